@@ -1,0 +1,27 @@
+# Finds what the chosen layer needs, and sets `layer` to Plugin, Filters or Core.
+
+find_package(TBB REQUIRED)
+find_package(tsl-robin-map REQUIRED)
+
+set(layer "${ISOTOPOLOGY_LAYER}")
+if(NOT layer MATCHES "^(Auto|Plugin|Filters|Core)$")
+  message(FATAL_ERROR "ISOTOPOLOGY_LAYER is '${layer}', but must be Auto, Plugin, Filters or Core.")
+endif()
+
+if(layer STREQUAL "Plugin")
+  find_package(ParaView REQUIRED)
+elseif(layer STREQUAL "Filters")
+  find_package(VTK 9.1 REQUIRED)
+elseif(layer STREQUAL "Auto")
+  set(layer Core)
+  find_package(ParaView QUIET)
+  if(ParaView_FOUND)
+    set(layer Plugin)
+  else()
+    find_package(VTK 9.1 QUIET)
+    if(VTK_FOUND)
+      set(layer Filters)
+    endif()
+  endif()
+endif()
+message(STATUS "IsoTopology: building up to the ${layer} layer")

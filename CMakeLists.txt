@@ -1,0 +1,67 @@
+cmake_minimum_required(VERSION 3.18)
+project(IsoTopology VERSION 1.0.0 LANGUAGES C CXX
+  DESCRIPTION "Contour trees, Reeb graphs and other tools for the topology of level sets")
+
+set(is_top_level OFF)
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  set(is_top_level ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+
+set(ISOTOPOLOGY_LAYER Auto CACHE STRING
+  "How much to build: Plugin (needs ParaView), Filters (needs VTK), Core, or Auto for all that can be")
+set_property(CACHE ISOTOPOLOGY_LAYER PROPERTY STRINGS Auto Plugin Filters Core)
+option(ISOTOPOLOGY_TESTS "Build the tests" OFF)
+option(ISOTOPOLOGY_BENCHMARK "Build the benchmark" OFF)
+
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+include(GNUInstallDirs)
+include(CMake/Dependencies.cmake)
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR}")
+set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR}")
+set(BUILD_SHARED_LIBS ON)
+set(isotopology_warnings -Wall -Wextra)
+
+add_subdirectory(Filters/Core)
+
+# VTK's CMake adds the folder of each descriptor as a subdirectory, which the root cannot be. So the
+# descriptors at the root are scanned through the links to them in Filters/ and Plugin/.
+if(NOT layer STREQUAL "Core")
+  vtk_module_scan(
+    MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
+    REQUEST_MODULES IsoTopology::Filters
+    PROVIDES_MODULES modules
+    HIDE_MODULES_FROM_CACHE ON)
+  vtk_module_build(
+    MODULES ${modules}
+    PACKAGE IsoTopologyModules
+    INSTALL_EXPORT IsoTopology
+    HEADERS_DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/isotopology"
+    CMAKE_DESTINATION "${CMAKE_INSTALL_LIBDIR}/cmake/IsoTopology")
+endif()
+
+if(layer STREQUAL "Plugin")
+  paraview_plugin_scan(
+    PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
+    PROVIDES_PLUGINS plugins
+    ENABLE_BY_DEFAULT ON
+    HIDE_PLUGINS_FROM_CACHE ON)
+  paraview_plugin_build(
+    PLUGINS ${plugins}
+    LIBRARY_SUBDIRECTORY "${PARAVIEW_PLUGIN_SUBDIR}"
+    INSTALL_HEADERS OFF)
+endif()
+
+if(ISOTOPOLOGY_TESTS OR ISOTOPOLOGY_BENCHMARK)
+  enable_testing()
+  add_subdirectory(Testing)
+endif()

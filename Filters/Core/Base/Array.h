@@ -1,0 +1,108 @@
+#pragma once
+
+#include "Base/Types.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <new>
+#include <utility>
+#include <vector>
+
+namespace isotopo
+{
+
+/// Memory for std::free. Large blocks ask for huge pages, since the first touch of small pages can
+/// cost more than the work done in them. Throws std::bad_alloc.
+void* allocateBytes(std::size_t bytes);
+
+/// Leaves new trivial elements unset, so that threads touch the pages as they fill them.
+template <typename T>
+struct RawAllocator
+{
+  using value_type = T;
+
+  RawAllocator() = default;
+  template <typename U>
+  RawAllocator(const RawAllocator<U>& /*other*/)
+  {
+  }
+
+  T* allocate(std::size_t count) { return static_cast<T*>(allocateBytes(count * sizeof(T))); }
+  void deallocate(T* memory, std::size_t /*count*/) { std::free(memory); }
+
+  template <typename U>
+  void construct(U* place)
+  {
+    ::new (static_cast<void*>(place)) U;
+  }
+
+  friend bool operator==(RawAllocator /*a*/, RawAllocator /*b*/) { return true; }
+  friend bool operator!=(RawAllocator /*a*/, RawAllocator /*b*/) { return false; }
+};
+
+/// A std::vector for bulk data. `Array<int>(n)` is NOT zeroed; `Array<int>(n, 0)` is.
+template <typename T>
+using Array = std::vector<T, RawAllocator<T>>;
+
+/// Returns an array's memory at once.
+template <typename T>
+void release(Array<T>& array)
+{
+  Array<T>().swap(array);
+}
+
+template <typename T, typename Range>
+void append(Array<T>& array, const Range& range)
+{
+  array.insert(array.end(), range.begin(), range.end());
+}
+
+template <typename Container>
+void sortUnique(Container& items)
+{
+  std::sort(items.begin(), items.end());
+  items.erase(std::unique(items.begin(), items.end()), items.end());
+}
+
+/// Lists of varying length in two flat arrays.
+template <typename T>
+struct Lists
+{
+  Array<std::int64_t> offsets = { 0 };
+  Array<T> items;
+
+  std::size_t size() const { return this->offsets.size() - 1; }
+  std::size_t sizeOf(std::size_t i) const { return this->offsets[i + 1] - this->offsets[i]; }
+  Span<T> operator[](std::size_t i)
+  {
+    return { this->items.data() + this->offsets[i], this->sizeOf(i) };
+  }
+  Span<const T> operator[](std::size_t i) const
+  {
+    return { this->items.data() + this->offsets[i], this->sizeOf(i) };
+  }
+
+  /// Ends the list made of the items pushed since the last call.
+  void close() { this->offsets.push_back(static_cast<std::int64_t>(this->items.size())); }
+};
+
+/// A stable counting sort. `produce(emit)` runs twice, and calls `emit(list, item)` for each item.
+template <typename T, typename Producer>
+Lists<T> groupInto(std::size_t listCount, const Producer& produce)
+{
+  Lists<T> lists;
+  lists.offsets.assign(listCount + 1, 0);
+  std::int64_t* const next = lists.offsets.data() + 1;
+  produce([next](std::size_t list, const T& /*item*/) { ++next[list]; });
+  std::int64_t total = 0;
+  for (std::size_t list = 0; list < listCount; ++list)
+  {
+    total += std::exchange(next[list], total);
+  }
+  lists.items.resize(total);
+  T* const items = lists.items.data();
+  produce([next, items](std::size_t list, const T& item) { items[next[list]++] = item; });
+  return lists;
+}
+
+}

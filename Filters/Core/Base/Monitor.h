@@ -1,0 +1,56 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <thread>
+
+namespace isotopo
+{
+
+/// Thrown out of a computation that its Monitor stopped.
+class Aborted : public std::exception
+{
+public:
+  const char* what() const noexcept override { return "The computation was aborted."; }
+};
+
+/// Carries progress out of a computation and a request to abort into it. Any thread may report,
+/// but the callback runs only on the thread that made the monitor, as a GUI needs.
+class Monitor
+{
+public:
+  /// Takes the fraction done, and returns false to abort.
+  using Callback = std::function<bool(double)>;
+
+  explicit Monitor(Callback callback = {});
+
+  /// Marks a milestone. Progress never goes back. Throws Aborted.
+  void reach(double fraction);
+
+  /// Gives the callback a turn if it has waited long. Throws Aborted.
+  void poll();
+
+  /// As poll(), and cheap enough for every step of a serial loop.
+  void pollAt(std::int64_t step)
+  {
+    if ((step & 0xffff) == 0)
+    {
+      this->poll();
+    }
+  }
+
+private:
+  bool isListening() const;
+  void notify();
+
+  Callback Report;
+  std::thread::id Owner = std::this_thread::get_id();
+  std::chrono::steady_clock::time_point LastReport = std::chrono::steady_clock::now();
+  double Fraction = 0;
+  std::atomic<bool> Stopped{ false };
+};
+
+}

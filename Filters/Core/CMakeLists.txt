@@ -1,0 +1,17 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cxx)
+add_library(IsoTopologyCore STATIC ${sources})
+add_library(IsoTopology::Core ALIAS IsoTopologyCore)
+set_target_properties(IsoTopologyCore PROPERTIES
+  EXPORT_NAME Core
+  CXX_VISIBILITY_PRESET hidden
+  VISIBILITY_INLINES_HIDDEN ON)
+target_compile_features(IsoTopologyCore PUBLIC cxx_std_17)
+target_compile_options(IsoTopologyCore PRIVATE ${isotopology_warnings})
+target_include_directories(IsoTopologyCore PUBLIC
+  "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>"
+  "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/isotopology/Core>")
+target_link_libraries(IsoTopologyCore PRIVATE TBB::tbb "$<BUILD_INTERFACE:tsl::robin_map>")
+
+install(TARGETS IsoTopologyCore EXPORT IsoTopology)
+install(DIRECTORY ./ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/isotopology/Core"
+  FILES_MATCHING PATTERN "*.h")

@@ -1,0 +1,215 @@
+// How a vertex changes the sum of the shapes of its contours can be read off its link, except for
+// the boundary loops, which the Reeb graph of the boundary counts. These changes determine the
+// shape of every arc of a tree, from the leaves inward. In a graph, one contour of each loop is
+// traced.
+#include "ContourTree/Genus.h"
+
+#include "Base/DisjointSets.h"
+#include "Base/RadixSort.h"
+#include "ContourTree/ContourTree.h"
+#include "ContourTree/LinkScan.h"
+#include "Contours/Contour.h"
+#include "Domain/Boundary.h"
+#include "Graph/Reduction.h"
+
+namespace isotopo
+{
+namespace
+{
+
+/// The shapes above a vertex less those below it.
+struct Change
+{
+  Rank rank;
+  ContourShape shape;
+};
+
+template <typename Model>
+ContourShape changeInLink(const Model& domain, const Field& field, const Rank& center)
+{
+  std::vector<Surface::Cell> cells;
+  domain.forEachSimplex(center.vertex, [&](auto corners) {
+    Surface::Cell& cell = cells.emplace_back();
+    auto* const end = std::remove_copy(corners.begin(), corners.end(), cell.begin(), center.vertex);
+    std::fill(end, cell.end(), cell[0]);
+  });
+  const Surface link(std::move(cells));
+  ContourShape change = link.shapeOf([&](VertexId v) { return field.sideOf(v, center) == Upper; });
+  change.add(link.shapeOf([&](VertexId v) { return field.sideOf(v, center) == Lower; }), -1);
+  return change;
+}
+
+/// A change for each critical vertex. The link of an interior vertex is a sphere, whose parts'
+/// Euler characteristics follow from their numbers; the other vertices are left to addLinkChanges.
+Array<Change> changesAtCriticals(const Domain& domain, const Field& field, Monitor& monitor)
+{
+  const LinkScan scan = scanLinks(domain, field, monitor);
+  return tabulate<Change>(scan.criticals.size(), [&](std::size_t i) {
+    const Rank& rank = scan.criticals[i];
+    const bool interior =
+      std::visit([&](const auto& model) { return !model.mayBeOnBoundary(rank.vertex); }, domain);
+    const Index surplus = countOf(scan.seeds[Upper][i]) - countOf(scan.seeds[Lower][i]);
+    return Change{ rank, { interior ? 2 * surplus : 0, 0, 0 } };
+  });
+}
+
+template <typename Model>
+void addLinkChanges(
+  const Model& domain, const Field& field, Array<Change>& changes, Monitor& monitor)
+{
+  forEachChunkInOrder(domain.vertexCount(), 4096, [&](VertexId first, VertexId last) {
+    monitor.poll();
+    std::vector<Change> found;
+    for (VertexId v = first; v < last; ++v)
+    {
+      const ContourShape shape =
+        domain.mayBeOnBoundary(v) ? changeInLink(domain, field, field.rank(v)) : ContourShape();
+      if (!(shape == ContourShape()))
+      {
+        found.push_back({ field.rank(v), shape });
+      }
+    }
+    return [&changes, found = std::move(found)] { append(changes, found); };
+  });
+}
+
+void addBoundaryChanges(
+  const Boundary& boundary, const Field& field, Array<Change>& changes, Monitor& monitor)
+{
+  if (boundary.vertices().empty())
+  {
+    return;
+  }
+  const Array<Key> keys = boundary.keys(field);
+  const Graph graph = computeGraph(boundary.mesh(), Field(keys.data()), {}, monitor).graph;
+  const Array<Degree> degrees = degreesOf(graph.nodeCount(), graph.arcs);
+  for (Index node = 0; node < graph.nodeCount(); ++node)
+  {
+    const Rank rank = field.rank(boundary.vertices()[graph.nodes[node].vertex]);
+    changes.push_back({ rank, { 0, degrees[node][Upper] - degrees[node][Lower], 0 } });
+  }
+}
+
+/// Ascending. A vertex may have several.
+Array<Change> findChanges(const Domain& domain, const Field& field, Monitor& monitor)
+{
+  Array<Change> changes = changesAtCriticals(domain, field, monitor);
+  const Boundary boundary(domain);
+  if (dimension(domain) == 3)
+  {
+    std::visit([&](const auto& model) { addLinkChanges(model, field, changes, monitor); }, domain);
+    addBoundaryChanges(boundary, field, changes, monitor);
+  }
+  else
+  {
+    for (const VertexId v : boundary.extrema(field))
+    {
+      changes.push_back({ field.rank(v), {} });
+    }
+  }
+  std::sort(changes.begin(), changes.end(),
+    [](const Change& a, const Change& b) { return a.rank < b.rank; });
+  return changes;
+}
+
+ContourShape traceShape(
+  const Domain& domain, const Field& field, const Graph& graph, Index arc, Monitor& monitor)
+{
+  const Rank& level = graph.nodes[graph.arcs[arc].down];
+  const Crossing start = walkToLevel(domain, field, level.vertex, graph.seeds[arc], Upper, level);
+  std::vector<Surface::Cell> cells;
+  for (const auto& [a, b, c] : traceContour(domain, field, start, level, monitor).cells)
+  {
+    cells.push_back({ a, b, c });
+  }
+  const Surface surface(std::move(cells));
+  ContourShape shape = surface.shapeOf([](VertexId) { return true; });
+  shape.boundaryLoops = surface.boundaryLoops();
+  return shape;
+}
+
+/// Takes one arc of each loop out of `arcs`. It prefers those that pass many nodes: a large contour
+/// has many events, so these are the small ones.
+std::vector<Index> openLoops(Index nodeCount, Array<Arc>& arcs)
+{
+  Array<Keyed> byLength = tabulate<Keyed>(countOf(arcs), [&](Index a) {
+    return Keyed{ static_cast<Key>(arcs[a].up - arcs[a].down), a };
+  });
+  sortByKey(byLength);
+  DisjointSets sets(nodeCount);
+  std::vector<Index> opened;
+  for (const auto& [length, a] : byLength)
+  {
+    if (!sets.unite(arcs[a].down, arcs[a].up))
+    {
+      opened.push_back(a);
+      arcs[a] = NoArc;
+    }
+  }
+  return opened;
+}
+
+/// `balance` holds each node's change, and loses the part of each arc as that becomes known.
+Array<ContourShape> solveShapes(const Domain& domain, const Field& field, const Graph& graph,
+  Array<ContourShape> balance, Monitor& monitor)
+{
+  Array<ContourShape> shapes(graph.arcs.size());
+  const auto settle = [&](Index arc) {
+    balance[graph.arcs[arc].down].add(shapes[arc], -1);
+    balance[graph.arcs[arc].up].add(shapes[arc], 1);
+  };
+  Array<Arc> spanning = graph.arcs;
+  const std::vector<Index> opened = openLoops(graph.nodeCount(), spanning);
+  forEachChunk(countOf(opened), 1, [&](std::int64_t i, std::int64_t /*last*/) {
+    shapes[opened[i]] = traceShape(domain, field, graph, opened[i], monitor);
+  });
+  std::for_each(opened.begin(), opened.end(), settle);
+  const RootedForest forest = rootForest(graph.nodeCount(), spanning);
+  for (const Index node : forest.order)
+  {
+    shapes[forest.parentArc[node]].add(balance[node], node < forest.parent[node] ? 1 : -1);
+    settle(forest.parentArc[node]);
+  }
+  return shapes;
+}
+
+}
+
+Array<ContourShape> trackGenus(
+  const Domain& domain, const Field& field, SegmentedGraph& segmented, Monitor& monitor)
+{
+  if (const Grid* grid = std::get_if<Grid>(&domain);
+      grid && grid->connectivity() != Connectivity::Simplicial)
+  {
+    throw Error("TrackGenus needs Simplicial connectivity. Turn it off to use MarchingCubes.");
+  }
+  const Array<Change> changes = findChanges(domain, field, monitor);
+  const Array<Rank>& nodes = segmented.graph.nodes;
+  Array<Rank> added;
+  for (const Change& change : changes)
+  {
+    if ((added.empty() || added.back() < change.rank) &&
+      !std::binary_search(nodes.begin(), nodes.end(), change.rank))
+    {
+      added.push_back(change.rank);
+    }
+  }
+  subdivide(segmented, field, added);
+  if (dimension(domain) != 3)
+  {
+    return {};
+  }
+  Array<ContourShape> balance(nodes.size());
+  std::size_t node = 0;
+  for (const Change& change : changes)
+  {
+    while (nodes[node] < change.rank)
+    {
+      ++node;
+    }
+    balance[node].add(change.shape, 1);
+  }
+  return solveShapes(domain, field, segmented.graph, std::move(balance), monitor);
+}
+
+}

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "Base/Monitor.h"
+#include "Domain/Domain.h"
+#include "Domain/Field.h"
+
+namespace isotopo
+{
+
+/// What one look at each vertex's link tells: the first stage of Chiang and Lu's algorithm.
+struct LinkScan
+{
+  /// A way from a critical vertex into one component of its link.
+  struct Seed
+  {
+    Index direction;
+    /// The critical vertex at which the monotone path that starts this way ends, once known.
+    Index end;
+  };
+
+  /// In `steps`, a vertex outside the domain.
+  static constexpr Index Gap = std::numeric_limits<Index>::min();
+
+  /// The vertices whose lower or upper link is empty or in several components, ascending.
+  Array<Rank> criticals;
+
+  /// For each critical vertex, the neighbour of least id in each component.
+  BySide<Lists<Seed>> seeds;
+
+  /// For each vertex, `~direction` toward a neighbour on that side, or the place in `criticals` of
+  /// the extremum that it is or that it leads to. Any neighbour serves, and that of least id has
+  /// usually been followed already.
+  BySide<Array<Index>> steps;
+};
+
+LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor);
+
+/// Follows `steps` from `v` to an extremum, and points every vertex on the way at it. Threads may
+/// share `steps`: all that write to one entry write the same value.
+template <typename Model>
+Index followSteps(const Model& domain, Array<Index>& steps, VertexId v)
+{
+  Index* const entries = steps.data();
+  const auto load = [entries](
+                      VertexId at) { return __atomic_load_n(entries + at, __ATOMIC_RELAXED); };
+  Index end = load(v);
+  for (VertexId at = v; end < 0; end = load(at))
+  {
+    at = domain.step(at, ~end);
+  }
+  for (Index step = load(v); step < 0; step = load(v))
+  {
+    __atomic_store_n(entries + v, end, __ATOMIC_RELAXED);
+    v = domain.step(v, ~step);
+  }
+  return end;
+}
+
+}

@@ -1,0 +1,158 @@
+#include "Contours/Contour.h"
+
+#include <tsl/robin_map.h>
+
+#include <cmath>
+
+namespace isotopo
+{
+namespace
+{
+
+template <typename Model>
+class Tracer
+{
+public:
+  Tracer(const Model& domain, const Field& field, const Rank& level)
+    : Domain(domain)
+    , Values(field)
+    , Level(level)
+  {
+  }
+
+  Contour trace(const Crossing& start, Monitor& monitor)
+  {
+    this->pointAt(start);
+    for (Index next = 0; next < countOf(this->Result.points); ++next)
+    {
+      monitor.pollAt(next + 1);
+      const Crossing edge = this->Result.points[next];
+      this->Domain.forEachSimplex(
+        edge.below, edge.above, [&](auto corners) { this->cutSimplex(next, corners); });
+    }
+    return std::move(this->Result);
+  }
+
+private:
+  Index pointAt(const Crossing& edge)
+  {
+    const auto [entry, isNew] = this->Numbers.try_emplace(edge, countOf(this->Result.points));
+    if (isNew)
+    {
+      checkedIndex(this->Result.points.size(), "points in one contour");
+      this->Result.points.push_back(edge);
+    }
+    return entry->second;
+  }
+
+  /// Points are visited in the order of their numbers, so the least one of a simplex emits it.
+  template <typename Corners>
+  void cutSimplex(Index visited, const Corners& corners)
+  {
+    BySide<std::array<VertexId, 3>> sides{};
+    BySide<int> counts = { 0, 0 };
+    for (auto corner = corners.begin(); corner != corners.end(); ++corner)
+    {
+      if (std::find(corners.begin(), corner, *corner) == corner)
+      {
+        const Side side = this->Values.sideOf(*corner, this->Level);
+        sides[side][counts[side]++] = *corner;
+      }
+    }
+    std::array<Index, 4> points{};
+    int count = 0;
+    for (int i = 0; i < counts[Lower]; ++i)
+    {
+      for (int j = 0; j < counts[Upper]; ++j)
+      {
+        if ((points[count++] = this->pointAt({ sides[Lower][i], sides[Upper][j] })) < visited)
+        {
+          return;
+        }
+      }
+    }
+    this->Result.cells.push_back(
+      { points[0], points[std::min(1, count - 1)], points[std::min(2, count - 1)] });
+    if (count == 4)
+    {
+      this->Result.cells.push_back({ points[2], points[1], points[3] });
+    }
+  }
+
+  const Model& Domain;
+  const Field& Values;
+  Rank Level;
+  Contour Result;
+  tsl::robin_map<Crossing, Index, Crossing::Hash> Numbers;
+};
+
+/// The neighbour farthest toward `side`, or `from` if it is an extremum. If `only` is not None, no
+/// other neighbour counts.
+Rank steepestStep(
+  const Domain& domain, const Field& field, const Rank& from, Side side, VertexId only)
+{
+  Rank best = from;
+  const auto consider = [&](VertexId neighbor) {
+    if ((only == None || neighbor == only) && (best < field.rank(neighbor)) == (side == Upper))
+    {
+      best = field.rank(neighbor);
+    }
+  };
+  std::visit(
+    [&](const auto& model) { model.forEachNeighbor(from.vertex, side, consider); }, domain);
+  return best;
+}
+
+}
+
+Rank levelAt(const Field& field, double isovalue)
+{
+  return field.visit([isovalue](const auto* values) {
+    using T = std::decay_t<decltype(*values)>;
+    if constexpr (std::is_floating_point_v<T>)
+    {
+      return Rank{ keyOf(isovalue), None };
+    }
+    else
+    {
+      const double least = std::max<double>(std::ceil(isovalue), std::numeric_limits<T>::lowest());
+      const bool aboveAll = least >= std::ldexp(1.0, std::numeric_limits<T>::digits);
+      return aboveAll
+        ? Rank{ std::numeric_limits<Key>::max(), std::numeric_limits<VertexId>::max() - 1 }
+        : Rank{ keyOf(static_cast<T>(least)), None };
+    }
+  });
+}
+
+Crossing walkToLevel(const Domain& domain, const Field& field, VertexId from, VertexId seed,
+  Side side, const Rank& level)
+{
+  for (Rank at = field.rank(from);; seed = None)
+  {
+    const Rank next = steepestStep(domain, field, at, side, seed);
+    if (next == at || field.sideOf(at.vertex, level) == side)
+    {
+      throw Error("The arcs do not belong to this input: no path from point " +
+        std::to_string(from) + " follows its arc.");
+    }
+    if (field.sideOf(next.vertex, level) == side)
+    {
+      return side == Upper ? Crossing{ at.vertex, next.vertex }
+                           : Crossing{ next.vertex, at.vertex };
+    }
+    at = next;
+  }
+}
+
+Contour traceContour(const Domain& domain, const Field& field, const Crossing& start,
+  const Rank& level, Monitor& monitor)
+{
+  if (dimension(domain) > 3)
+  {
+    throw Error("Contours can be traced in at most three dimensions.");
+  }
+  return std::visit(
+    [&](const auto& model) { return Tracer(model, field, level).trace(start, monitor); }, domain);
+}
+
+}

@@ -1,0 +1,200 @@
+#include "Contours/Isosurface.h"
+
+#include <cmath>
+
+namespace isotopo
+{
+namespace
+{
+
+using Cell = Contour::Cell;
+
+double weightAt(double below, double above, double isovalue)
+{
+  // Halves keep the differences of huge values finite.
+  const double weight = (isovalue / 2 - below / 2) / (above / 2 - below / 2);
+  return std::isnan(weight) ? 0.5 : std::clamp(weight, 0.0, 1.0);
+}
+
+/// Perpendicular to a cell, and as long as the cell is large.
+Point areaVector(const Cell& cell, const Array<Point>& positions)
+{
+  const Point along = positions[cell[1]] - positions[cell[0]];
+  return cornerCount(cell) == 3 ? 0.5 * cross(along, positions[cell[2]] - positions[cell[0]])
+                                : cross(along, { 0, 0, 1 });
+}
+
+double sizeOf(const Cell& cell, const Array<Point>& positions)
+{
+  const Point extent =
+    cornerCount(cell) == 3 ? areaVector(cell, positions) : positions[cell[1]] - positions[cell[0]];
+  return std::sqrt(dot(extent, extent));
+}
+
+void flip(Cell& cell)
+{
+  cell =
+    cornerCount(cell) == 3 ? Cell{ cell[0], cell[2], cell[1] } : Cell{ cell[1], cell[0], cell[0] };
+}
+
+/// Spreads one cell's orientation to its neighbours. The cells' own shapes would not do, since real
+/// meshes have flat and inverted cells; they only vote on which way a whole patch faces.
+class Orienter
+{
+public:
+  explicit Orienter(Array<Cell>& cells, std::size_t pointCount)
+    : Cells(cells)
+    , Seen(cells.size())
+    , CellsAtPoints(groupInto<Index>(pointCount, [&cells](const auto& emit) {
+      for (Index c = 0; c < countOf(cells); ++c)
+      {
+        std::for_each_n(
+          cells[c].begin(), cornerCount(cells[c]), [&](Index point) { emit(point, c); });
+      }
+    }))
+  {
+  }
+
+  /// The cells that hang together with `start`, now oriented alike; none if it was seen before.
+  const std::vector<Index>& spreadFrom(Index start)
+  {
+    this->Patch.clear();
+    this->reach(start, false);
+    for (std::size_t next = 0; next < this->Patch.size();
+         ++next) // NOLINT(modernize-loop-convert): it grows.
+    {
+      const Cell cell = this->Cells[this->Patch[next]];
+      const int count = cornerCount(cell);
+      for (int i = 0; i < count; ++i)
+      {
+        for (const Index other : this->CellsAtPoints[cell[i]])
+        {
+          if (!this->Seen[other] && cornerCount(this->Cells[other]) == count)
+          {
+            this->follow(cell, i, other);
+          }
+        }
+      }
+    }
+    return this->Patch;
+  }
+
+private:
+  /// Two cells agree if they run through their shared edge, or point, in opposite ways.
+  void follow(const Cell& cell, int corner, Index other)
+  {
+    const Cell& next = this->Cells[other];
+    const auto at = std::find(next.begin(), next.end(), cell[corner]) - next.begin();
+    const Index ahead = cell[(corner + 1) % 3];
+    if (cornerCount(cell) < 3)
+    {
+      this->reach(other, at == corner);
+    }
+    else if (next[(at + 1) % 3] == ahead || next[(at + 2) % 3] == ahead)
+    {
+      this->reach(other, next[(at + 1) % 3] == ahead);
+    }
+  }
+
+  void reach(Index cell, bool reversed)
+  {
+    if (!this->Seen[cell])
+    {
+      this->Seen[cell] = true;
+      this->Patch.push_back(cell);
+      if (reversed)
+      {
+        flip(this->Cells[cell]);
+      }
+    }
+  }
+
+  Array<Cell>& Cells;
+  std::vector<bool> Seen;
+  Lists<Index> CellsAtPoints;
+  std::vector<Index> Patch;
+};
+
+void orient(Contour& contour, const Array<Point>& middles, const Array<Point>& downhill)
+{
+  Orienter orienter(contour.cells, contour.points.size());
+  for (Index start = 0; start < countOf(contour.cells); ++start)
+  {
+    const std::vector<Index>& patch = orienter.spreadFrom(start);
+    double vote = 0;
+    for (const Index c : patch)
+    {
+      vote += dot(areaVector(contour.cells[c], middles), downhill[contour.cells[c][0]]);
+    }
+    if (vote < 0)
+    {
+      std::for_each(patch.begin(), patch.end(), [&](Index c) { flip(contour.cells[c]); });
+    }
+  }
+}
+
+void dropWrappingCells(Contour& contour, const Geometry& geometry)
+{
+  const auto wraps = [&](const Cell& cell) {
+    return std::any_of(cell.begin(), cell.end(), [&](Index point) {
+      const Crossing& edge = contour.points[point];
+      return geometry.wraps(edge.below, edge.above) ||
+        geometry.wraps(edge.below, contour.points[cell[0]].below);
+    });
+  };
+  contour.cells.erase(
+    std::remove_if(contour.cells.begin(), contour.cells.end(), wraps), contour.cells.end());
+}
+
+}
+
+Isosurface extractIsosurface(const Domain& domain, const Field& field, const Geometry& geometry,
+  const ContourRequest& request, Monitor& monitor)
+{
+  const Crossing start =
+    walkToLevel(domain, field, request.from, request.seed, request.side, request.level);
+  Isosurface surface{ request, traceContour(domain, field, start, request.level, monitor), {}, {},
+    0 };
+  dropWrappingCells(surface.contour, geometry);
+  // At the edges' middles, a cell keeps its shape even if the isovalue is that of a vertex.
+  Array<Point> middles;
+  Array<Point> downhill;
+  for (const Crossing& edge : surface.contour.points)
+  {
+    const Point top = geometry.position(edge.above);
+    surface.weights.push_back(
+      weightAt(field.value(edge.below), field.value(edge.above), request.isovalue));
+    downhill.push_back(geometry.edge(edge.above, edge.below));
+    surface.positions.push_back(top + (1 - surface.weights.back()) * downhill.back());
+    middles.push_back(top + 0.5 * downhill.back());
+  }
+  orient(surface.contour, middles, downhill);
+  for (const Cell& cell : surface.contour.cells)
+  {
+    const double size = sizeOf(cell, surface.positions);
+    surface.size += std::isfinite(size) ? size : 0;
+  }
+  return surface;
+}
+
+Array<Point> normalsOf(const Isosurface& surface, const Geometry& geometry)
+{
+  Array<Point> normals(surface.positions.size(), Point{});
+  for (const Cell& cell : surface.contour.cells)
+  {
+    const Point area = areaVector(cell, surface.positions);
+    std::for_each_n(cell.begin(), cornerCount(cell),
+      [&](Index point) { normals[point] = normals[point] + area; });
+  }
+  for (std::size_t i = 0; i < normals.size(); ++i)
+  {
+    const Crossing& edge = surface.contour.points[i];
+    const Point normal =
+      dot(normals[i], normals[i]) > 0 ? normals[i] : geometry.edge(edge.above, edge.below);
+    normals[i] =
+      dot(normal, normal) > 0 ? (1 / std::sqrt(dot(normal, normal))) * normal : Point{ 0, 0, 1 };
+  }
+  return normals;
+}
+
+}

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "Domain/Field.h"
+#include "Domain/Grid.h"
+
+namespace isotopo
+{
+
+/// The links of a grid's vertices as bit masks, with one bit for each direction.
+class GridLink
+{
+public:
+  using Mask = std::uint64_t;
+
+  /// The longest run that findSeeds takes; it fits the first-level cache.
+  static constexpr VertexId LongestRun = 512;
+  using Run = std::array<Mask, LongestRun>;
+
+  /// Whether the grid's directions fit a mask, as they do in up to five dimensions.
+  static bool fits(const Grid& grid) { return grid.directions().size() <= 64; }
+
+  explicit GridLink(const Grid& grid);
+
+  /// For `count` vertices of one row, the first direction into each component of the lower link
+  /// and of the upper link.
+  void findSeeds(const Field& field, VertexId first, VertexId count, BySide<Run>& seeds) const;
+
+private:
+  Mask openDirections(Grid::Faces faces) const;
+  void findLower(const Field& field, VertexId first, VertexId count, Run& lower) const;
+  Mask flood(Mask part, Side side) const;
+
+  const Grid& Domain;
+  BySide<Mask> Joined{};
+  BySide<std::vector<Mask>> Adjacent;
+  BySide<Array<std::uint32_t>> Tables;
+};
+
+}

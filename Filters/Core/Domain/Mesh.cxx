@@ -1,0 +1,168 @@
+#include "Domain/Mesh.h"
+
+#include "Base/Parallel.h"
+
+#include <bitset>
+#include <string>
+
+namespace isotopo
+{
+namespace
+{
+
+void checkCorners(const Array<Index>& corners, VertexId vertexCount)
+{
+  std::uint32_t largest = 0; // A negative id becomes a huge one.
+  for (const Index corner : corners)
+  {
+    largest = std::max(largest, static_cast<std::uint32_t>(corner));
+  }
+  if (!corners.empty() && largest >= vertexCount)
+  {
+    throw Error("A cell uses point " + std::to_string(static_cast<Index>(largest)) +
+      ", but there are only " + std::to_string(vertexCount) + " points.");
+  }
+}
+
+/// False if the hashes, in the upper halves, are surely distinct. It spares most vertices a sort.
+bool mayRepeat(const Array<std::uint64_t>& entries)
+{
+  std::bitset<1024> seen;
+  bool repeats = false;
+  for (const std::uint64_t entry : entries)
+  {
+    repeats |= seen[entry >> 54];
+    seen[entry >> 54] = true;
+  }
+  return repeats;
+}
+
+}
+
+Mesh::Mesh(VertexId vertexCount, int dimension, Array<Index> corners)
+  : Width(dimension + 1)
+  , Corners(std::move(corners))
+{
+  if (dimension < 1 || this->Corners.size() % this->Width != 0)
+  {
+    throw Error("A mesh needs a dimension of 1 or more, and dimension + 1 corners a simplex.");
+  }
+  this->Stars.offsets.resize(std::size_t{ 1 } + checkedIndex(vertexCount, "points"));
+  const Index count = checkedIndex(this->Corners.size() / this->Width, "simplices");
+  checkCorners(this->Corners, vertexCount);
+  Array<Summary> summaries =
+    tabulate<Summary>(count, [this](Index s) { return this->summarize(s); });
+  this->listStars(summaries);
+
+  const Array<std::uint8_t> redundant = this->findRedundant(summaries);
+  auto kept =
+    static_cast<Index>(std::find(redundant.begin(), redundant.end(), 1) - redundant.begin());
+  if (kept == count)
+  {
+    return;
+  }
+  for (Index s = kept; s < count; ++s)
+  {
+    if (redundant[s] == 0)
+    {
+      std::copy_n(this->simplex(s).begin(), this->Width, &this->Corners[kept * this->Width]);
+      summaries[kept++] = summaries[s];
+    }
+  }
+  this->Corners.resize(kept * this->Width);
+  this->listStars(summaries);
+}
+
+Mesh::Summary Mesh::summarize(Index s) const
+{
+  const Span<const Index> corners = this->simplex(s);
+  Summary summary{ corners[0], 0 };
+  for (std::size_t i = 0; i < corners.size(); ++i)
+  {
+    const std::uint32_t mixed = static_cast<std::uint32_t>(corners[i]) * 0x9e3779b1U;
+    summary = { std::min(summary.least, corners[i]), summary.hash + (mixed ^ mixed >> 15) };
+    for (std::size_t j = 0; j < i; ++j)
+    {
+      summary.least = corners[i] == corners[j] ? None : summary.least;
+    }
+  }
+  return summary;
+}
+
+void Mesh::listStars(const Array<Summary>& summaries)
+{
+  const auto produce = [&summaries, count = this->simplexCount(), width = this->Width,
+                         all = this->Corners.data()](const auto& emit) {
+    for (Index s = 0; s < count; ++s)
+    {
+      const Index* const first = all + s * width;
+      const bool distinct = summaries[s].least != None;
+      for (const Index* corner = first; corner != first + width; ++corner)
+      {
+        if (distinct || std::find(first, corner, *corner) == corner)
+        {
+          emit(*corner, s);
+        }
+      }
+    }
+  };
+  this->Stars = groupInto<Index>(this->Stars.size(), produce);
+}
+
+bool Mesh::covers(Index s, Index face) const
+{
+  const Span<const Index> corners = this->simplex(s);
+  return std::all_of(this->simplex(face).begin(), this->simplex(face).end(),
+    [&](Index v) { return std::find(corners.begin(), corners.end(), v) != corners.end(); });
+}
+
+/// Of two equal simplices the first stays.
+bool Mesh::isRedundantFace(Index s) const
+{
+  const Span<const Index> corners = this->simplex(s);
+  if (std::equal(corners.begin() + 1, corners.end(), corners.begin()))
+  {
+    return true;
+  }
+  const Span<const Index> others = this->star(*std::min_element(corners.begin(), corners.end(),
+    [this](Index a, Index b) { return this->Stars.sizeOf(a) < this->Stars.sizeOf(b); }));
+  return std::any_of(others.begin(), others.end(),
+    [&](Index other) { return this->covers(other, s) && (other < s || !this->covers(s, other)); });
+}
+
+// Equal simplices have the same least corner and the same hash, so few pairs are compared.
+Array<std::uint8_t> Mesh::findRedundant(const Array<Summary>& summaries) const
+{
+  Array<std::uint8_t> redundant = tabulate<std::uint8_t>(this->simplexCount(),
+    [&](Index s) { return summaries[s].least == None && this->isRedundantFace(s); });
+  forEachChunk(this->vertexCount(), 4096, [&](VertexId first, VertexId last) {
+    Array<std::uint64_t> own;
+    for (VertexId v = first; v < last; ++v)
+    {
+      own.resize(this->Stars.sizeOf(v));
+      std::size_t count = 0;
+      for (const Index s : this->star(v))
+      {
+        own[count] = std::uint64_t{ summaries[s].hash } << 32 | static_cast<std::uint32_t>(s);
+        count += summaries[s].least == v ? 1 : 0;
+      }
+      own.resize(count);
+      if (mayRepeat(own))
+      {
+        std::sort(own.begin(), own.end());
+        for (std::size_t i = 1; i < count; ++i)
+        {
+          const auto s = static_cast<Index>(own[i]);
+          for (std::size_t j = i; j > 0 && own[j - 1] >> 32 == own[i] >> 32 && redundant[s] == 0;
+               --j)
+          {
+            redundant[s] = this->covers(static_cast<Index>(own[j - 1]), s) ? 1 : 0;
+          }
+        }
+      }
+    }
+  });
+  return redundant;
+}
+
+}

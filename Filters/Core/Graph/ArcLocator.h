@@ -1,0 +1,103 @@
+#pragma once
+
+#include "Graph/Graph.h"
+
+namespace isotopo
+{
+
+/// Finds the arc at a given level on a monotone path of a forest, in logarithmic time.
+///
+/// The forest is rooted and cut into heavy chains, each monotone. A monotone path meets only a
+/// logarithmic number of chains, and a chain has one arc at each level.
+class ArcLocator
+{
+public:
+  explicit ArcLocator(const Graph& forest);
+
+  Index chainOf(Index node) const { return this->ChainOfNode[node]; }
+
+  /// One thread's searches. It remembers its answers, since nearby vertices ask much the same.
+  class Cursor
+  {
+  public:
+    explicit Cursor(const ArcLocator& locator)
+      : Locator(locator)
+    {
+    }
+
+    /// The arc at `level` on the monotone path from a node of chain `low` up to one of `high`.
+    /// If the path does not reach the level, the answer is meaningless but harmless.
+    Index find(Index low, Index high, const Rank& level)
+    {
+      const Chain* const chains = this->Locator.Chains.data();
+      while (low != high)
+      {
+        // A chain's number is greater than its ancestors', so the path leaves the greater one.
+        if (low > high)
+        {
+          if (level < chains[low].exit)
+          {
+            break;
+          }
+          low = chains[low].parent;
+        }
+        else if (level < chains[high].exit)
+        {
+          high = chains[high].parent;
+        }
+        else
+        {
+          low = high;
+        }
+      }
+      return this->findInChain(chains[low].first, chains[low].last, level);
+    }
+
+  private:
+    static constexpr int HintBits = 10;
+
+    Index findInChain(Index first, Index last, const Rank& level)
+    {
+      if (first == last)
+      {
+        return this->Locator.Arcs[first];
+      }
+      // Integer data revisits each value at slowly rising ids, so a hint is kept for each key.
+      constexpr Key Golden = 0x9e3779b97f4a7c15;
+      Index& hint = this->Hints[(level.key + first) * Golden >> (64 - HintBits)];
+      const Rank* const floors = this->Locator.Floors.data();
+      const bool known = hint >= first && hint <= last && !(level < floors[hint]);
+      if (!known || (hint < last && !(level < floors[hint + 1])))
+      {
+        hint =
+          this->search(known && floors[hint].key == level.key ? hint : None, first, last, level);
+      }
+      return this->Locator.Arcs[hint];
+    }
+
+    Index search(Index near, Index first, Index last, const Rank& level) const;
+
+    const ArcLocator& Locator;
+    std::array<Index, 1 << HintBits> Hints{};
+  };
+
+private:
+  struct Chain
+  {
+    /// The node at which the chain meets its parent.
+    Rank exit;
+    Index parent;
+    /// The chain's part of Floors and Arcs, both ends included.
+    Index first, last;
+  };
+
+  void assignChains(const Graph& graph, const RootedForest& forest);
+
+  Array<Index> ChainOfNode;
+  Array<Chain> Chains;
+  /// Chain by chain from the bottom up: each arc, and its lower end.
+  Array<Index> Arcs;
+  Array<Rank> Floors;
+};
+
+}

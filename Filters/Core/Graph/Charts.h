@@ -1,0 +1,42 @@
+// Charts of a graph, or of any subset of its arcs.
+#pragma once
+
+#include "Graph/Graph.h"
+
+namespace isotopo
+{
+
+/// An arc as a row of a table. Nodes and branches keep the numbers that they have in the whole
+/// graph.
+struct ArcRow
+{
+  Arc ends;
+  BySide<double> values;
+  Index branch;
+  double volume;
+  double importance;
+  Index genus;
+};
+
+struct BranchTable
+{
+  /// The arcs of each branch taken together, by ascending branch.
+  Array<ArcRow> rows;
+  Array<Index> rowOfArc;
+};
+
+BranchTable groupByBranch(const Array<ArcRow>& arcs);
+
+struct SpectrumRow
+{
+  double isovalue;
+  Index contourCount;
+  /// None if some contour has no genus.
+  std::int64_t totalGenus;
+};
+
+/// Two rows for each range in which no arc begins or ends, just inside its ends, so that a line
+/// through them draws the step function.
+Array<SpectrumRow> contourSpectrum(const Array<ArcRow>& arcs);
+
+}

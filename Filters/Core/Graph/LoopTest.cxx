@@ -1,0 +1,54 @@
+#include "Graph/LoopTest.h"
+
+namespace isotopo
+{
+
+LoopTest::LoopTest(const Graph& graph, PrunedGraph& pruned)
+  : Full(graph)
+  , Pruned(pruned)
+  , OnLoop(arcsOnLoops(graph))
+{
+}
+
+bool LoopTest::hasDetour(Index e, const Arc& range)
+{
+  if (this->Marks.empty())
+  {
+    this->Marks.assign(this->Full.nodes.size(), 0);
+    this->ArcsAtNodes = arcsAtNodes(this->Full.nodeCount(), this->Full.arcs);
+  }
+  const std::int64_t mark = 2 * ++this->SearchCount;
+  for (const Side side : { Lower, Upper })
+  {
+    this->Queues[side].assign(1, this->Pruned.edge(e).ends.end(side));
+    this->Marks[this->Queues[side][0]] = mark + side;
+  }
+  for (std::size_t turn = 0; turn / 2 < this->Queues[turn % 2].size(); ++turn)
+  {
+    const auto side = static_cast<Side>(turn % 2);
+    const Index node = this->Queues[side][turn / 2];
+    for (const Index arc : this->ArcsAtNodes[node])
+    {
+      const Index other = this->Pruned.edgeOf(arc);
+      const Arc& ends = this->Pruned.edge(other).ends;
+      const Index next = ends.down == node ? ends.up : ends.down;
+      if (other == e || !this->OnLoop[arc] || !this->Pruned.isEdge(other) || next < range.down ||
+        next > range.up)
+      {
+        continue;
+      }
+      const std::int64_t before = std::exchange(this->Marks[next], mark + side);
+      if (before == mark + opposite(side))
+      {
+        return true;
+      }
+      if (before < mark)
+      {
+        this->Queues[side].push_back(next);
+      }
+    }
+  }
+  return false;
+}
+
+}

@@ -1,0 +1,150 @@
+#include "Graph/Reduction.h"
+
+#include "Base/Parallel.h"
+
+#include <tuple>
+
+namespace isotopo
+{
+namespace
+{
+
+/// For each side of a node: its only arc, None, or Several.
+using SoleArcs = BySide<Index>;
+constexpr Index Several = -2;
+
+Array<SoleArcs> soleArcsOf(std::size_t nodeCount, const Array<Arc>& arcs)
+{
+  Array<SoleArcs> sole(nodeCount, SoleArcs{ None, None });
+  for (Index a = 0; a < countOf(arcs); ++a)
+  {
+    if (arcs[a].exists())
+    {
+      for (Index* slot : { &sole[arcs[a].down][Upper], &sole[arcs[a].up][Lower] })
+      {
+        *slot = *slot == None ? a : Several;
+      }
+    }
+  }
+  return sole;
+}
+
+/// Numbers the nodes that stay, and returns the regular ones that go.
+Array<Index> chooseNodes(
+  const Array<Rank>& nodes, const Array<SoleArcs>& sole, const KeepRegular& keep, Reduction& result)
+{
+  Array<Index> regular;
+  result.nodeMap.assign(nodes.size(), None);
+  for (Index node = 0; node < countOf(nodes); ++node)
+  {
+    const auto [below, above] = sole[node];
+    if (below >= 0 && above >= 0 && !(keep && keep(node, below, above)))
+    {
+      regular.push_back(node);
+    }
+    else if (below != None || above != None)
+    {
+      result.nodeMap[node] = result.graph.nodeCount();
+      result.graph.nodes.push_back(nodes[node]);
+    }
+  }
+  return regular;
+}
+
+}
+
+Reduction reduce(const Array<Rank>& nodes, const Array<Arc>& arcs, const Array<VertexId>& seeds,
+  const KeepRegular& keep)
+{
+  Reduction result;
+  const Array<SoleArcs> sole = soleArcsOf(nodes.size(), arcs);
+  const Array<Index> regular = chooseNodes(nodes, sole, keep, result);
+
+  Array<Index> top = result.nodeMap;
+  for (auto node = regular.rbegin(); node != regular.rend(); ++node)
+  {
+    top[*node] = top[arcs[sole[*node][Upper]].up];
+  }
+
+  Lists<Index> heads = groupInto<Index>(result.graph.nodes.size(), [&](const auto& emit) {
+    for (Index a = 0; a < countOf(arcs); ++a)
+    {
+      if (arcs[a].exists() && result.nodeMap[arcs[a].down] != None)
+      {
+        emit(result.nodeMap[arcs[a].down], a);
+      }
+    }
+  });
+  const auto seedOf = [&](Index a) { return seeds.empty() ? None : seeds[a]; };
+  const auto placeOf = [&](Index a) { return std::make_tuple(top[arcs[a].up], seedOf(a), a); };
+  result.arcMap.assign(arcs.size(), None);
+  result.graph.arcs.resize(heads.items.size());
+  result.graph.seeds.resize(heads.items.size());
+  forEachIndex(result.graph.nodeCount(), [&](Index node) {
+    std::sort(heads[node].begin(), heads[node].end(),
+      [&](Index a, Index b) { return placeOf(a) < placeOf(b); });
+    for (auto arc = static_cast<Index>(heads.offsets[node]); arc < heads.offsets[node + 1]; ++arc)
+    {
+      const Index head = heads.items[arc];
+      result.graph.arcs[arc] = { node, top[arcs[head].up] };
+      result.graph.seeds[arc] = seedOf(head);
+      result.arcMap[head] = arc;
+    }
+  });
+  result.firstArc = std::move(heads.items);
+
+  for (const Index node : regular)
+  {
+    result.arcMap[sole[node][Upper]] = result.arcMap[sole[node][Lower]];
+  }
+  return result;
+}
+
+void subdivide(SegmentedGraph& segmented, const Field& field, const Array<Rank>& vertices)
+{
+  const Graph& graph = segmented.graph;
+  Array<Index>& labels = segmented.arcOfVertex;
+  Array<Rank> nodes(checkedIndex(graph.nodes.size() + vertices.size(), "critical points"));
+  std::merge(
+    graph.nodes.begin(), graph.nodes.end(), vertices.begin(), vertices.end(), nodes.begin());
+  const auto nodeAt = [&](const Rank& rank) {
+    return static_cast<Index>(std::lower_bound(nodes.begin(), nodes.end(), rank) - nodes.begin());
+  };
+
+  // Each arc is cut into one piece for its lower end and one for each new node on it.
+  const Lists<Rank> starts = groupInto<Rank>(graph.arcs.size(), [&](const auto& emit) {
+    for (Index a = 0; a < graph.arcCount(); ++a)
+    {
+      emit(a, graph.nodes[graph.arcs[a].down]);
+    }
+    for (const Rank& rank : vertices)
+    {
+      emit(labels[rank.vertex], rank);
+    }
+  });
+  Array<Arc> pieces(starts.items.size());
+  Array<VertexId> seeds(pieces.size(), None);
+  forEachIndex(graph.arcCount(), [&](Index a) {
+    Index up = nodeAt(graph.nodes[graph.arcs[a].up]);
+    for (auto piece = starts.offsets[a + 1] - 1; piece >= starts.offsets[a]; --piece)
+    {
+      pieces[piece] = { nodeAt(starts.items[piece]), up };
+      up = pieces[piece].down;
+    }
+    seeds[starts.offsets[a]] = graph.seeds[a];
+  });
+
+  Reduction sorted = reduce(nodes, pieces, seeds, [](Index, Index, Index) { return true; });
+  forEachIndex(static_cast<VertexId>(labels.size()), [&](VertexId v) {
+    if (labels[v] != None)
+    {
+      const Span<const Rank> own = starts[labels[v]];
+      const Rank* start = std::upper_bound(own.begin(), own.end(), field.rank(v)) - 1;
+      labels[v] = sorted.arcMap[start - starts.items.data()];
+    }
+  });
+  segmented.graph = std::move(sorted.graph);
+  labelNodes(segmented);
+}
+
+}

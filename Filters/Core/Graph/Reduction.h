@@ -1,0 +1,33 @@
+#pragma once
+
+#include "Graph/Graph.h"
+
+#include <functional>
+
+namespace isotopo
+{
+
+/// A graph without its regular nodes, and how it relates to the graph that had them.
+struct Reduction
+{
+  Graph graph;
+  /// For each old node and each old arc, the new one or None.
+  Array<Index> nodeMap;
+  Array<Index> arcMap;
+  /// For each new arc, the lowest old arc in it.
+  Array<Index> firstArc;
+};
+
+/// Whether a node with one arc below and one above stays all the same.
+using KeepRegular = std::function<bool(Index node, Index arcBelow, Index arcAbove)>;
+
+/// Drops the nodes without arcs, and joins the two arcs of each regular node. `nodes` ascend;
+/// `arcs` may come in any order. Each new arc takes the seed of its lowest part, if `seeds` has
+/// any, and arcs with the same ends are ordered by seed.
+Reduction reduce(const Array<Rank>& nodes, const Array<Arc>& arcs,
+  const Array<VertexId>& seeds = {}, const KeepRegular& keep = {});
+
+/// Makes a node of each of `vertices`, which ascend and are no nodes yet.
+void subdivide(SegmentedGraph& segmented, const Field& field, const Array<Rank>& vertices);
+
+}

@@ -1,0 +1,152 @@
+#include "Graph/Regions.h"
+
+#include "Base/Parallel.h"
+
+#include <cmath>
+
+namespace isotopo
+{
+namespace
+{
+
+/// Sums one chunk of vertices in a small table, so that the shared slices see few updates.
+class PartialSums
+{
+public:
+  struct Entry
+  {
+    Index arc;
+    int band;
+    Region region;
+  };
+
+  void add(Index arc, int band, const Region& part)
+  {
+    Entry& entry = this->Table[(static_cast<std::uint32_t>(arc) + 67U * band) % this->Table.size()];
+    if (entry.arc != arc || entry.band != band)
+    {
+      this->retire(entry);
+      entry = { arc, band, part };
+      return;
+    }
+    entry.region += part;
+  }
+
+  Array<Entry> finish()
+  {
+    std::for_each(
+      this->Table.begin(), this->Table.end(), [this](const Entry& entry) { this->retire(entry); });
+    return std::move(this->Retired);
+  }
+
+private:
+  void retire(const Entry& entry)
+  {
+    if (entry.region.vertexCount > 0 && entry.arc != None)
+    {
+      this->Retired.push_back(entry);
+    }
+  }
+
+  std::array<Entry, 1024> Table{};
+  Array<Entry> Retired;
+};
+
+}
+
+Regions::Regions(const SegmentedGraph& segmented, const Array<double>& values, const Field& field,
+  const Geometry& geometry, Monitor& monitor)
+{
+  this->chooseBands(values);
+  this->layOut(segmented.graph, values);
+  const Array<Index>& labels = segmented.arcOfVertex;
+  forEachChunkInOrder(
+    static_cast<VertexId>(labels.size()), 1 << 14, [&](VertexId first, VertexId last) {
+      constexpr VertexId RunLength = 256;
+      monitor.poll();
+      PartialSums sums;
+      std::array<double, RunLength> scalars{};
+      std::array<double, RunLength> volumes{};
+      std::array<Point, RunLength> positions{};
+      for (; first < last; first += RunLength)
+      {
+        const VertexId count = std::min(RunLength, last - first);
+        field.readValues(first, Span<double>(scalars.data(), count));
+        geometry.read(first, count, positions.data(), volumes.data());
+        for (VertexId i = 0; i < count; ++i)
+        {
+          sums.add(labels[first + i], this->bandOf(scalars[i]),
+            { 1, volumes[i], volumes[i] * scalars[i], positions[i] });
+        }
+      }
+      return [this, entries = sums.finish()] {
+        for (const auto& [arc, band, region] : entries)
+        {
+          this->add(arc, band, region);
+        }
+      };
+    });
+}
+
+void Regions::chooseBands(const Array<double>& values)
+{
+  const auto isFinite = [](double value) { return std::isfinite(value); };
+  const auto lowest = std::find_if(values.begin(), values.end(), isFinite);
+  const auto highest = std::find_if(values.rbegin(), values.rend(), isFinite);
+  if (lowest != values.end() && *lowest < *highest)
+  {
+    this->Floor = *lowest;
+    this->BandsPerUnit = BandCount / (*highest - *lowest);
+  }
+}
+
+void Regions::layOut(const Graph& graph, const Array<double>& values)
+{
+  this->FirstBands.resize(graph.arcs.size());
+  this->Slices.offsets.resize(graph.arcs.size() + 1);
+  for (Index a = 0; a < graph.arcCount(); ++a)
+  {
+    this->FirstBands[a] = static_cast<std::uint8_t>(this->bandOf(values[graph.arcs[a].down]));
+    this->Slices.offsets[a + 1] =
+      this->Slices.offsets[a] + this->bandOf(values[graph.arcs[a].up]) - this->FirstBands[a] + 1;
+  }
+  this->Slices.items =
+    tabulate<Region>(this->Slices.offsets.back(), [](std::int64_t) { return Region{}; });
+}
+
+/// What a pruned branch held beyond the arc's range goes to the nearest slice.
+void Regions::add(Index arc, int band, const Region& part)
+{
+  const Span<Region> slices = this->Slices[arc];
+  slices[std::clamp(band - this->FirstBands[arc], 0, countOf(slices) - 1)] += part;
+}
+
+Regions Regions::merged(
+  const Graph& coarse, const Array<double>& values, const Array<Index>& arcMap) const
+{
+  Regions result;
+  result.Floor = this->Floor;
+  result.BandsPerUnit = this->BandsPerUnit;
+  result.layOut(coarse, values);
+  for (Index a = 0; a < countOf(arcMap); ++a)
+  {
+    int band = this->FirstBands[a];
+    for (const Region& slice : this->slices(a))
+    {
+      result.add(arcMap[a], band++, slice);
+    }
+  }
+  return result;
+}
+
+Region Regions::total(Index arc) const
+{
+  Region sum{};
+  for (const Region& slice : this->slices(arc))
+  {
+    sum += slice;
+  }
+  return sum;
+}
+
+}

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "Base/Monitor.h"
+#include "Domain/Geometry.h"
+#include "Graph/Graph.h"
+
+namespace isotopo
+{
+
+/// Sums over a set of vertices.
+struct Region
+{
+  VertexId vertexCount;
+  double volume;
+  /// The integral of the field.
+  double integral;
+  Point positionSum;
+
+  Region& operator+=(const Region& other)
+  {
+    this->vertexCount += other.vertexCount;
+    this->volume += other.volume;
+    this->integral += other.integral;
+    this->positionSum = this->positionSum + other.positionSum;
+    return *this;
+  }
+
+  Point center() const
+  {
+    return (1.0 / static_cast<double>(this->vertexCount)) * this->positionSum;
+  }
+};
+
+/// The region of each arc, in slices. The field's range is cut into a few equal bands, and an arc
+/// has one slice for each band that it spans. The slices' centers trace the middle of the region.
+class Regions
+{
+public:
+  Regions() = default;
+
+  /// Sums over the vertices. `values` has the value of each node.
+  Regions(const SegmentedGraph& segmented, const Array<double>& values, const Field& field,
+    const Geometry& geometry, Monitor& monitor);
+
+  /// The regions of a coarser graph, to whose arcs `arcMap` takes those of this one.
+  Regions merged(
+    const Graph& coarse, const Array<double>& values, const Array<Index>& arcMap) const;
+
+  /// From the bottom up. Some may be empty.
+  Span<const Region> slices(Index arc) const { return this->Slices[arc]; }
+
+  Region total(Index arc) const;
+
+private:
+  static constexpr int BandCount = 16;
+
+  int bandOf(double value) const
+  {
+    // Written so that an infinity, or the NaN of infinity times zero, lands in a band.
+    const double band = (value - this->Floor) * this->BandsPerUnit;
+    return band > 0 ? static_cast<int>(std::min(band, BandCount - 1.0)) : 0;
+  }
+
+  void chooseBands(const Array<double>& values);
+  void layOut(const Graph& graph, const Array<double>& values);
+  void add(Index arc, int band, const Region& part);
+
+  double Floor = 0;
+  double BandsPerUnit = 0;
+  Array<std::uint8_t> FirstBands;
+  Lists<Region> Slices;
+};
+
+}

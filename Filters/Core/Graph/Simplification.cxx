@@ -1,0 +1,92 @@
+#include "Graph/Simplification.h"
+
+#include "Base/Parallel.h"
+#include "Graph/Reduction.h"
+
+namespace isotopo
+{
+namespace
+{
+
+Reduction reduceToBranches(const MeasuredGraph& full, Index branchCount)
+{
+  const Graph& graph = full.graph;
+  const Array<Arc> arcs = tabulate<Arc>(graph.arcCount(),
+    [&](Index a) { return full.branchOfArc[a] < branchCount ? graph.arcs[a] : NoArc; });
+  if (!full.tracksGenus)
+  {
+    return reduce(graph.nodes, arcs);
+  }
+  const Array<Degree> degrees = degreesOf(graph.nodeCount(), graph.arcs);
+  return reduce(graph.nodes, arcs, {}, [&](Index node, Index below, Index above) {
+    return degrees[node] == Degree{ 1, 1 } ||
+      (!full.shapes.empty() && !(full.shapes[below] == full.shapes[above]));
+  });
+}
+
+/// A host is more important than its guest, so hosts are settled first.
+void adoptPrunedArcs(
+  const MeasuredGraph& full, const Branches& branches, Index branchCount, Array<Index>& arcMap)
+{
+  Array<Index> homes(branches.list.size());
+  for (Index b = branchCount; b < countOf(homes); ++b)
+  {
+    const Index host = branches.list[b].host;
+    homes[b] = arcMap[host] != None ? arcMap[host] : homes[full.branchOfArc[host]];
+  }
+  forEachIndex(arcMap.size(),
+    [&](std::size_t a) { arcMap[a] = arcMap[a] != None ? arcMap[a] : homes[full.branchOfArc[a]]; });
+}
+
+}
+
+Simplification simplify(const MeasuredGraph& full, const Branches& branches, Index branchCount)
+{
+  Reduction reduced = reduceToBranches(full, branchCount);
+  adoptPrunedArcs(full, branches, branchCount, reduced.arcMap);
+
+  MeasuredGraph kept;
+  kept.graph = std::move(reduced.graph);
+  kept.graph.seedSide = full.graph.seedSide;
+  kept.tracksGenus = full.tracksGenus;
+  kept.values.resize(kept.graph.nodes.size());
+  forEachIndex(full.values.size(), [&](std::size_t node) {
+    if (reduced.nodeMap[node] != None)
+    {
+      kept.values[reduced.nodeMap[node]] = full.values[node];
+    }
+  });
+  for (const Index first : reduced.firstArc)
+  {
+    kept.branchOfArc.push_back(full.branchOfArc[first]);
+    if (!full.shapes.empty())
+    {
+      kept.shapes.push_back(full.shapes[first]);
+    }
+  }
+  kept.regions = full.regions.merged(kept.graph, kept.values, reduced.arcMap);
+  return { std::move(kept), std::move(reduced.arcMap) };
+}
+
+Array<PathSeed> collectSeeds(
+  const MeasuredGraph& full, Index branchCount, const Array<Index>& arcMap)
+{
+  const Graph& graph = full.graph;
+  const Index arcCount =
+    arcMap.empty() ? graph.arcCount() : *std::max_element(arcMap.begin(), arcMap.end()) + 1;
+  const auto produce = [&](const auto& emit) {
+    for (Index a = 0; a < graph.arcCount(); ++a)
+    {
+      if (graph.seeds[a] != None && full.branchOfArc[a] < branchCount)
+      {
+        const Index arc = arcMap.empty() ? a : arcMap[a];
+        emit(arc,
+          PathSeed{
+            arc, graph.nodes[graph.arcs[a].end(opposite(graph.seedSide))].vertex, graph.seeds[a] });
+      }
+    }
+  };
+  return groupInto<PathSeed>(arcCount, produce).items;
+}
+
+}

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "Contours/Surface.h"
+#include "Graph/Branches.h"
+
+namespace isotopo
+{
+
+/// A graph with all that is known of its nodes and arcs.
+struct MeasuredGraph
+{
+  Graph graph;
+  /// The value of each node.
+  Array<double> values;
+  Regions regions;
+  Array<Index> branchOfArc;
+  bool tracksGenus = false;
+  /// The shape of each arc's contours, or nothing.
+  Array<ContourShape> shapes;
+};
+
+/// Where a path into an arc's contours leaves a node.
+struct PathSeed
+{
+  Index arc;
+  VertexId from, to;
+};
+
+struct Simplification
+{
+  MeasuredGraph kept;
+  /// For each arc of the full graph, the arc that now has its region.
+  Array<Index> arcMap;
+};
+
+/// Keeps the first `branchCount` branches. A saddle whose side branches are gone stays a node only
+/// if the contour's shape changes there.
+Simplification simplify(const MeasuredGraph& full, const Branches& branches, Index branchCount);
+
+/// The seeds of the full graph that lie on the first `branchCount` branches, by arc of the
+/// simplified graph and then from the bottom up. A path along a simplified arc needs them to pass
+/// the forks of pruned branches. An empty `arcMap` stands for no simplification.
+Array<PathSeed> collectSeeds(
+  const MeasuredGraph& full, Index branchCount, const Array<Index>& arcMap);
+
+}

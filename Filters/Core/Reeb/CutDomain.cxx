@@ -1,0 +1,125 @@
+#include "Reeb/CutDomain.h"
+
+#include "Base/Parallel.h"
+#include "Graph/Reduction.h"
+
+#include <tsl/robin_map.h>
+
+namespace isotopo
+{
+namespace
+{
+
+/// The cap at which paths toward `side` end. The maximum comes first.
+Index capOf(const std::vector<Cut>& cuts, Index cut, Side side)
+{
+  return cuts[cut].critical + 2 * cut + (side == Upper ? 0 : 1);
+}
+
+/// Renumbers the critical vertices around the caps. A cap's one seed is an end of its cut's first
+/// edge.
+void makeRoomForCaps(const std::vector<Cut>& cuts, LinkScan& scan)
+{
+  checkedIndex(scan.criticals.size() + 2 * cuts.size(), "critical points");
+  Array<Rank> criticals;
+  BySide<Lists<LinkScan::Seed>> seeds;
+  auto cut = cuts.begin();
+  for (Index critical = 0; critical < countOf(scan.criticals); ++critical)
+  {
+    const Rank& rank = scan.criticals[critical];
+    for (; cut != cuts.end() && cut->critical == critical; ++cut)
+    {
+      for (const Side side : { Lower, Upper })
+      {
+        criticals.push_back(rank);
+        seeds[side].items.push_back({ static_cast<Index>(cut->edges[0].end(side)), None });
+        seeds[Lower].close();
+        seeds[Upper].close();
+      }
+    }
+    for (const Side side : { Lower, Upper })
+    {
+      append(seeds[side].items, scan.seeds[side][critical]);
+      seeds[side].close();
+      if (scan.seeds[side][critical].empty())
+      {
+        scan.steps[side][rank.vertex] = countOf(criticals);
+      }
+    }
+    criticals.push_back(rank);
+  }
+  scan.criticals = std::move(criticals);
+  scan.seeds = std::move(seeds);
+}
+
+/// Stops the paths toward `side` at the first cut in their way.
+void stopPaths(const std::vector<Cut>& cuts, Side side, LinkScan& scan)
+{
+  // The seeds that wait on each edge. Caps join in turn, since only later cuts are in their way.
+  tsl::robin_map<Crossing, std::vector<LinkScan::Seed*>, Crossing::Hash> waiting;
+  std::vector<bool> hasSeeds(scan.steps[side].size());
+  const auto wait = [&](const Crossing& edge, LinkScan::Seed& seed) {
+    waiting[edge].push_back(&seed);
+    hasSeeds[edge.end(opposite(side))] = true;
+  };
+  for (Index critical = 0; critical < countOf(scan.criticals); ++critical)
+  {
+    const VertexId v = scan.criticals[critical].vertex;
+    const bool isCap =
+      critical + 1 < countOf(scan.criticals) && scan.criticals[critical + 1].vertex == v;
+    for (LinkScan::Seed& seed : isCap ? Span<LinkScan::Seed>() : scan.seeds[side][critical])
+    {
+      wait(side == Upper ? Crossing{ v, seed.direction } : Crossing{ seed.direction, v }, seed);
+    }
+  }
+  for (Index turn = 0; turn < countOf(cuts); ++turn)
+  {
+    const Index cut = side == Upper ? turn : countOf(cuts) - 1 - turn;
+    const Index cap = capOf(cuts, cut, side);
+    for (const Crossing& edge : cuts[cut].edges)
+    {
+      const VertexId from = edge.end(opposite(side));
+      Index& step = scan.steps[side][from];
+      step = step == ~edge.end(side) ? cap : step;
+      if (const auto entry = hasSeeds[from] ? waiting.find(edge) : waiting.end();
+          entry != waiting.end())
+      {
+        for (LinkScan::Seed* seed : std::exchange(entry.value(), {}))
+        {
+          seed->end = cap;
+        }
+      }
+    }
+    wait(cuts[cut].edges[0], scan.seeds[side][capOf(cuts, cut, opposite(side))][0]);
+  }
+}
+
+}
+
+void insertCaps(const std::vector<Cut>& cuts, LinkScan& scan)
+{
+  if (!cuts.empty())
+  {
+    makeRoomForCaps(cuts, scan);
+    inParallel([&] { stopPaths(cuts, Lower, scan); }, [&] { stopPaths(cuts, Upper, scan); });
+  }
+}
+
+SegmentedGraph glueCaps(SegmentedGraph tree)
+{
+  const Array<Rank>& nodes = tree.graph.nodes;
+  if (std::adjacent_find(nodes.begin(), nodes.end()) == nodes.end())
+  {
+    return tree;
+  }
+  // Of the nodes that share a rank, all but the last are caps, and only a minimum starts an arc.
+  for (Arc& arc : tree.graph.arcs)
+  {
+    arc.down -= nodes[arc.down] == nodes[arc.down + 1] ? 1 : 0;
+  }
+  Reduction glued = reduce(nodes, tree.graph.arcs, tree.graph.seeds);
+  relabel(tree.arcOfVertex, glued.arcMap, tree.arcOfVertex.data());
+  return { std::move(glued.graph), std::move(tree.arcOfVertex) };
+}
+
+}

@@ -1,0 +1,20 @@
+// A Reeb graph as the contour tree of a domain that is cut along a contour of each loop.
+//
+// The mesh is never changed. Each cut gets two caps, which are extra critical vertices: a maximum
+// at which paths from below end, and a minimum at which paths from above end. Both have the rank of
+// the vertex just above the cut, and come right before it.
+#pragma once
+
+#include "Graph/Graph.h"
+#include "Reeb/LoopCuts.h"
+
+namespace isotopo
+{
+
+/// Adds the caps to a mesh's scan, and stops at them every step and seed that crosses a cut.
+void insertCaps(const std::vector<Cut>& cuts, LinkScan& scan);
+
+/// Joins the two caps of each cut in the tree of the cut domain.
+SegmentedGraph glueCaps(SegmentedGraph tree);
+
+}

@@ -1,0 +1,4 @@
+file(GLOB sources CONFIGURE_DEPENDS Test*.cxx)
+add_executable(CoreTests ${sources})
+target_link_libraries(CoreTests PRIVATE TestSupport IsoTopology::Core GTest::gtest_main)
+add_test(NAME Core COMMAND CoreTests --gtest_brief=1)

@@ -1,0 +1,133 @@
+#include "Fixtures.h"
+
+#include "Contours/Isosurface.h"
+
+using namespace fixtures;
+
+namespace
+{
+
+using Edges = std::set<support::Edge>;
+
+Edges trace(const Domain& domain, const Field& field, const ContourRequest& request)
+{
+  Monitor monitor;
+  const Crossing start =
+    walkToLevel(domain, field, request.from, request.seed, request.side, request.level);
+  Edges edges;
+  for (const Crossing& edge : traceContour(domain, field, start, request.level, monitor).points)
+  {
+    edges.emplace(edge.below, edge.above);
+  }
+  return edges;
+}
+
+TEST(Contours, OneByOneTheyAreThePiecesOfTheLevelSet)
+{
+  forSeeds(300, [](Random& random) {
+    const int dimension = uniform(random, 1, 3);
+    const std::vector<int> extents =
+      support::randomExtents(random, dimension, extentFor(dimension));
+    const bool onGrid = uniform(random, 0, 2) == 0;
+    const Complex complex = onGrid ? support::gridComplex(extents) : someComplex(random, dimension);
+    const Domain domain = onGrid ? Domain(gridOf(extents)) : meshOf(complex);
+    const Values values = support::randomValues(random, complex.vertexCount, 8);
+    const Analysis analysis = analysisOf(domain, values);
+    for (int halves = -1; halves <= 15; ++halves)
+    {
+      std::multiset<Edges> expected;
+      std::multiset<Edges> found;
+      for (const support::Contour& contour :
+        support::contoursOf(complex, [&](int v) { return values[v] < halves / 2.0; }))
+      {
+        expected.insert(contour.edges);
+      }
+      for (const ContourRequest& request : contoursAt(analysis, Field(values.data()), halves / 2.0))
+      {
+        found.insert(trace(domain, Field(values.data()), request));
+      }
+      ASSERT_EQ(found, expected);
+    }
+  });
+}
+
+/// The contour of the full graph's arc that a branch has at a level.
+Edges contourOfBranch(const Domain& domain, const Field& field, const MeasuredGraph& full,
+  Index branch, const Rank& level)
+{
+  const Graph& graph = full.graph;
+  for (Index a = 0; a < graph.arcCount(); ++a)
+  {
+    if (full.branchOfArc[a] == branch && !(level < graph.nodes[graph.arcs[a].down]) &&
+      level < graph.nodes[graph.arcs[a].up])
+    {
+      return trace(domain, field,
+        { 0, level, graph.nodes[graph.arcs[a].end(opposite(graph.seedSide))].vertex, graph.seeds[a],
+          graph.seedSide, None });
+    }
+  }
+  return {};
+}
+
+TEST(Contours, ASimplifiedArcNamesItsOwnContour)
+{
+  forSeeds(300, [](Random& random) {
+    const Complex complex = someComplex(random, uniform(random, 1, 3));
+    const Domain domain = meshOf(complex);
+    const Values values = someValues(random, complex);
+    const Field field(values.data());
+    const auto type = static_cast<TreeType>(uniform(random, 0, 2));
+    const Analysis analysis = analysisOf(domain, values, { { type } });
+    const Index kept =
+      uniform(random, analysis.branches().trunkCount, countOf(analysis.branches().list));
+    const Simplification simplified = simplify(analysis.full(), analysis.branches(), kept);
+    const Array<PathSeed> all = collectSeeds(analysis.full(), kept, simplified.arcMap);
+    const Graph& graph = simplified.kept.graph;
+    for (Index a = 0; a < graph.arcCount(); ++a)
+    {
+      std::vector<PathSeed> seeds;
+      std::copy_if(all.begin(), all.end(), std::back_inserter(seeds),
+        [a](const PathSeed& seed) { return seed.arc == a; });
+      const ContourRequest request = contourOfArc(field, vertexOf(graph, graph.arcs[a].down),
+        vertexOf(graph, graph.arcs[a].up), seeds, graph.seedSide, 0.25 * uniform(random, 0, 4));
+      const Edges edges = trace(domain, field, request);
+      // In a merge tree an arc is a region, which several contours may bound.
+      EXPECT_TRUE(type != TreeType::Contour ||
+        edges ==
+          contourOfBranch(
+            domain, field, analysis.full(), simplified.kept.branchOfArc[a], request.level));
+      EXPECT_FALSE(edges.empty());
+    }
+  });
+}
+
+TEST(Contours, TrianglesFaceLowerValuesAndAgreeWithTheirNeighbors)
+{
+  forSeeds(10, [](Random& random) {
+    const Domain grid = gridOf({ 6, 6, 6 });
+    const std::vector<double> ticks = { 0, 1, 2, 3, 4, 5 };
+    const Geometry geometry(
+      {}, { { { 1, 0, 0 }, ticks }, { { 0, -1, 0 }, ticks }, { { 0, 0, 2 }, ticks } });
+    const Values values = support::randomValues(random, 216, 10);
+    const Field field(values.data());
+    Monitor monitor;
+    for (const ContourRequest& request : contoursAt(analysisOf(grid, values), field, 4.5))
+    {
+      const Isosurface surface = extractIsosurface(grid, field, geometry, request, monitor);
+      std::set<std::pair<Index, Index>> directed;
+      for (const auto& [a, b, c] : surface.contour.cells)
+      {
+        EXPECT_TRUE(directed.emplace(a, b).second && directed.emplace(b, c).second &&
+          directed.emplace(c, a).second);
+        const Point normal = cross(
+          surface.positions[b] - surface.positions[a], surface.positions[c] - surface.positions[a]);
+        EXPECT_GT(
+          dot(normal,
+            geometry.edge(surface.contour.points[a].above, surface.contour.points[a].below)),
+          0);
+      }
+    }
+  });
+}
+
+}
