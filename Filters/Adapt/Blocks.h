@@ -1,0 +1,58 @@
+#pragma once
+
+#include "Base/Types.h"
+
+#include <vtkDataSet.h>
+#include <vtkSmartPointer.h>
+
+#include <algorithm>
+#include <functional>
+#include <optional>
+#include <vector>
+
+namespace isotopo
+{
+
+using Extents = std::array<VertexId, 3>;
+
+/// A dataset with points, and its place in the count through all blocks.
+struct Block
+{
+  vtkSmartPointer<vtkDataSet> data;
+  VertexId firstPoint, pointCount;
+  VertexId firstCell, cellCount;
+  /// The numbers of points along the axes, if the block is a grid.
+  std::optional<Extents> extents;
+};
+
+using Blocks = std::vector<Block>;
+
+/// The blocks that have points; none if the input is empty. Throws an Error that names the remedy
+/// if the input is of a kind that has no simplicial domain.
+Blocks listBlocks(vtkDataObject* input);
+
+inline VertexId pointCount(const Blocks& blocks)
+{
+  return blocks.empty() ? 0 : blocks.back().firstPoint + blocks.back().pointCount;
+}
+
+inline VertexId cellCount(const Blocks& blocks)
+{
+  return blocks.empty() ? 0 : blocks.back().firstCell + blocks.back().cellCount;
+}
+
+inline const Block& blockOf(const Blocks& blocks, VertexId point)
+{
+  return *std::partition_point(blocks.begin(), blocks.end(),
+    [point](const Block& block) { return block.firstPoint + block.pointCount <= point; });
+}
+
+/// Changes whenever a block is replaced or any of its points, cells or arrays is modified.
+std::vector<vtkMTimeType> versionOf(vtkDataObject* input, const Blocks& blocks);
+
+/// Makes `output` a shallow copy of `input` with blocks of its own, and calls `extend` with the
+/// copy of each block that listBlocks gives, and its number.
+void copyBlocks(vtkDataObject* input, vtkDataObject* output,
+  const std::function<void(vtkDataSet*, std::size_t)>& extend);
+
+}

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+namespace isotopo
+{
+
+/// A cell type as convex parts, in the cell's own numbering of its points. A part is a list of
+/// faces, and a face is a ring of points. Lines and polygons are parts with one face.
+struct CellShape
+{
+  using Face = std::vector<int>;
+  using Part = std::vector<Face>;
+
+  int pointCount = 0;
+  std::vector<Part> parts;
+};
+
+/// The shape of a cell type with a fixed number of points. Throws an Error for an unknown type.
+CellShape shapeOfCellType(int type);
+
+}

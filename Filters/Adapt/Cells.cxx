@@ -1,0 +1,190 @@
+#include "Adapt/Cells.h"
+
+#include "Adapt/Arrays.h"
+
+#include <vtkCellArray.h>
+#include <vtkIdList.h>
+#include <vtkPolyData.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <atomic>
+#include <string>
+
+namespace isotopo
+{
+namespace
+{
+
+using Visitor = std::function<void(const Cell&)>;
+
+void forEachGridCell(const Extents& extents, const Periodic& periodic, const Visitor& visit)
+{
+  Extents cells{};
+  std::vector<int> axes;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    cells[axis] = extents[axis] == 1 || periodic[axis] ? extents[axis] : extents[axis] - 1;
+    if (extents[axis] > 1)
+    {
+      axes.push_back(axis);
+    }
+  }
+  const Extents strides = { 1, extents[0], extents[0] * extents[1] };
+  const int type = std::array{ VTK_VERTEX, VTK_LINE, VTK_PIXEL, VTK_VOXEL }[axes.size()];
+  std::array<vtkIdType, 8> points{};
+  vtkIdType next = 0;
+  for (VertexId i = 0; i < cells[0] * cells[1] * cells[2]; ++i)
+  {
+    const Extents place = { i % cells[0], i / cells[0] % cells[1], i / cells[0] / cells[1] };
+    points[0] = place[0] + place[1] * strides[1] + place[2] * strides[2];
+    std::size_t count = 1;
+    bool closes = false;
+    for (const int axis : axes)
+    {
+      const bool wraps = place[axis] == extents[axis] - 1;
+      const VertexId step = strides[axis] * (wraps ? -place[axis] : 1);
+      std::transform(points.begin(), points.begin() + count, points.begin() + count,
+        [step](vtkIdType point) { return point + step; });
+      count *= 2;
+      closes = closes || wraps;
+    }
+    visit({ closes ? None : next++, type, { points.data(), count } });
+  }
+}
+
+/// Calls `function(offsets, connectivity)` with pointers of the storage's own width.
+template <typename Function>
+void withStorage(vtkCellArray* cells, const Function& function)
+{
+  if (cells->IsStorage64Bit())
+  {
+    function(valuesOf<vtkTypeInt64>(cells->GetOffsetsArray()),
+      valuesOf<vtkTypeInt64>(cells->GetConnectivityArray()));
+  }
+  else
+  {
+    function(valuesOf<vtkTypeInt32>(cells->GetOffsetsArray()),
+      valuesOf<vtkTypeInt32>(cells->GetConnectivityArray()));
+  }
+}
+
+/// `types` has a type for each cell, or is null if all have `type`. Advances `id`.
+void forEachStoredCell(const Block& block, vtkCellArray* cells, const unsigned char* types,
+  int type, vtkIdType& id, const Visitor& visit)
+{
+  const vtkIdType count = cells ? cells->GetNumberOfCells() : 0;
+  if (count <= 0)
+  {
+    return;
+  }
+  const vtkIdType size = cells->GetNumberOfConnectivityIds();
+  std::vector<vtkIdType> points;
+  withStorage(cells, [&](const auto* offsets, const auto* connectivity) {
+    for (vtkIdType i = 0; i < count; ++i, ++id)
+    {
+      if (offsets[i] < 0 || offsets[i] > offsets[i + 1] || offsets[i + 1] > size)
+      {
+        throw Error("Cell " + std::to_string(id) +
+          " has a damaged list of points. Check the file or the filter that made it.");
+      }
+      points.assign(connectivity + offsets[i], connectivity + offsets[i + 1]);
+      std::for_each(
+        points.begin(), points.end(), [&](vtkIdType point) { checkPoint(block, point); });
+      visit({ id, types ? types[i] : type, points });
+    }
+  });
+}
+
+void forEachCellByInterface(const Block& block, const Visitor& visit)
+{
+  vtkNew<vtkIdList> list;
+  for (vtkIdType id = 0; id < block.cellCount; ++id)
+  {
+    block.data->GetCellPoints(id, list);
+    std::for_each(list->begin(), list->end(), [&](vtkIdType point) { checkPoint(block, point); });
+    visit({ id, block.data->GetCellType(id),
+      Span<const vtkIdType>(list->begin(), list->GetNumberOfIds()) });
+  }
+}
+
+const unsigned char* typesOf(const Block& block, vtkUnstructuredGrid* mesh)
+{
+  vtkUnsignedCharArray* types = mesh->GetCellTypesArray();
+  if (block.cellCount > 0 && (!types || types->GetNumberOfValues() < block.cellCount))
+  {
+    throw Error(
+      "The mesh has fewer cell types than cells. Check the file or the filter that made it.");
+  }
+  return types ? types->GetPointer(0) : nullptr;
+}
+
+}
+
+void checkPoint(const Block& block, vtkIdType point)
+{
+  if (point < 0 || point >= block.pointCount)
+  {
+    throw Error("A cell uses point " + std::to_string(point) + ", but there are only " +
+      std::to_string(block.pointCount) + " points. Check the file or the filter that made it.");
+  }
+}
+
+void forEachCell(const Block& block, const Periodic& periodic, const Visitor& visit)
+{
+  vtkIdType id = 0;
+  if (block.extents)
+  {
+    forEachGridCell(*block.extents, periodic, visit);
+  }
+  else if (auto* mesh = vtkUnstructuredGrid::SafeDownCast(block.data))
+  {
+    forEachStoredCell(block, mesh->GetCells(), typesOf(block, mesh), 0, id, visit);
+  }
+  else if (auto* surface = vtkPolyData::SafeDownCast(block.data))
+  {
+    forEachStoredCell(block, surface->GetVerts(), nullptr, VTK_POLY_VERTEX, id, visit);
+    forEachStoredCell(block, surface->GetLines(), nullptr, VTK_POLY_LINE, id, visit);
+    forEachStoredCell(block, surface->GetPolys(), nullptr, VTK_POLYGON, id, visit);
+    forEachStoredCell(block, surface->GetStrips(), nullptr, VTK_TRIANGLE_STRIP, id, visit);
+  }
+  else
+  {
+    forEachCellByInterface(block, visit);
+  }
+}
+
+std::optional<Array<Index>> readTetrahedra(const Block& block)
+{
+  auto* mesh = vtkUnstructuredGrid::SafeDownCast(block.data);
+  if (!mesh || block.cellCount == 0 ||
+    mesh->GetCells()->GetNumberOfConnectivityIds() != 4 * block.cellCount)
+  {
+    return std::nullopt;
+  }
+  const unsigned char* types = typesOf(block, mesh);
+  Array<Index> corners(4 * block.cellCount);
+  std::atomic<bool> plain{ true };
+  withStorage(mesh->GetCells(), [&](const auto* offsets, const auto* connectivity) {
+    forEachChunk(block.cellCount, 1 << 14, [&](vtkIdType first, vtkIdType last) {
+      std::uint64_t faults = 0;
+      for (vtkIdType i = first; i < last; ++i)
+      {
+        faults |= (types[i] ^ VTK_TETRA) | (offsets[i] ^ 4 * i);
+      }
+      // The sign bit is set by an id below 0 or past the last point.
+      for (vtkIdType i = 4 * first; i < 4 * last; ++i)
+      {
+        const auto point = static_cast<std::uint64_t>(connectivity[i]);
+        faults |= (point | (block.pointCount - 1 - point)) >> 63;
+        corners[i] = static_cast<Index>(point);
+      }
+      if (faults != 0)
+      {
+        plain = false;
+      }
+    });
+  });
+  return plain ? std::optional(std::move(corners)) : std::nullopt;
+}
+
+}

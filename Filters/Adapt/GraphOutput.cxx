@@ -1,0 +1,191 @@
+#include "Adapt/GraphOutput.h"
+
+#include "Adapt/OutputCells.h"
+
+#include <vtkCellData.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+
+#include <numeric>
+
+namespace isotopo
+{
+namespace
+{
+
+void writeNodes(const MeasuredGraph& measured, const std::function<Point(VertexId)>& positionOf,
+  vtkPolyData* output)
+{
+  const Graph& graph = measured.graph;
+  const Index count = graph.nodeCount();
+  const Array<Degree> degrees = degreesOf(count, graph.arcs);
+  output->SetPoints(
+    makePoints(count, [&](Index node) { return positionOf(graph.nodes[node].vertex); }));
+  output->SetVerts(makeVertices(count));
+  vtkPointData* arrays = output->GetPointData();
+  arrays->AddArray(
+    makeArray<vtkIdType>("VertexId", count, [&](Index node) { return graph.nodes[node].vertex; }));
+  arrays->AddArray(
+    makeArray<double>("Scalar", count, [&](Index node) { return measured.values[node]; }));
+  arrays->SetScalars(
+    makeArray<int>("CriticalType", count, [&](Index node) { return criticalType(degrees[node]); }));
+}
+
+/// Calls `visit` with the points between an arc's ends: the centers of its region's slices. A slice
+/// of one vertex is most often just a node, and has no middle to speak of.
+template <typename Visitor>
+void forEachBend(const Regions& regions, Index arc, const Visitor& visit)
+{
+  for (const Region& slice : regions.slices(arc))
+  {
+    if (slice.vertexCount > 1)
+    {
+      visit(slice);
+    }
+  }
+}
+
+void drawArcs(const MeasuredGraph& measured, vtkPolyData* nodes, vtkPolyData* output)
+{
+  const Graph& graph = measured.graph;
+  const ArrayPointer offsetArray =
+    makeArray<vtkIdType>(nullptr, graph.arcCount() + 1, [&](Index next) {
+      vtkIdType size = next > 0 ? 2 : 0;
+      if (next > 0)
+      {
+        forEachBend(measured.regions, next - 1, [&](const Region&) { ++size; });
+      }
+      return size;
+    });
+  auto* const offsets = valuesOf<vtkIdType>(offsetArray);
+  std::partial_sum(offsets, offsets + graph.arcCount() + 1, offsets);
+  const auto firstBend = [&](Index arc) {
+    return graph.nodeCount() + offsets[arc] - vtkIdType{ 2 } * arc;
+  };
+
+  const ArrayPointer connectivity = newArray(VTK_ID_TYPE, nullptr, offsets[graph.arcCount()]);
+  const ArrayPointer coordinates = newArray(VTK_DOUBLE, "Points", firstBend(graph.arcCount()), 3);
+  auto* const ids = valuesOf<vtkIdType>(connectivity);
+  auto* const points = valuesOf<Point>(coordinates);
+  forEachIndex(
+    graph.nodeCount(), [points, from = valuesOf<Point>(nodes->GetPoints()->GetData())](Index node) {
+      points[node] = from[node];
+    });
+  forEachIndex(graph.arcCount(), [&](Index arc) {
+    vtkIdType* id = ids + offsets[arc];
+    vtkIdType bend = firstBend(arc);
+    *id++ = graph.arcs[arc].down;
+    forEachBend(measured.regions, arc, [&](const Region& slice) {
+      points[bend] = slice.center();
+      *id++ = bend++;
+    });
+    *id = graph.arcs[arc].up;
+  });
+  output->SetPoints(pointsFrom(coordinates));
+  output->SetLines(cellsFrom(offsetArray, connectivity));
+}
+
+void describeArcs(const MeasuredGraph& measured, const Branches& branches, vtkCellData* arrays)
+{
+  const Graph& graph = measured.graph;
+  const Index count = graph.arcCount();
+  arrays->AddArray(makeArray<int>("ArcId", count, [](Index a) { return a; }));
+  for (const Side side : { Lower, Upper })
+  {
+    const std::string prefix = side == Lower ? "Down" : "Up";
+    const auto end = [&](Index a) { return graph.arcs[a].end(side); };
+    arrays->AddArray(makeArray<int>((prefix + "Node").c_str(), count, end));
+    arrays->AddArray(makeArray<vtkIdType>(
+      (prefix + "Vertex").c_str(), count, [&](Index a) { return graph.nodes[end(a)].vertex; }));
+    arrays->AddArray(makeArray<double>(
+      (prefix + "Scalar").c_str(), count, [&](Index a) { return measured.values[end(a)]; }));
+  }
+  const auto branchOf = [&](Index a) -> const Branch& {
+    return branches.list[measured.branchOfArc[a]];
+  };
+  arrays->SetScalars(
+    makeArray<int>("BranchId", count, [&](Index a) { return measured.branchOfArc[a]; }));
+  arrays->AddArray(
+    makeArray<double>("Persistence", count, [&](Index a) { return branchOf(a).persistence; }));
+  arrays->AddArray(
+    makeArray<double>("Importance", count, [&](Index a) { return branchOf(a).importance; }));
+  arrays->AddArray(makeArray<vtkIdType>(
+    "VertexCount", count, [&](Index a) { return measured.regions.total(a).vertexCount; }));
+  arrays->AddArray(
+    makeArray<double>("Volume", count, [&](Index a) { return measured.regions.total(a).volume; }));
+  if (const Array<ContourShape>& shapes = measured.shapes; !shapes.empty())
+  {
+    arrays->AddArray(makeArray<int>(
+      "EulerCharacteristic", count, [&](Index a) { return shapes[a].eulerCharacteristic; }));
+    arrays->AddArray(
+      makeArray<int>("BoundaryLoops", count, [&](Index a) { return shapes[a].boundaryLoops; }));
+    arrays->AddArray(makeArray<int>("Genus", count, [&](Index a) { return shapes[a].genus(); }));
+  }
+}
+
+}
+
+GraphCounts countLoopsAndPieces(const MeasuredGraph& measured, const Branches& branches)
+{
+  return { measured.graph.arcCount() - measured.graph.nodeCount() + branches.trunkCount,
+    branches.trunkCount };
+}
+
+void writeGraph(const MeasuredGraph& measured, const Branches& branches,
+  const std::function<Point(VertexId)>& positionOf, vtkPolyData* nodes, vtkPolyData* arcs)
+{
+  writeNodes(measured, positionOf, nodes);
+  drawArcs(measured, nodes, arcs);
+  describeArcs(measured, branches, arcs->GetCellData());
+  const GraphCounts counts = countLoopsAndPieces(measured, branches);
+  const std::vector<bool> onLoop =
+    counts.loops > 0 ? arcsOnLoops(measured.graph) : std::vector<bool>(measured.graph.arcs.size());
+  arcs->GetCellData()->AddArray(makeArray<std::uint8_t>(
+    "OnLoop", measured.graph.arcCount(), [&](Index a) { return onLoop[a]; }));
+  arcs->GetFieldData()->AddArray(makeValue<int>("NumberOfLoops", counts.loops));
+  arcs->GetFieldData()->AddArray(makeValue<int>("NumberOfComponents", counts.pieces));
+}
+
+void writeSeeds(const Array<PathSeed>& seeds, int direction, vtkPolyData* arcs)
+{
+  const ArrayPointer rows =
+    makeArray<vtkIdType>(SeedArrays::Seeds, 3 * seeds.size(), [&](std::size_t i) {
+      const PathSeed& seed = seeds[i / 3];
+      return std::array<VertexId, 3>{ seed.arc, seed.from, seed.to }[i % 3];
+    });
+  rows->SetNumberOfComponents(3);
+  arcs->GetFieldData()->AddArray(rows);
+  arcs->GetFieldData()->AddArray(makeValue<int>(SeedArrays::Direction, direction));
+}
+
+void writeSegmentation(vtkDataObject* data, const Input& input, const Array<Index>& labels,
+  const Array<Index>& arcMap, const MeasuredGraph& shown, vtkDataObject* output)
+{
+  // One entry for each label, and one before them for None, spares the loop a branch and a lookup.
+  const Index labelCount = arcMap.empty() ? shown.graph.arcCount() : countOf(arcMap);
+  const auto table = tabulate<std::array<Index, 2>>(labelCount + 1, [&](Index next) {
+    const Index arc = next == 0 || arcMap.empty() ? next - 1 : arcMap[next - 1];
+    return std::array<Index, 2>{ arc, arc == None ? None : shown.branchOfArc[arc] };
+  });
+  copyBlocks(data, output, [&](vtkDataSet* copy, std::size_t b) {
+    const Block& block = input.blocks()[b];
+    const ArrayPointer arcIds = newArray(VTK_INT, "ArcId", block.pointCount);
+    const ArrayPointer branchIds = newArray(VTK_INT, "BranchId", block.pointCount);
+    int* const arcs = valuesOf<int>(arcIds);
+    int* const branches = valuesOf<int>(branchIds);
+    // A chunk fills whole huge pages, so two threads seldom wait for the same one.
+    forEachChunk(block.pointCount, 1 << 19, [&](VertexId first, VertexId last) {
+      for (VertexId i = first; i < last; ++i)
+      {
+        const auto [arc, branch] = table[labels[input.vertexOf(block.firstPoint + i)] + 1];
+        arcs[i] = arc;
+        branches[i] = branch;
+      }
+    });
+    copy->GetPointData()->AddArray(arcIds);
+    copy->GetPointData()->AddArray(branchIds);
+    copy->GetPointData()->SetActiveScalars("BranchId");
+  });
+}
+
+}

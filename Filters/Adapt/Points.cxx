@@ -1,0 +1,170 @@
+#include "Adapt/Points.h"
+
+#include "Base/RadixSort.h"
+
+#include <vtkImageData.h>
+#include <vtkMatrix3x3.h>
+#include <vtkPointSet.h>
+#include <vtkRectilinearGrid.h>
+
+#include <cmath>
+
+namespace isotopo
+{
+namespace
+{
+
+Lattice latticeOf(vtkImageData* image)
+{
+  const double* origin = image->GetOrigin();
+  const double* matrix = image->GetDirectionMatrix()->GetData();
+  Lattice lattice{ { origin[0], origin[1], origin[2] }, {} };
+  for (std::size_t a = 0; a < 3; ++a)
+  {
+    Geometry::Axis& axis = lattice.axes.emplace_back();
+    axis.direction = { matrix[a], matrix[3 + a], matrix[6 + a] };
+    const double spacing = image->GetSpacing()[a];
+    const int* range = image->GetExtent() + 2 * a;
+    for (std::int64_t i = range[0]; i <= range[1]; ++i)
+    {
+      axis.coordinates.push_back(static_cast<double>(i) * spacing);
+    }
+  }
+  return lattice;
+}
+
+Lattice latticeOf(vtkRectilinearGrid* grid, const Extents& extents)
+{
+  Lattice lattice{ {}, { { { 1, 0, 0 }, {} }, { { 0, 1, 0 }, {} }, { { 0, 0, 1 }, {} } } };
+  const std::array<vtkDataArray*, 3> arrays = { grid->GetXCoordinates(), grid->GetYCoordinates(),
+    grid->GetZCoordinates() };
+  for (int a = 0; a < 3; ++a)
+  {
+    const Array<double> values = arrays[a] ? copyValues<double>(arrays[a]) : Array<double>();
+    if (extents[a] > 1 && countOf(values) < extents[a])
+    {
+      throw Error("A rectilinear grid has fewer coordinates than its extent needs.");
+    }
+    lattice.axes[a].coordinates.assign(values.begin(), values.end());
+    lattice.axes[a].coordinates.resize(extents[a]);
+  }
+  return lattice;
+}
+
+void readBlockPoints(const Block& block, Point* points)
+{
+  if (const std::optional<Lattice> lattice = latticeOf(block); lattice && block.pointCount > 1)
+  {
+    const Geometry geometry(lattice->origin, lattice->axes);
+    forEachIndex(block.pointCount, [&](VertexId i) { points[i] = geometry.position(i); });
+  }
+  else if (auto* pointSet = vtkPointSet::SafeDownCast(block.data))
+  {
+    const ArrayPointer coordinates = contiguous(pointSet->GetPoints()->GetData());
+    fieldOf(coordinates).visit([&](const auto* values) {
+      forEachIndex(block.pointCount, [&](VertexId i) {
+        points[i] = { static_cast<double>(values[3 * i]), static_cast<double>(values[3 * i + 1]),
+          static_cast<double>(values[3 * i + 2]) };
+      });
+    });
+  }
+  else
+  {
+    for (VertexId i = 0; i < block.pointCount; ++i)
+    {
+      const double* point = block.data->GetPoint(i);
+      points[i] = { point[0], point[1], point[2] };
+    }
+  }
+}
+
+/// Images compute their points, and two images may round a shared point differently. So their
+/// coordinates are compared in units of about a millionth of the spacing. 0 means exactly.
+double resolutionOf(const Blocks& blocks)
+{
+  double finest = INFINITY;
+  for (const Block& block : blocks)
+  {
+    auto* image = vtkImageData::SafeDownCast(block.data);
+    for (int axis = 0; image && axis < 3; ++axis)
+    {
+      finest =
+        (*block.extents)[axis] > 1 ? std::min(finest, std::abs(image->GetSpacing()[axis])) : finest;
+    }
+  }
+  return std::isnormal(finest) ? std::ldexp(1.0, std::ilogb(finest) - 20) : 0;
+}
+
+}
+
+Point Lattice::period(int axis) const
+{
+  const std::vector<double>& ticks = this->axes[axis].coordinates;
+  const auto count = static_cast<double>(ticks.size());
+  return (ticks.back() - ticks.front()) * count / (count - 1) * this->axes[axis].direction;
+}
+
+std::optional<Lattice> latticeOf(const Block& block)
+{
+  if (auto* image = vtkImageData::SafeDownCast(block.data))
+  {
+    return latticeOf(image);
+  }
+  auto* grid = vtkRectilinearGrid::SafeDownCast(block.data);
+  return grid ? std::optional(latticeOf(grid, *block.extents)) : std::nullopt;
+}
+
+Array<Point> readPoints(const Blocks& blocks)
+{
+  Array<Point> points(pointCount(blocks));
+  for (const Block& block : blocks)
+  {
+    readBlockPoints(block, &points[block.firstPoint]);
+  }
+  return points;
+}
+
+Array<Index> findCoincident(
+  const Blocks& blocks, const Array<Point>& points, const Flags& gaps, bool withinBlocks)
+{
+  const double resolution = resolutionOf(blocks);
+  const auto place = [&](Index v) {
+    const auto snap = [resolution](double x) {
+      return keyOf(resolution > 0 ? std::round(x / resolution) : x);
+    };
+    return std::array<Key, 3>{ snap(points[v].x), snap(points[v].y), snap(points[v].z) };
+  };
+  Array<Index> order;
+  for (Index v = 0; v < countOf(points); ++v)
+  {
+    if (!gaps[v])
+    {
+      order.push_back(v);
+    }
+  }
+  const auto places = tabulate<std::array<Key, 3>>(countOf(points), place);
+  Array<Keyed> sorted = tabulate<Keyed>(order.size(), [&](std::size_t i) {
+    return Keyed{ 0, order[i] };
+  });
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    forEachIndex(
+      sorted.size(), [&](std::size_t i) { sorted[i].key = places[sorted[i].index][axis]; });
+    sortByKey(sorted);
+  }
+  Array<Index> firsts = tabulate<Index>(countOf(points), [](Index v) { return v; });
+  for (auto first = sorted.begin(); first != sorted.end();)
+  {
+    const Index least = first->index;
+    const auto last = std::find_if(
+      first, sorted.end(), [&](const Keyed& item) { return places[item.index] != places[least]; });
+    if (withinBlocks || &blockOf(blocks, least) != &blockOf(blocks, last[-1].index))
+    {
+      std::for_each(first, last, [&](const Keyed& item) { firsts[item.index] = least; });
+    }
+    first = last;
+  }
+  return firsts;
+}
+
+}

@@ -1,0 +1,274 @@
+#include "Adapt/Scalars.h"
+
+#include <vtkCellData.h>
+#include <vtkPointData.h>
+
+#include <atomic>
+#include <cmath>
+#include <numeric>
+#include <set>
+#include <sstream>
+
+namespace isotopo
+{
+namespace
+{
+
+vtkDataSetAttributes* attributesOf(const Block& block, bool onCells)
+{
+  return block.data->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+}
+
+std::string describeArrays(const Blocks& blocks)
+{
+  std::set<std::string> names;
+  for (const Block& block : blocks)
+  {
+    for (const bool onCells : { false, true })
+    {
+      vtkDataSetAttributes* attributes = attributesOf(block, onCells);
+      for (int i = 0; i < attributes->GetNumberOfArrays(); ++i)
+      {
+        if (vtkDataArray* array = attributes->GetArray(i); array && array->GetName())
+        {
+          names.insert(
+            "'" + std::string(array->GetName()) + (onCells ? "' (cells)" : "' (points)"));
+        }
+      }
+    }
+  }
+  std::string text;
+  for (const std::string& name : names)
+  {
+    text += (text.empty() ? "Set Scalars to one of " : ", ") + name;
+  }
+  return text.empty() ? "It has no numeric array at all." : text + ".";
+}
+
+/// The chosen array of each block, or null. Empty if no block has it.
+std::vector<ArrayPointer> findArrays(const Blocks& blocks, std::string name, bool onCells)
+{
+  std::vector<ArrayPointer> arrays;
+  bool found = false;
+  for (const Block& block : blocks)
+  {
+    vtkDataSetAttributes* attributes = attributesOf(block, onCells);
+    vtkAbstractArray* array =
+      name.empty() ? attributes->GetScalars() : attributes->GetAbstractArray(name.c_str());
+    name = array && array->GetName() ? array->GetName() : name;
+    if (array && !vtkDataArray::SafeDownCast(array))
+    {
+      throw Error("The array '" + name + "' does not hold numbers. " + describeArrays(blocks));
+    }
+    if (const VertexId count = onCells ? block.cellCount : block.pointCount;
+        array && array->GetNumberOfTuples() != count)
+    {
+      throw Error("The array '" + name + "' has " + std::to_string(array->GetNumberOfTuples()) +
+        " values for " + std::to_string(count) + (onCells ? " cells." : " points."));
+    }
+    found = found || array;
+    arrays.push_back(array ? contiguous(vtkDataArray::SafeDownCast(array)) : nullptr);
+  }
+  return found ? arrays : std::vector<ArrayPointer>();
+}
+
+/// The components that make the field: [first, last).
+std::pair<int, int> componentsOf(vtkDataArray* array, int component)
+{
+  const int count = array->GetNumberOfComponents();
+  if (count > 1 && (component < -1 || component >= count))
+  {
+    throw Error("Component is " + std::to_string(component) +
+      ", but the array has components 0 to " + std::to_string(count - 1) +
+      ". Use -1 for the magnitude.");
+  }
+  return count == 1 || component < 0 ? std::pair(0, count) : std::pair(component, component + 1);
+}
+
+template <typename T>
+bool hasNaN(const T* values, vtkIdType count)
+{
+  std::atomic<bool> found{ false };
+  if constexpr (std::is_floating_point_v<T>)
+  {
+    forEachChunk(count, 1 << 18, [&](vtkIdType first, vtkIdType last) {
+      if (std::count_if(values + first, values + last, [](T value) { return std::isnan(value); }) >
+        0)
+      {
+        found = true;
+      }
+    });
+  }
+  return found;
+}
+
+void flagMissing(vtkDataArray* array, const ScalarChoice& choice, VertexId offset, Flags& gaps)
+{
+  const std::pair<int, int> used = componentsOf(array, choice.component);
+  const int stride = array->GetNumberOfComponents();
+  const vtkIdType count = array->GetNumberOfTuples();
+  fieldOf(array).visit([&](const auto* values) {
+    if (choice.fillValues.empty() && !hasNaN(values, count * stride))
+    {
+      return;
+    }
+    // A fill value such as 1e20 is stored rounded to the array's type.
+    using Stored =
+      std::conditional_t<std::is_same_v<decltype(values), const float*>, float, double>;
+    const auto isMissing = [&](Stored value) {
+      return std::isnan(value) ||
+        std::any_of(choice.fillValues.begin(), choice.fillValues.end(),
+          [value](double fill) { return static_cast<Stored>(fill) == value; });
+    };
+    for (vtkIdType i = 0; i < count; ++i)
+    {
+      if (std::any_of(
+            values + i * stride + used.first, values + i * stride + used.second, isMissing))
+      {
+        gaps.set(offset + i);
+      }
+    }
+  });
+}
+
+void flagGhosts(
+  vtkDataSetAttributes* attributes, unsigned mask, VertexId offset, VertexId count, Flags& gaps)
+{
+  auto* ghosts = vtkUnsignedCharArray::SafeDownCast(
+    attributes->GetArray(vtkDataSetAttributes::GhostArrayName()));
+  const unsigned char* flags = ghosts ? ghosts->GetPointer(0) : nullptr;
+  count = ghosts ? std::min<VertexId>(count, ghosts->GetNumberOfValues()) : 0;
+  for (VertexId i = 0; i < count; ++i)
+  {
+    if ((flags[i] & mask) != 0)
+    {
+      gaps.set(offset + i);
+    }
+  }
+}
+
+/// The arrays' own type if they agree on one and no magnitude is taken.
+int commonType(const std::vector<ArrayPointer>& arrays, int component)
+{
+  std::set<int> types;
+  for (vtkDataArray* array : arrays)
+  {
+    if (array)
+    {
+      types.insert(
+        array->GetNumberOfComponents() > 1 && component < 0 ? VTK_DOUBLE : array->GetDataType());
+    }
+  }
+  return types.size() == 1 ? *types.begin() : VTK_DOUBLE;
+}
+
+void extract(vtkDataArray* array, int component, vtkDataArray* result, VertexId offset)
+{
+  const std::pair<int, int> used = componentsOf(array, component);
+  const int stride = array->GetNumberOfComponents();
+  const bool sameType = array->GetDataType() == result->GetDataType();
+  void* target = result->GetVoidPointer(offset);
+  fieldOf(array).visit([&](const auto* values) {
+    forEachIndex(array->GetNumberOfTuples(), [&](vtkIdType i) {
+      const auto* tuple = values + i * stride + used.first;
+      if (used.second - used.first > 1)
+      {
+        const auto addSquare = [](long double sum, long double value) {
+          return sum + value * value;
+        };
+        static_cast<double*>(target)[i] =
+          static_cast<double>(std::sqrt(std::accumulate(tuple, tuple + stride, 0.0L, addSquare)));
+      }
+      else if (sameType)
+      {
+        static_cast<std::decay_t<decltype(*tuple)>*>(target)[i] = *tuple;
+      }
+      else
+      {
+        static_cast<double*>(target)[i] = static_cast<double>(*tuple);
+      }
+    });
+  });
+}
+
+ArrayPointer concatenate(
+  const Blocks& blocks, const std::vector<ArrayPointer>& arrays, bool onCells, int component)
+{
+  if (arrays.size() == 1 && arrays[0]->GetNumberOfComponents() == 1)
+  {
+    return arrays[0];
+  }
+  ArrayPointer result = newArray(
+    commonType(arrays, component), nullptr, onCells ? cellCount(blocks) : pointCount(blocks));
+  std::memset(
+    result->GetVoidPointer(0), 0, result->GetNumberOfValues() * result->GetDataTypeSize());
+  for (std::size_t b = 0; b < blocks.size(); ++b)
+  {
+    if (arrays[b])
+    {
+      result->SetName(arrays[b]->GetName());
+      extract(arrays[b], component, result, onCells ? blocks[b].firstCell : blocks[b].firstPoint);
+    }
+  }
+  return result;
+}
+
+void flagGaps(const Block& block, vtkDataArray* array, const ScalarChoice& choice, Scalars& scalars)
+{
+  using Ghost = vtkDataSetAttributes;
+  flagGhosts(attributesOf(block, false), Ghost::HIDDENPOINT, block.firstPoint, block.pointCount,
+    scalars.pointGaps);
+  flagGhosts(attributesOf(block, true),
+    Ghost::HIDDENCELL | Ghost::DUPLICATECELL | Ghost::REFINEDCELL, block.firstCell, block.cellCount,
+    scalars.cellGaps);
+  if (array)
+  {
+    flagMissing(array, choice, scalars.onCells ? block.firstCell : block.firstPoint,
+      scalars.onCells ? scalars.cellGaps : scalars.pointGaps);
+    return;
+  }
+  for (VertexId i = 0; i < block.pointCount; ++i)
+  {
+    scalars.pointGaps.set(block.firstPoint + i);
+  }
+  for (VertexId i = 0; i < block.cellCount; ++i)
+  {
+    scalars.cellGaps.set(block.firstCell + i);
+  }
+}
+
+}
+
+Scalars readScalars(const Blocks& blocks, const ScalarChoice& choice)
+{
+  std::vector<ArrayPointer> arrays =
+    choice.onPoints ? findArrays(blocks, choice.name, false) : std::vector<ArrayPointer>();
+  const bool onCells = arrays.empty() && choice.onCells;
+  arrays = onCells ? findArrays(blocks, choice.name, true) : arrays;
+  if (arrays.empty())
+  {
+    const std::string kind = choice.onPoints == choice.onCells ? ""
+      : choice.onPoints                                        ? "point "
+                                                               : "cell ";
+    throw Error(
+      (choice.name.empty() ? "No array is chosen, and the input has no active scalars. "
+                           : "The input has no " + kind + "array named '" + choice.name + "'. ") +
+      describeArrays(blocks));
+  }
+  Scalars scalars{ concatenate(blocks, arrays, onCells, choice.component), onCells,
+    Flags(pointCount(blocks)), Flags(cellCount(blocks)) };
+  for (std::size_t b = 0; b < blocks.size(); ++b)
+  {
+    flagGaps(blocks[b], arrays[b], choice, scalars);
+  }
+  return scalars;
+}
+
+std::string toText(double value)
+{
+  std::ostringstream text;
+  text << value;
+  return text.str();
+}
+
+}

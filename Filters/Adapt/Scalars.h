@@ -1,0 +1,71 @@
+#pragma once
+
+#include "Adapt/Arrays.h"
+#include "Adapt/Blocks.h"
+
+#include <string>
+#include <tuple>
+
+namespace isotopo
+{
+
+/// Which numbers make the field.
+struct ScalarChoice
+{
+  /// Empty for the active scalars.
+  std::string name;
+  bool onPoints = true;
+  bool onCells = true;
+  /// -1 for the magnitude.
+  int component = -1;
+  std::vector<double> fillValues;
+
+  auto tie() const
+  {
+    return std::tie(this->name, this->onPoints, this->onCells, this->component, this->fillValues);
+  }
+};
+
+/// A flag for each point or cell of all blocks; empty while none is set.
+class Flags
+{
+public:
+  explicit Flags(VertexId count = 0)
+    : Count(count)
+  {
+  }
+
+  bool any() const { return !this->Bits.empty(); }
+  bool operator[](VertexId i) const { return this->any() && this->Bits[i]; }
+
+  void set(VertexId i)
+  {
+    if (!this->any())
+    {
+      this->Bits.resize(this->Count);
+    }
+    this->Bits[i] = true;
+  }
+
+private:
+  VertexId Count;
+  std::vector<bool> Bits;
+};
+
+/// One number for each point, or for each cell, of all blocks.
+struct Scalars
+{
+  /// Contiguous, with one component. It is the input's own array where that will do.
+  ArrayPointer values;
+  bool onCells = false;
+  /// NaN, a fill value, hidden, a ghost cell, or in a block without the array.
+  Flags pointGaps, cellGaps;
+};
+
+/// Throws an Error that lists the arrays if the choice names none.
+Scalars readScalars(const Blocks& blocks, const ScalarChoice& choice);
+
+/// A number as messages show it.
+std::string toText(double value);
+
+}

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "Adapt/Input.h"
+#include "Contours/Isosurface.h"
+
+class vtkPolyData;
+
+namespace isotopo
+{
+
+/// Writes contours with the input's point arrays, and returns for each cell its contour.
+Array<Index> writeSurfaces(
+  const std::vector<Isosurface>& surfaces, const Input& input, vtkPolyData* output);
+
+}

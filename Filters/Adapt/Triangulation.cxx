@@ -1,0 +1,354 @@
+#include "Adapt/Triangulation.h"
+
+#include "Adapt/CellShapes.h"
+
+#include <vtkIdList.h>
+#include <vtkPolygon.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <map>
+#include <numeric>
+
+namespace isotopo
+{
+namespace
+{
+
+using Ring = std::vector<Index>;
+
+/// Collects simplices of one to three dimensions.
+class Simplices
+{
+public:
+  explicit Simplices(const Flags& gaps)
+    : Gaps(gaps)
+  {
+  }
+
+  void add(Span<const Index> corners)
+  {
+    if (std::none_of(corners.begin(), corners.end(), [this](Index v) { return this->Gaps[v]; }))
+    {
+      append(this->ByWidth[corners.size()], corners);
+    }
+    this->SawAny = true;
+  }
+
+  void add(std::initializer_list<Index> corners)
+  {
+    this->add(Span<const Index>(corners.begin(), corners.size()));
+  }
+
+  /// A fan of triangles, or with an apex the tetrahedra over it.
+  void addFan(const Ring& ring, Index apex)
+  {
+    const std::size_t count = ring.size();
+    const std::size_t least = std::min_element(ring.begin(), ring.end()) - ring.begin();
+    for (std::size_t i = 1; i + 1 < count; ++i)
+    {
+      const std::array<Index, 4> corners = { ring[least], ring[(least + i) % count],
+        ring[(least + i + 1) % count], apex };
+      this->add(Span<const Index>(corners.data(), apex == None ? 3 : 4));
+    }
+  }
+
+  void addCone(Span<const Ring> faces)
+  {
+    Index apex = MaximumIndex;
+    for (const Ring& face : faces)
+    {
+      apex = std::accumulate(
+        face.begin(), face.end(), apex, [](Index a, Index b) { return std::min(a, b); });
+    }
+    for (const Ring& face : faces)
+    {
+      if (std::find(face.begin(), face.end(), apex) == face.end())
+      {
+        this->addFan(face, apex);
+      }
+    }
+  }
+
+  /// Each simplex walks along the axes in some order, from the corner at the first axis's high end.
+  void addFreudenthal(const Ring& corners)
+  {
+    const auto dimension = static_cast<std::size_t>(__builtin_ctzll(corners.size()));
+    std::array<int, 3> axes = { 1, 2, 4 };
+    do
+    {
+      std::array<Index, 4> simplex = { corners[1] };
+      for (std::size_t i = 0, at = 1; i < dimension; ++i)
+      {
+        simplex[i + 1] = corners[at ^= axes[i]];
+      }
+      this->add(Span<const Index>(simplex.data(), dimension + 1));
+    } while (std::next_permutation(axes.begin(), axes.begin() + dimension));
+  }
+
+  Mesh finish(VertexId vertexCount)
+  {
+    std::size_t width = 4;
+    while (width > 1 && this->ByWidth[width].empty())
+    {
+      --width;
+    }
+    if (width == 1)
+    {
+      throw Error(this->SawAny
+          ? "Every cell has a gap (NaN, a fill value or a hidden point), so there is no domain."
+          : "The input has no cells that join its points, or only hidden ones. For a point cloud, "
+            "apply Delaunay 3D or Point Volume Interpolator first.");
+    }
+    Array<Index> corners = std::move(this->ByWidth[width]);
+    for (std::size_t smaller = 2; smaller < width; ++smaller)
+    {
+      for (std::size_t i = 0; i < this->ByWidth[smaller].size() / smaller * width; ++i)
+      {
+        corners.push_back(
+          this->ByWidth[smaller][i / width * smaller + std::min(i % width, smaller - 1)]);
+      }
+    }
+    return { vertexCount, static_cast<int>(width) - 1, std::move(corners) };
+  }
+
+private:
+  const Flags& Gaps;
+  std::array<Array<Index>, 5> ByWidth;
+  bool SawAny = false;
+};
+
+class CellSplitter
+{
+public:
+  CellSplitter(const Array<Index>& firsts, bool useFreudenthal, Simplices& simplices)
+    : Firsts(firsts)
+    , UseFreudenthal(useFreudenthal)
+    , Result(simplices)
+  {
+  }
+
+  void split(const Block& block, const Cell& cell)
+  {
+    this->load(block, cell.points, this->Points);
+    const Ring& points = this->Points;
+    if (cell.type == VTK_EMPTY_CELL || cell.type == VTK_VERTEX || cell.type == VTK_POLY_VERTEX)
+    {
+      return;
+    }
+    if (block.extents && this->UseFreudenthal)
+    {
+      this->Result.addFreudenthal(points);
+    }
+    else if (cell.type == VTK_POLY_LINE || cell.type == VTK_TRIANGLE_STRIP)
+    {
+      const std::size_t width = cell.type == VTK_POLY_LINE ? 2 : 3;
+      for (std::size_t i = 0; i + width <= points.size(); ++i)
+      {
+        this->Result.add(Span<const Index>(&points[i], width));
+      }
+    }
+    else if (cell.type == VTK_POLYGON)
+    {
+      this->splitPolygon(block, cell);
+    }
+    else if (cell.type == VTK_POLYHEDRON && block.data->IsA("vtkUnstructuredGrid"))
+    {
+      this->splitPolyhedron(block, cell);
+    }
+    else
+    {
+      this->splitByShape(cell);
+    }
+  }
+
+private:
+  void load(const Block& block, Span<const vtkIdType> points, Ring& ring) const
+  {
+    ring.clear();
+    for (const vtkIdType point : points)
+    {
+      const auto v = static_cast<Index>(block.firstPoint + point);
+      ring.push_back(this->Firsts.empty() ? v : this->Firsts[v]);
+    }
+  }
+
+  /// A fan would reach outside a polygon that is not convex, so VTK clips its ears instead.
+  void splitPolygon(const Block& block, const Cell& cell)
+  {
+    const Ring& points = this->Points;
+    vtkPoints* positions = vtkPointSet::SafeDownCast(block.data)
+      ? vtkPointSet::SafeDownCast(block.data)->GetPoints()
+      : nullptr;
+    if (points.size() > 4 && positions)
+    {
+      this->Polygon->Initialize(countOf(points), cell.points.data(), positions);
+      if (!this->Polygon->IsConvex() && this->Polygon->Triangulate(this->Ids) != 0 &&
+        this->Ids->GetNumberOfIds() == 3 * (countOf(points) - vtkIdType{ 2 }))
+      {
+        for (const vtkIdType* corner = this->Ids->begin(); corner != this->Ids->end(); corner += 3)
+        {
+          this->Result.add({ points[corner[0]], points[corner[1]], points[corner[2]] });
+        }
+        return;
+      }
+    }
+    this->Result.addFan(points, None);
+  }
+
+  void splitPolyhedron(const Block& block, const Cell& cell)
+  {
+    vtkUnstructuredGrid::SafeDownCast(block.data)->GetFaceStream(cell.id, this->Ids);
+    if (this->Ids->GetNumberOfIds() == 0)
+    {
+      throw Error("Cell " + std::to_string(cell.id) +
+        " is a polyhedron without faces. Check the file or the filter that made it.");
+    }
+    this->Faces.clear();
+    for (const vtkIdType* face = this->Ids->begin() + 1; face < this->Ids->end();
+         face += 1 + face[0])
+    {
+      const Span<const vtkIdType> points(face + 1, face[0]);
+      std::for_each(
+        points.begin(), points.end(), [&](vtkIdType point) { checkPoint(block, point); });
+      this->load(block, points, this->Faces.emplace_back());
+    }
+    this->Result.addCone(this->Faces);
+  }
+
+  void splitByShape(const Cell& cell)
+  {
+    CellShape& shape = this->Shapes[cell.type];
+    if (shape.parts.empty())
+    {
+      shape = shapeOfCellType(cell.type);
+    }
+    if (countOf(cell.points) != shape.pointCount)
+    {
+      throw Error("Cell " + std::to_string(cell.id) + " has " + std::to_string(cell.points.size()) +
+        " points, but its type needs " + std::to_string(shape.pointCount) + ".");
+    }
+    if (cell.type == VTK_LINE || cell.type == VTK_TRIANGLE || cell.type == VTK_TETRA)
+    {
+      this->Result.add(this->Points);
+      return;
+    }
+    for (const CellShape::Part& part : shape.parts)
+    {
+      this->splitPart(part);
+    }
+  }
+
+  void splitPart(const CellShape::Part& part)
+  {
+    this->Faces.resize(std::max(this->Faces.size(), part.size()));
+    for (std::size_t f = 0; f < part.size(); ++f)
+    {
+      this->Faces[f].resize(part[f].size());
+      std::transform(part[f].begin(), part[f].end(), this->Faces[f].begin(),
+        [this](int i) { return this->Points[i]; });
+    }
+    if (part.size() > 1)
+    {
+      this->Result.addCone({ this->Faces.data(), part.size() });
+    }
+    else if (part[0].size() > 2)
+    {
+      this->Result.addFan(this->Faces[0], None);
+    }
+    else
+    {
+      this->Result.add(this->Faces[0]);
+    }
+  }
+
+  const Array<Index>& Firsts;
+  bool UseFreudenthal;
+  Simplices& Result;
+  Ring Points;
+  std::vector<Ring> Faces;
+  std::map<int, CellShape> Shapes;
+  vtkNew<vtkPolygon> Polygon;
+  vtkNew<vtkIdList> Ids;
+};
+
+/// Each square of a grid whose four corners were joined to other points: the corners in ascending
+/// order, and the lesser end of its Freudenthal diagonal.
+void listJoinedSquares(const Block& block, const Array<Index>& firsts,
+  const std::vector<bool>& joined, std::vector<std::array<Index, 5>>& squares)
+{
+  forEachCell(block, {}, [&](const Cell& cell) {
+    const int count = countOf(cell.points);
+    for (const auto& [a, b] : { std::pair(1, 2), std::pair(1, 4), std::pair(2, 4) })
+    {
+      for (int base = 0; base < count && b < count; ++base)
+      {
+        const auto at = [&](int corner) {
+          return firsts[block.firstPoint + cell.points[base | corner]];
+        };
+        if ((base & (a | b)) == 0 && joined[at(0)] && joined[at(a)] && joined[at(b)] &&
+          joined[at(a | b)])
+        {
+          std::array<Index, 5> square = { at(0), at(a), at(b), at(a | b),
+            a == 1 ? std::min(at(a), at(b)) : std::min(at(0), at(a | b)) };
+          std::sort(square.begin(), square.begin() + 4);
+          squares.push_back(square);
+        }
+      }
+    }
+  });
+}
+
+/// Whether splitting every grid by Freudenthal's rule agrees with all that it is joined to.
+bool freudenthalAgrees(const Blocks& blocks, const Array<Index>& firsts)
+{
+  std::vector<bool> joined(firsts.size());
+  for (Index v = 0; v < countOf(firsts); ++v)
+  {
+    joined[firsts[v]] = firsts[v] != v;
+  }
+  std::vector<std::array<Index, 5>> squares;
+  bool allGrids = true;
+  for (const Block& block : blocks)
+  {
+    allGrids = allGrids && block.extents;
+    if (block.extents && !firsts.empty())
+    {
+      listJoinedSquares(block, firsts, joined, squares);
+    }
+  }
+  sortUnique(squares);
+  const auto sameCorners = [](const auto& a, const auto& b) {
+    return std::equal(a.begin(), a.begin() + 4, b.begin());
+  };
+  return squares.empty() ||
+    (allGrids && std::adjacent_find(squares.begin(), squares.end(), sameCorners) == squares.end());
+}
+
+}
+
+Mesh triangulate(const Blocks& blocks, const Scalars& scalars, const Array<Index>& firsts,
+  const Periodic& periodic, Monitor& monitor)
+{
+  if (firsts.empty() && !scalars.pointGaps.any() && !scalars.cellGaps.any())
+  {
+    if (std::optional<Array<Index>> corners = readTetrahedra(blocks[0]))
+    {
+      return { pointCount(blocks), 3, std::move(*corners) };
+    }
+  }
+  Simplices simplices(scalars.pointGaps);
+  CellSplitter splitter(firsts, freudenthalAgrees(blocks, firsts), simplices);
+  for (const Block& block : blocks)
+  {
+    forEachCell(block, periodic, [&](const Cell& cell) {
+      monitor.pollAt(cell.id);
+      if (cell.id == None || !scalars.cellGaps[block.firstCell + cell.id])
+      {
+        splitter.split(block, cell);
+      }
+    });
+  }
+  return simplices.finish(pointCount(blocks));
+}
+
+}

@@ -1,0 +1,44 @@
+#include "vtkContourTreeFilter.h"
+
+#include "Adapt/Input.h"
+#include "ContourTree/ContourTree.h"
+
+#include <vtkObjectFactory.h>
+
+using namespace isotopo;
+
+vtkStandardNewMacro(vtkContourTreeFilter);
+
+void vtkContourTreeFilter::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "TreeType: " << this->TreeType << "\n"
+     << indent << "Method: " << this->Method << "\n"
+     << indent << "Connectivity: " << this->Connectivity << "\n";
+}
+
+vtkContourTreeFilter::vtkContourTreeFilter() = default;
+
+InputOptions vtkContourTreeFilter::GetInputOptions()
+{
+  CheckRange("Connectivity", this->Connectivity, SIMPLICIAL, MARCHING_CUBES);
+  InputOptions options = this->Superclass::GetInputOptions();
+  options.connectivity = static_cast<isotopo::Connectivity>(this->Connectivity);
+  return options;
+}
+
+GraphOptions vtkContourTreeFilter::GetGraphOptions()
+{
+  CheckRange("TreeType", this->TreeType, CONTOUR, SPLIT);
+  CheckRange("Method", this->Method, MONOTONE_PATHS, SWEEP);
+  return { static_cast<isotopo::TreeType>(this->TreeType),
+    static_cast<isotopo::Method>(this->Method) };
+}
+
+void vtkContourTreeFilter::NoteLoops(int count)
+{
+  vtkWarningMacro(<< "The contours of this field form " << count
+                  << (count == 1 ? " loop" : " loops")
+                  << ", so the output is the Reeb graph and not a tree. ReebGraph gives it without "
+                     "this warning.");
+}

@@ -1,0 +1,74 @@
+/**
+ * @class vtkContourTreeFilter
+ * @brief Computes the contour tree, the join tree or the split tree of a scalar field.
+ *
+ * Where the domain gives the contours loops, there is no contour tree. The filter then returns the
+ * Reeb graph, with a warning. Join and split trees are valid on every domain.
+ */
+#ifndef vtkContourTreeFilter_h
+#define vtkContourTreeFilter_h
+
+#include "vtkLevelSetGraphAlgorithm.h"
+
+class ISOTOPOLOGYFILTERS_EXPORT vtkContourTreeFilter : public vtkLevelSetGraphAlgorithm
+{
+public:
+  static vtkContourTreeFilter* New();
+  vtkTypeMacro(vtkContourTreeFilter, vtkLevelSetGraphAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  enum TreeTypes
+  {
+    CONTOUR,
+    JOIN,
+    SPLIT
+  };
+
+  enum Methods
+  {
+    MONOTONE_PATHS,
+    SWEEP
+  };
+
+  enum Connectivities
+  {
+    SIMPLICIAL,
+    MARCHING_CUBES
+  };
+
+  ///@{
+  /// CONTOUR (the default), JOIN, whose leaves are minima, or SPLIT, whose leaves are maxima.
+  vtkSetMacro(TreeType, int);
+  vtkGetMacro(TreeType, int);
+  ///@}
+
+  ///@{
+  /// MONOTONE_PATHS (the default) or the slower SWEEP. The output is the same.
+  vtkSetMacro(Method, int);
+  vtkGetMacro(Method, int);
+  ///@}
+
+  ///@{
+  /// SIMPLICIAL (the default), or on a grid MARCHING_CUBES: the contours of the Contour filter.
+  vtkSetMacro(Connectivity, int);
+  vtkGetMacro(Connectivity, int);
+  ///@}
+
+protected:
+  vtkContourTreeFilter();
+  ~vtkContourTreeFilter() override = default;
+
+  isotopo::InputOptions GetInputOptions() override;
+  isotopo::GraphOptions GetGraphOptions() override;
+  void NoteLoops(int count) override;
+
+private:
+  vtkContourTreeFilter(const vtkContourTreeFilter&) = delete;
+  void operator=(const vtkContourTreeFilter&) = delete;
+
+  int TreeType = CONTOUR;
+  int Method = MONOTONE_PATHS;
+  int Connectivity = SIMPLICIAL;
+};
+
+#endif

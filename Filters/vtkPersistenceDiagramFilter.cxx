@@ -1,0 +1,38 @@
+#include "vtkPersistenceDiagramFilter.h"
+
+#include "Adapt/ArcTable.h"
+
+#include <vtkObjectFactory.h>
+#include <vtkTable.h>
+
+using namespace isotopo;
+
+vtkStandardNewMacro(vtkPersistenceDiagramFilter);
+
+void vtkPersistenceDiagramFilter::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+}
+
+vtkPersistenceDiagramFilter::vtkPersistenceDiagramFilter()
+  : vtkIsoTopologyAlgorithm({ VTK_TABLE })
+{
+}
+
+void vtkPersistenceDiagramFilter::Execute(
+  vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& /*monitor*/)
+{
+  const Array<ArcRow> rows = groupByBranch(ArcTable(vtkDataObject::GetData(inputs[0])).rows()).rows;
+  const Index count = countOf(rows);
+  vtkTable* table = vtkTable::GetData(outputs);
+  table->AddColumn(makeArray<int>("BranchId", count, [&](Index b) { return rows[b].branch; }));
+  table->AddColumn(
+    makeArray<double>("Birth", count, [&](Index b) { return rows[b].values[Lower]; }));
+  table->AddColumn(
+    makeArray<double>("Death", count, [&](Index b) { return rows[b].values[Upper]; }));
+  table->AddColumn(makeArray<double>("Persistence", count,
+    [&](Index b) { return heightBetween(rows[b].values[Lower], rows[b].values[Upper]); }));
+  table->AddColumn(makeArray<double>("Volume", count, [&](Index b) { return rows[b].volume; }));
+  table->AddColumn(
+    makeArray<double>("Importance", count, [&](Index b) { return rows[b].importance; }));
+}

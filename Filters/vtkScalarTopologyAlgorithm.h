@@ -1,0 +1,86 @@
+/**
+ * @class vtkScalarTopologyAlgorithm
+ * @brief The base of the filters that take a dataset and one of its arrays.
+ *
+ * It turns any dataset or composite into a domain and a field, and keeps them until the input or
+ * one of these properties changes.
+ */
+#ifndef vtkScalarTopologyAlgorithm_h
+#define vtkScalarTopologyAlgorithm_h
+
+#include "vtkIsoTopologyAlgorithm.h"
+
+#include <memory> // For the cache
+
+namespace isotopo
+{
+class Input;
+struct InputOptions;
+}
+
+class ISOTOPOLOGYFILTERS_EXPORT vtkScalarTopologyAlgorithm : public vtkIsoTopologyAlgorithm
+{
+public:
+  vtkTypeMacro(vtkScalarTopologyAlgorithm, vtkIsoTopologyAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  ///@{
+  /// The name of the point array, or else the cell array, that is the field. The default is the
+  /// active scalars. SetInputArrayToProcess(0, ...) does the same and can insist on cells.
+  void SetScalars(const char* name);
+  const char* GetScalars();
+  ///@}
+
+  ///@{
+  /// The component of an array that has several, or -1 (the default) for the magnitude.
+  vtkSetMacro(Component, int);
+  vtkGetMacro(Component, int);
+  ///@}
+
+  ///@{
+  /// Also join coincident points inside one dataset, and not only between blocks. Off by default.
+  vtkSetMacro(MergePoints, bool);
+  vtkGetMacro(MergePoints, bool);
+  vtkBooleanMacro(MergePoints, bool);
+  ///@}
+
+  ///@{
+  /// Numbers that mark a gap, as NaN does. There are none by default, and GetFillValue is then NaN.
+  void SetFillValue(double value);
+  void AddFillValue(double value);
+  void RemoveAllFillValues();
+  double GetFillValue();
+  ///@}
+
+  ///@{
+  /// For each axis of a grid, whether one more cell joins its last points to its first.
+  vtkSetVector3Macro(Periodic, int);
+  vtkGetVector3Macro(Periodic, int);
+  ///@}
+
+protected:
+  explicit vtkScalarTopologyAlgorithm(std::vector<int> outputTypes);
+  ~vtkScalarTopologyAlgorithm() override;
+
+  /// How the properties say the input is to be read.
+  virtual isotopo::InputOptions GetInputOptions();
+
+  /// The domain and the field of `data`. If they are not the last ones, ReleaseCache() runs first.
+  const isotopo::Input& Adapt(vtkDataObject* data, isotopo::Monitor& monitor);
+
+  void ReleaseCache() override;
+
+private:
+  vtkScalarTopologyAlgorithm(const vtkScalarTopologyAlgorithm&) = delete;
+  void operator=(const vtkScalarTopologyAlgorithm&) = delete;
+
+  int Component = -1;
+  bool MergePoints = false;
+  std::vector<double> FillValues;
+  int Periodic[3] = { 0, 0, 0 };
+
+  struct InputCache;
+  std::unique_ptr<InputCache> Adapted;
+};
+
+#endif

@@ -1,0 +1,91 @@
+#include "vtkSimplifyScalarsFilter.h"
+
+#include "Adapt/Input.h"
+#include "Flattening/SimplifyField.h"
+
+#include <vtkCellData.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+
+#include <cmath>
+
+using namespace isotopo;
+
+namespace
+{
+
+/// Whether the field's own type holds all of `values` exactly.
+bool Fits(const Array<double>& values, const Field& field)
+{
+  return field.visit([&](const auto* typed) {
+    using T = std::decay_t<decltype(*typed)>;
+    const auto fits = [](double value) {
+      const bool inRange =
+        std::is_floating_point_v<T> || value < std::ldexp(1.0, std::numeric_limits<T>::digits);
+      return std::isnan(value) || (inRange && static_cast<double>(static_cast<T>(value)) == value);
+    };
+    return std::all_of(values.begin(), values.end(), fits);
+  });
+}
+
+void ReplaceField(
+  const Input& input, const Block& block, const Array<double>& values, int type, vtkDataSet* copy)
+{
+  const char* name = input.values()->GetName();
+  vtkDataSetAttributes* source =
+    copy->GetAttributes(input.cameFromCells() ? vtkDataObject::CELL : vtkDataObject::POINT);
+  if (name && !source->HasArray(name))
+  {
+    return;
+  }
+  const ArrayPointer array = newArray(type, name, block.pointCount);
+  withValues(array, [&](auto* typed) {
+    forEachIndex(block.pointCount, [&](VertexId i) {
+      typed[i] =
+        static_cast<std::decay_t<decltype(*typed)>>(values[input.vertexOf(block.firstPoint + i)]);
+    });
+  });
+  source->RemoveArray(name);
+  copy->GetPointData()->SetActiveAttribute(
+    copy->GetPointData()->AddArray(array), vtkDataSetAttributes::SCALARS);
+}
+
+}
+
+vtkStandardNewMacro(vtkSimplifyScalarsFilter);
+
+void vtkSimplifyScalarsFilter::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "SimplifyThreshold: " << this->SimplifyThreshold << "\n";
+}
+
+vtkSimplifyScalarsFilter::vtkSimplifyScalarsFilter()
+  : vtkScalarTopologyAlgorithm({ SameAsInput })
+{
+}
+
+void vtkSimplifyScalarsFilter::Execute(
+  vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
+{
+  CheckRange("SimplifyThreshold", this->SimplifyThreshold, 0);
+  vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
+  const Input& input = this->Adapt(data, monitor);
+  if (this->SimplifyThreshold == 0)
+  {
+    copyBlocks(data, vtkDataObject::GetData(outputs), [](vtkDataSet*, std::size_t) {});
+    return;
+  }
+  const SimplifiedField result = simplifyField(
+    input.domain(), input.field(), input.geometry(), this->SimplifyThreshold, monitor);
+  const int type = Fits(result.values, input.field()) ? input.values()->GetDataType() : VTK_DOUBLE;
+  copyBlocks(data, vtkDataObject::GetData(outputs), [&](vtkDataSet* copy, std::size_t b) {
+    ReplaceField(input, input.blocks()[b], result.values, type, copy);
+  });
+  if (result.leftOver > 0)
+  {
+    vtkWarningMacro(<< result.leftOver
+                    << " extrema below the threshold remain. They lie on infinite plateaus, or in "
+                       "parts of the domain that hang by one point and so must have one.");
+  }
+}

@@ -1,0 +1,22 @@
+# Properties that several filters share stand once in Parts/, and a filter's XML names a part as
+# @Part@. They are pasted in rather than inherited, since ParaView's help omits inherited ones.
+file(GLOB parts CONFIGURE_DEPENDS Parts/*.xml)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${parts})
+foreach(part IN LISTS parts)
+  get_filename_component(name "${part}" NAME_WE)
+  file(READ "${part}" "${name}")
+endforeach()
+
+file(GLOB templates CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.xml)
+foreach(template IN LISTS templates)
+  configure_file("${template}" "Proxies/${template}" @ONLY)
+  list(APPEND proxies "${CMAKE_CURRENT_BINARY_DIR}/Proxies/${template}")
+endforeach()
+
+paraview_add_plugin(IsoTopology
+  VERSION "${PROJECT_VERSION}"
+  MODULES IsoTopology::Filters IsoTopology::Panels
+  MODULE_FILES "${CMAKE_CURRENT_SOURCE_DIR}/Panels/vtk.module"
+  SERVER_MANAGER_XML ${proxies}
+  INITIALIZERS vtkSMFirstDisplay::Install
+  EXTRA_INCLUDES vtkSMFirstDisplay.h)

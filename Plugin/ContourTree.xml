@@ -1,0 +1,68 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="ContourTree" class="vtkContourTreeFilter"
+      label="Contour Tree">
+      <Documentation
+        short_help="Computes how the contours of a field appear, join, split and vanish."
+        long_help="Computes how the contours of a field appear, join, split and vanish.">
+        The contour tree has one arc for each family of contours, and a node wherever contours
+        appear, join, split or vanish. Simplify it to the few branches that matter, draw its Arcs
+        port with Topology Layout, and extract their contours with Flexible Isosurface. Where the
+        domain gives the contours loops, the output is the Reeb graph.
+      </Documentation>
+      @Field@
+      <IntVectorProperty name="TreeType" command="SetTreeType" number_of_elements="1"
+        default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Contour"/>
+          <Entry value="1" text="Join"/>
+          <Entry value="2" text="Split"/>
+        </EnumerationDomain>
+        <Documentation>
+          Contour follows the contours. Join follows the regions below the isovalue, and its leaves
+          are minima. Split follows the regions above it, and its leaves are maxima.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="Method" command="SetMethod" number_of_elements="1"
+        default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="MonotonePaths"/>
+          <Entry value="1" text="Sweep"/>
+        </EnumerationDomain>
+        <Documentation>
+          The algorithm. The output is the same, and MonotonePaths is faster.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="Connectivity" command="SetConnectivity" number_of_elements="1"
+        default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Simplicial"/>
+          <Entry value="1" text="MarchingCubes"/>
+        </EnumerationDomain>
+        <Documentation>
+          Simplicial splits cells into simplices. MarchingCubes, for whole grids, gives the contours
+          that the Contour filter draws.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="TrackGenus" command="SetTrackGenus" number_of_elements="1"
+        default_values="0">
+        <BooleanDomain name="bool"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="TreeType" value="0"/>
+        </Hints>
+        <Documentation>
+          Also makes a node of each vertex where only a contour's genus or boundary changes. In 3D,
+          each arc then has its contours' Euler characteristic, boundary loops and genus.
+        </Documentation>
+      </IntVectorProperty>
+      @Graph@
+      @Threads@
+      @Domain@
+      <Hints>
+        <ShowInMenu category="IsoTopology"/>
+        @GraphDisplay@
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,2 @@
+vtk_module_add_module(IsoTopology::Panels CLASSES vtkSMBranchMeasureDomain vtkSMFirstDisplay)
+vtk_module_compile_options(IsoTopology::Panels PRIVATE ${isotopology_warnings})

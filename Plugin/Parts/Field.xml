@@ -1,0 +1,36 @@
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <InputArrayDomain name="input_array" attribute_type="any-except-field"/>
+        <Documentation>
+          Any grid, mesh or composite of them.
+        </Documentation>
+      </InputProperty>
+      <StringVectorProperty name="Scalars" command="SetInputArrayToProcess" number_of_elements="5"
+        element_types="0 0 0 0 2" animateable="0">
+        <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="input_array">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>
+          The field: a point or cell array of any numeric type. Cell values are averaged to the
+          points.
+        </Documentation>
+      </StringVectorProperty>
+      <IntVectorProperty name="Component" command="SetComponent" number_of_elements="1"
+        default_values="-1">
+        <IntRangeDomain name="range" min="-1"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="Scalars" index="4" number_of_components="1" inverse="1"/>
+        </Hints>
+        <Documentation>
+          The component of an array that has several, or -1 for the magnitude.
+        </Documentation>
+      </IntVectorProperty>

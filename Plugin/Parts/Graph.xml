@@ -1,0 +1,50 @@
+      <IntVectorProperty name="SimplifyBy" command="SetSimplifyBy" number_of_elements="1"
+        default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Persistence"/>
+          <Entry value="1" text="Volume"/>
+          <Entry value="2" text="Hypervolume"/>
+        </EnumerationDomain>
+        <Documentation>
+          What makes a branch important: its height, the volume of its region, or the integral of
+          the field's height over that region.
+        </Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="SimplifyThreshold" command="SetSimplifyThreshold" number_of_elements="1"
+        default_values="0">
+        <BranchMeasureDomain name="range">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="Scalars" function="ArraySelection"/>
+            <Property name="Component" function="ComponentSelection"/>
+            <Property name="SimplifyBy" function="Measure"/>
+          </RequiredProperties>
+        </BranchMeasureDomain>
+        <Documentation>
+          Removes the branches whose measure is below this. 0 keeps all. A change does not compute
+          the graph again.
+        </Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="MaximumBranches" command="SetMaximumBranches" number_of_elements="1"
+        default_values="0">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          Keeps at most so many branches, but one for each piece at least. 0 sets no limit. Try 20
+          on noisy data.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="ComputeSegmentation" command="SetComputeSegmentation" number_of_elements="1"
+        default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Fills the Segmentation port with the arc and the branch of each point.
+        </Documentation>
+      </IntVectorProperty>
+      <PropertyGroup label="Simplification">
+        <Property name="SimplifyBy"/>
+        <Property name="SimplifyThreshold"/>
+        <Property name="MaximumBranches"/>
+      </PropertyGroup>
+      <OutputPort name="Nodes" index="0"/>
+      <OutputPort name="Arcs" index="1"/>
+      <OutputPort name="Segmentation" index="2"/>

@@ -1,0 +1,32 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="SimplifyScalars" class="vtkSimplifyScalarsFilter"
+      label="Simplify Scalars">
+      <Documentation
+        short_help="Removes the small minima and maxima from a field."
+        long_help="Removes the small minima and maxima from a field.">
+        Fills shallow basins and cuts low peaks, so that other filters see only the features that
+        matter. The array becomes doubles where its own type cannot hold the result.
+      </Documentation>
+      @Field@
+      <DoubleVectorProperty name="SimplifyThreshold" command="SetSimplifyThreshold" number_of_elements="1"
+        default_values="0">
+        <BranchMeasureDomain name="range">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="Scalars" function="ArraySelection"/>
+            <Property name="Component" function="ComponentSelection"/>
+          </RequiredProperties>
+        </BranchMeasureDomain>
+        <Documentation>
+          Extrema of lower persistence are removed, and no value changes by more than this.
+        </Documentation>
+      </DoubleVectorProperty>
+      @Threads@
+      @Domain@
+      <Hints>
+        <ShowInMenu category="IsoTopology"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
