@@ -9,3 +9,7 @@ if(ISOTOPOLOGY_TESTS)
   find_package(GTest REQUIRED)
   add_subdirectory(Core)
 endif()
+
+if(ISOTOPOLOGY_BENCHMARK)
+  add_subdirectory(Benchmark)
+endif()

@@ -21,7 +21,8 @@ ArrayPointer newArray(int dataType, const char* name, vtkIdType tupleCount, int 
   array->SetNumberOfComponents(componentCount);
   const vtkIdType count = tupleCount * componentCount;
   array->SetVoidArray(allocateBytes(count * array->GetDataTypeSize()), count, 0,
-    vtkAbstractArray::VTK_DATA_ARRAY_FREE);
+    vtkAbstractArray::VTK_DATA_ARRAY_USER_DEFINED);
+  array->SetArrayFreeFunction(freeBytes);
   return array;
 }
 

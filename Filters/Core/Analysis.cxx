@@ -14,13 +14,21 @@ Analysis::Analysis(const Domain& domain, const Field& field, const Geometry& geo
   {
     this->Full.shapes = trackGenus(domain, field, segmented, monitor);
   }
-  const Array<Rank>& nodes = segmented.graph.nodes;
-  this->Full.values = tabulate<double>(
-    nodes.size(), [&](std::size_t node) { return field.value(nodes[node].vertex); });
-  this->Full.regions = Regions(segmented, this->Full.values, field, geometry, monitor);
-  this->Full.graph = std::move(segmented.graph);
+  MeasuredGraph& full = this->Full;
+  full.graph = std::move(segmented.graph);
   this->ArcOfVertex = std::move(segmented.arcOfVertex);
-  monitor.reach(0.8);
+  full.values = tabulate<double>(
+    full.graph.nodeCount(), [&](Index node) { return field.value(full.graph.nodes[node].vertex); });
+  const auto sumRegions = [&] {
+    full.regions = Regions(full.graph, this->ArcOfVertex, full.values, field, geometry, monitor);
+  };
+  if (options.measure == Measure::Persistence)
+  {
+    // Pruning is serial, and this keeps the other threads busy meanwhile.
+    inParallel([&] { this->rankBy(options.measure, monitor); }, sumRegions);
+    return;
+  }
+  sumRegions();
   this->rankBy(options.measure, monitor);
 }
 

@@ -1,19 +1,15 @@
 #pragma once
 
+#include "Base/Memory.h"
 #include "Base/Types.h"
 
 #include <algorithm>
-#include <cstdlib>
 #include <new>
 #include <utility>
 #include <vector>
 
 namespace isotopo
 {
-
-/// Memory for std::free. Large blocks ask for huge pages, since the first touch of small pages can
-/// cost more than the work done in them. Throws std::bad_alloc.
-void* allocateBytes(std::size_t bytes);
 
 /// Leaves new trivial elements unset, so that threads touch the pages as they fill them.
 template <typename T>
@@ -28,7 +24,7 @@ struct RawAllocator
   }
 
   T* allocate(std::size_t count) { return static_cast<T*>(allocateBytes(count * sizeof(T))); }
-  void deallocate(T* memory, std::size_t /*count*/) { std::free(memory); }
+  void deallocate(T* memory, std::size_t /*count*/) { freeBytes(memory); }
 
   template <typename U>
   void construct(U* place)
@@ -43,13 +39,6 @@ struct RawAllocator
 /// A std::vector for bulk data. `Array<int>(n)` is NOT zeroed; `Array<int>(n, 0)` is.
 template <typename T>
 using Array = std::vector<T, RawAllocator<T>>;
-
-/// Returns an array's memory at once.
-template <typename T>
-void release(Array<T>& array)
-{
-  Array<T>().swap(array);
-}
 
 template <typename T, typename Range>
 void append(Array<T>& array, const Range& range)

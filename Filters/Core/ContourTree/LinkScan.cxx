@@ -4,6 +4,8 @@
 #include "Domain/GridLink.h"
 #include "Domain/Link.h"
 
+#include <numeric>
+
 namespace isotopo
 {
 namespace
@@ -107,57 +109,70 @@ Index directionTo(const Grid& grid, VertexId v, VertexId neighbor)
 }
 
 template <typename Model>
+void recordVertex(const Model& domain, const Field& field, VertexId v,
+  const LinkComponents<Model>& link, LinkScan& scan, Findings& found)
+{
+  for (const Side side : { Lower, Upper })
+  {
+    scan.steps[side][v] =
+      link.seeds(side).empty() ? LinkScan::Gap : ~directionTo(domain, v, link.seeds(side)[0]);
+  }
+  if (domain.contains(v) && (link.seeds(Lower).size() != 1 || link.seeds(Upper).size() != 1))
+  {
+    found.ranks.push_back(field.rank(v));
+    for (const Side side : { Lower, Upper })
+    {
+      for (const VertexId seed : link.seeds(side))
+      {
+        found.directions.items.push_back(directionTo(domain, v, seed));
+      }
+      found.directions.close();
+    }
+  }
+}
+
+template <typename Model>
 Findings scanBySimplices(const Model& domain, const Field& field, LinkScan& scan, Monitor& monitor)
 {
   PerThread<LinkComponents<Model>> links;
-  return scanChunks(
+  std::atomic<bool> simplyConnected{ true };
+  Findings all = scanChunks(
     domain.vertexCount(), 2048, monitor, [&](VertexId first, VertexId last, Findings& found) {
       LinkComponents<Model>& link = links.local(domain, field);
       for (VertexId v = first; v < last; ++v)
       {
         link.compute(v);
-        const bool critical =
-          domain.contains(v) && (link.seeds(Lower).size() != 1 || link.seeds(Upper).size() != 1);
-        for (const Side side : { Lower, Upper })
+        recordVertex(domain, field, v, link, scan, found);
+        if (simplyConnected && !link.earlierLinkIsConnected())
         {
-          const auto& seeds = link.seeds(side);
-          scan.steps[side][v] = seeds.empty() ? LinkScan::Gap : ~directionTo(domain, v, seeds[0]);
-          if (critical)
-          {
-            std::transform(seeds.begin(), seeds.end(), std::back_inserter(found.directions.items),
-              [&](VertexId seed) { return directionTo(domain, v, seed); });
-            found.directions.close();
-          }
-        }
-        if (critical)
-        {
-          found.ranks.push_back(field.rank(v));
+          simplyConnected = false;
         }
       }
     });
+  scan.simplyConnected = simplyConnected;
+  return all;
 }
 
-void storeSeeds(const Findings& found, const Array<Index>& order, Side side, LinkScan& scan)
+/// Reads the findings in their own order, since scattered writes wait less than scattered reads.
+void storeSeeds(const Findings& found, const Array<Index>& placeOf, Side side, LinkScan& scan)
 {
-  const auto directionsOf = [&](Index critical) {
-    return found.directions[std::size_t{ 2 } * order[critical] + side];
-  };
   Lists<LinkScan::Seed>& seeds = scan.seeds[side];
-  seeds.offsets.resize(order.size() + 1);
-  for (Index critical = 0; critical < countOf(order); ++critical)
+  seeds.offsets.resize(placeOf.size() + 1);
+  for (std::size_t i = 0; i < placeOf.size(); ++i)
   {
-    seeds.offsets[critical + 1] = seeds.offsets[critical] + countOf(directionsOf(critical));
+    seeds.offsets[placeOf[i] + 1] = countOf(found.directions[2 * i + side]);
   }
+  std::partial_sum(seeds.offsets.begin(), seeds.offsets.end(), seeds.offsets.begin());
   seeds.items.resize(seeds.offsets.back());
-  forEachIndex(countOf(order), [&](Index critical) {
-    const Span<const Index> directions = directionsOf(critical);
+  forEachIndex(placeOf.size(), [&](std::size_t i) {
+    const Span<const Index> directions = found.directions[2 * i + side];
     std::transform(
-      directions.begin(), directions.end(), seeds[critical].begin(), [](Index direction) {
+      directions.begin(), directions.end(), seeds[placeOf[i]].begin(), [](Index direction) {
         return LinkScan::Seed{ direction, None };
       });
     if (directions.empty())
     {
-      scan.steps[side][scan.criticals[critical].vertex] = critical;
+      scan.steps[side][found.ranks[i].vertex] = placeOf[i];
     }
   });
 }
@@ -179,10 +194,13 @@ LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor)
     throw Error("The domain has no edges, and so no contours.");
   }
   const Array<Index> order = ascendingOrder(found.ranks);
-  scan.criticals =
-    tabulate<Rank>(order.size(), [&](std::size_t i) { return found.ranks[order[i]]; });
-  inParallel(
-    [&] { storeSeeds(found, order, Lower, scan); }, [&] { storeSeeds(found, order, Upper, scan); });
+  Array<Index> placeOf(order.size());
+  scan.criticals = tabulate<Rank>(countOf(order), [&](Index place) {
+    placeOf[order[place]] = place;
+    return found.ranks[order[place]];
+  });
+  inParallel([&] { storeSeeds(found, placeOf, Lower, scan); },
+    [&] { storeSeeds(found, placeOf, Upper, scan); });
   return scan;
 }
 

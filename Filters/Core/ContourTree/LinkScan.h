@@ -31,6 +31,10 @@ struct LinkScan
   /// the extremum that it is or that it leads to. Any neighbour serves, and that of least id has
   /// usually been followed already.
   BySide<Array<Index>> steps;
+
+  /// True if each piece of the domain was seen to be simply connected. That is so if its vertices,
+  /// added in the order of their ids, each attach along a connected part of their link.
+  bool simplyConnected = true;
 };
 
 LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor);
@@ -43,12 +47,23 @@ Index followSteps(const Model& domain, Array<Index>& steps, VertexId v)
   Index* const entries = steps.data();
   const auto load = [entries](
                       VertexId at) { return __atomic_load_n(entries + at, __ATOMIC_RELAXED); };
-  Index end = load(v);
-  for (VertexId at = v; end < 0; end = load(at))
+  const Index first = load(v);
+  if (first >= 0)
+  {
+    return first;
+  }
+  const VertexId next = domain.step(v, ~first);
+  Index end = load(next);
+  if (end >= 0) // The usual case.
+  {
+    __atomic_store_n(entries + v, end, __ATOMIC_RELAXED);
+    return end;
+  }
+  for (VertexId at = next; end < 0; end = load(at))
   {
     at = domain.step(at, ~end);
   }
-  for (Index step = load(v); step < 0; step = load(v))
+  for (Index step = first; step < 0; step = load(v))
   {
     __atomic_store_n(entries + v, end, __ATOMIC_RELAXED);
     v = domain.step(v, ~step);

@@ -25,7 +25,13 @@ void followAllPaths(const Model& domain, LinkScan& scan, Side side, Monitor& mon
       }
     }
   });
+  constexpr std::size_t Ahead = 16;
   forEachIndex(scan.criticals.size(), [&](std::size_t critical) {
+    const std::size_t soon = std::min(critical + Ahead, scan.criticals.size() - 1);
+    for (const LinkScan::Seed& seed : scan.seeds[side][soon])
+    {
+      __builtin_prefetch(&steps[domain.step(scan.criticals[soon].vertex, seed.direction)]);
+    }
     for (LinkScan::Seed& seed : scan.seeds[side][critical])
     {
       if (seed.end == None)
@@ -102,16 +108,27 @@ Array<Index> locateVertices(const Field& field, BySide<Array<Index>> labels, con
   forEachChunk(static_cast<VertexId>(lows.size()), ChunkSize, [&](VertexId first, VertexId last) {
     monitor.poll();
     ArcLocator::Cursor cursor(locator);
-    std::array<Key, 512> keys{};
+    std::array<Key, 256> keys{};
+    std::array<BySide<Index>, 256> chains{};
     for (; first < last; first += countOf(keys))
     {
       const VertexId count = std::min<VertexId>(keys.size(), last - first);
       field.readKeys(first, Span<Key>(keys.data(), count));
-      for (VertexId v = first; v < first + count; ++v)
+      // Apart from the searches, these scattered reads overlap.
+      for (VertexId i = 0; i < count; ++i)
+      {
+        const bool isGap = lows[first + i] == LinkScan::Gap;
+        chains[i] = isGap
+          ? BySide<Index>{}
+          : BySide<Index>{ lowChains[lows[first + i]], highChains[highs[first + i]] };
+        locator.prefetch(chains[i][Lower]);
+        locator.prefetch(chains[i][Upper]);
+      }
+      for (VertexId i = 0, v = first; i < count; ++i, ++v)
       {
         lows[v] = lows[v] == LinkScan::Gap
           ? None
-          : cursor.find(lowChains[lows[v]], highChains[highs[v]], { keys[v - first], v });
+          : cursor.find(chains[i][Lower], chains[i][Upper], { keys[i], v });
       }
     }
   });

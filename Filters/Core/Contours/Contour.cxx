@@ -1,6 +1,5 @@
 #include "Contours/Contour.h"
-
-#include <tsl/robin_map.h>
+#include "Contours/CrossingMap.h"
 
 #include <cmath>
 
@@ -83,7 +82,7 @@ private:
   const Field& Values;
   Rank Level;
   Contour Result;
-  tsl::robin_map<Crossing, Index, Crossing::Hash> Numbers;
+  CrossingMap<Index> Numbers;
 };
 
 /// The neighbour farthest toward `side`, or `from` if it is an extremum. If `only` is not None, no

@@ -15,17 +15,6 @@ struct Crossing
   {
     return a.below == b.below && a.above == b.above;
   }
-
-  struct Hash
-  {
-    std::size_t operator()(const Crossing& edge) const
-    {
-      constexpr Key Golden = 0x9e3779b97f4a7c15;
-      const Key mixed =
-        (static_cast<Key>(edge.below) * Golden + static_cast<Key>(edge.above)) * Golden;
-      return mixed ^ mixed >> 32;
-    }
-  };
 };
 
 /// The crossing that shares a triangle with `edge` and has `corner`, a third vertex of it.

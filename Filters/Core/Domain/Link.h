@@ -2,14 +2,46 @@
 
 #include "Base/DisjointSets.h"
 #include "Domain/Field.h"
+#include "Domain/Mesh.h"
 
 #include <algorithm>
 
 namespace isotopo
 {
 
+/// A set of a link's vertices.
+using Mask = std::uint64_t;
+
+/// For each part of a link, the component of its first vertex. The link is given by its simplices.
+/// Parts flooded together take little longer than one, as the processor overlaps them.
+template <std::size_t Count>
+std::array<Mask, Count> firstComponents(
+  const std::array<Mask, Count>& parts, const std::vector<Mask>& simplices)
+{
+  std::array<Mask, Count> reached{};
+  std::transform(
+    parts.begin(), parts.end(), reached.begin(), [](Mask part) { return part & (0 - part); });
+  for (bool growing = true; growing;)
+  {
+    const std::array<Mask, Count> before = reached;
+    for (const Mask simplex : simplices)
+    {
+      for (std::size_t i = 0; i < Count; ++i)
+      {
+        reached[i] |= simplex & parts[i] & (0 - static_cast<Mask>((simplex & reached[i]) != 0));
+      }
+    }
+    growing = false;
+    for (std::size_t i = 0; i < Count; ++i)
+    {
+      growing |= reached[i] != before[i] && reached[i] != parts[i];
+    }
+  }
+  return reached;
+}
+
 /// Finds the connected components of the lower and the upper link of one vertex after another.
-/// A link of up to 63 vertices is handled in bit masks, without branching on the data.
+/// A link of up to about 60 vertices is handled in bit masks, without branching on the data.
 template <typename Model>
 class LinkComponents
 {
@@ -32,14 +64,17 @@ public:
     else
     {
       this->uniteSets(v);
+      this->EarlierIsConnected = false;
     }
   }
 
   /// The neighbour of least id in each component on one side.
   const std::vector<VertexId>& seeds(Side side) const { return this->Seeds[side]; }
 
+  /// True only if the neighbours of lesser id are none, or connected in the link.
+  bool earlierLinkIsConnected() const { return this->EarlierIsConnected; }
+
 private:
-  using Mask = std::uint64_t;
   enum class Slot : std::uint16_t
   {
   }; // Unlike a byte, it cannot alias the other members.
@@ -49,61 +84,62 @@ private:
   /// Gives each neighbour a bit and each simplex a mask. Returns false if the bits run out.
   bool loadMasks(VertexId v)
   {
+    Slot* const slots = this->Slots.data();
     unsigned count = 1;
-    this->Slots[v] = Slot{ 0 };
+    bool fits = true;
+    slots[v] = Slot{ 0 };
     this->Neighbors[0] = v;
     this->Simplices.clear();
     this->Domain.forEachSimplex(v, [&](auto corners) {
-      Mask mask = 0;
-      for (const auto w : corners)
+      if (count + corners.size() >= MaskBits)
       {
-        const unsigned slot = std::min(static_cast<unsigned>(this->Slots[w]), count);
-        this->Slots[w] = slot < MaskBits ? static_cast<Slot>(slot) : Unseen;
-        this->Neighbors[slot] = w;
-        count = std::min(std::max(count, slot + 1), MaskBits);
-        mask |= Mask{ 1 } << (slot % MaskBits);
+        fits = false;
+        return;
       }
+      Mask mask = 0;
+      forEachCorner(corners, [&](auto w) {
+        const unsigned slot = std::min(static_cast<unsigned>(slots[w]), count);
+        slots[w] = static_cast<Slot>(slot);
+        this->Neighbors[slot] = w;
+        count += slot == count ? 1 : 0;
+        mask |= Mask{ 1 } << slot;
+      });
       this->Simplices.push_back(mask);
     });
     for (unsigned slot = 0; slot < count; ++slot)
     {
-      this->Slots[this->Neighbors[slot]] = Unseen;
+      slots[this->Neighbors[slot]] = Unseen;
     }
     this->NeighborCount = count;
-    return count < MaskBits;
+    return fits;
   }
 
   void floodMasks(VertexId v)
   {
     Mask upper = 0;
+    Mask earlier = 0;
     this->Values.visit([&](const auto* values) {
       const Rank center{ keyOf(values[v]), v };
       for (unsigned slot = 1; slot < this->NeighborCount; ++slot)
       {
         const VertexId w = this->Neighbors[slot];
         upper |= static_cast<Mask>(center < Rank{ keyOf(values[w]), w }) << slot;
+        earlier |= static_cast<Mask>(w < v) << slot;
       }
     });
     const Mask all = (Mask{ 1 } << this->NeighborCount) - 2;
-    this->flood(all & ~upper, this->Seeds[Lower]);
-    this->flood(upper, this->Seeds[Upper]);
-  }
-
-  void flood(Mask part, std::vector<VertexId>& seeds) const
-  {
-    while (part != 0)
+    const std::array<Mask, 3> parts = { all & ~upper, upper, earlier };
+    const std::array<Mask, 3> firsts = firstComponents(parts, this->Simplices);
+    this->EarlierIsConnected = firsts[2] == earlier;
+    for (const Side side : { Lower, Upper })
     {
-      Mask reached = part & (0 - part);
-      for (Mask before = 0; reached != before && reached != part;)
+      for (Mask rest = parts[side]; rest != 0;)
       {
-        before = reached;
-        for (const Mask simplex : this->Simplices)
-        {
-          reached |= simplex & part & (0 - static_cast<Mask>((simplex & reached) != 0));
-        }
+        const Mask component =
+          rest == parts[side] ? firsts[side] : firstComponents<1>({ rest }, this->Simplices)[0];
+        this->Seeds[side].push_back(this->leastOf(component));
+        rest &= ~component;
       }
-      part &= ~reached;
-      seeds.push_back(this->leastOf(reached));
     }
   }
 
@@ -153,8 +189,9 @@ private:
   const Model& Domain;
   Field Values;
   Array<Slot> Slots;
-  std::array<VertexId, MaskBits + 1> Neighbors{};
+  std::array<VertexId, MaskBits> Neighbors{};
   unsigned NeighborCount = 0;
+  bool EarlierIsConnected = false;
   std::vector<Mask> Simplices;
   BySide<std::vector<VertexId>> Seeds;
 };

@@ -77,16 +77,13 @@ Mesh::Summary Mesh::summarize(Index s) const
 {
   const Span<const Index> corners = this->simplex(s);
   Summary summary{ corners[0], 0 };
-  for (std::size_t i = 0; i < corners.size(); ++i)
-  {
-    const std::uint32_t mixed = static_cast<std::uint32_t>(corners[i]) * 0x9e3779b1U;
-    summary = { std::min(summary.least, corners[i]), summary.hash + (mixed ^ mixed >> 15) };
-    for (std::size_t j = 0; j < i; ++j)
-    {
-      summary.least = corners[i] == corners[j] ? None : summary.least;
-    }
-  }
-  return summary;
+  std::size_t equalPairs = 0;
+  forEachCorner(corners, [&](Index corner) {
+    const std::uint32_t mixed = static_cast<std::uint32_t>(corner) * 0x9e3779b1U;
+    summary = { std::min(summary.least, corner), summary.hash + (mixed ^ mixed >> 15) };
+    forEachCorner(corners, [&](Index other) { equalPairs += other == corner ? 1 : 0; });
+  });
+  return { equalPairs == corners.size() ? summary.least : None, summary.hash };
 }
 
 void Mesh::listStars(const Array<Summary>& summaries)
@@ -96,10 +93,14 @@ void Mesh::listStars(const Array<Summary>& summaries)
     for (Index s = 0; s < count; ++s)
     {
       const Index* const first = all + s * width;
-      const bool distinct = summaries[s].least != None;
+      if (summaries[s].least != None)
+      {
+        forEachCorner(Span<const Index>(first, width), [&](Index corner) { emit(corner, s); });
+        continue;
+      }
       for (const Index* corner = first; corner != first + width; ++corner)
       {
-        if (distinct || std::find(first, corner, *corner) == corner)
+        if (std::find(first, corner, *corner) == corner)
         {
           emit(*corner, s);
         }

@@ -7,6 +7,24 @@
 namespace isotopo
 {
 
+/// A loop over a simplex's corners that is unrolled for the usual case, a tetrahedron.
+template <typename T, typename Visitor>
+inline void forEachCorner(Span<const T> corners, const Visitor& visit)
+{
+  if (corners.size() == 4)
+  {
+    visit(corners[0]);
+    visit(corners[1]);
+    visit(corners[2]);
+    visit(corners[3]);
+    return;
+  }
+  for (const T corner : corners)
+  {
+    visit(corner);
+  }
+}
+
 /// A simplicial complex of any dimension: manifold or not, pure or not, in any number of pieces.
 /// A model of the domain concept in Domain.h.
 class Mesh
@@ -49,25 +67,34 @@ public:
     {
       std::swap(v, w);
     }
-    this->forEachSimplex(v, [&](Span<const Index> corners) {
-      if (std::find(corners.begin(), corners.end(), w) != corners.end())
+    // Matches are gathered in a mask, as a branch for each simplex would often be mispredicted.
+    const Span<const Index> all = this->star(v);
+    for (std::size_t first = 0; first < all.size(); first += 64)
+    {
+      std::uint64_t matches = 0;
+      for (std::size_t i = first; i < std::min(all.size(), first + 64); ++i)
       {
-        visit(corners);
+        bool found = false;
+        forEachCorner(this->simplex(all[i]), [&](Index corner) { found |= corner == w; });
+        matches |= static_cast<std::uint64_t>(found) << (i - first);
       }
-    });
+      for (; matches != 0; matches &= matches - 1)
+      {
+        visit(this->simplex(all[first + __builtin_ctzll(matches)]));
+      }
+    }
   }
 
   template <typename Visitor>
   void forEachNeighbor(VertexId v, Side /*side*/, const Visitor& visit) const
   {
     this->forEachSimplex(v, [&](Span<const Index> corners) {
-      for (const Index w : corners)
-      {
+      forEachCorner(corners, [&](Index w) {
         if (w != v)
         {
           visit(VertexId{ w });
         }
-      }
+      });
     });
   }
 

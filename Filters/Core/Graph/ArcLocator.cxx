@@ -84,6 +84,8 @@ Index ArcLocator::Cursor::search(Index near, Index first, Index last, const Rank
   while (count > 1)
   {
     const auto half = static_cast<Index>(count / 2);
+    __builtin_prefetch(floors + first + half / 2);
+    __builtin_prefetch(floors + first + half + half / 2);
     first += half & -static_cast<Index>(!(level < floors[first + half]));
     count -= half;
   }

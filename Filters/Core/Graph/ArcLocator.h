@@ -16,6 +16,8 @@ public:
 
   Index chainOf(Index node) const { return this->ChainOfNode[node]; }
 
+  void prefetch(Index chain) const { __builtin_prefetch(&this->Chains[chain]); }
+
   /// One thread's searches. It remembers its answers, since nearby vertices ask much the same.
   class Cursor
   {

@@ -67,7 +67,7 @@ public:
   Pruner(const Graph& graph, const Array<double>& values, const Regions& regions, Measure measure)
     : Full(graph)
     , Criterion(measure)
-    , Pruned(graph, values, regions, measure == Measure::Hypervolume)
+    , Pruned(graph, values, measure == Measure::Persistence ? nullptr : &regions)
     , Loops(graph, this->Pruned)
   {
   }
@@ -112,15 +112,21 @@ private:
     return this->isLeaf(e) || (this->Loops.mayBeOnLoop(e) && this->Pruned.siblingsAt(e, Upper) > 0);
   }
 
+  double importanceOf(Index e) const
+  {
+    if (this->Criterion != Measure::Hypervolume)
+    {
+      return this->Criterion == Measure::Persistence ? this->Pruned.heightOf(e)
+                                                     : this->Pruned.weight(e).volume;
+    }
+    const BySide<double>& toEnd = this->Pruned.weight(e).hypervolume;
+    const bool isTrunk = this->isLeafOn(e, Lower) && this->isLeafOn(e, Upper);
+    return isTrunk ? std::min(toEnd[Lower], toEnd[Upper]) : toEnd[this->saddleSide(e)];
+  }
+
   Turn turnOf(Index e) const
   {
-    const PrunedGraph::Edge& edge = this->Pruned.edge(e);
-    const bool isTrunk = this->isLeafOn(e, Lower) && this->isLeafOn(e, Upper);
-    const double hypervolume = isTrunk ? std::min(edge.hypervolume[Lower], edge.hypervolume[Upper])
-                                       : edge.hypervolume[this->saddleSide(e)];
-    const double size = this->Criterion == Measure::Volume ? edge.volume : hypervolume;
-    return { this->Criterion == Measure::Persistence ? this->Pruned.heightOf(e) : size,
-      edge.ends.up - edge.ends.down, e };
+    return { this->importanceOf(e), this->Pruned.ends(e).up - this->Pruned.ends(e).down, e };
   }
 
   /// Loops that reach beyond each of their edges wait in Tangled until nothing else can go.
@@ -131,7 +137,7 @@ private:
     {
       return; // The edge has changed, and was queued again then.
     }
-    const Arc range = tangled ? Arc{ 0, this->Full.nodeCount() } : this->Pruned.edge(e).ends;
+    const Arc range = tangled ? Arc{ 0, this->Full.nodeCount() } : this->Pruned.ends(e);
     if (!this->isLeaf(e) && !this->Loops.hasDetour(e, range))
     {
       if (!tangled)
@@ -142,7 +148,7 @@ private:
     }
     const Side side = this->saddleSide(e);
     this->Removed.push_back(turn);
-    this->Saddles.push_back(this->Pruned.edge(e).ends.end(side));
+    this->Saddles.push_back(this->Pruned.ends(e).end(side));
     for (const Index changed : this->Pruned.remove(e, side))
     {
       if (changed != None && this->isCandidate(changed))
@@ -181,8 +187,8 @@ private:
     branches.list = tabulate<Branch>(countOf(turns), [&](Index b) {
       const Index host =
         b < branches.trunkCount ? None : mainArcs[this->Saddles[turns.size() - 1 - b]];
-      return Branch{ this->Pruned.edge(turns[b].edge).ends, host,
-        this->Pruned.heightOf(turns[b].edge), turns[b].importance };
+      return Branch{ this->Pruned.ends(turns[b].edge), host, this->Pruned.heightOf(turns[b].edge),
+        turns[b].importance };
     });
     return branches;
   }

@@ -43,6 +43,7 @@ struct Branches
 /// Prunes the least important leaf or loop, again and again (Carr, Snoeyink and van de Panne). A
 /// leaf can go unless it is the last arc on its side of its saddle; a loop can go if its ends are
 /// joined some other way within its range. On a merge tree this is the elder rule.
+/// Persistence does not read the regions.
 Branches decompose(const Graph& graph, const Array<double>& values, const Regions& regions,
   Measure measure, Monitor& monitor);
 

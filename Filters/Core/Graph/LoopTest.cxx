@@ -20,7 +20,7 @@ bool LoopTest::hasDetour(Index e, const Arc& range)
   const std::int64_t mark = 2 * ++this->SearchCount;
   for (const Side side : { Lower, Upper })
   {
-    this->Queues[side].assign(1, this->Pruned.edge(e).ends.end(side));
+    this->Queues[side].assign(1, this->Pruned.ends(e).end(side));
     this->Marks[this->Queues[side][0]] = mark + side;
   }
   for (std::size_t turn = 0; turn / 2 < this->Queues[turn % 2].size(); ++turn)
@@ -30,7 +30,7 @@ bool LoopTest::hasDetour(Index e, const Arc& range)
     for (const Index arc : this->ArcsAtNodes[node])
     {
       const Index other = this->Pruned.edgeOf(arc);
-      const Arc& ends = this->Pruned.edge(other).ends;
+      const Arc& ends = this->Pruned.ends(other);
       const Index next = ends.down == node ? ends.up : ends.down;
       if (other == e || !this->OnLoop[arc] || !this->Pruned.isEdge(other) || next < range.down ||
         next > range.up)

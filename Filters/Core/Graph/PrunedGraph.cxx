@@ -30,19 +30,21 @@ BySide<double> hypervolumesOf(const Region& region, double low, double high)
 
 }
 
-PrunedGraph::PrunedGraph(
-  const Graph& graph, const Array<double>& values, const Regions& regions, bool weigh)
+PrunedGraph::PrunedGraph(const Graph& graph, const Array<double>& values, const Regions* regions)
   : Values(values)
+  , Ends(graph.arcs)
   , States(graph.arcs.size(), Alive)
   , Nodes(graph.nodes.size(), Node{})
-  , Loads(graph.nodes.size(), Load{})
 {
-  this->Edges = tabulate<Edge>(graph.arcCount(), [&](Index a) {
-    const Arc& arc = graph.arcs[a];
-    const Region region = regions.total(a);
-    return Edge{ arc, region.volume,
-      weigh ? hypervolumesOf(region, values[arc.down], values[arc.up]) : BySide<double>{} };
-  });
+  if (regions)
+  {
+    this->Loads.assign(graph.nodes.size(), Load{});
+    this->Weights = tabulate<Weight>(graph.arcCount(), [&](Index a) {
+      const Region region = regions->total(a);
+      return Weight{ region.volume,
+        hypervolumesOf(region, values[graph.arcs[a].down], values[graph.arcs[a].up]) };
+    });
+  }
   for (Index e = 0; e < graph.arcCount(); ++e)
   {
     this->toggle(e, Lower, 1);
@@ -59,7 +61,7 @@ PrunedGraph::PrunedGraph(
 
 void PrunedGraph::toggle(Index e, Side side, Index change)
 {
-  Node& node = this->Nodes[this->Edges[e].ends.end(side)];
+  Node& node = this->Nodes[this->Ends[e].end(side)];
   node.degree[opposite(side)] += change;
   node.edges[opposite(side)] ^= e;
 }
@@ -78,13 +80,23 @@ Index PrunedGraph::edgeOf(Index arc)
   return e;
 }
 
-/// Adds to an edge a load that lies at its end on `side`.
-void PrunedGraph::absorb(Index e, Side side, const Load& load)
+/// Adds to an edge the load at its end on `side`.
+void PrunedGraph::absorb(Index e, Side side)
 {
-  Edge& edge = this->Edges[e];
-  edge.volume += load.volume;
-  edge.hypervolume[side] += load.hypervolume;
-  edge.hypervolume[opposite(side)] += load.hypervolume + times(load.volume, this->heightOf(e));
+  const Load load = std::exchange(this->Loads[this->Ends[e].end(side)], Load{});
+  Weight& weight = this->Weights[e];
+  weight.volume += load.volume;
+  weight.hypervolume[side] += load.hypervolume;
+  weight.hypervolume[opposite(side)] += load.hypervolume + times(load.volume, this->heightOf(e));
+}
+
+void PrunedGraph::joinWeights(Index below, Index above)
+{
+  Weight& lower = this->Weights[below];
+  const Weight& upper = this->Weights[above];
+  lower.hypervolume[Upper] += upper.hypervolume[Upper] + times(lower.volume, this->heightOf(above));
+  lower.hypervolume[Lower] += upper.hypervolume[Lower] + times(upper.volume, this->heightOf(below));
+  lower.volume += upper.volume;
 }
 
 /// If a node has become a leaf or regular, makes it part of an edge, and returns that edge.
@@ -97,18 +109,19 @@ Index PrunedGraph::settle(Index node)
     return None;
   }
   const Index e = degree[Lower] == 1 ? below : above;
-  this->absorb(e, degree[Lower] == 1 ? Upper : Lower, std::exchange(this->Loads[node], Load{}));
-  if (degree == Degree{ 1, 1 })
+  const bool regular = degree[Lower] == degree[Upper];
+  if (!this->Weights.empty())
   {
-    Edge& lower = this->Edges[below];
-    const Edge& upper = this->Edges[above];
-    lower.hypervolume[Upper] +=
-      upper.hypervolume[Upper] + times(lower.volume, this->heightOf(above));
-    lower.hypervolume[Lower] +=
-      upper.hypervolume[Lower] + times(upper.volume, this->heightOf(below));
-    lower.volume += upper.volume;
-    lower.ends.up = upper.ends.up;
-    this->Nodes[upper.ends.up].edges[Lower] ^= above ^ below;
+    this->absorb(e, degree[Lower] == 1 ? Upper : Lower);
+    if (regular)
+    {
+      this->joinWeights(below, above);
+    }
+  }
+  if (regular)
+  {
+    this->Ends[below].up = this->Ends[above].up;
+    this->Nodes[this->Ends[above].up].edges[Lower] ^= above ^ below;
     this->States[above] = below;
   }
   return e;
@@ -116,15 +129,19 @@ Index PrunedGraph::settle(Index node)
 
 BySide<Index> PrunedGraph::remove(Index e, Side side)
 {
-  const Edge& edge = this->Edges[e];
-  Load& load = this->Loads[edge.ends.end(side)];
-  load = { load.volume + edge.volume, load.hypervolume + edge.hypervolume[side] };
+  const Arc ends = this->Ends[e];
+  if (!this->Weights.empty())
+  {
+    Load& load = this->Loads[ends.end(side)];
+    load = { load.volume + this->Weights[e].volume,
+      load.hypervolume + this->Weights[e].hypervolume[side] };
+  }
   this->States[e] = Removed;
   const BySide<bool> attached = { this->siblingsAt(e, Lower) > 0, this->siblingsAt(e, Upper) > 0 };
   this->toggle(e, Lower, -1);
   this->toggle(e, Upper, -1);
-  return { attached[Lower] ? this->settle(edge.ends.down) : None,
-    attached[Upper] ? this->settle(edge.ends.up) : None };
+  return { attached[Lower] ? this->settle(ends.down) : None,
+    attached[Upper] ? this->settle(ends.up) : None };
 }
 
 }

@@ -2,8 +2,6 @@
 
 #include "Graph/Regions.h"
 
-#include <optional>
-
 namespace isotopo
 {
 
@@ -12,33 +10,33 @@ namespace isotopo
 class PrunedGraph
 {
 public:
-  struct Edge
+  struct Weight
   {
-    Arc ends;
     double volume;
     /// The hypervolume between the edge, with all that was pruned from it, and each of its ends.
     BySide<double> hypervolume;
   };
 
-  /// Hypervolumes are kept only if `weigh` is set.
-  PrunedGraph(const Graph& graph, const Array<double>& values, const Regions& regions, bool weigh);
+  /// Weights are kept only if there are `regions`.
+  PrunedGraph(const Graph& graph, const Array<double>& values, const Regions* regions);
 
   bool isEdge(Index arc) const { return this->States[arc] == Alive; }
-  const Edge& edge(Index e) const { return this->Edges[e]; }
+  const Arc& ends(Index e) const { return this->Ends[e]; }
+  const Weight& weight(Index e) const { return this->Weights[e]; }
   double heightOf(Index e) const
   {
-    return heightBetween(
-      this->Values[this->Edges[e].ends.down], this->Values[this->Edges[e].ends.up]);
+    return heightBetween(this->Values[this->Ends[e].down], this->Values[this->Ends[e].up]);
   }
 
-  /// The number of edges at the end of `e` on `side`: on e's own side of that node, and beyond it.
+  /// The number of other edges at the end of `e` on `side`: on e's own side of that node, and
+  /// beyond it.
   Index siblingsAt(Index e, Side side) const
   {
-    return this->Nodes[this->Edges[e].ends.end(side)].degree[opposite(side)] - 1;
+    return this->Nodes[this->Ends[e].end(side)].degree[opposite(side)] - 1;
   }
   Index beyond(Index e, Side side) const
   {
-    return this->Nodes[this->Edges[e].ends.end(side)].degree[side];
+    return this->Nodes[this->Ends[e].end(side)].degree[side];
   }
 
   /// The edge that holds an arc, or the removed edge that did.
@@ -66,11 +64,13 @@ private:
   };
 
   void toggle(Index e, Side side, Index change);
-  void absorb(Index e, Side side, const Load& load);
+  void absorb(Index e, Side side);
+  void joinWeights(Index below, Index above);
   Index settle(Index node);
 
   const Array<double>& Values;
-  Array<Edge> Edges;
+  Array<Arc> Ends;
+  Array<Weight> Weights;
   Array<Index> States;
   Array<Node> Nodes;
   /// What was pruned at each node, until the node becomes part of an edge.

@@ -54,12 +54,11 @@ private:
 
 }
 
-Regions::Regions(const SegmentedGraph& segmented, const Array<double>& values, const Field& field,
-  const Geometry& geometry, Monitor& monitor)
+Regions::Regions(const Graph& graph, const Array<Index>& labels, const Array<double>& values,
+  const Field& field, const Geometry& geometry, Monitor& monitor)
 {
   this->chooseBands(values);
-  this->layOut(segmented.graph, values);
-  const Array<Index>& labels = segmented.arcOfVertex;
+  this->layOut(graph, values);
   forEachChunkInOrder(
     static_cast<VertexId>(labels.size()), 1 << 14, [&](VertexId first, VertexId last) {
       constexpr VertexId RunLength = 256;
@@ -80,9 +79,13 @@ Regions::Regions(const SegmentedGraph& segmented, const Array<double>& values, c
         }
       }
       return [this, entries = sums.finish()] {
-        for (const auto& [arc, band, region] : entries)
+        // On noise, each entry goes to a slice far from the last.
+        constexpr std::size_t Ahead = 16;
+        for (std::size_t i = 0; i < entries.size(); ++i)
         {
-          this->add(arc, band, region);
+          __builtin_prefetch(
+            this->slices(entries[std::min(i + Ahead, entries.size() - 1)].arc).data());
+          this->add(entries[i].arc, entries[i].band, entries[i].region);
         }
       };
     });

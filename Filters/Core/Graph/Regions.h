@@ -39,8 +39,8 @@ public:
   Regions() = default;
 
   /// Sums over the vertices. `values` has the value of each node.
-  Regions(const SegmentedGraph& segmented, const Array<double>& values, const Field& field,
-    const Geometry& geometry, Monitor& monitor);
+  Regions(const Graph& graph, const Array<Index>& labels, const Array<double>& values,
+    const Field& field, const Geometry& geometry, Monitor& monitor);
 
   /// The regions of a coarser graph, to whose arcs `arcMap` takes those of this one.
   Regions merged(

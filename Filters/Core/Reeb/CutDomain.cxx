@@ -1,9 +1,8 @@
 #include "Reeb/CutDomain.h"
 
 #include "Base/Parallel.h"
+#include "Contours/CrossingMap.h"
 #include "Graph/Reduction.h"
-
-#include <tsl/robin_map.h>
 
 namespace isotopo
 {
@@ -56,7 +55,7 @@ void makeRoomForCaps(const std::vector<Cut>& cuts, LinkScan& scan)
 void stopPaths(const std::vector<Cut>& cuts, Side side, LinkScan& scan)
 {
   // The seeds that wait on each edge. Caps join in turn, since only later cuts are in their way.
-  tsl::robin_map<Crossing, std::vector<LinkScan::Seed*>, Crossing::Hash> waiting;
+  CrossingMap<std::vector<LinkScan::Seed*>> waiting;
   std::vector<bool> hasSeeds(scan.steps[side].size());
   const auto wait = [&](const Crossing& edge, LinkScan::Seed& seed) {
     waiting[edge].push_back(&seed);

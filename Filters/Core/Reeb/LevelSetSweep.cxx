@@ -2,10 +2,9 @@
 
 #include "ContourTree/Sweep.h"
 #include "Contours/Crossing.h"
+#include "Contours/CrossingMap.h"
 #include "Graph/Reduction.h"
 #include "Reeb/MaximumForest.h"
-
-#include <tsl/robin_map.h>
 
 namespace isotopo
 {
@@ -141,7 +140,7 @@ private:
 
   const SortedVertices& Sorted;
   MaximumForest Forest;
-  tsl::robin_map<Crossing, Index, Crossing::Hash> Points;
+  CrossingMap<Index> Points;
   Array<Index> ArcOfComponent;
   Array<Index> ArcOfPlace;
   Array<Arc> Arcs;

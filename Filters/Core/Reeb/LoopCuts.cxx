@@ -2,8 +2,7 @@
 
 #include "Base/DisjointSets.h"
 #include "Base/Parallel.h"
-
-#include <tsl/robin_map.h>
+#include "Contours/CrossingMap.h"
 
 namespace isotopo
 {
@@ -127,6 +126,10 @@ private:
   void reach(const Crossing& edge, Index search)
   {
     const auto [entry, isNew] = this->Owners.try_emplace(edge, search);
+    if (!isNew && entry->second == search)
+    {
+      return;
+    }
     const Index own = this->Searches.find(search);
     if (isNew)
     {
@@ -148,7 +151,7 @@ private:
   Index Running;
   std::vector<Index> Complete;
   std::vector<Visit> Queue;
-  tsl::robin_map<Crossing, Index, Crossing::Hash> Owners;
+  CrossingMap<Index> Owners;
 };
 
 }
@@ -156,6 +159,10 @@ private:
 std::optional<std::vector<Cut>> findLoopCuts(
   const Mesh& mesh, const Field& field, const LinkScan& scan, Monitor& monitor)
 {
+  if (scan.simplyConnected)
+  {
+    return std::vector<Cut>();
+  }
   // The level-set sweep spends on one simplex about what a search spends on this many edges.
   constexpr std::int64_t EdgesPerSimplex = 16;
   std::atomic<std::int64_t> budget{ EdgesPerSimplex * mesh.simplexCount() };

@@ -1,0 +1,134 @@
+#include "Base/Memory.h"
+
+#include <cstdint>
+#include <cstdlib>
+#include <limits>
+#include <mutex>
+#include <new>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+namespace isotopo
+{
+
+// Sanitizers must see each allocation on its own.
+#if defined(__linux__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+
+namespace
+{
+
+constexpr std::size_t HugePage = std::size_t{ 2 } << 20;
+constexpr std::size_t LargestOnHeap = std::size_t{ 16 } << 10;
+constexpr std::size_t LargestShared = HugePage / 2;
+
+/// Huge pages that hold one large block, or several of middle size. It stands at their start.
+struct alignas(64) Mapping
+{
+  std::size_t size;
+  std::size_t used;
+  std::size_t blockCount;
+};
+
+/// Stands before each block.
+struct alignas(std::max_align_t) Header
+{
+  Mapping* mapping;
+};
+
+std::mutex guard;
+Mapping* openMapping = nullptr;
+
+std::size_t roundUp(std::size_t size, std::size_t unit)
+{
+  return (size + unit - 1) / unit * unit;
+}
+
+Mapping* map(std::size_t bytes)
+{
+  const std::size_t size = roundUp(sizeof(Mapping) + bytes, HugePage);
+  void* const raw =
+    mmap(nullptr, size + HugePage, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (raw == MAP_FAILED)
+  {
+    throw std::bad_alloc();
+  }
+  const auto address = reinterpret_cast<std::uintptr_t>(raw);
+  const std::size_t slack = roundUp(address, HugePage) - address;
+  char* const start = static_cast<char*>(raw) + slack;
+  munmap(raw, slack);
+  munmap(start + size, HugePage - slack);
+  madvise(start, size, MADV_HUGEPAGE); // Only a hint: a refusal is harmless.
+  return new (start) Mapping{ size, sizeof(Mapping), 0 };
+}
+
+void* carve(Mapping* mapping, std::size_t bytes)
+{
+  auto* const header = new (reinterpret_cast<char*>(mapping) + mapping->used) Header{ mapping };
+  mapping->used += bytes;
+  ++mapping->blockCount;
+  return header + 1;
+}
+
+}
+
+void* allocateBytes(std::size_t bytes)
+{
+  if (bytes > std::numeric_limits<std::size_t>::max() / 2)
+  {
+    throw std::bad_alloc();
+  }
+  if (bytes <= LargestOnHeap)
+  {
+    return new (::operator new(sizeof(Header) + bytes)) Header{ nullptr } + 1;
+  }
+  bytes = roundUp(sizeof(Header) + bytes, alignof(Mapping));
+  if (bytes > LargestShared)
+  {
+    return carve(map(bytes), bytes);
+  }
+  const std::lock_guard lock(guard);
+  if (!openMapping || openMapping->used + bytes > openMapping->size)
+  {
+    openMapping = map(bytes);
+  }
+  return carve(openMapping, bytes);
+}
+
+void freeBytes(void* memory)
+{
+  Header* const header = memory ? static_cast<Header*>(memory) - 1 : nullptr;
+  Mapping* const mapping = header ? header->mapping : nullptr;
+  if (!mapping)
+  {
+    ::operator delete(header);
+    return;
+  }
+  std::unique_lock lock(guard);
+  if (--mapping->blockCount == 0)
+  {
+    mapping->used = sizeof(Mapping);
+    if (mapping != openMapping)
+    {
+      lock.unlock();
+      munmap(mapping, mapping->size);
+    }
+  }
+}
+
+#else
+
+void* allocateBytes(std::size_t bytes)
+{
+  return ::operator new(bytes);
+}
+
+void freeBytes(void* memory)
+{
+  ::operator delete(memory);
+}
+
+#endif
+
+}

@@ -1,0 +1,13 @@
+find_package(benchmark REQUIRED)
+find_package(MPI REQUIRED COMPONENTS CXX)
+
+# ParaView ships VTK-m's contour tree as headers, so it is compiled here with our own optimisation.
+find_path(VTKM_INCLUDE vtkm/filter/scalar_topology/worklet/ContourTreeUniformAugmented.h
+  PATHS "${ParaView_PREFIX_PATH}/include" /usr/include
+  PATH_SUFFIXES "paraview-${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR}/vtkvtkm/vtk-m" REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cxx)
+add_executable(Benchmark ${sources})
+target_include_directories(Benchmark SYSTEM PRIVATE "${VTKM_INCLUDE}")
+target_link_libraries(Benchmark PRIVATE IsoTopology::Filters IsoTopology::Core TestSupport
+  benchmark::benchmark VTK::IOXML VTK::FiltersCore VTK::FiltersGeneral VTK::vtkm MPI::MPI_CXX)

@@ -1,0 +1,71 @@
+// Registers cases with Google Benchmark, and prints the ratios between them at the end.
+#pragma once
+
+#include <vtkAlgorithm.h>
+#include <vtkDataSet.h>
+#include <vtkSmartPointer.h>
+
+#include <functional>
+#include <string>
+
+namespace bench
+{
+
+using DataSet = vtkSmartPointer<vtkDataSet>;
+using Source = std::function<DataSet()>;
+
+struct Cost
+{
+  double seconds;
+  /// The peak of resident memory above what the process held before.
+  double bytes;
+};
+
+/// Runs `work` once. Freed memory goes back to the system first, so that it starts cold.
+Cost measure(const std::function<void()>& work);
+
+/// A case whose median of `repetitions` counts. Its input is made once, outside the timing, and
+/// kept while the next cases have the same name up to the last slash.
+void addCase(const std::string& name, const Source& source, int repetitions,
+  const std::function<Cost(vtkDataSet*)>& run);
+
+/// As addCase, but run by the program in ISOTOPOLOGY_PEER, if that is set. See docs/performance.md.
+void addPeerCase(
+  const std::string& name, const Source& source, int repetitions, const std::string& task);
+
+enum class Quantity
+{
+  Time,
+  TimePerPoint,
+  Memory,
+  MemoryPerPoint
+};
+
+/// Reports `numerator` over `denominator`, if both cases ran.
+void addRatio(
+  const std::string& numerator, const std::string& denominator, Quantity quantity = Quantity::Time);
+
+/// The path of a real dataset, in the folder that ISOTOPOLOGY_DATA names.
+std::string dataPath(const std::string& file);
+
+/// The threads on which our filters and the peer run.
+constexpr int Threads = 2;
+
+/// A new filter on `data` with its active scalars.
+template <typename Filter>
+vtkSmartPointer<Filter> filterOn(vtkDataObject* data)
+{
+  auto filter = vtkSmartPointer<Filter>::New();
+  filter->SetInputDataObject(data);
+  filter->SetNumberOfThreads(Threads);
+  return filter;
+}
+
+/// Measures one update. Throws if it fails.
+Cost measureUpdate(vtkAlgorithm* filter);
+
+void addTreeCases();
+void addExplorationCases();
+void addReebCases();
+
+}
