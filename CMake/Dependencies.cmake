@@ -1,5 +1,6 @@
 # Finds what the chosen layer needs, and sets `layer` to Plugin, Filters or Core.
 
+find_package(Boost REQUIRED)
 find_package(TBB REQUIRED)
 find_package(tsl-robin-map REQUIRED)
 

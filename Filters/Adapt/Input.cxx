@@ -52,6 +52,10 @@ Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
     throw Error("The input is empty: it has no points.");
   }
   const Periodic periodic = checkPeriodic(this->Parts, options.periodic);
+  if (options.needsMesh && periodic != Periodic{})
+  {
+    throw Error("A periodic grid cannot be written as a mesh. Turn Periodic off.");
+  }
   const bool joins = this->Parts.size() > 1 || (options.mergePoints && !latticeOf(this->Parts[0]));
   Scalars scalars = readScalars(this->Parts, options.scalars);
   Array<Point> points;
@@ -68,8 +72,8 @@ Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
   }
   this->Values = scalars.values;
 
-  if (this->Parts[0].extents && !joins && periodic == Periodic{} && !scalars.pointGaps.any() &&
-    !scalars.cellGaps.any())
+  if (this->Parts[0].extents && !options.needsMesh && !joins && periodic == Periodic{} &&
+    !scalars.pointGaps.any() && !scalars.cellGaps.any())
   {
     this->adoptGrid(options.connectivity);
     return;

@@ -13,6 +13,8 @@ struct InputOptions
   bool mergePoints = false;
   Periodic periodic = {};
   Connectivity connectivity = Connectivity::Simplicial;
+  /// Make a mesh even of a whole grid, for filters that change it.
+  bool needsMesh = false;
 
   auto tie() const
   {

@@ -153,6 +153,7 @@ void blendPointArrays(const Input& input, const Array<Blend>& blends, vtkPointDa
       }
     }
   }
+  output->SetActiveScalars(input.values()->GetName());
 }
 
 }

@@ -81,6 +81,10 @@ public:
       {
         simplex[i + 1] = corners[at ^= axes[i]];
       }
+      if (dimension == 2 && axes[0] == 1) // Both triangles of a pixel face the same way.
+      {
+        std::swap(simplex[0], simplex[1]);
+      }
       this->add(Span<const Index>(simplex.data(), dimension + 1));
     } while (std::next_permutation(axes.begin(), axes.begin() + dimension));
   }
@@ -139,12 +143,18 @@ public:
     {
       this->Result.addFreudenthal(points);
     }
-    else if (cell.type == VTK_POLY_LINE || cell.type == VTK_TRIANGLE_STRIP)
+    else if (cell.type == VTK_POLY_LINE)
     {
-      const std::size_t width = cell.type == VTK_POLY_LINE ? 2 : 3;
-      for (std::size_t i = 0; i + width <= points.size(); ++i)
+      for (std::size_t i = 0; i + 1 < points.size(); ++i)
       {
-        this->Result.add(Span<const Index>(&points[i], width));
+        this->Result.add({ points[i], points[i + 1] });
+      }
+    }
+    else if (cell.type == VTK_TRIANGLE_STRIP)
+    {
+      for (std::size_t i = 0; i + 2 < points.size(); ++i)
+      {
+        this->Result.add({ points[i + i % 2], points[i + 1 - i % 2], points[i + 2] });
       }
     }
     else if (cell.type == VTK_POLYGON)

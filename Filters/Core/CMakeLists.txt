@@ -10,7 +10,14 @@ target_compile_options(IsoTopologyCore PRIVATE ${isotopology_warnings})
 target_include_directories(IsoTopologyCore PUBLIC
   "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>"
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/isotopology/Core>")
-target_link_libraries(IsoTopologyCore PRIVATE TBB::tbb "$<BUILD_INTERFACE:tsl::robin_map>")
+target_link_libraries(IsoTopologyCore PRIVATE TBB::tbb
+  "$<BUILD_INTERFACE:Boost::headers>" "$<BUILD_INTERFACE:tsl::robin_map>")
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # A false alarm inside Boost's rationals.
+  set_source_files_properties(Decimation/Predicates.cxx PROPERTIES
+    COMPILE_OPTIONS -Wno-maybe-uninitialized)
+endif()
 
 install(TARGETS IsoTopologyCore EXPORT IsoTopology)
 install(DIRECTORY ./ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/isotopology/Core"

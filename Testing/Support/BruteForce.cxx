@@ -149,13 +149,8 @@ std::pair<int, int> shapeOf(const Contour& contour, const IsBelow& isBelow)
   std::set<Simplex> faces;
   for (const Simplex& simplex : contour.simplices)
   {
-    for (unsigned subset = 1; subset < 1U << simplex.size(); ++subset)
+    for (const Simplex& face : facesOf(simplex))
     {
-      Simplex face;
-      for (std::size_t i = 0; i < simplex.size(); ++i)
-      {
-        face.insert(face.end(), subset >> i & 1, simplex[i]);
-      }
       if (std::any_of(face.begin(), face.end(), isBelow) &&
         !std::all_of(face.begin(), face.end(), isBelow))
       {
@@ -287,6 +282,19 @@ std::pair<int, int> linkComponentsOf(const Complex& complex, const Values& value
       w != v && components.find(w) == w ? 1 : 0;
   }
   return counts;
+}
+
+std::vector<Simplex> facesOf(const Simplex& simplex)
+{
+  std::vector<Simplex> faces((1U << simplex.size()) - 1);
+  for (std::size_t subset = 1; subset <= faces.size(); ++subset)
+  {
+    for (std::size_t i = 0; i < simplex.size(); ++i)
+    {
+      faces[subset - 1].insert(faces[subset - 1].end(), subset >> i & 1, simplex[i]);
+    }
+  }
+  return faces;
 }
 
 std::vector<Simplex> boundaryOf(const Complex& complex)

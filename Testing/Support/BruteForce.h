@@ -68,6 +68,9 @@ std::map<int, int> persistencePairsOf(const Complex& complex, const Values& valu
 /// The numbers of components of a vertex's lower and upper link.
 std::pair<int, int> linkComponentsOf(const Complex& complex, const Values& values, int v);
 
+/// All subsets but the empty one.
+std::vector<Simplex> facesOf(const Simplex& simplex);
+
 /// The facets that one simplex of full dimension has.
 std::vector<Simplex> boundaryOf(const Complex& complex);
 

@@ -42,6 +42,15 @@ public:
     }
   }
 
+  /// For a sub-computation whose own milestones say nothing of the whole. It can still be aborted.
+  Monitor withoutProgress()
+  {
+    return Monitor([this](double /*fraction*/) {
+      this->poll();
+      return true;
+    });
+  }
+
 private:
   bool isListening() const;
   void notify();

@@ -47,6 +47,8 @@ public:
     return { &this->Corners[s * this->Width], this->Width };
   }
 
+  const Array<Index>& corners() const { return this->Corners; }
+
   /// The simplices that have `v`, in ascending order.
   Span<const Index> star(VertexId v) const { return this->Stars[v]; }
 

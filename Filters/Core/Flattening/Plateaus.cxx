@@ -198,57 +198,72 @@ double nextAbove(double value)
   return std::max(std::nextafter(value, INFINITY), value + 1e-300);
 }
 
+/// A plateau's members trade their places in the order among themselves.
 template <typename Model>
-double tilt(const Model& domain, SortedVertices sorted, Array<double>& values, Monitor& monitor)
+Array<Index> reorderPlateaus(const Model& domain, const SortedVertices& sorted,
+  const Array<double>& values, std::vector<bool>& moved, Monitor& monitor)
 {
-  // A plateau's members trade their places in the order among themselves.
-  std::vector<bool> pushes(values.size());
+  Array<Index> order =
+    tabulate<Index>(sorted.ranks.size(), [&](std::size_t i) { return sorted.ranks[i].vertex; });
   PlateauOrder<Model> plateaus(domain, values);
   for (VertexId v = 0; v < countOf(values); ++v)
   {
     monitor.pollAt(v);
-    const std::vector<VertexId> order = domain.contains(v) && std::isfinite(values[v])
+    const std::vector<VertexId> members = domain.contains(v) && std::isfinite(values[v])
       ? plateaus.reorder(v)
       : std::vector<VertexId>();
-    std::vector<Index> places(order.size());
-    std::transform(
-      order.begin(), order.end(), places.begin(), [&](VertexId w) { return sorted.placeOf[w]; });
+    std::vector<Index> places(members.size());
+    std::transform(members.begin(), members.end(), places.begin(),
+      [&](VertexId w) { return sorted.placeOf[w]; });
     std::sort(places.begin(), places.end());
-    for (std::size_t i = 0; i < order.size(); ++i)
+    for (std::size_t i = 0; i < members.size(); ++i)
     {
-      sorted.placeOf[order[i]] = places[i];
-      sorted.ranks[places[i]].vertex = order[i];
-      pushes[order[i]] = true;
+      order[places[i]] = static_cast<Index>(members[i]);
+      moved[members[i]] = true;
     }
   }
+  return order;
+}
+
+}
+
+double liftIntoOrder(const Domain& domain, const Array<Index>& order, std::vector<bool> suspect,
+  Array<double>& values, Monitor& monitor)
+{
   const Array<double> before = values;
+  std::vector<bool> settled(values.size());
   double largestRise = 0;
-  for (Index place = 0; place < countOf(sorted.ranks); ++place)
+  for (Index place = 0; place < countOf(order); ++place)
   {
     monitor.pollAt(place);
-    const VertexId v = sorted.ranks[place].vertex;
-    if (pushes[v] || values[v] != before[v])
+    const Index v = order[place];
+    settled[v] = true;
+    const auto lift = [&](VertexId w) {
+      const double least = w > v ? values[v] : nextAbove(values[v]);
+      if (!settled[w] && values[w] < least)
+      {
+        values[w] = least;
+        suspect[w] = true;
+        largestRise = std::max(largestRise, least - before[w]);
+      }
+    };
+    if (suspect[v])
     {
-      largestRise = std::max(largestRise, values[v] - before[v]);
-      domain.forEachNeighbor(v, Upper, [&](VertexId w) {
-        values[w] = sorted.placeOf[w] > place
-          ? std::max(values[w], w > v ? values[v] : nextAbove(values[v]))
-          : values[w];
-      });
+      std::visit([&](const auto& model) { model.forEachNeighbor(v, Upper, lift); }, domain);
     }
   }
   return largestRise;
 }
 
-}
-
 double tiltPlateaus(const Domain& domain, Array<double>& values, Monitor& monitor)
 {
-  return std::visit(
-    [&](const auto& model) {
-      return tilt(model, SortedVertices(domain, Field(values.data())), values, monitor);
-    },
-    domain);
+  std::vector<bool> moved(values.size());
+  const auto reorder = [&](const auto& model) {
+    return reorderPlateaus(
+      model, SortedVertices(domain, Field(values.data())), values, moved, monitor);
+  };
+  const Array<Index> order = std::visit(reorder, domain);
+  return liftIntoOrder(domain, order, std::move(moved), values, monitor);
 }
 
 }

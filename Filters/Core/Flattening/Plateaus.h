@@ -13,4 +13,10 @@ namespace isotopo
 /// always has an extremum, and on a plateau at infinity.
 double tiltPlateaus(const Domain& domain, Array<double>& values, Monitor& monitor);
 
+/// Raises values as little as it can, so that along each edge the tie rule agrees with `order`,
+/// which lists the domain's vertices. Only edges from a `suspect` vertex upward may disagree at
+/// first. Returns the largest rise.
+double liftIntoOrder(const Domain& domain, const Array<Index>& order, std::vector<bool> suspect,
+  Array<double>& values, Monitor& monitor);
+
 }

@@ -78,11 +78,7 @@ public:
 private:
   Analysis mergeTree(Side side) const
   {
-    // The trees' own milestones would say nothing of the whole.
-    Monitor inner([this](double) {
-      this->Progress.poll();
-      return true;
-    });
+    Monitor inner = this->Progress.withoutProgress();
     return { this->Space, Field(this->Values.data()), this->Positions,
       { { side == Lower ? TreeType::Join : TreeType::Split } }, inner };
   }

@@ -1,0 +1,300 @@
+#include "Decimation/CollapseChecks.h"
+
+#include "Decimation/Predicates.h"
+
+#include <cmath>
+
+namespace isotopo
+{
+namespace
+{
+
+/// A vertex with more simplices takes no further ones, which keeps each check's cost bounded.
+constexpr std::size_t LargestStar = 250;
+
+Mask bit(int slot)
+{
+  return Mask{ 1 } << slot;
+}
+
+int firstOf(Mask set)
+{
+  return __builtin_ctzll(set);
+}
+
+Mask withoutFirst(Mask set)
+{
+  return set & (set - 1);
+}
+
+}
+
+CollapseChecks::CollapseChecks(
+  const EditableMesh& mesh, const VertexFacts& facts, const DecimationOptions& rules)
+  : Domain(mesh)
+  , Facts(facts)
+  , Rules(rules)
+  , Slots(mesh.vertexCount(), Unseen)
+{
+}
+
+/// The corners of any simplex that are in the link.
+Mask CollapseChecks::maskOf(Index s) const
+{
+  Mask mask = 0;
+  forEachCorner(this->Domain.simplex(s), [&](Index corner) {
+    mask |= static_cast<Mask>(this->Slots[corner] != Unseen) << (this->Slots[corner] % Unseen);
+  });
+  return mask;
+}
+
+/// Returns false if the link is too large for a mask, or has a simplex of lower dimension.
+bool CollapseChecks::loadLink()
+{
+  this->Facets.clear();
+  for (const Index s : this->Domain.star(this->From))
+  {
+    if (this->Neighbors.size() + 3 >= Unseen)
+    {
+      return false;
+    }
+    forEachCorner(this->Domain.simplex(s), [&](Index corner) {
+      if (corner != this->From && this->Slots[corner] == Unseen)
+      {
+        this->Slots[corner] = static_cast<std::uint8_t>(this->Neighbors.size());
+        this->Neighbors.push_back(corner);
+      }
+    });
+    const Mask facet = this->Facets.emplace_back(this->maskOf(s));
+    if (withoutFirst(this->Domain.dimension() == 3 ? withoutFirst(facet) : facet) == 0)
+    {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// Lists the link's ridges that have one facet. Returns whether the link is a sphere or a disc.
+bool CollapseChecks::findRim()
+{
+  // A ridge goes by its first vertex and, in 3D, the bit of its second.
+  const bool isSurface = this->Domain.dimension() == 3;
+  std::array<Mask, Unseen> once;  // NOLINT: only the entries filled below are read.
+  std::array<Mask, Unseen> twice; // NOLINT
+  std::fill_n(once.begin(), this->Neighbors.size(), 0);
+  std::fill_n(twice.begin(), this->Neighbors.size(), 0);
+  Mask thrice = 0;
+  for (const Mask facet : this->Facets)
+  {
+    for (Mask rest = facet; rest != 0; rest = withoutFirst(rest))
+    {
+      const Mask ridges = isSurface ? withoutFirst(rest) : bit(firstOf(rest));
+      thrice |= twice[firstOf(rest)] & ridges;
+      twice[firstOf(rest)] |= once[firstOf(rest)] & ridges;
+      once[firstOf(rest)] |= ridges;
+    }
+  }
+  this->RimFacets.clear();
+  this->Rim = 0;
+  for (int slot = 0; slot < countOf(this->Neighbors); ++slot)
+  {
+    for (Mask rest = once[slot] & ~twice[slot]; rest != 0; rest = withoutFirst(rest))
+    {
+      this->Rim |= this->RimFacets.emplace_back(bit(slot) | bit(firstOf(rest)));
+    }
+  }
+  const Mask all = bit(countOf(this->Neighbors)) - 1;
+  const int rimCount = countOf(this->RimFacets);
+  const int twiceEuler = 2 * countOf(this->Neighbors) - countOf(this->Facets) - rimCount;
+  const bool rightShape = !isSurface ||
+    (twiceEuler == (rimCount == 0 ? 4 : 2) && rimCount == __builtin_popcountll(this->Rim));
+  return thrice == 0 && rightShape && firstComponents<1>({ all }, this->Facets)[0] == all;
+}
+
+std::optional<Refusal> CollapseChecks::load(Index from)
+{
+  for (const Index neighbor : this->Neighbors)
+  {
+    this->Slots[neighbor] = Unseen;
+  }
+  this->Neighbors.clear();
+  this->From = from;
+  if (this->Rules.preserveTopology && this->Facts.isCritical[from])
+  {
+    return Refusal::CriticalVertex;
+  }
+  if (!this->loadLink() || !this->findRim())
+  {
+    return Refusal::Link;
+  }
+  return this->Rim != 0 && !this->Rules.flatBoundary ? std::optional(Refusal::Boundary)
+                                                     : std::nullopt;
+}
+
+std::optional<Refusal> CollapseChecks::check(int slot) const
+{
+  const Index to = this->Neighbors[slot];
+  if (this->Rules.preserveTopology && !this->Rules.crossRegions)
+  {
+    if (this->Facts.isCritical[to])
+    {
+      return Refusal::CriticalVertex;
+    }
+    if (this->Facts.regions[to] != this->Facts.regions[this->From])
+    {
+      return Refusal::CrossRegion;
+    }
+  }
+  if (this->Rim != 0 && !this->staysInBoundary(slot))
+  {
+    return Refusal::Boundary;
+  }
+  if (!this->keepsOrientation(slot))
+  {
+    return Refusal::FoldOver;
+  }
+  if (this->Domain.star(to).size() > LargestStar || !this->meetsLinkCondition(slot))
+  {
+    return Refusal::Link;
+  }
+  return this->Rules.preserveTopology ? this->checkLevels(slot) : std::nullopt;
+}
+
+Mask CollapseChecks::belowOrAt(const Rank& level) const
+{
+  Mask lower = 0;
+  for (int slot = 0; slot < countOf(this->Neighbors); ++slot)
+  {
+    lower |= static_cast<Mask>(!(level < this->Facts.rank(this->Neighbors[slot]))) << slot;
+  }
+  return lower;
+}
+
+bool CollapseChecks::isRegular(Mask lower) const
+{
+  const std::array<Mask, 2> parts = { lower, (bit(countOf(this->Neighbors)) - 1) & ~lower };
+  const Mask span = this->Rim != 0 ? this->Rim : ~Mask{ 0 };
+  return (parts[Lower] & span) != 0 && (parts[Upper] & span) != 0 &&
+    firstComponents(parts, this->Facets) == parts;
+}
+
+std::optional<Refusal> CollapseChecks::checkLevels(int slot) const
+{
+  const Rank start = this->Facts.rank(this->From);
+  const Rank end = this->Facts.rank(this->Neighbors[slot]);
+  const auto isBetween = [&](Index v) {
+    return std::min(start, end) < this->Facts.rank(v) && this->Facts.rank(v) < std::max(start, end);
+  };
+  for (const Index neighbor : this->Neighbors)
+  {
+    const Rank passed = this->Facts.rank(neighbor);
+    if (isBetween(neighbor) &&
+      (this->Rules.quickCheck ||
+        !this->isRegular(this->belowOrAt(start < end ? passed : passed.justBelow()))))
+    {
+      return this->Facts.isCritical[neighbor] ? Refusal::CriticalNeighbor
+                                              : Refusal::NewCriticalPoint;
+    }
+  }
+  const EditableMesh::Star& farStar = this->Domain.star(this->Neighbors[slot]);
+  const auto hasBetween = [&](Index s) {
+    return std::any_of(this->Domain.simplex(s).begin(), this->Domain.simplex(s).end(), isBetween);
+  };
+  return this->Rules.quickCheck && std::any_of(farStar.begin(), farStar.end(), hasBetween)
+    ? std::optional(Refusal::NewCriticalPoint)
+    : std::nullopt;
+}
+
+/// The target must lie in every boundary facet's plane, which also lets a vertex slide along a
+/// crease.
+bool CollapseChecks::staysInBoundary(int slot) const
+{
+  const Array<Point>& at = this->Facts.positions;
+  const auto isFlat = [&](Mask facet) {
+    const Point& first = at[this->Neighbors[firstOf(facet)]];
+    const Point& target = at[this->Neighbors[slot]];
+    return this->Domain.dimension() == 2
+      ? areCollinear(at[this->From], first, target)
+      : areCoplanar(
+          at[this->From], first, at[this->Neighbors[firstOf(withoutFirst(facet))]], target);
+  };
+  return (this->Rim & bit(slot)) != 0 &&
+    std::all_of(this->RimFacets.begin(), this->RimFacets.end(),
+      [&](Mask facet) { return (facet & bit(slot)) != 0 || isFlat(facet); });
+}
+
+/// What the two links have in common must be the link of the edge, and the same along the boundary.
+bool CollapseChecks::meetsLinkCondition(int slot) const
+{
+  const auto isAtEdge = [slot](const std::vector<Mask>& facets, Mask face) {
+    return std::any_of(facets.begin(), facets.end(),
+      [whole = face | bit(slot)](Mask facet) { return (facet & whole) == whole; });
+  };
+  Mask ring = 0;
+  for (const Mask facet : this->Facets)
+  {
+    ring |= (facet & bit(slot)) != 0 ? facet : 0;
+  }
+  for (const Index s : this->Domain.star(this->Neighbors[slot]))
+  {
+    const Mask shared = this->Domain.has(s, this->From) ? 0 : this->maskOf(s) & ~bit(slot);
+    if ((shared & ~ring) != 0)
+    {
+      return false;
+    }
+    if (withoutFirst(shared) != 0 && !isAtEdge(this->Facets, shared) &&
+      std::any_of(this->Facets.begin(), this->Facets.end(),
+        [&](Mask facet) { return !isAtEdge(this->Facets, facet & shared); }))
+    {
+      return false;
+    }
+  }
+  // At the boundary, a simplex of the link that joins the target to a far part of the rim would
+  // leave the mesh pinched there.
+  Mask besideOnRim = bit(slot);
+  for (const Mask facet : this->RimFacets)
+  {
+    besideOnRim |= (facet & bit(slot)) != 0 ? facet : 0;
+  }
+  const bool closesRim = __builtin_popcountll(this->Rim) == this->Domain.dimension() &&
+    isAtEdge(this->Facets, this->Rim);
+  return (ring & this->Rim & ~besideOnRim) == 0 && !closesRim;
+}
+
+/// Each simplex that stays must surely keep its sign. If the star is tangled already, the new one
+/// could still cover other ground, which its total volume shows.
+bool CollapseChecks::keepsOrientation(int slot) const
+{
+  const Array<Point>& at = this->Facts.positions;
+  const Point& from = at[this->From];
+  const Point& to = at[this->Neighbors[slot]];
+  double oldVolume = 0;
+  double newVolume = 0;
+  for (const Mask facet : this->Facets)
+  {
+    const Point& a = at[this->Neighbors[firstOf(facet)]];
+    const Point& b = at[this->Neighbors[firstOf(withoutFirst(facet))]];
+    const bool stays = (facet & bit(slot)) == 0;
+    if (this->Domain.dimension() == 2)
+    {
+      if (const SignedSize turn = alignment(a, b, from, to);
+          stays && !(turn.isSure && turn.value > 0))
+      {
+        return false;
+      }
+      continue;
+    }
+    const Point& c = at[this->Neighbors[firstOf(withoutFirst(withoutFirst(facet)))]];
+    const SignedSize before = orientation(a, b, c, from);
+    const SignedSize after = stays ? orientation(a, b, c, to) : SignedSize{ 0, false };
+    if (stays && !(before.isSure && after.isSure && (before.value > 0) == (after.value > 0)))
+    {
+      return false;
+    }
+    oldVolume += std::abs(before.value);
+    newVolume += std::abs(after.value);
+  }
+  return std::abs(newVolume - oldVolume) <= 1e-9 * oldVolume;
+}
+
+}

@@ -1,0 +1,71 @@
+// Whether a vertex may be moved onto a neighbour.
+//
+// The move changes the field only inside the vertex's star, which is a ball. At an isovalue outside
+// the range of the two values, the level set in that ball is the same before and after. In between
+// it is the same exactly if the isovalue cuts the link into one lower and one upper disc. So no
+// contour changes if the vertex stays regular while its value slides to the neighbour's. This one
+// test covers the paper's checks on regions, critical neighbours and new critical points.
+#pragma once
+
+#include "Decimation/Decimation.h"
+#include "Decimation/EditableMesh.h"
+#include "Domain/Link.h"
+
+#include <optional>
+
+namespace isotopo
+{
+
+/// What stays fixed while a mesh is decimated.
+struct VertexFacts
+{
+  Array<Point> positions;
+  Array<Key> keys;
+  std::vector<bool> isCritical;
+  /// The paper's topological-equivalence regions. Needed only if edges may not cross them.
+  Array<Index> regions;
+
+  Rank rank(Index v) const { return { this->keys[v], v }; }
+};
+
+class CollapseChecks
+{
+public:
+  CollapseChecks(
+    const EditableMesh& mesh, const VertexFacts& facts, const DecimationOptions& rules);
+
+  /// Looks at the vertex that is to move. Returns why it cannot move at all, if so.
+  std::optional<Refusal> load(Index from);
+
+  /// Valid after load().
+  Span<const Index> neighbors() const { return this->Neighbors; }
+
+  /// Checks the move onto neighbors()[slot].
+  std::optional<Refusal> check(int slot) const;
+
+private:
+  static constexpr std::uint8_t Unseen = 64;
+
+  Mask maskOf(Index s) const;
+  bool loadLink();
+  bool findRim();
+  Mask belowOrAt(const Rank& level) const;
+  bool isRegular(Mask lower) const;
+  std::optional<Refusal> checkLevels(int slot) const;
+  bool staysInBoundary(int slot) const;
+  bool meetsLinkCondition(int slot) const;
+  bool keepsOrientation(int slot) const;
+
+  const EditableMesh& Domain;
+  const VertexFacts& Facts;
+  DecimationOptions Rules;
+  Array<std::uint8_t> Slots;
+  Index From = None;
+  std::vector<Index> Neighbors;
+  /// The link's simplices, in the order of the star; those of its boundary; and their vertices.
+  std::vector<Mask> Facets;
+  std::vector<Mask> RimFacets;
+  Mask Rim = 0;
+};
+
+}
