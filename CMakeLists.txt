@@ -59,6 +59,7 @@ if(layer STREQUAL "Plugin")
     PLUGINS ${plugins}
     LIBRARY_SUBDIRECTORY "${PARAVIEW_PLUGIN_SUBDIR}"
     INSTALL_HEADERS OFF)
+  add_subdirectory(Python)
 endif()
 
 if(ISOTOPOLOGY_TESTS OR ISOTOPOLOGY_BENCHMARK)

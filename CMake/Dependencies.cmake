@@ -3,6 +3,7 @@
 find_package(Boost REQUIRED)
 find_package(TBB REQUIRED)
 find_package(tsl-robin-map REQUIRED)
+find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 set(layer "${ISOTOPOLOGY_LAYER}")
 if(NOT layer MATCHES "^(Auto|Plugin|Filters|Core)$")

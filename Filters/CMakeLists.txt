@@ -1,5 +1,5 @@
 file(GLOB headers CONFIGURE_DEPENDS vtk*.h)
-file(GLOB sources CONFIGURE_DEPENDS vtk*.cxx Adapt/*.cxx)
+file(GLOB sources CONFIGURE_DEPENDS vtk*.cxx Adapt/*.cxx Parallel/*.cxx)
 vtk_module_add_module(IsoTopology::Filters HEADERS ${headers} SOURCES ${sources})
 vtk_module_link(IsoTopology::Filters PRIVATE "$<BUILD_INTERFACE:IsoTopology::Core>")
 vtk_module_compile_options(IsoTopology::Filters PRIVATE ${isotopology_warnings})

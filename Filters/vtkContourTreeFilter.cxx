@@ -3,6 +3,7 @@
 #include "Adapt/Input.h"
 #include "ContourTree/ContourTree.h"
 
+#include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 
 using namespace isotopo;
@@ -18,6 +19,19 @@ void vtkContourTreeFilter::PrintSelf(ostream& os, vtkIndent indent)
 }
 
 vtkContourTreeFilter::vtkContourTreeFilter() = default;
+
+void vtkContourTreeFilter::SetSubdomain(const char* name)
+{
+  this->vtkAlgorithm::SetInputArrayToProcess(
+    1, 0, 0, vtkDataObject::FIELD_ASSOCIATION_POINTS, name ? name : "");
+}
+
+const char* vtkContourTreeFilter::GetSubdomain()
+{
+  // "None" is what ParaView's list of arrays says.
+  const char* name = this->GetInputArrayInformation(1)->Get(vtkDataObject::FIELD_NAME());
+  return name && *name && strcmp(name, "None") != 0 ? name : nullptr;
+}
 
 InputOptions vtkContourTreeFilter::GetInputOptions()
 {

@@ -54,12 +54,20 @@ public:
   vtkGetMacro(Connectivity, int);
   ///@}
 
+  ///@{
+  /// The name of a point array that is not zero on a subdomain. Each arc then has the number of
+  /// pieces in which its contours meet it. There is none by default.
+  void SetSubdomain(const char* name);
+  const char* GetSubdomain();
+  ///@}
+
 protected:
   vtkContourTreeFilter();
   ~vtkContourTreeFilter() override = default;
 
   isotopo::InputOptions GetInputOptions() override;
   isotopo::GraphOptions GetGraphOptions() override;
+  const char* GetSubdomainName() override { return this->GetSubdomain(); }
   void NoteLoops(int count) override;
 
 private:

@@ -19,6 +19,8 @@ namespace
 void WriteContours(const std::vector<Isosurface>& surfaces, const Input& input, vtkPolyData* output)
 {
   const Array<Index> owners = writeSurfaces(surfaces, input, output);
+  // ParaView would colour by active point scalars first.
+  output->GetPointData()->SetActiveScalars(nullptr);
   // The labels of a segmentation mean nothing between points.
   output->GetPointData()->RemoveArray("ArcId");
   output->GetPointData()->RemoveArray("BranchId");
@@ -59,6 +61,14 @@ int vtkFlexibleIsosurfaceFilter::FillInputPortInformation(int port, vtkInformati
   return this->Superclass::FillInputPortInformation(port, info);
 }
 
+InputOptions vtkFlexibleIsosurfaceFilter::GetInputOptions()
+{
+  InputOptions options = this->Superclass::GetInputOptions();
+  const bool followsArcs = this->Mode == ARCS && this->GetNumberOfInputConnections(1) > 0;
+  options.connectivity = connectivityOf(followsArcs ? this->GetInputDataObject(1, 0) : nullptr);
+  return options;
+}
+
 void vtkFlexibleIsosurfaceFilter::ReleaseCache()
 {
   this->Analyzed.reset();
@@ -84,12 +94,13 @@ std::vector<ContourRequest> vtkFlexibleIsosurfaceFilter::ChooseContours(
   if (this->Mode == ISOVALUE)
   {
     CheckRange("Isovalue", this->Isovalue, -HUGE_VAL);
-    return contoursAt(this->Analyze(input, monitor), input.field(), this->Isovalue);
+    return contoursAt(this->Analyze(input, monitor).full(), input.field(), this->Isovalue);
   }
   CheckRange("Position", this->Position, 0, 1);
   if (this->Mode == FEATURES)
   {
-    return contoursOfFeatures(this->Analyze(input, monitor), input.field(),
+    const Analysis& analysis = this->Analyze(input, monitor);
+    return contoursOfFeatures(analysis.full(), analysis.branches(), input.field(),
       this->NumberOfContours > 0 ? this->NumberOfContours : UsualFeatureCount, this->Position);
   }
   if (!arcs)
@@ -111,12 +122,7 @@ void vtkFlexibleIsosurfaceFilter::Execute(
   const std::vector<ContourRequest> requests =
     this->ChooseContours(input, vtkDataObject::GetData(inputs[1]), monitor);
 
-  const Field field = input.field();
-  std::vector<Isosurface> surfaces(requests.size());
-  forEachChunk(countOf(requests), 1, [&](std::int64_t i, std::int64_t /*last*/) {
-    monitor.poll();
-    surfaces[i] = extractIsosurface(input.domain(), field, input.geometry(), requests[i], monitor);
-  });
+  std::vector<Isosurface> surfaces = extractSurfaces(requests, input, monitor);
   if (this->Mode == ISOVALUE)
   {
     std::stable_sort(surfaces.begin(), surfaces.end(),

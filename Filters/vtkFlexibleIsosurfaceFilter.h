@@ -72,6 +72,7 @@ protected:
   vtkFlexibleIsosurfaceFilter();
   ~vtkFlexibleIsosurfaceFilter() override;
 
+  isotopo::InputOptions GetInputOptions() override;
   int FillInputPortInformation(int port, vtkInformation* info) override;
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
     isotopo::Monitor& monitor) override;

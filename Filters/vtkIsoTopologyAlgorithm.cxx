@@ -2,12 +2,15 @@
 
 #include "Adapt/Scalars.h"
 #include "Base/Monitor.h"
+#include "Parallel/Gather.h"
 
 #include <vtkCallbackCommand.h>
 #include <vtkDataObjectTypes.h>
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkMultiBlockDataSet.h>
+#include <vtkMultiProcessController.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 namespace
@@ -27,9 +30,31 @@ void SilenceNextError(vtkExecutive* executive)
 }
 
 vtkIsoTopologyAlgorithm::vtkIsoTopologyAlgorithm(std::vector<int> outputTypes)
-  : OutputTypes(std::move(outputTypes))
+  : Controller(vtkMultiProcessController::GetGlobalController())
+  , OutputTypes(std::move(outputTypes))
 {
   this->vtkAlgorithm::SetNumberOfOutputPorts(isotopo::countOf(this->OutputTypes));
+}
+
+vtkIsoTopologyAlgorithm::~vtkIsoTopologyAlgorithm() = default;
+
+void vtkIsoTopologyAlgorithm::SetController(vtkMultiProcessController* controller)
+{
+  if (this->Controller != controller)
+  {
+    this->Controller = controller;
+    this->Modified();
+  }
+}
+
+vtkMultiProcessController* vtkIsoTopologyAlgorithm::GetController()
+{
+  return this->Controller;
+}
+
+bool vtkIsoTopologyAlgorithm::IsParallel()
+{
+  return this->Controller && this->Controller->GetNumberOfProcesses() > 1;
 }
 
 void vtkIsoTopologyAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
@@ -72,6 +97,8 @@ int vtkIsoTopologyAlgorithm::RequestDataObject(
   vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
+  vtkNew<vtkMultiBlockDataSet> pieces;
+  input = input && this->IsParallel() && !isotopo::isGrid(input) ? pieces : input;
   for (int port = 0; input && port < this->GetNumberOfOutputPorts(); ++port)
   {
     vtkDataObject* output = vtkDataObject::GetData(outputs, port);
@@ -92,6 +119,10 @@ int vtkIsoTopologyAlgorithm::RequestUpdateExtent(
 {
   using Pipeline = vtkStreamingDemandDrivenPipeline;
   vtkInformation* info = inputs[0]->GetInformationObject(0);
+  if (this->NextTime)
+  {
+    info->Set(Pipeline::UPDATE_TIME_STEP(), *this->NextTime);
+  }
   if (info->Has(Pipeline::WHOLE_EXTENT()))
   {
     info->Set(Pipeline::UPDATE_EXTENT(), info->Get(Pipeline::WHOLE_EXTENT()), 6);
@@ -100,35 +131,101 @@ int vtkIsoTopologyAlgorithm::RequestUpdateExtent(
 }
 
 int vtkIsoTopologyAlgorithm::RequestData(
-  vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
-  this->SetErrorCode(vtkErrorCode::NoError);
+  this->RequestingPort = std::max(0, request->Get(vtkExecutive::FROM_OUTPUT_PORT()));
+  this->CurrentTime = std::exchange(this->NextTime, std::nullopt);
+  const bool succeeded = this->ExecuteSafely(inputs, outputs);
+  // All ranks must go on, stop or fail together, or the next collective call would hang.
+  std::array<double, 4> outcome = { succeeded ? 1.0 : 0, this->Interrupted ? 1.0 : 0,
+    this->NextTime ? 1.0 : 0, this->NextTime.value_or(0) };
+  if (this->IsParallel())
+  {
+    this->Controller->Broadcast(outcome.data(), outcome.size(), 0);
+  }
+  const bool failed = outcome[0] == 0;
+  this->Interrupted = outcome[1] != 0;
+  this->NextTime =
+    outcome[2] != 0 && !failed && !this->Interrupted ? std::optional(outcome[3]) : std::nullopt;
+  request->Set(vtkStreamingDemandDrivenPipeline::CONTINUE_EXECUTING(), this->NextTime ? 1 : 0);
+  this->SetErrorCode(failed ? vtkErrorCode::UserError : vtkErrorCode::NoError);
+  if (failed || this->Interrupted)
+  {
+    this->Discard(outputs);
+  }
+  if (failed && vtkObject::GetGlobalWarningDisplay())
+  {
+    SilenceNextError(this->GetExecutive());
+  }
+  return failed ? 0 : 1;
+}
+
+bool vtkIsoTopologyAlgorithm::ExecuteSafely(
+  vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
   isotopo::Monitor monitor([this](double fraction) {
     this->UpdateProgress(fraction);
     return this->GetAbortExecute() == 0;
   });
   try
   {
-    CheckRange("NumberOfThreads", this->NumberOfThreads, 0);
-    monitor.reach(0.01);
-    isotopo::withThreads(this->NumberOfThreads, [&] { this->Execute(inputs, outputs, monitor); });
-    return 1;
+    this->ExecuteGathered(inputs, outputs, monitor);
+    return true;
   }
   catch (const isotopo::Aborted&)
   {
     this->Interrupted = true;
-    this->Discard(outputs);
-    return 1;
+    return true;
   }
   catch (const std::bad_alloc&)
   {
-    return this->Fail(
-      "There is not enough memory. Crop or resample the input, or close other data.", outputs);
+    vtkErrorMacro(
+      << "There is not enough memory. Crop or resample the input, or close other data.");
   }
   catch (const std::exception& fault)
   {
-    return this->Fail(fault.what(), outputs);
+    vtkErrorMacro(<< fault.what());
   }
+  return false;
+}
+
+void vtkIsoTopologyAlgorithm::ExecuteGathered(
+  vtkInformationVector** inputs, vtkInformationVector* outputs, isotopo::Monitor& monitor)
+{
+  // Nothing may throw until all collective calls are done.
+  std::vector<isotopo::DataPieces> pieces;
+  for (int port = 0; this->IsParallel() && port < this->GetNumberOfInputPorts(); ++port)
+  {
+    pieces.push_back(isotopo::gatherPieces(this->Controller, vtkDataObject::GetData(inputs[port])));
+  }
+  if (this->IsParallel() && this->Controller->GetLocalProcessId() != 0)
+  {
+    return;
+  }
+  std::vector<vtkNew<vtkInformationVector>> gathered(pieces.size());
+  std::vector<vtkInformationVector*> whole(inputs, inputs + this->GetNumberOfInputPorts());
+  for (int port = 0; port < isotopo::countOf(pieces); ++port)
+  {
+    if (vtkDataObject* own = vtkDataObject::GetData(inputs[port]))
+    {
+      whole[port] = gathered[port];
+      vtkNew<vtkInformation> info;
+      info->Copy(inputs[port]->GetInformationObject(0));
+      whole[port]->Append(info);
+      whole[port]->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(),
+        this->TakesArcs(port) ? isotopo::appendPieces(pieces[port], own)
+                              : isotopo::joinPieces(pieces[port], own));
+    }
+    if (pieces[port].size() > 1 && !std::exchange(this->HasNotedGathering, true))
+    {
+      vtkWarningMacro(
+        << "This filter has no distributed form, so its input is gathered on rank 0.");
+    }
+  }
+  CheckRange("NumberOfThreads", this->NumberOfThreads, 0);
+  monitor.reach(0.01);
+  isotopo::withThreads(
+    this->NumberOfThreads, [&] { this->Execute(whole.data(), outputs, monitor); });
 }
 
 void vtkIsoTopologyAlgorithm::Discard(vtkInformationVector* outputs)
@@ -138,16 +235,4 @@ void vtkIsoTopologyAlgorithm::Discard(vtkInformationVector* outputs)
   {
     vtkDataObject::GetData(outputs, port)->Initialize();
   }
-}
-
-int vtkIsoTopologyAlgorithm::Fail(const char* message, vtkInformationVector* outputs)
-{
-  this->Discard(outputs);
-  this->SetErrorCode(vtkErrorCode::UserError);
-  vtkErrorMacro(<< message);
-  if (vtkObject::GetGlobalWarningDisplay())
-  {
-    SilenceNextError(this->GetExecutive());
-  }
-  return 0;
 }

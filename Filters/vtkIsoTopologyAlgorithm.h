@@ -4,6 +4,8 @@
  *
  * A subclass implements Execute() and reports a fault by exception. The fault becomes one VTK
  * error and empty outputs, and the update fails.
+ *
+ * Under MPI, the input is gathered on rank 0, which gets the whole output.
  */
 #ifndef vtkIsoTopologyAlgorithm_h
 #define vtkIsoTopologyAlgorithm_h
@@ -11,8 +13,12 @@
 #include "IsoTopologyFiltersModule.h" // For the export macro
 
 #include <vtkDataObjectAlgorithm.h>
+#include <vtkSmartPointer.h> // For Controller
 
-#include <vector> // For OutputTypes
+#include <optional> // For NextTime
+#include <vector>   // For OutputTypes
+
+class vtkMultiProcessController;
 
 namespace isotopo
 {
@@ -31,6 +37,13 @@ public:
   vtkGetMacro(NumberOfThreads, int);
   ///@}
 
+  ///@{
+  /// The ranks that run the filter together. The default is VTK's global controller. Null makes
+  /// each rank work alone.
+  void SetController(vtkMultiProcessController* controller);
+  vtkMultiProcessController* GetController();
+  ///@}
+
   /// Runs the filter again after an abort, even though nothing has changed.
   int ComputePipelineMTime(vtkInformation* request, vtkInformationVector** inputs,
     vtkInformationVector* outputs, int port, vtkMTimeType* time) override;
@@ -41,11 +54,23 @@ protected:
 
   /// Takes the VTK type of each output port, such as VTK_POLY_DATA.
   explicit vtkIsoTopologyAlgorithm(std::vector<int> outputTypes);
-  ~vtkIsoTopologyAlgorithm() override = default;
+  ~vtkIsoTopologyAlgorithm() override;
 
   /// Fills the outputs, with parallel loops on the chosen number of threads.
   virtual void Execute(
     vtkInformationVector** inputs, vtkInformationVector* outputs, isotopo::Monitor& monitor) = 0;
+
+  /// Whether an input port takes a table of arcs, and not a domain.
+  virtual bool TakesArcs(int /*port*/) { return true; }
+
+  /// For Execute(): asks to be called again, with the input at another time.
+  void RequestTime(double time) { this->NextTime = time; }
+
+  /// For Execute(): the time that the last call asked for, if this call is its answer.
+  std::optional<double> GetRequestedTime() const { return this->CurrentTime; }
+
+  /// For Execute(): the output port whose update is being served.
+  int GetRequestingPort() const { return this->RequestingPort; }
 
   /// Drops whatever is kept from one run to the next. Called after a failure.
   virtual void ReleaseCache() {}
@@ -66,9 +91,16 @@ private:
   vtkIsoTopologyAlgorithm(const vtkIsoTopologyAlgorithm&) = delete;
   void operator=(const vtkIsoTopologyAlgorithm&) = delete;
 
+  bool IsParallel();
+  bool ExecuteSafely(vtkInformationVector** inputs, vtkInformationVector* outputs);
+  void ExecuteGathered(
+    vtkInformationVector** inputs, vtkInformationVector* outputs, isotopo::Monitor& monitor);
   void Discard(vtkInformationVector* outputs);
-  int Fail(const char* message, vtkInformationVector* outputs);
 
+  vtkSmartPointer<vtkMultiProcessController> Controller;
+  std::optional<double> NextTime, CurrentTime;
+  int RequestingPort = 0;
+  bool HasNotedGathering = false;
   std::vector<int> OutputTypes;
   int NumberOfThreads = 0;
   bool Interrupted = false;

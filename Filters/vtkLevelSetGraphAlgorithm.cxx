@@ -9,7 +9,7 @@ using namespace isotopo;
 
 struct vtkLevelSetGraphAlgorithm::GraphCache
 {
-  std::tuple<TreeType, Method, bool> Settings;
+  std::tuple<TreeType, Method, bool, std::string> Settings;
   Analysis Result;
 };
 
@@ -53,12 +53,15 @@ void vtkLevelSetGraphAlgorithm::ReleaseCache()
 
 const Analysis& vtkLevelSetGraphAlgorithm::Analyze(const Input& input, Monitor& monitor)
 {
-  const AnalysisOptions options{ this->GetGraphOptions(), this->TrackGenus,
+  AnalysisOptions options{ this->GetGraphOptions(), this->TrackGenus,
     static_cast<Measure>(this->SimplifyBy) };
-  const std::tuple settings(options.graph.type, options.graph.method, options.trackGenus);
+  const std::string subdomain = this->GetSubdomainName() ? this->GetSubdomainName() : "";
+  const std::tuple settings(
+    options.graph.type, options.graph.method, options.trackGenus, subdomain);
   if (!this->Analyzed || this->Analyzed->Settings != settings)
   {
     this->Analyzed.reset();
+    options.subdomain = subdomain.empty() ? std::vector<bool>() : input.marksOf(subdomain);
     this->Analyzed = std::make_unique<GraphCache>(GraphCache{
       settings, Analysis(input.domain(), input.field(), input.geometry(), options, monitor) });
     const Analysis& analysis = this->Analyzed->Result;
@@ -93,10 +96,8 @@ void vtkLevelSetGraphAlgorithm::Execute(
   writeGraph(
     shown, branches, [&](VertexId v) { return input.geometry().position(v); },
     vtkPolyData::GetData(outputs, NODES), arcs);
-  const Grid* grid = std::get_if<Grid>(&input.domain());
-  const bool simplicial = !grid || grid->connectivity() == Connectivity::Simplicial;
-  writeSeeds(collectSeeds(analysis.full(), kept, simplified.arcMap),
-    simplicial ? static_cast<int>(shown.graph.seedSide) : -1, arcs);
+  writeSeeds(collectSeeds(analysis.full(), kept, simplified.arcMap), shown.graph.seedSide,
+    this->GetInputOptions().connectivity, arcs);
   if (this->ComputeSegmentation)
   {
     writeSegmentation(data, input, analysis.arcOfVertex(), simplified.arcMap, shown,

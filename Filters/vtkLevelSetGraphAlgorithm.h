@@ -84,6 +84,9 @@ protected:
 
   virtual isotopo::GraphOptions GetGraphOptions() = 0;
 
+  /// The name of the point array that marks a subdomain, or null.
+  virtual const char* GetSubdomainName() { return nullptr; }
+
   /// Called when a graph with loops has been computed.
   virtual void NoteLoops(int /*count*/) {}
 

@@ -68,6 +68,7 @@ protected:
   /// The domain and the field of `data`. If they are not the last ones, ReleaseCache() runs first.
   const isotopo::Input& Adapt(vtkDataObject* data, isotopo::Monitor& monitor);
 
+  bool TakesArcs(int port) override { return port > 0; }
   void ReleaseCache() override;
 
 private:

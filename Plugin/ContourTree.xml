@@ -56,6 +56,24 @@
           each arc then has its contours' Euler characteristic, boundary loops and genus.
         </Documentation>
       </IntVectorProperty>
+      <StringVectorProperty name="Subdomain" command="SetInputArrayToProcess" number_of_elements="5"
+        element_types="0 0 0 0 2" default_values_delimiter=";" default_values="1;0;0;0;None"
+        animateable="0" panel_visibility="advanced">
+        <ArrayListDomain name="array_list" input_domain_name="point_arrays" none_string="None">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Hints>
+          <NoDefault/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="TreeType" value="0"/>
+        </Hints>
+        <Documentation>
+          A point array that is not zero on a subdomain. Each arc then has the number of pieces in
+          which its contours meet that subdomain.
+        </Documentation>
+      </StringVectorProperty>
       @Graph@
       @Threads@
       @Domain@

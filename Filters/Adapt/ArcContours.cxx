@@ -38,6 +38,19 @@ Array<VertexId> readEnds(const ArcTable& arcs, const Input& input, const std::st
   return ends;
 }
 
+ContourRequest searchFor(
+  const Analysis& analysis, const Field& field, const Rank& down, const Rank& up, double position)
+{
+  // A vertex that is no node, such as one at which only the genus changes, stands for its arc.
+  const Graph& graph = analysis.full().graph;
+  const auto nodeAt = [&](const Rank& rank, Side side) {
+    const Index node = findRank(graph.nodes, rank);
+    return node != None ? node : graph.arcs[analysis.arcOfVertex()[rank.vertex]].end(side);
+  };
+  return contourOnPath(
+    graph, field, { nodeAt(down, Lower), nodeAt(up, Upper) }, down, up, position);
+}
+
 /// The table of seeds in the arcs' field data. It is read in place, since it covers the whole
 /// graph.
 class SeedTable
@@ -50,11 +63,6 @@ public:
     if (!rows || !direction || direction->GetNumberOfValues() == 0 || !arcs.has("ArcId"))
     {
       return;
-    }
-    if (direction->GetTuple1(0) < 0)
-    {
-      throw Error("These arcs follow MarchingCubes contours, and single contours are simplicial. "
-                  "Set the tree's Connectivity to Simplicial.");
     }
     this->Rows = contiguous(rows);
     this->Direction = direction->GetTuple1(0) > 0 ? Upper : Lower;
@@ -97,6 +105,14 @@ private:
 
 }
 
+Connectivity connectivityOf(vtkDataObject* arcs)
+{
+  vtkDataArray* stored = arcs ? arcs->GetFieldData()->GetArray(SeedArrays::Connectivity) : nullptr;
+  return stored && stored->GetNumberOfValues() > 0 && stored->GetTuple1(0) > 0
+    ? Connectivity::MarchingCubes
+    : Connectivity::Simplicial;
+}
+
 std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const Input& input,
   double position, const std::function<const Analysis&()>& analyze)
 {
@@ -114,8 +130,10 @@ std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const Input& in
         " is not below point " + std::to_string(ups[a]) + ".");
     }
     const std::vector<PathSeed> seeds =
-      table.exists() ? table.seedsOf(a, input) : seedsBetween(analyze(), field, downs[a], ups[a]);
-    requests.push_back(contourOfArc(field, downs[a], ups[a], seeds, table.direction(), position));
+      table.exists() ? table.seedsOf(a, input) : std::vector<PathSeed>();
+    requests.push_back(table.exists()
+        ? contourOfArc(field, downs[a], ups[a], seeds, table.direction(), position)
+        : searchFor(analyze(), field, field.rank(downs[a]), field.rank(ups[a]), position));
     requests.back().branch = branches[a];
   }
   return requests;

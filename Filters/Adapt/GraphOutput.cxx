@@ -27,8 +27,11 @@ void writeNodes(const MeasuredGraph& measured, const std::function<Point(VertexI
     makeArray<vtkIdType>("VertexId", count, [&](Index node) { return graph.nodes[node].vertex; }));
   arrays->AddArray(
     makeArray<double>("Scalar", count, [&](Index node) { return measured.values[node]; }));
-  arrays->SetScalars(
-    makeArray<int>("CriticalType", count, [&](Index node) { return criticalType(degrees[node]); }));
+  arrays->SetScalars(makeArray<int>("CriticalType", count, [&](Index node) {
+    const bool isRegular = degrees[node] == Degree{ 1, 1 } &&
+      (measured.changesGenus.empty() || !measured.changesGenus[node]);
+    return isRegular ? CriticalType::Regular : criticalType(degrees[node]);
+  }));
 }
 
 /// Calls `visit` with the points between an arc's ends: the centers of its region's slices. A slice
@@ -113,6 +116,11 @@ void describeArcs(const MeasuredGraph& measured, const Branches& branches, vtkCe
     "VertexCount", count, [&](Index a) { return measured.regions.total(a).vertexCount; }));
   arrays->AddArray(
     makeArray<double>("Volume", count, [&](Index a) { return measured.regions.total(a).volume; }));
+  if (!measured.subdomainPieces.empty())
+  {
+    arrays->AddArray(makeArray<int>(
+      "SubdomainPieces", count, [&](Index a) { return measured.subdomainPieces[a]; }));
+  }
   if (const Array<ContourShape>& shapes = measured.shapes; !shapes.empty())
   {
     arrays->AddArray(makeArray<int>(
@@ -146,7 +154,8 @@ void writeGraph(const MeasuredGraph& measured, const Branches& branches,
   arcs->GetFieldData()->AddArray(makeValue<int>("NumberOfComponents", counts.pieces));
 }
 
-void writeSeeds(const Array<PathSeed>& seeds, int direction, vtkPolyData* arcs)
+void writeSeeds(
+  const Array<PathSeed>& seeds, Side direction, Connectivity connectivity, vtkPolyData* arcs)
 {
   const ArrayPointer rows =
     makeArray<vtkIdType>(SeedArrays::Seeds, 3 * seeds.size(), [&](std::size_t i) {
@@ -156,6 +165,7 @@ void writeSeeds(const Array<PathSeed>& seeds, int direction, vtkPolyData* arcs)
   rows->SetNumberOfComponents(3);
   arcs->GetFieldData()->AddArray(rows);
   arcs->GetFieldData()->AddArray(makeValue<int>(SeedArrays::Direction, direction));
+  arcs->GetFieldData()->AddArray(makeValue<int>(SeedArrays::Connectivity, connectivity));
 }
 
 void writeSegmentation(vtkDataObject* data, const Input& input, const Array<Index>& labels,

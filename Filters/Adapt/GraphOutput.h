@@ -14,8 +14,10 @@ namespace SeedArrays
 {
 /// Rows of (ArcId, from, to), ordered by ArcId.
 constexpr const char* Seeds = "PathSeeds";
-/// 1 if paths ascend, 0 if they descend, and -1 if the arcs are not of simplicial contours.
+/// 1 if paths ascend, and 0 if they descend.
 constexpr const char* Direction = "PathDirection";
+/// 0 for simplicial contours, and 1 for those of marching cubes.
+constexpr const char* Connectivity = "Connectivity";
 }
 
 struct GraphCounts
@@ -29,7 +31,8 @@ GraphCounts countLoopsAndPieces(const MeasuredGraph& measured, const Branches& b
 void writeGraph(const MeasuredGraph& measured, const Branches& branches,
   const std::function<Point(VertexId)>& positionOf, vtkPolyData* nodes, vtkPolyData* arcs);
 
-void writeSeeds(const Array<PathSeed>& seeds, int direction, vtkPolyData* arcs);
+void writeSeeds(
+  const Array<PathSeed>& seeds, Side direction, Connectivity connectivity, vtkPolyData* arcs);
 
 /// Fills `output`, which is of the type of `data`. `arcMap` takes the labels to the arcs of
 /// `shown`; it is empty if they are those already.

@@ -78,7 +78,7 @@ Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
     this->adoptGrid(options.connectivity);
     return;
   }
-  if (options.connectivity != Connectivity::Simplicial)
+  if (options.connectivity == Connectivity::MarchingCubes)
   {
     throw Error("MarchingCubes connectivity needs a single grid without gaps, periodic axes or "
                 "merged points. Use Simplicial.");
@@ -89,6 +89,21 @@ Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
     periodsOf(this->Parts[0], periodic));
 }
 
+std::vector<bool> Input::marksOf(const std::string& name) const
+{
+  const Scalars marks = readScalars(this->Parts, { name, true, false, -1, {} });
+  const Field field = fieldOf(marks.values);
+  std::vector<bool> marked(pointCount(this->Parts));
+  for (VertexId point = 0; point < pointCount(this->Parts); ++point)
+  {
+    if (!marks.pointGaps[point] && field.value(point) != 0)
+    {
+      marked[this->vertexOf(point)] = true;
+    }
+  }
+  return marked;
+}
+
 void Input::adoptGrid(Connectivity connectivity)
 {
   const Block& block = this->Parts[0];
@@ -96,7 +111,9 @@ void Input::adoptGrid(Connectivity connectivity)
   // On a flat image, the Contour filter happens to cut each pixel along our own diagonal.
   const bool flatImage =
     block.data->IsA("vtkImageData") && std::count(extents.begin(), extents.end(), 1) > 0;
-  this->Space.emplace(Grid(extents, flatImage ? Connectivity::Simplicial : connectivity));
+  this->Space.emplace(Grid(extents,
+    flatImage && connectivity == Connectivity::MarchingCubes ? Connectivity::Simplicial
+                                                             : connectivity));
   if (const std::optional<Lattice> lattice = latticeOf(block))
   {
     this->Positions.emplace(lattice->origin, lattice->axes);

@@ -49,6 +49,9 @@ public:
   }
   bool joinsPoints() const { return !this->Firsts.empty(); }
 
+  /// For each vertex, whether a point array is neither zero nor missing there.
+  std::vector<bool> marksOf(const std::string& name) const;
+
 private:
   void averageCells(Scalars& scalars) const;
   void adoptGrid(Connectivity connectivity);

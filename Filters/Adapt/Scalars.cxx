@@ -40,7 +40,7 @@ std::string describeArrays(const Blocks& blocks)
   std::string text;
   for (const std::string& name : names)
   {
-    text += (text.empty() ? "Set Scalars to one of " : ", ") + name;
+    text += (text.empty() ? "Choose one of " : ", ") + name;
   }
   return text.empty() ? "It has no numeric array at all." : text + ".";
 }

@@ -1,20 +1,54 @@
 #include "Analysis.h"
 
 #include "ContourTree/Genus.h"
+#include "ContourTree/Subdomain.h"
+#include "Graph/Reduction.h"
 
 namespace isotopo
 {
+
+namespace
+{
+
+/// Adds the nodes at which a contour's shape or its pieces in the subdomain change.
+void describeContours(const Domain& domain, const Field& field, const AnalysisOptions& options,
+  SegmentedGraph& segmented, MeasuredGraph& full, Monitor& monitor)
+{
+  Array<Rank> genusNodes;
+  if (options.trackGenus)
+  {
+    full.shapes = trackGenus(domain, field, segmented, monitor);
+    const Array<Degree> degrees = degreesOf(segmented.graph.nodeCount(), segmented.graph.arcs);
+    std::copy_if(segmented.graph.nodes.begin(), segmented.graph.nodes.end(),
+      std::back_inserter(genusNodes), [&](const Rank& node) {
+        return degrees[&node - segmented.graph.nodes.data()] == Degree{ 1, 1 };
+      });
+  }
+  if (!options.subdomain.empty())
+  {
+    const Array<CountChange> changes =
+      changesOfSubdomain(domain, field, options.subdomain, monitor);
+    full.shapes = pick(full.shapes, subdivide(segmented, field, ranksOf(changes)));
+    full.subdomainPieces = countOnArcs(segmented.graph, changes);
+  }
+  full.changesGenus.resize(options.trackGenus ? segmented.graph.nodes.size() : 0);
+  for (const Rank& node : genusNodes)
+  {
+    full.changesGenus[findRank(segmented.graph.nodes, node)] = true;
+  }
+}
+
+}
 
 Analysis::Analysis(const Domain& domain, const Field& field, const Geometry& geometry,
   const AnalysisOptions& options, Monitor& monitor)
 {
   SegmentedGraph segmented = computeGraph(domain, field, options.graph, monitor);
-  this->Full.tracksGenus = options.trackGenus && options.graph.type == TreeType::Contour;
-  if (this->Full.tracksGenus)
-  {
-    this->Full.shapes = trackGenus(domain, field, segmented, monitor);
-  }
   MeasuredGraph& full = this->Full;
+  if (options.graph.type == TreeType::Contour)
+  {
+    describeContours(domain, field, options, segmented, full, monitor);
+  }
   full.graph = std::move(segmented.graph);
   this->ArcOfVertex = std::move(segmented.arcOfVertex);
   full.values = tabulate<double>(

@@ -15,6 +15,8 @@ struct AnalysisOptions
   /// Has no effect on join and split trees, whose arcs are not contours.
   bool trackGenus = false;
   Measure measure = Measure::Persistence;
+  /// Marks the vertices of a subdomain, if it is not empty. It has no effect on merge trees either.
+  std::vector<bool> subdomain = {};
 };
 
 /// Holds no reference to the domain or the field.

@@ -10,6 +10,7 @@ target_compile_options(IsoTopologyCore PRIVATE ${isotopology_warnings})
 target_include_directories(IsoTopologyCore PUBLIC
   "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>"
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/isotopology/Core>")
+target_include_directories(IsoTopologyCore SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}")
 target_link_libraries(IsoTopologyCore PRIVATE TBB::tbb
   "$<BUILD_INTERFACE:Boost::headers>" "$<BUILD_INTERFACE:tsl::robin_map>")
 

@@ -7,6 +7,7 @@
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
         <InputArrayDomain name="input_array" attribute_type="any-except-field"/>
+        <InputArrayDomain name="point_arrays" attribute_type="point" optional="1"/>
         <Documentation>
           Any grid, mesh or composite of them.
         </Documentation>

@@ -42,7 +42,8 @@ TEST(Contours, OneByOneTheyAreThePiecesOfTheLevelSet)
       {
         expected.insert(contour.edges);
       }
-      for (const ContourRequest& request : contoursAt(analysis, Field(values.data()), halves / 2.0))
+      for (const ContourRequest& request :
+        contoursAt(analysis.full(), Field(values.data()), halves / 2.0))
       {
         found.insert(trace(domain, Field(values.data()), request));
       }
@@ -63,7 +64,7 @@ Edges contourOfBranch(const Domain& domain, const Field& field, const MeasuredGr
     {
       return trace(domain, field,
         { 0, level, graph.nodes[graph.arcs[a].end(opposite(graph.seedSide))].vertex, graph.seeds[a],
-          graph.seedSide, None });
+          graph.seedSide, None, a });
     }
   }
   return {};
@@ -111,7 +112,7 @@ TEST(Contours, TrianglesFaceLowerValuesAndAgreeWithTheirNeighbors)
     const Values values = support::randomValues(random, 216, 10);
     const Field field(values.data());
     Monitor monitor;
-    for (const ContourRequest& request : contoursAt(analysisOf(grid, values), field, 4.5))
+    for (const ContourRequest& request : contoursAt(analysisOf(grid, values).full(), field, 4.5))
     {
       const Isosurface surface = extractIsosurface(grid, field, geometry, request, monitor);
       std::set<std::pair<Index, Index>> directed;

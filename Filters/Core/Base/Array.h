@@ -53,6 +53,32 @@ void sortUnique(Container& items)
   items.erase(std::unique(items.begin(), items.end()), items.end());
 }
 
+/// The items at some places; nothing if there are no items.
+template <typename Container>
+Container pick(const Container& items, const Array<Index>& places)
+{
+  Container picked(items.empty() ? 0 : places.size());
+  for (std::size_t i = 0; i < picked.size(); ++i)
+  {
+    picked[i] = items[places[i]];
+  }
+  return picked;
+}
+
+/// For each number below `count`, the last place at which `map` has it, or None.
+inline Array<Index> invert(const Array<Index>& map, Index count)
+{
+  Array<Index> places(count, None);
+  for (Index place = 0; place < countOf(map); ++place)
+  {
+    if (map[place] != None)
+    {
+      places[map[place]] = place;
+    }
+  }
+  return places;
+}
+
 /// Lists of varying length in two flat arrays.
 template <typename T>
 struct Lists

@@ -18,6 +18,9 @@ using Index = std::int32_t;
 constexpr Index None = -1;
 constexpr Index MaximumIndex = std::numeric_limits<Index>::max() - 1;
 
+/// The top bits of a product with it make a good hash.
+constexpr std::uint64_t GoldenRatio = 0x9e3779b97f4a7c15;
+
 /// Toward lower or toward higher values. Indexes a BySide.
 enum Side : std::uint8_t
 {

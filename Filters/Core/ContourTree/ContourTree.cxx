@@ -2,6 +2,7 @@
 
 #include "ContourTree/MonotonePaths.h"
 #include "ContourTree/Sweep.h"
+#include "Domain/GridLink.h"
 #include "Reeb/CutDomain.h"
 #include "Reeb/LevelSetSweep.h"
 
@@ -13,7 +14,10 @@ namespace
 SegmentedGraph treeWithoutLoops(
   const Domain& domain, const Field& field, const GraphOptions& options, Monitor& monitor)
 {
-  if (options.method == Method::Sweep)
+  // Where the masks do not reach, links are known only through simplices.
+  const Grid* grid = std::get_if<Grid>(&domain);
+  if (options.method == Method::Sweep ||
+    (grid && grid->connectivity() != Connectivity::Simplicial && !GridLink::fits(*grid)))
   {
     return treeBySweep(domain, field, options.type, monitor);
   }

@@ -35,7 +35,7 @@ ContourShape changeInLink(const Model& domain, const Field& field, const Rank& c
   });
   const Surface link(std::move(cells));
   ContourShape change = link.shapeOf([&](VertexId v) { return field.sideOf(v, center) == Upper; });
-  change.add(link.shapeOf([&](VertexId v) { return field.sideOf(v, center) == Lower; }), -1);
+  change += -link.shapeOf([&](VertexId v) { return field.sideOf(v, center) == Lower; });
   return change;
 }
 
@@ -90,7 +90,7 @@ void addBoundaryChanges(
   }
 }
 
-/// Ascending. A vertex may have several.
+/// A vertex may have several.
 Array<Change> findChanges(const Domain& domain, const Field& field, Monitor& monitor)
 {
   Array<Change> changes = changesAtCriticals(domain, field, monitor);
@@ -107,8 +107,6 @@ Array<Change> findChanges(const Domain& domain, const Field& field, Monitor& mon
       changes.push_back({ field.rank(v), {} });
     }
   }
-  std::sort(changes.begin(), changes.end(),
-    [](const Change& a, const Change& b) { return a.rank < b.rank; });
   return changes;
 }
 
@@ -149,27 +147,21 @@ std::vector<Index> openLoops(Index nodeCount, Array<Arc>& arcs)
   return opened;
 }
 
-/// `balance` holds each node's change, and loses the part of each arc as that becomes known.
 Array<ContourShape> solveShapes(const Domain& domain, const Field& field, const Graph& graph,
   Array<ContourShape> balance, Monitor& monitor)
 {
   Array<ContourShape> shapes(graph.arcs.size());
-  const auto settle = [&](Index arc) {
-    balance[graph.arcs[arc].down].add(shapes[arc], -1);
-    balance[graph.arcs[arc].up].add(shapes[arc], 1);
-  };
   Array<Arc> spanning = graph.arcs;
   const std::vector<Index> opened = openLoops(graph.nodeCount(), spanning);
   forEachChunk(countOf(opened), 1, [&](std::int64_t i, std::int64_t /*last*/) {
     shapes[opened[i]] = traceShape(domain, field, graph, opened[i], monitor);
   });
-  std::for_each(opened.begin(), opened.end(), settle);
-  const RootedForest forest = rootForest(graph.nodeCount(), spanning);
-  for (const Index node : forest.order)
+  for (const Index arc : opened)
   {
-    shapes[forest.parentArc[node]].add(balance[node], node < forest.parent[node] ? 1 : -1);
-    settle(forest.parentArc[node]);
+    balance[graph.arcs[arc].down] += -shapes[arc];
+    balance[graph.arcs[arc].up] += shapes[arc];
   }
+  solveCounts(rootForest(graph.nodeCount(), spanning), std::move(balance), shapes);
   return shapes;
 }
 
@@ -184,30 +176,16 @@ Array<ContourShape> trackGenus(
     throw Error("TrackGenus needs Simplicial connectivity. Turn it off to use MarchingCubes.");
   }
   const Array<Change> changes = findChanges(domain, field, monitor);
-  const Array<Rank>& nodes = segmented.graph.nodes;
-  Array<Rank> added;
-  for (const Change& change : changes)
-  {
-    if ((added.empty() || added.back() < change.rank) &&
-      !std::binary_search(nodes.begin(), nodes.end(), change.rank))
-    {
-      added.push_back(change.rank);
-    }
-  }
-  subdivide(segmented, field, added);
+  subdivide(segmented, field,
+    tabulate<Rank>(changes.size(), [&](std::size_t i) { return changes[i].rank; }));
   if (dimension(domain) != 3)
   {
     return {};
   }
-  Array<ContourShape> balance(nodes.size());
-  std::size_t node = 0;
+  Array<ContourShape> balance(segmented.graph.nodes.size());
   for (const Change& change : changes)
   {
-    while (nodes[node] < change.rank)
-    {
-      ++node;
-    }
-    balance[node].add(change.shape, 1);
+    balance[findRank(segmented.graph.nodes, change.rank)] += change.shape;
   }
   return solveShapes(domain, field, segmented.graph, std::move(balance), monitor);
 }

@@ -84,10 +84,11 @@ Findings scanByMasks(const Grid& grid, const Field& field, LinkScan& scan, Monit
   return scanChunks(
     grid.vertexCount(), 1 << 16, monitor, [&](VertexId first, VertexId last, Findings& found) {
       BySide<GridLink::Run> seeds{};
+      GridLink::Memo memo{};
       for (VertexId count = 0; first < last; first += count)
       {
         count = std::min({ last - first, rowLength - first % rowLength, GridLink::LongestRun });
-        link.findSeeds(field, first, count, seeds);
+        link.findSeeds(field, first, count, seeds, memo);
         recordRun(field, first, count, seeds, scan, found);
       }
     });

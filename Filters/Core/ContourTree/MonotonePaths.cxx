@@ -58,13 +58,7 @@ Reduction connectCriticals(const LinkScan& scan, TreeType type, Monitor& monitor
 template <typename Model>
 void seedArcs(const Model& domain, const LinkScan& scan, const ArcLocator& locator, Reduction& tree)
 {
-  Array<Index> criticalOfNode(tree.graph.nodes.size());
-  forEachIndex(countOf(tree.nodeMap), [&](Index critical) {
-    if (tree.nodeMap[critical] != None)
-    {
-      criticalOfNode[tree.nodeMap[critical]] = critical;
-    }
-  });
+  const Array<Index> criticalOfNode = invert(tree.nodeMap, tree.graph.nodeCount());
   plantSeeds(tree.graph, locator, [&](Index node, const auto& visit) {
     for (const LinkScan::Seed& seed : scan.seeds[tree.graph.seedSide][criticalOfNode[node]])
     {

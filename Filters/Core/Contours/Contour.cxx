@@ -1,5 +1,6 @@
 #include "Contours/Contour.h"
 #include "Contours/CrossingMap.h"
+#include "Contours/CubeTracer.h"
 
 #include <cmath>
 
@@ -21,29 +22,18 @@ public:
 
   Contour trace(const Crossing& start, Monitor& monitor)
   {
-    this->pointAt(start);
-    for (Index next = 0; next < countOf(this->Result.points); ++next)
+    this->Points.numberOf(start);
+    for (Index next = 0; next < countOf(this->Points.list()); ++next)
     {
       monitor.pollAt(next + 1);
-      const Crossing edge = this->Result.points[next];
+      const Crossing edge = this->Points.list()[next];
       this->Domain.forEachSimplex(
         edge.below, edge.above, [&](auto corners) { this->cutSimplex(next, corners); });
     }
-    return std::move(this->Result);
+    return { this->Points.take(), std::move(this->Cells) };
   }
 
 private:
-  Index pointAt(const Crossing& edge)
-  {
-    const auto [entry, isNew] = this->Numbers.try_emplace(edge, countOf(this->Result.points));
-    if (isNew)
-    {
-      checkedIndex(this->Result.points.size(), "points in one contour");
-      this->Result.points.push_back(edge);
-    }
-    return entry->second;
-  }
-
   /// Points are visited in the order of their numbers, so the least one of a simplex emits it.
   template <typename Corners>
   void cutSimplex(Index visited, const Corners& corners)
@@ -64,25 +54,26 @@ private:
     {
       for (int j = 0; j < counts[Upper]; ++j)
       {
-        if ((points[count++] = this->pointAt({ sides[Lower][i], sides[Upper][j] })) < visited)
+        if ((points[count++] = this->Points.numberOf({ sides[Lower][i], sides[Upper][j] })) <
+          visited)
         {
           return;
         }
       }
     }
-    this->Result.cells.push_back(
+    this->Cells.push_back(
       { points[0], points[std::min(1, count - 1)], points[std::min(2, count - 1)] });
     if (count == 4)
     {
-      this->Result.cells.push_back({ points[2], points[1], points[3] });
+      this->Cells.push_back({ points[2], points[1], points[3] });
     }
   }
 
   const Model& Domain;
   const Field& Values;
   Rank Level;
-  Contour Result;
-  CrossingMap<Index> Numbers;
+  CrossingList Points;
+  Array<Contour::Cell> Cells;
 };
 
 /// The neighbour farthest toward `side`, or `from` if it is an extremum. If `only` is not None, no
@@ -149,6 +140,11 @@ Contour traceContour(const Domain& domain, const Field& field, const Crossing& s
   if (dimension(domain) > 3)
   {
     throw Error("Contours can be traced in at most three dimensions.");
+  }
+  if (const Grid* grid = std::get_if<Grid>(&domain);
+      grid && grid->connectivity() != Connectivity::Simplicial && grid->dimension() > 1)
+  {
+    return traceThroughCubes(*grid, field, start, level, monitor);
   }
   return std::visit(
     [&](const auto& model) { return Tracer(model, field, level).trace(start, monitor); }, domain);

@@ -11,9 +11,8 @@ struct CrossingHash
 {
   std::size_t operator()(const Crossing& edge) const
   {
-    constexpr Key Golden = 0x9e3779b97f4a7c15;
     const Key mixed =
-      (static_cast<Key>(edge.below) * Golden + static_cast<Key>(edge.above)) * Golden;
+      (static_cast<Key>(edge.below) * GoldenRatio + static_cast<Key>(edge.above)) * GoldenRatio;
     return mixed ^ mixed >> 32;
   }
 };
@@ -22,5 +21,28 @@ struct CrossingHash
 template <typename T>
 using CrossingMap =
   tsl::robin_map<Crossing, T, CrossingHash, std::equal_to<>, RawAllocator<std::pair<Crossing, T>>>;
+
+/// Numbers the points of a contour as they are reached.
+class CrossingList
+{
+public:
+  Index numberOf(const Crossing& edge)
+  {
+    const auto [entry, isNew] = this->Numbers.try_emplace(edge, countOf(this->Edges));
+    if (isNew)
+    {
+      checkedIndex(this->Edges.size(), "points in one contour");
+      this->Edges.push_back(edge);
+    }
+    return entry->second;
+  }
+
+  const Array<Crossing>& list() const { return this->Edges; }
+  Array<Crossing> take() { return std::move(this->Edges); }
+
+private:
+  Array<Crossing> Edges;
+  CrossingMap<Index> Numbers;
+};
 
 }

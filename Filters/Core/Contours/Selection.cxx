@@ -13,17 +13,12 @@ namespace
 {
 
 /// A request that starts from the near end and has no seed.
-ContourRequest between(const Field& field, VertexId down, VertexId up, Side side, double position)
+ContourRequest between(
+  const Field& field, const Rank& down, const Rank& up, Side side, double position)
 {
-  const double low = field.value(down);
-  const double high = field.value(up);
-  const double mixed = (1 - position) * low + position * high;
-  const double isovalue = std::isfinite(mixed) ? std::clamp(mixed, low, high)
-    : std::isfinite(low)                       ? low
-                                               : high;
-  const Rank level =
-    std::clamp(levelAt(field, isovalue), field.rank(down), field.rank(up).justBelow());
-  return { isovalue, level, side == Upper ? down : up, None, side, None };
+  const double isovalue = isovalueBetween(field.valueOf(down.key), field.valueOf(up.key), position);
+  return { isovalue, std::clamp(levelAt(field, isovalue), down, up.justBelow()),
+    (side == Upper ? down : up).vertex, None, side, None, None };
 }
 
 bool spans(const Graph& graph, Index arc, const Rank& level)
@@ -31,35 +26,42 @@ bool spans(const Graph& graph, Index arc, const Rank& level)
   return !(level < graph.nodes[graph.arcs[arc].down]) && level < graph.nodes[graph.arcs[arc].up];
 }
 
-PathSeed seedOf(const Graph& graph, Index arc)
+void startFromArc(const Graph& graph, Index arc, ContourRequest& request)
 {
-  return { arc, graph.nodes[graph.arcs[arc].down].vertex, graph.seeds[arc] };
+  request.arc = arc;
+  request.from = graph.nodes[graph.arcs[arc].down].vertex;
+  request.seed = graph.seeds[arc];
 }
 
+}
+
+double isovalueBetween(double low, double high, double position)
+{
+  const double mixed = (1 - position) * low + position * high;
+  return std::isfinite(mixed) ? std::clamp(mixed, low, high) : std::isfinite(low) ? low : high;
 }
 
 std::vector<ContourRequest> contoursAt(
-  const Analysis& analysis, const Field& field, double isovalue)
+  const MeasuredGraph& full, const Field& field, double isovalue)
 {
-  const MeasuredGraph& full = analysis.full();
   const Rank level = levelAt(field, isovalue);
   std::vector<ContourRequest> requests;
   for (Index a = 0; a < full.graph.arcCount(); ++a)
   {
     if (spans(full.graph, a, level))
     {
-      const PathSeed seed = seedOf(full.graph, a);
-      requests.push_back({ isovalue, level, seed.from, seed.to, Upper, full.branchOfArc[a] });
+      startFromArc(full.graph, a,
+        requests.emplace_back(
+          ContourRequest{ isovalue, level, None, None, Upper, full.branchOfArc[a], a }));
     }
   }
   return requests;
 }
 
-std::vector<ContourRequest> contoursOfFeatures(
-  const Analysis& analysis, const Field& field, Index count, double position)
+std::vector<ContourRequest> contoursOfFeatures(const MeasuredGraph& full, const Branches& branches,
+  const Field& field, Index count, double position)
 {
-  const Graph& graph = analysis.full().graph;
-  const Branches& branches = analysis.branches();
+  const Graph& graph = full.graph;
   // The trunk of a tiny piece leads the list of branches, but is no feature.
   std::vector<Index> chosen(
     std::min<std::size_t>(branches.list.size(), std::size_t{ 0 } + branches.trunkCount + count));
@@ -75,7 +77,7 @@ std::vector<ContourRequest> contoursOfFeatures(
     const Arc& ends = branches.list[branch].ends;
     requestOfBranch[branch] = countOf(requests);
     requests.push_back(
-      between(field, graph.nodes[ends.down].vertex, graph.nodes[ends.up].vertex, Upper, position));
+      between(field, graph.nodes[ends.down], graph.nodes[ends.up], Upper, position));
     requests.back().branch = branch;
   }
   for (Index a = 0; a < graph.arcCount(); ++a)
@@ -84,8 +86,7 @@ std::vector<ContourRequest> contoursOfFeatures(
     const Index request = branch < countOf(requestOfBranch) ? requestOfBranch[branch] : None;
     if (request != None && spans(graph, a, requests[request].level))
     {
-      requests[request].from = seedOf(graph, a).from;
-      requests[request].seed = seedOf(graph, a).to;
+      startFromArc(graph, a, requests[request]);
     }
   }
   return requests;
@@ -94,7 +95,7 @@ std::vector<ContourRequest> contoursOfFeatures(
 ContourRequest contourOfArc(const Field& field, VertexId down, VertexId up,
   Span<const PathSeed> seeds, Side side, double position)
 {
-  ContourRequest request = between(field, down, up, side, position);
+  ContourRequest request = between(field, field.rank(down), field.rank(up), side, position);
   // The last fork before the level is where the path starts.
   const PathSeed* above = std::partition_point(seeds.begin(), seeds.end(),
     [&](const PathSeed& seed) { return field.sideOf(seed.from, request.level) == Lower; });
@@ -107,19 +108,11 @@ ContourRequest contourOfArc(const Field& field, VertexId down, VertexId up,
   return request;
 }
 
-std::vector<PathSeed> seedsBetween(
-  const Analysis& analysis, const Field& field, VertexId down, VertexId up)
+ContourRequest contourOnPath(const Graph& graph, const Field& field, const Arc& nodes,
+  const Rank& down, const Rank& up, double position)
 {
-  const Graph& graph = analysis.full().graph;
-  const auto nodeAt = [&](VertexId v, Side side) {
-    // A vertex that is no node, such as one at which only the genus changes, stands for its arc.
-    const auto node = std::lower_bound(graph.nodes.begin(), graph.nodes.end(), field.rank(v));
-    const bool isNode = node != graph.nodes.end() && node->vertex == v;
-    return isNode ? static_cast<Index>(node - graph.nodes.begin())
-                  : graph.arcs[analysis.arcOfVertex()[v]].end(side);
-  };
-  const Index first = nodeAt(down, Lower);
-  const Index last = nodeAt(up, Upper);
+  const Index first = nodes.down;
+  const Index last = nodes.up;
   tsl::robin_map<Index, Index> reachedBy;
   for (std::vector<Index> stack{ first }; !stack.empty() && reachedBy.count(last) == 0;)
   {
@@ -139,14 +132,16 @@ std::vector<PathSeed> seedsBetween(
   if (reachedBy.count(last) == 0)
   {
     throw Error("The arcs do not belong to this input: no contour leads from point " +
-      std::to_string(down) + " to point " + std::to_string(up) + ".");
+      std::to_string(down.vertex) + " to point " + std::to_string(up.vertex) + ".");
   }
-  std::vector<PathSeed> seeds;
-  for (Index node = last; node != first; node = graph.arcs[seeds.back().arc].down)
+  ContourRequest request = between(field, down, up, Upper, position);
+  Index arc = reachedBy.at(last);
+  while (!spans(graph, arc, request.level))
   {
-    seeds.push_back(seedOf(graph, reachedBy.at(node)));
+    arc = reachedBy.at(graph.arcs[arc].down);
   }
-  return { seeds.rbegin(), seeds.rend() };
+  startFromArc(graph, arc, request);
+  return request;
 }
 
 }

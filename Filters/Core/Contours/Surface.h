@@ -22,11 +22,17 @@ struct ContourShape
     return this->singularPoints == 0 && twice >= 0 && twice % 2 == 0 ? twice / 2 : None;
   }
 
-  void add(const ContourShape& other, Index sign)
+  ContourShape& operator+=(const ContourShape& other)
   {
-    this->eulerCharacteristic += sign * other.eulerCharacteristic;
-    this->boundaryLoops += sign * other.boundaryLoops;
-    this->singularPoints += sign * other.singularPoints;
+    this->eulerCharacteristic += other.eulerCharacteristic;
+    this->boundaryLoops += other.boundaryLoops;
+    this->singularPoints += other.singularPoints;
+    return *this;
+  }
+
+  ContourShape operator-() const
+  {
+    return { -this->eulerCharacteristic, -this->boundaryLoops, -this->singularPoints };
   }
 
   friend bool operator==(const ContourShape& a, const ContourShape& b)

@@ -39,6 +39,34 @@ __attribute__((target("avx2"), flatten)) void compareRowAvx2(
 
 }
 
+Field Field::ofType(int typeCode)
+{
+  const auto none = [](auto value) { return Field(static_cast<const decltype(value)*>(nullptr)); };
+  return std::array{ none(std::int8_t()), none(std::uint8_t()), none(std::int16_t()),
+    none(std::uint16_t()), none(std::int32_t()), none(std::uint32_t()), none(std::int64_t()),
+    none(std::uint64_t()), none(float()), none(double()) }
+    .at(typeCode);
+}
+
+double Field::valueOf(Key key) const
+{
+  return this->visit([key](const auto* values) {
+    using T = std::decay_t<decltype(*values)>;
+    const auto offset = static_cast<std::int64_t>(key ^ keyOf(T()));
+    if constexpr (std::is_floating_point_v<T>)
+    {
+      const Key bits = offset < 0 ? 0 - key : offset;
+      double value = 0;
+      std::memcpy(&value, &bits, sizeof value);
+      return value;
+    }
+    else
+    {
+      return std::is_signed_v<T> ? static_cast<double>(offset) : static_cast<double>(key);
+    }
+  });
+}
+
 void Field::readKeys(VertexId first, Span<Key> keys) const
 {
   this->visit([=](const auto* values) {

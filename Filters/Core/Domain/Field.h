@@ -75,6 +75,31 @@ public:
     return std::visit(function, this->Values);
   }
 
+  /// Numbers the types in the order of the list below. Stored indexes depend on it.
+  int typeCode() const { return static_cast<int>(this->Values.index()); }
+  std::size_t valueSize() const
+  {
+    return this->visit([](const auto* values) { return sizeof *values; });
+  }
+  const std::byte* bytes() const
+  {
+    return this->visit(
+      [](const auto* values) { return reinterpret_cast<const std::byte*>(values); });
+  }
+
+  /// A view of other values of the same type.
+  Field over(const std::byte* bytes) const
+  {
+    return this->visit(
+      [bytes](const auto* values) { return Field(reinterpret_cast<decltype(values)>(bytes)); });
+  }
+
+  /// A view of no values, which stands for a type.
+  static Field ofType(int typeCode);
+
+  /// The value of this field's type that has a key.
+  double valueOf(Key key) const;
+
   Key key(VertexId v) const
   {
     return this->visit([v](const auto* values) { return keyOf(values[v]); });

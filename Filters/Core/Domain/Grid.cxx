@@ -7,12 +7,6 @@ namespace isotopo
 namespace
 {
 
-/// The sign with which an axis runs along a cell's main diagonal.
-int diagonalSign(int axis)
-{
-  return axis == 0 ? -1 : 1;
-}
-
 /// Counts through all moves in base three, the first axis fastest. Returns false after the last.
 bool advance(Grid::Move& move, int dimension)
 {
@@ -29,8 +23,9 @@ bool advance(Grid::Move& move, int dimension)
 
 }
 
-Grid::Grid(const std::vector<VertexId>& extents, Connectivity connectivity)
+Grid::Grid(const std::vector<VertexId>& extents, Connectivity connectivity, bool mirrored)
   : Rule(connectivity)
+  , Mirrored(mirrored)
 {
   for (const VertexId extent : extents)
   {
@@ -69,15 +64,18 @@ bool Grid::joins(const Move& move, Side side) const
     {
       return false;
     }
-    forward += move[axis] == diagonalSign(axis) ? 1 : 0;
-    backward += move[axis] == -diagonalSign(axis) ? 1 : 0;
+    forward += move[axis] == this->diagonalSign(axis) ? 1 : 0;
+    backward += move[axis] == -this->diagonalSign(axis) ? 1 : 0;
   }
   if (this->Rule == Connectivity::Simplicial)
   {
     return (forward == 0) != (backward == 0);
   }
   const int axes = forward + backward;
-  return axes == 1 || (axes == 2 && side == Lower);
+  const int mostAxes = side == Upper            ? 1
+    : this->Rule == Connectivity::MarchingCubes ? 2
+                                                : MaximumDimension;
+  return axes >= 1 && axes <= mostAxes;
 }
 
 Grid::Direction Grid::directionOf(const Move& move) const
@@ -126,7 +124,7 @@ void Grid::listStar()
       blockedBy |= corner.blockedBy;
       for (int axis = 0; axis < d; ++axis)
       {
-        place[axis] += diagonalSign(axis) * ((step == axis ? 1 : 0) - (step == d ? 1 : 0));
+        place[axis] += this->diagonalSign(axis) * ((step == axis ? 1 : 0) - (step == d ? 1 : 0));
       }
     }
     this->StarBlockedBy.push_back(blockedBy);

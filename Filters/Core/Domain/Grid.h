@@ -13,7 +13,9 @@ enum class Connectivity
   Simplicial,
   /// Vertices above a level join along the axes, and those below it across face diagonals too.
   /// The simplices stay Freudenthal's: only neighbours change.
-  MarchingCubes
+  MarchingCubes,
+  /// As MarchingCubes, but all vertices of a cell that are below the level are joined.
+  ConvexHull
 };
 
 /// A box of vertices, with the first axis fastest, whose simplices are never stored.
@@ -38,9 +40,10 @@ public:
     BySide<bool> joins;
   };
 
-  /// Axes of one vertex are dropped. Throws an Error if none is left.
-  explicit Grid(
-    const std::vector<VertexId>& extents, Connectivity connectivity = Connectivity::Simplicial);
+  /// Axes of one vertex are dropped. Throws an Error if none is left. A part of a larger grid that
+  /// is flat along the larger one's first axis is not `mirrored`.
+  explicit Grid(const std::vector<VertexId>& extents,
+    Connectivity connectivity = Connectivity::Simplicial, bool mirrored = true);
 
   VertexId vertexCount() const { return this->VertexCount; }
   int dimension() const { return countOf(this->Extents); }
@@ -108,6 +111,8 @@ public:
   }
 
 private:
+  /// The sign with which an axis runs along a cell's main diagonal.
+  int diagonalSign(int axis) const { return axis == 0 && this->Mirrored ? -1 : 1; }
   Direction directionOf(const Move& move) const;
   void listDirections();
   void listStar();
@@ -115,6 +120,7 @@ private:
   std::vector<VertexId> Extents;
   VertexId VertexCount = 1;
   Connectivity Rule;
+  bool Mirrored;
   std::vector<Direction> Directions;
   std::vector<VertexId> Deltas;
   std::vector<VertexId> StarDeltas;

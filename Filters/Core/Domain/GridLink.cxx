@@ -102,7 +102,7 @@ void GridLink::findLower(const Field& field, VertexId first, VertexId count, Run
 }
 
 void GridLink::findSeeds(
-  const Field& field, VertexId first, VertexId count, BySide<Run>& seeds) const
+  const Field& field, VertexId first, VertexId count, BySide<Run>& seeds, Memo& memo) const
 {
   Run& lower = seeds[Lower];
   Run& upper = seeds[Upper];
@@ -121,8 +121,11 @@ void GridLink::findSeeds(
     Mask* const parts = seeds[side].data();
     if (this->Tables[side].empty())
     {
-      std::transform(
-        parts, parts + count, parts, [&](Mask part) { return this->flood(part, side); });
+      std::transform(parts, parts + count, parts, [&](Mask part) {
+        auto& entry = memo.entries[side][part * GoldenRatio >> (64 - Memo::Bits)];
+        entry = entry.first == part ? entry : std::pair(part, this->flood(part, side));
+        return entry.second;
+      });
     }
     else
     {

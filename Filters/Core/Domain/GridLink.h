@@ -16,6 +16,13 @@ public:
   static constexpr VertexId LongestRun = 512;
   using Run = std::array<Mask, LongestRun>;
 
+  /// Recent answers, for grids with too many directions for a table. Start it zeroed.
+  struct Memo
+  {
+    static constexpr int Bits = 9;
+    BySide<std::array<std::pair<Mask, Mask>, 1 << Bits>> entries;
+  };
+
   /// Whether the grid's directions fit a mask, as they do in up to five dimensions.
   static bool fits(const Grid& grid) { return grid.directions().size() <= 64; }
 
@@ -23,7 +30,8 @@ public:
 
   /// For `count` vertices of one row, the first direction into each component of the lower link
   /// and of the upper link.
-  void findSeeds(const Field& field, VertexId first, VertexId count, BySide<Run>& seeds) const;
+  void findSeeds(
+    const Field& field, VertexId first, VertexId count, BySide<Run>& seeds, Memo& memo) const;
 
 private:
   Mask openDirections(Grid::Faces faces) const;

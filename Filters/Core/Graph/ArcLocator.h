@@ -65,8 +65,7 @@ public:
         return this->Locator.Arcs[first];
       }
       // Integer data revisits each value at slowly rising ids, so a hint is kept for each key.
-      constexpr Key Golden = 0x9e3779b97f4a7c15;
-      Index& hint = this->Hints[(level.key + first) * Golden >> (64 - HintBits)];
+      Index& hint = this->Hints[(level.key + first) * GoldenRatio >> (64 - HintBits)];
       const Rank* const floors = this->Locator.Floors.data();
       const bool known = hint >= first && hint <= last && !(level < floors[hint]);
       if (!known || (hint < last && !(level < floors[hint + 1])))

@@ -89,4 +89,24 @@ struct RootedForest
 /// Precondition: the arcs form no loop.
 RootedForest rootForest(Index nodeCount, const Array<Arc>& arcs);
 
+/// Finds a count for each of the forest's arcs, such that at each node the counts above exceed
+/// those below by its entry in `changes`. Each arc's count is the sum of the changes on one side of
+/// it.
+template <typename T>
+void solveCounts(const RootedForest& forest, Array<T> changes, Array<T>& counts)
+{
+  for (const Index node : forest.order)
+  {
+    counts[forest.parentArc[node]] = node < forest.parent[node] ? changes[node] : -changes[node];
+    changes[forest.parent[node]] += changes[node];
+  }
+}
+
+/// The place of a rank among ascending ones, or None.
+inline Index findRank(const Array<Rank>& ranks, const Rank& rank)
+{
+  const auto found = std::lower_bound(ranks.begin(), ranks.end(), rank);
+  return found != ranks.end() && *found == rank ? static_cast<Index>(found - ranks.begin()) : None;
+}
+
 }

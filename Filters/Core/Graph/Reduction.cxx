@@ -100,16 +100,17 @@ Reduction reduce(const Array<Rank>& nodes, const Array<Arc>& arcs, const Array<V
   return result;
 }
 
-void subdivide(SegmentedGraph& segmented, const Field& field, const Array<Rank>& vertices)
+Subdivision subdivideArcs(const SegmentedGraph& segmented, Array<Rank> vertices)
 {
   const Graph& graph = segmented.graph;
-  Array<Index>& labels = segmented.arcOfVertex;
+  sortUnique(vertices);
+  vertices.erase(std::remove_if(vertices.begin(), vertices.end(),
+                   [&](const Rank& rank) { return findRank(graph.nodes, rank) != None; }),
+    vertices.end());
+  const Array<Index>& labels = segmented.arcOfVertex;
   Array<Rank> nodes(checkedIndex(graph.nodes.size() + vertices.size(), "critical points"));
   std::merge(
     graph.nodes.begin(), graph.nodes.end(), vertices.begin(), vertices.end(), nodes.begin());
-  const auto nodeAt = [&](const Rank& rank) {
-    return static_cast<Index>(std::lower_bound(nodes.begin(), nodes.end(), rank) - nodes.begin());
-  };
 
   // Each arc is cut into one piece for its lower end and one for each new node on it.
   const Lists<Rank> starts = groupInto<Rank>(graph.arcs.size(), [&](const auto& emit) {
@@ -125,26 +126,41 @@ void subdivide(SegmentedGraph& segmented, const Field& field, const Array<Rank>&
   Array<Arc> pieces(starts.items.size());
   Array<VertexId> seeds(pieces.size(), None);
   forEachIndex(graph.arcCount(), [&](Index a) {
-    Index up = nodeAt(graph.nodes[graph.arcs[a].up]);
+    Index up = findRank(nodes, graph.nodes[graph.arcs[a].up]);
     for (auto piece = starts.offsets[a + 1] - 1; piece >= starts.offsets[a]; --piece)
     {
-      pieces[piece] = { nodeAt(starts.items[piece]), up };
+      pieces[piece] = { findRank(nodes, starts.items[piece]), up };
       up = pieces[piece].down;
     }
-    seeds[starts.offsets[a]] = graph.seeds[a];
+    seeds[graph.seedSide == Upper ? starts.offsets[a] : starts.offsets[a + 1] - 1] = graph.seeds[a];
   });
 
   Reduction sorted = reduce(nodes, pieces, seeds, [](Index, Index, Index) { return true; });
+  sorted.graph.seedSide = graph.seedSide;
+  return { std::move(sorted.graph), { starts.offsets, std::move(sorted.arcMap) } };
+}
+
+Array<Index> subdivide(SegmentedGraph& segmented, const Field& field, Array<Rank> vertices)
+{
+  Subdivision finer = subdivideArcs(segmented, std::move(vertices));
+  const Graph& graph = finer.graph;
+  Array<Index>& labels = segmented.arcOfVertex;
   forEachIndex(static_cast<VertexId>(labels.size()), [&](VertexId v) {
     if (labels[v] != None)
     {
-      const Span<const Rank> own = starts[labels[v]];
-      const Rank* start = std::upper_bound(own.begin(), own.end(), field.rank(v)) - 1;
-      labels[v] = sorted.arcMap[start - starts.items.data()];
+      const Span<Index> parts = finer.parts[labels[v]];
+      labels[v] = *std::partition_point(parts.begin(), parts.end() - 1,
+        [&](Index part) { return graph.nodes[graph.arcs[part].up] < field.rank(v); });
     }
   });
-  segmented.graph = std::move(sorted.graph);
+  Array<Index> origins(graph.arcs.size());
+  forEachIndex(countOf(finer.parts), [&](Index a) {
+    std::for_each(
+      finer.parts[a].begin(), finer.parts[a].end(), [&](Index part) { origins[part] = a; });
+  });
+  segmented.graph = std::move(finer.graph);
   labelNodes(segmented);
+  return origins;
 }
 
 }

@@ -27,7 +27,17 @@ using KeepRegular = std::function<bool(Index node, Index arcBelow, Index arcAbov
 Reduction reduce(const Array<Rank>& nodes, const Array<Arc>& arcs,
   const Array<VertexId>& seeds = {}, const KeepRegular& keep = {});
 
-/// Makes a node of each of `vertices`, which ascend and are no nodes yet.
-void subdivide(SegmentedGraph& segmented, const Field& field, const Array<Rank>& vertices);
+struct Subdivision
+{
+  Graph graph;
+  /// For each old arc, its parts from the bottom up.
+  Lists<Index> parts;
+};
+
+/// Makes a node of each of `vertices` that is none yet. They may repeat, and come in any order.
+Subdivision subdivideArcs(const SegmentedGraph& segmented, Array<Rank> vertices);
+
+/// The same in place, with new labels. Returns for each new arc the old one that it is a part of.
+Array<Index> subdivide(SegmentedGraph& segmented, const Field& field, Array<Rank> vertices);
 
 }

@@ -8,19 +8,24 @@ namespace isotopo
 namespace
 {
 
-Reduction reduceToBranches(const MeasuredGraph& full, Index branchCount)
+/// `changesGenus` gains the saddles at which a pruned branch leaves a change of shape behind.
+Reduction reduceToBranches(
+  const MeasuredGraph& full, Index branchCount, std::vector<bool>& changesGenus)
 {
   const Graph& graph = full.graph;
   const Array<Arc> arcs = tabulate<Arc>(graph.arcCount(),
     [&](Index a) { return full.branchOfArc[a] < branchCount ? graph.arcs[a] : NoArc; });
-  if (!full.tracksGenus)
+  if (changesGenus.empty() && full.subdomainPieces.empty())
   {
     return reduce(graph.nodes, arcs);
   }
-  const Array<Degree> degrees = degreesOf(graph.nodeCount(), graph.arcs);
   return reduce(graph.nodes, arcs, {}, [&](Index node, Index below, Index above) {
-    return degrees[node] == Degree{ 1, 1 } ||
-      (!full.shapes.empty() && !(full.shapes[below] == full.shapes[above]));
+    if (!full.shapes.empty() && !(full.shapes[below] == full.shapes[above]))
+    {
+      changesGenus[node] = true;
+    }
+    return (!changesGenus.empty() && changesGenus[node]) ||
+      (!full.subdomainPieces.empty() && full.subdomainPieces[below] != full.subdomainPieces[above]);
   });
 }
 
@@ -42,28 +47,19 @@ void adoptPrunedArcs(
 
 Simplification simplify(const MeasuredGraph& full, const Branches& branches, Index branchCount)
 {
-  Reduction reduced = reduceToBranches(full, branchCount);
+  std::vector<bool> changesGenus = full.changesGenus;
+  Reduction reduced = reduceToBranches(full, branchCount, changesGenus);
   adoptPrunedArcs(full, branches, branchCount, reduced.arcMap);
 
   MeasuredGraph kept;
   kept.graph = std::move(reduced.graph);
   kept.graph.seedSide = full.graph.seedSide;
-  kept.tracksGenus = full.tracksGenus;
-  kept.values.resize(kept.graph.nodes.size());
-  forEachIndex(full.values.size(), [&](std::size_t node) {
-    if (reduced.nodeMap[node] != None)
-    {
-      kept.values[reduced.nodeMap[node]] = full.values[node];
-    }
-  });
-  for (const Index first : reduced.firstArc)
-  {
-    kept.branchOfArc.push_back(full.branchOfArc[first]);
-    if (!full.shapes.empty())
-    {
-      kept.shapes.push_back(full.shapes[first]);
-    }
-  }
+  const Array<Index> oldNodes = invert(reduced.nodeMap, kept.graph.nodeCount());
+  kept.values = pick(full.values, oldNodes);
+  kept.changesGenus = pick(changesGenus, oldNodes);
+  kept.branchOfArc = pick(full.branchOfArc, reduced.firstArc);
+  kept.shapes = pick(full.shapes, reduced.firstArc);
+  kept.subdomainPieces = pick(full.subdomainPieces, reduced.firstArc);
   kept.regions = full.regions.merged(kept.graph, kept.values, reduced.arcMap);
   return { std::move(kept), std::move(reduced.arcMap) };
 }

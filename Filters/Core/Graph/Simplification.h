@@ -14,9 +14,13 @@ struct MeasuredGraph
   Array<double> values;
   Regions regions;
   Array<Index> branchOfArc;
-  bool tracksGenus = false;
+  /// For each node, whether a contour's genus or boundary changes there. Empty if that is not
+  /// tracked.
+  std::vector<bool> changesGenus;
   /// The shape of each arc's contours, or nothing.
   Array<ContourShape> shapes;
+  /// The number of pieces in which each arc's contours meet a subdomain, or nothing.
+  Array<Index> subdomainPieces;
 };
 
 /// Where a path into an arc's contours leaves a node.
@@ -34,7 +38,7 @@ struct Simplification
 };
 
 /// Keeps the first `branchCount` branches. A saddle whose side branches are gone stays a node only
-/// if the contour's shape changes there.
+/// if the contour's shape, or its number of pieces in the subdomain, changes there.
 Simplification simplify(const MeasuredGraph& full, const Branches& branches, Index branchCount);
 
 /// The seeds of the full graph that lie on the first `branchCount` branches, by arc of the

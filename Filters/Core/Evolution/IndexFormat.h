@@ -1,0 +1,38 @@
+// The bytes of the time index. docs/index-format.md specifies them.
+#pragma once
+
+#include "Evolution/StepRecord.h"
+
+#include <string>
+#include <string_view>
+
+namespace isotopo
+{
+
+constexpr std::uint32_t IndexVersion = 1;
+
+/// A 128-bit hash, in its canonical byte order.
+using Digest = std::array<unsigned char, 16>;
+
+Digest digestOfValues(const Field& field, VertexId count);
+
+/// What a record is filed under: the settings, and the values of its step and of the one before.
+Digest nameOfRecord(
+  const IndexSettings& settings, const std::optional<Digest>& previous, const Digest& current);
+
+/// Bytes that are not the record they should be. It can be rebuilt.
+class DamagedRecord : public Error
+{
+public:
+  using Error::Error;
+};
+
+std::string encodeRecord(const Digest& name, const StepRecord& record);
+
+/// Throws DamagedRecord, or an Error if the bytes are whole but of a later version.
+StepRecord decodeRecord(std::string_view bytes, const Digest& name, const IndexSettings& settings);
+
+/// The part of decodeRecord() after the envelope has been checked. It trusts nothing.
+StepRecord decodePayload(std::string_view payload, const IndexSettings& settings);
+
+}

@@ -1,0 +1,133 @@
+#include "Evolution/IndexStore.h"
+
+#include <cerrno>
+#include <cstdio>
+#include <fstream>
+#include <random>
+
+namespace isotopo
+{
+namespace
+{
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void refuse(
+  const std::string& action, const fs::path& path, const std::error_code& cause)
+{
+  throw Error("Cannot " + action + " '" + path.string() + "': " + cause.message() +
+    ". Free some space, or choose another IndexDirectory.");
+}
+
+std::error_code lastError()
+{
+  return { errno, std::generic_category() };
+}
+
+std::string readFile(const fs::path& path)
+{
+  std::error_code cause;
+  const std::uintmax_t size = fs::file_size(path, cause);
+  std::string bytes(cause ? 0 : size, '\0');
+  if (cause ||
+    !std::ifstream(path, std::ios::binary).read(bytes.data(), static_cast<std::streamsize>(size)))
+  {
+    throw DamagedRecord("it cannot be read");
+  }
+  return bytes;
+}
+
+/// Fails rather than open a file that exists, and leaves none behind if it fails.
+std::error_code writeNewFile(const fs::path& path, const std::string& bytes)
+{
+  std::FILE* file = std::fopen(path.c_str(), "wbx");
+  if (!file)
+  {
+    return lastError();
+  }
+  std::error_code cause = std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size()
+    ? std::error_code()
+    : lastError();
+  cause = std::fclose(file) == 0 || cause ? cause : lastError();
+  if (cause)
+  {
+    std::remove(path.c_str());
+  }
+  return cause;
+}
+
+}
+
+IndexStore::IndexStore(fs::path folder)
+  : Folder(std::move(folder))
+{
+  if (std::error_code cause;
+      !this->Folder.empty() && !fs::create_directories(this->Folder, cause) && cause)
+  {
+    refuse("make the index folder", this->Folder, cause);
+  }
+}
+
+fs::path IndexStore::pathOf(const Digest& name) const
+{
+  std::string text;
+  for (const unsigned byte : name)
+  {
+    text += { "0123456789abcdef"[byte / 16], "0123456789abcdef"[byte % 16] };
+  }
+  return this->Folder / (text + ".isoindex");
+}
+
+std::optional<StepRecord> IndexStore::load(const Digest& name, const IndexSettings& settings) const
+{
+  if (this->Folder.empty())
+  {
+    const auto entry = this->InMemory.find(name);
+    return entry == this->InMemory.end()
+      ? std::nullopt
+      : std::optional(decodeRecord(entry->second, name, settings));
+  }
+  const fs::path path = this->pathOf(name);
+  try
+  {
+    std::error_code ignored;
+    return fs::exists(path, ignored) ? std::optional(decodeRecord(readFile(path), name, settings))
+                                     : std::nullopt;
+  }
+  catch (const DamagedRecord& fault)
+  {
+    throw DamagedRecord(
+      "The index file '" + path.string() + "' is damaged (" + fault.what() + "), and is rebuilt.");
+  }
+  catch (const Error& fault)
+  {
+    throw Error("The index file '" + path.string() + "' is too new: " + fault.what());
+  }
+}
+
+void IndexStore::save(const Digest& name, std::string bytes)
+{
+  if (this->Folder.empty())
+  {
+    this->InMemory[name] = std::move(bytes);
+    return;
+  }
+  const fs::path path = this->pathOf(name);
+  std::random_device random;
+  const fs::path partial =
+    path.string() + "." + std::to_string(std::uint64_t{ random() } << 32 | random()) + ".partial";
+  std::error_code cause;
+  fs::create_directories(this->Folder, cause); // It may have been deleted meanwhile.
+  cause = writeNewFile(partial, bytes);
+  if (!cause && std::rename(partial.c_str(), path.c_str()) != 0)
+  {
+    cause = lastError();
+    std::remove(partial.c_str());
+  }
+  if (cause)
+  {
+    refuse("write to the index folder", this->Folder, cause);
+  }
+}
+
+}

@@ -1,0 +1,185 @@
+#include "Evolution/TimeIndex.h"
+
+#include "Base/Parallel.h"
+
+namespace isotopo
+{
+namespace
+{
+
+std::string describe(const std::vector<VertexId>& extents)
+{
+  std::string text;
+  for (const VertexId extent : extents)
+  {
+    text += (text.empty() ? "" : " x ") + std::to_string(extent);
+  }
+  return text;
+}
+
+Array<std::byte> copyOf(const Field& field, VertexId count)
+{
+  Array<std::byte> bytes(count * field.valueSize());
+  std::memcpy(bytes.data(), field.bytes(), bytes.size());
+  return bytes;
+}
+
+}
+
+StepRecord IndexJob::run(const Graph* previousTree, Monitor& monitor) const
+{
+  const Field type = Field::ofType(this->settings.valueType);
+  const Field before = type.over(this->previous.data());
+  Monitor quiet = monitor.withoutProgress();
+  return indexStep(this->settings, this->previous.empty() ? nullptr : &before, previousTree,
+    type.over(this->current.data()), quiet);
+}
+
+TimeIndex::TimeIndex(
+  Index stepCount, Connectivity connectivity, std::filesystem::path folder, Warn warn)
+  : Store(std::move(folder))
+  , Warning(std::move(warn))
+  , Settings{ {}, connectivity, 0, {} }
+  , Names(stepCount)
+  , BoxNames(stepCount)
+{
+}
+
+void TimeIndex::needBox(Index first, Index last, const std::array<double, 6>& identity)
+{
+  this->BoxFirst = first;
+  this->BoxLast = last;
+  if (std::exchange(this->BoxIdentity, identity) != identity)
+  {
+    this->BoxNames.assign(this->Names.size(), std::nullopt);
+  }
+}
+
+Index TimeIndex::nextStep() const
+{
+  for (Index step = 0; step < countOf(this->Names); ++step)
+  {
+    if (!this->Names[step] || this->lacksBox(step))
+    {
+      return step == 0 || this->Previous.step == step - 1 ? step : step - 1;
+    }
+  }
+  return None;
+}
+
+double TimeIndex::progress() const
+{
+  return this->nextStep() == None ? 1
+                                  : static_cast<double>(this->nextStep()) / countOf(this->Names);
+}
+
+void TimeIndex::checkSame(Index step, const Grid& grid, const Field& field)
+{
+  if (this->Settings.extents.empty())
+  {
+    this->Settings.extents = grid.extents();
+    this->Settings.valueType = field.typeCode();
+  }
+  if (grid.extents() != this->Settings.extents)
+  {
+    throw Error("The grid changes in time: it has " + describe(grid.extents()) +
+      " points at step " + std::to_string(step) + ", and " + describe(this->Settings.extents) +
+      " at others. Apply Resample To Image first.");
+  }
+  if (field.typeCode() != this->Settings.valueType)
+  {
+    throw Error("The array changes its type at step " + std::to_string(step) +
+      ". Copy it to one type with the Calculator first.");
+  }
+}
+
+Digest TimeIndex::provide(const IndexSettings& settings, const Field& field, const Digest& digest,
+  bool isFirst, Monitor& monitor, const Delegate& delegate)
+{
+  const Digest name =
+    nameOfRecord(settings, isFirst ? std::nullopt : std::optional(this->Previous.digest), digest);
+  std::optional<StepRecord> record;
+  try
+  {
+    record = this->Store.load(name, settings);
+  }
+  catch (const DamagedRecord& fault)
+  {
+    this->Warning(fault.what());
+  }
+  if (!record)
+  {
+    IndexJob job{ settings, name, isFirst ? Array<std::byte>() : this->Previous.values,
+      copyOf(field, settings.vertexCount()) };
+    if (delegate)
+    {
+      delegate(std::move(job));
+      return name;
+    }
+    record = job.run(this->Previous.tree ? &*this->Previous.tree : nullptr, monitor);
+    this->save(name, encodeRecord(name, *record));
+  }
+  this->CurrentTree = std::move(record->slice.tree);
+  return name;
+}
+
+void TimeIndex::addStep(Index step, const Grid& grid, const Field& field,
+  const std::optional<Box>& box, Monitor& monitor, const Delegate& delegate)
+{
+  this->checkSame(step, grid, field);
+  const Digest digest = digestOfValues(field, grid.vertexCount());
+  const bool canRecord = step == 0 || this->Previous.step == step - 1;
+  this->CurrentTree.reset();
+  if (canRecord && !this->Names[step])
+  {
+    this->Names[step] = this->provide(this->Settings, field, digest, step == 0, monitor, delegate);
+  }
+  if (canRecord && this->lacksBox(step))
+  {
+    IndexSettings boxed = this->Settings;
+    boxed.box = box;
+    this->BoxNames[step] = this->provide(boxed, field, digest, false, monitor, delegate);
+  }
+  this->Previous = { step, digest, copyOf(field, grid.vertexCount()),
+    std::move(this->CurrentTree) };
+  if (this->nextStep() == None)
+  {
+    this->Previous = {};
+  }
+}
+
+std::vector<StepRecord> TimeIndex::load(Index first, Index last)
+{
+  std::vector<StepRecord> records(last - first + 1);
+  std::atomic<bool> complete{ true };
+  forEachChunk(countOf(records), 1, [&](std::int64_t i, std::int64_t /*end*/) {
+    const std::int64_t step = first + i;
+    std::optional<Digest>& name =
+      step > this->BoxFirst && step <= this->BoxLast ? this->BoxNames[step] : this->Names[step];
+    std::optional<StepRecord> record;
+    try
+    {
+      record = this->Store.load(*name, this->Settings);
+    }
+    catch (const DamagedRecord&)
+    {
+      // addStep() will meet it again, and warn.
+    }
+    if (record)
+    {
+      records[i] = std::move(*record);
+      return;
+    }
+    name.reset();
+    complete = false;
+  });
+  this->LossesInARow = complete ? 0 : this->LossesInARow + 1;
+  if (this->LossesInARow > 2)
+  {
+    throw Error("Files keep vanishing from the index folder, or are damaged as soon as they are "
+                "written. Choose another IndexDirectory.");
+  }
+  return complete ? std::move(records) : std::vector<StepRecord>();
+}
+
+}

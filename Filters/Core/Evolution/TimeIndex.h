@@ -1,0 +1,82 @@
+#pragma once
+
+#include "Evolution/IndexStore.h"
+
+namespace isotopo
+{
+
+/// A record that has to be computed. It holds its own copy of the values.
+struct IndexJob
+{
+  IndexSettings settings;
+  Digest name;
+  /// `previous` is empty for the first step.
+  Array<std::byte> previous, current;
+
+  StepRecord run(const Graph* previousTree, Monitor& monitor) const;
+};
+
+/// Knows which record belongs to each step of a series, and learns it as the steps are shown to it.
+///
+/// Only the values can tell whether a stored record is of this series, so each step is read once,
+/// even if nothing has to be computed. Just one step's values are held.
+class TimeIndex
+{
+public:
+  using Warn = std::function<void(const std::string&)>;
+  /// Gets the records that are not in the store, and must see to it that save() is called for each.
+  using Delegate = std::function<void(IndexJob)>;
+
+  TimeIndex(Index stepCount, Connectivity connectivity, std::filesystem::path folder, Warn warn);
+
+  /// The run of steps for which records with a box are needed as well; none if `first` > `last`.
+  /// A new `identity` stands for a new box.
+  void needBox(Index first, Index last, const std::array<double, 6>& identity);
+
+  /// The step that must be added next, or None if all records are known.
+  Index nextStep() const;
+
+  /// The share of the records that are known.
+  double progress() const;
+
+  /// Throws an Error if the step's grid or type is not that of the others.
+  void addStep(Index step, const Grid& grid, const Field& field, const std::optional<Box>& box,
+    Monitor& monitor, const Delegate& delegate = {});
+
+  void save(const Digest& name, std::string bytes) { this->Store.save(name, std::move(bytes)); }
+
+  const IndexSettings& settings() const { return this->Settings; }
+
+  /// The records of a run of steps. If any was lost since it was added, the result is empty and
+  /// nextStep() asks for it again.
+  std::vector<StepRecord> load(Index first, Index last);
+
+private:
+  bool lacksBox(Index step) const
+  {
+    return step > this->BoxFirst && step <= this->BoxLast && !this->BoxNames[step];
+  }
+  void checkSame(Index step, const Grid& grid, const Field& field);
+  Digest provide(const IndexSettings& settings, const Field& field, const Digest& digest,
+    bool isFirst, Monitor& monitor, const Delegate& delegate);
+
+  IndexStore Store;
+  Warn Warning;
+  IndexSettings Settings;
+  std::vector<std::optional<Digest>> Names, BoxNames;
+  Index BoxFirst = 0;
+  Index BoxLast = None;
+  std::array<double, 6> BoxIdentity{};
+
+  struct Held
+  {
+    Index step = None;
+    Digest digest{};
+    Array<std::byte> values;
+    std::optional<Graph> tree;
+  } Previous;
+  std::optional<Graph> CurrentTree;
+  int LossesInARow = 0;
+};
+
+}

@@ -1,0 +1,90 @@
+#pragma once
+
+#include "ContourTree/Gluing.h"
+#include "Evolution/StepRecord.h"
+
+namespace isotopo
+{
+
+/// A range of numbers of pieces at a step of the window. `most` is negative for no limit.
+struct PieceConstraint
+{
+  Index step, least, most;
+};
+
+struct Query
+{
+  std::vector<PieceConstraint> constraints;
+  bool avoidBoundary = false;
+  bool avoidBox = false;
+  /// The least number of steps at which a contour has a piece.
+  Index minimumLifeSpan = 0;
+};
+
+/// A range of isovalues over which one space-time contour meets a query and has these properties.
+struct Match
+{
+  double low, high;
+  Index piecesAtFirst, piecesAtLast;
+  bool touchesBoundary;
+  /// The arcs of the window's tree that it runs along.
+  Span<const Index> arcs;
+};
+
+/// The matches point into `paths`.
+struct Matches
+{
+  /// Widest first.
+  std::vector<Match> list;
+  Lists<Index> paths;
+};
+
+/// The contour tree of a run of steps in space and time, glued from their stored trees.
+class Window
+{
+public:
+  /// Takes two or more records. Branches and pieces of less than `minimumPersistence` are left out.
+  Window(IndexSettings settings, std::vector<StepRecord> records, double minimumPersistence,
+    Monitor& monitor);
+
+  Matches find(const Query& query) const;
+
+  const IndexSettings& settings() const { return this->Settings; }
+  Index stepCount() const { return countOf(this->Records); }
+  const StepRecord& record(Index step) const { return this->Records[step]; }
+
+  /// The space-time tree. Vertex v of step s is `s * vertexCount + v`. The arcs have holes.
+  const Array<Rank>& nodes() const { return this->Glued.nodes; }
+  const Array<Arc>& arcs() const { return this->Arcs; }
+
+  /// A step's arcs, with holes for those that are left out.
+  const Array<Arc>& piecesOf(Index step) const { return this->SliceArcs[step]; }
+
+  /// A record whose slab has a step.
+  static Index slabOf(Index step) { return std::max(step, 1); }
+
+  /// The node in the slab of `slab` for a node of `step`, which is that step or the one before.
+  Index slabNodeOf(Index slab, Index step, Index node) const;
+
+  /// The node of the space-time tree for a node of a step.
+  Index nodeOf(Index step, Index node) const
+  {
+    return this->Glued.nodeMaps[slabOf(step) - 1][this->slabNodeOf(slabOf(step), step, node)];
+  }
+
+private:
+  Array<Index> countPieces(Index step) const;
+  Array<Index> countContacts(Array<Index> Slab::*changes) const;
+  std::vector<bool> meetConstraints(const Query& query, const Array<Index>& atWalls) const;
+
+  IndexSettings Settings;
+  std::vector<StepRecord> Records;
+  GluedTrees Glued;
+  Array<Arc> Arcs;
+  RootedForest Forest;
+  /// As Arcs, with holes for those that are left out.
+  Array<Arc> KeptArcs;
+  std::vector<Array<Arc>> SliceArcs;
+};
+
+}

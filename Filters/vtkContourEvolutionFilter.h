@@ -1,0 +1,165 @@
+/**
+ * @class vtkContourEvolutionFilter
+ * @brief Finds the contours that split and merge in time in a given way, over all isovalues.
+ *
+ * The input is a 2D or 3D grid with time steps. The first update streams through them and builds an
+ * index of contour trees; queries then merge stored trees. Port 0 has the chosen match's contour at
+ * the requested time, port 1 the table of matches, and port 2 the chosen match's tracks.
+ */
+#ifndef vtkContourEvolutionFilter_h
+#define vtkContourEvolutionFilter_h
+
+#include "vtkScalarTopologyAlgorithm.h"
+
+class ISOTOPOLOGYFILTERS_EXPORT vtkContourEvolutionFilter : public vtkScalarTopologyAlgorithm
+{
+public:
+  static vtkContourEvolutionFilter* New();
+  vtkTypeMacro(vtkContourEvolutionFilter, vtkScalarTopologyAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  enum Ports
+  {
+    CONTOUR,
+    MATCHES,
+    TRACKS
+  };
+
+  enum Connectivities
+  {
+    SIMPLICIAL,
+    CONVEX_HULL
+  };
+
+  ///@{
+  /// The index of the first step of the query.
+  vtkSetMacro(FirstStep, int);
+  vtkGetMacro(FirstStep, int);
+  ///@}
+
+  ///@{
+  /// The index of its last step, or -1 (the default) for the last of all.
+  vtkSetMacro(LastStep, int);
+  vtkGetMacro(LastStep, int);
+  ///@}
+
+  ///@{
+  /// The least and the most pieces at the first step; -1 is no upper limit.
+  vtkSetVector2Macro(PiecesAtFirst, int);
+  vtkGetVector2Macro(PiecesAtFirst, int);
+  ///@}
+
+  ///@{
+  /// The same at the last step.
+  vtkSetVector2Macro(PiecesAtLast, int);
+  vtkGetVector2Macro(PiecesAtLast, int);
+  ///@}
+
+  ///@{
+  /// Only contours that never touch the boundary. Off by default.
+  vtkSetMacro(AvoidBoundary, bool);
+  vtkGetMacro(AvoidBoundary, bool);
+  vtkBooleanMacro(AvoidBoundary, bool);
+  ///@}
+
+  ///@{
+  /// Only contours that never enter the Box. Off by default.
+  vtkSetMacro(AvoidBox, bool);
+  vtkGetMacro(AvoidBox, bool);
+  vtkBooleanMacro(AvoidBox, bool);
+  ///@}
+
+  ///@{
+  /// The bounds of the box, as (xmin, xmax, ymin, ymax, zmin, zmax).
+  vtkSetVector6Macro(Box, double);
+  vtkGetVector6Macro(Box, double);
+  ///@}
+
+  ///@{
+  /// The least number of steps at which a contour has a piece.
+  vtkSetMacro(MinimumLifeSpan, int);
+  vtkGetMacro(MinimumLifeSpan, int);
+  ///@}
+
+  ///@{
+  /// Contours and pieces of lower persistence do not count.
+  vtkSetMacro(MinimumPersistence, double);
+  vtkGetMacro(MinimumPersistence, double);
+  ///@}
+
+  ///@{
+  /// SIMPLICIAL (the default), or Szymczak's CONVEX_HULL.
+  vtkSetMacro(Connectivity, int);
+  vtkGetMacro(Connectivity, int);
+  ///@}
+
+  ///@{
+  /// The folder in which the index is kept. By default it is kept in memory only.
+  vtkSetStringMacro(IndexDirectory);
+  vtkGetStringMacro(IndexDirectory);
+  ///@}
+
+  ///@{
+  /// The row of the table to show.
+  vtkSetMacro(Match, int);
+  vtkGetMacro(Match, int);
+  ///@}
+
+  ///@{
+  /// Where the isovalue lies in that row's range, from 0 to 1.
+  vtkSetMacro(Position, double);
+  vtkGetMacro(Position, double);
+  ///@}
+
+  ///@{
+  /// Ranges of the number of pieces at further steps, as (step, least, most) one after the other.
+  void AddStepConstraint(int step, int least, int most);
+  void RemoveAllStepConstraints();
+  void SetStepConstraints(const std::vector<int>& triples);
+  const std::vector<int>& GetStepConstraints() const { return this->StepConstraints; }
+  ///@}
+
+protected:
+  vtkContourEvolutionFilter();
+  ~vtkContourEvolutionFilter() override;
+
+  isotopo::InputOptions GetInputOptions() override;
+  void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
+    isotopo::Monitor& monitor) override;
+
+private:
+  vtkContourEvolutionFilter(const vtkContourEvolutionFilter&) = delete;
+  void operator=(const vtkContourEvolutionFilter&) = delete;
+
+  int FirstStep = 0;
+  int LastStep = -1;
+  int PiecesAtFirst[2] = { 1, -1 };
+  int PiecesAtLast[2] = { 1, -1 };
+  bool AvoidBoundary = false;
+  bool AvoidBox = false;
+  double Box[6] = { 0, 1, 0, 1, 0, 1 };
+  int MinimumLifeSpan = 0;
+  double MinimumPersistence = 0;
+  int Connectivity = SIMPLICIAL;
+  char* IndexDirectory = nullptr;
+  int Match = 0;
+  double Position = 0.5;
+
+  struct IndexCache;
+  struct Answer;
+
+  void CheckProperties(int stepCount);
+  void PrepareIndex(int stepCount);
+  void AddStep(int step, vtkDataObject* data, isotopo::Monitor& monitor);
+  bool PrepareAnswer(int stepCount, isotopo::Monitor& monitor);
+  int GetLastStepOf(int stepCount) const
+  {
+    return this->LastStep < 0 ? stepCount - 1 : this->LastStep;
+  }
+
+  std::vector<int> StepConstraints;
+  std::unique_ptr<IndexCache> Indexed;
+  std::unique_ptr<Answer> Answered;
+};
+
+#endif

@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# Runs the linters and the type checker. Any warning fails.
+set -euo pipefail
+# shellcheck source=Utilities/build.sh
+source "$(dirname "$0")/build.sh"
+cd "$root"
+
+install_packages build test lint
+git ls-files -z '*.h' '*.cxx' | xargs -0 clang-format --dry-run -Werror
+git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck
+git ls-files -z '*.py' | xargs -0 /usr/bin/python3 -m flake8
+git ls-files -z '*.py' ':!Testing' | xargs -0 /usr/bin/python3 -m mypy
+
+# The benchmark and the fuzzer are only configured, for their compile commands.
+mkdir -p build-lint
+cmake -S . -B build-lint -G Ninja -DISOTOPOLOGY_LAYER=Plugin -DISOTOPOLOGY_TESTS=ON \
+  -DISOTOPOLOGY_BENCHMARK=ON >build-lint/configure.log
+git ls-files -z '*.cxx' | xargs -0 -n 4 -P "$(nproc)" clang-tidy -p build-lint --quiet 2>&1 |
+  sed '/warnings\? generated/d'

@@ -1,0 +1,105 @@
+"""Generates the samples in Data/, or a series of spiral waves.
+
+    /usr/bin/python3 Utilities/make_data.py
+    /usr/bin/python3 Utilities/make_data.py --spirals FOLDER [--size 128] [--steps 60]
+"""
+import argparse
+from pathlib import Path
+from typing import Any, Iterator
+
+import numpy
+from numpy.typing import NDArray
+from vtkmodules import vtkCommonDataModel, vtkFiltersCore, vtkIOXML
+from vtkmodules.util.numpy_support import numpy_to_vtk
+
+
+def image_of(**arrays: NDArray[Any]) -> Any:
+    image = vtkCommonDataModel.vtkImageData()
+    for name, values in arrays.items():
+        image.SetDimensions(*(values.shape[::-1] + (1,))[:3])
+        array = numpy_to_vtk(values.astype("f4").ravel(), deep=True)
+        array.SetName(name)
+        image.GetPointData().AddArray(array)
+    image.GetPointData().SetActiveScalars(next(iter(arrays)))
+    return image
+
+
+def write(data: Any, path: Path) -> None:
+    writer = vtkIOXML.vtkXMLDataSetWriter()
+    writer.SetInputData(data)
+    writer.SetFileName(str(path))
+    writer.SetDataModeToBinary()
+    writer.Write()
+
+
+def blobs() -> Any:
+    """Fourteen smooth peaks, some of them close enough to merge early."""
+    random = numpy.random.RandomState(4)
+    places = numpy.indices((40, 40, 40)).T
+    field = numpy.zeros((40, 40, 40))
+    for _ in range(14):
+        squares = ((places - random.uniform(7, 32, 3)) ** 2).sum(axis=-1)
+        field += random.uniform(0.5, 1) * numpy.exp(-squares / random.uniform(14, 30))
+    return image_of(Density=field)
+
+
+def torus() -> Any:
+    """A solid torus with three holes, with a height and a distance function."""
+    z, y, x = numpy.indices((7, 49, 23)).astype(float)
+    rings = [numpy.hypot(numpy.hypot(x - 11, y - middle) - 6.5, z - 3) for middle in (11, 24, 37)]
+    distance = numpy.sqrt((x - 4.2) ** 2 + (y - 20.3) ** 2 + (z - 3.1) ** 2)
+    image = image_of(
+        Height=y + 0.011 * x + 0.0007 * z, Distance=distance, Tube=numpy.min(rings, axis=0)
+    )
+    solid = vtkFiltersCore.vtkThreshold()
+    solid.SetInputData(image)
+    solid.SetInputArrayToProcess(0, 0, 0, 0, "Tube")
+    solid.SetUpperThreshold(3)
+    solid.Update()
+    solid.GetOutput().GetPointData().RemoveArray("Tube")
+    return solid.GetOutput()
+
+
+def spiral_waves(size: int) -> Iterator[NDArray[Any]]:
+    """Barkley's model of an excitable medium, from a broken wave that curls into a spiral."""
+    a, b, epsilon, spacing, step = 0.75, 0.06, 0.08, 0.6, 0.02
+    y, x = numpy.indices((size, size)) / size
+    fast = ((x > 0.5) & (abs(y - 0.5) < 0.25)).astype(float)
+    slow = 0.5 * ((x > 0.56) | (abs(y - 0.5) > 0.3))
+    while True:
+        for _ in range(15):
+            wide = numpy.pad(fast, 1, mode="edge")
+            around = wide[2:, 1:-1] + wide[:-2, 1:-1] + wide[1:-1, 2:] + wide[1:-1, :-2]
+            reaction = fast * (1 - fast) * (fast - (slow + b) / a) / epsilon
+            fast, slow = fast + step * (
+                reaction + (around - 4 * fast) / spacing**2
+            ), slow + step * (fast - slow)
+        yield fast
+
+
+def write_spirals(folder: Path, size: int, steps: int) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    entries = ""
+    for step, field in zip(range(steps), spiral_waves(size)):
+        write(image_of(Excitation=field), folder / f"spirals_{step}.vti")
+        entries += f'<DataSet timestep="{step}" file="spirals_{step}.vti"/>\n'
+    text = f'<VTKFile type="Collection"><Collection>\n{entries}</Collection></VTKFile>\n'
+    (folder / "spirals.pvd").write_text(text)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser()
+    parser.add_argument("--spirals", type=Path, metavar="FOLDER")
+    parser.add_argument("--size", type=int, default=128)
+    parser.add_argument("--steps", type=int, default=60)
+    options = parser.parse_args()
+    if options.spirals:
+        write_spirals(options.spirals, options.size, options.steps)
+        return
+    data = Path(__file__).parent.parent / "Data"
+    write(blobs(), data / "blobs.vti")
+    write(torus(), data / "torus.vtu")
+
+
+if __name__ == "__main__":
+    main()

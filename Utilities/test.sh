@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# Builds and runs all tests. Arguments go to ctest, as in `-R Filters`.
+# The tests on real datasets read ISOTOPOLOGY_DATA, and are skipped if that folder does not exist.
+set -euo pipefail
+# shellcheck source=Utilities/build.sh
+source "$(dirname "$0")/build.sh"
+
+export ISOTOPOLOGY_DATA=${ISOTOPOLOGY_DATA:-$root/../shared/data}
+install_packages build test
+build build -DISOTOPOLOGY_LAYER=Plugin -DISOTOPOLOGY_TESTS=ON
+ctest --test-dir "$root/build" --output-on-failure --parallel 2 "$@"
+
+if (($# == 0)); then
+  build build-sanitize -DISOTOPOLOGY_LAYER=Core -DISOTOPOLOGY_TESTS=ON -DCMAKE_BUILD_TYPE=Sanitize \
+    -DCMAKE_CXX_FLAGS='-O1 -fsanitize=address,undefined -fno-sanitize-recover=all'
+  ctest --test-dir "$root/build-sanitize" --output-on-failure --parallel 2
+fi
