@@ -3,7 +3,6 @@
 #include "Adapt/Input.h"
 #include "ContourTree/ContourTree.h"
 
-#include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 
 using namespace isotopo;
@@ -22,15 +21,22 @@ vtkContourTreeFilter::vtkContourTreeFilter() = default;
 
 void vtkContourTreeFilter::SetSubdomain(const char* name)
 {
-  this->vtkAlgorithm::SetInputArrayToProcess(
-    1, 0, 0, vtkDataObject::FIELD_ASSOCIATION_POINTS, name ? name : "");
+  const std::string chosen = name ? name : "";
+  if (std::exchange(this->Subdomain, chosen) != chosen)
+  {
+    this->Modified();
+  }
 }
 
 const char* vtkContourTreeFilter::GetSubdomain()
 {
-  // "None" is what ParaView's list of arrays says.
-  const char* name = this->GetInputArrayInformation(1)->Get(vtkDataObject::FIELD_NAME());
-  return name && *name && strcmp(name, "None") != 0 ? name : nullptr;
+  return this->Subdomain.empty() ? nullptr : this->Subdomain.c_str();
+}
+
+void vtkContourTreeFilter::SelectSubdomain(
+  int /*index*/, int /*port*/, int /*connection*/, int /*association*/, const char* name)
+{
+  this->SetSubdomain(name && strcmp(name, "None") != 0 ? name : nullptr);
 }
 
 InputOptions vtkContourTreeFilter::GetInputOptions()

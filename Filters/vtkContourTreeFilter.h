@@ -61,6 +61,9 @@ public:
   const char* GetSubdomain();
   ///@}
 
+  /// For ParaView's array chooser, which says "None" for none. Only the name is used.
+  void SelectSubdomain(int index, int port, int connection, int association, const char* name);
+
 protected:
   vtkContourTreeFilter();
   ~vtkContourTreeFilter() override = default;
@@ -74,6 +77,7 @@ private:
   vtkContourTreeFilter(const vtkContourTreeFilter&) = delete;
   void operator=(const vtkContourTreeFilter&) = delete;
 
+  std::string Subdomain;
   int TreeType = CONTOUR;
   int Method = MONOTONE_PATHS;
   int Connectivity = SIMPLICIAL;

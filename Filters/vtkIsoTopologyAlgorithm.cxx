@@ -179,12 +179,12 @@ bool vtkIsoTopologyAlgorithm::ExecuteSafely(
   }
   catch (const std::bad_alloc&)
   {
-    vtkErrorMacro(
-      << "There is not enough memory. Crop or resample the input, or close other data.");
+    this->ReportError(
+      "There is not enough memory. Crop or resample the input, or close other data.");
   }
   catch (const std::exception& fault)
   {
-    vtkErrorMacro(<< fault.what());
+    this->ReportError(fault.what());
   }
   return false;
 }
@@ -226,6 +226,20 @@ void vtkIsoTopologyAlgorithm::ExecuteGathered(
   monitor.reach(0.01);
   isotopo::withThreads(
     this->NumberOfThreads, [&] { this->Execute(whole.data(), outputs, monitor); });
+}
+
+// ParaView updates each port in turn, and so may run a failed filter once for each.
+void vtkIsoTopologyAlgorithm::ReportError(const std::string& message)
+{
+  auto* pipeline = vtkDemandDrivenPipeline::SafeDownCast(this->GetExecutive());
+  const vtkMTimeType version = pipeline ? pipeline->GetPipelineMTime() : 0;
+  const bool isNew = message != this->LastError || version != this->LastErrorVersion;
+  this->LastError = message;
+  this->LastErrorVersion = version;
+  if (isNew)
+  {
+    vtkErrorMacro(<< message);
+  }
 }
 
 void vtkIsoTopologyAlgorithm::Discard(vtkInformationVector* outputs)

@@ -16,6 +16,7 @@
 #include <vtkSmartPointer.h> // For Controller
 
 #include <optional> // For NextTime
+#include <string>   // For LastError
 #include <vector>   // For OutputTypes
 
 class vtkMultiProcessController;
@@ -95,10 +96,13 @@ private:
   bool ExecuteSafely(vtkInformationVector** inputs, vtkInformationVector* outputs);
   void ExecuteGathered(
     vtkInformationVector** inputs, vtkInformationVector* outputs, isotopo::Monitor& monitor);
+  void ReportError(const std::string& message);
   void Discard(vtkInformationVector* outputs);
 
   vtkSmartPointer<vtkMultiProcessController> Controller;
   std::optional<double> NextTime, CurrentTime;
+  std::string LastError;
+  vtkMTimeType LastErrorVersion = 0;
   int RequestingPort = 0;
   bool HasNotedGathering = false;
   std::vector<int> OutputTypes;

@@ -17,7 +17,6 @@ struct vtkScalarTopologyAlgorithm::InputCache
 vtkScalarTopologyAlgorithm::vtkScalarTopologyAlgorithm(std::vector<int> outputTypes)
   : vtkIsoTopologyAlgorithm(std::move(outputTypes))
 {
-  this->SetScalars(nullptr);
 }
 
 vtkScalarTopologyAlgorithm::~vtkScalarTopologyAlgorithm() = default;
@@ -35,6 +34,7 @@ void vtkScalarTopologyAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
 
 void vtkScalarTopologyAlgorithm::SetScalars(const char* name)
 {
+  this->SelectScalars(0, 0, 0, vtkDataObject::POINT, nullptr);
   constexpr int Anywhere = vtkDataObject::FIELD_ASSOCIATION_POINTS_THEN_CELLS;
   if (name)
   {
@@ -48,7 +48,20 @@ void vtkScalarTopologyAlgorithm::SetScalars(const char* name)
 
 const char* vtkScalarTopologyAlgorithm::GetScalars()
 {
-  return this->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_NAME());
+  return this->SelectedName.empty()
+    ? this->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_NAME())
+    : this->SelectedName.c_str();
+}
+
+void vtkScalarTopologyAlgorithm::SelectScalars(
+  int /*index*/, int /*port*/, int /*connection*/, int association, const char* name)
+{
+  const std::pair<std::string, bool> choice(name ? name : "", association == vtkDataObject::CELL);
+  if (choice != std::pair(this->SelectedName, this->PrefersCells))
+  {
+    std::tie(this->SelectedName, this->PrefersCells) = choice;
+    this->Modified();
+  }
 }
 
 void vtkScalarTopologyAlgorithm::SetFillValue(double value)
@@ -85,14 +98,16 @@ double vtkScalarTopologyAlgorithm::GetFillValue()
 
 isotopo::InputOptions vtkScalarTopologyAlgorithm::GetInputOptions()
 {
-  const int association =
-    this->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_ASSOCIATION());
+  vtkInformation* choice = this->GetInputArrayInformation(0);
+  const bool isChosen =
+    this->SelectedName.empty() && choice->Has(vtkDataObject::FIELD_ASSOCIATION());
+  const int association = isChosen ? choice->Get(vtkDataObject::FIELD_ASSOCIATION())
+                                   : vtkDataObject::FIELD_ASSOCIATION_POINTS_THEN_CELLS;
   isotopo::InputOptions options;
   options.scalars.name = this->GetScalars() ? this->GetScalars() : "";
-  // ParaView says "points" when nothing is chosen.
   options.scalars.onPoints = association != vtkDataObject::FIELD_ASSOCIATION_CELLS;
-  options.scalars.onCells =
-    association != vtkDataObject::FIELD_ASSOCIATION_POINTS || options.scalars.name.empty();
+  options.scalars.onCells = association != vtkDataObject::FIELD_ASSOCIATION_POINTS;
+  options.scalars.prefersCells = this->PrefersCells;
   options.scalars.component = this->Component;
   options.scalars.fillValues = this->FillValues;
   options.mergePoints = this->MergePoints;

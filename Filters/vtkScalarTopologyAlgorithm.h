@@ -11,6 +11,7 @@
 #include "vtkIsoTopologyAlgorithm.h"
 
 #include <memory> // For the cache
+#include <string> // For SelectedName
 
 namespace isotopo
 {
@@ -30,6 +31,11 @@ public:
   void SetScalars(const char* name);
   const char* GetScalars();
   ///@}
+
+  /// For ParaView's array chooser; the first three arguments are unused. The association is only a
+  /// preference, since scripts that give just a name inherit a stale one. SetInputArrayToProcess
+  /// would then make ParaView convert the array to that association, and so blur the field.
+  void SelectScalars(int index, int port, int connection, int association, const char* name);
 
   ///@{
   /// The component of an array that has several, or -1 (the default) for the magnitude.
@@ -75,6 +81,8 @@ private:
   vtkScalarTopologyAlgorithm(const vtkScalarTopologyAlgorithm&) = delete;
   void operator=(const vtkScalarTopologyAlgorithm&) = delete;
 
+  std::string SelectedName;
+  bool PrefersCells = false;
   int Component = -1;
   bool MergePoints = false;
   std::vector<double> FillValues;

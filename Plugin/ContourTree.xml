@@ -56,7 +56,7 @@
           each arc then has its contours' Euler characteristic, boundary loops and genus.
         </Documentation>
       </IntVectorProperty>
-      <StringVectorProperty name="Subdomain" command="SetInputArrayToProcess" number_of_elements="5"
+      <StringVectorProperty name="Subdomain" command="SelectSubdomain" number_of_elements="5"
         element_types="0 0 0 0 2" default_values_delimiter=";" default_values="1;0;0;0;None"
         animateable="0" panel_visibility="advanced">
         <ArrayListDomain name="array_list" input_domain_name="point_arrays" none_string="None">

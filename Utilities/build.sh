@@ -33,9 +33,15 @@ build() {
   shift
   mkdir -p "$folder"
   [[ -f $folder/build.ninja ]] || echo "Building in $folder, which takes a few minutes once." >&2
-  if ! { cmake -S "$root" -B "$folder" -G Ninja "$@" &&
-    cmake --build "$folder" --parallel "$(nproc)"; } >"$folder/build.log" 2>&1; then
-    cat "$folder/build.log" >&2
+  # The lock lets several runs start at once.
+  if ! (
+    flock 9
+    if [[ $(cat "$folder/arguments" 2>/dev/null) != "$*" ]]; then
+      cmake -S "$root" -B "$folder" -G Ninja "$@" && echo "$*" >"$folder/arguments" || exit
+    fi
+    cmake --build "$folder" --parallel "$(nproc)"
+  ) 9>"$folder/lock" >>"$folder/build.log" 2>&1; then
+    tail -n 100 "$folder/build.log" >&2
     return 1
   fi
 }

@@ -241,10 +241,16 @@ void flagGaps(const Block& block, vtkDataArray* array, const ScalarChoice& choic
 
 Scalars readScalars(const Blocks& blocks, const ScalarChoice& choice)
 {
-  std::vector<ArrayPointer> arrays =
-    choice.onPoints ? findArrays(blocks, choice.name, false) : std::vector<ArrayPointer>();
-  const bool onCells = arrays.empty() && choice.onCells;
-  arrays = onCells ? findArrays(blocks, choice.name, true) : arrays;
+  std::vector<ArrayPointer> arrays;
+  bool onCells = false;
+  for (const bool cells : { choice.prefersCells, !choice.prefersCells })
+  {
+    if (arrays.empty() && (cells ? choice.onCells : choice.onPoints))
+    {
+      arrays = findArrays(blocks, choice.name, cells);
+      onCells = cells;
+    }
+  }
   if (arrays.empty())
   {
     const std::string kind = choice.onPoints == choice.onCells ? ""

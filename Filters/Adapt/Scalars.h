@@ -19,10 +19,13 @@ struct ScalarChoice
   /// -1 for the magnitude.
   int component = -1;
   std::vector<double> fillValues;
+  /// Which to take if both the points and the cells have the array.
+  bool prefersCells = false;
 
   auto tie() const
   {
-    return std::tie(this->name, this->onPoints, this->onCells, this->component, this->fillValues);
+    return std::tie(this->name, this->onPoints, this->onCells, this->component, this->fillValues,
+      this->prefersCells);
   }
 };
 

@@ -33,12 +33,14 @@ void SetProperty(vtkSMProxy* proxy, const std::string& path, const std::vector<s
   }
   else if (property)
   {
-    std::vector<double> numbers;
-    for (const std::string& value : values)
+    vtkSMPropertyHelper numbers(property);
+    for (unsigned i = 0; i < values.size(); ++i)
     {
-      std::istringstream(value) >> numbers.emplace_back();
+      double number = 0;
+      std::istringstream(values[i]) >> number;
+      property->IsA("vtkSMIntVectorProperty") ? numbers.Set(i, static_cast<int>(number))
+                                              : numbers.Set(i, number);
     }
-    vtkSMPropertyHelper(property).Set(numbers.data(), static_cast<unsigned>(numbers.size()));
   }
   if (owner)
   {

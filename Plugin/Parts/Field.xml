@@ -12,7 +12,7 @@
           Any grid, mesh or composite of them.
         </Documentation>
       </InputProperty>
-      <StringVectorProperty name="Scalars" command="SetInputArrayToProcess" number_of_elements="5"
+      <StringVectorProperty name="Scalars" command="SelectScalars" number_of_elements="5"
         element_types="0 0 0 0 2" animateable="0">
         <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="input_array">
           <RequiredProperties>

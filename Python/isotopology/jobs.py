@@ -8,6 +8,7 @@ from paraview import simple
 
 from . import scenes
 from .plugin import output
+from .trees import arrays_of
 
 Result = Tuple[Dict[str, Any], Any]
 
@@ -68,7 +69,11 @@ def graph_job(data: Any, array: List[str], options: argparse.Namespace) -> Resul
         f"{field_value(arcs, 'NumberOfLoops'):.0f} loops, "
         f"{field_value(arcs, 'NumberOfComponents'):.0f} pieces"
     )
-    graph.MaximumBranches = options.branches
+    # Hypervolume ranks what one can see. The flat branches at the end only add clutter.
+    graph.SimplifyBy, graph.MaximumBranches = "Hypervolume", options.branches
+    heights = arrays_of(output(graph, 1).GetCellData())
+    visible = heights["BranchId"][heights["Persistence"] >= heights["Persistence"].max() / 100]
+    graph.MaximumBranches = int(visible.max()) + 1
     return results, scenes.graph_scene(data, array, graph)
 
 

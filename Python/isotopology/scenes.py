@@ -51,12 +51,11 @@ def graph_scene(data: Any, array: Any, graph: Any) -> Any:
     aim(left, drawing)
     left.CameraParallelScale *= 1.2
     show_outline(data, right)
-    count = graph.MaximumBranches
-    features = simple.FlexibleIsosurface(
-        Input=data, Scalars=array, Mode="Features", NumberOfContours=count
-    )
+    features = simple.FlexibleIsosurface(Input=data, Scalars=array, Mode="Features", Position=0.3)
+    features.NumberOfContours = graph.MaximumBranches
+    features.SimplifyBy = str(graph.SimplifyBy).strip("'")
     # The trunk's contour usually encloses the others, so it is drawn as a veil.
-    for low, high, opacity in ((1, 2**31, 1), (0, 0, 0.22)):
+    for low, high, opacity in ((1, 2**31, 1), (0, 0, 0.3)):
         part = simple.Threshold(
             Input=features, Scalars=["CELLS", "BranchId"], LowerThreshold=low, UpperThreshold=high
         )
@@ -65,6 +64,7 @@ def graph_scene(data: Any, array: Any, graph: Any) -> Any:
         display.Opacity = opacity
         display.LineWidth = 2
     aim(right, data)
+    right.ResetCamera(*features.GetDataInformation().GetBounds(), True)
     return layout
 
 
@@ -79,22 +79,32 @@ def decimation_scene(data: Any, array: Any, decimated: Any) -> Any:
             Scalars=array if source is data else ["POINTS", array[1]],
             Isovalue=(low + high) / 2,
         )
-        simple.Show(contours, view).SetRepresentationType("Surface With Edges")
+        display = simple.Show(contours, view)
+        display.SetRepresentationType("Surface With Edges")
+        display.ColorArrayName = ["POINTS", ""]
+        display.DiffuseColor, display.EdgeColor = [1, 0.8, 0.45], [0.45, 0.3, 0.15]
         show_outline(source, view)
         aim(view, source)
     return layout
 
 
 def evolution_scene(data: Any, evolution: Any) -> Any:
-    """The chosen match's tracks, beside its contour at the last step."""
-    layout, left, right = two_views()
+    """The chosen match's pieces against time, beside its contour at the last step."""
+    layout, left, right = two_views("TopologyView")
     scene = simple.GetAnimationScene()
     scene.UpdateAnimationUsingDataTimeSteps()
     scene.AnimationTime = data.TimestepValues[evolution.LastStep]
-    for port, view in ((2, left), (0, right)):
-        simple.Show(simple.OutputPort(evolution, port), view)
-        show_outline(data, view)
-    aim(left, simple.OutputPort(evolution, 2))
+    tracks = simple.Calculator(Input=simple.OutputPort(evolution, 2), CoordinateResults=1)
+    tracks.Function = "PieceId*iHat + Step*jHat"
+    display = simple.Show(tracks, left)
+    if tracks.PointData:
+        simple.ColorBy(display, ("POINTS", "PieceId"))
+    display.PointSize, display.LineWidth, display.RenderPointsAsSpheres = 12, 3, 1
+    display.InterpolateScalarsBeforeMapping = 0
+    left.AxesGrid.YTitle = "Step      "
+    left.ResetCamera()
+    simple.Show(evolution, right)
+    show_outline(data, right)
     aim(right, data)
     return layout
 

@@ -218,6 +218,8 @@ int main(int argc, char** argv)
   bench::addTreeCases();
   bench::addExplorationCases();
   bench::addReebCases();
+  bench::addDecimationCases();
+  bench::addEvolutionCases();
   benchmark::RunSpecifiedBenchmarks();
   bench::printRatios();
 }

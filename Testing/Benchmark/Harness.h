@@ -67,5 +67,7 @@ Cost measureUpdate(vtkAlgorithm* filter);
 void addTreeCases();
 void addExplorationCases();
 void addReebCases();
+void addDecimationCases();
+void addEvolutionCases();
 
 }

@@ -1,0 +1,34 @@
+// A libFuzzer target for the index reader. docs/architecture.md says how to run it.
+#include "Evolution/IndexFormat.h"
+#include "Evolution/Tracks.h"
+
+using namespace isotopo;
+
+// The payload is fed directly, since a fuzzer could never guess the checksum.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size)
+{
+  const IndexSettings settings{ { 6, 5 }, Connectivity::Simplicial, 1, {} };
+  const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+  try
+  {
+    decodeRecord(bytes, {}, settings);
+  }
+  catch (const Error&)
+  {
+  }
+  try
+  {
+    const StepRecord record = decodePayload(bytes, settings);
+    Monitor monitor;
+    const Window window(settings, { record, record }, size % 2, monitor);
+    const Matches matches = window.find({});
+    if (!matches.list.empty())
+    {
+      followMatch(window, matches.list[0], 0.5);
+    }
+  }
+  catch (const Error&)
+  {
+  }
+  return 0;
+}

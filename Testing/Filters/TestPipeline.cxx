@@ -1,0 +1,162 @@
+// How the filters behave in a VTK application: progress, abort, errors, caches and memory.
+#include "Support/Complex.h"
+#include "Support/SeriesSource.h"
+#include "vtkContourEvolutionFilter.h"
+#include "vtkContourTreeFilter.h"
+
+#include <vtkCallbackCommand.h>
+#include <vtkFloatArray.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+
+#include <gtest/gtest.h>
+
+#include <sys/resource.h>
+
+#include <fstream>
+
+namespace
+{
+
+vtkSmartPointer<vtkImageData> noise(int size, int seed = 0)
+{
+  auto image = vtkSmartPointer<vtkImageData>::New();
+  image->SetDimensions(size, size, size);
+  support::Random random(seed);
+  const support::Values values = support::randomValues(random, size * size * size, 100000);
+  vtkNew<vtkFloatArray> array;
+  array->SetName("Noise");
+  std::copy(values.begin(), values.end(), array->WritePointer(0, image->GetNumberOfPoints()));
+  image->GetPointData()->SetScalars(array);
+  return image;
+}
+
+/// Calls `react` with each event's data. It must outlive the observed object's updates.
+struct Observer
+{
+  Observer(vtkObject* subject, unsigned long event, std::function<void(void*)> react)
+    : React(std::move(react))
+  {
+    vtkNew<vtkCallbackCommand> command;
+    command->SetClientData(this);
+    command->SetCallback([](vtkObject*, unsigned long, void* self, void* data) {
+      static_cast<Observer*>(self)->React(data);
+    });
+    subject->AddObserver(event, command);
+  }
+
+  std::function<void(void*)> React;
+};
+
+/// The process's virtual and resident bytes.
+std::pair<long, long> memory()
+{
+  std::pair<long, long> pages;
+  std::ifstream("/proc/self/statm") >> pages.first >> pages.second;
+  return { pages.first * sysconf(_SC_PAGESIZE), pages.second * sysconf(_SC_PAGESIZE) };
+}
+
+class Tree : public testing::Test
+{
+protected:
+  Tree() { this->Filter->SetInputDataObject(this->Image); }
+
+  vtkIdType nodeCount()
+  {
+    this->Filter->Update();
+    return this->Filter->GetNodes()->GetNumberOfPoints();
+  }
+
+  vtkSmartPointer<vtkImageData> Image = noise(24);
+  vtkNew<vtkContourTreeFilter> Filter;
+  std::vector<double> Progress;
+  std::vector<std::string> Errors;
+  Observer OnProgress{ this->Filter, vtkCommand::ProgressEvent,
+    [this](void* data) { this->Progress.push_back(*static_cast<double*>(data)); } };
+  Observer OnError{ this->Filter, vtkCommand::ErrorEvent,
+    [this](void* data) { this->Errors.emplace_back(static_cast<char*>(data)); } };
+};
+
+TEST_F(Tree, ProgressRisesAndAnAbortedRunCanBeRepeated)
+{
+  const vtkIdType expected = this->nodeCount();
+  EXPECT_GT(this->Progress.size(), 5);
+  EXPECT_TRUE(std::is_sorted(this->Progress.begin(), this->Progress.end()));
+  this->Image->Modified();
+  this->OnProgress.React = [this](void* data) {
+    this->Filter->SetAbortExecute(*static_cast<double*>(data) > 0.25);
+  };
+  EXPECT_EQ(this->nodeCount(), 0);
+  this->OnProgress.React = [](void*) {};
+  EXPECT_EQ(this->nodeCount(), expected);
+  EXPECT_TRUE(this->Errors.empty());
+}
+
+TEST_F(Tree, ANewThresholdKeepsTheTreeAndNewValuesDoNot)
+{
+  const vtkIdType before = this->nodeCount();
+  // The filter cannot see this change until the array says so.
+  vtkDataArray* values = this->Image->GetPointData()->GetScalars();
+  values->Fill(1);
+  this->Filter->SetMaximumBranches(1000000);
+  EXPECT_EQ(this->nodeCount(), before);
+  values->Modified();
+  EXPECT_EQ(this->nodeCount(), 2);
+}
+
+TEST_F(Tree, AFailedAllocationGivesOneErrorAndTheNextRunWorks)
+{
+  this->nodeCount();
+  this->Filter->SetInputDataObject(noise(100));
+  rlimit unlimited{};
+  getrlimit(RLIMIT_AS, &unlimited);
+  const rlimit tight{ static_cast<rlim_t>(memory().first + (16 << 20)), unlimited.rlim_max };
+  setrlimit(RLIMIT_AS, &tight);
+  const vtkIdType count = this->nodeCount();
+  setrlimit(RLIMIT_AS, &unlimited);
+  EXPECT_EQ(count, 0);
+  ASSERT_EQ(this->Errors.size(), 1);
+  EXPECT_NE(this->Errors[0].find("not enough memory"), std::string::npos);
+  this->Filter->Modified();
+  EXPECT_GT(this->nodeCount(), 100000);
+}
+
+TEST(Memory, DoesNotGrowAndIsFreedWithTheFilter)
+{
+  const auto image = noise(64);
+  auto filter = vtkSmartPointer<vtkContourTreeFilter>::New();
+  filter->SetInputDataObject(image);
+  long settled = 0;
+  for (int update = 0; update < 100; ++update)
+  {
+    image->Modified();
+    filter->Update();
+    settled = update == 10 ? memory().second : settled;
+  }
+  const long held = memory().second;
+  EXPECT_LT(held - settled, 12 << 20);
+  filter = nullptr;
+  EXPECT_GT(held - memory().second, 16 << 20);
+}
+
+TEST(Evolution, QueriesReadNoStepButTheOneOnShow)
+{
+  vtkNew<SeriesSource> source;
+  source->StepCount = 8;
+  source->Read = [](int step) { return noise(6, step); };
+  vtkNew<vtkContourEvolutionFilter> filter;
+  filter->SetInputConnection(source->GetOutputPort());
+  filter->UpdateTimeStep(3);
+  EXPECT_LE(std::exchange(source->ReadCount, 0), 10);
+  filter->SetFirstStep(2);
+  filter->SetLastStep(5);
+  filter->SetMinimumPersistence(10);
+  filter->UpdateTimeStep(3);
+  EXPECT_EQ(source->ReadCount, 0);
+  EXPECT_GT(vtkPolyData::SafeDownCast(filter->GetOutputDataObject(0))->GetNumberOfCells(), 0);
+  source->Modified();
+  filter->UpdateTimeStep(3);
+  EXPECT_GE(source->ReadCount, 8);
+}
+
+}

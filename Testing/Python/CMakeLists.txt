@@ -1,0 +1,13 @@
+# Debian's ParaView belongs to this interpreter, which may not be the first on PATH.
+set(ISOTOPOLOGY_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python that imports paraview")
+
+file(GLOB tests CONFIGURE_DEPENDS test_*.py ../GUI/test_*.py)
+foreach(test IN LISTS tests)
+  get_filename_component(name "${test}" NAME_WE)
+  add_test(NAME "${name}"
+    COMMAND xvfb-run -a -s "-screen 0 1600x1000x24 -noreset"
+      "${ISOTOPOLOGY_PYTHON}" -B -m pytest -q -rs -p no:cacheprovider "${test}")
+  set_tests_properties("${name}" PROPERTIES TIMEOUT 600 ENVIRONMENT
+    "PYTHONPATH=${PROJECT_BINARY_DIR}/lib/python3/dist-packages:${CMAKE_CURRENT_SOURCE_DIR}")
+endforeach()
+set_tests_properties(test_real_data PROPERTIES SKIP_REGULAR_EXPRESSION "ISOTOPOLOGY_DATA names no")
