@@ -29,6 +29,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR}")
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR}")
 set(BUILD_SHARED_LIBS ON)
+# From the plugin's folder, the filters' library is three levels up.
+set(CMAKE_INSTALL_RPATH "$ORIGIN" "$ORIGIN/../../..")
 set(isotopology_warnings -Wall -Wextra)
 
 add_subdirectory(Filters/Core)
@@ -61,6 +63,8 @@ if(layer STREQUAL "Plugin")
     INSTALL_HEADERS OFF)
   add_subdirectory(Python)
 endif()
+
+include(CMake/Package.cmake)
 
 if(ISOTOPOLOGY_TESTS OR ISOTOPOLOGY_BENCHMARK)
   enable_testing()

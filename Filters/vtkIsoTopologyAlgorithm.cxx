@@ -80,6 +80,7 @@ int vtkIsoTopologyAlgorithm::ComputePipelineMTime(vtkInformation* request,
 {
   if (std::exchange(this->Interrupted, false))
   {
+    this->SetAbortExecute(0);
     this->Modified();
   }
   return this->Superclass::ComputePipelineMTime(request, inputs, outputs, port, time);
@@ -148,7 +149,8 @@ int vtkIsoTopologyAlgorithm::RequestData(
   this->NextTime =
     outcome[2] != 0 && !failed && !this->Interrupted ? std::optional(outcome[3]) : std::nullopt;
   request->Set(vtkStreamingDemandDrivenPipeline::CONTINUE_EXECUTING(), this->NextTime ? 1 : 0);
-  this->SetErrorCode(failed ? vtkErrorCode::UserError : vtkErrorCode::NoError);
+  this->ErrorCode =
+    failed ? vtkErrorCode::UserError : vtkErrorCode::NoError; // The setter would modify us.
   if (failed || this->Interrupted)
   {
     this->Discard(outputs);

@@ -13,6 +13,7 @@
       <Hints>
         <ShowInMenu category="IsoTopology"/>
         <View type="TopologyView"/>
+        <PipelineIcon name="GEOMETRY"/>
         <Visibility replace_input="0"/>
         <FirstDisplay>
           <Set name="LineWidth" values="4"/>
@@ -34,7 +35,7 @@
           <Set name="CameraParallelProjection" values="1"/>
           <Set name="OrientationAxesVisibility" values="0"/>
           <Set name="AxesGrid.Visibility" values="1"/>
-          <Set name="AxesGrid.AxesToLabel" values="2"/>
+          <Set name="AxesGrid.AxesToLabel" values="1"/>
           <Set name="AxesGrid.YTitle" values="Scalar"/>
           <Set name="AxesGrid.ShowEdges" values="0"/>
         </FirstDisplay>

@@ -62,12 +62,13 @@ def torus() -> Any:
 
 def spiral_waves(size: int) -> Iterator[NDArray[Any]]:
     """Barkley's model of an excitable medium, from a broken wave that curls into a spiral."""
-    a, b, epsilon, spacing, step = 0.75, 0.06, 0.08, 0.6, 0.02
-    y, x = numpy.indices((size, size)) / size
-    fast = ((x > 0.5) & (abs(y - 0.5) < 0.25)).astype(float)
-    slow = 0.5 * ((x > 0.56) | (abs(y - 0.5) > 0.3))
+    a, b, epsilon, spacing, step = 0.75, 0.02, 0.03, 0.45, 0.0125
+    y, x = numpy.indices((size, size))
+    # A wave that breaks every 128 points, so that a larger grid holds more spirals.
+    fast = (y % 128 > 64).astype("f4")
+    slow = (a / 2 * (x % 128 < 64)).astype("f4")
     while True:
-        for _ in range(15):
+        for _ in range(20):
             wide = numpy.pad(fast, 1, mode="edge")
             around = wide[2:, 1:-1] + wide[:-2, 1:-1] + wide[1:-1, 2:] + wide[1:-1, :-2]
             reaction = fast * (1 - fast) * (fast - (slow + b) / a) / epsilon

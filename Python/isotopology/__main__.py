@@ -1,4 +1,4 @@
-"""Runs one of IsoTopology's jobs on a file: prints a summary, and writes the result and a picture."""
+"""Runs one job on a file: prints a summary, and writes the result and a picture."""
 import argparse
 import os
 import subprocess
@@ -91,7 +91,8 @@ def main() -> int:
         inner = ["sh", "-c", 'exec "$@" 2>&9', "sh", sys.executable, "-m", "isotopology"]
         os.dup2(2, 9)
         os.execvp(
-            "xvfb-run", ["xvfb-run", "-a", "-s", "-screen 0 1600x1000x24 -noreset", *inner, *sys.argv[1:]]
+            "xvfb-run",
+            ["xvfb-run", "-a", "-s", "-screen 0 1600x1000x24 -noreset", *inner, *sys.argv[1:]],
         )
     try:
         with tempfile.TemporaryDirectory() as scratch:

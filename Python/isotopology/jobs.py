@@ -69,7 +69,7 @@ def graph_job(data: Any, array: List[str], options: argparse.Namespace) -> Resul
         f"{field_value(arcs, 'NumberOfLoops'):.0f} loops, "
         f"{field_value(arcs, 'NumberOfComponents'):.0f} pieces"
     )
-    # Hypervolume ranks what one can see. The flat branches at the end only add clutter.
+    # Hypervolume ranks what one can see. Flat branches only add clutter.
     graph.SimplifyBy, graph.MaximumBranches = "Hypervolume", options.branches
     heights = arrays_of(output(graph, 1).GetCellData())
     visible = heights["BranchId"][heights["Persistence"] >= heights["Persistence"].max() / 100]
@@ -83,9 +83,8 @@ def decimation_job(data: Any, array: List[str], options: argparse.Namespace) -> 
     )
     run(decimated)
     mesh = output(decimated)
-    print(
-        f"{array[1]}: {mesh.GetNumberOfCells()} cells left, {field_value(mesh, 'Reduction'):.1%} removed"
-    )
+    removed = field_value(mesh, "Reduction")
+    print(f"{array[1]}: {mesh.GetNumberOfCells()} cells left, {removed:.1%} removed")
     return {"mesh": mesh}, scenes.decimation_scene(data, array, decimated)
 
 

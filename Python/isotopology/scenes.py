@@ -51,6 +51,10 @@ def graph_scene(data: Any, array: Any, graph: Any) -> Any:
     aim(left, drawing)
     left.CameraParallelScale *= 1.2
     show_outline(data, right)
+    if graph.GetXMLName() == "ReebGraph":
+        simple.Show(
+            simple.ExtractSurface(Input=data), right, ColorArrayName=["POINTS", ""], Opacity=0.12
+        )
     features = simple.FlexibleIsosurface(Input=data, Scalars=array, Mode="Features", Position=0.3)
     features.NumberOfContours = graph.MaximumBranches
     features.SimplifyBy = str(graph.SimplifyBy).strip("'")

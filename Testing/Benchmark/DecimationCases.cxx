@@ -2,6 +2,7 @@
 
 #include "vtkTopologyPreservingDecimationFilter.h"
 
+#include <vtkDataArray.h>
 #include <vtkPointData.h>
 #include <vtkUnstructuredGridQuadricDecimation.h>
 

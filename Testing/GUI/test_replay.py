@@ -1,17 +1,21 @@
 """Replays a new user's first steps in the real ParaView window."""
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
-from helpers import ROOT, assert_like_baseline
+from helpers import ROOT
 
 import isotopology
 
 
 def test_simplify_draw_and_pick(tmp_path):
     steps = (Path(__file__).parent / "explore.xml").read_text()
-    (tmp_path / "steps.xml").write_text(steps.replace("@ROOT@", str(ROOT)).replace("@OUTPUT@", str(tmp_path)))
+    (tmp_path / "steps.xml").write_text(steps.replace("@ROOT@", str(ROOT)))
     environment = dict(os.environ, PV_PLUGIN_PATH=str(isotopology.plugin_path().parent))
-    command = ["paraview", "--dr", f"--test-directory={tmp_path}", f"--test-script={tmp_path / 'steps.xml'}", "--exit"]
-    subprocess.run(command, env=environment, check=True, timeout=240)
-    assert_like_baseline(tmp_path / "picked.png", "gui_picked")
+    options = [f"--test-directory={tmp_path}", f"--test-script={tmp_path / 'steps.xml'}", "--exit"]
+    result = subprocess.run(["paraview", "--dr", *options], env=environment, timeout=240)
+    # ParaView leaves its picture behind only if it differs from the baseline.
+    if os.environ.get("ISOTOPOLOGY_RENEW") and (tmp_path / "gui_picked.png").exists():
+        shutil.copy(tmp_path / "gui_picked.png", ROOT / "Testing" / "Baseline")
+    assert result.returncode == 0

@@ -106,14 +106,16 @@ isotopology.load(globals())
 image = Wavelet()
 for data in (image, Tetrahedralize(Input=image)):
     tree = ContourTree(Input=data, Scalars="RTData")
-    contours = FlexibleIsosurface(Input=data, Arcs=OutputPort(tree, 1), Scalars="RTData", Mode="Arcs")
+    arcs = OutputPort(tree, 1)
+    contours = FlexibleIsosurface(Input=data, Arcs=arcs, Scalars="RTData", Mode="Arcs")
     contours.UpdatePipeline()
     sizes = [p.GetDataInformation().GetNumberOfCells() for p in (tree, contours)]
     print("result", sizes if data is image else sizes[0] > 0)
 ContourTree(Input=image, Scalars="Nope").UpdatePipeline()
 """
     )
-    mpi = "mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo"
+    mpi = "mpirun --allow-run-as-root --oversubscribe"
+    mpi += " --mca btl self,vader --mca oob_tcp_if_include lo"
     runs = [
         subprocess.run(
             [*mpi.split(), "-np", n, "pvbatch", tmp_path / "job.py"],
