@@ -49,7 +49,7 @@ def graph_scene(data: Any, array: Any, graph: Any) -> Any:
     simple.Show(drawing, left)
     left.AxesGrid.YTitle = array[1] + "      "
     aim(left, drawing)
-    left.CameraParallelScale *= 1.2
+    left.CameraParallelScale *= 1.32
     show_outline(data, right)
     if graph.GetXMLName() == "ReebGraph":
         simple.Show(
@@ -107,6 +107,7 @@ def evolution_scene(data: Any, evolution: Any) -> Any:
     display.InterpolateScalarsBeforeMapping = 0
     left.AxesGrid.YTitle = "Step      "
     left.ResetCamera()
+    left.CameraParallelScale *= 1.15
     simple.Show(evolution, right)
     show_outline(data, right)
     aim(right, data)

@@ -1,6 +1,8 @@
 #include "Inputs.h"
 
 #include "ContourTree/ContourTree.h"
+#include "Evolution/TimeIndex.h"
+#include "Evolution/Tracks.h"
 #include "Support/SeriesSource.h"
 #include "vtkContourEvolutionFilter.h"
 #include "vtkContourTreeFilter.h"
@@ -99,6 +101,30 @@ struct Series
     return costs[2];
   }
 
+  /// The query alone: from the files to the matches and the tracks, without a contour to show.
+  Cost matches() const
+  {
+    using namespace isotopo;
+    Monitor monitor;
+    TimeIndex records(this->windowLength, Connectivity::Simplicial, this->index, {});
+    const int* size = vtkImageData::SafeDownCast(this->steps[0])->GetDimensions();
+    for (int step = 0; step < this->windowLength; ++step)
+    {
+      vtkDataArray* values = this->steps[this->first() + step]->GetPointData()->GetScalars();
+      records.addStep(step, Grid({ size[0], size[1], size[2] }),
+        Field(vtkFloatArray::SafeDownCast(values)->Begin()), {}, monitor);
+    }
+    const auto answer = [&] {
+      const Window window(records.settings(), records.load(0, this->windowLength - 1), 0, monitor);
+      const Matches found =
+        window.find({ { { 0, 1, None }, { this->windowLength - 1, 1, None } } });
+      followMatch(window, found.list.at(0), 0.5);
+    };
+    const Cost cost = measure([&] { withThreads(Threads, answer); });
+    fs::remove_all(this->index);
+    return cost;
+  }
+
   Cost direct() const
   {
     std::vector<float> values;
@@ -130,8 +156,10 @@ void addSeries(const std::string& folder, const std::string& array, int windowLe
   addCase(
     name + "index", source, 1, [series](vtkDataSet*) { return series->build(series->count()); });
   addCase(name + "query", source, 1, [series](vtkDataSet*) { return series->query(); });
+  addCase(name + "matches", source, 3, [series](vtkDataSet*) { return series->matches(); });
   addCase(name + "direct", source, 3, [series](vtkDataSet*) { return series->direct(); });
   addRatio(name + "direct", name + "query");
+  addRatio(name + "direct", name + "matches");
   addRatio(name + "index", name + "step-tree");
   addRatio(name + "index", name + "index-quarter", Quantity::Memory);
 }

@@ -42,8 +42,8 @@ void addTreeInput(const std::string& input, const Source& source, bool isGrid)
 {
   using Tree = vtkContourTreeFilter;
   const std::string name = "tree/" + input + "/";
-  addCase(name + "ours", source, isGrid ? 5 : 21, byMethod<Tree>(Tree::MONOTONE_PATHS));
-  addCase(name + "sweep", source, isGrid ? 1 : 21, byMethod<Tree>(Tree::SWEEP));
+  addCase(name + "ours", source, isGrid ? 5 : 61, byMethod<Tree>(Tree::MONOTONE_PATHS));
+  addCase(name + "sweep", source, isGrid ? 1 : 61, byMethod<Tree>(Tree::SWEEP));
   if (isGrid)
   {
     addCase(name + "vtkm", source, 1, runVtkm);

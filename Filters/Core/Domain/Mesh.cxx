@@ -86,28 +86,50 @@ Mesh::Summary Mesh::summarize(Index s) const
   return { equalPairs == corners.size() ? summary.least : None, summary.hash };
 }
 
+// A counting sort in which each of a few runs of simplices has counters of its own.
 void Mesh::listStars(const Array<Summary>& summaries)
 {
-  const auto produce = [&summaries, count = this->simplexCount(), width = this->Width,
-                         all = this->Corners.data()](const auto& emit) {
-    for (Index s = 0; s < count; ++s)
+  const Index count = this->simplexCount();
+  const std::int64_t runLength = count / std::min(threadCount(), 4) + 1;
+  const auto forEachUse = [&](std::int64_t first, std::int64_t last, const auto& visit) {
+    for (auto s = static_cast<Index>(first); s < last; ++s)
     {
-      const Index* const first = all + s * width;
+      const Span<const Index> corners = this->simplex(s);
       if (summaries[s].least != None)
       {
-        forEachCorner(Span<const Index>(first, width), [&](Index corner) { emit(corner, s); });
+        forEachCorner(corners, [&](Index corner) { visit(corner, s); });
         continue;
       }
-      for (const Index* corner = first; corner != first + width; ++corner)
+      for (const Index& corner : corners)
       {
-        if (std::find(first, corner, *corner) == corner)
+        if (std::find(corners.begin(), &corner, corner) == &corner)
         {
-          emit(*corner, s);
+          visit(corner, s);
         }
       }
     }
   };
-  this->Stars = groupInto<Index>(this->Stars.size(), produce);
+  std::vector<Array<std::int64_t>> next((count + runLength - 1) / runLength);
+  forEachChunk(count, runLength, [&](std::int64_t first, std::int64_t last) {
+    next[first / runLength].assign(this->Stars.size(), 0);
+    forEachUse(
+      first, last, [own = next[first / runLength].data()](Index v, Index /*s*/) { ++own[v]; });
+  });
+  std::int64_t total = this->Stars.offsets[0] = 0;
+  for (std::size_t v = 0; v < this->Stars.size(); ++v)
+  {
+    for (Array<std::int64_t>& own : next)
+    {
+      total += std::exchange(own[v], total);
+    }
+    this->Stars.offsets[v + 1] = total;
+  }
+  this->Stars.items.resize(total);
+  forEachChunk(count, runLength, [&](std::int64_t first, std::int64_t last) {
+    forEachUse(first, last,
+      [own = next[first / runLength].data(), items = this->Stars.items.data()](
+        Index v, Index s) { items[own[v]++] = s; });
+  });
 }
 
 bool Mesh::covers(Index s, Index face) const
