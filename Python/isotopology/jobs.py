@@ -64,10 +64,10 @@ def graph_job(data: Any, array: List[str], options: argparse.Namespace) -> Resul
         results[name] = output(graph, port).NewInstance()
         results[name].ShallowCopy(output(graph, port))
     arcs = results["arcs"]
+    loops, pieces = (field_value(arcs, "NumberOf" + name) for name in ("Loops", "Components"))
     print(
-        f"{array[1]}: {results['nodes'].GetNumberOfPoints()} nodes, {arcs.GetNumberOfCells()} arcs, "
-        f"{field_value(arcs, 'NumberOfLoops'):.0f} loops, "
-        f"{field_value(arcs, 'NumberOfComponents'):.0f} pieces"
+        f"{array[1]}: {results['nodes'].GetNumberOfPoints()} nodes, "
+        f"{arcs.GetNumberOfCells()} arcs, {loops:.0f} loops, {pieces:.0f} pieces"
     )
     # Hypervolume ranks what one can see. Flat branches only add clutter.
     graph.SimplifyBy, graph.MaximumBranches = "Hypervolume", options.branches
