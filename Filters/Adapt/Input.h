@@ -47,7 +47,6 @@ public:
   {
     return this->Firsts.empty() ? point : this->Firsts[point];
   }
-  bool joinsPoints() const { return !this->Firsts.empty(); }
 
   /// For each vertex, whether a point array is neither zero nor missing there.
   std::vector<bool> marksOf(const std::string& name) const;

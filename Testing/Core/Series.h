@@ -42,15 +42,11 @@ struct Series
     const Box box{ std::vector<VertexId>(this->extents.size(), 1),
       std::vector<VertexId>(this->extents.size(), 2) };
     Monitor monitor;
-    int computed = 0;
     for (Index step = index.nextStep(); step != None; step = index.nextStep())
     {
-      index.addStep(step, this->grid(), this->field(step), box, monitor, [&](const IndexJob& job) {
-        index.save(job.name, encodeRecord(job.name, job.run(nullptr, monitor)));
-        ++computed;
-      });
+      index.addStep(step, this->grid(), this->field(step), box, monitor);
     }
-    return computed;
+    return index.computedCount();
   }
 };
 

@@ -22,15 +22,11 @@ public:
 
   Contour trace(const Crossing& start, Monitor& monitor)
   {
-    this->Points.numberOf(start);
-    for (Index next = 0; next < countOf(this->Points.list()); ++next)
-    {
-      monitor.pollAt(next + 1);
-      const Crossing edge = this->Points.list()[next];
+    const auto visit = [this](Index point, const Crossing& edge) {
       this->Domain.forEachSimplex(
-        edge.below, edge.above, [&](auto corners) { this->cutSimplex(next, corners); });
-    }
-    return { this->Points.take(), std::move(this->Cells) };
+        edge.below, edge.above, [&](auto corners) { this->cutSimplex(point, corners); });
+    };
+    return { this->Points.spreadFrom(start, monitor, visit), std::move(this->Cells) };
   }
 
 private:

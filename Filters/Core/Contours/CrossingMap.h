@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Base/Monitor.h"
 #include "Contours/Crossing.h"
 
 #include <tsl/robin_map.h>
@@ -37,8 +38,19 @@ public:
     return entry->second;
   }
 
-  const Array<Crossing>& list() const { return this->Edges; }
-  Array<Crossing> take() { return std::move(this->Edges); }
+  /// Calls `visit(number, edge)` for `start`, and for each point that is numbered meanwhile, in the
+  /// order of their numbers. Returns them all.
+  template <typename Visitor>
+  Array<Crossing> spreadFrom(const Crossing& start, Monitor& monitor, const Visitor& visit)
+  {
+    for (Index next = this->numberOf(start); next < countOf(this->Edges); ++next)
+    {
+      monitor.pollAt(next + 1);
+      const Crossing edge = this->Edges[next]; // A copy, since visiting grows the list.
+      visit(next, edge);
+    }
+    return std::move(this->Edges);
+  }
 
 private:
   Array<Crossing> Edges;

@@ -62,18 +62,14 @@ public:
 
   Contour trace(const Crossing& start, Monitor& monitor)
   {
-    this->Points.numberOf(start);
-    for (Index next = 0; next < countOf(this->Points.list()); ++next)
-    {
-      monitor.pollAt(next + 1);
-      const Crossing edge = this->Points.list()[next];
+    const auto visit = [this](Index point, const Crossing& edge) {
       const Grid::Faces faces = this->Domain.facesOf(edge.above);
       for (int corner = 0; corner < 1 << this->Domain.dimension(); ++corner)
       {
-        this->visitCube(next, edge, corner, faces);
+        this->visitCube(point, edge, corner, faces);
       }
-    }
-    return { this->Points.take(), std::move(this->Cells) };
+    };
+    return { this->Points.spreadFrom(start, monitor, visit), std::move(this->Cells) };
   }
 
 private:

@@ -26,15 +26,6 @@ Array<std::byte> copyOf(const Field& field, VertexId count)
 
 }
 
-StepRecord IndexJob::run(const Graph* previousTree, Monitor& monitor) const
-{
-  const Field type = Field::ofType(this->settings.valueType);
-  const Field before = type.over(this->previous.data());
-  Monitor quiet = monitor.withoutProgress();
-  return indexStep(this->settings, this->previous.empty() ? nullptr : &before, previousTree,
-    type.over(this->current.data()), quiet);
-}
-
 TimeIndex::TimeIndex(
   Index stepCount, Connectivity connectivity, std::filesystem::path folder, Warn warn)
   : Store(std::move(folder))
@@ -94,7 +85,7 @@ void TimeIndex::checkSame(Index step, const Grid& grid, const Field& field)
 }
 
 Digest TimeIndex::provide(const IndexSettings& settings, const Field& field, const Digest& digest,
-  bool isFirst, Monitor& monitor, const Delegate& delegate)
+  bool isFirst, Monitor& monitor)
 {
   const Digest name =
     nameOfRecord(settings, isFirst ? std::nullopt : std::optional(this->Previous.digest), digest);
@@ -109,22 +100,19 @@ Digest TimeIndex::provide(const IndexSettings& settings, const Field& field, con
   }
   if (!record)
   {
-    IndexJob job{ settings, name, isFirst ? Array<std::byte>() : this->Previous.values,
-      copyOf(field, settings.vertexCount()) };
-    if (delegate)
-    {
-      delegate(std::move(job));
-      return name;
-    }
-    record = job.run(this->Previous.tree ? &*this->Previous.tree : nullptr, monitor);
-    this->save(name, encodeRecord(name, *record));
+    const Field previous = field.over(this->Previous.values.data());
+    Monitor quiet = monitor.withoutProgress();
+    record = indexStep(settings, isFirst ? nullptr : &previous,
+      this->Previous.tree ? &*this->Previous.tree : nullptr, field, quiet);
+    this->Store.save(name, encodeRecord(name, *record));
+    ++this->ComputedCount;
   }
   this->CurrentTree = std::move(record->slice.tree);
   return name;
 }
 
-void TimeIndex::addStep(Index step, const Grid& grid, const Field& field,
-  const std::optional<Box>& box, Monitor& monitor, const Delegate& delegate)
+void TimeIndex::addStep(
+  Index step, const Grid& grid, const Field& field, const std::optional<Box>& box, Monitor& monitor)
 {
   this->checkSame(step, grid, field);
   const Digest digest = digestOfValues(field, grid.vertexCount());
@@ -132,13 +120,13 @@ void TimeIndex::addStep(Index step, const Grid& grid, const Field& field,
   this->CurrentTree.reset();
   if (canRecord && !this->Names[step])
   {
-    this->Names[step] = this->provide(this->Settings, field, digest, step == 0, monitor, delegate);
+    this->Names[step] = this->provide(this->Settings, field, digest, step == 0, monitor);
   }
   if (canRecord && this->lacksBox(step))
   {
     IndexSettings boxed = this->Settings;
     boxed.box = box;
-    this->BoxNames[step] = this->provide(boxed, field, digest, false, monitor, delegate);
+    this->BoxNames[step] = this->provide(boxed, field, digest, false, monitor);
   }
   this->Previous = { step, digest, copyOf(field, grid.vertexCount()),
     std::move(this->CurrentTree) };

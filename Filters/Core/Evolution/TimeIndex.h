@@ -5,17 +5,6 @@
 namespace isotopo
 {
 
-/// A record that has to be computed. It holds its own copy of the values.
-struct IndexJob
-{
-  IndexSettings settings;
-  Digest name;
-  /// `previous` is empty for the first step.
-  Array<std::byte> previous, current;
-
-  StepRecord run(const Graph* previousTree, Monitor& monitor) const;
-};
-
 /// Knows which record belongs to each step of a series, and learns it as the steps are shown to it.
 ///
 /// Only the values can tell whether a stored record is of this series, so each step is read once,
@@ -24,8 +13,6 @@ class TimeIndex
 {
 public:
   using Warn = std::function<void(const std::string&)>;
-  /// Gets the records that are not in the store, and must see to it that save() is called for each.
-  using Delegate = std::function<void(IndexJob)>;
 
   TimeIndex(Index stepCount, Connectivity connectivity, std::filesystem::path folder, Warn warn);
 
@@ -41,9 +28,10 @@ public:
 
   /// Throws an Error if the step's grid or type is not that of the others.
   void addStep(Index step, const Grid& grid, const Field& field, const std::optional<Box>& box,
-    Monitor& monitor, const Delegate& delegate = {});
+    Monitor& monitor);
 
-  void save(const Digest& name, std::string bytes) { this->Store.save(name, std::move(bytes)); }
+  /// How many records were not in the store, and had to be computed.
+  int computedCount() const { return this->ComputedCount; }
 
   const IndexSettings& settings() const { return this->Settings; }
 
@@ -58,7 +46,7 @@ private:
   }
   void checkSame(Index step, const Grid& grid, const Field& field);
   Digest provide(const IndexSettings& settings, const Field& field, const Digest& digest,
-    bool isFirst, Monitor& monitor, const Delegate& delegate);
+    bool isFirst, Monitor& monitor);
 
   IndexStore Store;
   Warn Warning;
@@ -76,6 +64,7 @@ private:
     std::optional<Graph> tree;
   } Previous;
   std::optional<Graph> CurrentTree;
+  int ComputedCount = 0;
   int LossesInARow = 0;
 };
 
