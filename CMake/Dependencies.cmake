@@ -4,6 +4,8 @@ find_package(Boost REQUIRED)
 find_package(TBB REQUIRED)
 find_package(tsl-robin-map REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+find_path(ZSTD_INCLUDE_DIR zstd.h REQUIRED)
+find_library(ZSTD_LIBRARY zstd REQUIRED)
 
 set(layer "${ISOTOPOLOGY_LAYER}")
 if(NOT layer MATCHES "^(Auto|Plugin|Filters|Core)$")

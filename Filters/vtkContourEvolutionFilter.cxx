@@ -53,9 +53,12 @@ struct vtkContourEvolutionFilter::IndexCache
 
 struct vtkContourEvolutionFilter::Answer
 {
-  vtkMTimeType Version;
-  Matches Found;
-  Tracks Chosen;
+  /// What the window was made for: its steps, the least persistence and the box.
+  std::tuple<int, int, double, std::optional<std::array<double, 6>>> Scope;
+  Window Steps;
+  vtkMTimeType Version = 0;
+  Matches Found = {};
+  Tracks Chosen = {};
 };
 
 vtkStandardNewMacro(vtkContourEvolutionFilter);
@@ -182,30 +185,41 @@ void vtkContourEvolutionFilter::AddStep(int step, vtkDataObject* data, Monitor& 
 }
 
 /// Returns false if records were lost, and their steps have to be read again.
-bool vtkContourEvolutionFilter::PrepareAnswer(int stepCount, Monitor& monitor)
+bool vtkContourEvolutionFilter::PrepareWindow(int stepCount, Monitor& monitor)
 {
-  if (this->Answered && this->Answered->Version == this->GetMTime())
-  {
-    return true;
-  }
-  const int first = this->FirstStep;
   const int last = this->GetLastStepOf(stepCount);
-  std::vector<StepRecord> records = this->Indexed->Records.load(first, last);
-  if (records.empty())
+  const std::tuple scope(this->FirstStep, last, this->MinimumPersistence,
+    this->AvoidBox ? std::optional(BoundsFrom(this->Box)) : std::nullopt);
+  if (!this->Answered || this->Answered->Scope != scope)
   {
-    return false;
+    this->Answered.reset();
+    TimeIndex& index = this->Indexed->Records;
+    if (std::vector<StepRecord> records = index.load(this->FirstStep, last); !records.empty())
+    {
+      this->Answered = std::make_unique<Answer>(Answer{
+        scope, Window(index.settings(), std::move(records), this->MinimumPersistence, monitor) });
+    }
   }
+  return this->Answered != nullptr;
+}
+
+void vtkContourEvolutionFilter::PrepareAnswer()
+{
+  if (this->Answered->Version == this->GetMTime())
+  {
+    return;
+  }
+  const Window& window = this->Answered->Steps;
   Query query{ { { 0, this->PiecesAtFirst[0], this->PiecesAtFirst[1] },
-                 { last - first, this->PiecesAtLast[0], this->PiecesAtLast[1] } },
+                 { window.stepCount() - 1, this->PiecesAtLast[0], this->PiecesAtLast[1] } },
     this->AvoidBoundary, this->AvoidBox, this->MinimumLifeSpan };
   for (auto triple = this->StepConstraints.begin(); triple != this->StepConstraints.end();
        triple += 3)
   {
-    query.constraints.push_back({ triple[0] - first, triple[1], triple[2] });
+    query.constraints.push_back({ triple[0] - this->FirstStep, triple[1], triple[2] });
   }
-  const Window window(
-    this->Indexed->Records.settings(), std::move(records), this->MinimumPersistence, monitor);
-  this->Answered = std::make_unique<Answer>(Answer{ this->GetMTime(), window.find(query), {} });
+  this->Answered->Found = window.find(query);
+  this->Answered->Chosen = {};
   const std::vector<isotopo::Match>& matches = this->Answered->Found.list;
   if (this->Match < countOf(matches))
   {
@@ -216,7 +230,7 @@ bool vtkContourEvolutionFilter::PrepareAnswer(int stepCount, Monitor& monitor)
     vtkWarningMacro(<< "Match is " << this->Match << ", but there are only " << matches.size()
                     << " matches.");
   }
-  return true;
+  this->Answered->Version = this->GetMTime();
 }
 
 // Each call sees one step, and asks for the next that it needs: those that the index lacks, and at
@@ -244,11 +258,12 @@ void vtkContourEvolutionFilter::Execute(
   {
     this->AddStep(current, data, monitor);
   }
-  if (index.nextStep() != None || !this->PrepareAnswer(countOf(times), monitor))
+  if (index.nextStep() != None || !this->PrepareWindow(countOf(times), monitor))
   {
     this->RequestTime(times[index.nextStep()]);
     return;
   }
+  this->PrepareAnswer();
   vtkInformation* wish = outputs->GetInformationObject(this->GetRequestingPort());
   const int shown = wish->Has(Pipeline::UPDATE_TIME_STEP())
     ? StepAt(times, wish->Get(Pipeline::UPDATE_TIME_STEP()))

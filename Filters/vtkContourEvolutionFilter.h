@@ -151,7 +151,8 @@ private:
   void CheckProperties(int stepCount);
   void PrepareIndex(int stepCount);
   void AddStep(int step, vtkDataObject* data, isotopo::Monitor& monitor);
-  bool PrepareAnswer(int stepCount, isotopo::Monitor& monitor);
+  bool PrepareWindow(int stepCount, isotopo::Monitor& monitor);
+  void PrepareAnswer();
   int GetLastStepOf(int stepCount) const
   {
     return this->LastStep < 0 ? stepCount - 1 : this->LastStep;

@@ -10,8 +10,8 @@ target_compile_options(IsoTopologyCore PRIVATE ${isotopology_warnings})
 target_include_directories(IsoTopologyCore PUBLIC
   "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>"
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/isotopology/Core>")
-target_include_directories(IsoTopologyCore SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}")
-target_link_libraries(IsoTopologyCore PRIVATE TBB::tbb
+target_include_directories(IsoTopologyCore SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}" "${ZSTD_INCLUDE_DIR}")
+target_link_libraries(IsoTopologyCore PRIVATE TBB::tbb "${ZSTD_LIBRARY}"
   "$<BUILD_INTERFACE:Boost::headers>" "$<BUILD_INTERFACE:tsl::robin_map>")
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")

@@ -82,7 +82,8 @@ struct Series
     return { cost.seconds / stepCount, cost.bytes };
   }
 
-  Cost query() const
+  /// A whole update for other steps, or for other numbers of pieces at the same steps.
+  Cost query(bool movesWindow) const
   {
     const auto filter = this->filterOver(this->count());
     filter->SetPiecesAtFirst(1, 1);
@@ -91,8 +92,9 @@ struct Series
     std::vector<Cost> costs;
     for (const int shift : { 1, 0, 1, 0, 1 })
     {
-      filter->SetFirstStep(this->first() + shift);
-      filter->SetLastStep(this->first() + shift + this->windowLength - 1);
+      filter->SetFirstStep(this->first() + (movesWindow ? shift : 0));
+      filter->SetLastStep(filter->GetFirstStep() + this->windowLength - 1);
+      filter->SetPiecesAtLast(2, movesWindow ? 2 : 2 + shift);
       costs.push_back(measureUpdate(filter));
     }
     fs::remove_all(this->index);
@@ -102,22 +104,21 @@ struct Series
   }
 
   /// The query alone: from the files to the matches and the tracks, without a contour to show.
-  Cost matches() const
+  Cost matches(int length) const
   {
     using namespace isotopo;
     Monitor monitor;
-    TimeIndex records(this->windowLength, Connectivity::Simplicial, this->index, {});
+    TimeIndex records(length, Connectivity::Simplicial, this->index, {});
     const int* size = vtkImageData::SafeDownCast(this->steps[0])->GetDimensions();
-    for (int step = 0; step < this->windowLength; ++step)
+    for (int step = 0; step < length; ++step)
     {
       vtkDataArray* values = this->steps[this->first() + step]->GetPointData()->GetScalars();
       records.addStep(step, Grid({ size[0], size[1], size[2] }),
         Field(vtkFloatArray::SafeDownCast(values)->Begin()), {}, monitor);
     }
     const auto answer = [&] {
-      const Window window(records.settings(), records.load(0, this->windowLength - 1), 0, monitor);
-      const Matches found =
-        window.find({ { { 0, 1, None }, { this->windowLength - 1, 1, None } } });
+      const Window window(records.settings(), records.load(0, length - 1), 0, monitor);
+      const Matches found = window.find({ { { 0, 1, None }, { length - 1, 1, None } } });
       followMatch(window, found.list.at(0), 0.5);
     };
     const Cost cost = measure([&] { withThreads(Threads, answer); });
@@ -155,11 +156,17 @@ void addSeries(const std::string& folder, const std::string& array, int windowLe
     [series](vtkDataSet*) { return series->build(series->count() / 4); });
   addCase(
     name + "index", source, 1, [series](vtkDataSet*) { return series->build(series->count()); });
-  addCase(name + "query", source, 1, [series](vtkDataSet*) { return series->query(); });
-  addCase(name + "matches", source, 3, [series](vtkDataSet*) { return series->matches(); });
+  addCase(name + "query", source, 1, [series](vtkDataSet*) { return series->query(true); });
+  addCase(name + "same-steps", source, 1, [series](vtkDataSet*) { return series->query(false); });
+  addCase(name + "matches", source, 3, [=](vtkDataSet*) { return series->matches(windowLength); });
+  // An index of runs of 2, 4, 8... steps would still merge about six trees, none smaller than
+  // these.
+  addCase(name + "six-trees", source, 3, [series](vtkDataSet*) { return series->matches(7); });
   addCase(name + "direct", source, 3, [series](vtkDataSet*) { return series->direct(); });
   addRatio(name + "direct", name + "query");
+  addRatio(name + "direct", name + "same-steps");
   addRatio(name + "direct", name + "matches");
+  addRatio(name + "direct", name + "six-trees");
   addRatio(name + "index", name + "step-tree");
   addRatio(name + "index", name + "index-quarter", Quantity::Memory);
 }

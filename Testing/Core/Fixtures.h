@@ -129,6 +129,20 @@ inline Complex someComplex(Random& random, int dimension)
     random);
 }
 
+/// The message of the Error that `work` throws, or nothing.
+inline std::string errorOf(const std::function<void()>& work)
+{
+  try
+  {
+    work();
+  }
+  catch (const Error& fault)
+  {
+    return fault.what();
+  }
+  return {};
+}
+
 /// Runs `check` with the seeds 0 to `count` - 1, and stops at the first that fails.
 inline void forSeeds(int count, const std::function<void(Random&)>& check)
 {

@@ -18,7 +18,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   }
   try
   {
-    const StepRecord record = decodePayload(bytes, settings);
+    const StepRecord record = readColumns(bytes, settings);
     Monitor monitor;
     const Window window(settings, { record, record }, size % 2, monitor);
     const Matches matches = window.find({});

@@ -154,6 +154,28 @@ TEST(Evolution, MinimumPersistenceDropsSmallPiecesAndContours)
   EXPECT_EQ(std::pair(all.list[0].low, all.list[0].high), std::pair(0.0, 9.0));
 }
 
+TEST(Evolution, RecordsComeBackFromTheirBytes)
+{
+  forSeeds(40, [](Random& random) {
+    const Series series(random, uniform(random, 2, 3), 1000);
+    const IndexSettings settings{ series.grid().extents(), series.connectivity,
+      series.field(0).typeCode(), {} };
+    const Field previous = series.field(0);
+    Monitor monitor;
+    const StepRecord record = indexStep(settings, &previous, nullptr, series.field(1), monitor);
+    const StepRecord copy = decodeRecord(encodeRecord({}, record, settings), {}, settings);
+    EXPECT_TRUE(identical({ record.slice.tree, {} }, { copy.slice.tree, {} }));
+    EXPECT_TRUE(record.slab.ownNodes == copy.slab.ownNodes && record.slab.arcs == copy.slab.arcs &&
+      record.slab.boundaryChanges == copy.slab.boundaryChanges);
+    for (Index a = 0; a < copy.slice.tree.arcCount(); ++a)
+    {
+      const Bulk& bulk = record.slice.bulks[a];
+      EXPECT_EQ(copy.slice.bulks[a].count, bulk.count);
+      EXPECT_TRUE(bulk.count == 0 || copy.slice.bulks[a].center == bulk.center);
+    }
+  });
+}
+
 TEST(Cubes, ContoursTileTheLevelSetAsSurfaces)
 {
   forSeeds(150, [](Random& random) {

@@ -107,16 +107,25 @@ TEST_F(IndexFolder, ALaterVersionIsRefusedAndKept)
   const Digest checksum =
     digestOfValues(Field(reinterpret_cast<const std::uint8_t*>(bytes.data())), countOf(bytes));
   write(this->files()[0], bytes.append(checksum.begin(), checksum.end()));
-  try
-  {
-    this->build(this->Data);
-    FAIL();
-  }
-  catch (const Error& fault)
-  {
-    EXPECT_NE(std::string(fault.what()).find("format version 2"), std::string::npos);
-  }
+  EXPECT_NE(
+    errorOf([this] { this->build(this->Data); }).find("format version 2"), std::string::npos);
   EXPECT_EQ(read(this->files()[0]), bytes);
+}
+
+TEST_F(IndexFolder, AReadOnlyFolderServesWhatItHasAndNamesWhatItCannot)
+{
+  this->build(this->Data);
+  fs::permissions(this->Folder, static_cast<fs::perms>(0555));
+  // Permissions do not bind root, so root becomes an ordinary user for a moment.
+  const uid_t user = geteuid();
+  ASSERT_EQ(seteuid(user == 0 ? 65534 : user), 0);
+  EXPECT_EQ(this->build(this->Data), 0);
+  ++this->Data.stepCount;
+  const std::string message = errorOf([this] { this->build(this->Data); });
+  ASSERT_EQ(seteuid(user), 0);
+  fs::permissions(this->Folder, fs::perms::owner_all);
+  EXPECT_NE(message.find("Cannot write to the index folder"), std::string::npos);
+  EXPECT_NE(message.find("Permission denied"), std::string::npos);
 }
 
 TEST_F(IndexFolder, TwoBuildersShareOneFolder)

@@ -13,6 +13,7 @@
 
 #include <sys/resource.h>
 
+#include <cmath>
 #include <fstream>
 
 namespace
@@ -157,6 +158,33 @@ TEST(Evolution, QueriesReadNoStepButTheOneOnShow)
   source->Modified();
   filter->UpdateTimeStep(3);
   EXPECT_GE(source->ReadCount, 8);
+}
+
+TEST(Evolution, AnUnfitSeriesGetsOneErrorThatNamesTheCause)
+{
+  const auto withGap = [](int step) {
+    const auto image = noise(6, step);
+    image->GetPointData()->GetScalars()->SetTuple1(9, step == 2 ? NAN : 0);
+    return image;
+  };
+  const auto growing = [](int step) { return noise(step == 3 ? 7 : 6, step); };
+  using Case = std::tuple<int, decltype(SeriesSource::Read), const char*>;
+  for (const auto& [stepCount, read, words] :
+    { Case(1, growing, "fewer than two time steps"), Case(5, growing, "7 x 7 x 7 points at step 3"),
+      Case(5, withGap, "Step 2 is not one whole") })
+  {
+    vtkNew<SeriesSource> source;
+    source->StepCount = stepCount;
+    source->Read = read;
+    vtkNew<vtkContourEvolutionFilter> filter;
+    filter->SetInputConnection(source->GetOutputPort());
+    std::string errors;
+    const Observer onError(
+      filter, vtkCommand::ErrorEvent, [&](void* text) { errors += static_cast<char*>(text); });
+    filter->Update();
+    EXPECT_NE(errors.find(words), std::string::npos) << errors;
+    EXPECT_EQ(errors.find("ERROR"), errors.rfind("ERROR"));
+  }
 }
 
 }

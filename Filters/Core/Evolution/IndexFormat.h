@@ -1,10 +1,7 @@
-// The bytes of the time index. docs/index-format.md specifies them.
+// The name and the envelope of a stored record. docs/index-format.md specifies them.
 #pragma once
 
-#include "Evolution/StepRecord.h"
-
-#include <string>
-#include <string_view>
+#include "Evolution/RecordCodec.h"
 
 namespace isotopo
 {
@@ -20,19 +17,10 @@ Digest digestOfValues(const Field& field, VertexId count);
 Digest nameOfRecord(
   const IndexSettings& settings, const std::optional<Digest>& previous, const Digest& current);
 
-/// Bytes that are not the record they should be. It can be rebuilt.
-class DamagedRecord : public Error
-{
-public:
-  using Error::Error;
-};
-
-std::string encodeRecord(const Digest& name, const StepRecord& record);
+std::string encodeRecord(
+  const Digest& name, const StepRecord& record, const IndexSettings& settings);
 
 /// Throws DamagedRecord, or an Error if the bytes are whole but of a later version.
 StepRecord decodeRecord(std::string_view bytes, const Digest& name, const IndexSettings& settings);
-
-/// The part of decodeRecord() after the envelope has been checked. It trusts nothing.
-StepRecord decodePayload(std::string_view payload, const IndexSettings& settings);
 
 }

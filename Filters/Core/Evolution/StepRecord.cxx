@@ -31,10 +31,10 @@ Slice computeSlice(const IndexSettings& settings, const Field& field, Monitor& m
     }
   }
   Array<Bulk> bulks = tabulate<Bulk>(sums.size(), [&](std::size_t a) {
-    const auto mean = [&](int i) {
-      return static_cast<float>(sums[a][i]) / static_cast<float>(std::max<VertexId>(sums[a][0], 1));
-    };
-    return Bulk{ static_cast<std::uint64_t>(sums[a][0]), { mean(1), mean(2), mean(3) } };
+    const VertexId count = sums[a][0];
+    const auto mean = [&](
+                        int i) { return (sums[a][i] + count / 2) / std::max<VertexId>(count, 1); };
+    return Bulk{ count, { mean(1), mean(2), mean(3) } };
   });
   return { std::move(segmented.graph), std::move(bulks) };
 }
@@ -135,8 +135,11 @@ Slab reduceSlab(const SegmentedGraph& thick, Array<Rank> sliceNodes,
         findRank(sliceNodes, tree.nodes[node]) != None;
     });
   const Array<Index> kept = invert(reduced.nodeMap, reduced.graph.nodeCount());
-  return { std::move(reduced.graph.nodes), std::move(reduced.graph.arcs),
-    pick(boundaryChanges, kept), pick(boxChanges, kept) };
+  Array<Rank> own;
+  std::set_difference(reduced.graph.nodes.begin(), reduced.graph.nodes.end(), sliceNodes.begin(),
+    sliceNodes.end(), std::back_inserter(own));
+  return { std::move(own), std::move(reduced.graph.arcs), pick(boundaryChanges, kept),
+    pick(boxChanges, kept) };
 }
 
 }

@@ -24,11 +24,14 @@ struct IndexSettings
   VertexId vertexCount() const { return Box::whole(this->extents).vertexCount(); }
 };
 
-/// The number of grid points in an arc's region, and the mean of their indices.
+/// The indices of a grid point.
+using GridPlace = std::array<VertexId, 3>;
+
+/// The number of grid points in an arc's region, and the one nearest to their mean.
 struct Bulk
 {
-  std::uint64_t count;
-  std::array<float, 3> center;
+  VertexId count;
+  GridPlace center;
 };
 
 /// The contour tree of one step.
@@ -39,10 +42,10 @@ struct Slice
 };
 
 /// The contour tree of the thick slice between two steps. The later step's vertices are numbered
-/// after the earlier one's. Its nodes include those of both steps' trees.
+/// after the earlier one's. Its nodes are those of both steps' trees and its own, in one order.
 struct Slab
 {
-  Array<Rank> nodes;
+  Array<Rank> ownNodes;
   Array<Arc> arcs;
   /// For each node, the arcs above it whose contours touch the boundary, or the box, less those
   /// below.

@@ -104,7 +104,7 @@ Digest TimeIndex::provide(const IndexSettings& settings, const Field& field, con
     Monitor quiet = monitor.withoutProgress();
     record = indexStep(settings, isFirst ? nullptr : &previous,
       this->Previous.tree ? &*this->Previous.tree : nullptr, field, quiet);
-    this->Store.save(name, encodeRecord(name, *record));
+    this->Store.save(name, encodeRecord(name, *record, settings));
     ++this->ComputedCount;
   }
   this->CurrentTree = std::move(record->slice.tree);

@@ -96,7 +96,8 @@ private:
   {
     const Bulk& bulk = this->Source.bulks[arc];
     const auto count = static_cast<double>(bulk.count);
-    return { count, count * bulk.center[0], count * bulk.center[1], count * bulk.center[2] };
+    const auto sum = [&](int axis) { return count * static_cast<double>(bulk.center[axis]); };
+    return { count, sum(0), sum(1), sum(2) };
   }
 
   const Slice& Source;
@@ -173,8 +174,7 @@ private:
     std::vector<Piece>& pieces = this->Result.pieces;
     if (before < first && first < countOf(pieces))
     {
-      const Slab& slab = this->Source.record(step).slab;
-      CutTree thick(slab.nodes, slab.arcs, this->Level);
+      CutTree thick(this->Source.slabNodes(step), this->Source.record(step).slab.arcs, this->Level);
       std::map<std::pair<Index, Index>, std::vector<Index>> forerunners;
       std::set<Index> taken;
       for (Index p = before; p < countOf(pieces); ++p)

@@ -34,36 +34,58 @@ Window::Window(IndexSettings settings, std::vector<StepRecord> records, double m
   Monitor& monitor)
   : Settings(std::move(settings))
   , Records(std::move(records))
+  , Slabs(this->Records.size())
+  , SliceArcs(this->Records.size())
 {
   const Field type = Field::ofType(this->Settings.valueType);
-  std::vector<TreePart> parts;
-  for (Index step = 0; step < this->stepCount(); ++step)
-  {
+  std::vector<TreePart> parts(this->Records.size() - 1);
+  forEachChunk(this->stepCount(), 1, [&](std::int64_t step, std::int64_t /*end*/) {
     const auto& [slice, slab] = this->Records[step];
-    this->SliceArcs.push_back(
-      persistentArcs(slice.tree.nodes, slice.tree.arcs, type, minimumPersistence, monitor));
+    this->SliceArcs[step] =
+      persistentArcs(slice.tree.nodes, slice.tree.arcs, type, minimumPersistence, monitor);
     if (step > 0)
     {
-      parts.push_back(
-        { slab.nodes, { slab.arcs, slab.arcs }, (step - 1) * this->Settings.vertexCount() });
+      this->Slabs[step] = this->listSlabNodes(static_cast<Index>(step));
+      parts[step - 1] = { this->Slabs[step].nodes, { slab.arcs, slab.arcs },
+        (step - 1) * this->Settings.vertexCount() };
     }
-  }
+  });
   this->Glued = glueTrees(parts, TreeType::Contour, monitor);
   this->Arcs = combineMergeTrees(this->Glued.parents, TreeType::Contour, monitor);
-  this->Forest = rootForest(countOf(this->nodes()), this->Arcs);
-  this->KeptArcs = persistentArcs(this->nodes(), this->Arcs, type, minimumPersistence, monitor);
+  this->Glued.parents = {};
+  inParallel([&] { this->Forest = rootForest(countOf(this->nodes()), this->Arcs); },
+    [&] {
+      this->KeptArcs = persistentArcs(this->nodes(), this->Arcs, type, minimumPersistence, monitor);
+      this->KeptDegrees = degreesOf(countOf(this->nodes()), this->KeptArcs);
+    });
 }
 
-Index Window::slabNodeOf(Index slab, Index step, Index node) const
+Window::SlabNodes Window::listSlabNodes(Index step) const
 {
-  const auto [key, vertex] = this->Records[step].slice.tree.nodes[node];
-  const Index found = findRank(this->Records[slab].slab.nodes,
-    { key, vertex + (step == slab ? this->Settings.vertexCount() : 0) });
-  if (found == None)
+  const std::array<const Array<Rank>*, 3> lists = { &this->Records[step - 1].slice.tree.nodes,
+    &this->Records[step].slice.tree.nodes, &this->Records[step].slab.ownNodes };
+  SlabNodes slab{ Array<Rank>(lists[0]->size() + lists[1]->size() + lists[2]->size()), {} };
+  const VertexId later = this->Settings.vertexCount();
+  const auto head = [&](int i) {
+    const std::size_t next = slab.places[i].size();
+    return next == lists[i]->size()
+      ? Rank{ std::numeric_limits<Key>::max(), 2 * later }
+      : Rank{ (*lists[i])[next].key, (*lists[i])[next].vertex + (i == 1 ? later : 0) };
+  };
+  std::array<Rank, 3> heads = { head(0), head(1), head(2) };
+  bool fits = slab.nodes.size() == this->Records[step].slab.arcs.size() + 1;
+  for (Index node = 0; node < countOf(slab.nodes); ++node)
+  {
+    const auto i = static_cast<int>(std::min_element(heads.begin(), heads.end()) - heads.begin());
+    fits = fits && (node == 0 || slab.nodes[node - 1] < heads[i]);
+    slab.places[i].push_back(node);
+    slab.nodes[node] = std::exchange(heads[i], head(i));
+  }
+  if (!fits)
   {
     throw Error("Two records of the index do not fit together. Empty the IndexDirectory.");
   }
-  return found;
+  return slab;
 }
 
 Array<Index> Window::countPieces(Index step) const
@@ -97,23 +119,22 @@ Array<Index> Window::countContacts(Array<Index> Slab::*changes) const
   return counts;
 }
 
-std::vector<bool> Window::meetConstraints(const Query& query, const Array<Index>& atWalls) const
+Array<Arc> Window::meetConstraints(
+  const Query& query, const std::array<Array<Index>, 3>& known) const
 {
-  std::vector<bool> meets(this->Arcs.size(), true);
-  const auto demand = [&meets](const Array<Index>& counts, Index least, Index most) {
-    for (std::size_t a = 0; a < counts.size(); ++a)
-    {
-      if (counts[a] < least || (most >= 0 && counts[a] > most))
-      {
-        meets[a] = false;
-      }
-    }
+  Array<Arc> arcs = this->KeptArcs;
+  const auto demand = [&arcs](const Array<Index>& counts, Index least, Index most) {
+    forEachIndex(arcs.size(), [&](std::size_t a) {
+      arcs[a] = counts[a] < least || (most >= 0 && counts[a] > most) ? NoArc : arcs[a];
+    });
   };
   for (const auto& [step, least, most] : query.constraints)
   {
-    demand(this->countPieces(step), least, most);
+    const bool isEnd = step == 0 || step == this->stepCount() - 1;
+    isEnd ? demand(known[step == 0 ? 0 : 1], least, most)
+          : demand(this->countPieces(step), least, most);
   }
-  demand(atWalls, 0, query.avoidBoundary ? 0 : None);
+  demand(known[2], 0, query.avoidBoundary ? 0 : None);
   if (query.avoidBox)
   {
     demand(this->countContacts(&Slab::boxChanges), 0, 0);
@@ -129,24 +150,26 @@ std::vector<bool> Window::meetConstraints(const Query& query, const Array<Index>
     }
     demand(lifeSpans, query.minimumLifeSpan, None);
   }
-  return meets;
+  return arcs;
 }
 
 Matches Window::find(const Query& query) const
 {
-  const Array<Index> atFirst = this->countPieces(0);
-  const Array<Index> atLast = this->countPieces(this->stepCount() - 1);
-  const Array<Index> atWalls = this->countContacts(&Slab::boundaryChanges);
-  const std::vector<bool> meets = this->meetConstraints(query, atWalls);
+  std::array<Array<Index>, 3> counts;
+  forEachChunk(3, 1, [&](std::int64_t i, std::int64_t /*end*/) {
+    counts[i] = i == 2 ? this->countContacts(&Slab::boundaryChanges)
+                       : this->countPieces(i == 0 ? 0 : this->stepCount() - 1);
+  });
+  const Array<Index>& atFirst = counts[0];
+  const Array<Index>& atLast = counts[1];
+  const Array<Index>& atWalls = counts[2];
+  const Array<Arc> matching = this->meetConstraints(query, counts);
 
   // Only the arcs that match go on, but a fork ends a match even if its other arcs do not match.
-  const Array<Degree> degrees = degreesOf(countOf(this->nodes()), this->KeptArcs);
-  const Array<Arc> matching = tabulate<Arc>(
-    this->Arcs.size(), [&](std::size_t a) { return meets[a] ? this->KeptArcs[a] : NoArc; });
   const auto rowOf = [&](Index a) { return std::tuple(atFirst[a], atLast[a], atWalls[a] > 0); };
   const Reduction rows =
     reduce(this->nodes(), matching, {}, [&](Index node, Index below, Index above) {
-      return degrees[node] != Degree{ 1, 1 } || rowOf(below) != rowOf(above);
+      return this->KeptDegrees[node] != Degree{ 1, 1 } || rowOf(below) != rowOf(above);
     });
 
   Matches matches{ {}, groupInto<Index>(rows.graph.arcs.size(), [&](const auto& emit) {

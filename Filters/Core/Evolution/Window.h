@@ -63,8 +63,13 @@ public:
   /// A record whose slab has a step.
   static Index slabOf(Index step) { return std::max(step, 1); }
 
+  const Array<Rank>& slabNodes(Index slab) const { return this->Slabs[slab].nodes; }
+
   /// The node in the slab of `slab` for a node of `step`, which is that step or the one before.
-  Index slabNodeOf(Index slab, Index step, Index node) const;
+  Index slabNodeOf(Index slab, Index step, Index node) const
+  {
+    return this->Slabs[slab].places[step == slab ? 1 : 0][node];
+  }
 
   /// The node of the space-time tree for a node of a step.
   Index nodeOf(Index step, Index node) const
@@ -73,18 +78,31 @@ public:
   }
 
 private:
+  struct SlabNodes
+  {
+    Array<Rank> nodes;
+    /// Where the nodes of the earlier step, those of the later, and the slab's own are.
+    std::array<Array<Index>, 3> places;
+  };
+
+  SlabNodes listSlabNodes(Index step) const;
   Array<Index> countPieces(Index step) const;
   Array<Index> countContacts(Array<Index> Slab::*changes) const;
-  std::vector<bool> meetConstraints(const Query& query, const Array<Index>& atWalls) const;
+
+  /// The arcs, with holes for those that fail. `known` has the counts at the first step, at the
+  /// last, and at the walls.
+  Array<Arc> meetConstraints(const Query& query, const std::array<Array<Index>, 3>& known) const;
 
   IndexSettings Settings;
   std::vector<StepRecord> Records;
+  std::vector<SlabNodes> Slabs;
+  std::vector<Array<Arc>> SliceArcs;
   GluedTrees Glued;
   Array<Arc> Arcs;
   RootedForest Forest;
   /// As Arcs, with holes for those that are left out.
   Array<Arc> KeptArcs;
-  std::vector<Array<Arc>> SliceArcs;
+  Array<Degree> KeptDegrees;
 };
 
 }

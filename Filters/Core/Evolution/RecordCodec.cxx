@@ -1,0 +1,203 @@
+#include "Evolution/RecordCodec.h"
+
+#include "Base/DisjointSets.h"
+
+#include <cmath>
+#include <numeric>
+
+namespace isotopo
+{
+namespace
+{
+
+/// So that the sum of a few never overflows.
+constexpr std::uint64_t LargestCount = MaximumIndex / 4;
+
+/// The keys of floats end in many zero bits, which are shifted out.
+void writeNodes(const Array<Rank>& nodes, ColumnWriter& writer)
+{
+  Key bits = Key{ 1 } << 63;
+  std::for_each(nodes.begin(), nodes.end(), [&](const Rank& node) { bits |= node.key; });
+  const int shift = __builtin_ctzll(bits);
+  writer.number(nodes.size());
+  writer.number(shift);
+  writer.column(nodes.size(),
+    [&](std::size_t i) { return (nodes[i].key - (i == 0 ? 0 : nodes[i - 1].key)) >> shift; });
+  writer.column(nodes.size(), [&](std::size_t i) { return nodes[i].vertex; });
+}
+
+Array<Rank> readNodes(ColumnReader& reader, VertexId vertexCount, const Field& type)
+{
+  const std::uint64_t count = reader.number(LargestCount);
+  const std::uint64_t shift = reader.number(63);
+  const Column rises = reader.column(count);
+  const Column vertices = reader.column(count, vertexCount - 1);
+  Array<Rank> nodes(count);
+  for (std::size_t i = 0; i < count; ++i)
+  {
+    nodes[i] = { (rises[i] << shift) + (i == 0 ? 0 : nodes[i - 1].key),
+      static_cast<VertexId>(vertices[i]) };
+    require(i == 0 || nodes[i - 1] < nodes[i], "its nodes are out of order");
+  }
+  require(nodes.empty() ||
+      (!std::isnan(type.valueOf(nodes.front().key)) && !std::isnan(type.valueOf(nodes.back().key))),
+    "a value is no number");
+  return nodes;
+}
+
+void writeArcs(const Array<Arc>& arcs, ColumnWriter& writer)
+{
+  writer.number(arcs.size());
+  writer.column(
+    arcs.size(), [&](std::size_t a) { return arcs[a].down - (a == 0 ? 0 : arcs[a - 1].down); });
+  writer.column(arcs.size(), [&](std::size_t a) { return arcs[a].up - arcs[a].down; });
+}
+
+Array<Arc> readArcs(ColumnReader& reader)
+{
+  const auto count = static_cast<Index>(reader.number(LargestCount));
+  const Column rises = reader.column(count, count);
+  const Column lengths = reader.column(count, count);
+  Array<Arc> arcs(count);
+  DisjointSets sets(count + 1);
+  for (Index a = 0, down = 0; a < count; ++a)
+  {
+    down += static_cast<Index>(rises[a]);
+    arcs[a] = { down, down + static_cast<Index>(lengths[a]) };
+    require(arcs[a].up <= count && sets.unite(down, arcs[a].up), "its arcs are no tree");
+  }
+  return arcs;
+}
+
+void writeChanges(const Array<Index>& changes, ColumnWriter& writer)
+{
+  writer.column(changes.size(), [&](std::size_t node) { return zigzag(changes[node]); });
+}
+
+Array<Index> readChanges(ColumnReader& reader, std::size_t nodeCount)
+{
+  const Column codes = reader.column(nodeCount, 2 * nodeCount);
+  require(std::accumulate(codes.begin(), codes.end(), std::uint64_t{ 0 }) <= 4 * nodeCount,
+    "its counts exceed its arcs");
+  Array<Index> changes(nodeCount);
+  std::transform(codes.begin(), codes.end(), changes.begin(),
+    [](std::uint64_t code) { return static_cast<Index>(unzigzag(code)); });
+  return changes;
+}
+
+/// The grid indices of each node.
+Array<GridPlace> placesOf(const Array<Rank>& nodes, const IndexSettings& settings)
+{
+  const VertexId width = settings.extents[0];
+  const VertexId height = settings.extents[1];
+  Array<GridPlace> places(nodes.size());
+  std::transform(nodes.begin(), nodes.end(), places.begin(), [=](const Rank& node) {
+    const VertexId row = node.vertex / width;
+    return GridPlace{ node.vertex % width, row % height, row / height };
+  });
+  return places;
+}
+
+/// A region's center is told from the nearer end of its arc.
+void writeBulks(const Slice& slice, const IndexSettings& settings, ColumnWriter& writer)
+{
+  const Array<GridPlace> places = placesOf(slice.tree.nodes, settings);
+  const auto offset = [&](std::size_t a, Side side, std::size_t axis) {
+    const Bulk& bulk = slice.bulks[a];
+    return bulk.count == 0 ? 0 : bulk.center[axis] - places[slice.tree.arcs[a].end(side)][axis];
+  };
+  const auto nearer = [&](std::size_t a) {
+    const auto distance = [&](Side side) {
+      return std::abs(offset(a, side, 0)) + std::abs(offset(a, side, 1)) +
+        std::abs(offset(a, side, 2));
+    };
+    return distance(Upper) < distance(Lower) ? Upper : Lower;
+  };
+  writer.column(
+    slice.bulks.size(), [&](std::size_t a) { return 2 * slice.bulks[a].count + nearer(a); });
+  for (std::size_t axis = 0; axis < settings.extents.size(); ++axis)
+  {
+    writer.column(
+      slice.bulks.size(), [&](std::size_t a) { return zigzag(offset(a, nearer(a), axis)); });
+  }
+}
+
+Array<Bulk> readBulks(ColumnReader& reader, const Graph& tree, const IndexSettings& settings)
+{
+  const Array<GridPlace> places = placesOf(tree.nodes, settings);
+  const Column counts = reader.column(tree.arcs.size(), 2 * settings.vertexCount() + 1);
+  Array<Bulk> bulks(counts.size());
+  for (std::size_t a = 0; a < bulks.size(); ++a)
+  {
+    bulks[a] = { static_cast<VertexId>(counts[a] / 2),
+      places[tree.arcs[a].end(counts[a] % 2 == 0 ? Lower : Upper)] };
+  }
+  for (std::size_t axis = 0; axis < settings.extents.size(); ++axis)
+  {
+    const Column offsets = reader.column(bulks.size(), 2 * settings.extents[axis]);
+    for (std::size_t a = 0; a < bulks.size(); ++a)
+    {
+      bulks[a].center[axis] += unzigzag(offsets[a]);
+    }
+  }
+  return bulks;
+}
+
+void writeSeeds(const Graph& tree, ColumnWriter& writer)
+{
+  writer.column(tree.arcs.size(), [&](std::size_t a) {
+    return tree.seeds[a] == None ? 0 : zigzag(tree.seeds[a] - tree.nodes[tree.arcs[a].down].vertex);
+  });
+}
+
+Array<VertexId> readSeeds(ColumnReader& reader, const Graph& tree, VertexId vertexCount)
+{
+  const Column steps = reader.column(tree.arcs.size(), 2 * vertexCount);
+  Array<VertexId> seeds(steps.size());
+  for (std::size_t a = 0; a < seeds.size(); ++a)
+  {
+    seeds[a] = steps[a] == 0 ? None : tree.nodes[tree.arcs[a].down].vertex + unzigzag(steps[a]);
+    require(seeds[a] >= None && seeds[a] < vertexCount, "a seed is outside the grid");
+  }
+  return seeds;
+}
+
+}
+
+ColumnWriter writeColumns(const StepRecord& record, const IndexSettings& settings)
+{
+  ColumnWriter writer;
+  writeNodes(record.slice.tree.nodes, writer);
+  writeArcs(record.slice.tree.arcs, writer);
+  writeSeeds(record.slice.tree, writer);
+  writeBulks(record.slice, settings, writer);
+  writeNodes(record.slab.ownNodes, writer);
+  writeArcs(record.slab.arcs, writer);
+  writeChanges(record.slab.boundaryChanges, writer);
+  writeChanges(record.slab.boxChanges, writer);
+  return writer;
+}
+
+StepRecord readColumns(std::string_view bytes, const IndexSettings& settings)
+{
+  const VertexId vertexCount = settings.vertexCount();
+  const Field type = Field::ofType(settings.valueType);
+  ColumnReader reader(bytes);
+  StepRecord record;
+  Graph& tree = record.slice.tree;
+  tree.nodes = readNodes(reader, vertexCount, type);
+  tree.arcs = readArcs(reader);
+  require(!tree.arcs.empty() && tree.nodeCount() == tree.arcCount() + 1, "it has no tree");
+  tree.seeds = readSeeds(reader, tree, vertexCount);
+  record.slice.bulks = readBulks(reader, tree, settings);
+  Slab& slab = record.slab;
+  slab.ownNodes = readNodes(reader, 2 * vertexCount, type);
+  slab.arcs = readArcs(reader);
+  const std::size_t nodeCount = slab.arcs.empty() ? 0 : slab.arcs.size() + 1;
+  slab.boundaryChanges = readChanges(reader, nodeCount);
+  slab.boxChanges = readChanges(reader, nodeCount);
+  require(reader.atEnd(), "it goes on past its end");
+  return record;
+}
+
+}

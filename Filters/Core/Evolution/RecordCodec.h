@@ -1,0 +1,15 @@
+// A step's record as columns of numbers. docs/index-format.md specifies them.
+#pragma once
+
+#include "Evolution/Columns.h"
+#include "Evolution/StepRecord.h"
+
+namespace isotopo
+{
+
+ColumnWriter writeColumns(const StepRecord& record, const IndexSettings& settings);
+
+/// Trusts nothing, and throws DamagedRecord.
+StepRecord readColumns(std::string_view bytes, const IndexSettings& settings);
+
+}
