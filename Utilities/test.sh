@@ -14,4 +14,8 @@ if (($# == 0)); then
   build build-sanitize -DISOTOPOLOGY_LAYER=Core -DISOTOPOLOGY_TESTS=ON -DCMAKE_BUILD_TYPE=Sanitize \
     -DCMAKE_CXX_FLAGS='-O1 -fsanitize=address,undefined -fno-sanitize-recover=all'
   ctest --test-dir "$root/build-sanitize" --output-on-failure --parallel 2
+  build build-races -DISOTOPOLOGY_LAYER=Core -DISOTOPOLOGY_TESTS=ON -DCMAKE_BUILD_TYPE=Sanitize \
+    -DCMAKE_CXX_FLAGS='-O1 -g1 -fsanitize=thread'
+  # The other tests' inputs are a single chunk.
+  "$root/build-races/bin/CoreTests" --gtest_brief=1 --gtest_filter='*Thread*:*TwoBuilders*'
 fi

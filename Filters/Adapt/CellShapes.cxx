@@ -4,11 +4,17 @@
 
 #include <vtkCellTypes.h>
 #include <vtkGenericCell.h>
+#include <vtkHigherOrderHexahedron.h>
+#include <vtkHigherOrderQuadrilateral.h>
+#include <vtkHigherOrderWedge.h>
 #include <vtkNew.h>
+#include <vtkPoints.h>
 
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
+#include <set>
 #include <string>
 
 namespace isotopo
@@ -83,68 +89,248 @@ std::vector<Part> cutCorners(const Part& faces)
   return parts;
 }
 
-/// A cell whose points form a lattice of three along each axis: a linear cell at each corner.
-std::vector<Part> halve(vtkCell* cell, int linearType)
+void numberPoints(vtkGenericCell* cell, int type, vtkIdType count)
 {
-  const auto codeOf = [](const double* place, double scale) {
-    return std::lround(scale * (place[0] + 3 * place[1] + 9 * place[2]));
-  };
-  std::map<long, int> pointAt;
-  for (vtkIdType i = 0; i < cell->GetNumberOfPoints(); ++i)
+  cell->SetCellType(type);
+  cell->GetPointIds()->SetNumberOfIds(count < 0 ? cell->GetNumberOfPoints() : count);
+  cell->GetPoints()->SetNumberOfPoints(cell->GetNumberOfPoints());
+  std::iota(cell->GetPointIds()->begin(), cell->GetPointIds()->end(), 0);
+}
+
+/// A convex part, by the lattice steps to its corners as decimal digits: z, y, x.
+struct Tile
+{
+  int type;
+  std::vector<int> corners;
+};
+
+/// Stands for a cell type in a Tile.
+constexpr int Octahedron = -1;
+
+/// The prisms over flat tiles.
+std::vector<Tile> extrude(std::vector<Tile> tiles)
+{
+  for (auto& [type, corners] : tiles)
   {
-    pointAt[codeOf(cell->GetParametricCoords() + 3 * i, 2)] = static_cast<int>(i);
-  }
-  vtkNew<vtkGenericCell> linear;
-  linear->SetCellType(linearType);
-  const double* places = linear->GetParametricCoords();
-  std::vector<Part> parts;
-  for (vtkIdType corner = 0; corner < linear->GetNumberOfPoints(); ++corner)
-  {
-    for (vtkIdType i = 0; i < linear->GetNumberOfPoints(); ++i)
+    type = type == VTK_QUAD ? VTK_HEXAHEDRON : VTK_WEDGE;
+    for (const int corner : std::vector(corners))
     {
-      linear->GetPointIds()->SetId(
-        i, pointAt.at(codeOf(places + 3 * corner, 1) + codeOf(places + 3 * i, 1)));
+      corners.push_back(corner + 100);
     }
-    parts.push_back(facesOf(linear));
+  }
+  return tiles;
+}
+
+/// The tiles that fill a cell whose points lie on a lattice; none for another type.
+std::vector<Tile> tilesOf(int type)
+{
+  const std::vector<Tile> square = { { VTK_QUAD, { 0, 1, 11, 10 } } };
+  const std::vector<Tile> triangles = { { VTK_TRIANGLE, { 0, 1, 10 } },
+    { VTK_TRIANGLE, { 1, 11, 10 } } };
+  switch (type)
+  {
+    case VTK_QUADRATIC_EDGE:
+    case VTK_LAGRANGE_CURVE:
+      return { { VTK_LINE, { 0, 1 } } };
+    case VTK_LAGRANGE_TRIANGLE:
+      return triangles;
+    case VTK_BIQUADRATIC_QUAD:
+    case VTK_QUADRATIC_LINEAR_QUAD:
+    case VTK_LAGRANGE_QUADRILATERAL:
+      return square;
+    case VTK_TRIQUADRATIC_HEXAHEDRON:
+    case VTK_LAGRANGE_HEXAHEDRON:
+      return extrude(square);
+    case VTK_QUADRATIC_LINEAR_WEDGE:
+    case VTK_BIQUADRATIC_QUADRATIC_WEDGE:
+    case VTK_LAGRANGE_WEDGE:
+      return extrude(triangles);
+    case VTK_BIQUADRATIC_QUADRATIC_HEXAHEDRON:
+      return extrude({ triangles[0], triangles[1], { VTK_TRIANGLE, { 0, 1, 11 } },
+        { VTK_TRIANGLE, { 0, 11, 10 } }, { VTK_QUAD, { 1, 12, 21, 10 } } });
+    case VTK_LAGRANGE_TETRAHEDRON:
+      return { { VTK_TETRA, { 0, 1, 10, 100 } }, { VTK_TETRA, { 11, 101, 110, 111 } },
+        { Octahedron, { 1, 10, 100, 110, 101, 11 } } };
+    default:
+      return {};
+  }
+}
+
+Part facesOfTile(int type, const Face& corners)
+{
+  // An octahedron lists three corners, and then their opposites.
+  Part faces = { { 0, 1, 2 }, { 0, 1, 5 }, { 0, 4, 2 }, { 0, 4, 5 }, { 3, 1, 2 }, { 3, 1, 5 },
+    { 3, 4, 2 }, { 3, 4, 5 } };
+  if (type != Octahedron)
+  {
+    vtkNew<vtkGenericCell> linear;
+    numberPoints(linear, type, -1);
+    faces = facesOf(linear);
+  }
+  for (Face& face : faces)
+  {
+    std::transform(face.begin(), face.end(), face.begin(), [&](int i) { return corners[i]; });
+  }
+  return faces;
+}
+
+using Site = std::array<int, 3>;
+
+/// Each point by the places of its parametric coordinates among those of all points.
+std::map<Site, int> latticeOf(vtkCell* cell)
+{
+  const auto coordinate = [places = cell->GetParametricCoords()](
+                            int i, int axis) { return std::lround(1e6 * places[3 * i + axis]); };
+  const auto count = static_cast<int>(cell->GetNumberOfPoints());
+  std::vector<Site> sites(count);
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    std::set<long> ticks;
+    for (int i = 0; i < count; ++i)
+    {
+      ticks.insert(coordinate(i, axis));
+    }
+    for (int i = 0; i < count; ++i)
+    {
+      sites[i][axis] =
+        static_cast<int>(std::distance(ticks.begin(), ticks.find(coordinate(i, axis))));
+    }
+  }
+  std::map<Site, int> lattice;
+  for (int i = 0; i < count; ++i)
+  {
+    lattice[sites[i]] = i;
+  }
+  return lattice;
+}
+
+/// Lays each tile wherever the cell has all its corners.
+std::vector<Part> layTiles(vtkCell* cell, const std::vector<Tile>& tiles)
+{
+  const std::map<Site, int> lattice = latticeOf(cell);
+  std::vector<Part> parts;
+  for (const auto& [site, point] : lattice)
+  {
+    for (const auto& [type, steps] : tiles)
+    {
+      Face corners;
+      for (const int step : steps)
+      {
+        const auto along = [&, &site = site, first = steps[0]](int axis, int unit) {
+          return site[axis] + step / unit % 10 - first / unit % 10;
+        };
+        const auto found = lattice.find({ along(0, 1), along(1, 10), along(2, 100) });
+        corners.push_back(found == lattice.end() ? None : found->second);
+      }
+      if (std::count(corners.begin(), corners.end(), None) == 0)
+      {
+        parts.push_back(facesOfTile(type, corners));
+      }
+    }
+  }
+  return parts;
+}
+
+/// A face with a point on each edge and one in its middle, as the triangles or quads at that one.
+Part surroundMiddle(const Face& face)
+{
+  const int sides = countOf(face) / 2;
+  Part pieces;
+  for (int i = 0; i < sides; ++i)
+  {
+    const int before = face[sides + (i + sides - 1) % sides];
+    pieces.push_back({ before, face[i], face[sides + i], face.back() });
+  }
+  return pieces;
+}
+
+/// The cell's last point is inside it: the pyramids from there over the pieces of its faces.
+std::vector<Part> surroundCenter(vtkCell* cell)
+{
+  const auto center = static_cast<int>(cell->GetNumberOfPoints()) - 1;
+  std::vector<Part> parts;
+  for (const Face& face : facesOf(cell))
+  {
+    for (const Face& base : surroundMiddle(face))
+    {
+      Part& part = parts.emplace_back(1, base);
+      for (std::size_t i = 0; i < base.size() && cell->GetCellDimension() == 3; ++i)
+      {
+        part.push_back({ base[i], base[(i + 1) % base.size()], center });
+      }
+    }
   }
   return parts;
 }
 
 std::vector<Part> partsOf(vtkGenericCell* cell)
 {
-  switch (cell->GetCellType())
+  const int type = cell->GetCellType();
+  if (const std::vector<Tile> tiles = tilesOf(type); !tiles.empty())
   {
-    case VTK_QUADRATIC_EDGE:
-      return { { { 0, 2 } }, { { 2, 1 } } };
-    case VTK_CUBIC_LINE:
-      return { { { 0, 2 } }, { { 2, 3 } }, { { 3, 1 } } };
-    case VTK_BIQUADRATIC_QUAD:
-      return halve(cell, VTK_QUAD);
-    case VTK_TRIQUADRATIC_HEXAHEDRON:
-      return halve(cell, VTK_HEXAHEDRON);
-    default:
-      return cell->IsLinear() ? std::vector<Part>{ facesOf(cell) } : cutCorners(facesOf(cell));
+    return layTiles(cell, tiles);
   }
+  if (type == VTK_BIQUADRATIC_TRIANGLE || type == VTK_TRIQUADRATIC_PYRAMID)
+  {
+    return surroundCenter(cell);
+  }
+  if (type == VTK_CUBIC_LINE)
+  {
+    return { { { 0, 2 } }, { { 2, 3 } }, { { 3, 1 } } };
+  }
+  return cell->IsLinear() ? std::vector<Part>{ facesOf(cell) } : cutCorners(facesOf(cell));
 }
 
-}
-
-CellShape shapeOfCellType(int type)
+/// Whether a Lagrange cell of one order along all its axes has so many points.
+bool hasUniformOrder(int type, int pointCount)
 {
-  const bool known = type == VTK_LINE || type == VTK_TRIANGLE || type == VTK_CUBIC_LINE ||
+  for (std::int64_t n = 2; n <= pointCount; ++n)
+  {
+    const std::int64_t triangle = n * (n + 1) / 2;
+    const std::array counts = { n, triangle, n * n, triangle * (n + 2) / 3, n * n * n,
+      triangle * n };
+    if (counts[type - VTK_LAGRANGE_CURVE] >= pointCount)
+    {
+      return counts[type - VTK_LAGRANGE_CURVE] == pointCount;
+    }
+  }
+  return false;
+}
+
+}
+
+CellShape shapeOfCell(int type, int pointCount)
+{
+  const bool isFixed = type == VTK_LINE || type == VTK_TRIANGLE ||
     (type >= VTK_PIXEL && type <= VTK_HEXAGONAL_PRISM) ||
-    (type >= VTK_QUADRATIC_EDGE && type <= VTK_TRIQUADRATIC_HEXAHEDRON);
-  if (!known)
+    (type >= VTK_QUADRATIC_EDGE && type <= VTK_TRIQUADRATIC_PYRAMID &&
+      type != VTK_QUADRATIC_POLYGON);
+  const bool fits = type == VTK_QUADRATIC_POLYGON
+    ? pointCount >= 6 && pointCount % 2 == 0
+    : type >= VTK_LAGRANGE_CURVE && type <= VTK_LAGRANGE_WEDGE && hasUniformOrder(type, pointCount);
+  if (!isFixed && !fits)
   {
     throw Error("Cells of type " + std::to_string(type) + " (" +
-      vtkCellTypes::GetClassNameFromTypeId(type) +
-      ") are not supported. Apply Tessellate or Tetrahedralize first.");
+      vtkCellTypes::GetClassNameFromTypeId(type) + ") with " + std::to_string(pointCount) +
+      " points are not supported. Apply Tessellate or Tetrahedralize first.");
   }
   vtkNew<vtkGenericCell> cell;
-  cell->SetCellType(type);
-  for (vtkIdType i = 0; i < cell->GetNumberOfPoints(); ++i)
+  numberPoints(cell, type, isFixed ? -1 : pointCount);
+  if (auto* box = vtkHigherOrderHexahedron::SafeDownCast(cell->GetRepresentativeCell()))
   {
-    cell->GetPointIds()->SetId(i, i);
+    box->SetUniformOrderFromNumPoints(pointCount);
+  }
+  if (auto* square = vtkHigherOrderQuadrilateral::SafeDownCast(cell->GetRepresentativeCell()))
+  {
+    square->SetUniformOrderFromNumPoints(pointCount);
+  }
+  if (auto* wedge = vtkHigherOrderWedge::SafeDownCast(cell->GetRepresentativeCell()))
+  {
+    wedge->SetUniformOrderFromNumPoints(pointCount);
+  }
+  if (cell->RequiresInitialization())
+  {
+    cell->Initialize();
   }
   return { static_cast<int>(cell->GetNumberOfPoints()), partsOf(cell) };
 }

@@ -16,7 +16,7 @@ struct CellShape
   std::vector<Part> parts;
 };
 
-/// The shape of a cell type with a fixed number of points. Throws an Error for an unknown type.
-CellShape shapeOfCellType(int type);
+/// `pointCount` matters only for the types that leave it open. Throws an Error for an unknown type.
+CellShape shapeOfCell(int type, int pointCount);
 
 }

@@ -57,11 +57,14 @@ Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
     throw Error("A periodic grid cannot be written as a mesh. Turn Periodic off.");
   }
   const bool joins = this->Parts.size() > 1 || (options.mergePoints && !latticeOf(this->Parts[0]));
+  if (joins || options.needsMesh || periodic != Periodic{} || !this->Parts[0].extents)
+  {
+    checkedIndex(pointCount(this->Parts), "points for a mesh");
+  }
   Scalars scalars = readScalars(this->Parts, options.scalars);
   Array<Point> points;
   if (joins)
   {
-    checkedIndex(pointCount(this->Parts), "points in its blocks");
     points = readPoints(this->Parts);
     this->Firsts = findCoincident(this->Parts, points, scalars.pointGaps, options.mergePoints);
   }
@@ -83,7 +86,7 @@ Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
     throw Error("MarchingCubes connectivity needs a single grid without gaps, periodic axes or "
                 "merged points. Use Simplicial.");
   }
-  checkedIndex(pointCount(this->Parts), "points and is no whole grid");
+  checkedIndex(pointCount(this->Parts), "points for a mesh");
   this->Space.emplace(triangulate(this->Parts, scalars, this->Firsts, periodic, monitor));
   this->Positions.emplace(joins ? std::move(points) : readPoints(this->Parts), *this->Space,
     periodsOf(this->Parts[0], periodic));

@@ -2,6 +2,7 @@
 
 #include "Adapt/CellShapes.h"
 
+#include <vtkCellData.h>
 #include <vtkIdList.h>
 #include <vtkPolygon.h>
 #include <vtkUnstructuredGrid.h>
@@ -227,10 +228,10 @@ private:
 
   void splitByShape(const Cell& cell)
   {
-    CellShape& shape = this->Shapes[cell.type];
+    CellShape& shape = this->Shapes[{ cell.type, cell.points.size() }];
     if (shape.parts.empty())
     {
-      shape = shapeOfCellType(cell.type);
+      shape = shapeOfCell(cell.type, countOf(cell.points));
     }
     if (countOf(cell.points) != shape.pointCount)
     {
@@ -276,10 +277,28 @@ private:
   Simplices& Result;
   Ring Points;
   std::vector<Ring> Faces;
-  std::map<int, CellShape> Shapes;
+  std::map<std::pair<int, std::size_t>, CellShape> Shapes;
   vtkNew<vtkPolygon> Polygon;
   vtkNew<vtkIdList> Ids;
 };
+
+/// The number of a Lagrange cell's points cannot tell orders that differ between its axes.
+void checkOrders(const Block& block)
+{
+  vtkDataArray* stored = block.data->GetCellData()->GetHigherOrderDegrees();
+  const Array<double> orders = stored ? copyValues<double>(stored) : Array<double>();
+  for (std::size_t i = 0; i + 2 < orders.size(); i += 3)
+  {
+    const auto differs = [&](int axis) {
+      return orders[i + axis] > 0 && orders[i + axis] != orders[i];
+    };
+    if (differs(1) || differs(2))
+    {
+      throw Error("Cell " + std::to_string(i / 3) +
+        " has different orders along its axes, which is not supported. Apply Tessellate first.");
+    }
+  }
+}
 
 /// Each square of a grid whose four corners were joined to other points: the corners in ascending
 /// order, and the lesser end of its Freudenthal diagonal.
@@ -350,6 +369,7 @@ Mesh triangulate(const Blocks& blocks, const Scalars& scalars, const Array<Index
   CellSplitter splitter(firsts, freudenthalAgrees(blocks, firsts), simplices);
   for (const Block& block : blocks)
   {
+    checkOrders(block);
     forEachCell(block, periodic, [&](const Cell& cell) {
       monitor.pollAt(cell.id);
       if (cell.id == None || !scalars.cellGaps[block.firstCell + cell.id])

@@ -91,10 +91,7 @@ def write_data(data: Any, stem: Path) -> Path:
     if data.IsA("vtkTable"):
         writer, suffix = vtkIOCore.vtkDelimitedTextWriter(), ".csv"
     else:
-        is_surface = data.IsA("vtkPolyData")
-        writer = (
-            vtkIOXML.vtkXMLPolyDataWriter if is_surface else vtkIOXML.vtkXMLUnstructuredGridWriter
-        )()
+        writer = vtkIOXML.vtkXMLDataObjectWriter.NewWriter(data.GetDataObjectType())
         suffix = "." + writer.GetDefaultFileExtension()
         writer.SetDataModeToBinary()
         writer.SetCompressorTypeToLZ4()

@@ -220,6 +220,7 @@ int main(int argc, char** argv)
   bench::addReebCases();
   bench::addDecimationCases();
   bench::addEvolutionCases();
+  bench::addHostileCases();
   benchmark::RunSpecifiedBenchmarks();
   bench::printRatios();
 }

@@ -69,5 +69,6 @@ void addExplorationCases();
 void addReebCases();
 void addDecimationCases();
 void addEvolutionCases();
+void addHostileCases();
 
 }

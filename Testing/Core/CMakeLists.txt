@@ -1,4 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS Test*.cxx)
+if(CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
+  list(APPEND sources PlainThreads.cxx)
+endif()
 add_executable(CoreTests ${sources})
 target_link_libraries(CoreTests PRIVATE TestSupport IsoTopology::Core GTest::gtest_main)
 add_test(NAME Core COMMAND CoreTests --gtest_brief=1)

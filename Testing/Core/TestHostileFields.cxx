@@ -2,23 +2,12 @@
 #include "Fixtures.h"
 
 #include "ContourTree/CriticalPoints.h"
-
-#include <cmath>
+#include "Support/Hostile.h"
 
 using namespace fixtures;
 
 namespace
 {
-
-Values fieldOn(int width, int height, const std::function<double(int, int)>& valueAt)
-{
-  Values values;
-  for (int v = 0; v < width * height; ++v)
-  {
-    values.push_back(valueAt(v % width, v / width));
-  }
-  return values;
-}
 
 /// Returns the number of nodes, on which both methods must agree.
 Index analyze(const Domain& domain, const Values& values)
@@ -29,44 +18,26 @@ Index analyze(const Domain& domain, const Values& values)
   return analysis.full().graph.nodeCount();
 }
 
-TEST(Hostile, ALongZigzag)
+Index analyze(const support::FlatGrid& grid)
 {
-  EXPECT_EQ(
-    analyze(gridOf({ 500000 }), fieldOn(500000, 1, [](int x, int) { return x % 2 == 0 ? x : -x; })),
-    500000);
+  return analyze(gridOf({ grid.width, grid.height }), grid.values);
 }
 
-TEST(Hostile, ASpiral)
+TEST(Hostile, Grids)
 {
-  const auto ramp = [](int x, int y) {
-    return std::sin(std::hypot(x - 350, y - 350) / 2 + std::atan2(x - 350, y - 350)) *
-      std::hypot(x - 350, y - 350);
-  };
-  EXPECT_GT(analyze(gridOf({ 700, 700 }), fieldOn(700, 700, ramp)), 100);
-}
-
-TEST(Hostile, ACheckerboard)
-{
-  EXPECT_GT(
-    analyze(gridOf({ 701, 700 }), fieldOn(701, 700, [](int x, int y) { return x % 2 + y % 2; })),
-    100000);
+  // An extremum in each column, and a saddle for all but two of them.
+  EXPECT_EQ(analyze(support::zigzag(600000)), 2 * 200000 - 2);
+  EXPECT_GT(analyze(support::spiral(500000)), 100);
+  EXPECT_GT(analyze(support::checkerboard(500000)), 100000);
 }
 
 TEST(Hostile, OneVertexOfHugeDegree)
 {
-  constexpr int Degree = 100000;
-  Complex fan{ Degree + 1, {} };
-  for (int v = 0; v < Degree; ++v)
-  {
-    fan.simplices.push_back({ Degree, v, (v + 1) % Degree });
-  }
-  const Values values = fieldOn(Degree + 1, 1, [](int x, int) {
-    return x == Degree ? 0 : x % 2 == 0 ? x + 1 : -x;
-  });
-  const Domain mesh = meshOf(fan);
-  EXPECT_EQ(analyze(mesh, values), Degree + 1);
+  const support::Hub disk = support::hub(2, 100000);
+  const Domain mesh = meshOf(disk.complex);
+  EXPECT_EQ(analyze(mesh, disk.values), 100001);
   Monitor monitor;
-  EXPECT_EQ(findCriticalPoints(mesh, Field(values.data()), true, monitor).size(), Degree + 1);
+  EXPECT_EQ(findCriticalPoints(mesh, Field(disk.values.data()), true, monitor).size(), 100001);
 }
 
 }

@@ -6,6 +6,7 @@
 
 #include <vtkCallbackCommand.h>
 #include <vtkFloatArray.h>
+#include <vtkMultiBlockDataSet.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
@@ -120,6 +121,23 @@ TEST_F(Tree, AFailedAllocationGivesOneErrorAndTheNextRunWorks)
   EXPECT_NE(this->Errors[0].find("not enough memory"), std::string::npos);
   this->Filter->Modified();
   EXPECT_GT(this->nodeCount(), 100000);
+}
+
+TEST_F(Tree, ASizePastTheLimitIsRefusedBeforeAnythingIsRead)
+{
+  // Two blocks of 2^30 points share one array, whose memory is never touched.
+  vtkNew<vtkImageData> image;
+  image->SetDimensions(1024, 1024, 1024);
+  image->AllocateScalars(VTK_UNSIGNED_CHAR, 1);
+  vtkNew<vtkMultiBlockDataSet> blocks;
+  blocks->SetBlock(0, image);
+  blocks->SetBlock(1, image);
+  this->Filter->SetInputDataObject(blocks);
+  const long before = memory().second;
+  EXPECT_EQ(this->nodeCount(), 0);
+  ASSERT_EQ(this->Errors.size(), 1);
+  EXPECT_NE(this->Errors[0].find("the limit is 2147483646"), std::string::npos);
+  EXPECT_LT(memory().second - before, 64 << 20);
 }
 
 TEST(Memory, DoesNotGrowAndIsFreedWithTheFilter)

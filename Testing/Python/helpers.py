@@ -10,6 +10,7 @@ from paraview import simple
 from vtk.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 
 import isotopology
+from isotopology.files import write_data
 from isotopology.plugin import output
 from isotopology.trees import arrays_of
 
@@ -37,8 +38,25 @@ def piped(algorithm, data):
     return algorithm.GetOutputDataObject(0)
 
 
-def points(proxy, port=0):
-    return arrays_of(output(proxy, port).GetPointData())
+def series(steps, folder):
+    """A reader of datasets as time steps."""
+    folder.mkdir(exist_ok=True)
+    entries = ""
+    for step, data in enumerate(steps):
+        entries += (
+            f'<DataSet timestep="{step}" file="{write_data(data, folder / str(step)).name}"/>'
+        )
+    text = f'<VTKFile type="Collection"><Collection>{entries}</Collection></VTKFile>'
+    (folder / "series.pvd").write_text(text)
+    return simple.OpenDataFile(str(folder / "series.pvd"))
+
+
+def points(proxy, port=0, time=None):
+    return arrays_of(output(proxy, port, time).GetPointData())
+
+
+def rows(proxy, port=0):
+    return arrays_of(output(proxy, port).GetRowData())
 
 
 def cells(proxy, port=0):

@@ -12,22 +12,19 @@ from helpers import (
     messages,
     output,
     points,
+    rows,
     simple,
     source,
 )
+from kinds import tetrahedra
 from paraview import servermanager, smtrace
-from test_inputs import tetrahedra
 
 from isotopology import contour_tree
-from isotopology.trees import arrays_of, image_of
+from isotopology.trees import image_of
 
 
 def blobs():
     return simple.OpenDataFile(str(ROOT / "Data" / "blobs.vti"))
-
-
-def table(proxy):
-    return arrays_of(output(proxy).GetRowData())
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -45,10 +42,10 @@ def test_persistence_pairs_agree_with_gudhi(seed, kind, sign):
         if d == 0 and pair[1] < numpy.inf
     ]
     tree = simple.ContourTree(Input=source(image_of(values)), Scalars="Field", TreeType=kind)
-    rows = table(simple.PersistenceDiagram(Input=simple.OutputPort(tree, 1)))
-    assert sorted([b, d] for b, d in zip(rows["Birth"][1:], rows["Death"][1:]) if b < d) == sorted(
-        expected
-    )
+    table = rows(simple.PersistenceDiagram(Input=simple.OutputPort(tree, 1)))
+    assert sorted(
+        [b, d] for b, d in zip(table["Birth"][1:], table["Death"][1:]) if b < d
+    ) == sorted(expected)
 
 
 @pytest.mark.parametrize("measure", ["Persistence", "Volume", "Hypervolume"])
@@ -95,14 +92,14 @@ def test_a_picked_arc_gives_its_features_contour(keep_seeds):
 def test_isovalues_and_the_spectrum():
     data = blobs()
     arcs = simple.OutputPort(simple.ContourTree(Input=data, Scalars="Density", TrackGenus=1), 1)
-    rows = table(simple.ContourSpectrum(Input=arcs))
-    row = rows["NumberOfContours"].argmax()
+    table = rows(simple.ContourSpectrum(Input=arcs))
+    row = table["NumberOfContours"].argmax()
     contours = simple.FlexibleIsosurface(
-        Input=data, Scalars="Density", Isovalue=rows["Isovalue"][row]
+        Input=data, Scalars="Density", Isovalue=table["Isovalue"][row]
     )
     assert (
-        count_pieces(output(contours)) == rows["NumberOfContours"][row]
-        and rows["TotalGenus"].min() == 0
+        count_pieces(output(contours)) == table["NumberOfContours"][row]
+        and table["TotalGenus"].min() == 0
     )
     contours.NumberOfContours = 2
     assert count_pieces(output(contours)) == 2

@@ -1,273 +1,295 @@
-"""Every kind of input gives the result of its clean form, or one clear error."""
+"""On every kind of input, every filter gives the result of the clean form."""
 import numpy
 import pytest
 import vtk
+import kinds
 from helpers import (
     add,
-    assert_refused,
     cells,
     count_arcs_at,
     count_pieces,
     output,
     piped,
     points,
+    rows,
+    series,
     simple,
     source,
     vtk_to_numpy,
 )
+from kinds import HOLE, VALUES
 
 from isotopology import contour_tree, files
 from isotopology.trees import image_of
 
-VALUES = numpy.random.RandomState(1).permutation(120).reshape(4, 5, 6) - 60.0
-FILTERS = {
-    "ContourTree": {},
-    "ReebGraph": {},
-    "CriticalPoints": {},
-    "UnfoldSaddles": {},
-    "FlexibleIsosurface": {"Isovalue": 0.5},
-    "SimplifyScalars": {"SimplifyThreshold": 9},
-    "TopologyPreservingDecimation": {},
+
+def ends_of(graph):
+    arcs = cells(graph, 1)
+    return sorted(zip(arcs["DownScalar"], arcs["UpScalar"]))
+
+
+def summary(data, level=0.5, **properties):
+    """What each filter makes of the data, in terms that do not depend on the numbering."""
+    properties.setdefault("Scalars", "Field")
+    given = source(data)
+
+    def run(name, **own):
+        return getattr(simple, name)(Input=given, **own, **properties)
+
+    def graph_of(proxy, **own):
+        return simple.ContourTree(Input=proxy, **own, **properties)
+
+    tree = run("ContourTree")
+    arcs = simple.OutputPort(tree, 1)
+    contours = output(run("FlexibleIsosurface", Isovalue=level))
+    flattened = graph_of(run("SimplifyScalars", SimplifyThreshold=0.3), TreeType="Split")
+    result = {
+        "tree": ends_of(tree),
+        "reeb": ends_of(run("ReebGraph", Method="Sweep")),
+        "critical": list(points(run("CriticalPoints"))["Scalar"]),
+        "contours": (contours.GetNumberOfCells(), count_pieces(contours)),
+        "flattened": sorted(set(cells(flattened, 1)["Persistence"].round(4))),
+        "unfolded": count_arcs_at(cells(graph_of(run("UnfoldSaddles")), 1), level),
+        "layout": output(simple.TopologyLayout(Input=arcs)).GetNumberOfCells(),
+        "diagram": sorted(rows(simple.PersistenceDiagram(Input=arcs))["Persistence"]),
+        "spectrum": list(rows(simple.ContourSpectrum(Input=arcs))["NumberOfContours"]),
+    }
+    assert result["tree"] == result["reeb"] and result["layout"] == len(result["tree"])
+    assert result["contours"][1] == result["unfolded"] == count_arcs_at(cells(tree, 1), level) > 0
+    if contours.GetNumberOfVerts() == 0:
+        assert ends_of(graph_of(run("TopologyPreservingDecimation"))) == result["tree"]
+    return result
+
+
+SAME_AS_THE_IMAGE = {
+    "messy mesh": (kinds.messy_mesh, {}),
+    "points apart": (kinds.apart, {"MergePoints": 1}),
+    "turned image": (kinds.turned_image, {}),
+    "rectilinear": (kinds.rectilinear, {}),
+    "curvilinear": (kinds.curvilinear, {}),
+    "blocks": (kinds.blocks, {}),
+    "partitions": (kinds.partitions, {}),
+    "collection": (kinds.collection, {}),
+    "separate buffer": (lambda: kinds.with_components(1), {}),
+    "vector": (lambda: kinds.with_components(3), {"Component": 2}),
+    "tensor": (lambda: kinds.with_components(9), {"Component": 8}),
+    "accents": (lambda: kinds.with_components(1, name="à l'été"), {"Scalars": "à l'été"}),
 }
 
 
-def tetrahedra(image):
-    """The grid's own simplices as a mesh, with no help from the product."""
-    ids = numpy.arange(image.GetNumberOfPoints()).reshape(image.GetDimensions()[::-1])
-    steps, mesh = [-1, ids.shape[2], ids[0].size], piped(vtk.vtkAppendFilter(), image)
-    mesh.Allocate(1)
-    for start in ids[:-1, :-1, 1:].ravel():
-        for order in ((0, 1, 2), (0, 2, 1), (1, 0, 2), (1, 2, 0), (2, 0, 1), (2, 1, 0)):
-            mesh.InsertNextCell(
-                vtk.VTK_TETRA, 4, numpy.cumsum([start] + [steps[i] for i in order]).tolist()
-            )
-    return mesh
+@pytest.mark.parametrize("kind", SAME_AS_THE_IMAGE)
+def test_same_as_the_image(kind):
+    make, properties = SAME_AS_THE_IMAGE[kind]
+    assert summary(make(), **properties) == summary(image_of(VALUES))
 
 
-def summary(data, **properties):
-    """What each filter makes of the data, in terms that do not depend on the numbering."""
-    properties.setdefault("Scalars", "Field")
-    run = {
-        name: getattr(simple, name)(Input=source(data), **own, **properties)
-        for name, own in FILTERS.items()
-    }
-    result = [
-        sorted(zip(a["DownScalar"], a["UpScalar"]))
-        for a in (cells(run[name], 1) for name in ("ContourTree", "ReebGraph"))
-    ]
-    result.append(list(points(run["CriticalPoints"])["Scalar"]))
-    result.append(output(run["FlexibleIsosurface"]).GetNumberOfCells())
-    result.append(
-        list(
-            points(
-                simple.ReebGraph(
-                    Input=run["TopologyPreservingDecimation"], Scalars=properties["Scalars"]
-                )
-            )["Scalar"]
-        )
-    )
-    simplified = simple.ContourTree(
-        Input=run["SimplifyScalars"],
-        Scalars=properties["Scalars"],
-        TreeType="Split",
-        MergePoints=properties.get("MergePoints", 0),
-    )
-    result.append(sorted(set(cells(simplified, 1)["Persistence"].round(6))))
-    assert output(run["UnfoldSaddles"]).GetNumberOfCells() > 0
-    return result
-
-
-def messy_mesh():
-    mesh = tetrahedra(image_of(VALUES))
-    mesh.InsertNextCell(vtk.VTK_TETRA, 4, [mesh.GetCell(3).GetPointId(i) for i in (2, 0, 1, 3)])
-    mesh.InsertNextCell(vtk.VTK_TETRA, 4, [0, 1, 1, 6])
-    mesh.InsertNextCell(vtk.VTK_LINE, 2, [0, 1])
-    mesh.GetCells().ConvertTo32BitStorage()
-    return mesh
-
-
-def turned_image():
-    image = image_of(VALUES)
-    image.SetExtent(-2, 3, 10, 14, 5, 8)
-    image.SetSpacing(-1, 2, 0.5)
-    image.SetDirectionMatrix(0, -1, 0, 1, 0, 0, 0, 0, 1)
-    add(image.GetPointData(), "ArcId", numpy.zeros(120))
-    return image
-
-
-def blocks():
-    result = vtk.vtkMultiBlockDataSet()
-    for place, (first, last) in enumerate(((0, 2), (1, 4))):
-        block = image_of(VALUES[first:last])
-        block.SetSpacing(0.1, 0.1, 0.1)
-        block.SetOrigin(0, 0, 0.2 + 0.1 * first)
-        result.SetBlock(2 * place, block)
-    result.SetBlock(3, vtk.vtkUnstructuredGrid())
-    result.SetBlock(4, piped(vtk.vtkImageDataToPointSet(), image_of(VALUES, "Other")))
-    return result
-
-
-def partitions():
-    result = vtk.vtkPartitionedDataSet()
-    for place in range(2):
-        result.SetPartition(
-            place, piped(vtk.vtkImageDataToPointSet(), image_of(VALUES[place : 2 + 2 * place]))
-        )
-        vtk_to_numpy(result.GetPartition(place).GetPoints().GetData())[:, 2] += place
-    return result
-
-
-def separate_components():
-    array, image = vtk.vtkSOADataArrayTemplate["float64"](), image_of(VALUES)
-    array.DeepCopy(image.GetPointData().GetScalars())
-    array.SetName("Field")
-    image.GetPointData().SetScalars(array)
-    return image
-
-
-@pytest.mark.parametrize(
-    "make",
-    [
-        messy_mesh,
-        turned_image,
-        blocks,
-        partitions,
-        separate_components,
-        lambda: image_of(VALUES.astype("i1")),
-        lambda: image_of(VALUES.astype("f4")),
-    ],
-)
-def test_same_as_the_clean_form(make):
-    assert summary(make()) == summary(image_of(VALUES))
-
-
-def test_components_and_odd_names():
-    image = image_of(VALUES)
-    add(
-        image.GetPointData(),
-        "Vitesse à l'été",
-        numpy.stack([VALUES.ravel() * 0, VALUES.ravel()], 1),
-    )
-    arcs = [
-        cells(simple.ContourTree(Input=source(image), Scalars="Vitesse à l'été", Component=c), 1)
-        for c in (1, -1)
-    ]
-    numpy.testing.assert_equal(arcs, [contour_tree(VALUES).arcs, contour_tree(abs(VALUES)).arcs])
-
-
-def test_gaps_of_every_kind_agree():
-    hole = numpy.zeros(VALUES.shape, bool)
-    hole[:, 2, 2] = True
-    hidden, cut = image_of(VALUES), tetrahedra(image_of(VALUES))
-    add(hidden.GetPointData(), "vtkGhostType", hole.ravel().astype("u1") * 2)
-    corners = vtk_to_numpy(cut.GetCells().GetConnectivityArray()).reshape(-1, 4)
-    add(cut.GetCellData(), "vtkGhostType", hole.ravel()[corners].any(axis=1).astype("u1"))
-    expected = summary(image_of(numpy.where(hole, numpy.nan, VALUES)))
-    assert expected != summary(image_of(VALUES))
-    assert summary(hidden) == summary(cut) == expected
-    filled = source(image_of(numpy.where(hole, 1e20, VALUES).astype("f4")))
-    tree = simple.ReebGraph(Input=filled, Scalars="Field", FillValue=1e20)
-    assert sorted(zip(cells(tree, 1)["DownScalar"], cells(tree, 1)["UpScalar"])) == expected[1]
-    assert (points(tree, 2)["ArcId"] == -1).tolist() == hole.ravel().tolist()
-
-
-@pytest.mark.parametrize(
-    "values",
-    [
-        VALUES.astype("i8") + 2**62,
-        (VALUES + 60).astype("u8") + numpy.uint64(2**63),
-        numpy.where(VALUES == 59, numpy.inf, numpy.where(VALUES == -60, -numpy.inf, VALUES)),
-    ],
-)
-def test_extreme_values_keep_their_order(values):
-    assert list(contour_tree(values).nodes["VertexId"]) == list(
-        contour_tree(VALUES).nodes["VertexId"]
+@pytest.mark.parametrize("code", ["i1", "u1", "i2", "u2", "i4", "u4", "i8", "u8", "f4"])
+def test_every_numeric_type(code):
+    assert summary(image_of((VALUES + 60).astype(code)), 60.5) == summary(
+        image_of(VALUES + 60), 60.5
     )
 
 
-def test_zeros_of_both_signs_are_one_plateau():
-    assert list(contour_tree(numpy.copysign(0, VALUES)).nodes["VertexId"]) == [0, 119]
-
-
-@pytest.mark.parametrize(
-    "kind", [3, 5, 9, 10, 12, 13, 14, 15, 16, 21, 22, 23, 24, 25, 26, 27, 29, 42]
-)
-def test_cells_are_split_so_that_neighbours_agree(kind):
-    maker = vtk.vtkCellTypeSource()
-    maker.SetCellType(12 if kind == 42 else kind)
-    maker.SetBlocksDimensions(3, 3, 3)
-    maker.Update()
-    mesh = maker.GetOutput()
-    if kind == 42:
-        mesh = vtk.vtkUnstructuredGrid()
-        mesh.SetPoints(maker.GetOutput().GetPoints())
-        for cell in map(maker.GetOutput().GetCell, range(27)):
-            stream = [6] + [
-                n
-                for f in map(cell.GetFace, range(6))
-                for n in [4] + [f.GetPointId(i) for i in range(4)]
-            ]
-            faces = vtk.vtkIdList()
-            for number in stream:
-                faces.InsertNextId(number)
-            mesh.InsertNextCell(42, faces)
-    places = vtk_to_numpy(mesh.GetPoints().GetData())
-    add(mesh.GetPointData(), "Field", numpy.random.RandomState(kind).rand(len(places)))
-    arcs = cells(simple.ContourTree(Input=source(mesh), Scalars="Field"), 1)
-    extent = places.max(axis=0) - places.min(axis=0)
-    assert arcs["Volume"].sum() == pytest.approx(extent[extent > 0].prod(), rel=1e-5)
-    assert arcs["VertexCount"].sum() == len(places)
-    # A crack between two cells would be a boundary inside the box.
-    found = simple.CriticalPoints(Input=source(mesh), Scalars="Field")
-    at = places[points(found)["VertexId"]][:, extent > 0]
-    assert kind in (15, 16) or list(points(found)["OnBoundary"]) == list(
-        ((at == 0) | (at == 3)).any(axis=1)
+def test_the_magnitude_is_the_default():
+    assert summary(kinds.with_components(3, VALUES + 0.25), 30) == summary(
+        image_of(abs(VALUES + 0.25)), 30
     )
 
 
-def test_strips_and_polygons():
-    sphere = vtk.vtkSphereSource()
-    sphere.Update()
-    surface = sphere.GetOutput()
-    add(surface.GetPointData(), "Field", numpy.random.RandomState(0).rand(50))
-    trees = [
-        simple.ContourTree(Input=source(data), Scalars="Field")
-        for data in (surface, piped(vtk.vtkStripper(), surface))
-    ]
-    assert list(points(trees[0])["VertexId"]) == list(points(trees[1])["VertexId"])
+@pytest.mark.parametrize("shape", [(12, 1, 10), (12, 10, 1)])
+def test_flat_along_any_axis(shape):
+    assert summary(image_of(VALUES.reshape(shape))) == summary(image_of(VALUES.reshape(12, 10)))
 
 
 def test_cell_data_is_averaged():
-    image = image_of(VALUES)
-    add(image.GetCellData(), "Cells", numpy.random.RandomState(0).rand(60))
-    trees = [
-        simple.ContourTree(Input=source(image), Scalars=["CELLS", "Cells"]),
-        simple.ContourTree(
-            Input=source(piped(vtk.vtkCellDataToPointData(), image)), Scalars="Cells"
-        ),
+    image = image_of(VALUES, "Other")
+    add(image.GetCellData(), "Field", 24 * VALUES.ravel()[:60])
+    assert summary(image) == summary(piped(vtk.vtkCellDataToPointData(), image))
+
+
+@pytest.mark.parametrize(
+    "make, properties",
+    [
+        (kinds.hidden_points, {}),
+        (lambda: kinds.hidden_cells(32), {}),
+        (lambda: kinds.hidden_cells(1), {}),
+        (lambda: image_of(numpy.where(HOLE, 1e20, VALUES).astype("f4")), {"FillValue": 1e20}),
+    ],
+)
+def test_gaps_of_every_kind_agree(make, properties):
+    expected = summary(image_of(numpy.where(HOLE, numpy.nan, VALUES)))
+    assert summary(make(), **properties) == expected != summary(image_of(VALUES))
+    tree = simple.ReebGraph(Input=source(make()), Scalars="Field", **properties)
+    assert (points(tree, 2)["ArcId"] == -1).tolist() == HOLE.ravel().tolist()
+
+
+def test_a_thresholded_volume_in_thousands_of_pieces():
+    image = image_of(numpy.random.RandomState(0).rand(48, 48, 48))
+    add(image.GetCellData(), "Keep", numpy.random.RandomState(1).rand(47**3))
+    threshold = vtk.vtkThreshold()
+    threshold.SetInputArrayToProcess(0, 0, 0, 1, "Keep")
+    threshold.SetUpperThreshold(0.05)
+    mesh = piped(threshold, image)
+    summary(mesh)
+    graph = output(simple.ReebGraph(Input=source(mesh), Scalars="Field"), 1)
+    pieces = graph.GetFieldData().GetArray("NumberOfComponents").GetTuple1(0)
+    assert pieces == count_pieces(mesh) > 2000
+
+
+EXTREME = {
+    "past 2^62": VALUES.astype("i8") + 2**62,
+    "past 2^63": (VALUES + 60).astype("u8") + numpy.uint64(2**63),
+    "infinite": numpy.where(
+        VALUES == 59, numpy.inf, numpy.where(VALUES == -60, -numpy.inf, VALUES)
+    ),
+    "zeros": numpy.copysign(0, VALUES),
+    "constant": numpy.full(VALUES.shape, 7),
+}
+
+
+@pytest.mark.parametrize("kind", EXTREME)
+def test_extreme_values_keep_their_order(kind):
+    order = numpy.argsort(numpy.argsort(EXTREME[kind].ravel(), kind="stable")).reshape(VALUES.shape)
+    results = []
+    for values in (EXTREME[kind], order):
+        given = {"Input": source(image_of(values)), "Scalars": "Field"}
+        tree = simple.ContourTree(**given)
+        arcs = simple.OutputPort(tree, 1)
+        results.append(
+            [
+                *(
+                    points(make(**given))["VertexId"]
+                    for make in (simple.ContourTree, simple.ReebGraph, simple.CriticalPoints)
+                ),
+                points(simple.TopologyPreservingDecimation(**given))["OriginalPointId"],
+                output(simple.UnfoldSaddles(**given)).GetNumberOfCells(),
+                set(cells(simple.FlexibleIsosurface(**given, Arcs=arcs, Mode="Arcs"))["ContourId"]),
+                points(simple.ContourTree(Input=simple.SimplifyScalars(**given), Scalars="Field"))[
+                    "VertexId"
+                ],
+                len(rows(simple.PersistenceDiagram(Input=arcs))["Birth"]),
+                numpy.isfinite(output(simple.TopologyLayout(Input=arcs)).GetBounds()).all(),
+                numpy.isfinite(rows(simple.ContourSpectrum(Input=arcs))["NumberOfContours"]).all(),
+            ]
+        )
+    numpy.testing.assert_equal(*results)
+
+
+CELLS = {
+    **{
+        kind: (kinds.box_of_cells, kind)
+        for kind in (3, 5, 9, 10, 12, 13, 14, 15, 16, 21, 22, 23, 24, 25, 26, 27, 29, 35, 37, 42)
+    },
+    **{
+        (kind, order): (kinds.box_of_cells, kind, order)
+        for kind in range(68, 74)
+        for order in (1, 2, 4)
+    },
+    **{
+        kind: (kinds.raised, linear, kind)
+        for linear, kind in ((9, 28), (9, 30), (13, 31), (13, 32), (12, 33), (5, 34), (9, 36))
+    },
+    "mixture": (kinds.mixture,),
+}
+
+
+@pytest.mark.parametrize("kind", CELLS, ids=str)
+def test_cells_are_split_so_that_neighbours_agree(kind):
+    mesh = CELLS[kind][0](*CELLS[kind][1:])
+    places = vtk_to_numpy(mesh.GetPoints().GetData())
+    low, high = places.min(axis=0), places.max(axis=0)
+    summary(mesh, float(numpy.median(vtk_to_numpy(mesh.GetPointData().GetArray("Field"))[:2])))
+    arcs = cells(simple.ContourTree(Input=source(mesh), Scalars="Field"), 1)
+    assert arcs["Volume"].sum() == pytest.approx((high - low)[high > low].prod(), rel=1e-5)
+    assert arcs["VertexCount"].sum() == len(places)
+    # A crack between two cells would be a boundary inside the box.
+    found = points(simple.CriticalPoints(Input=source(mesh), Scalars="Field"))
+    outside = (numpy.isclose(places, low) | numpy.isclose(places, high))[:, high > low].any(axis=1)
+    assert kind in (15, 16) or list(found["OnBoundary"]) == list(outside[found["VertexId"]])
+
+
+@pytest.mark.parametrize("make", [kinds.sphere, kinds.book])
+def test_strips_polygons_and_edges_of_many_cells(make):
+    surface = piped(vtk.vtkGeometryFilter(), make())
+    triangles = simple.TopologyPreservingDecimation(
+        Input=source(surface), Scalars="Field", TargetReduction=0
+    )
+    strips = piped(vtk.vtkStripper(), piped(vtk.vtkGeometryFilter(), output(triangles)))
+    assert summary(surface) == summary(strips) == summary(make())
+
+
+def test_a_periodic_axis_is_a_closed_seam():
+    values = VALUES.reshape(10, 12)
+    tube = kinds.curvilinear(numpy.hstack([values, values[:, :1]]))
+    places = vtk_to_numpy(tube.GetPoints().GetData())
+    angles = places[:, 0] % 12 * numpy.pi / 6
+    places[:, 0], places[:, 2] = numpy.cos(angles), numpy.sin(angles)
+    periodic = {"Input": source(image_of(values)), "Scalars": "Field", "Periodic": [1, 0, 0]}
+    closed = {"Input": source(tube), "Scalars": "Field", "MergePoints": 1}
+    for make in (simple.ContourTree, simple.ReebGraph, simple.CriticalPoints):
+        assert list(points(make(**periodic))["Scalar"]) == list(points(make(**closed))["Scalar"])
+    flat = [
+        points(simple.SimplifyScalars(**own, SimplifyThreshold=30))["Field"]
+        for own in (periodic, closed)
     ]
-    numpy.testing.assert_allclose(points(trees[0])["Scalar"], points(trees[1])["Scalar"])
+    numpy.testing.assert_allclose(
+        flat[0].reshape(10, 12), flat[1].reshape(10, 13)[:, :12], atol=1e-6
+    )
+    sizes = [
+        output(simple.FlexibleIsosurface(**own, Isovalue=0.5)).GetNumberOfPoints()
+        for own in (periodic, closed)
+    ]
+    assert sizes[0] == sizes[1]
+    assert cells(simple.ReebGraph(**periodic), 1)["Volume"].sum() == pytest.approx(9 * 12)
+
+
+def test_a_mesh_that_changes_in_time(tmp_path):
+    steps = [kinds.box_of_cells(12), kinds.messy_mesh(), kinds.box_of_cells(5)]
+    data = series(steps, tmp_path)
+    for name in (
+        "ContourTree",
+        "ReebGraph",
+        "CriticalPoints",
+        "FlexibleIsosurface",
+        "SimplifyScalars",
+        "UnfoldSaddles",
+        "TopologyPreservingDecimation",
+    ):
+        own = {"Scalars": "Field", **({"Isovalue": 0.5} if "Flex" in name else {})}
+        moving = getattr(simple, name)(Input=data, **own)
+        for step in (0, 1, 2, 0):
+            fresh = getattr(simple, name)(Input=source(steps[step]), **own)
+            numpy.testing.assert_equal(points(moving, time=step), points(fresh))
+
+
+@pytest.mark.parametrize(
+    "make, properties",
+    [
+        (kinds.turned_image, {}),
+        (kinds.rectilinear, {}),
+        (kinds.curvilinear, {}),
+        (lambda values: image_of(values.astype("i2")), {}),
+        (lambda values: kinds.with_components(3, values), {"Component": 2}),
+    ],
+)
+def test_evolution_on_every_kind_of_grid(make, properties, tmp_path):
+    steps = [numpy.roll(VALUES, step) for step in range(3)]
+    found, expected = (
+        rows(
+            simple.ContourEvolution(
+                Input=series(map(form, steps), tmp_path / name), Scalars="Field", **own
+            ),
+            1,
+        )
+        for name, form, own in (("given", make, properties), ("clean", image_of, {}))
+    )
+    numpy.testing.assert_equal(found, expected)
+    assert len(found["MatchId"]) > 0
 
 
 def test_a_name_alone_never_makes_paraview_convert_the_array():
     tree = simple.ContourTree(Input=source(image_of(VALUES)), Scalars=["CELLS", "Field"])
     numpy.testing.assert_equal(points(tree), contour_tree(VALUES).nodes)
-
-
-def test_periodic_axes_and_merged_points_close_a_seam():
-    ring = numpy.cos(numpy.arange(8) * numpy.pi / 4 + 0.1) * numpy.ones((3, 1))
-    graph = simple.ReebGraph(Input=source(image_of(ring)), Scalars="Field", Periodic=[1, 0, 0])
-    assert cells(graph, 1)["OnLoop"].sum() == 2 and cells(graph, 1)[
-        "Volume"
-    ].sum() == pytest.approx(16)
-    apart = piped(shrink_by(1), tetrahedra(image_of(VALUES)))
-    assert summary(apart, MergePoints=1)[:4] == summary(image_of(VALUES))[:4]
-
-
-def shrink_by(factor):
-    shrink = vtk.vtkShrinkFilter()
-    shrink.SetShrinkFactor(factor)
-    return shrink
 
 
 @pytest.mark.parametrize("shape", [(6, 5, 7), (1, 8, 9), (8, 1, 9), (8, 9, 1)])
@@ -285,44 +307,12 @@ def test_marching_cubes_arcs_are_the_contour_filters_pieces(shape, curvilinear):
             )
 
 
-def bad_inputs():
-    cloud, broken, strings = (
-        vtk.vtkPolyData(),
-        tetrahedra(image_of(VALUES)),
-        image_of(VALUES, "Other"),
-    )
-    cloud.SetPoints(broken.GetPoints())
-    add(cloud.GetPointData(), "Field", VALUES.ravel())
-    broken.InsertNextCell(vtk.VTK_TETRA, 4, [0, 1, 2, 120])
-    words = vtk.vtkStringArray()
-    words.SetName("Field")
-    words.SetNumberOfValues(120)
-    strings.GetPointData().AddArray(words)
-    return [
-        (cloud, "point cloud"),
-        (broken, "only 120 points"),
-        (strings, "does not hold numbers"),
-        (image_of(VALUES, "Other"), "'Other'"),
-        (vtk.vtkUnstructuredGrid(), "empty"),
-        (image_of(VALUES * numpy.nan), "Every cell has a gap"),
-        (vtk.vtkHyperTreeGrid(), "Resample"),
-    ]
-
-
-@pytest.mark.parametrize("name", FILTERS)
-def test_bad_input_gets_one_error(name):
-    for data, words in bad_inputs():
-        assert_refused(
-            getattr(simple, name)(Input=source(data), Scalars="Field", **FILTERS[name]), words
-        )
-
-
 @pytest.mark.parametrize("encode", [0, 1])
 @pytest.mark.parametrize("compress", [0, 1])
 def test_files_with_appended_data_open(encode, compress, tmp_path):
     (tmp_path / "scratch").mkdir()
     writer = vtk.vtkXMLUnstructuredGridWriter()
-    writer.SetInputData(tetrahedra(image_of(VALUES)))
+    writer.SetInputData(kinds.tetrahedra(image_of(VALUES)))
     writer.SetFileName(str(tmp_path / "été 1.vtu"))
     writer.SetEncodeAppendedData(encode)
     writer.SetCompressorType(compress)

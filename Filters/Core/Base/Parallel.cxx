@@ -3,7 +3,6 @@
 #include <tbb/global_control.h>
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
-#include <tbb/parallel_invoke.h>
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
@@ -12,16 +11,34 @@
 namespace isotopo
 {
 
+namespace
+{
+
+/// By default, an exception in one chunk makes the loops inside other chunks return early and
+/// silently, and their callers would go on with arrays that are half filled.
+struct OwnContext : tbb::task_group_context
+{
+  OwnContext()
+    : tbb::task_group_context(isolated)
+  {
+  }
+};
+
+}
+
 void forEachChunk(std::int64_t count, std::int64_t chunkSize, const ChunkBody& body)
 {
   const std::int64_t chunkCount = (count + chunkSize - 1) / chunkSize;
-  tbb::parallel_for(std::int64_t{ 0 }, chunkCount,
-    [&](std::int64_t chunk) { body(chunk * chunkSize, std::min(count, (chunk + 1) * chunkSize)); });
-}
-
-void inParallel(const std::function<void()>& first, const std::function<void()>& second)
-{
-  tbb::parallel_invoke(first, second);
+  if (chunkCount == 1)
+  {
+    body(0, count);
+    return;
+  }
+  OwnContext context;
+  tbb::parallel_for(
+    std::int64_t{ 0 }, chunkCount,
+    [&](std::int64_t chunk) { body(chunk * chunkSize, std::min(count, (chunk + 1) * chunkSize)); },
+    context);
 }
 
 int threadCount()
@@ -49,11 +66,14 @@ void forEachChunkInOrder(std::int64_t count, std::int64_t chunkSize,
   const auto work = [&](std::int64_t first) {
     return produce(first, std::min(count, first + chunkSize));
   };
+  OwnContext own;
+  tbb::task_group_context& context = own;
   tbb::parallel_pipeline(std::size_t{ 3 } * threadCount(),
     tbb::make_filter<void, std::int64_t>(tbb::filter_mode::serial_in_order, deal) &
       tbb::make_filter<std::int64_t, Finish>(tbb::filter_mode::parallel, work) &
       tbb::make_filter<Finish, void>(
-        tbb::filter_mode::serial_in_order, [](const Finish& finish) { finish(); }));
+        tbb::filter_mode::serial_in_order, [](const Finish& finish) { finish(); }),
+    context);
 }
 
 void withThreads(int threadCount, const std::function<void()>& work)

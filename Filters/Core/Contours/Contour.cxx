@@ -84,6 +84,13 @@ Rank steepestStep(
       best = field.rank(neighbor);
     }
   };
+  const Mesh* mesh = std::get_if<Mesh>(&domain);
+  if (mesh && only >= 0 && only < mesh->vertexCount())
+  {
+    // Many paths may start at one vertex of huge degree, so its star is not searched.
+    mesh->forEachSimplex(from.vertex, only, [&](Span<const Index>) { consider(only); });
+    return best;
+  }
   std::visit(
     [&](const auto& model) { model.forEachNeighbor(from.vertex, side, consider); }, domain);
   return best;

@@ -123,7 +123,8 @@ std::optional<Refusal> CollapseChecks::load(Index from)
   {
     return Refusal::CriticalVertex;
   }
-  if (!this->loadLink() || !this->findRim())
+  if (this->Domain.star(from).size() > EditableMesh::LargestTidyStar || !this->loadLink() ||
+    !this->findRim())
   {
     return Refusal::Link;
   }
@@ -145,6 +146,10 @@ std::optional<Refusal> CollapseChecks::check(int slot) const
       return Refusal::CrossRegion;
     }
   }
+  if (this->Domain.star(to).size() > LargestStar)
+  {
+    return Refusal::Link;
+  }
   if (this->Rim != 0 && !this->staysInBoundary(slot))
   {
     return Refusal::Boundary;
@@ -153,7 +158,7 @@ std::optional<Refusal> CollapseChecks::check(int slot) const
   {
     return Refusal::FoldOver;
   }
-  if (this->Domain.star(to).size() > LargestStar || !this->meetsLinkCondition(slot))
+  if (!this->meetsLinkCondition(slot))
   {
     return Refusal::Link;
   }

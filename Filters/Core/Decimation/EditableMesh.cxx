@@ -34,7 +34,7 @@ Index EditableMesh::collapse(Index from, Index to)
     ++vanished;
     for (const Index corner : this->simplex(s))
     {
-      if (Star& star = this->Stars[corner]; corner != from)
+      if (Star& star = this->Stars[corner]; corner != from && star.size() <= LargestTidyStar)
       {
         *std::find(star.begin(), star.end(), s) = star.back();
         star.pop_back();
@@ -47,6 +47,10 @@ Index EditableMesh::collapse(Index from, Index to)
 
 Index EditableMesh::split(Index near, Index far)
 {
+  if (this->Stars[near].size() < this->Stars[far].size())
+  {
+    std::swap(near, far);
+  }
   const Index middle = checkedIndex(this->Stars.size(), "points");
   this->Stars.emplace_back();
   for (Index& s : this->Stars[far])

@@ -14,6 +14,10 @@ public:
   /// Room for the simplices at a typical vertex of a tetrahedral mesh.
   using Star = boost::container::small_vector<Index, 26>;
 
+  /// A larger star keeps its vanished simplices, since searching it for each would take quadratic
+  /// time. Such a vertex must be no end of a collapse.
+  static constexpr std::size_t LargestTidyStar = 4096;
+
   explicit EditableMesh(const Mesh& mesh);
 
   int dimension() const { return static_cast<int>(this->Width) - 1; }
@@ -34,7 +38,7 @@ public:
   /// Moves `from` onto `to`, and returns the number of simplices that vanish.
   Index collapse(Index from, Index to);
 
-  /// Puts a new vertex on an edge, and returns it. The cost follows the star of `far` alone.
+  /// Puts a new vertex on an edge, and returns it. The cost follows the smaller star.
   Index split(Index near, Index far);
 
   /// Precondition: no edge was collapsed.

@@ -80,10 +80,13 @@ private:
   std::vector<Component> linkOf(Index center, Index other) const
   {
     std::vector<std::pair<Index, Index>> edges;
-    for (const Index s : this->Editable.star(other))
+    const auto [few, many] = std::minmax(center, other, [this](Index a, Index b) {
+      return this->Editable.star(a).size() < this->Editable.star(b).size();
+    });
+    for (const Index s : this->Editable.star(few))
     {
       for (const Index a :
-        this->Editable.has(s, center) ? this->Editable.simplex(s) : Span<const Index>())
+        this->Editable.has(s, many) ? this->Editable.simplex(s) : Span<const Index>())
       {
         for (const Index b : this->Editable.simplex(s))
         {

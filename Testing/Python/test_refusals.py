@@ -1,0 +1,85 @@
+"""What cannot be done gets one error with the cause, leaves nothing stale, and the next run works."""
+import kinds
+import numpy
+import pytest
+import vtk
+from helpers import add, assert_refused, output, simple, source
+from kinds import VALUES
+
+from isotopology.trees import image_of
+
+FILTERS = [
+    "ContourTree",
+    "ReebGraph",
+    "CriticalPoints",
+    "UnfoldSaddles",
+    "FlexibleIsosurface",
+    "SimplifyScalars",
+    "TopologyPreservingDecimation",
+]
+
+
+def cloud():
+    data = vtk.vtkUnstructuredGrid()
+    data.SetPoints(kinds.curvilinear().GetPoints())
+    add(data.GetPointData(), "Field", VALUES.ravel())
+    return data
+
+
+def broken():
+    mesh = kinds.tetrahedra(image_of(VALUES))
+    mesh.InsertNextCell(vtk.VTK_TETRA, 4, [0, 1, 2, 120])
+    return mesh
+
+
+def strings():
+    image, words = image_of(VALUES, "Other"), vtk.vtkStringArray()
+    words.SetName("Field")
+    words.SetNumberOfValues(120)
+    image.GetPointData().AddArray(words)
+    return image
+
+
+def adaptive():
+    maker = vtk.vtkAMRGaussianPulseSource()
+    maker.Update()
+    return maker.GetOutput()
+
+
+def of_two_orders():
+    mesh = kinds.box_of_cells(vtk.VTK_LAGRANGE_QUADRILATERAL, 3)
+    add(mesh.GetCellData(), "Orders", numpy.tile([1, 7, 0], (9, 1)))
+    mesh.GetCellData().SetActiveHigherOrderDegrees("Orders")
+    return mesh
+
+
+BAD = {
+    "point cloud": cloud,
+    "only 120 points": broken,
+    "does not hold numbers": strings,
+    "'Other'": lambda: image_of(VALUES, "Other"),
+    "empty": vtk.vtkUnstructuredGrid,
+    "Every cell has a gap": lambda: image_of(VALUES * numpy.nan),
+    "vtkHyperTreeGrid": vtk.vtkHyperTreeGrid,
+    "vtkOverlappingAMR": adaptive,
+    "vtkBezierHexahedron": lambda: kinds.box_of_cells(vtk.VTK_BEZIER_HEXAHEDRON),
+    "different orders": of_two_orders,
+}
+
+
+@pytest.mark.parametrize("words", BAD)
+@pytest.mark.parametrize("name", FILTERS)
+def test_bad_input_gets_one_error(name, words):
+    good = source(image_of(VALUES))
+    proxy = getattr(simple, name)(Input=good, Scalars="Field")
+    count = output(proxy).GetNumberOfPoints()
+    proxy.Input = source(BAD[words]())
+    assert_refused(proxy, words)
+    proxy.Input = good
+    assert output(proxy).GetNumberOfPoints() == count > 0
+
+
+@pytest.mark.parametrize("name", ["TopologyLayout", "PersistenceDiagram", "ContourSpectrum"])
+def test_what_has_no_arcs_is_refused(name):
+    for make in (broken, strings):
+        assert_refused(getattr(simple, name)(Input=source(make())), "Arcs port")
