@@ -51,8 +51,7 @@ Analysis::Analysis(const Domain& domain, const Field& field, const Geometry& geo
   }
   full.graph = std::move(segmented.graph);
   this->ArcOfVertex = std::move(segmented.arcOfVertex);
-  full.values = tabulate<double>(
-    full.graph.nodeCount(), [&](Index node) { return field.value(full.graph.nodes[node].vertex); });
+  full.values = valuesOfNodes(full.graph.nodes, field);
   const auto sumRegions = [&] {
     full.regions = Regions(full.graph, this->ArcOfVertex, full.values, field, geometry, monitor);
   };
@@ -64,6 +63,13 @@ Analysis::Analysis(const Domain& domain, const Field& field, const Geometry& geo
   }
   sumRegions();
   this->rankBy(options.measure, monitor);
+}
+
+Analysis::Analysis(MeasuredGraph full, Array<Index> arcOfVertex, Measure measure, Monitor& monitor)
+  : Full(std::move(full))
+  , ArcOfVertex(std::move(arcOfVertex))
+{
+  this->rankBy(measure, monitor);
 }
 
 void Analysis::rankBy(Measure measure, Monitor& monitor)

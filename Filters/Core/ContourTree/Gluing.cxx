@@ -4,11 +4,10 @@
 
 namespace isotopo
 {
-namespace
-{
 
-void uniteNodes(const std::vector<TreePart>& parts, GluedTrees& glued)
+GluedTrees uniteNodes(const std::vector<TreePart>& parts)
 {
+  GluedTrees glued;
   Array<Rank> all;
   for (const TreePart& part : parts)
   {
@@ -45,7 +44,11 @@ void uniteNodes(const std::vector<TreePart>& parts, GluedTrees& glued)
     }
     glued.nodeMaps.items[i] = countOf(glued.nodes) - 1;
   }
+  return glued;
 }
+
+namespace
+{
 
 Array<Index> sweepUnion(
   const std::vector<TreePart>& parts, const GluedTrees& glued, Side side, Monitor& monitor)
@@ -73,8 +76,7 @@ Array<Index> sweepUnion(
 
 GluedTrees glueTrees(const std::vector<TreePart>& parts, TreeType type, Monitor& monitor)
 {
-  GluedTrees glued;
-  uniteNodes(parts, glued);
+  GluedTrees glued = uniteNodes(parts);
   const auto sweep = [&](Side side) {
     if (hasLeavesOn(type, side))
     {

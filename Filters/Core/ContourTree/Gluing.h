@@ -29,6 +29,9 @@ struct GluedTrees
   Lists<Index> nodeMaps;
 };
 
+/// Only the nodes and their maps.
+GluedTrees uniteNodes(const std::vector<TreePart>& parts);
+
 GluedTrees glueTrees(const std::vector<TreePart>& parts, TreeType type, Monitor& monitor);
 
 }

@@ -67,18 +67,6 @@ void seedArcs(const Model& domain, const LinkScan& scan, const ArcLocator& locat
   });
 }
 
-/// For each node of a merge tree, the root of its piece, which lies on `side`.
-Array<Index> rootsOf(const Graph& tree, Side side)
-{
-  Array<Index> roots = tabulate<Index>(tree.nodeCount(), [](Index node) { return node; });
-  for (Index turn = 0; turn < tree.arcCount(); ++turn)
-  {
-    const Arc& arc = tree.arcs[side == Lower ? turn : tree.arcCount() - 1 - turn];
-    roots[arc.end(opposite(side))] = roots[arc.end(side)];
-  }
-  return roots;
-}
-
 /// For each extremum that labels vertices, the chain at which their tree path ends on `side`.
 /// A merge tree has labels on one side only, and its paths end at the root on the other.
 Array<Index> chainsAtEnds(

@@ -17,8 +17,7 @@ Array<Arc> persistentArcs(
     return arcs;
   }
   const Reduction tree = reduce(nodes, arcs);
-  const Array<double> values = tabulate<double>(
-    tree.graph.nodeCount(), [&](Index node) { return type.valueOf(tree.graph.nodes[node].key); });
+  const Array<double> values = valuesOfNodes(tree.graph.nodes, type);
   const Branches branches = decompose(tree.graph, values, Regions(), Measure::Persistence, monitor);
   const Index kept = branches.countKept(threshold, 0);
   for (std::size_t a = 0; a < arcs.size(); ++a)

@@ -4,6 +4,7 @@
 #include "Base/RadixSort.h"
 #include "Graph/LoopTest.h"
 
+#include <numeric>
 #include <queue>
 #include <tuple>
 
@@ -12,17 +13,20 @@ namespace isotopo
 namespace
 {
 
-/// An edge's turn. Of two equally important edges the one that passes fewer nodes goes first, which
-/// carries the tie rule of the vertices over to the branches.
+/// An edge's turn. Of two equally important edges the one whose ends are nearer in the order goes
+/// first, which carries the tie rule of the vertices over to the branches. No other node has a say,
+/// so a tree without some of its least branches ranks the rest alike.
 struct Turn
 {
   double importance;
-  Index length;
+  Key rise;
+  VertexId advance;
   Index edge;
 
   friend bool operator>(const Turn& a, const Turn& b)
   {
-    return std::tie(a.importance, a.length, a.edge) > std::tie(b.importance, b.length, b.edge);
+    return std::tie(a.importance, a.rise, a.advance, a.edge) >
+      std::tie(b.importance, b.rise, b.advance, b.edge);
   }
 };
 
@@ -33,13 +37,18 @@ public:
   /// Precondition: the edges ascend.
   void load(const Array<Turn>& turns)
   {
-    Array<Keyed> order = tabulate<Keyed>(countOf(turns), [&](Index i) {
-      return Keyed{ static_cast<Key>(turns[i].length), i };
-    });
-    sortByKey(order);
-    forEachIndex(
-      order.size(), [&](std::size_t i) { order[i].key = keyOf(turns[order[i].index].importance); });
-    sortByKey(order);
+    Array<Keyed> order = tabulate<Keyed>(countOf(turns), [](Index i) { return Keyed{ 0, i }; });
+    const auto sortBy = [&](const auto& keyOfTurn) {
+      forEachIndex(
+        order.size(), [&](std::size_t i) { order[i].key = keyOfTurn(turns[order[i].index]); });
+      sortByKey(order);
+    };
+    // Without their signs, the advances have few digits.
+    const VertexId least = std::accumulate(turns.begin(), turns.end(), VertexId{ 0 },
+      [](VertexId advance, const Turn& turn) { return std::min(advance, turn.advance); });
+    sortBy([least](const Turn& turn) { return static_cast<Key>(turn.advance) - least; });
+    sortBy([](const Turn& turn) { return turn.rise; });
+    sortBy([](const Turn& turn) { return keyOf(turn.importance); });
     this->Early = tabulate<Turn>(
       order.size(), [&](std::size_t i) { return turns[order[order.size() - 1 - i].index]; });
   }
@@ -126,7 +135,9 @@ private:
 
   Turn turnOf(Index e) const
   {
-    return { this->importanceOf(e), this->Pruned.ends(e).up - this->Pruned.ends(e).down, e };
+    const Rank& down = this->Full.nodes[this->Pruned.ends(e).down];
+    const Rank& up = this->Full.nodes[this->Pruned.ends(e).up];
+    return { this->importanceOf(e), up.key - down.key, up.vertex - down.vertex, e };
   }
 
   /// Loops that reach beyond each of their edges wait in Tangled until nothing else can go.

@@ -101,19 +101,43 @@ Index countPieces(const Graph& graph)
   return pieces;
 }
 
-void labelNodes(SegmentedGraph& segmented)
+Array<Index> rootsOf(const Graph& tree, Side side)
 {
-  const Graph& graph = segmented.graph;
+  Array<Index> roots = tabulate<Index>(tree.nodeCount(), [](Index node) { return node; });
+  for (Index turn = 0; turn < tree.arcCount(); ++turn)
+  {
+    const Arc& arc = tree.arcs[side == Lower ? turn : tree.arcCount() - 1 - turn];
+    roots[arc.end(opposite(side))] = roots[arc.end(side)];
+  }
+  return roots;
+}
+
+Array<double> valuesOfNodes(const Array<Rank>& nodes, const Field& type)
+{
+  return tabulate<double>(
+    nodes.size(), [&](std::size_t node) { return type.valueOf(nodes[node].key); });
+}
+
+Array<Index> arcsOfNodes(const Graph& graph)
+{
   const Array<Degree> degrees = degreesOf(graph.nodeCount(), graph.arcs);
   Array<BySide<Index>> firstArcs(graph.nodeCount());
   for (Index a = graph.arcCount() - 1; a >= 0; --a)
   {
     firstArcs[graph.arcs[a].down][Upper] = firstArcs[graph.arcs[a].up][Lower] = a;
   }
-  forEachIndex(graph.nodeCount(), [&](Index node) {
+  return tabulate<Index>(graph.nodeCount(), [&](Index node) {
     const auto [below, above] = degrees[node];
     const Side side = above == 0 || (below == 1 && above > 1) ? Lower : Upper;
-    segmented.arcOfVertex[graph.nodes[node].vertex] = firstArcs[node][side];
+    return firstArcs[node][side];
+  });
+}
+
+void labelNodes(SegmentedGraph& segmented)
+{
+  const Array<Index> arcs = arcsOfNodes(segmented.graph);
+  forEachIndex(arcs.size(), [&](std::size_t node) {
+    segmented.arcOfVertex[segmented.graph.nodes[node].vertex] = arcs[node];
   });
 }
 
@@ -127,7 +151,7 @@ void relabel(Span<const Index> labels, const Array<Index>& map, Index* result)
 }
 
 // Peels leaves. A node keeps the XOR of its arcs, which is its last arc once it is a leaf.
-RootedForest rootForest(Index nodeCount, const Array<Arc>& arcs)
+RootedForest rootForest(Index nodeCount, const Array<Arc>& arcs, const std::vector<bool>& pinned)
 {
   struct Remaining
   {
@@ -146,6 +170,10 @@ RootedForest rootForest(Index nodeCount, const Array<Arc>& arcs)
       toggle(arcs[a].down, a, arcs[a].up, 1);
       toggle(arcs[a].up, a, arcs[a].down, 1);
     }
+  }
+  for (Index node = 0; node < countOf(pinned); ++node)
+  {
+    remaining[node].degree += pinned[node] ? 2 : 0; // It never becomes a leaf.
   }
   RootedForest forest{ {}, Array<Index>(nodeCount, None), Array<Index>(nodeCount, None) };
   forest.order.reserve(nodeCount);

@@ -69,8 +69,16 @@ std::vector<bool> arcsOnLoops(const Graph& graph);
 
 Index countPieces(const Graph& graph);
 
-/// Gives each node's own vertex an arc: the one that passes the node if a side has only one,
-/// so that a saddle belongs to what is merged there and not to one of the parts.
+/// For each node of a merge tree, the root of its piece, which lies on `side`.
+Array<Index> rootsOf(const Graph& tree, Side side);
+
+Array<double> valuesOfNodes(const Array<Rank>& nodes, const Field& type);
+
+/// The arc of each node's own vertex: the one that passes the node if a side has only one, so that
+/// a saddle belongs to what is merged there and not to one of the parts.
+Array<Index> arcsOfNodes(const Graph& graph);
+
+/// Puts those into the labels.
 void labelNodes(SegmentedGraph& segmented);
 
 /// Replaces each label that is not None by its entry in `map`.
@@ -86,8 +94,9 @@ struct RootedForest
   Array<Index> parent;
 };
 
-/// Precondition: the arcs form no loop.
-RootedForest rootForest(Index nodeCount, const Array<Arc>& arcs);
+/// The nodes that are `pinned`, those on loops, and those between any of them are all roots.
+RootedForest rootForest(
+  Index nodeCount, const Array<Arc>& arcs, const std::vector<bool>& pinned = {});
 
 /// Finds a count for each of the forest's arcs, such that at each node the counts above exceed
 /// those below by its entry in `changes`. Each arc's count is the sum of the changes on one side of

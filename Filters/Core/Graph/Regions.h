@@ -51,6 +51,14 @@ public:
 
   Region total(Index arc) const;
 
+  void addAt(Index arc, double value, const Region& part)
+  {
+    this->add(arc, this->bandOf(value), part);
+  }
+
+  /// For summing the regions that several ranks have of one graph.
+  Array<Region>& allSlices() { return this->Slices.items; }
+
 private:
   static constexpr int BandCount = 16;
 

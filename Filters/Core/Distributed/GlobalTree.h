@@ -1,0 +1,62 @@
+// The tree of a field that is spread over ranks, with the serial tree's nodes, arcs and labels:
+//
+//   1. Each rank computes its own graph (OwnTree).
+//   2. The parts that touch seams are glued in a reduction (Skeleton).
+//   3. The rest is grafted on, unless simplification is certain to remove it (Twigs, Grafting).
+//   4. Each rank labels its own vertices.
+#pragma once
+
+#include "Analysis.h"
+#include "Contours/Selection.h"
+#include "Distributed/Grafting.h"
+
+namespace isotopo
+{
+
+/// The arguments of Branches::countKept(), and what they measure.
+struct Pruning
+{
+  Measure measure = Measure::Persistence;
+  double threshold = 0;
+  Index limit = 0;
+
+  friend bool operator==(const Pruning& a, const Pruning& b)
+  {
+    return a.measure == b.measure && a.threshold == b.threshold && a.limit == b.limit;
+  }
+};
+
+/// All ranks must make the same calls. It refers to the portion's parts.
+class GlobalTree
+{
+public:
+  /// Throws NeedsWholeInput, as computeOwnTree() does.
+  GlobalTree(const Portion& portion, const GraphOptions& options, Monitor& monitor);
+
+  /// The tree by ids, with at least the branches that `pruning` keeps, and the labels of this
+  /// rank's vertices. It has no seeds, and only on rank 0 are the regions sure to be whole.
+  const Analysis& analyze(const Pruning& pruning, Monitor& monitor);
+
+  /// This rank's parts of the contours that some requests name by their `arc` and `level`. The
+  /// `arc` of each result is the place of its request. Precondition: the last analysis pruned
+  /// nothing.
+  std::vector<ContourRequest> findOwnParts(const std::vector<ContourRequest>& requests) const;
+
+private:
+  void graft(const Pruning& pruning, Monitor& monitor);
+  Array<Index> locateBuds() const;
+  Array<Index> labelVertices(const Array<Index>& arcOfBud, Monitor& monitor) const;
+  void labelNodeVertices(const Array<Index>& arcOfBud, Array<Index>& labels) const;
+  Regions sumRegions(
+    const Array<Index>& labels, const Array<double>& values, bool forAll, Monitor& monitor) const;
+
+  Portion Part;
+  TreeType Type;
+  OwnTree Own;
+  std::optional<Grafting::Result> Whole;
+  /// What the analysis was made for, unless it serves any threshold and limit.
+  Pruning MadeFor;
+  std::optional<Analysis> Analyzed;
+};
+
+}

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "Graph/Graph.h"
+
+#include <functional>
+
+namespace isotopo
+{
+
+/// The subtrees of a rank's graph whose contours touch no seam. They are parts of the whole tree as
+/// they stand, so they skip the reduction, and those that simplification is certain to remove are
+/// never sent at all.
+///
+/// A twig is named by its first node, and includes the arc to that node's parent. The nodes with
+/// twigs that are still held back are *buds*.
+class Twigs
+{
+public:
+  /// The paths between `pinned` nodes, and all loops, are the skeleton. Each piece needs a pin.
+  Twigs(const Graph& graph, Array<double> values, const std::vector<bool>& pinned);
+
+  bool isInSkeleton(Index node) const { return this->Forest.parent[node] == None; }
+  bool isSent(Index node) const { return this->Sent[node]; }
+
+  /// Each node outside the skeleton comes before its parent.
+  const RootedForest& forest() const { return this->Forest; }
+
+  const Array<Index>& buds() const { return this->Buds; }
+
+  /// Holds back all twigs again.
+  void reset();
+
+  /// A height that about `count` of the twigs' branches reach.
+  double heightOfTallest(Index count) const;
+
+  /// Whether pruning by persistence removes all twigs at a bud before it removes anything of
+  /// `bound` or more, if the bud lies on a branch between two values. That is so if each twig is
+  /// less tall than the bound and than the branch beside it: it then neither outlasts that branch
+  /// nor delays its pruning.
+  bool mustGo(Index bud, const BySide<double>& branch, double bound) const;
+
+  /// Sends the twigs at the buds that `chosen` picks, except for their parts that are likely to go.
+  /// Returns the nodes whose arcs to their parents are newly sent.
+  Array<Index> send(const std::function<bool(Index bud)>& chosen, double bound);
+
+private:
+  Side sideOf(Index twig) const { return twig > this->Forest.parent[twig] ? Upper : Lower; }
+  double heightOf(Index twig) const
+  {
+    return heightBetween(
+      this->Values[this->Extremes[twig].down], this->Values[this->Extremes[twig].up]);
+  }
+  bool isBranchStart(Index twig) const { return this->Next[this->Forest.parent[twig]] != twig; }
+  void sendBranch(Index twig, double bound, Array<Index>& waiting, Array<Index>& sent);
+
+  Array<double> Values;
+  RootedForest Forest;
+  Lists<Index> Children;
+  /// The lowest and the highest node of each twig.
+  Array<Arc> Extremes;
+  /// The child that leads farthest the same way, or None, and where that path ends.
+  Array<Index> Next, Tips;
+  std::vector<bool> Sent;
+  Array<Index> Buds;
+};
+
+}
