@@ -14,6 +14,8 @@ endif()
 set(ISOTOPOLOGY_LAYER Auto CACHE STRING
   "How much to build: Plugin (needs ParaView), Filters (needs VTK), Core, or Auto for all that can be")
 set_property(CACHE ISOTOPOLOGY_LAYER PROPERTY STRINGS Auto Plugin Filters Core)
+option(ISOTOPOLOGY_MPI "Run on several ranks, where VTK has MPI and DIY" ON)
+option(ISOTOPOLOGY_PYTHON_PACKAGE "Build the Python package, where VTK has Python" ${is_top_level})
 option(ISOTOPOLOGY_TESTS "Build the tests" OFF)
 option(ISOTOPOLOGY_BENCHMARK "Build the benchmark" OFF)
 
@@ -61,6 +63,9 @@ if(layer STREQUAL "Plugin")
     PLUGINS ${plugins}
     LIBRARY_SUBDIRECTORY "${PARAVIEW_PLUGIN_SUBDIR}"
     INSTALL_HEADERS OFF)
+endif()
+
+if(ISOTOPOLOGY_PYTHON_PACKAGE AND TARGET VTK::WrappingPythonCore)
   add_subdirectory(Python)
 endif()
 

@@ -2,6 +2,10 @@ file(GLOB headers CONFIGURE_DEPENDS vtk*.h)
 file(GLOB sources CONFIGURE_DEPENDS vtk*.cxx Adapt/*.cxx Parallel/*.cxx)
 vtk_module_add_module(IsoTopology::Filters HEADERS ${headers} SOURCES ${sources})
 vtk_module_link(IsoTopology::Filters PRIVATE "$<BUILD_INTERFACE:IsoTopology::Core>")
+if(ISOTOPOLOGY_MPI AND TARGET VTK::ParallelDIY AND TARGET VTK::ParallelMPI)
+  vtk_module_link(IsoTopology::Filters PRIVATE "$<BUILD_INTERFACE:VTK::ParallelDIY>")
+  set_source_files_properties(Parallel/DiyTransport.cxx PROPERTIES COMPILE_DEFINITIONS ISOTOPOLOGY_MPI)
+endif()
 vtk_module_compile_options(IsoTopology::Filters PRIVATE ${isotopology_warnings})
 vtk_module_set_properties(IsoTopology::Filters
   CXX_VISIBILITY_PRESET hidden

@@ -1,7 +1,7 @@
 #include "vtkContourEvolutionFilter.h"
 
 #include "Adapt/EvolutionOutput.h"
-#include "Evolution/TimeIndex.h"
+#include "Distributed/IndexCrew.h"
 
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
@@ -86,6 +86,7 @@ void vtkContourEvolutionFilter::PrintSelf(ostream& os, vtkIndent indent)
 
 vtkContourEvolutionFilter::vtkContourEvolutionFilter()
   : vtkScalarTopologyAlgorithm({ VTK_POLY_DATA, VTK_TABLE, VTK_POLY_DATA })
+  , Crew(std::make_unique<IndexCrew>())
 {
 }
 
@@ -170,6 +171,7 @@ void vtkContourEvolutionFilter::PrepareIndex(int stepCount)
     this->Indexed = std::make_unique<IndexCache>(
       IndexCache{ source, options, TimeIndex(stepCount, options.connectivity, folder, warn) });
   }
+  this->Indexed->Records.setDelegate(this->GetTeam() ? this->Crew->delegate() : nullptr);
   this->Indexed->Records.needBox(
     this->FirstStep, this->AvoidBox ? this->GetLastStepOf(stepCount) : None, BoundsFrom(this->Box));
 }
@@ -233,6 +235,18 @@ void vtkContourEvolutionFilter::PrepareAnswer()
   this->Answered->Version = this->GetMTime();
 }
 
+// The ranks share the steps, and not each step's grid. So each step passes through rank 0.
+void vtkContourEvolutionFilter::ExecuteDistributed(
+  vtkInformationVector** /*inputs*/, vtkInformationVector* /*outputs*/, Monitor& /*monitor*/)
+{
+  throw NeedsWholeInput("");
+}
+
+void vtkContourEvolutionFilter::Assist(Monitor& monitor)
+{
+  this->Crew->work(*this->GetTeam(), nullptr, monitor);
+}
+
 // Each call sees one step, and asks for the next that it needs: those that the index lacks, and at
 // last the one to show.
 void vtkContourEvolutionFilter::Execute(
@@ -257,6 +271,10 @@ void vtkContourEvolutionFilter::Execute(
   if (current != None && current == index.nextStep())
   {
     this->AddStep(current, data, monitor);
+  }
+  if (this->GetTeam())
+  {
+    this->Crew->work(*this->GetTeam(), &index, monitor);
   }
   if (index.nextStep() != None || !this->PrepareWindow(countOf(times), monitor))
   {

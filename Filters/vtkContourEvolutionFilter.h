@@ -11,6 +11,11 @@
 
 #include "vtkScalarTopologyAlgorithm.h"
 
+namespace isotopo
+{
+class IndexCrew;
+}
+
 class ISOTOPOLOGYFILTERS_EXPORT vtkContourEvolutionFilter : public vtkScalarTopologyAlgorithm
 {
 public:
@@ -126,6 +131,9 @@ protected:
   isotopo::InputOptions GetInputOptions() override;
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
     isotopo::Monitor& monitor) override;
+  void ExecuteDistributed(vtkInformationVector** inputs, vtkInformationVector* outputs,
+    isotopo::Monitor& monitor) override;
+  void Assist(isotopo::Monitor& monitor) override;
 
 private:
   vtkContourEvolutionFilter(const vtkContourEvolutionFilter&) = delete;
@@ -159,6 +167,7 @@ private:
   }
 
   std::vector<int> StepConstraints;
+  std::unique_ptr<isotopo::IndexCrew> Crew;
   std::unique_ptr<IndexCache> Indexed;
   std::unique_ptr<Answer> Answered;
 };

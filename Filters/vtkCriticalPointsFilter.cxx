@@ -1,14 +1,40 @@
 #include "vtkCriticalPointsFilter.h"
 
-#include "Adapt/Input.h"
 #include "Adapt/OutputCells.h"
-#include "ContourTree/CriticalPoints.h"
+#include "Distributed/GlobalCriticalPoints.h"
+#include "Parallel/RankInput.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
 using namespace isotopo;
+
+namespace
+{
+
+void WritePoints(const Array<CriticalPoint>& points, const Field& field, const Numbering& numbering,
+  const Array<Point>& positions, vtkPolyData* output)
+{
+  const Index count = countOf(points);
+  output->SetPoints(makePoints(count, [&](Index i) { return positions[i]; }));
+  output->SetVerts(makeVertices(count));
+  vtkPointData* arrays = output->GetPointData();
+  arrays->AddArray(makeArray<vtkIdType>(
+    "VertexId", count, [&](Index i) { return numbering.idOf(points[i].rank.vertex); }));
+  arrays->AddArray(
+    makeArray<double>("Scalar", count, [&](Index i) { return field.valueOf(points[i].rank.key); }));
+  arrays->SetScalars(
+    makeArray<int>("CriticalType", count, [&](Index i) { return points[i].type; }));
+  arrays->AddArray(
+    makeArray<int>("LowerComponents", count, [&](Index i) { return points[i].components[Lower]; }));
+  arrays->AddArray(
+    makeArray<int>("UpperComponents", count, [&](Index i) { return points[i].components[Upper]; }));
+  arrays->AddArray(
+    makeArray<std::uint8_t>("OnBoundary", count, [&](Index i) { return points[i].onBoundary; }));
+}
+
+}
 
 vtkStandardNewMacro(vtkCriticalPointsFilter);
 
@@ -27,26 +53,22 @@ void vtkCriticalPointsFilter::Execute(
   vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
 {
   const Input& input = this->Adapt(vtkDataObject::GetData(inputs[0]), monitor);
-  const Field field = input.field();
   const Array<CriticalPoint> points =
-    findCriticalPoints(input.domain(), field, this->IncludeBoundaryExtrema, monitor);
-  const Index count = countOf(points);
+    findCriticalPoints(input.domain(), input.field(), this->IncludeBoundaryExtrema, monitor);
+  WritePoints(points, input.field(), input.numbering(),
+    tabulate<Point>(points.size(),
+      [&](std::size_t i) { return input.geometry().position(points[i].rank.vertex); }),
+    vtkPolyData::GetData(outputs));
+}
 
-  vtkPolyData* output = vtkPolyData::GetData(outputs);
-  output->SetPoints(
-    makePoints(count, [&](Index i) { return input.geometry().position(points[i].rank.vertex); }));
-  output->SetVerts(makeVertices(count));
-  vtkPointData* arrays = output->GetPointData();
-  arrays->AddArray(
-    makeArray<vtkIdType>("VertexId", count, [&](Index i) { return points[i].rank.vertex; }));
-  arrays->AddArray(makeArray<double>(
-    "Scalar", count, [&](Index i) { return field.value(points[i].rank.vertex); }));
-  arrays->SetScalars(
-    makeArray<int>("CriticalType", count, [&](Index i) { return points[i].type; }));
-  arrays->AddArray(
-    makeArray<int>("LowerComponents", count, [&](Index i) { return points[i].components[Lower]; }));
-  arrays->AddArray(
-    makeArray<int>("UpperComponents", count, [&](Index i) { return points[i].components[Upper]; }));
-  arrays->AddArray(
-    makeArray<std::uint8_t>("OnBoundary", count, [&](Index i) { return points[i].onBoundary; }));
+void vtkCriticalPointsFilter::ExecuteDistributed(
+  vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
+{
+  const Portion portion = this->AdaptPiece(vtkDataObject::GetData(inputs[0]), monitor).portion();
+  const Array<CriticalPoint> points =
+    findCriticalPoints(portion, this->IncludeBoundaryExtrema, monitor);
+  const Array<Point> positions = portion.lookUp(
+    tabulate<VertexId>(points.size(), [&](std::size_t i) { return points[i].rank.vertex; }),
+    Point{}, [&](VertexId v) { return portion.geometry.position(v); });
+  WritePoints(points, portion.field, {}, positions, vtkPolyData::GetData(outputs));
 }

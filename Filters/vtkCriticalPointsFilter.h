@@ -31,6 +31,8 @@ protected:
 
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
     isotopo::Monitor& monitor) override;
+  void ExecuteDistributed(vtkInformationVector** inputs, vtkInformationVector* outputs,
+    isotopo::Monitor& monitor) override;
 
 private:
   vtkCriticalPointsFilter(const vtkCriticalPointsFilter&) = delete;

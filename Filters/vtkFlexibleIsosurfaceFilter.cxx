@@ -2,6 +2,8 @@
 
 #include "Adapt/ArcContours.h"
 #include "Adapt/SurfaceOutput.h"
+#include "Parallel/Gather.h"
+#include "Parallel/RankContours.h"
 
 #include <vtkCellData.h>
 #include <vtkInformation.h>
@@ -16,6 +18,29 @@ using namespace isotopo;
 namespace
 {
 
+/// The contours to keep, in the order of their numbers: the largest `count`, or all if that is 0.
+Array<Index> Largest(const Array<double>& sizes, Index count)
+{
+  Array<Index> order = tabulate<Index>(countOf(sizes), [](Index contour) { return contour; });
+  std::stable_sort(
+    order.begin(), order.end(), [&](Index a, Index b) { return sizes[a] > sizes[b]; });
+  order.resize(count > 0 ? std::min(count, countOf(order)) : order.size());
+  return order;
+}
+
+/// Each surface is a part of the contour that its `request.arc` numbers. Those numbers give
+/// way to `numbers`, and a contour with None is left out.
+void Renumber(std::vector<Isosurface>& surfaces, const Array<Index>& numbers)
+{
+  std::for_each(surfaces.begin(), surfaces.end(),
+    [&](Isosurface& surface) { surface.request.arc = numbers[surface.request.arc]; });
+  surfaces.erase(std::remove_if(surfaces.begin(), surfaces.end(),
+                   [](const Isosurface& surface) { return surface.request.arc == None; }),
+    surfaces.end());
+  std::stable_sort(surfaces.begin(), surfaces.end(),
+    [](const Isosurface& a, const Isosurface& b) { return a.request.arc < b.request.arc; });
+}
+
 void WriteContours(const std::vector<Isosurface>& surfaces, const Input& input, vtkPolyData* output)
 {
   const Array<Index> owners = writeSurfaces(surfaces, input, output);
@@ -25,8 +50,8 @@ void WriteContours(const std::vector<Isosurface>& surfaces, const Input& input, 
   output->GetPointData()->RemoveArray("ArcId");
   output->GetPointData()->RemoveArray("BranchId");
   vtkCellData* arrays = output->GetCellData();
-  arrays->AddArray(
-    makeArray<int>("ContourId", owners.size(), [&](std::size_t c) { return owners[c]; }));
+  arrays->AddArray(makeArray<int>(
+    "ContourId", owners.size(), [&](std::size_t c) { return surfaces[owners[c]].request.arc; }));
   arrays->AddArray(makeArray<double>("Isovalue", owners.size(),
     [&](std::size_t c) { return surfaces[owners[c]].request.isovalue; }));
   arrays->SetScalars(makeArray<int>(
@@ -64,8 +89,7 @@ int vtkFlexibleIsosurfaceFilter::FillInputPortInformation(int port, vtkInformati
 InputOptions vtkFlexibleIsosurfaceFilter::GetInputOptions()
 {
   InputOptions options = this->Superclass::GetInputOptions();
-  const bool followsArcs = this->Mode == ARCS && this->GetNumberOfInputConnections(1) > 0;
-  options.connectivity = connectivityOf(followsArcs ? this->GetInputDataObject(1, 0) : nullptr);
+  options.connectivity = static_cast<Connectivity>(this->ArcsConnectivity);
   return options;
 }
 
@@ -87,48 +111,74 @@ const Analysis& vtkFlexibleIsosurfaceFilter::Analyze(const Input& input, Monitor
   return *this->Analyzed;
 }
 
-std::vector<ContourRequest> vtkFlexibleIsosurfaceFilter::ChooseContours(
-  const Input& input, vtkDataObject* arcs, Monitor& monitor)
+void vtkFlexibleIsosurfaceFilter::Prepare(vtkDataObject* arcs)
 {
-  constexpr int UsualFeatureCount = 10;
-  if (this->Mode == ISOVALUE)
-  {
-    CheckRange("Isovalue", this->Isovalue, -HUGE_VAL);
-    return contoursAt(this->Analyze(input, monitor).full(), input.field(), this->Isovalue);
-  }
-  CheckRange("Position", this->Position, 0, 1);
-  if (this->Mode == FEATURES)
-  {
-    const Analysis& analysis = this->Analyze(input, monitor);
-    return contoursOfFeatures(analysis.full(), analysis.branches(), input.field(),
-      this->NumberOfContours > 0 ? this->NumberOfContours : UsualFeatureCount, this->Position);
-  }
-  if (!arcs)
+  CheckRange("Mode", this->Mode, ISOVALUE, ARCS);
+  CheckRange("NumberOfContours", this->NumberOfContours, 0);
+  CheckRange("SimplifyBy", this->SimplifyBy, 0, static_cast<int>(Measure::Hypervolume));
+  this->Mode == ISOVALUE ? CheckRange("Isovalue", this->Isovalue, -HUGE_VAL)
+                         : CheckRange("Position", this->Position, 0, 1);
+  if (this->Mode == ARCS && !arcs)
   {
     throw Error("The Arcs mode needs the Arcs input. Connect some arcs (in ParaView: Change "
                 "Input), or choose another mode.");
   }
-  return contoursOfArcs(ArcTable(arcs), input, this->Position,
-    [&]() -> const Analysis& { return this->Analyze(input, monitor); });
+  this->ArcsConnectivity = static_cast<int>(connectivityOf(this->Mode == ARCS ? arcs : nullptr));
+}
+
+std::vector<ContourRequest> vtkFlexibleIsosurfaceFilter::ChooseContours(
+  const Analysis& analysis, const Input& input) const
+{
+  constexpr int UsualFeatureCount = 10;
+  return this->Mode == ISOVALUE
+    ? contoursAt(analysis.full(), input.field(), this->Isovalue)
+    : contoursOfFeatures(analysis.full(), analysis.branches(), input.field(),
+        this->NumberOfContours > 0 ? this->NumberOfContours : UsualFeatureCount, this->Position);
 }
 
 void vtkFlexibleIsosurfaceFilter::Execute(
   vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
 {
-  CheckRange("Mode", this->Mode, ISOVALUE, ARCS);
-  CheckRange("NumberOfContours", this->NumberOfContours, 0);
-  CheckRange("SimplifyBy", this->SimplifyBy, 0, static_cast<int>(Measure::Hypervolume));
+  vtkDataObject* arcs = vtkDataObject::GetData(inputs[1]);
+  this->Prepare(arcs);
   const Input& input = this->Adapt(vtkDataObject::GetData(inputs[0]), monitor);
-  const std::vector<ContourRequest> requests =
-    this->ChooseContours(input, vtkDataObject::GetData(inputs[1]), monitor);
-
+  const auto analyze = [&]() -> const Analysis& { return this->Analyze(input, monitor); };
+  std::vector<ContourRequest> requests = this->Mode == ARCS
+    ? contoursOfArcs(ArcTable(arcs), input, this->Position, analyze)
+    : this->ChooseContours(analyze(), input);
+  std::for_each(requests.begin(), requests.end(),
+    [next = 0](ContourRequest& request) mutable { request.arc = next++; });
   std::vector<Isosurface> surfaces = extractSurfaces(requests, input, monitor);
   if (this->Mode == ISOVALUE)
   {
-    std::stable_sort(surfaces.begin(), surfaces.end(),
-      [](const Isosurface& a, const Isosurface& b) { return a.size > b.size; });
-    surfaces.resize(this->NumberOfContours > 0 ? std::min(this->NumberOfContours, countOf(surfaces))
-                                               : surfaces.size());
+    const Array<double> sizes =
+      tabulate<double>(surfaces.size(), [&](std::size_t s) { return surfaces[s].size; });
+    Renumber(surfaces, invert(Largest(sizes, this->NumberOfContours), countOf(sizes)));
   }
   WriteContours(surfaces, input, vtkPolyData::GetData(outputs));
+}
+
+void vtkFlexibleIsosurfaceFilter::ExecuteDistributed(
+  vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
+{
+  Team& team = *this->GetTeam();
+  vtkDataObject* ownArcs = vtkDataObject::GetData(inputs[1]);
+  const auto arcs = ownArcs && this->Mode == ARCS ? gatherArcs(team, ownArcs) : nullptr;
+  this->Prepare(arcs);
+  unpack(team.broadcast(pack(this->ArcsConnectivity)), this->ArcsConnectivity);
+  RankInput& piece = this->AdaptPiece(vtkDataObject::GetData(inputs[0]), monitor);
+  GlobalTree& tree = piece.tree({}, monitor);
+  const Analysis& analysis = tree.analyze({ static_cast<Measure>(this->SimplifyBy) }, monitor);
+  const std::vector<ContourRequest> requests = this->Mode == ARCS
+    ? contoursOfArcs(ArcTable(arcs), piece.portion(), analysis, this->Position)
+    : this->ChooseContours(analysis, piece.input());
+  std::vector<Isosurface> surfaces =
+    extractSurfaces(tree.findOwnParts(requests), piece.input(), monitor);
+  if (this->Mode == ISOVALUE)
+  {
+    Renumber(surfaces,
+      invert(Largest(sumSizes(team, surfaces, requests.size()), this->NumberOfContours),
+        countOf(requests)));
+  }
+  WriteContours(surfaces, piece.input(), vtkPolyData::GetData(outputs));
 }

@@ -76,6 +76,8 @@ protected:
   int FillInputPortInformation(int port, vtkInformation* info) override;
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
     isotopo::Monitor& monitor) override;
+  void ExecuteDistributed(vtkInformationVector** inputs, vtkInformationVector* outputs,
+    isotopo::Monitor& monitor) override;
   void ReleaseCache() override;
 
 private:
@@ -89,9 +91,11 @@ private:
   int SimplifyBy = 0;
 
   const isotopo::Analysis& Analyze(const isotopo::Input& input, isotopo::Monitor& monitor);
+  void Prepare(vtkDataObject* arcs);
   std::vector<isotopo::ContourRequest> ChooseContours(
-    const isotopo::Input& input, vtkDataObject* arcs, isotopo::Monitor& monitor);
+    const isotopo::Analysis& analysis, const isotopo::Input& input) const;
 
+  int ArcsConnectivity = 0;
   std::unique_ptr<isotopo::Analysis> Analyzed;
 };
 

@@ -3,13 +3,13 @@
 #include "Adapt/Scalars.h"
 #include "Base/Monitor.h"
 #include "Parallel/Gather.h"
+#include "Parallel/MpiTeam.h"
 
 #include <vtkCallbackCommand.h>
 #include <vtkDataObjectTypes.h>
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
-#include <vtkMultiBlockDataSet.h>
 #include <vtkMultiProcessController.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
@@ -27,7 +27,23 @@ void SilenceNextError(vtkExecutive* executive)
   executive->AddObserver(vtkCommand::ErrorEvent, silence);
 }
 
+/// A copy of a port's information with other data.
+vtkSmartPointer<vtkInformation> WithData(vtkInformation* info, vtkDataObject* data)
+{
+  auto copy = vtkSmartPointer<vtkInformation>::New();
+  copy->Copy(info);
+  copy->Set(vtkDataObject::DATA_OBJECT(), data);
+  return copy;
 }
+
+}
+
+struct vtkIsoTopologyAlgorithm::RankState
+{
+  isotopo::MpiTeam Team;
+  std::optional<isotopo::GatheredInput> Gathered = {};
+  bool HasNotedGathering = false;
+};
 
 vtkIsoTopologyAlgorithm::vtkIsoTopologyAlgorithm(std::vector<int> outputTypes)
   : Controller(vtkMultiProcessController::GetGlobalController())
@@ -42,6 +58,8 @@ void vtkIsoTopologyAlgorithm::SetController(vtkMultiProcessController* controlle
 {
   if (this->Controller != controller)
   {
+    this->ReleaseCache();
+    this->Ranks.reset();
     this->Controller = controller;
     this->Modified();
   }
@@ -52,9 +70,18 @@ vtkMultiProcessController* vtkIsoTopologyAlgorithm::GetController()
   return this->Controller;
 }
 
-bool vtkIsoTopologyAlgorithm::IsParallel()
+isotopo::Team* vtkIsoTopologyAlgorithm::GetTeam()
 {
-  return this->Controller && this->Controller->GetNumberOfProcesses() > 1;
+  if (!this->Ranks && this->Controller && this->Controller->GetNumberOfProcesses() > 1)
+  {
+    this->Ranks = std::make_unique<RankState>(RankState{ isotopo::MpiTeam(this->Controller) });
+  }
+  return this->Ranks ? &this->Ranks->Team : nullptr;
+}
+
+bool vtkIsoTopologyAlgorithm::HasGatheredGlobalIds()
+{
+  return this->Ranks && this->Ranks->Gathered && this->Ranks->Gathered->hasGlobalIds();
 }
 
 void vtkIsoTopologyAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
@@ -98,8 +125,6 @@ int vtkIsoTopologyAlgorithm::RequestDataObject(
   vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
-  vtkNew<vtkMultiBlockDataSet> pieces;
-  input = input && this->IsParallel() && !isotopo::isGrid(input) ? pieces : input;
   for (int port = 0; input && port < this->GetNumberOfOutputPorts(); ++port)
   {
     vtkDataObject* output = vtkDataObject::GetData(outputs, port);
@@ -136,18 +161,16 @@ int vtkIsoTopologyAlgorithm::RequestData(
 {
   this->RequestingPort = std::max(0, request->Get(vtkExecutive::FROM_OUTPUT_PORT()));
   this->CurrentTime = std::exchange(this->NextTime, std::nullopt);
-  const bool succeeded = this->ExecuteSafely(inputs, outputs);
-  // All ranks must go on, stop or fail together, or the next collective call would hang.
-  std::array<double, 4> outcome = { succeeded ? 1.0 : 0, this->Interrupted ? 1.0 : 0,
-    this->NextTime ? 1.0 : 0, this->NextTime.value_or(0) };
-  if (this->IsParallel())
+  const isotopo::Outcome outcome = this->ExecuteSafely(inputs, outputs);
+  const bool failed = outcome.kind == isotopo::Outcome::Failed;
+  this->Interrupted = outcome.kind == isotopo::Outcome::Aborted;
+  this->NextTime = failed || this->Interrupted ? std::nullopt : this->NextTime;
+  this->NumberOfBytesSent =
+    this->Ranks ? static_cast<vtkIdType>(this->Ranks->Team.takeByteCount()) : 0;
+  if (failed && (!this->Ranks || this->Ranks->Team.isRoot()))
   {
-    this->Controller->Broadcast(outcome.data(), outcome.size(), 0);
+    this->ReportError(outcome.message);
   }
-  const bool failed = outcome[0] == 0;
-  this->Interrupted = outcome[1] != 0;
-  this->NextTime =
-    outcome[2] != 0 && !failed && !this->Interrupted ? std::optional(outcome[3]) : std::nullopt;
   request->Set(vtkStreamingDemandDrivenPipeline::CONTINUE_EXECUTING(), this->NextTime ? 1 : 0);
   this->ErrorCode =
     failed ? vtkErrorCode::UserError : vtkErrorCode::NoError; // The setter would modify us.
@@ -162,72 +185,106 @@ int vtkIsoTopologyAlgorithm::RequestData(
   return failed ? 0 : 1;
 }
 
-bool vtkIsoTopologyAlgorithm::ExecuteSafely(
+isotopo::Outcome vtkIsoTopologyAlgorithm::ExecuteSafely(
   vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
+  using isotopo::Outcome;
   isotopo::Monitor monitor([this](double fraction) {
     this->UpdateProgress(fraction);
     return this->GetAbortExecute() == 0;
   });
+  Outcome outcome;
   try
   {
-    this->ExecuteGathered(inputs, outputs, monitor);
-    return true;
+    const int usual = this->GetTeam() ? this->Ranks->Team.fairThreadCount() : 0;
+    CheckRange("NumberOfThreads", this->NumberOfThreads, 0);
+    monitor.reach(0.01);
+    isotopo::withThreads(this->NumberOfThreads > 0 ? this->NumberOfThreads : usual, [&] {
+      this->Ranks ? this->ExecuteOnAllRanks(inputs, outputs, monitor)
+                  : this->Execute(inputs, outputs, monitor);
+    });
+  }
+  catch (const isotopo::TeamStopped& stop)
+  {
+    return stop.outcome;
   }
   catch (const isotopo::Aborted&)
   {
-    this->Interrupted = true;
-    return true;
+    outcome.kind = Outcome::Aborted;
   }
   catch (const std::bad_alloc&)
   {
-    this->ReportError(
-      "There is not enough memory. Crop or resample the input, or close other data.");
+    outcome = { Outcome::Failed,
+      "There is not enough memory. Crop or resample the input, or close other data." };
   }
   catch (const std::exception& fault)
   {
-    this->ReportError(fault.what());
+    outcome = { Outcome::Failed, fault.what() };
   }
-  return false;
+  return this->Ranks ? this->Ranks->Team.settle(outcome) : outcome;
 }
 
-void vtkIsoTopologyAlgorithm::ExecuteGathered(
+void vtkIsoTopologyAlgorithm::ExecuteDistributed(vtkInformationVector** /*inputs*/,
+  vtkInformationVector* /*outputs*/, isotopo::Monitor& /*monitor*/)
+{
+  throw isotopo::NeedsWholeInput("This filter has no distributed form");
+}
+
+void vtkIsoTopologyAlgorithm::ExecuteOnAllRanks(
   vtkInformationVector** inputs, vtkInformationVector* outputs, isotopo::Monitor& monitor)
 {
-  // Nothing may throw until all collective calls are done.
-  std::vector<isotopo::DataPieces> pieces;
-  for (int port = 0; this->IsParallel() && port < this->GetNumberOfInputPorts(); ++port)
+  try
   {
-    pieces.push_back(isotopo::gatherPieces(this->Controller, vtkDataObject::GetData(inputs[port])));
+    this->ExecuteDistributed(inputs, outputs, monitor);
+    this->Ranks->Gathered.reset();
   }
-  if (this->IsParallel() && this->Controller->GetLocalProcessId() != 0)
+  catch (const isotopo::NeedsWholeInput& reason)
   {
-    return;
+    this->ExecuteGathered(inputs, outputs, reason.what(), monitor);
   }
-  std::vector<vtkNew<vtkInformationVector>> gathered(pieces.size());
-  std::vector<vtkInformationVector*> whole(inputs, inputs + this->GetNumberOfInputPorts());
-  for (int port = 0; port < isotopo::countOf(pieces); ++port)
+  isotopo::unpack(this->Ranks->Team.broadcast(isotopo::pack(this->NextTime)), this->NextTime);
+}
+
+void vtkIsoTopologyAlgorithm::ExecuteGathered(vtkInformationVector** inputs,
+  vtkInformationVector* outputs, const std::string& reason, isotopo::Monitor& monitor)
+{
+  auto& [team, gathered, hasNoted] = *this->Ranks;
+  std::vector<vtkNew<vtkInformationVector>> wholeInputs(this->GetNumberOfInputPorts());
+  for (int port = 0; port < isotopo::countOf(wholeInputs); ++port)
   {
-    if (vtkDataObject* own = vtkDataObject::GetData(inputs[port]))
+    vtkDataObject* own = vtkDataObject::GetData(inputs[port]);
+    if (own && !this->TakesArcs(port) && !(gathered && gathered->isCurrent(team, own)))
     {
-      whole[port] = gathered[port];
-      vtkNew<vtkInformation> info;
-      info->Copy(inputs[port]->GetInformationObject(0));
-      whole[port]->Append(info);
-      whole[port]->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(),
-        this->TakesArcs(port) ? isotopo::appendPieces(pieces[port], own)
-                              : isotopo::joinPieces(pieces[port], own));
+      gathered.emplace(team, own);
     }
-    if (pieces[port].size() > 1 && !std::exchange(this->HasNotedGathering, true))
+    if (own)
     {
-      vtkWarningMacro(
-        << "This filter has no distributed form, so its input is gathered on rank 0.");
+      wholeInputs[port]->Append(WithData(inputs[port]->GetInformationObject(0),
+        this->TakesArcs(port) ? isotopo::gatherArcs(team, own).Get() : gathered->whole()));
     }
   }
-  CheckRange("NumberOfThreads", this->NumberOfThreads, 0);
-  monitor.reach(0.01);
-  isotopo::withThreads(
-    this->NumberOfThreads, [&] { this->Execute(whole.data(), outputs, monitor); });
+  if (gathered && gathered->pieceCount() > 1 && !reason.empty() && !std::exchange(hasNoted, true))
+  {
+    vtkWarningMacro(<< reason << ", so the input is gathered on rank 0.");
+  }
+  // An output that is a copy of the input is made whole, and then goes back to the ranks.
+  const auto copyPort = std::find(this->OutputTypes.begin(), this->OutputTypes.end(), SameAsInput) -
+    this->OutputTypes.begin();
+  const auto copy = vtkSmartPointer<vtkDataObject>::Take(
+    gathered && team.isRoot() ? gathered->whole()->NewInstance() : nullptr);
+  vtkNew<vtkInformationVector> wholeOutputs;
+  for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
+  {
+    vtkInformation* info = outputs->GetInformationObject(port);
+    wholeOutputs->Append(port == copyPort ? WithData(info, copy).Get() : info);
+  }
+  std::vector<vtkInformationVector*> pointers(wholeInputs.begin(), wholeInputs.end());
+  team.isRoot() ? this->Execute(pointers.data(), wholeOutputs, monitor) : this->Assist(monitor);
+  if (copyPort < this->GetNumberOfOutputPorts())
+  {
+    gathered->scatter(team, copy, vtkDataObject::GetData(inputs[0]),
+      vtkDataObject::GetData(outputs, static_cast<int>(copyPort)));
+  }
 }
 
 // ParaView updates each port in turn, and so may run a failed filter once for each.
@@ -247,6 +304,10 @@ void vtkIsoTopologyAlgorithm::ReportError(const std::string& message)
 void vtkIsoTopologyAlgorithm::Discard(vtkInformationVector* outputs)
 {
   this->ReleaseCache();
+  if (this->Ranks)
+  {
+    this->Ranks->Gathered.reset();
+  }
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
   {
     vtkDataObject::GetData(outputs, port)->Initialize();

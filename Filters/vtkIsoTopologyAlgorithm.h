@@ -5,7 +5,8 @@
  * A subclass implements Execute() and reports a fault by exception. The fault becomes one VTK
  * error and empty outputs, and the update fails.
  *
- * Under MPI, the input is gathered on rank 0, which gets the whole output.
+ * Under MPI, all ranks call ExecuteDistributed(). Where that declines, the input is gathered and
+ * rank 0 calls Execute(). All ranks succeed or fail together.
  */
 #ifndef vtkIsoTopologyAlgorithm_h
 #define vtkIsoTopologyAlgorithm_h
@@ -15,6 +16,7 @@
 #include <vtkDataObjectAlgorithm.h>
 #include <vtkSmartPointer.h> // For Controller
 
+#include <memory>   // For Ranks
 #include <optional> // For NextTime
 #include <string>   // For LastError
 #include <vector>   // For OutputTypes
@@ -24,6 +26,8 @@ class vtkMultiProcessController;
 namespace isotopo
 {
 class Monitor;
+class Team;
+struct Outcome;
 }
 
 class ISOTOPOLOGYFILTERS_EXPORT vtkIsoTopologyAlgorithm : public vtkDataObjectAlgorithm
@@ -45,6 +49,9 @@ public:
   vtkMultiProcessController* GetController();
   ///@}
 
+  /// Under MPI, how many bytes this rank sent to others in its last run.
+  vtkGetMacro(NumberOfBytesSent, vtkIdType);
+
   /// Runs the filter again after an abort, even though nothing has changed.
   int ComputePipelineMTime(vtkInformation* request, vtkInformationVector** inputs,
     vtkInformationVector* outputs, int port, vtkMTimeType* time) override;
@@ -60,6 +67,20 @@ protected:
   /// Fills the outputs, with parallel loops on the chosen number of threads.
   virtual void Execute(
     vtkInformationVector** inputs, vtkInformationVector* outputs, isotopo::Monitor& monitor) = 0;
+
+  /// The same on each of several ranks. To have the input gathered instead, all must throw
+  /// isotopo::NeedsWholeInput, as they do by default. Its reason, if it has one, makes a warning.
+  virtual void ExecuteDistributed(
+    vtkInformationVector** inputs, vtkInformationVector* outputs, isotopo::Monitor& monitor);
+
+  /// Runs on the other ranks while rank 0 calls Execute() on the gathered input.
+  virtual void Assist(isotopo::Monitor& /*monitor*/) {}
+
+  /// The ranks, or null if there is only one.
+  isotopo::Team* GetTeam();
+
+  /// For Execute(): whether the input was gathered from pieces that all have global point ids.
+  bool HasGatheredGlobalIds();
 
   /// Whether an input port takes a table of arcs, and not a domain.
   virtual bool TakesArcs(int /*port*/) { return true; }
@@ -92,19 +113,22 @@ private:
   vtkIsoTopologyAlgorithm(const vtkIsoTopologyAlgorithm&) = delete;
   void operator=(const vtkIsoTopologyAlgorithm&) = delete;
 
-  bool IsParallel();
-  bool ExecuteSafely(vtkInformationVector** inputs, vtkInformationVector* outputs);
-  void ExecuteGathered(
+  isotopo::Outcome ExecuteSafely(vtkInformationVector** inputs, vtkInformationVector* outputs);
+  void ExecuteOnAllRanks(
     vtkInformationVector** inputs, vtkInformationVector* outputs, isotopo::Monitor& monitor);
+  void ExecuteGathered(vtkInformationVector** inputs, vtkInformationVector* outputs,
+    const std::string& reason, isotopo::Monitor& monitor);
   void ReportError(const std::string& message);
   void Discard(vtkInformationVector* outputs);
 
   vtkSmartPointer<vtkMultiProcessController> Controller;
+  struct RankState;
+  std::unique_ptr<RankState> Ranks;
+  vtkIdType NumberOfBytesSent = 0;
   std::optional<double> NextTime, CurrentTime;
   std::string LastError;
   vtkMTimeType LastErrorVersion = 0;
   int RequestingPort = 0;
-  bool HasNotedGathering = false;
   std::vector<int> OutputTypes;
   int NumberOfThreads = 0;
   bool Interrupted = false;

@@ -1,11 +1,40 @@
 #include "vtkLevelSetGraphAlgorithm.h"
 
 #include "Adapt/GraphOutput.h"
-#include "Analysis.h"
+#include "Parallel/RankInput.h"
 
 #include <vtkPolyData.h>
 
 using namespace isotopo;
+
+namespace
+{
+
+/// The graph that a threshold and a limit leave.
+struct Shown
+{
+  Shown(const Analysis& analysis, const Pruning& pruning)
+    : BranchCount(analysis.branches().countKept(pruning.threshold, pruning.limit))
+    , IsWhole(this->BranchCount == countOf(analysis.branches().list))
+    , Simplified(this->IsWhole ? Simplification()
+                               : simplify(analysis.full(), analysis.branches(), this->BranchCount))
+    , Measured(this->IsWhole ? analysis.full() : this->Simplified.kept)
+  {
+  }
+
+  Array<VertexId> Vertices() const
+  {
+    const Array<Rank>& nodes = this->Measured.graph.nodes;
+    return tabulate<VertexId>(nodes.size(), [&](std::size_t node) { return nodes[node].vertex; });
+  }
+
+  Index BranchCount;
+  bool IsWhole;
+  Simplification Simplified;
+  const MeasuredGraph& Measured;
+};
+
+}
 
 struct vtkLevelSetGraphAlgorithm::GraphCache
 {
@@ -75,32 +104,65 @@ const Analysis& vtkLevelSetGraphAlgorithm::Analyze(const Input& input, Monitor& 
   return this->Analyzed->Result;
 }
 
-void vtkLevelSetGraphAlgorithm::Execute(
-  vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
+Pruning vtkLevelSetGraphAlgorithm::GetPruning()
 {
   CheckRange("SimplifyBy", this->SimplifyBy, PERSISTENCE, HYPERVOLUME);
   CheckRange("SimplifyThreshold", this->SimplifyThreshold, 0);
   CheckRange("MaximumBranches", this->MaximumBranches, 0);
+  return { static_cast<Measure>(this->SimplifyBy), this->SimplifyThreshold, this->MaximumBranches };
+}
+
+void vtkLevelSetGraphAlgorithm::Execute(
+  vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
+{
+  const Pruning pruning = this->GetPruning();
   vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
   const Input& input = this->Adapt(data, monitor);
   const Analysis& analysis = this->Analyze(input, monitor);
-
-  const Branches& branches = analysis.branches();
-  const Index kept = branches.countKept(this->SimplifyThreshold, this->MaximumBranches);
-  const bool isWhole = kept == countOf(branches.list);
-  const Simplification simplified =
-    isWhole ? Simplification() : simplify(analysis.full(), branches, kept);
-  const MeasuredGraph& shown = isWhole ? analysis.full() : simplified.kept;
-
+  const Shown shown(analysis, pruning);
+  const Graph& graph = shown.Measured.graph;
   vtkPolyData* arcs = vtkPolyData::GetData(outputs, ARCS);
-  writeGraph(
-    shown, branches, [&](VertexId v) { return input.geometry().position(v); },
+  writeGraph(shown.Measured, analysis.branches(), input.numbering(),
+    tabulate<Point>(graph.nodeCount(),
+      [&](Index node) { return input.geometry().position(graph.nodes[node].vertex); }),
     vtkPolyData::GetData(outputs, NODES), arcs);
-  writeSeeds(collectSeeds(analysis.full(), kept, simplified.arcMap), shown.graph.seedSide,
-    this->GetInputOptions().connectivity, arcs);
+  writeSeeds(collectSeeds(analysis.full(), shown.BranchCount, shown.Simplified.arcMap),
+    graph.seedSide, input.numbering(), arcs);
+  writeConnectivity(this->GetInputOptions().connectivity, arcs);
   if (this->ComputeSegmentation)
   {
-    writeSegmentation(data, input, analysis.arcOfVertex(), simplified.arcMap, shown,
+    writeSegmentation(data, input, analysis.arcOfVertex(), shown.Simplified.arcMap, shown.Measured,
       vtkDataObject::GetData(outputs, SEGMENTATION));
+  }
+}
+
+void vtkLevelSetGraphAlgorithm::ExecuteDistributed(
+  vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
+{
+  const Pruning pruning = this->GetPruning();
+  const GraphOptions options = this->GetGraphOptions();
+  if (options.type == TreeType::Contour && (this->TrackGenus || this->GetSubdomainName()))
+  {
+    throw NeedsWholeInput(
+      std::string(this->TrackGenus ? "TrackGenus" : "Subdomain") + " has no distributed form");
+  }
+  vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
+  RankInput& piece = this->AdaptPiece(data, monitor);
+  const Analysis& analysis = piece.tree(options, monitor).analyze(pruning, monitor);
+  const Shown shown(analysis, pruning);
+  const Array<Point> positions = piece.portion().lookUp(
+    shown.Vertices(), Point{}, [&](VertexId v) { return piece.input().geometry().position(v); });
+  if (this->GetTeam()->isRoot())
+  {
+    vtkPolyData* arcs = vtkPolyData::GetData(outputs, ARCS);
+    writeGraph(shown.Measured, analysis.branches(), {}, positions,
+      vtkPolyData::GetData(outputs, NODES), arcs);
+    writeConnectivity(this->GetInputOptions().connectivity, arcs);
+  }
+  if (this->ComputeSegmentation)
+  {
+    const Array<Index> withGhosts = piece.labelGhosts(analysis.arcOfVertex());
+    writeSegmentation(data, piece.input(), withGhosts.empty() ? analysis.arcOfVertex() : withGhosts,
+      shown.Simplified.arcMap, shown.Measured, vtkDataObject::GetData(outputs, SEGMENTATION));
   }
 }

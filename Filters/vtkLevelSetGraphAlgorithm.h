@@ -16,6 +16,7 @@ namespace isotopo
 {
 class Analysis;
 struct GraphOptions;
+struct Pruning;
 }
 
 class ISOTOPOLOGYFILTERS_EXPORT vtkLevelSetGraphAlgorithm : public vtkScalarTopologyAlgorithm
@@ -92,12 +93,15 @@ protected:
 
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
     isotopo::Monitor& monitor) override;
+  void ExecuteDistributed(vtkInformationVector** inputs, vtkInformationVector* outputs,
+    isotopo::Monitor& monitor) override;
   void ReleaseCache() override;
 
 private:
   vtkLevelSetGraphAlgorithm(const vtkLevelSetGraphAlgorithm&) = delete;
   void operator=(const vtkLevelSetGraphAlgorithm&) = delete;
 
+  isotopo::Pruning GetPruning();
   const isotopo::Analysis& Analyze(const isotopo::Input& input, isotopo::Monitor& monitor);
 
   bool TrackGenus = false;

@@ -1,6 +1,6 @@
 #include "vtkScalarTopologyAlgorithm.h"
 
-#include "Adapt/Input.h"
+#include "Parallel/RankInput.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>
@@ -12,6 +12,13 @@ struct vtkScalarTopologyAlgorithm::InputCache
   std::vector<vtkMTimeType> Version;
   isotopo::InputOptions Options;
   isotopo::Input Input;
+};
+
+struct vtkScalarTopologyAlgorithm::PieceCache
+{
+  std::vector<vtkMTimeType> Version;
+  isotopo::InputOptions Options;
+  std::optional<isotopo::RankInput> Piece = {};
 };
 
 vtkScalarTopologyAlgorithm::vtkScalarTopologyAlgorithm(std::vector<int> outputTypes)
@@ -120,7 +127,8 @@ const isotopo::Input& vtkScalarTopologyAlgorithm::Adapt(
 {
   isotopo::Blocks blocks = isotopo::listBlocks(data);
   const std::vector<vtkMTimeType> version = isotopo::versionOf(data, blocks);
-  const isotopo::InputOptions options = this->GetInputOptions();
+  isotopo::InputOptions options = this->GetInputOptions();
+  options.byGlobalIds = this->HasGatheredGlobalIds();
   if (!this->Adapted || this->Adapted->Version != version ||
     this->Adapted->Options.tie() != options.tie())
   {
@@ -131,7 +139,25 @@ const isotopo::Input& vtkScalarTopologyAlgorithm::Adapt(
   return this->Adapted->Input;
 }
 
+isotopo::RankInput& vtkScalarTopologyAlgorithm::AdaptPiece(
+  vtkDataObject* data, isotopo::Monitor& monitor)
+{
+  const std::vector<vtkMTimeType> version = isotopo::versionOf(data, isotopo::listBlocks(data));
+  const isotopo::InputOptions options = this->GetInputOptions();
+  std::unique_ptr<PieceCache>& cache = this->AdaptedPiece;
+  if (this->GetTeam()->any(!cache || !cache->Piece || cache->Version != version ||
+        cache->Options.tie() != options.tie()))
+  {
+    cache = std::make_unique<PieceCache>();
+    cache->Version = version;
+    cache->Options = options;
+    cache->Piece.emplace(*this->GetTeam(), data, options, monitor);
+  }
+  return *cache->Piece;
+}
+
 void vtkScalarTopologyAlgorithm::ReleaseCache()
 {
+  this->AdaptedPiece.reset();
   this->Adapted.reset();
 }

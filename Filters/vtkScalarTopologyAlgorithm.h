@@ -17,6 +17,7 @@ namespace isotopo
 {
 class Input;
 struct InputOptions;
+class RankInput;
 }
 
 class ISOTOPOLOGYFILTERS_EXPORT vtkScalarTopologyAlgorithm : public vtkIsoTopologyAlgorithm
@@ -74,6 +75,9 @@ protected:
   /// The domain and the field of `data`. If they are not the last ones, ReleaseCache() runs first.
   const isotopo::Input& Adapt(vtkDataObject* data, isotopo::Monitor& monitor);
 
+  /// The same for this rank's piece of a distributed input. All ranks must call it.
+  isotopo::RankInput& AdaptPiece(vtkDataObject* data, isotopo::Monitor& monitor);
+
   bool TakesArcs(int port) override { return port > 0; }
   void ReleaseCache() override;
 
@@ -89,7 +93,9 @@ private:
   int Periodic[3] = { 0, 0, 0 };
 
   struct InputCache;
+  struct PieceCache;
   std::unique_ptr<InputCache> Adapted;
+  std::unique_ptr<PieceCache> AdaptedPiece;
 };
 
 #endif

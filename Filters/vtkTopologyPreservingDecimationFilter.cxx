@@ -23,8 +23,8 @@ void WriteLevel(const Input& input, const DecimatedMesh& level, vtkUnstructuredG
         return Blend{ kept[i], kept[i], 0 };
       }),
     level.corners, output);
-  output->GetPointData()->AddArray(
-    makeArray<vtkIdType>("OriginalPointId", kept.size(), [&](std::size_t i) { return kept[i]; }));
+  output->GetPointData()->AddArray(makeArray<vtkIdType>("OriginalPointId", kept.size(),
+    [&](std::size_t i) { return input.numbering().idOf(kept[i]); }));
 }
 
 void WriteRegions(const Input& input, vtkUnstructuredGrid* output, Monitor& monitor)

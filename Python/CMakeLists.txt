@@ -1,7 +1,20 @@
-# The package finds the plugin relative to itself, in the build tree as in an installation.
-set(destination lib/python3/dist-packages/isotopology)
-file(GLOB modules CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/isotopology" isotopology/*.py)
-foreach(module IN LISTS modules)
-  configure_file("isotopology/${module}" "${PROJECT_BINARY_DIR}/${destination}/${module}" COPYONLY)
-  install(FILES "isotopology/${module}" DESTINATION "${destination}")
+# The package finds the libraries relative to itself, in the build tree as in an installation.
+set(site lib/python3/dist-packages)
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" isotopology/*.py
+  isotopology/py.typed)
+foreach(source IN LISTS sources)
+  configure_file("${source}" "${PROJECT_BINARY_DIR}/${site}/${source}" COPYONLY)
+  install(FILES "${source}" DESTINATION "${site}/isotopology")
 endforeach()
+
+file(RELATIVE_PATH libraries "/${site}/isotopology" "/${CMAKE_INSTALL_LIBDIR}")
+set(CMAKE_INSTALL_RPATH "$ORIGIN/${libraries}")
+# VTK puts the module under the top build folder, which in a subproject is not ours.
+set(CMAKE_BINARY_DIR "${PROJECT_BINARY_DIR}")
+vtk_module_wrap_python(
+  MODULES IsoTopology::Filters
+  PYTHON_PACKAGE isotopology
+  MODULE_DESTINATION "${site}"
+  TARGET IsoTopology::Python
+  INSTALL_HEADERS OFF
+  BUILD_STATIC OFF)

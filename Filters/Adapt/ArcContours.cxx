@@ -9,46 +9,45 @@ namespace isotopo
 namespace
 {
 
-void checkVertex(const Input& input, VertexId v)
+[[noreturn]] void refuse(const std::string& evidence)
 {
-  if (v < 0 || v >= vertexCount(input.domain()) || !contains(input.domain(), v))
-  {
-    throw Error(
-      "The arcs do not belong to this input: its domain has no point " + std::to_string(v) + ".");
-  }
+  throw Error("The arcs do not belong to this input: " + evidence +
+    ". Choose the same dataset and Scalars as for the arcs.");
 }
 
-Array<VertexId> readEnds(const ArcTable& arcs, const Input& input, const std::string& prefix)
+/// None unless the domain has it.
+VertexId vertexWithId(const Input& input, VertexId id)
 {
-  Array<VertexId> ends = arcs.column<VertexId>((prefix + "Vertex").c_str());
-  const Array<double> values = arcs.has((prefix + "Scalar").c_str())
-    ? arcs.column<double>((prefix + "Scalar").c_str())
-    : Array<double>();
-  const Field field = input.field();
+  const VertexId v = input.numbering().vertexWithId(id);
+  return v >= 0 && v < vertexCount(input.domain()) && contains(input.domain(), v) ? v : None;
+}
+
+void checkEnds(const Array<ArcEnd>& ends, const Array<VertexId>& ids, const Array<double>& values,
+  const Field& field)
+{
   for (std::size_t a = 0; a < ends.size(); ++a)
   {
-    checkVertex(input, ends[a]);
-    if (!values.empty() && values[a] != field.value(ends[a]))
+    if (ends[a].rank.vertex == None)
     {
-      throw Error("The arcs do not belong to this input: they have " + toText(values[a]) +
-        " at point " + std::to_string(ends[a]) + ", where it has " + toText(field.value(ends[a])) +
-        ". Choose the same dataset and Scalars as for the arcs.");
+      refuse("its domain has no point " + std::to_string(ids[a]));
+    }
+    if (const double own = field.valueOf(ends[a].rank.key); !values.empty() && values[a] != own)
+    {
+      refuse("they have " + toText(values[a]) + " at point " + std::to_string(ids[a]) +
+        ", where it has " + toText(own));
     }
   }
-  return ends;
 }
 
 ContourRequest searchFor(
-  const Analysis& analysis, const Field& field, const Rank& down, const Rank& up, double position)
+  const Analysis& analysis, const Field& field, const ArcEnds& ends, double position)
 {
-  // A vertex that is no node, such as one at which only the genus changes, stands for its arc.
   const Graph& graph = analysis.full().graph;
   const auto nodeAt = [&](const Rank& rank, Side side) {
-    const Index node = findRank(graph.nodes, rank);
-    return node != None ? node : graph.arcs[analysis.arcOfVertex()[rank.vertex]].end(side);
+    return nodeBeyond(graph, { rank, analysis.arcOfVertex()[rank.vertex] }, side);
   };
-  return contourOnPath(
-    graph, field, { nodeAt(down, Lower), nodeAt(up, Upper) }, down, up, position);
+  return contourOnPath(graph, field, { nodeAt(ends.down.rank, Lower), nodeAt(ends.up.rank, Upper) },
+    ends.down.rank, ends.up.rank, position);
 }
 
 /// The table of seeds in the arcs' field data. It is read in place, since it covers the whole
@@ -91,8 +90,13 @@ public:
     std::vector<PathSeed> seeds;
     for (; row < count && entry(row, 0) == arc; ++row)
     {
-      checkVertex(input, entry(row, 1));
-      seeds.push_back({ arc, entry(row, 1), entry(row, 2) });
+      seeds.push_back(
+        { arc, vertexWithId(input, entry(row, 1)), vertexWithId(input, entry(row, 2)) });
+      if (seeds.back().from == None || seeds.back().to == None)
+      {
+        refuse(
+          "its domain has no edge at point " + std::to_string(entry(row, 1)) + " that they name");
+      }
     }
     return seeds;
   }
@@ -113,28 +117,60 @@ Connectivity connectivityOf(vtkDataObject* arcs)
     : Connectivity::Simplicial;
 }
 
+std::vector<ArcEnds> readEnds(const ArcTable& arcs, const Field& field,
+  const std::function<Array<ArcEnd>(const Array<VertexId>&)>& lookUp)
+{
+  BySide<Array<VertexId>> ids;
+  BySide<Array<ArcEnd>> ends;
+  for (const Side side : { Lower, Upper })
+  {
+    const char* scalars = side == Lower ? "DownScalar" : "UpScalar";
+    ids[side] = arcs.column<VertexId>(side == Lower ? "DownVertex" : "UpVertex");
+    ends[side] = lookUp(ids[side]);
+    checkEnds(ends[side], ids[side],
+      arcs.has(scalars) ? arcs.column<double>(scalars) : Array<double>(), field);
+  }
+  const Array<Index> branches = arcs.column<Index>("BranchId", None);
+  std::vector<ArcEnds> rows;
+  for (Index a = 0; a < arcs.size(); ++a)
+  {
+    if (!(ends[Lower][a].rank < ends[Upper][a].rank))
+    {
+      refuse("point " + std::to_string(ids[Lower][a]) + " is not below point " +
+        std::to_string(ids[Upper][a]));
+    }
+    rows.push_back({ ends[Lower][a], ends[Upper][a], branches[a] });
+  }
+  return rows;
+}
+
+Index nodeBeyond(const Graph& graph, const ArcEnd& end, Side side)
+{
+  const Index node = findRank(graph.nodes, end.rank);
+  return node != None ? node : graph.arcs[end.arc].end(side);
+}
+
 std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const Input& input,
   double position, const std::function<const Analysis&()>& analyze)
 {
-  const Array<VertexId> downs = readEnds(arcs, input, "Down");
-  const Array<VertexId> ups = readEnds(arcs, input, "Up");
-  const Array<Index> branches = arcs.column<Index>("BranchId", None);
-  const SeedTable table(arcs);
   const Field field = input.field();
+  const std::vector<ArcEnds> ends = readEnds(arcs, field, [&](const Array<VertexId>& ids) {
+    return tabulate<ArcEnd>(ids.size(), [&](std::size_t a) {
+      const VertexId v = vertexWithId(input, ids[a]);
+      return ArcEnd{ v == None ? Rank{ 0, None } : field.rank(v), None };
+    });
+  });
+  const SeedTable table(arcs);
   std::vector<ContourRequest> requests;
   for (Index a = 0; a < arcs.size(); ++a)
   {
-    if (!(field.rank(downs[a]) < field.rank(ups[a])))
-    {
-      throw Error("The arcs do not belong to this input: point " + std::to_string(downs[a]) +
-        " is not below point " + std::to_string(ups[a]) + ".");
-    }
     const std::vector<PathSeed> seeds =
       table.exists() ? table.seedsOf(a, input) : std::vector<PathSeed>();
     requests.push_back(table.exists()
-        ? contourOfArc(field, downs[a], ups[a], seeds, table.direction(), position)
-        : searchFor(analyze(), field, field.rank(downs[a]), field.rank(ups[a]), position));
-    requests.back().branch = branches[a];
+        ? contourOfArc(field, ends[a].down.rank.vertex, ends[a].up.rank.vertex, seeds,
+            table.direction(), position)
+        : searchFor(analyze(), field, ends[a], position));
+    requests.back().branch = ends[a].branch;
   }
   return requests;
 }

@@ -174,15 +174,15 @@ Part facesOfTile(int type, const Face& corners)
   return faces;
 }
 
-using Site = std::array<int, 3>;
+using Node = std::array<int, 3>;
 
 /// Each point by the places of its parametric coordinates among those of all points.
-std::map<Site, int> latticeOf(vtkCell* cell)
+std::map<Node, int> latticeOf(vtkCell* cell)
 {
   const auto coordinate = [places = cell->GetParametricCoords()](
                             int i, int axis) { return std::lround(1e6 * places[3 * i + axis]); };
   const auto count = static_cast<int>(cell->GetNumberOfPoints());
-  std::vector<Site> sites(count);
+  std::vector<Node> sites(count);
   for (int axis = 0; axis < 3; ++axis)
   {
     std::set<long> ticks;
@@ -196,7 +196,7 @@ std::map<Site, int> latticeOf(vtkCell* cell)
         static_cast<int>(std::distance(ticks.begin(), ticks.find(coordinate(i, axis))));
     }
   }
-  std::map<Site, int> lattice;
+  std::map<Node, int> lattice;
   for (int i = 0; i < count; ++i)
   {
     lattice[sites[i]] = i;
@@ -207,7 +207,7 @@ std::map<Site, int> latticeOf(vtkCell* cell)
 /// Lays each tile wherever the cell has all its corners.
 std::vector<Part> layTiles(vtkCell* cell, const std::vector<Tile>& tiles)
 {
-  const std::map<Site, int> lattice = latticeOf(cell);
+  const std::map<Node, int> lattice = latticeOf(cell);
   std::vector<Part> parts;
   for (const auto& [site, point] : lattice)
   {

@@ -13,18 +13,17 @@ namespace isotopo
 namespace
 {
 
-void writeNodes(const MeasuredGraph& measured, const std::function<Point(VertexId)>& positionOf,
-  vtkPolyData* output)
+void writeNodes(const MeasuredGraph& measured, const Numbering& numbering,
+  const Array<Point>& positions, vtkPolyData* output)
 {
   const Graph& graph = measured.graph;
   const Index count = graph.nodeCount();
   const Array<Degree> degrees = degreesOf(count, graph.arcs);
-  output->SetPoints(
-    makePoints(count, [&](Index node) { return positionOf(graph.nodes[node].vertex); }));
+  output->SetPoints(makePoints(count, [&](Index node) { return positions[node]; }));
   output->SetVerts(makeVertices(count));
   vtkPointData* arrays = output->GetPointData();
-  arrays->AddArray(
-    makeArray<vtkIdType>("VertexId", count, [&](Index node) { return graph.nodes[node].vertex; }));
+  arrays->AddArray(makeArray<vtkIdType>(
+    "VertexId", count, [&](Index node) { return numbering.idOf(graph.nodes[node].vertex); }));
   arrays->AddArray(
     makeArray<double>("Scalar", count, [&](Index node) { return measured.values[node]; }));
   arrays->SetScalars(makeArray<int>("CriticalType", count, [&](Index node) {
@@ -88,7 +87,8 @@ void drawArcs(const MeasuredGraph& measured, vtkPolyData* nodes, vtkPolyData* ou
   output->SetLines(cellsFrom(offsetArray, connectivity));
 }
 
-void describeArcs(const MeasuredGraph& measured, const Branches& branches, vtkCellData* arrays)
+void describeArcs(const MeasuredGraph& measured, const Branches& branches,
+  const Numbering& numbering, vtkCellData* arrays)
 {
   const Graph& graph = measured.graph;
   const Index count = graph.arcCount();
@@ -98,8 +98,8 @@ void describeArcs(const MeasuredGraph& measured, const Branches& branches, vtkCe
     const std::string prefix = side == Lower ? "Down" : "Up";
     const auto end = [&](Index a) { return graph.arcs[a].end(side); };
     arrays->AddArray(makeArray<int>((prefix + "Node").c_str(), count, end));
-    arrays->AddArray(makeArray<vtkIdType>(
-      (prefix + "Vertex").c_str(), count, [&](Index a) { return graph.nodes[end(a)].vertex; }));
+    arrays->AddArray(makeArray<vtkIdType>((prefix + "Vertex").c_str(), count,
+      [&](Index a) { return numbering.idOf(graph.nodes[end(a)].vertex); }));
     arrays->AddArray(makeArray<double>(
       (prefix + "Scalar").c_str(), count, [&](Index a) { return measured.values[end(a)]; }));
   }
@@ -139,12 +139,12 @@ GraphCounts countLoopsAndPieces(const MeasuredGraph& measured, const Branches& b
     branches.trunkCount };
 }
 
-void writeGraph(const MeasuredGraph& measured, const Branches& branches,
-  const std::function<Point(VertexId)>& positionOf, vtkPolyData* nodes, vtkPolyData* arcs)
+void writeGraph(const MeasuredGraph& measured, const Branches& branches, const Numbering& numbering,
+  const Array<Point>& positions, vtkPolyData* nodes, vtkPolyData* arcs)
 {
-  writeNodes(measured, positionOf, nodes);
+  writeNodes(measured, numbering, positions, nodes);
   drawArcs(measured, nodes, arcs);
-  describeArcs(measured, branches, arcs->GetCellData());
+  describeArcs(measured, branches, numbering, arcs->GetCellData());
   const GraphCounts counts = countLoopsAndPieces(measured, branches);
   const std::vector<bool> onLoop =
     counts.loops > 0 ? arcsOnLoops(measured.graph) : std::vector<bool>(measured.graph.arcs.size());
@@ -155,16 +155,21 @@ void writeGraph(const MeasuredGraph& measured, const Branches& branches,
 }
 
 void writeSeeds(
-  const Array<PathSeed>& seeds, Side direction, Connectivity connectivity, vtkPolyData* arcs)
+  const Array<PathSeed>& seeds, Side direction, const Numbering& numbering, vtkPolyData* arcs)
 {
   const ArrayPointer rows =
     makeArray<vtkIdType>(SeedArrays::Seeds, 3 * seeds.size(), [&](std::size_t i) {
       const PathSeed& seed = seeds[i / 3];
-      return std::array<VertexId, 3>{ seed.arc, seed.from, seed.to }[i % 3];
+      return std::array<VertexId, 3>{ seed.arc, numbering.idOf(seed.from),
+        numbering.idOf(seed.to) }[i % 3];
     });
   rows->SetNumberOfComponents(3);
   arcs->GetFieldData()->AddArray(rows);
   arcs->GetFieldData()->AddArray(makeValue<int>(SeedArrays::Direction, direction));
+}
+
+void writeConnectivity(Connectivity connectivity, vtkPolyData* arcs)
+{
   arcs->GetFieldData()->AddArray(makeValue<int>(SeedArrays::Connectivity, connectivity));
 }
 

@@ -27,12 +27,14 @@ struct GraphCounts
 
 GraphCounts countLoopsAndPieces(const MeasuredGraph& measured, const Branches& branches);
 
-/// The arcs' points begin with the nodes' points. `positionOf` places a vertex.
-void writeGraph(const MeasuredGraph& measured, const Branches& branches,
-  const std::function<Point(VertexId)>& positionOf, vtkPolyData* nodes, vtkPolyData* arcs);
+/// The arcs' points begin with the nodes' points, which are at `positions`.
+void writeGraph(const MeasuredGraph& measured, const Branches& branches, const Numbering& numbering,
+  const Array<Point>& positions, vtkPolyData* nodes, vtkPolyData* arcs);
 
 void writeSeeds(
-  const Array<PathSeed>& seeds, Side direction, Connectivity connectivity, vtkPolyData* arcs);
+  const Array<PathSeed>& seeds, Side direction, const Numbering& numbering, vtkPolyData* arcs);
+
+void writeConnectivity(Connectivity connectivity, vtkPolyData* arcs);
 
 /// Fills `output`, which is of the type of `data`. `arcMap` takes the labels to the arcs of
 /// `shown`; it is empty if they are those already.

@@ -1,8 +1,8 @@
 #include "Adapt/Input.h"
 
+#include "Adapt/CellAverages.h"
+#include "Adapt/Diagonals.h"
 #include "Adapt/Triangulation.h"
-
-#include <cmath>
 
 namespace isotopo
 {
@@ -10,8 +10,9 @@ namespace
 {
 
 /// The periodic axes that are not flat.
-Periodic checkPeriodic(const Blocks& blocks, Periodic periodic)
+Periodic checkPeriodic(const Blocks& blocks, const InputOptions& options)
 {
+  Periodic periodic = options.periodic;
   if (periodic != Periodic{} && (blocks.size() > 1 || !blocks[0].extents))
   {
     throw Error("Periodic needs a single image, rectilinear or curvilinear grid. To close the seam "
@@ -25,6 +26,10 @@ Periodic checkPeriodic(const Blocks& blocks, Periodic periodic)
       throw Error(
         "A periodic axis needs at least 3 points, and axis " + std::to_string(axis) + " has 2.");
     }
+  }
+  if (options.needsMesh && periodic != Periodic{})
+  {
+    throw Error("A periodic grid cannot be written as a mesh. Turn Periodic off.");
   }
   return periodic;
 }
@@ -42,62 +47,107 @@ std::vector<Point> periodsOf(const Block& block, const Periodic& periodic)
   return periods;
 }
 
+/// For blocks that are to be joined.
+Numbering joinPoints(
+  const Blocks& blocks, const Array<Point>& points, const Flags& gaps, const InputOptions& options)
+{
+  return options.byGlobalIds && !options.mergePoints
+    ? numberByIds(readGlobalIds(blocks), gaps)
+    : Numbering{ findCoincident(
+                   blocks, sitesOf(points, finestSpacing(blocks)), gaps, options.mergePoints),
+        {}, {} };
 }
 
-Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
-  : Parts(std::move(blocks))
+Input::Parts adapt(Blocks given, const InputOptions& options, Monitor& monitor)
 {
-  if (this->Parts.empty())
+  Input::Parts parts{ std::move(given), {}, {}, false, {}, {} };
+  const Blocks& blocks = parts.blocks;
+  const Periodic periodic = checkPeriodic(blocks, options);
+  const bool joins = blocks.size() > 1 || (options.mergePoints && !latticeOf(blocks[0]));
+  const bool mayBeGrid =
+    blocks[0].extents && !options.needsMesh && !joins && periodic == Periodic{};
+  if (!mayBeGrid)
   {
-    throw Error("The input is empty: it has no points.");
+    checkMeshable(blocks, options);
   }
-  const Periodic periodic = checkPeriodic(this->Parts, options.periodic);
-  if (options.needsMesh && periodic != Periodic{})
+  Scalars scalars = readScalars(blocks, options.scalars);
+  Array<Point> points = joins ? readPoints(blocks) : Array<Point>();
+  const Numbering& numbering = parts.numbering =
+    joins ? joinPoints(blocks, points, scalars.pointGaps, options) : Numbering();
+  numbering.apply(scalars);
+  if ((parts.fromCells = scalars.onCells))
   {
-    throw Error("A periodic grid cannot be written as a mesh. Turn Periodic off.");
+    adoptMeans(sumCells(blocks, scalars, numbering), scalars);
   }
-  const bool joins = this->Parts.size() > 1 || (options.mergePoints && !latticeOf(this->Parts[0]));
-  if (joins || options.needsMesh || periodic != Periodic{} || !this->Parts[0].extents)
+  parts.values = scalars.values;
+  if (mayBeGrid && !scalars.pointGaps.any() && !scalars.cellGaps.any())
   {
-    checkedIndex(pointCount(this->Parts), "points for a mesh");
+    const Box whole = Box::whole({ blocks[0].extents->begin(), blocks[0].extents->end() });
+    parts.adoptGrid(whole, whole, options.connectivity);
+    return parts;
   }
-  Scalars scalars = readScalars(this->Parts, options.scalars);
-  Array<Point> points;
-  if (joins)
-  {
-    points = readPoints(this->Parts);
-    this->Firsts = findCoincident(this->Parts, points, scalars.pointGaps, options.mergePoints);
-  }
-  this->FromCells = scalars.onCells;
-  if (scalars.onCells)
-  {
-    this->averageCells(scalars);
-  }
-  this->Values = scalars.values;
+  checkMeshable(blocks, options);
+  const bool useFreudenthal = diagonalsAgree(
+    listJoinedSquares(blocks, numbering, findJoined(numbering)), areAllGrids(blocks));
+  parts.domain.emplace(
+    triangulate(blocks, scalars, numbering.vertexOfPoint, { periodic, useFreudenthal }, monitor));
+  parts.geometry.emplace(joins ? numbering.byVertex(std::move(points)) : readPoints(blocks),
+    *parts.domain, periodsOf(blocks[0], periodic));
+  return parts;
+}
 
-  if (this->Parts[0].extents && !options.needsMesh && !joins && periodic == Periodic{} &&
-    !scalars.pointGaps.any() && !scalars.cellGaps.any())
-  {
-    this->adoptGrid(options.connectivity);
-    return;
-  }
+}
+
+void checkMeshable(const Blocks& blocks, const InputOptions& options)
+{
   if (options.connectivity == Connectivity::MarchingCubes)
   {
     throw Error("MarchingCubes connectivity needs a single grid without gaps, periodic axes or "
                 "merged points. Use Simplicial.");
   }
-  checkedIndex(pointCount(this->Parts), "points for a mesh");
-  this->Space.emplace(triangulate(this->Parts, scalars, this->Firsts, periodic, monitor));
-  this->Positions.emplace(joins ? std::move(points) : readPoints(this->Parts), *this->Space,
-    periodsOf(this->Parts[0], periodic));
+  checkedIndex(pointCount(blocks), "points for a mesh");
+}
+
+void Input::Parts::adoptGrid(const Box& inner, const Box& outer, Connectivity connectivity)
+{
+  const Block& block = this->blocks[0];
+  const std::vector<VertexId> extents = inner.extents();
+  // On a flat image, the Contour filter happens to cut each pixel along our own diagonal.
+  const bool flatImage =
+    block.data->IsA("vtkImageData") && std::count(extents.begin(), extents.end(), 1) > 0;
+  this->domain.emplace(Grid(extents,
+    flatImage && connectivity == Connectivity::MarchingCubes ? Connectivity::Simplicial
+                                                             : connectivity));
+  std::optional<Lattice> lattice = latticeOf(block);
+  if (!lattice)
+  {
+    this->geometry.emplace(this->numbering.byVertex(readPoints(this->blocks)), *this->domain);
+    return;
+  }
+  for (std::size_t a = 0; a < 3; ++a)
+  {
+    std::vector<double>& ticks = lattice->axes[a].coordinates;
+    ticks.erase(ticks.begin(), ticks.begin() + inner.first[a] - outer.first[a]);
+    ticks.resize(extents[a]);
+  }
+  this->geometry.emplace(lattice->origin, lattice->axes);
+}
+
+Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
+{
+  if (blocks.empty())
+  {
+    throw Error("The input is empty: it has no points.");
+  }
+  this->Own = adapt(std::move(blocks), options, monitor);
 }
 
 std::vector<bool> Input::marksOf(const std::string& name) const
 {
-  const Scalars marks = readScalars(this->Parts, { name, true, false, -1, {} });
+  const Scalars marks = readScalars(this->blocks(), { name, true, false, -1, {} });
   const Field field = fieldOf(marks.values);
-  std::vector<bool> marked(pointCount(this->Parts));
-  for (VertexId point = 0; point < pointCount(this->Parts); ++point)
+  std::vector<bool> marked(pointCount(this->blocks()));
+  for (VertexId point = 0; point < pointCount(this->blocks()); ++point)
   {
     if (!marks.pointGaps[point] && field.value(point) != 0)
     {
@@ -105,64 +155,6 @@ std::vector<bool> Input::marksOf(const std::string& name) const
     }
   }
   return marked;
-}
-
-void Input::adoptGrid(Connectivity connectivity)
-{
-  const Block& block = this->Parts[0];
-  const std::vector<VertexId> extents(block.extents->begin(), block.extents->end());
-  // On a flat image, the Contour filter happens to cut each pixel along our own diagonal.
-  const bool flatImage =
-    block.data->IsA("vtkImageData") && std::count(extents.begin(), extents.end(), 1) > 0;
-  this->Space.emplace(Grid(extents,
-    flatImage && connectivity == Connectivity::MarchingCubes ? Connectivity::Simplicial
-                                                             : connectivity));
-  if (const std::optional<Lattice> lattice = latticeOf(block))
-  {
-    this->Positions.emplace(lattice->origin, lattice->axes);
-  }
-  else
-  {
-    this->Positions.emplace(readPoints(this->Parts), *this->Space);
-  }
-}
-
-// The extra digits of a long double make the mean of equal values that value exactly, so that a
-// plateau does not turn into noise.
-void Input::averageCells(Scalars& scalars) const
-{
-  const VertexId count = pointCount(this->Parts);
-  const Field cellValues = fieldOf(scalars.values);
-  Array<long double> sums(count, 0);
-  Array<Index> weights(count, 0);
-  std::vector<VertexId> corners;
-  for (const Block& block : this->Parts)
-  {
-    forEachCell(block, {}, [&](const Cell& cell) {
-      corners.clear();
-      for (const vtkIdType point :
-        scalars.cellGaps[block.firstCell + cell.id] ? Span<const vtkIdType>() : cell.points)
-      {
-        corners.push_back(this->vertexOf(block.firstPoint + point));
-      }
-      sortUnique(corners);
-      for (const VertexId v : corners)
-      {
-        sums[v] += cellValues.value(block.firstCell + cell.id);
-        ++weights[v];
-      }
-    });
-  }
-  scalars.values = makeArray<double>(scalars.values->GetName(), count,
-    [&](VertexId point) { return sums[this->vertexOf(point)] / weights[this->vertexOf(point)]; });
-  const double* means = valuesOf<double>(scalars.values);
-  for (VertexId point = 0; point < count; ++point)
-  {
-    if (std::isnan(means[point]))
-    {
-      scalars.pointGaps.set(point);
-    }
-  }
 }
 
 }

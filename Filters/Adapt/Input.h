@@ -1,8 +1,10 @@
 #pragma once
 
 #include "Adapt/Cells.h"
+#include "Adapt/Numbering.h"
 #include "Adapt/Points.h"
 #include "Base/Monitor.h"
+#include "Domain/Box.h"
 
 namespace isotopo
 {
@@ -15,52 +17,63 @@ struct InputOptions
   Connectivity connectivity = Connectivity::Simplicial;
   /// Make a mesh even of a whole grid, for filters that change it.
   bool needsMesh = false;
+  /// Join and name the points by their global ids, as the ranks that they came from would.
+  bool byGlobalIds = false;
 
   auto tie() const
   {
-    return std::tuple_cat(
-      this->scalars.tie(), std::tie(this->mergePoints, this->periodic, this->connectivity));
+    return std::tuple_cat(this->scalars.tie(),
+      std::tie(this->mergePoints, this->periodic, this->connectivity, this->byGlobalIds));
   }
 };
 
-/// Any dataset as a domain and a field. A vertex is a point, counted through the blocks.
-/// A whole grid stays implicit; anything else becomes a mesh.
+/// Throws an Error if the blocks cannot become a mesh with these options.
+void checkMeshable(const Blocks& blocks, const InputOptions& options);
+
+/// Any dataset as a domain and a field. A whole grid stays implicit; anything else becomes a mesh.
 class Input
 {
 public:
+  struct Parts
+  {
+    Blocks blocks;
+    Numbering numbering;
+    ArrayPointer values;
+    bool fromCells = false;
+    std::optional<Domain> domain;
+    std::optional<Geometry> geometry;
+
+    /// Makes the domain and the geometry of a box of the only block, which is `outer`.
+    void adoptGrid(const Box& inner, const Box& outer, Connectivity connectivity);
+  };
+
   /// Throws an Error that names the cause if there is no domain or no field.
   Input(Blocks blocks, const InputOptions& options, Monitor& monitor);
 
-  const Blocks& blocks() const { return this->Parts; }
-  const Domain& domain() const { return *this->Space; }
-  const Geometry& geometry() const { return *this->Positions; }
-  Field field() const { return fieldOf(this->Values); }
+  explicit Input(Parts parts)
+    : Own(std::move(parts))
+  {
+  }
 
-  /// The field as an array of all points.
-  vtkDataArray* values() const { return this->Values; }
+  const Blocks& blocks() const { return this->Own.blocks; }
+  const Numbering& numbering() const { return this->Own.numbering; }
+  const Domain& domain() const { return *this->Own.domain; }
+  const Geometry& geometry() const { return *this->Own.geometry; }
+  Field field() const { return fieldOf(this->Own.values); }
+
+  /// The field as an array of all vertices.
+  vtkDataArray* values() const { return this->Own.values; }
 
   /// Whether the field was averaged from the cells.
-  bool cameFromCells() const { return this->FromCells; }
+  bool cameFromCells() const { return this->Own.fromCells; }
 
-  /// The vertex that stands for a point: itself, unless it was joined to an earlier one.
-  VertexId vertexOf(VertexId point) const
-  {
-    return this->Firsts.empty() ? point : this->Firsts[point];
-  }
+  VertexId vertexOf(VertexId point) const { return this->Own.numbering.vertexOf(point); }
 
   /// For each vertex, whether a point array is neither zero nor missing there.
   std::vector<bool> marksOf(const std::string& name) const;
 
 private:
-  void averageCells(Scalars& scalars) const;
-  void adoptGrid(Connectivity connectivity);
-
-  Blocks Parts;
-  Array<Index> Firsts;
-  ArrayPointer Values;
-  bool FromCells = false;
-  std::optional<Domain> Space;
-  std::optional<Geometry> Positions;
+  Parts Own;
 };
 
 }

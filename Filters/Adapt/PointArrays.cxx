@@ -127,7 +127,7 @@ vtkSmartPointer<vtkAbstractArray> pickNearest(
 
 }
 
-void blendPointArrays(const Input& input, const Array<Blend>& blends, vtkPointData* output)
+void blendPointArrays(const Input& input, Array<Blend> blends, vtkPointData* output)
 {
   const Blocks& blocks = input.blocks();
   if (input.cameFromCells())
@@ -137,6 +137,12 @@ void blendPointArrays(const Input& input, const Array<Blend>& blends, vtkPointDa
     blendValues(whole, { input.values()->GetVoidPointer(0) }, blends, 1, valuesOf<double>(field));
     output->AddArray(field);
   }
+  const auto pointOf = [&](VertexId v) {
+    return v < pointCount(blocks) ? input.numbering().pointOf(v) : v;
+  };
+  std::for_each(blends.begin(), blends.end(), [&](Blend& blend) {
+    blend = { pointOf(blend.a), pointOf(blend.b), blend.weight };
+  });
   for (const Block& block : blocks)
   {
     vtkPointData* arrays = block.data->GetPointData();

@@ -17,6 +17,6 @@ struct Blend
 /// Gives `output` every point array of the input at the blended points, and the field if that came
 /// from cells. An id past the input's points names an earlier blend. Where a block lacks an array,
 /// its values are NaN, or 0 for whole numbers.
-void blendPointArrays(const Input& input, const Array<Blend>& blends, vtkPointData* output);
+void blendPointArrays(const Input& input, Array<Blend> blends, vtkPointData* output);
 
 }

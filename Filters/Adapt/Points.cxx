@@ -78,23 +78,6 @@ void readBlockPoints(const Block& block, Point* points)
   }
 }
 
-/// Images compute their points, and two images may round a shared point differently. So their
-/// coordinates are compared in units of about a millionth of the spacing. 0 means exactly.
-double resolutionOf(const Blocks& blocks)
-{
-  double finest = INFINITY;
-  for (const Block& block : blocks)
-  {
-    auto* image = vtkImageData::SafeDownCast(block.data);
-    for (int axis = 0; image && axis < 3; ++axis)
-    {
-      finest =
-        (*block.extents)[axis] > 1 ? std::min(finest, std::abs(image->GetSpacing()[axis])) : finest;
-    }
-  }
-  return std::isnormal(finest) ? std::ldexp(1.0, std::ilogb(finest) - 20) : 0;
-}
-
 }
 
 Point Lattice::period(int axis) const
@@ -124,40 +107,57 @@ Array<Point> readPoints(const Blocks& blocks)
   return points;
 }
 
-Array<Index> findCoincident(
-  const Blocks& blocks, const Array<Point>& points, const Flags& gaps, bool withinBlocks)
+double finestSpacing(const Blocks& blocks)
 {
-  const double resolution = resolutionOf(blocks);
-  const auto place = [&](Index v) {
-    const auto snap = [resolution](double x) {
-      return keyOf(resolution > 0 ? std::round(x / resolution) : x);
-    };
-    return std::array<Key, 3>{ snap(points[v].x), snap(points[v].y), snap(points[v].z) };
-  };
+  double finest = INFINITY;
+  for (const Block& block : blocks)
+  {
+    auto* image = vtkImageData::SafeDownCast(block.data);
+    for (int axis = 0; image && axis < 3; ++axis)
+    {
+      finest =
+        (*block.extents)[axis] > 1 ? std::min(finest, std::abs(image->GetSpacing()[axis])) : finest;
+    }
+  }
+  return finest;
+}
+
+Array<Site> sitesOf(const Array<Point>& points, double spacing)
+{
+  const double resolution = std::isnormal(spacing) ? std::ldexp(1.0, std::ilogb(spacing) - 20) : 0;
+  const auto snap = [resolution](
+                      double x) { return keyOf(resolution > 0 ? std::round(x / resolution) : x); };
+  return tabulate<Site>(points.size(), [&](std::size_t i) {
+    return Site{ snap(points[i].x), snap(points[i].y), snap(points[i].z) };
+  });
+}
+
+Array<Index> findCoincident(
+  const Blocks& blocks, const Array<Site>& sites, const Flags& gaps, bool withinBlocks)
+{
   Array<Index> order;
-  for (Index v = 0; v < countOf(points); ++v)
+  for (Index v = 0; v < countOf(sites); ++v)
   {
     if (!gaps[v])
     {
       order.push_back(v);
     }
   }
-  const auto places = tabulate<std::array<Key, 3>>(countOf(points), place);
   Array<Keyed> sorted = tabulate<Keyed>(order.size(), [&](std::size_t i) {
     return Keyed{ 0, order[i] };
   });
   for (int axis = 0; axis < 3; ++axis)
   {
     forEachIndex(
-      sorted.size(), [&](std::size_t i) { sorted[i].key = places[sorted[i].index][axis]; });
+      sorted.size(), [&](std::size_t i) { sorted[i].key = sites[sorted[i].index][axis]; });
     sortByKey(sorted);
   }
-  Array<Index> firsts = tabulate<Index>(countOf(points), [](Index v) { return v; });
+  Array<Index> firsts = tabulate<Index>(countOf(sites), [](Index v) { return v; });
   for (auto first = sorted.begin(); first != sorted.end();)
   {
     const Index least = first->index;
     const auto last = std::find_if(
-      first, sorted.end(), [&](const Keyed& item) { return places[item.index] != places[least]; });
+      first, sorted.end(), [&](const Keyed& item) { return sites[item.index] != sites[least]; });
     if (withinBlocks || &blockOf(blocks, least) != &blockOf(blocks, last[-1].index))
     {
       std::for_each(first, last, [&](const Keyed& item) { firsts[item.index] = least; });

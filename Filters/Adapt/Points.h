@@ -21,9 +21,19 @@ std::optional<Lattice> latticeOf(const Block& block);
 /// The positions of all blocks' points.
 Array<Point> readPoints(const Blocks& blocks);
 
+/// The least spacing of any image, or infinity.
+double finestSpacing(const Blocks& blocks);
+
+/// Equal for points that coincide.
+using Site = std::array<Key, 3>;
+
+/// Two images may round a shared point differently, so coordinates are compared to about a
+/// millionth of the finest spacing. Without images they are compared exactly.
+Array<Site> sitesOf(const Array<Point>& points, double spacing);
+
 /// For each point, the first one that coincides with it. Points of one block are joined only if
 /// `withinBlocks` is set, or through a point of another block. Gaps are joined to nothing.
 Array<Index> findCoincident(
-  const Blocks& blocks, const Array<Point>& points, const Flags& gaps, bool withinBlocks);
+  const Blocks& blocks, const Array<Site>& sites, const Flags& gaps, bool withinBlocks);
 
 }

@@ -239,7 +239,7 @@ void flagGaps(const Block& block, vtkDataArray* array, const ScalarChoice& choic
 
 }
 
-Scalars readScalars(const Blocks& blocks, const ScalarChoice& choice)
+std::optional<Scalars> findScalars(const Blocks& blocks, const ScalarChoice& choice)
 {
   std::vector<ArrayPointer> arrays;
   bool onCells = false;
@@ -253,13 +253,7 @@ Scalars readScalars(const Blocks& blocks, const ScalarChoice& choice)
   }
   if (arrays.empty())
   {
-    const std::string kind = choice.onPoints == choice.onCells ? ""
-      : choice.onPoints                                        ? "point "
-                                                               : "cell ";
-    throw Error(
-      (choice.name.empty() ? "No array is chosen, and the input has no active scalars. "
-                           : "The input has no " + kind + "array named '" + choice.name + "'. ") +
-      describeArrays(blocks));
+    return std::nullopt;
   }
   Scalars scalars{ concatenate(blocks, arrays, onCells, choice.component), onCells,
     Flags(pointCount(blocks)), Flags(cellCount(blocks)) };
@@ -267,6 +261,37 @@ Scalars readScalars(const Blocks& blocks, const ScalarChoice& choice)
   {
     flagGaps(blocks[b], arrays[b], choice, scalars);
   }
+  return scalars;
+}
+
+void refuseChoice(const Blocks& blocks, const ScalarChoice& choice)
+{
+  const std::string kind = choice.onPoints == choice.onCells ? ""
+    : choice.onPoints                                        ? "point "
+                                                             : "cell ";
+  throw Error(
+    (choice.name.empty() ? "No array is chosen, and the input has no active scalars. "
+                         : "The input has no " + kind + "array named '" + choice.name + "'. ") +
+    describeArrays(blocks));
+}
+
+Scalars readScalars(const Blocks& blocks, const ScalarChoice& choice)
+{
+  std::optional<Scalars> scalars = findScalars(blocks, choice);
+  if (!scalars)
+  {
+    refuseChoice(blocks, choice);
+  }
+  return std::move(*scalars);
+}
+
+Scalars onlyGaps(const Blocks& blocks, int type, bool onCells)
+{
+  Scalars scalars{ newArray(type, nullptr, onCells ? cellCount(blocks) : pointCount(blocks)),
+    onCells, Flags(pointCount(blocks)), Flags(cellCount(blocks)) };
+  scalars.values->Fill(0);
+  std::for_each(blocks.begin(), blocks.end(),
+    [&](const Block& block) { flagGaps(block, nullptr, {}, scalars); });
   return scalars;
 }
 

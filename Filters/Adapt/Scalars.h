@@ -65,8 +65,17 @@ struct Scalars
   Flags pointGaps, cellGaps;
 };
 
-/// Throws an Error that lists the arrays if the choice names none.
+/// Nothing if the choice names no array.
+std::optional<Scalars> findScalars(const Blocks& blocks, const ScalarChoice& choice);
+
+/// Throws an Error that lists the arrays that there are.
+[[noreturn]] void refuseChoice(const Blocks& blocks, const ScalarChoice& choice);
+
+/// Finds or refuses.
 Scalars readScalars(const Blocks& blocks, const ScalarChoice& choice);
+
+/// For blocks that all lack an array of a VTK type.
+Scalars onlyGaps(const Blocks& blocks, int type, bool onCells);
 
 /// A number as messages show it.
 std::string toText(double value);

@@ -90,16 +90,17 @@ public:
     } while (std::next_permutation(axes.begin(), axes.begin() + dimension));
   }
 
-  Mesh finish(VertexId vertexCount)
+  Mesh finish(VertexId vertexCount, const SplitRules& rules)
   {
     std::size_t width = 4;
     while (width > 1 && this->ByWidth[width].empty())
     {
       --width;
     }
+    width = rules.largest(static_cast<int>(width));
     if (width == 1)
     {
-      throw Error(this->SawAny
+      throw Error(rules.largest(this->SawAny ? 1 : 0) > 0
           ? "Every cell has a gap (NaN, a fill value or a hidden point), so there is no domain."
           : "The input has no cells that join its points, or only hidden ones. For a point cloud, "
             "apply Delaunay 3D or Point Volume Interpolator first.");
@@ -125,8 +126,8 @@ private:
 class CellSplitter
 {
 public:
-  CellSplitter(const Array<Index>& firsts, bool useFreudenthal, Simplices& simplices)
-    : Firsts(firsts)
+  CellSplitter(const Array<Index>& vertexOfPoint, bool useFreudenthal, Simplices& simplices)
+    : VertexOfPoint(vertexOfPoint)
     , UseFreudenthal(useFreudenthal)
     , Result(simplices)
   {
@@ -179,7 +180,7 @@ private:
     for (const vtkIdType point : points)
     {
       const auto v = static_cast<Index>(block.firstPoint + point);
-      ring.push_back(this->Firsts.empty() ? v : this->Firsts[v]);
+      ring.push_back(this->VertexOfPoint.empty() ? v : this->VertexOfPoint[v]);
     }
   }
 
@@ -272,7 +273,7 @@ private:
     }
   }
 
-  const Array<Index>& Firsts;
+  const Array<Index>& VertexOfPoint;
   bool UseFreudenthal;
   Simplices& Result;
   Ring Points;
@@ -300,77 +301,25 @@ void checkOrders(const Block& block)
   }
 }
 
-/// Each square of a grid whose four corners were joined to other points: the corners in ascending
-/// order, and the lesser end of its Freudenthal diagonal.
-void listJoinedSquares(const Block& block, const Array<Index>& firsts,
-  const std::vector<bool>& joined, std::vector<std::array<Index, 5>>& squares)
-{
-  forEachCell(block, {}, [&](const Cell& cell) {
-    const int count = countOf(cell.points);
-    for (const auto& [a, b] : { std::pair(1, 2), std::pair(1, 4), std::pair(2, 4) })
-    {
-      for (int base = 0; base < count && b < count; ++base)
-      {
-        const auto at = [&](int corner) {
-          return firsts[block.firstPoint + cell.points[base | corner]];
-        };
-        if ((base & (a | b)) == 0 && joined[at(0)] && joined[at(a)] && joined[at(b)] &&
-          joined[at(a | b)])
-        {
-          std::array<Index, 5> square = { at(0), at(a), at(b), at(a | b),
-            a == 1 ? std::min(at(a), at(b)) : std::min(at(0), at(a | b)) };
-          std::sort(square.begin(), square.begin() + 4);
-          squares.push_back(square);
-        }
-      }
-    }
-  });
 }
 
-/// Whether splitting every grid by Freudenthal's rule agrees with all that it is joined to.
-bool freudenthalAgrees(const Blocks& blocks, const Array<Index>& firsts)
+Mesh triangulate(const Blocks& blocks, const Scalars& scalars, const Array<Index>& vertexOfPoint,
+  const SplitRules& rules, Monitor& monitor)
 {
-  std::vector<bool> joined(firsts.size());
-  for (Index v = 0; v < countOf(firsts); ++v)
-  {
-    joined[firsts[v]] = firsts[v] != v;
-  }
-  std::vector<std::array<Index, 5>> squares;
-  bool allGrids = true;
-  for (const Block& block : blocks)
-  {
-    allGrids = allGrids && block.extents;
-    if (block.extents && !firsts.empty())
-    {
-      listJoinedSquares(block, firsts, joined, squares);
-    }
-  }
-  sortUnique(squares);
-  const auto sameCorners = [](const auto& a, const auto& b) {
-    return std::equal(a.begin(), a.begin() + 4, b.begin());
-  };
-  return squares.empty() ||
-    (allGrids && std::adjacent_find(squares.begin(), squares.end(), sameCorners) == squares.end());
-}
-
-}
-
-Mesh triangulate(const Blocks& blocks, const Scalars& scalars, const Array<Index>& firsts,
-  const Periodic& periodic, Monitor& monitor)
-{
-  if (firsts.empty() && !scalars.pointGaps.any() && !scalars.cellGaps.any())
+  if (blocks.size() == 1 && !scalars.pointGaps.any() && !scalars.cellGaps.any())
   {
     if (std::optional<Array<Index>> corners = readTetrahedra(blocks[0]))
     {
-      return { pointCount(blocks), 3, std::move(*corners) };
+      return { pointCount(blocks), rules.largest(4) - 1,
+        vertexOfPoint.empty() ? std::move(*corners) : pick(vertexOfPoint, *corners) };
     }
   }
   Simplices simplices(scalars.pointGaps);
-  CellSplitter splitter(firsts, freudenthalAgrees(blocks, firsts), simplices);
+  CellSplitter splitter(vertexOfPoint, rules.useFreudenthal, simplices);
   for (const Block& block : blocks)
   {
     checkOrders(block);
-    forEachCell(block, periodic, [&](const Cell& cell) {
+    forEachCell(block, rules.periodic, [&](const Cell& cell) {
       monitor.pollAt(cell.id);
       if (cell.id == None || !scalars.cellGaps[block.firstCell + cell.id])
       {
@@ -378,7 +327,7 @@ Mesh triangulate(const Blocks& blocks, const Scalars& scalars, const Array<Index
       }
     });
   }
-  return simplices.finish(pointCount(blocks));
+  return simplices.finish(pointCount(blocks), rules);
 }
 
 }

@@ -8,13 +8,21 @@
 namespace isotopo
 {
 
+struct SplitRules
+{
+  Periodic periodic;
+  /// For grids; see Diagonals.h.
+  bool useFreudenthal;
+  /// The largest of a number over all ranks, whose meshes must have one dimension.
+  std::function<int(int)> largest = [](int own) { return own; };
+};
+
 /// Splits the cells of all blocks into simplices that agree across shared faces, and leaves out
-/// those in gaps. `firsts` takes each point to the one that stands for it, and may be empty.
+/// those in gaps. `vertexOfPoint` may be empty.
 ///
-/// Each polygon is a fan from its point of least id, and each polyhedron a cone from its point of
-/// least id, so a face is split the same way from both sides. Grids are split by Freudenthal's rule
-/// instead, unless that would disagree with a neighbouring block.
-Mesh triangulate(const Blocks& blocks, const Scalars& scalars, const Array<Index>& firsts,
-  const Periodic& periodic, Monitor& monitor);
+/// Each polygon is a fan from its least vertex, and each polyhedron a cone from its least vertex,
+/// so a face is split the same way from both sides.
+Mesh triangulate(const Blocks& blocks, const Scalars& scalars, const Array<Index>& vertexOfPoint,
+  const SplitRules& rules, Monitor& monitor);
 
 }

@@ -65,11 +65,10 @@ Analysis::Analysis(const Domain& domain, const Field& field, const Geometry& geo
   this->rankBy(options.measure, monitor);
 }
 
-Analysis::Analysis(MeasuredGraph full, Array<Index> arcOfVertex, Measure measure, Monitor& monitor)
+Analysis::Analysis(MeasuredGraph full, Array<Index> arcOfVertex)
   : Full(std::move(full))
   , ArcOfVertex(std::move(arcOfVertex))
 {
-  this->rankBy(measure, monitor);
 }
 
 void Analysis::rankBy(Measure measure, Monitor& monitor)

@@ -26,9 +26,10 @@ public:
   Analysis(const Domain& domain, const Field& field, const Geometry& geometry,
     const AnalysisOptions& options, Monitor& monitor);
 
-  /// From a graph that has its values and regions.
-  Analysis(MeasuredGraph full, Array<Index> arcOfVertex, Measure measure, Monitor& monitor);
+  /// From a graph that has its values and regions. It has no branches until rankBy() is called.
+  Analysis(MeasuredGraph full, Array<Index> arcOfVertex);
 
+  Regions& regions() { return this->Full.regions; }
   const MeasuredGraph& full() const { return this->Full; }
   const Array<Index>& arcOfVertex() const { return this->ArcOfVertex; }
   const Branches& branches() const { return this->Decomposition; }

@@ -1,214 +1,174 @@
 #include "Parallel/Gather.h"
 
-#include "Adapt/Arrays.h"
-#include "Domain/Box.h"
+#include "Adapt/Numbering.h"
+#include "Parallel/Shipping.h"
 
 #include <vtkAppendFilter.h>
 #include <vtkCellData.h>
-#include <vtkImageData.h>
 #include <vtkMultiBlockDataSet.h>
-#include <vtkMultiProcessController.h>
 #include <vtkPointData.h>
-#include <vtkRectilinearGrid.h>
-#include <vtkStructuredGrid.h>
+#include <vtkPolyData.h>
 
 namespace isotopo
 {
 namespace
 {
 
-bool hasPoints(vtkDataObject* data)
+/// Rank 0's own piece need not travel, and VTK cannot pack every kind of empty one.
+DataPieces gatherPieces(Team& team, vtkDataObject* own)
 {
-  return data && data->GetNumberOfElements(vtkDataObject::POINT) > 0;
-}
-
-template <typename GridType>
-Box boxOf(vtkDataObject* data)
-{
-  const int* range = GridType::SafeDownCast(data)->GetExtent();
-  return { { range[0], range[2], range[4] }, { range[1], range[3], range[5] } };
-}
-
-Box cellsOf(Box points, const Box& whole)
-{
-  for (std::size_t axis = 0; axis < 3; ++axis)
-  {
-    points.last[axis] -= whole.last[axis] > whole.first[axis] ? 1 : 0;
-  }
-  return points;
-}
-
-/// The array on `whole` whose part in each piece's box is that piece's own array.
-ArrayPointer assemble(const DataPieces& pieces, const Box& whole,
-  const std::function<std::pair<vtkDataArray*, Box>(vtkDataObject*)>& partOf)
-{
-  const ArrayPointer model = contiguous(partOf(pieces[0]).first);
-  ArrayPointer result = newArray(
-    model->GetDataType(), model->GetName(), whole.vertexCount(), model->GetNumberOfComponents());
-  const std::size_t size =
-    std::size_t{ 1 } * model->GetDataTypeSize() * model->GetNumberOfComponents();
-  std::vector<bool> filled(whole.vertexCount());
-  for (vtkDataObject* piece : pieces)
-  {
-    const auto [array, box] = partOf(piece);
-    const ArrayPointer part = array ? contiguous(array) : nullptr;
-    if (!part ||
-      part->GetNumberOfValues() * part->GetDataTypeSize() !=
-        box.vertexCount() * static_cast<VertexId>(size))
-    {
-      throw Error("The ranks do not have the same arrays.");
-    }
-    box.paste(whole, valuesOf<std::byte>(part), valuesOf<std::byte>(result), size);
-    box.forEachRow(whole, [&](VertexId, VertexId first, VertexId length) {
-      std::fill_n(filled.begin() + first, length, true);
-    });
-  }
-  if (std::find(filled.begin(), filled.end(), false) != filled.end())
-  {
-    throw Error("The ranks' pieces of the grid do not fill a box. Apply Merge Blocks first.");
-  }
-  return result;
-}
-
-template <typename GridType>
-void assembleArrays(const DataPieces& pieces, const Box& whole, int association, GridType* result)
-{
-  const auto region = [&](const Box& box) {
-    return association == vtkDataObject::CELL ? cellsOf(box, whole) : box;
-  };
-  vtkDataSetAttributes* model = pieces[0]->GetAttributes(association);
-  for (int i = 0; i < model->GetNumberOfArrays(); ++i)
-  {
-    if (const char* name = model->GetArray(i) ? model->GetArrayName(i) : nullptr)
-    {
-      result->GetAttributes(association)
-        ->AddArray(assemble(pieces, region(whole), [&](vtkDataObject* piece) {
-          return std::pair(
-            piece->GetAttributes(association)->GetArray(name), region(boxOf<GridType>(piece)));
-        }));
-    }
-  }
-  result->GetAttributes(association)
-    ->SetActiveScalars(model->GetScalars() ? model->GetScalars()->GetName() : nullptr);
-  // In the whole grid, nothing is a copy of another rank's any more.
-  if (vtkDataArray* ghosts =
-        result->GetAttributes(association)->GetArray(vtkDataSetAttributes::GhostArrayName()))
-  {
-    auto* const flags = valuesOf<std::uint8_t>(ghosts);
-    std::for_each(flags, flags + ghosts->GetNumberOfValues(),
-      [](std::uint8_t& flag) { flag &= ~vtkDataSetAttributes::DUPLICATECELL; });
-  }
-}
-
-void assembleGeometry(const DataPieces& pieces, const Box& /*whole*/, vtkImageData* result)
-{
-  auto* model = vtkImageData::SafeDownCast(pieces[0]);
-  result->SetOrigin(model->GetOrigin());
-  result->SetSpacing(model->GetSpacing());
-  result->SetDirectionMatrix(model->GetDirectionMatrix());
-}
-
-void assembleGeometry(const DataPieces& pieces, const Box& whole, vtkRectilinearGrid* result)
-{
-  const auto along = [&](int axis) {
-    const auto lineOf = [axis](const Box& box) {
-      return Box{ { box.first[axis] }, { box.last[axis] } };
-    };
-    return assemble(pieces, lineOf(whole), [&](vtkDataObject* piece) {
-      auto* grid = vtkRectilinearGrid::SafeDownCast(piece);
-      return std::pair(std::array{ grid->GetXCoordinates(), grid->GetYCoordinates(),
-                         grid->GetZCoordinates() }[axis],
-        lineOf(boxOf<vtkRectilinearGrid>(piece)));
-    });
-  };
-  result->SetXCoordinates(along(0));
-  result->SetYCoordinates(along(1));
-  result->SetZCoordinates(along(2));
-}
-
-void assembleGeometry(const DataPieces& pieces, const Box& whole, vtkStructuredGrid* result)
-{
-  vtkNew<vtkPoints> points;
-  points->SetData(assemble(pieces, whole, [](vtkDataObject* piece) {
-    return std::pair(vtkStructuredGrid::SafeDownCast(piece)->GetPoints()->GetData(),
-      boxOf<vtkStructuredGrid>(piece));
-  }));
-  result->SetPoints(points);
-}
-
-template <typename GridType>
-vtkSmartPointer<vtkDataObject> assembleGrid(const DataPieces& pieces)
-{
-  Box whole = boxOf<GridType>(pieces[0]);
-  std::array<int, 6> range{};
-  for (std::size_t axis = 0; axis < 3; ++axis)
-  {
-    for (vtkDataObject* piece : pieces)
-    {
-      range[2 * axis] = static_cast<int>(
-        whole.first[axis] = std::min(whole.first[axis], boxOf<GridType>(piece).first[axis]));
-      range[2 * axis + 1] = static_cast<int>(
-        whole.last[axis] = std::max(whole.last[axis], boxOf<GridType>(piece).last[axis]));
-    }
-  }
-  auto result = vtkSmartPointer<GridType>::New();
-  result->SetExtent(range.data());
-  assembleGeometry(pieces, whole, result.Get());
-  assembleArrays(pieces, whole, vtkDataObject::POINT, result.Get());
-  assembleArrays(pieces, whole, vtkDataObject::CELL, result.Get());
-  return result;
-}
-
-}
-
-DataPieces gatherPieces(vtkMultiProcessController* controller, vtkDataObject* piece)
-{
-  // Rank 0's own piece need not travel, and VTK cannot pack every kind of empty one.
-  const bool isRoot = controller->GetLocalProcessId() == 0;
+  const bool hasPoints = own->GetNumberOfElements(vtkDataObject::POINT) > 0;
   DataPieces pieces;
-  controller->Gather(!isRoot && hasPoints(piece) ? piece : nullptr, pieces, 0);
-  pieces.resize(std::max<std::size_t>(pieces.size(), 1));
-  pieces[0] = isRoot ? piece : nullptr;
-  pieces.erase(std::remove_if(pieces.begin(), pieces.end(),
-                 [](vtkDataObject* data) { return !hasPoints(data); }),
-    pieces.end());
+  for (Message& message : team.gather(hasPoints && !team.isRoot() ? packData(own) : Message()))
+  {
+    pieces.emplace_back(
+      pieces.empty() && hasPoints ? own : unpackData(std::exchange(message, {})).Get());
+  }
   return pieces;
 }
 
-bool isGrid(vtkDataObject* data)
+DataPieces withoutNulls(DataPieces pieces)
 {
-  return data->IsA("vtkImageData") || data->IsA("vtkRectilinearGrid") ||
-    data->IsA("vtkStructuredGrid");
+  pieces.erase(std::remove(pieces.begin(), pieces.end(), nullptr), pieces.end());
+  return pieces;
 }
 
-vtkSmartPointer<vtkDataObject> joinPieces(const DataPieces& pieces, vtkDataObject* model)
+vtkSmartPointer<vtkDataObject> blocksOf(const DataPieces& pieces)
 {
-  if (!isGrid(model))
+  auto blocks = vtkSmartPointer<vtkMultiBlockDataSet>::New();
+  for (vtkDataObject* piece : withoutNulls(pieces))
   {
-    auto blocks = vtkSmartPointer<vtkMultiBlockDataSet>::New();
-    for (vtkDataObject* piece : pieces.empty() ? DataPieces{ model } : pieces)
+    for (const Block& block : listBlocks(piece))
     {
-      blocks->SetBlock(blocks->GetNumberOfBlocks(), piece);
+      blocks->SetBlock(blocks->GetNumberOfBlocks(), block.data);
     }
-    return blocks;
   }
-  if (pieces.size() <= 1)
-  {
-    return pieces.empty() ? model : pieces[0].Get();
-  }
-  if (model->IsA("vtkImageData"))
-  {
-    return assembleGrid<vtkImageData>(pieces);
-  }
-  return model->IsA("vtkRectilinearGrid") ? assembleGrid<vtkRectilinearGrid>(pieces)
-                                          : assembleGrid<vtkStructuredGrid>(pieces);
+  return blocks;
 }
 
-vtkSmartPointer<vtkDataObject> appendPieces(const DataPieces& pieces, vtkDataObject* model)
+/// The point arrays that a block has gained, and the name of its active scalars. `cut` takes a
+/// rank's part of an array.
+Message changesOf(
+  vtkDataSet* before, vtkDataSet* after, const std::function<ArrayPointer(vtkDataArray*)>& cut)
 {
-  if (pieces.size() <= 1)
+  Messages arrays;
+  int active = None;
+  bool replacesCells = false;
+  vtkPointData* points = after->GetPointData();
+  for (int i = 0; i < points->GetNumberOfArrays(); ++i)
   {
-    return pieces.empty() ? model : pieces[0].Get();
+    if (vtkDataArray* array = points->GetArray(i);
+        array && array != before->GetPointData()->GetArray(array->GetName()))
+    {
+      active = array == points->GetScalars() ? countOf(arrays) : active;
+      replacesCells =
+        after->GetCellData()->GetNumberOfArrays() < before->GetCellData()->GetNumberOfArrays();
+      arrays.push_back(packArray(cut(array)));
+    }
+  }
+  return pack(arrays, active, replacesCells);
+}
+
+void applyChanges(const Message& changes, vtkDataSet* block)
+{
+  Messages arrays;
+  int active = None;
+  bool replacesCells = false;
+  unpack(changes, arrays, active, replacesCells);
+  for (int i = 0; i < countOf(arrays); ++i)
+  {
+    const ArrayPointer array = unpackArray(arrays[i]);
+    const int place = block->GetPointData()->AddArray(array);
+    if (i == active)
+    {
+      block->GetPointData()->SetActiveAttribute(place, vtkDataSetAttributes::SCALARS);
+    }
+    if (replacesCells)
+    {
+      block->GetCellData()->RemoveArray(array->GetName());
+    }
+  }
+}
+
+}
+
+GatheredInput::GatheredInput(Team& team, vtkDataObject* own)
+  : Version(versionOf(own, listBlocks(own)))
+  , Tiling(allGatherValues(team, describeGrid(own)))
+{
+  const DataPieces pieces = gatherPieces(team, own);
+  const DataPieces present = withoutNulls(pieces);
+  for (vtkDataObject* piece : pieces)
+  {
+    this->BlockCounts.push_back(piece ? listBlocks(piece).size() : 0);
+  }
+  this->PieceCount = countOf(present);
+  if (this->PieceCount <= 1)
+  {
+    this->Whole = !present.empty() ? present[0].Get() : team.isRoot() ? own : nullptr;
+    return;
+  }
+  this->Whole = this->Tiling.isOneGrid() ? assembleGrid(pieces, this->Tiling) : blocksOf(pieces);
+  this->HasGlobalIds = !this->Tiling.isOneGrid() && isotopo::hasGlobalIds(listBlocks(this->Whole));
+}
+
+bool GatheredInput::isCurrent(Team& team, vtkDataObject* own) const
+{
+  return !team.any(versionOf(own, listBlocks(own)) != this->Version);
+}
+
+Messages GatheredInput::describeChanges(vtkDataObject* result) const
+{
+  const Blocks before = listBlocks(this->Whole);
+  const Blocks after = listBlocks(result);
+  Messages messages;
+  for (std::size_t rank = 0, next = 0; rank < this->BlockCounts.size() && !after.empty(); ++rank)
+  {
+    const auto cut = [&](vtkDataArray* array) {
+      if (!this->Tiling.isOneGrid())
+      {
+        return ArrayPointer(array);
+      }
+      const Box box = this->Tiling.outer(static_cast<int>(rank));
+      const Array<std::byte> bytes =
+        box.cut(this->Tiling.whole(), valuesOf<std::byte>(array), array->GetDataTypeSize());
+      ArrayPointer part = newArray(array->GetDataType(), array->GetName(), box.vertexCount());
+      std::copy(bytes.begin(), bytes.end(), valuesOf<std::byte>(part));
+      return part;
+    };
+    Messages blocks;
+    for (; blocks.size() < this->BlockCounts[rank]; next += this->Tiling.isOneGrid() ? 0 : 1)
+    {
+      blocks.push_back(changesOf(before[next].data, after[next].data, cut));
+    }
+    messages.push_back(pack(blocks));
+  }
+  return messages;
+}
+
+void GatheredInput::scatter(
+  Team& team, vtkDataObject* result, vtkDataObject* own, vtkDataObject* output) const
+{
+  Messages messages = team.isRoot() ? this->describeChanges(result) : Messages();
+  messages.resize(team.size());
+  if (const Message changes = std::move(team.exchange(std::move(messages))[0]); !changes.empty())
+  {
+    const auto blocks = unpacked<Messages>(changes);
+    copyBlocks(
+      own, output, [&](vtkDataSet* copy, std::size_t b) { applyChanges(blocks[b], copy); });
+  }
+}
+
+vtkSmartPointer<vtkDataObject> gatherArcs(Team& team, vtkDataObject* own)
+{
+  const DataPieces pieces = withoutNulls(gatherPieces(team, own));
+  if (!team.isRoot())
+  {
+    return vtkSmartPointer<vtkPolyData>::New();
+  }
+  if (pieces.size() <= 1 || !own->IsA("vtkDataSet"))
+  {
+    return pieces.empty() ? own : pieces[0].Get();
   }
   vtkNew<vtkAppendFilter> append;
   std::for_each(

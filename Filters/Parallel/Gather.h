@@ -1,27 +1,46 @@
+// For the filters that have no distributed form. All ranks must make the same calls.
 #pragma once
 
-#include <vtkDataObject.h>
-#include <vtkSmartPointer.h>
-
-#include <vector>
-
-class vtkMultiProcessController;
+#include "Distributed/Team.h"
+#include "Parallel/GridAssembly.h"
 
 namespace isotopo
 {
 
-using DataPieces = std::vector<vtkSmartPointer<vtkDataObject>>;
+/// The ranks' pieces of a domain, as one input on rank 0: a grid if they are boxes of one, and
+/// otherwise the blocks of a composite.
+class GatheredInput
+{
+public:
+  GatheredInput(Team& team, vtkDataObject* own);
 
-/// Sends each rank's piece to rank 0, which gets those that are not empty. All ranks must call it.
-DataPieces gatherPieces(vtkMultiProcessController* controller, vtkDataObject* piece);
+  /// Whether no rank's piece has changed since.
+  bool isCurrent(Team& team, vtkDataObject* own) const;
 
-/// Whether joinPieces() gives a dataset of the pieces' own type.
-bool isGrid(vtkDataObject* data);
+  /// Null on the other ranks.
+  vtkDataObject* whole() const { return this->Whole; }
 
-/// The whole grid if `model` is a grid, and otherwise a multiblock dataset of the pieces.
-vtkSmartPointer<vtkDataObject> joinPieces(const DataPieces& pieces, vtkDataObject* model);
+  int pieceCount() const { return this->PieceCount; }
 
-/// One dataset with the cells of all pieces, for tables of arcs.
-vtkSmartPointer<vtkDataObject> appendPieces(const DataPieces& pieces, vtkDataObject* model);
+  /// Whether the pieces are to be joined by their global ids.
+  bool hasGlobalIds() const { return this->HasGlobalIds; }
+
+  /// Takes from rank 0 a `result` that is whole() with other point arrays, or empty, and makes each
+  /// rank's `output` its `own` piece of that.
+  void scatter(Team& team, vtkDataObject* result, vtkDataObject* own, vtkDataObject* output) const;
+
+private:
+  Messages describeChanges(vtkDataObject* result) const;
+
+  std::vector<vtkMTimeType> Version;
+  GridTiling Tiling;
+  vtkSmartPointer<vtkDataObject> Whole;
+  std::vector<std::size_t> BlockCounts;
+  int PieceCount = 0;
+  bool HasGlobalIds = false;
+};
+
+/// On rank 0, one dataset with the cells of all pieces of a table of arcs. Elsewhere an empty one.
+vtkSmartPointer<vtkDataObject> gatherArcs(Team& team, vtkDataObject* own);
 
 }

@@ -4,7 +4,7 @@ from typing import Any, Dict, Optional
 
 
 class FilterError(RuntimeError):
-    """A filter failed. It has printed the cause as a VTK error."""
+    """A filter failed."""
 
 
 def plugin_path() -> Path:
@@ -17,11 +17,15 @@ def plugin_path() -> Path:
 
 
 def load(namespace: Optional[Dict[str, Any]] = None) -> None:
-    """Adds the filters to paraview.simple, and to a namespace such as globals()."""
-    from paraview import simple
+    """Adds the filters to paraview.simple, and to a namespace such as globals().
 
-    if not hasattr(simple, "ContourTree"):
-        simple.LoadPlugin(str(plugin_path()), ns=vars(simple))
+    After Connect(), call it again. The server must have the plugin at the same path.
+    """
+    from paraview import servermanager, simple
+
+    if not servermanager.ProxyManager().HasDefinition("filters", "ContourTree"):
+        for remote in sorted({False, servermanager.ActiveConnection.IsRemote()}):
+            simple.LoadPlugin(str(plugin_path()), remote=remote, ns=vars(simple))
     if namespace is not None:
         simple._add_functions(namespace)
 

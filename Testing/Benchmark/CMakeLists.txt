@@ -10,4 +10,4 @@ file(GLOB sources CONFIGURE_DEPENDS *.cxx)
 add_executable(Benchmark ${sources})
 target_include_directories(Benchmark SYSTEM PRIVATE "${VTKM_INCLUDE}")
 target_link_libraries(Benchmark PRIVATE IsoTopology::Filters IsoTopology::Core TestSupport
-  benchmark::benchmark VTK::IOXML VTK::FiltersCore VTK::FiltersGeneral VTK::vtkm MPI::MPI_CXX)
+  benchmark::benchmark VTK::IOXML VTK::FiltersCore VTK::FiltersGeneral VTK::ParallelMPI VTK::vtkm MPI::MPI_CXX)

@@ -89,18 +89,16 @@ struct Series
     filter->SetPiecesAtFirst(1, 1);
     filter->SetPiecesAtLast(2, 2);
     filter->Update();
-    std::vector<Cost> costs;
-    for (const int shift : { 1, 0, 1, 0, 1 })
-    {
+    int shift = 0;
+    const Cost cost = medianOf(5, [&] {
+      shift = 1 - shift;
       filter->SetFirstStep(this->first() + (movesWindow ? shift : 0));
       filter->SetLastStep(filter->GetFirstStep() + this->windowLength - 1);
       filter->SetPiecesAtLast(2, movesWindow ? 2 : 2 + shift);
-      costs.push_back(measureUpdate(filter));
-    }
+      return measureUpdate(filter);
+    });
     fs::remove_all(this->index);
-    std::sort(costs.begin(), costs.end(),
-      [](const Cost& a, const Cost& b) { return a.seconds < b.seconds; });
-    return costs[2];
+    return cost;
   }
 
   /// The query alone: from the files to the matches and the tracks, without a contour to show.

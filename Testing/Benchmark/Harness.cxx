@@ -95,28 +95,10 @@ Cost runPeer(const std::string& program, const std::string& task, vtkDataSet* da
   const std::string path =
     std::filesystem::temp_directory_path() / ("isotopology-peer-" + std::to_string(getpid()));
   writeForPeer(data, path);
-  const int status = std::system(("'" + program + "' " + task + " '" + path + "' " +
-    std::to_string(Threads) + " > '" + path + ".out'")
-                                   .c_str());
-  Cost cost{};
-  const bool answered =
-    static_cast<bool>(std::ifstream(path + ".out") >> cost.seconds >> cost.bytes);
+  const std::vector<double> answer =
+    numbersFrom("'" + program + "' " + task + " '" + path + "' " + std::to_string(Threads), 2);
   std::filesystem::remove(path);
-  std::filesystem::remove(path + ".out");
-  if (status != 0 || !answered)
-  {
-    throw std::runtime_error("The peer failed.");
-  }
-  return cost;
-}
-
-Cost medianOf(int repetitions, const std::function<Cost()>& run)
-{
-  std::vector<Cost> costs(repetitions);
-  std::generate(costs.begin(), costs.end(), run);
-  std::sort(
-    costs.begin(), costs.end(), [](const Cost& a, const Cost& b) { return a.seconds < b.seconds; });
-  return costs[costs.size() / 2];
+  return { answer[0], answer[1] };
 }
 
 void printRatios()
@@ -144,6 +126,30 @@ Cost measure(const std::function<void()>& work)
   work();
   const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
   return { seconds.count(), statusBytes("VmHWM:") - before };
+}
+
+Cost medianOf(int repetitions, const std::function<Cost()>& run)
+{
+  std::vector<Cost> costs(repetitions);
+  std::generate(costs.begin(), costs.end(), run);
+  std::sort(
+    costs.begin(), costs.end(), [](const Cost& a, const Cost& b) { return a.seconds < b.seconds; });
+  return costs[costs.size() / 2];
+}
+
+std::vector<double> numbersFrom(const std::string& command, int count)
+{
+  std::FILE* output = popen(command.c_str(), "r");
+  std::vector<double> numbers;
+  for (double number = 0; output && std::fscanf(output, "%lf", &number) == 1;)
+  {
+    numbers.push_back(number);
+  }
+  if (!output || pclose(output) != 0 || static_cast<int>(numbers.size()) < count)
+  {
+    throw std::runtime_error("This failed: " + command);
+  }
+  return numbers;
 }
 
 Cost measureUpdate(vtkAlgorithm* filter)
@@ -214,6 +220,11 @@ std::string dataPath(const std::string& file)
 
 int main(int argc, char** argv)
 {
+  if (argc > 1 && argv[1] == bench::RankFlag)
+  {
+    bench::runAsRank(argc, argv);
+    return 0;
+  }
   benchmark::Initialize(&argc, argv);
   bench::addTreeCases();
   bench::addExplorationCases();
@@ -221,6 +232,7 @@ int main(int argc, char** argv)
   bench::addDecimationCases();
   bench::addEvolutionCases();
   bench::addHostileCases();
+  bench::addRankCases();
   benchmark::RunSpecifiedBenchmarks();
   bench::printRatios();
 }

@@ -24,6 +24,11 @@ struct Cost
 /// Runs `work` once. Freed memory goes back to the system first, so that it starts cold.
 Cost measure(const std::function<void()>& work);
 
+Cost medianOf(int repetitions, const std::function<Cost()>& run);
+
+/// The first `count` numbers that a shell command prints. Throws if it fails.
+std::vector<double> numbersFrom(const std::string& command, int count);
+
 /// A case whose median of `repetitions` counts. Its input is made once, outside the timing, and
 /// kept while the next cases have the same name up to the last slash.
 void addCase(const std::string& name, const Source& source, int repetitions,
@@ -70,5 +75,10 @@ void addReebCases();
 void addDecimationCases();
 void addEvolutionCases();
 void addHostileCases();
+void addRankCases();
+
+/// The first argument with which the benchmark starts itself as a rank.
+constexpr std::string_view RankFlag = "--as-rank";
+void runAsRank(int argc, char** argv);
 
 }

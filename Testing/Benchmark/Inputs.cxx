@@ -69,16 +69,23 @@ std::function<double(const Place&)> waves(double frequency, unsigned seed)
   };
 }
 
+DataSet imagePart(
+  int size, std::array<int, 6> extent, const std::function<double(const Place&)>& field)
+{
+  auto data = vtkSmartPointer<vtkImageData>::New();
+  data->SetExtent(extent.data());
+  const vtkIdType width = extent[1] - extent[0] + 1;
+  const vtkIdType height = extent[3] - extent[2] + 1;
+  setField(data, data->GetNumberOfPoints(), [&](vtkIdType i) {
+    const vtkIdType row = (extent[4] + i / width / height) * size + extent[2] + i / width % height;
+    return field(placeOf(row * size + extent[0] + i % width, { size, size, size }));
+  });
+  return data;
+}
+
 Source image(int size, const std::function<double(const Place&)>& field)
 {
-  return [=] {
-    auto data = vtkSmartPointer<vtkImageData>::New();
-    data->SetDimensions(size, size, size);
-    setField(data, data->GetNumberOfPoints(), [&](vtkIdType i) {
-      return field(placeOf(i, { size, size, size }));
-    });
-    return DataSet(data);
-  };
+  return [=] { return imagePart(size, { 0, size - 1, 0, size - 1, 0, size - 1 }, field); };
 }
 
 Source whiteNoise(int size)

@@ -17,6 +17,8 @@ std::function<double(const Place&)> waves(double frequency, unsigned seed);
 
 /// The unit cube with `size` points along each axis.
 Source image(int size, const std::function<double(const Place&)>& field);
+DataSet imagePart(
+  int size, std::array<int, 6> extent, const std::function<double(const Place&)>& field);
 Source whiteNoise(int size);
 
 /// A box of cubes, one unit long, with six tetrahedra in each cube whose center `isSolid`.

@@ -1,7 +1,7 @@
 # Debian's ParaView belongs to this interpreter, which may not be the first on PATH.
 set(ISOTOPOLOGY_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python that imports paraview")
 
-file(GLOB tests CONFIGURE_DEPENDS test_*.py ../GUI/test_*.py)
+file(GLOB tests CONFIGURE_DEPENDS test_*.py ../GUI/test_*.py ../Ranks/test_*.py)
 foreach(test IN LISTS tests)
   get_filename_component(name "${test}" NAME_WE)
   add_test(NAME "${name}"

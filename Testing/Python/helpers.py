@@ -1,6 +1,7 @@
 import contextlib
 import os
 import shutil
+import subprocess
 from pathlib import Path
 
 import numpy
@@ -93,6 +94,25 @@ def assert_refused(proxy, words):
         proxy.UpdatePipeline()
     assert len(found) == 1 and words in found[0], found
     assert proxy.GetDataInformation().GetNumberOfPoints() == 0
+
+
+def run_on_ranks(count, *command, options=()):
+    """Runs a program under MPI, over shared memory and the loopback interface only."""
+    launcher = "mpirun --allow-run-as-root --oversubscribe --mca btl self,vader"
+    launcher += " --mca oob_tcp_if_include lo"
+    arguments = [*launcher.split(), *options, "-np", str(count), *map(str, command)]
+    return subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+
+
+def finish(process, seconds=300):
+    """Returns all that a process printed. It must succeed in time."""
+    try:
+        text = process.communicate(timeout=seconds)[0]
+    except subprocess.TimeoutExpired:
+        process.terminate()
+        pytest.fail("It hangs: " + process.communicate()[0][-4000:])
+    assert process.returncode == 0, text[-4000:]
+    return text
 
 
 def pixels(path):

@@ -95,37 +95,3 @@ assert_refused(proxy, "Cannot write to the index folder")
 """
     subprocess.run([sys.executable, "-B", "-c", script], check=True, capture_output=True)
     assert not list(tmp_path.iterdir())
-
-
-def test_ranks_give_the_serial_result(tmp_path):
-    (tmp_path / "job.py").write_text(
-        """
-from paraview.simple import *
-import isotopology
-isotopology.load(globals())
-image = Wavelet()
-for data in (image, Tetrahedralize(Input=image)):
-    tree = ContourTree(Input=data, Scalars="RTData")
-    arcs = OutputPort(tree, 1)
-    contours = FlexibleIsosurface(Input=data, Arcs=arcs, Scalars="RTData", Mode="Arcs")
-    contours.UpdatePipeline()
-    sizes = [p.GetDataInformation().GetNumberOfCells() for p in (tree, contours)]
-    print("result", sizes if data is image else sizes[0] > 0)
-ContourTree(Input=image, Scalars="Nope").UpdatePipeline()
-"""
-    )
-    mpi = "mpirun --allow-run-as-root --oversubscribe"
-    mpi += " --mca btl self,vader --mca oob_tcp_if_include lo"
-    runs = [
-        subprocess.run(
-            [*mpi.split(), "-np", n, "pvbatch", tmp_path / "job.py"],
-            capture_output=True,
-            text=True,
-            check=True,
-            timeout=120,
-        )
-        for n in "13"
-    ]
-    results = [[line for line in run.stdout.splitlines() if "result" in line] for run in runs]
-    assert len(results[0]) == 2 and results[0] == results[1]
-    assert runs[1].stderr.count("gathered on rank 0") == 5 and runs[1].stderr.count("ERR|") == 1

@@ -1,4 +1,4 @@
-"""What cannot be done gets one error with the cause, leaves nothing stale, and the next run works."""
+"""Bad input gets one error with the cause, leaves nothing stale, and the next run works."""
 import kinds
 import numpy
 import pytest

@@ -12,15 +12,6 @@ namespace isotopo
 namespace
 {
 
-/// A request that starts from the near end and has no seed.
-ContourRequest between(
-  const Field& field, const Rank& down, const Rank& up, Side side, double position)
-{
-  const double isovalue = isovalueBetween(field.valueOf(down.key), field.valueOf(up.key), position);
-  return { isovalue, std::clamp(levelAt(field, isovalue), down, up.justBelow()),
-    (side == Upper ? down : up).vertex, None, side, None, None };
-}
-
 bool spans(const Graph& graph, Index arc, const Rank& level)
 {
   return !(level < graph.nodes[graph.arcs[arc].down]) && level < graph.nodes[graph.arcs[arc].up];
@@ -39,6 +30,14 @@ double isovalueBetween(double low, double high, double position)
 {
   const double mixed = (1 - position) * low + position * high;
   return std::isfinite(mixed) ? std::clamp(mixed, low, high) : std::isfinite(low) ? low : high;
+}
+
+ContourRequest contourBetween(
+  const Field& field, const Rank& down, const Rank& up, Side side, double position)
+{
+  const double isovalue = isovalueBetween(field.valueOf(down.key), field.valueOf(up.key), position);
+  return { isovalue, std::clamp(levelAt(field, isovalue), down, up.justBelow()),
+    (side == Upper ? down : up).vertex, None, side, None, None };
 }
 
 std::vector<ContourRequest> contoursAt(
@@ -77,7 +76,7 @@ std::vector<ContourRequest> contoursOfFeatures(const MeasuredGraph& full, const 
     const Arc& ends = branches.list[branch].ends;
     requestOfBranch[branch] = countOf(requests);
     requests.push_back(
-      between(field, graph.nodes[ends.down], graph.nodes[ends.up], Upper, position));
+      contourBetween(field, graph.nodes[ends.down], graph.nodes[ends.up], Upper, position));
     requests.back().branch = branch;
   }
   for (Index a = 0; a < graph.arcCount(); ++a)
@@ -95,7 +94,7 @@ std::vector<ContourRequest> contoursOfFeatures(const MeasuredGraph& full, const 
 ContourRequest contourOfArc(const Field& field, VertexId down, VertexId up,
   Span<const PathSeed> seeds, Side side, double position)
 {
-  ContourRequest request = between(field, field.rank(down), field.rank(up), side, position);
+  ContourRequest request = contourBetween(field, field.rank(down), field.rank(up), side, position);
   // The last fork before the level is where the path starts.
   const PathSeed* above = std::partition_point(seeds.begin(), seeds.end(),
     [&](const PathSeed& seed) { return field.sideOf(seed.from, request.level) == Lower; });
@@ -134,7 +133,7 @@ ContourRequest contourOnPath(const Graph& graph, const Field& field, const Arc& 
     throw Error("The arcs do not belong to this input: no contour leads from point " +
       std::to_string(down.vertex) + " to point " + std::to_string(up.vertex) + ".");
   }
-  ContourRequest request = between(field, down, up, Upper, position);
+  ContourRequest request = contourBetween(field, down, up, Upper, position);
   Index arc = reachedBy.at(last);
   while (!spans(graph, arc, request.level))
   {

@@ -24,6 +24,11 @@ struct ContourRequest
 /// The value `position` of the way from `low` to `high`, and a finite one if it can be.
 double isovalueBetween(double low, double high, double position);
 
+/// The level `position` of the way from `down` to `up`. The path starts at the near end, without a
+/// seed.
+ContourRequest contourBetween(
+  const Field& field, const Rank& down, const Rank& up, Side side, double position);
+
 /// Every contour at an isovalue. The graph must be of the Contour type, and of `field` only the
 /// type is used.
 std::vector<ContourRequest> contoursAt(

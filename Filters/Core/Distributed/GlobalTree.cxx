@@ -95,56 +95,88 @@ void GlobalTree::graft(const Pruning& pruning, Monitor& monitor)
 
 const Analysis& GlobalTree::analyze(const Pruning& pruning, Monitor& monitor)
 {
-  // A branch's volume is not known until the whole tree is.
+  // Only heights are known before the whole tree is.
   const bool byHeight = pruning.measure == Measure::Persistence;
-  const Pruning needed = byHeight ? pruning : Pruning{ pruning.measure };
-  if (this->Analyzed && (this->MadeFor == needed || this->MadeFor == Pruning{ pruning.measure }))
+  const Pruning needed = byHeight ? pruning : Pruning();
+  if (!this->Analyzed || !(this->MadeFor == needed || this->MadeFor == Pruning()))
   {
-    return *this->Analyzed;
+    this->Analyzed.reset();
+    this->graft(needed, monitor);
+    monitor.reach(0.75);
+    const Array<Index> arcOfBud = this->locateBuds();
+    // The full tree serves every later call, so the own labels are not needed again.
+    Array<Index>& own = this->Own.own.arcOfVertex;
+    Array<Index> labels = needed == Pruning() ? std::exchange(own, {}) : own;
+    this->relabelVertices(arcOfBud, labels, monitor);
+    this->labelNodeVertices(arcOfBud, labels);
+    MeasuredGraph full;
+    full.graph = this->Whole->tree;
+    full.values = valuesOfNodes(full.graph.nodes, this->Part.field);
+    full.regions = this->sumRegions(labels, full.values, monitor);
+    this->Analyzed.emplace(std::move(full), std::move(labels));
+    this->MadeFor = needed;
+    this->RegionsAreShared = false;
   }
-  this->Analyzed.reset();
-  this->graft(needed, monitor);
-  monitor.reach(0.75);
-  const Array<Index> arcOfBud = this->locateBuds();
-  Array<Index> labels = this->labelVertices(arcOfBud, monitor);
-  this->labelNodeVertices(arcOfBud, labels);
-  MeasuredGraph full;
-  full.graph = this->Whole->tree;
-  full.values = valuesOfNodes(full.graph.nodes, this->Part.field);
-  full.regions = this->sumRegions(labels, full.values, !byHeight, monitor);
-  this->MadeFor = needed;
-  return this->Analyzed.emplace(std::move(full), std::move(labels), pruning.measure, monitor);
+  if (!byHeight && !std::exchange(this->RegionsAreShared, true))
+  {
+    Array<Region>& slices = this->Analyzed->regions().allSlices();
+    unpack(
+      this->Part.team().broadcast(this->Part.team().isRoot() ? pack(slices) : Message()), slices);
+  }
+  this->Analyzed->rankBy(pruning.measure, monitor);
+  return *this->Analyzed;
 }
 
-Array<Index> GlobalTree::labelVertices(const Array<Index>& arcOfBud, Monitor& monitor) const
+/// For each of this rank's own arcs, the few arcs of the whole tree that it runs along; or None, if
+/// they are in several chains. A twig that is held back goes to the arc of its bud.
+Array<ArcLocator::Stretch> GlobalTree::findStretches(Array<Index> homes) const
 {
-  const Graph& own = this->Own.own.graph;
+  const Array<Arc>& own = this->Own.own.graph.arcs;
   const auto& [tree, map] = *this->Whole;
-  // A twig that is held back goes to the arc of its bud.
-  Array<Index> homes = arcOfBud;
-  Array<Index> homeOfArc(own.arcs.size(), None);
+  const Array<Index> places = map.locator().placesOfArcs();
+  Array<ArcLocator::Stretch> stretches(own.size(), ArcLocator::Stretch{ None, None });
   const RootedForest& forest = this->Own.twigs.forest();
   std::for_each(forest.order.rbegin(), forest.order.rend(), [&](Index twig) {
     if (!this->Own.twigs.isSent(twig))
     {
-      homeOfArc[forest.parentArc[twig]] = homes[twig] = homes[forest.parent[twig]];
+      const Index place = places[homes[twig] = homes[forest.parent[twig]]];
+      stretches[forest.parentArc[twig]] = { place, place };
     }
   });
-  const Array<Index>& ownLabels = this->Own.own.arcOfVertex;
-  Array<Index> labels(ownLabels.size());
-  forEachChunk(
-    static_cast<VertexId>(labels.size()), 1 << 16, [&, &map = map](VertexId first, VertexId last) {
-      monitor.poll();
-      ArcLocator::Cursor cursor = map.cursor();
-      this->Part.partition.forEachRank(
-        this->Part.field, first, last, [&](VertexId v, const Rank& rank) {
-          const Index a = ownLabels[v];
-          labels[v] = a == None    ? None
-            : homeOfArc[a] != None ? homeOfArc[a]
-                                   : map.find(cursor, own.arcs[a], rank);
-        });
-    });
-  return labels;
+  ArcLocator::Cursor cursor = map.cursor();
+  for (std::size_t a = 0; a < own.size(); ++a)
+  {
+    if (stretches[a].first == None)
+    {
+      const Index low = map.find(cursor, own[a], this->Own.nodes[own[a].down]);
+      const Index high = map.find(cursor, own[a], this->Own.nodes[own[a].up].justBelow());
+      const bool inOneChain =
+        map.locator().chainOf(tree.arcs[low]) == map.locator().chainOf(tree.arcs[high]);
+      stretches[a] = { inOneChain ? places[low] : None, places[high] };
+    }
+  }
+  return stretches;
+}
+
+/// Turns the labels of this rank's own graph into those of the whole tree.
+void GlobalTree::relabelVertices(
+  const Array<Index>& arcOfBud, Array<Index>& labels, Monitor& monitor) const
+{
+  const Array<ArcLocator::Stretch> stretches = this->findStretches(arcOfBud);
+  const TreeMap& map = this->Whole->map;
+  forEachChunk(static_cast<VertexId>(labels.size()), 1 << 16, [&](VertexId first, VertexId last) {
+    monitor.poll();
+    ArcLocator::Cursor cursor = map.cursor();
+    this->Part.partition.forEachRank(
+      this->Part.field, first, last, [&](VertexId v, const Rank& rank) {
+        if (const Index a = labels[v]; a != None)
+        {
+          labels[v] = stretches[a].first != None
+            ? map.locator().findIn(stretches[a], rank)
+            : map.find(cursor, this->Own.own.graph.arcs[a], rank);
+        }
+      });
+  });
 }
 
 // Where a node has several arcs on its side, it takes the first in the full tree's order. That
@@ -190,7 +222,7 @@ void GlobalTree::labelNodeVertices(const Array<Index>& arcOfBud, Array<Index>& l
 }
 
 Regions GlobalTree::sumRegions(
-  const Array<Index>& labels, const Array<double>& values, bool forAll, Monitor& monitor) const
+  const Array<Index>& labels, const Array<double>& values, Monitor& monitor) const
 {
   const auto& [domain, field, geometry, partition] = this->Part;
   Regions regions(this->Whole->tree, labels, values, field, geometry, monitor);
@@ -216,10 +248,6 @@ Regions GlobalTree::sumRegions(
   for (const auto& [place, region] : concatenate<Entry>(partition.team().gather(pack(entries))))
   {
     slices[place] += region;
-  }
-  if (forAll)
-  {
-    unpack(partition.team().broadcast(pack(slices)), slices);
   }
   return regions;
 }

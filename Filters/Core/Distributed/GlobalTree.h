@@ -45,18 +45,20 @@ public:
 private:
   void graft(const Pruning& pruning, Monitor& monitor);
   Array<Index> locateBuds() const;
-  Array<Index> labelVertices(const Array<Index>& arcOfBud, Monitor& monitor) const;
+  Array<ArcLocator::Stretch> findStretches(Array<Index> homes) const;
+  void relabelVertices(const Array<Index>& arcOfBud, Array<Index>& labels, Monitor& monitor) const;
   void labelNodeVertices(const Array<Index>& arcOfBud, Array<Index>& labels) const;
   Regions sumRegions(
-    const Array<Index>& labels, const Array<double>& values, bool forAll, Monitor& monitor) const;
+    const Array<Index>& labels, const Array<double>& values, Monitor& monitor) const;
 
   Portion Part;
   TreeType Type;
   OwnTree Own;
   std::optional<Grafting::Result> Whole;
-  /// What the analysis was made for, unless it serves any threshold and limit.
+  /// What the analysis was made for. The default, which prunes nothing, serves for all.
   Pruning MadeFor;
   std::optional<Analysis> Analyzed;
+  bool RegionsAreShared = false;
 };
 
 }

@@ -14,6 +14,7 @@ public:
   /// asked.
   TreeMap(const Graph& tree, Anchors anchors, TreeType type);
 
+  const ArcLocator& locator() const { return this->Locator; }
   ArcLocator::Cursor cursor() const { return ArcLocator::Cursor(this->Locator); }
 
   /// The arc of the contour at a level, by id, between two of the rank's own nodes.

@@ -89,9 +89,14 @@ void get(const std::byte*& at, std::vector<T, Allocator>& values)
   std::size_t size = 0;
   get(at, size);
   values.resize(size);
-  for (T& value : values)
+  if constexpr (std::is_trivially_copyable_v<T>)
   {
-    get(at, value);
+    std::copy_n(std::exchange(at, at + size * sizeof(T)), size * sizeof(T),
+      reinterpret_cast<std::byte*>(values.data()));
+  }
+  else
+  {
+    std::for_each(values.begin(), values.end(), [&](T& value) { get(at, value); });
   }
 }
 

@@ -98,14 +98,19 @@ Digest TimeIndex::provide(const IndexSettings& settings, const Field& field, con
   {
     this->Warning(fault.what());
   }
+  this->ComputedCount += record ? 0 : 1;
+  const Field previous = field.over(this->Previous.values.data());
+  if (!record && this->Elsewhere)
+  {
+    this->Elsewhere(name, settings, isFirst ? nullptr : &previous, field);
+    return name;
+  }
   if (!record)
   {
-    const Field previous = field.over(this->Previous.values.data());
     Monitor quiet = monitor.withoutProgress();
     record = indexStep(settings, isFirst ? nullptr : &previous,
       this->Previous.tree ? &*this->Previous.tree : nullptr, field, quiet);
-    this->Store.save(name, encodeRecord(name, *record, settings));
-    ++this->ComputedCount;
+    this->save(name, encodeRecord(name, *record, settings));
   }
   this->CurrentTree = std::move(record->slice.tree);
   return name;

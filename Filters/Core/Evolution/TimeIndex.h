@@ -16,6 +16,13 @@ public:
 
   TimeIndex(Index stepCount, Connectivity connectivity, std::filesystem::path folder, Warn warn);
 
+  /// Has the missing records computed elsewhere, and they must come back through save() before they
+  /// are loaded. It takes a record's name and the arguments of indexStep().
+  using Delegate = std::function<void(
+    const Digest&, const IndexSettings&, const Field* previous, const Field& current)>;
+  void setDelegate(Delegate delegate) { this->Elsewhere = std::move(delegate); }
+  void save(const Digest& name, std::string bytes) { this->Store.save(name, std::move(bytes)); }
+
   /// The run of steps for which records with a box are needed as well; none if `first` > `last`.
   /// A new `identity` stands for a new box.
   void needBox(Index first, Index last, const std::array<double, 6>& identity);
@@ -50,6 +57,7 @@ private:
 
   IndexStore Store;
   Warn Warning;
+  Delegate Elsewhere;
   IndexSettings Settings;
   std::vector<std::optional<Digest>> Names, BoxNames;
   Index BoxFirst = 0;

@@ -37,7 +37,7 @@ ArcLocator::ArcLocator(const Graph& forest)
     emit(0, 0); // The roots' chain has no arc, but may be searched in vain.
     for (Index a = 0; a < forest.arcCount(); ++a)
     {
-      emit(std::max(this->chainOf(forest.arcs[a].down), this->chainOf(forest.arcs[a].up)), a);
+      emit(this->chainOf(forest.arcs[a]), a);
     }
   });
   forEachIndex(this->Chains.size(), [&](std::size_t chain) {

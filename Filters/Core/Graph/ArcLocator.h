@@ -16,7 +16,31 @@ public:
 
   Index chainOf(Index node) const { return this->ChainOfNode[node]; }
 
+  Index chainOf(const Arc& arc) const
+  {
+    return std::max(this->chainOf(arc.down), this->chainOf(arc.up));
+  }
+
   void prefetch(Index chain) const { __builtin_prefetch(&this->Chains[chain]); }
+
+  /// Arcs that follow each other in one chain, by their places among the arcs of all chains.
+  struct Stretch
+  {
+    Index first, last;
+  };
+
+  Array<Index> placesOfArcs() const { return invert(this->Arcs, countOf(this->Arcs) - 1); }
+
+  /// A quicker search, for a level that is known to lie in a short stretch.
+  Index findIn(const Stretch& stretch, const Rank& level) const
+  {
+    Index place = stretch.first;
+    for (Index count = stretch.last - place + 1; count > 1; count -= count / 2)
+    {
+      place += count / 2 & -static_cast<Index>(!(level < this->Floors[place + count / 2]));
+    }
+    return this->Arcs[place];
+  }
 
   /// One thread's searches. It remembers its answers, since nearby vertices ask much the same.
   class Cursor

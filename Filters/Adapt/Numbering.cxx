@@ -1,0 +1,90 @@
+#include "Adapt/Numbering.h"
+
+#include "Base/RadixSort.h"
+
+#include <vtkPointData.h>
+
+namespace isotopo
+{
+
+VertexId Numbering::vertexWithId(VertexId id) const
+{
+  const auto found = std::lower_bound(this->ids.begin(), this->ids.end(), id);
+  return this->ids.empty()                     ? id
+    : found != this->ids.end() && *found == id ? found - this->ids.begin()
+                                               : None;
+}
+
+void Numbering::apply(Scalars& scalars) const
+{
+  const Index count = countOf(this->pointOfVertex);
+  if (count == 0)
+  {
+    return;
+  }
+  const Flags gaps = std::exchange(scalars.pointGaps, Flags(count));
+  for (Index v = 0; v < count && gaps.any(); ++v)
+  {
+    if (gaps[this->pointOfVertex[v]])
+    {
+      scalars.pointGaps.set(v);
+    }
+  }
+  if (!scalars.onCells)
+  {
+    const ArrayPointer from = std::exchange(
+      scalars.values, newArray(scalars.values->GetDataType(), scalars.values->GetName(), count));
+    withValues(scalars.values, [&](auto* to) {
+      forEachIndex(
+        count, [&, values = static_cast<decltype(to)>(from->GetVoidPointer(0))](Index v) {
+          to[v] = values[this->pointOfVertex[v]];
+        });
+    });
+  }
+}
+
+Numbering numberByIds(const Array<VertexId>& ids, const Flags& gaps)
+{
+  const Index count = checkedIndex(ids.size(), "points for a mesh");
+  Array<Keyed> order = tabulate<Keyed>(count, [&](Index point) {
+    return Keyed{ 2 * static_cast<Key>(ids[point]) + (gaps[point] ? 1 : 0), point };
+  });
+  sortByKey(order);
+  Numbering numbering{ Array<Index>(count), Array<Index>(count), {} };
+  Index spare = count;
+  for (const auto& [key, point] : order)
+  {
+    const bool isNew = numbering.ids.empty() || numbering.ids.back() != ids[point];
+    const Index v = isNew ? countOf(numbering.ids) : --spare;
+    numbering.ids.resize(numbering.ids.size() + (isNew ? 1 : 0), ids[point]);
+    numbering.pointOfVertex[v] = point;
+    numbering.vertexOfPoint[point] = gaps[point] ? v : countOf(numbering.ids) - 1;
+  }
+  numbering.ids.resize(count, count == 0 ? 0 : numbering.ids.back());
+  return numbering;
+}
+
+bool hasGlobalIds(const Blocks& blocks)
+{
+  return std::all_of(blocks.begin(), blocks.end(), [](const Block& block) {
+    vtkDataArray* ids = block.data->GetPointData()->GetGlobalIds();
+    return ids && ids->GetNumberOfValues() == block.pointCount;
+  });
+}
+
+Array<VertexId> readGlobalIds(const Blocks& blocks)
+{
+  Array<VertexId> ids;
+  for (const Block& block : blocks)
+  {
+    append(ids, copyValues<VertexId>(block.data->GetPointData()->GetGlobalIds()));
+  }
+  if (std::any_of(ids.begin(), ids.end(), [](VertexId id) { return id < 0; }))
+  {
+    throw Error(
+      "Some global point ids are negative. Apply Generate Global Ids, or turn MergePoints on.");
+  }
+  return ids;
+}
+
+}

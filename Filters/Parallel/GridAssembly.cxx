@@ -1,0 +1,187 @@
+#include "Parallel/GridAssembly.h"
+
+#include "Adapt/Arrays.h"
+
+#include <vtkCellData.h>
+#include <vtkImageData.h>
+#include <vtkPointData.h>
+#include <vtkRectilinearGrid.h>
+#include <vtkStructuredGrid.h>
+
+namespace isotopo
+{
+namespace
+{
+
+class Assembler
+{
+public:
+  using ArrayOf = std::function<vtkDataArray*(vtkDataObject*)>;
+  /// From a box of points to the box that an array has values for.
+  using Region = std::function<Box(const Box&)>;
+
+  Assembler(const DataPieces& pieces, const GridTiling& tiling)
+    : Pieces(pieces)
+    , Tiling(tiling)
+    , Model(*std::find_if(
+        pieces.begin(), pieces.end(), [](vtkDataObject* piece) { return piece != nullptr; }))
+  {
+  }
+
+  vtkDataObject* model() const { return this->Model; }
+
+  template <typename GridType>
+  vtkSmartPointer<vtkDataObject> assemble() const
+  {
+    const Box& whole = this->Tiling.whole();
+    auto result = vtkSmartPointer<GridType>::New();
+    result->SetExtent(
+      whole.first[0], whole.last[0], whole.first[1], whole.last[1], whole.first[2], whole.last[2]);
+    this->place(result.Get());
+    this->addArrays(
+      vtkDataObject::POINT, [](const Box& box) { return box; }, result);
+    this->addArrays(
+      vtkDataObject::CELL, [this](const Box& box) { return this->Tiling.cellsOf(box); }, result);
+    return result;
+  }
+
+private:
+  ArrayPointer join(const ArrayOf& arrayOf, const Region& region) const
+  {
+    const ArrayPointer model = contiguous(arrayOf(this->Model));
+    const Box whole = region(this->Tiling.whole());
+    ArrayPointer result = newArray(
+      model->GetDataType(), model->GetName(), whole.vertexCount(), model->GetNumberOfComponents());
+    const std::size_t size =
+      std::size_t{ 1 } * model->GetDataTypeSize() * model->GetNumberOfComponents();
+    std::vector<bool> filled(whole.vertexCount());
+    for (int rank = countOf(this->Pieces) - 1; rank >= 0; --rank)
+    {
+      if (this->Tiling.inner(rank).empty())
+      {
+        continue;
+      }
+      const Box outer = region(this->Tiling.outer(rank));
+      const Box inner = region(this->Tiling.inner(rank));
+      vtkDataArray* array = arrayOf(this->Pieces[rank]);
+      const ArrayPointer part = array ? contiguous(array) : nullptr;
+      if (!part || part->GetDataType() != model->GetDataType() ||
+        part->GetNumberOfValues() != outer.vertexCount() * model->GetNumberOfComponents())
+      {
+        throw Error(
+          "The ranks' pieces of the grid do not have the same arrays. Apply Merge Blocks first.");
+      }
+      inner.paste(whole, inner.cut(outer, valuesOf<std::byte>(part), size).data(),
+        valuesOf<std::byte>(result), size);
+      inner.forEachRow(whole, [&](VertexId, VertexId first, VertexId length) {
+        std::fill_n(filled.begin() + first, length, true);
+      });
+    }
+    if (std::find(filled.begin(), filled.end(), false) != filled.end())
+    {
+      throw Error(
+        "The ranks' pieces of the grid overlap, and do not fill a box. Apply Merge Blocks first.");
+    }
+    return result;
+  }
+
+  void addArrays(int association, const Region& region, vtkDataObject* result) const
+  {
+    vtkDataSetAttributes* model = this->Model->GetAttributes(association);
+    vtkDataSetAttributes* arrays = result->GetAttributes(association);
+    for (int i = 0; i < model->GetNumberOfArrays(); ++i)
+    {
+      const char* name = model->GetArray(i) ? model->GetArrayName(i) : nullptr;
+      if (name && strcmp(name, vtkDataSetAttributes::GhostArrayName()) != 0)
+      {
+        arrays->AddArray(this->join(
+          [&](vtkDataObject* piece) { return piece->GetAttributes(association)->GetArray(name); },
+          region));
+      }
+    }
+    arrays->SetActiveScalars(model->GetScalars() ? model->GetScalars()->GetName() : nullptr);
+    this->addGhosts(association, region, arrays);
+  }
+
+  /// Only some pieces may have the flags. In the whole, nothing is a copy of another rank's any
+  /// more.
+  void addGhosts(int association, const Region& region, vtkDataSetAttributes* arrays) const
+  {
+    const char* name = vtkDataSetAttributes::GhostArrayName();
+    bool hidesAny = false;
+    std::vector<ArrayPointer> flags;
+    const ArrayPointer all = this->join(
+      [&](vtkDataObject* piece) {
+        vtkDataArray* stored = piece->GetAttributes(association)->GetArray(name);
+        const Array<int> own =
+          stored ? copyValues<int>(stored) : Array<int>(piece->GetNumberOfElements(association), 0);
+        const auto kept = [&](std::size_t i) {
+          return own[i] & ~vtkDataSetAttributes::DUPLICATECELL;
+        };
+        hidesAny = hidesAny || std::any_of(own.begin(), own.end(), [](int flag) {
+          return flag > vtkDataSetAttributes::DUPLICATECELL;
+        });
+        return flags.emplace_back(makeArray<std::uint8_t>(name, own.size(), kept)).Get();
+      },
+      region);
+    if (hidesAny)
+    {
+      arrays->AddArray(all);
+    }
+  }
+
+  void place(vtkImageData* result) const
+  {
+    auto* model = vtkImageData::SafeDownCast(this->Model);
+    result->SetOrigin(model->GetOrigin());
+    result->SetSpacing(model->GetSpacing());
+    result->SetDirectionMatrix(model->GetDirectionMatrix());
+  }
+
+  void place(vtkRectilinearGrid* result) const
+  {
+    const auto along = [this](int axis) {
+      const auto ticksOf = [axis](vtkDataObject* piece) {
+        auto* grid = vtkRectilinearGrid::SafeDownCast(piece);
+        return std::array{ grid->GetXCoordinates(), grid->GetYCoordinates(),
+          grid->GetZCoordinates() }[axis];
+      };
+      return this->join(ticksOf, [axis](const Box& box) {
+        return Box{ { box.first[axis] }, { box.last[axis] } };
+      });
+    };
+    result->SetXCoordinates(along(0));
+    result->SetYCoordinates(along(1));
+    result->SetZCoordinates(along(2));
+  }
+
+  void place(vtkStructuredGrid* result) const
+  {
+    vtkNew<vtkPoints> points;
+    points->SetData(this->join(
+      [](vtkDataObject* piece) {
+        return vtkStructuredGrid::SafeDownCast(piece)->GetPoints()->GetData();
+      },
+      [](const Box& box) { return box; }));
+    result->SetPoints(points);
+  }
+
+  const DataPieces& Pieces;
+  const GridTiling& Tiling;
+  vtkDataObject* Model;
+};
+
+}
+
+vtkSmartPointer<vtkDataObject> assembleGrid(const DataPieces& pieces, const GridTiling& tiling)
+{
+  const Assembler assembler(pieces, tiling);
+  if (assembler.model()->IsA("vtkImageData"))
+  {
+    return assembler.assemble<vtkImageData>();
+  }
+  return assembler.model()->IsA("vtkRectilinearGrid") ? assembler.assemble<vtkRectilinearGrid>()
+                                                      : assembler.assemble<vtkStructuredGrid>();
+}
+
+}

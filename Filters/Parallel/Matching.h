@@ -1,0 +1,21 @@
+#pragma once
+
+#include "Adapt/Points.h"
+#include "Distributed/Team.h"
+
+namespace isotopo
+{
+
+struct Matching
+{
+  /// For each point, the first that coincides with it, counted through the blocks of all ranks.
+  Array<VertexId> ids;
+  /// The points that coincide with one of another rank.
+  Array<Index> matched;
+};
+
+/// findCoincident() over all ranks. Only points within another rank's bounds are sent.
+Matching matchPoints(Team& team, const Blocks& blocks, const Array<Point>& points,
+  const Flags& gaps, bool withinBlocks);
+
+}

@@ -1,0 +1,338 @@
+#include "Parallel/RankInput.h"
+
+#include "Adapt/CellAverages.h"
+#include "Adapt/Diagonals.h"
+#include "Adapt/Triangulation.h"
+#include "Parallel/GridPieces.h"
+#include "Parallel/Matching.h"
+
+#include <cmath>
+#include <numeric>
+
+namespace isotopo
+{
+namespace
+{
+
+/// What the ranks must agree on.
+struct FieldKind
+{
+  bool exists, onCells;
+  int type;
+  std::size_t nameHash;
+
+  auto tie() const { return std::tie(this->onCells, this->type, this->nameHash); }
+};
+
+/// A rank without the array has only gaps.
+Scalars readOwnScalars(Team& team, const Blocks& blocks, const ScalarChoice& choice)
+{
+  std::optional<Scalars> own = findScalars(blocks, choice);
+  const char* name = own ? own->values->GetName() : nullptr;
+  std::vector<FieldKind> kinds = allGatherValues(team,
+    own ? FieldKind{ true, own->onCells, own->values->GetDataType(),
+            std::hash<std::string>()(name ? name : "") }
+        : FieldKind{});
+  kinds.erase(
+    std::remove_if(kinds.begin(), kinds.end(), [](const FieldKind& kind) { return !kind.exists; }),
+    kinds.end());
+  if (kinds.empty() && !blocks.empty())
+  {
+    refuseChoice(blocks, choice);
+  }
+  if (team.any(std::any_of(kinds.begin(), kinds.end(),
+        [&](const FieldKind& kind) { return kind.tie() != kinds[0].tie(); })))
+  {
+    throw NeedsWholeInput("The array is not of one kind on all ranks");
+  }
+  return own ? std::move(*own) : onlyGaps(blocks, kinds[0].type, kinds[0].onCells);
+}
+
+/// Whether a box of a grid has a gap besides its ghost cells.
+bool hasGaps(const Blocks& blocks, const Scalars& scalars, VertexId ownCellCount)
+{
+  VertexId count = 0;
+  for (VertexId cell = 0; scalars.cellGaps.any() && cell < cellCount(blocks); ++cell)
+  {
+    count += scalars.cellGaps[cell] ? 1 : 0;
+  }
+  return scalars.pointGaps.any() || (ownCellCount > 0 && count > cellCount(blocks) - ownCellCount);
+}
+
+/// The points of the inner box come first, and then the ghosts.
+Numbering numberGhostsLast(const Box& inner, const Box& outer)
+{
+  Numbering numbering;
+  if (inner == outer)
+  {
+    return numbering;
+  }
+  const Index count =
+    checkedIndex(outer.vertexCount(), "points on one rank for a grid with ghosts");
+  numbering.vertexOfPoint.assign(count, None);
+  inner.forEachRow(outer, [&](VertexId v, VertexId point, VertexId length) {
+    std::iota(&numbering.vertexOfPoint[point], &numbering.vertexOfPoint[point] + length, v);
+  });
+  auto next = static_cast<Index>(inner.vertexCount());
+  std::for_each(numbering.vertexOfPoint.begin(), numbering.vertexOfPoint.end(),
+    [&](Index& v) { v = v == None ? next++ : v; });
+  numbering.pointOfVertex = invert(numbering.vertexOfPoint, count);
+  return numbering;
+}
+
+class Reader
+{
+public:
+  Reader(Team& team, Blocks blocks, const InputOptions& options)
+    : Ranks(team)
+    , Options(options)
+    , Values(readOwnScalars(team, blocks, options.scalars))
+  {
+    this->Parts.blocks = std::move(blocks);
+  }
+
+  std::pair<Input::Parts, Partition> read(const GridTiling& tiling, Monitor& monitor)
+  {
+    const Blocks& blocks = this->Parts.blocks;
+    const bool merges = this->Ranks.any(
+      this->Options.mergePoints && !blocks.empty() && (blocks.size() > 1 || !latticeOf(blocks[0])));
+    const bool byIndex = tiling.isOneGrid() && !merges;
+    if (tiling.isOneGrid() && !(byIndex && tiling.isExact()))
+    {
+      throw NeedsWholeInput(byIndex
+          ? "The ranks' boxes overlap in cells that are not marked as ghosts"
+          : "MergePoints on a curvilinear grid has no distributed form");
+    }
+    const VertexId ownCells = tiling.cellsOf(tiling.inner(this->Ranks.rank())).vertexCount();
+    byIndex && !this->Ranks.any(hasGaps(blocks, this->Values, ownCells))
+      ? this->readBox(tiling)
+      : this->readMesh(byIndex ? &tiling : nullptr, monitor);
+    this->Layout->findSeams(*this->Parts.domain);
+    this->agreeOnSeams();
+    this->Parts.values = this->Values.values;
+    this->Parts.fromCells = this->Values.onCells;
+    return { std::move(this->Parts), std::move(*this->Layout) };
+  }
+
+private:
+  void readBox(const GridTiling& tiling)
+  {
+    const Box inner = tiling.inner(this->Ranks.rank());
+    const Box outer = tiling.outer(this->Ranks.rank());
+    const Numbering& numbering = this->Parts.numbering = numberGhostsLast(inner, outer);
+    Overlaps copies;
+    for (int rank = 0; rank < this->Ranks.size(); ++rank)
+    {
+      if (const Box common = outer.intersect(tiling.outer(rank));
+          rank != this->Ranks.rank() && !common.empty())
+      {
+        copies.push_back({ rank, tabulate<VertexId>(common.vertexCount(), [&](VertexId i) {
+                            return numbering.vertexOf(common.vertexIn(outer, i));
+                          }) });
+      }
+    }
+    this->Layout.emplace(this->Ranks, inner, tiling.whole(), std::move(copies));
+    this->numberValues();
+    const Field field = fieldOf(this->Values.values);
+    bool hasNaN = false;
+    for (VertexId v = 0; this->Values.onCells && v < inner.vertexCount(); ++v)
+    {
+      hasNaN = hasNaN || std::isnan(field.value(v));
+    }
+    if (this->Ranks.any(hasNaN))
+    {
+      throw NeedsWholeInput("Cells of opposite infinite values meet");
+    }
+    if (inner.empty())
+    {
+      const Domain& none =
+        this->Parts.domain.emplace(Mesh(0, Grid(tiling.whole().extents()).dimension(), {}));
+      this->Parts.geometry.emplace(Array<Point>(), none);
+      return;
+    }
+    this->Parts.adoptGrid(inner, outer, this->Options.connectivity);
+  }
+
+  /// `tiling` is null unless the mesh is a grid with gaps.
+  void readMesh(const GridTiling* tiling, Monitor& monitor)
+  {
+    const Blocks& blocks = this->Parts.blocks;
+    checkMeshable(blocks, this->Options);
+    Array<Point> points = readPoints(blocks);
+    const Matching matching = this->identify(tiling, points);
+    const Numbering& numbering = this->Parts.numbering =
+      numberByIds(matching.ids, this->Values.pointGaps);
+    Array<VertexId> candidates;
+    std::transform(matching.matched.begin(), matching.matched.end(), std::back_inserter(candidates),
+      [&](Index point) { return numbering.vertexOf(point); });
+    sortUnique(candidates);
+    this->Layout.emplace(this->Ranks, numbering.ids, candidates);
+    this->numberValues();
+    const auto largest = [this](int own) {
+      const std::vector<int> all = allGatherValues(this->Ranks, own);
+      return *std::max_element(all.begin(), all.end());
+    };
+    this->Parts.domain.emplace(triangulate(blocks, this->Values, numbering.vertexOfPoint,
+      { {}, tiling || this->diagonalsAgreeOnAllRanks(), largest }, monitor));
+    this->Parts.geometry.emplace(numbering.byVertex(std::move(points)), *this->Parts.domain);
+  }
+
+  Matching identify(const GridTiling* tiling, const Array<Point>& points)
+  {
+    const Blocks& blocks = this->Parts.blocks;
+    if (!tiling && this->Ranks.any(this->Options.mergePoints || !hasGlobalIds(blocks)))
+    {
+      return matchPoints(
+        this->Ranks, blocks, points, this->Values.pointGaps, this->Options.mergePoints);
+    }
+    Matching matching;
+    const Box outer = tiling ? tiling->outer(this->Ranks.rank()) : Box();
+    matching.ids = tiling
+      ? tabulate<VertexId>(outer.vertexCount(),
+          [&](VertexId point) { return outer.vertexIn(tiling->whole(), point); })
+      : readGlobalIds(blocks);
+    for (Index point = 0; point < countOf(points); ++point)
+    {
+      if (!this->Values.pointGaps[point])
+      {
+        matching.matched.push_back(point);
+      }
+    }
+    return matching;
+  }
+
+  bool diagonalsAgreeOnAllRanks()
+  {
+    std::vector<bool> joined = findJoined(this->Parts.numbering);
+    for (const Overlap& copy : this->Layout->copies())
+    {
+      std::for_each(
+        copy.vertices.begin(), copy.vertices.end(), [&](VertexId v) { joined[v] = true; });
+    }
+    std::vector<Array<Square>> sent(this->Ranks.size());
+    for (const Square& square :
+      listJoinedSquares(this->Parts.blocks, this->Parts.numbering, joined))
+    {
+      sent[meetingPlace(this->Ranks, square[0])].push_back(square);
+    }
+    Array<Square> met;
+    for (const Array<Square>& squares : exchangeArrays(this->Ranks, std::move(sent)))
+    {
+      append(met, squares);
+    }
+    const bool allGrids = !this->Ranks.any(!areAllGrids(this->Parts.blocks));
+    return !this->Ranks.any(!diagonalsAgree(std::move(met), allGrids));
+  }
+
+  /// Makes the values those of the vertices. Cells on other ranks count for a mean too.
+  void numberValues()
+  {
+    this->Parts.numbering.apply(this->Values);
+    if (this->Values.onCells)
+    {
+      Array<CellSum> sums = sumCells(this->Parts.blocks, this->Values, this->Parts.numbering);
+      this->Layout->share(
+        this->Layout->copies(), [&](VertexId v) { return sums[v]; },
+        [&](int /*rank*/, VertexId v, const CellSum& other) {
+          sums[v] = { sums[v].values + other.values, sums[v].count + other.count };
+        });
+      adoptMeans(sums, this->Values);
+    }
+  }
+
+  /// Where ranks differ on a vertex's value, the least one's counts, as it would if they were
+  /// blocks.
+  void agreeOnSeams()
+  {
+    using Bytes = std::array<std::byte, sizeof(Key)>;
+    const Field own = fieldOf(this->Values.values);
+    const auto bytesAt = [&](VertexId v) {
+      Bytes bytes{};
+      std::copy_n(own.bytes() + v * own.valueSize(), own.valueSize(), bytes.begin());
+      return bytes;
+    };
+    std::vector<std::pair<VertexId, Bytes>> earlier;
+    bool differs = false;
+    this->Layout->share(
+      this->Layout->seams(), bytesAt, [&](int rank, VertexId v, const Bytes& bytes) {
+        if (rank < this->Ranks.rank())
+        {
+          earlier.emplace_back(v, bytes);
+          differs = differs || bytes != bytesAt(v);
+        }
+      });
+    if (differs)
+    {
+      const ArrayPointer input = this->Values.values;
+      this->Values.values =
+        newArray(input->GetDataType(), input->GetName(), input->GetNumberOfTuples());
+      auto* const values = valuesOf<std::byte>(this->Values.values);
+      std::copy_n(own.bytes(), input->GetNumberOfTuples() * own.valueSize(), values);
+      std::for_each(earlier.rbegin(), earlier.rend(), [&](const auto& entry) {
+        std::copy_n(entry.second.begin(), own.valueSize(), values + entry.first * own.valueSize());
+      });
+    }
+  }
+
+  Team& Ranks;
+  const InputOptions& Options;
+  Scalars Values;
+  Input::Parts Parts;
+  std::optional<Partition> Layout;
+};
+
+}
+
+RankInput::RankInput(Team& team, vtkDataObject* data, const InputOptions& options, Monitor& monitor)
+{
+  const std::vector<GridPiece> pieces = allGatherValues(team, describeGrid(data));
+  if (std::count_if(
+        pieces.begin(), pieces.end(), [](const GridPiece& piece) { return piece.hasPoints; }) <= 1)
+  {
+    throw NeedsWholeInput("One rank has all the data");
+  }
+  if (options.periodic != Periodic{})
+  {
+    throw NeedsWholeInput("Periodic has no distributed form");
+  }
+  auto [parts, partition] =
+    Reader(team, listBlocks(data), options).read(GridTiling(pieces), monitor);
+  this->Own.emplace(std::move(parts));
+  this->Layout.emplace(std::move(partition));
+}
+
+GlobalTree& RankInput::tree(const GraphOptions& options, Monitor& monitor)
+{
+  if (!this->Tree || options.type != this->TreeOptions.type ||
+    options.method != this->TreeOptions.method)
+  {
+    this->Tree.emplace(this->portion(), this->TreeOptions = options, monitor);
+  }
+  return *this->Tree;
+}
+
+Array<Index> RankInput::labelGhosts(const Array<Index>& labels) const
+{
+  Array<Index> all;
+  const auto labelOf = [&](VertexId v) {
+    return v < static_cast<VertexId>(labels.size()) ? labels[v] : None;
+  };
+  const auto extend = [&] {
+    all = labels;
+    all.resize(pointCount(this->Own->blocks()), None);
+  };
+  if (static_cast<VertexId>(labels.size()) < pointCount(this->Own->blocks()))
+  {
+    extend();
+  }
+  this->Layout->share(this->Layout->copies(), labelOf, [&](int /*rank*/, VertexId v, Index label) {
+    if (label != None && labelOf(v) == None)
+    {
+      all.empty() ? extend() : void();
+      all[v] = label;
+    }
+  });
+  return all;
+}
+
+}

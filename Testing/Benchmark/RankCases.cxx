@@ -1,0 +1,101 @@
+// The benchmark starts itself under mpirun for these cases. Each rank is one DIY block.
+#include "Inputs.h"
+
+#include "vtkContourTreeFilter.h"
+
+#include <vtkExtentTranslator.h>
+#include <vtkMPIController.h>
+
+#include <cmath>
+#include <filesystem>
+#include <sstream>
+
+namespace bench
+{
+namespace
+{
+
+constexpr int Size = 256;
+
+/// The slowest rank's time and the largest rank's memory. Prints the bytes that they sent.
+Cost launch(int rankCount, int repetitions, const std::string& field, int branches)
+{
+  std::ostringstream command;
+  command << "mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca "
+             "oob_tcp_if_include lo -np "
+          << rankCount << " " << std::filesystem::read_symlink("/proc/self/exe") << " " << RankFlag
+          << " " << repetitions << " " << field << " " << branches;
+  const std::vector<double> answer = numbersFrom(command.str(), 4);
+  std::cout << "ranks/" << field << ", " << rankCount << " ranks, at most " << branches
+            << " branches: " << answer[2] / 1e6 << " MB sent in all, " << answer[3] / 1e6
+            << " MB by the busiest\n";
+  return { answer[0], answer[1] };
+}
+
+void addRankCase(const std::string& field, int rankCount, int repetitions, int branches = 0)
+{
+  const std::string name =
+    "ranks/" + field + "/" + std::to_string(rankCount) + (branches > 0 ? "-simplified" : "");
+  addCase(name, image(2, waves(1, 1)), 1,
+    [=](vtkDataSet*) { return launch(rankCount, repetitions, field, branches); });
+}
+
+/// The smooth field, or the same with noise that is the same on every rank.
+DataSet ownPiece(vtkMultiProcessController* ranks, const std::string& field)
+{
+  std::array<int, 6> whole = { 0, Size - 1, 0, Size - 1, 0, Size - 1 };
+  std::array<int, 6> own{};
+  vtkNew<vtkExtentTranslator>()->PieceToExtentThreadSafe(ranks->GetLocalProcessId(),
+    ranks->GetNumberOfProcesses(), 0, whole.data(), own.data(), vtkExtentTranslator::BLOCK_MODE, 0);
+  const double noise = field == "smooth" ? 0 : 0.25;
+  return imagePart(Size, own, [noise, smooth = waves(4, 1)](const Place& at) {
+    const double scrambled = 43758.5 * std::sin(3301 * at[0] + 19937 * at[1] + 9689 * at[2]);
+    return smooth(at) + noise * (scrambled - std::floor(scrambled));
+  });
+}
+
+}
+
+void addRankCases()
+{
+  addRankCase("smooth", 1, 7);
+  addRankCase("smooth", 2, 7);
+  for (const int rankCount : { 8, 64, 512 })
+  {
+    addRankCase("smooth", rankCount, 1);
+  }
+  addRankCase("noisy", 8, 1);
+  addRankCase("noisy", 8, 1, 100);
+  addRatio("ranks/smooth/1", "ranks/smooth/2");
+  addRatio("ranks/smooth/8", "ranks/smooth/1", Quantity::Memory);
+}
+
+void runAsRank(int argc, char** argv)
+{
+  vtkNew<vtkMPIController> ranks;
+  ranks->Initialize(&argc, &argv);
+  const DataSet piece = ownPiece(ranks, argv[3]);
+  double sent = 0;
+  const Cost own = medianOf(std::stoi(argv[2]), [&] {
+    const auto tree = filterOn<vtkContourTreeFilter>(piece);
+    tree->SetController(ranks);
+    tree->SetNumberOfThreads(1);
+    tree->SetMaximumBranches(std::stoi(argv[4]));
+    ranks->Barrier();
+    const Cost cost = measureUpdate(tree);
+    sent = static_cast<double>(tree->GetNumberOfBytesSent());
+    return cost;
+  });
+  const std::array<double, 3> figures = { own.seconds, own.bytes, sent };
+  std::array<double, 3> largest{};
+  double total = 0;
+  ranks->Reduce(figures.data(), largest.data(), 3, vtkCommunicator::MAX_OP, 0);
+  ranks->Reduce(&sent, &total, 1, vtkCommunicator::SUM_OP, 0);
+  if (ranks->GetLocalProcessId() == 0)
+  {
+    std::cout << largest[0] << " " << largest[1] << " " << total << " " << largest[2] << "\n";
+  }
+  ranks->Finalize();
+}
+
+}
