@@ -1,4 +1,4 @@
-# What find_package(IsoTopology) needs.
+# What find_package(IsoTopology) needs, and the packages that `cpack` makes.
 
 include(CMakePackageConfigHelpers)
 set(destination "${CMAKE_INSTALL_LIBDIR}/cmake/IsoTopology")
@@ -10,3 +10,37 @@ install(FILES "${PROJECT_BINARY_DIR}/IsoTopologyConfig.cmake"
 install(EXPORT IsoTopology NAMESPACE IsoTopology:: FILE IsoTopologyTargets.cmake
   DESTINATION "${destination}")
 install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DOCDIR}")
+
+if(NOT is_top_level)
+  return()
+endif()
+
+install(FILES README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}")
+install(DIRECTORY docs Examples Data DESTINATION "${CMAKE_INSTALL_DOCDIR}")
+
+set(CPACK_GENERATOR TGZ)
+set(CPACK_PACKAGE_NAME isotopology)
+set(CPACK_PACKAGE_CONTACT "The IsoTopology project")
+set(CPACK_STRIP_FILES ON)
+if(layer STREQUAL "Plugin")
+  # ParaView loads what it finds in `plugins` beside its programs. The list of its own plugins is a
+  # file of its own package, and cannot be added to.
+  set(link "${PROJECT_BINARY_DIR}/Links/IsoTopology")
+  file(RELATIVE_PATH target "/${CMAKE_INSTALL_BINDIR}/plugins"
+    "/${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}/IsoTopology")
+  file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/Links")
+  file(CREATE_LINK "${target}" "${link}" SYMBOLIC)
+  install(FILES "${link}" DESTINATION "${CMAKE_INSTALL_BINDIR}/plugins")
+
+  # A plugin fits only the minor version of ParaView that it was built for.
+  set(series "${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR}")
+  list(APPEND CPACK_GENERATOR DEB)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION science)
+  set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "A ParaView plugin, a VTK module and a Python package for the topology of level sets.")
+  string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS "paraview (>= ${series})" "paraview (<< ${series}.99)"
+    python3-paraview python3-numpy libtbb12 libzstd1 xvfb xauth libgl1-mesa-dri)
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3-networkx, paraview-dev, libtbb-dev, libzstd-dev")
+endif()
+include(CPack)

@@ -6,6 +6,7 @@ if(ISOTOPOLOGY_MPI AND TARGET VTK::ParallelDIY AND TARGET VTK::ParallelMPI)
   vtk_module_link(IsoTopology::Filters PRIVATE "$<BUILD_INTERFACE:VTK::ParallelDIY>")
   set_source_files_properties(Parallel/DiyTransport.cxx PROPERTIES COMPILE_DEFINITIONS ISOTOPOLOGY_MPI)
 endif()
+vtk_module_compile_features(IsoTopology::Filters PUBLIC cxx_std_17)
 vtk_module_compile_options(IsoTopology::Filters PRIVATE ${isotopology_warnings})
 vtk_module_set_properties(IsoTopology::Filters
   CXX_VISIBILITY_PRESET hidden

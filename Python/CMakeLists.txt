@@ -18,3 +18,8 @@ vtk_module_wrap_python(
   TARGET IsoTopology::Python
   INSTALL_HEADERS OFF
   BUILD_STATIC OFF)
+
+if(layer STREQUAL "Plugin")
+  configure_file(launcher.sh "${PROJECT_BINARY_DIR}/bin/isotopology" COPYONLY)
+  install(PROGRAMS launcher.sh TYPE BIN RENAME isotopology)
+endif()

@@ -5,6 +5,6 @@ set -euo pipefail
 source "$(dirname "$0")/build.sh"
 
 export ISOTOPOLOGY_DATA=${ISOTOPOLOGY_DATA:-$root/../shared/data}
-install_packages build benchmark
+install_packages core paraview benchmark
 build build -DISOTOPOLOGY_LAYER=Plugin -DISOTOPOLOGY_BENCHMARK=ON
 exec "$root/build/bin/Benchmark" "$@"

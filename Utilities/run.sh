@@ -4,8 +4,6 @@ set -euo pipefail
 # shellcheck source=Utilities/build.sh
 source "$(dirname "$0")/build.sh"
 
-install_packages build
+install_packages core paraview
 build build -DISOTOPOLOGY_LAYER=Plugin
-export PYTHONPATH=$root/build/lib/python3/dist-packages${PYTHONPATH:+:$PYTHONPATH}
-export ISOTOPOLOGY_SAMPLE=$root/Data/blobs.vti
-exec /usr/bin/python3 -m isotopology "$@"
+ISOTOPOLOGY_SAMPLE=$root/Data/blobs.vti exec "$root/build/bin/isotopology" "$@"

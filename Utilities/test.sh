@@ -6,7 +6,7 @@ set -euo pipefail
 source "$(dirname "$0")/build.sh"
 
 export ISOTOPOLOGY_DATA=${ISOTOPOLOGY_DATA:-$root/../shared/data}
-install_packages build test
+install_packages core paraview test
 build build -DISOTOPOLOGY_LAYER=Plugin -DISOTOPOLOGY_TESTS=ON
 ctest --test-dir "$root/build" --output-on-failure --parallel 2 "$@"
 

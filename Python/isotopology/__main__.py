@@ -11,7 +11,7 @@ from . import files, plugin
 
 
 def parse_options() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="run.sh", description=__doc__)
+    parser = argparse.ArgumentParser(prog="isotopology", description=__doc__)
     add = parser.add_argument
     add(
         "file",

@@ -38,16 +38,21 @@ def choose_array(data: Any, name: Optional[str]) -> List[str]:
 
 
 def run(proxy: Any) -> None:
-    """Updates a filter, with its progress on a terminal."""
+    """Updates a filter, with its progress: in place on a terminal, and in quarters in a log."""
+    label, in_place = proxy.GetXMLLabel(), sys.stderr.isatty()
+    shown = set()
 
     def show(algorithm: Any, _event: str) -> None:
-        print(f"\r{proxy.GetXMLLabel()}: {algorithm.GetProgress():4.0%}", end="", file=sys.stderr)
+        share = algorithm.GetProgress()
+        if share < 1 and (in_place or int(4 * share) not in shown):
+            shown.add(int(4 * share))
+            print(f"{label}: {share:4.0%}", end="\r" if in_place else "\n", file=sys.stderr)
 
     algorithm = proxy.GetClientSideObject()
-    observer = algorithm.AddObserver("ProgressEvent", show) if sys.stderr.isatty() else 0
+    observer = algorithm.AddObserver("ProgressEvent", show)
     start = time.perf_counter()
     output(proxy)
-    print(f"\r{proxy.GetXMLLabel()}: done in {time.perf_counter() - start:.2f} s", file=sys.stderr)
+    print(f"{label}: done in {time.perf_counter() - start:.2f} s", file=sys.stderr)
     algorithm.RemoveObserver(observer)
 
 

@@ -7,7 +7,9 @@ foreach(test IN LISTS tests)
   add_test(NAME "${name}"
     COMMAND xvfb-run -a -s "-screen 0 1600x1000x24 -noreset"
       "${ISOTOPOLOGY_PYTHON}" -B -m pytest -q -rs -p no:cacheprovider "${test}")
-  set_tests_properties("${name}" PROPERTIES TIMEOUT 600 ENVIRONMENT
+  set_tests_properties("${name}" PROPERTIES TIMEOUT 900 ENVIRONMENT
     "PYTHONPATH=${PROJECT_BINARY_DIR}/lib/python3/dist-packages:${CMAKE_CURRENT_SOURCE_DIR}")
 endforeach()
 set_tests_properties(test_real_data PROPERTIES SKIP_REGULAR_EXPRESSION "ISOTOPOLOGY_DATA names no")
+# These use all cores themselves.
+set_tests_properties(test_ranks test_packages PROPERTIES RUN_SERIAL ON)

@@ -1,4 +1,4 @@
-"""The command line, its pictures, the stored index, and MPI."""
+"""The command line, its pictures, and the stored index."""
 import os
 import shutil
 import subprocess
@@ -43,20 +43,11 @@ def test_a_failure_is_named(tmp_path):
     assert result.returncode == 1 and "Its arrays: Density" in result.stderr
 
 
-def test_spiral_example(tmp_path):
-    subprocess.run(
-        [sys.executable, ROOT / "Utilities" / "make_data.py", "--spirals", tmp_path], check=True
-    )
-    subprocess.run(
-        [
-            sys.executable,
-            ROOT / "Examples" / "evolution.py",
-            tmp_path / "spirals.pvd",
-            tmp_path / "spirals.png",
-        ],
-        check=True,
-    )
-    assert_like_baseline(tmp_path / "spirals.png", "spirals")
+def test_evolution_and_help(tmp_path):
+    result = command(STORED / "spirals.pvd", "--job", "evolution", "--output", tmp_path)
+    assert result.returncode == 0 and "matches" in result.stdout and "%" in result.stderr, result
+    assert (tmp_path / "matches.csv").read_text().startswith('"MatchId"')
+    assert "--job" in command("--help").stdout
 
 
 def evolution(folder, **properties):

@@ -17,7 +17,7 @@ from helpers import (
     source,
 )
 from kinds import tetrahedra
-from paraview import servermanager, smtrace
+from paraview import smtrace
 
 from isotopology import contour_tree
 from isotopology.trees import image_of
@@ -181,18 +181,6 @@ def test_states_keep_the_pipeline(tmp_path):
     simple.RenameSource("Changed", tree)
     simple.LoadState(str(tmp_path / "state.pvsm"))
     numpy.testing.assert_equal(cells(simple.FindSource("Saved"), 1), expected)
-
-
-def test_the_reference_names_every_property():
-    text = (ROOT / "docs" / "filters.md").read_text()
-    for name in (path.stem for path in (ROOT / "Plugin").glob("*.xml")):
-        assert f"## {name}" in text
-        proxy = servermanager.ProxyManager().GetPrototypeProxy("filters", name)
-        properties = proxy.NewPropertyIterator()
-        while not properties.IsAtEnd():
-            assert f"`{properties.GetKey()}`" in text
-            assert properties.GetProperty().GetDocumentation().GetDescription().strip()
-            properties.Next()
 
 
 def test_a_trace_records_our_filters():

@@ -1,0 +1,80 @@
+"""The reference is held against the plugin's XML, and the XML against the classes."""
+import re
+import xml.etree.ElementTree as ElementTree
+from pathlib import Path
+
+import numpy
+import pytest
+from helpers import ROOT
+
+import isotopology
+
+PROXIES = Path(isotopology.__file__).parents[4] / "Plugin" / "Proxies"
+NAMES = sorted(path.stem for path in (ROOT / "Plugin").glob("*.xml"))
+INTRODUCTION, *SECTIONS = (ROOT / "docs" / "filters.md").read_text().split("\n## ")
+SECTIONS = {text.split("\n")[0]: " ".join(text.split()) for text in SECTIONS}
+
+
+def proxy_of(name):
+    return ElementTree.parse(PROXIES / f"{name}.xml").find(f".//SourceProxy[@name='{name}']")
+
+
+def properties_of(name):
+    return [child for child in proxy_of(name) if child.tag.endswith("Property")]
+
+
+def defaults_of(element):
+    return [float(word) for word in element.get("default_values", "").split()]
+
+
+def test_the_reference_has_just_the_filters():
+    assert sorted(SECTIONS) == NAMES
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_reference_has_every_property_choice_default_and_port(name):
+    text = SECTIONS[name] + (SECTIONS["ContourTree"] if name == "ReebGraph" else "") + INTRODUCTION
+    for port in proxy_of(name).findall("OutputPort"):
+        assert f"{port.get('index')} `{port.get('name')}`" in text
+    for element in properties_of(name):
+        key = element.get("name")
+        assert f"`{key}`" in text and element.findtext("Documentation").strip()
+        choices = [entry.get("text") for entry in element.iter("Entry")]
+        assert all(f"`{choice}`" in text for choice in choices)
+        assert not choices or defaults_of(element) == [0], "The first choice is the default."
+        stated = re.search(rf"`{key}`(?: \|)? \[\(?(on|off|[-\d.]+)", text)
+        if stated:
+            assert (
+                float({"on": 1, "off": 0}.get(stated[1], stated[1])) == defaults_of(element)[0]
+            ), key
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_reference_has_no_other_property(name):
+    table = re.search(r"\| property \| meaning \|(.*?)(\| port \||$)", SECTIONS[name])
+    listed = re.findall(r"\| \| `(\w+)`", table[1]) if table else []
+    assert set(listed) <= {element.get("name") for element in properties_of(name)}
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_classes_have_the_same_properties_and_defaults(name):
+    algorithm = getattr(isotopology, f"vtk{name}Filter")()
+    for element in properties_of(name):
+        if element.tag != "InputProperty":
+            key = element.get("name")
+            assert hasattr(algorithm, "Set" + key)
+            value = getattr(algorithm, "Get" + key)()
+            if element.tag != "StringVectorProperty" and not element.get("repeat_command"):
+                assert list(numpy.ravel(value)) == defaults_of(element), key
+
+
+def test_every_link_leads_somewhere():
+    pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+    for page in pages:
+        for target, heading in re.findall(r"\]\(([^)#]+)(?:#([^)]+))?\)", page.read_text()):
+            assert (page.parent / target).exists(), (page, target)
+            assert (
+                not heading
+                or f"# {heading.replace('-', ' ')}" in (page.parent / target).read_text().lower()
+            )
+        assert page == pages[0] or f"(docs/{page.name})" in pages[0].read_text()
