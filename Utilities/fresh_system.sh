@@ -12,6 +12,7 @@ inside() {
   [[ -d $systems/bare ]] || debootstrap --variant=minbase bookworm "$systems/bare"
   rm -rf --one-file-system "$system"
   cp -a "$systems/bare" "$system"
+  echo force-unsafe-io >"$system/etc/dpkg/dpkg.cfg.d/quick"
   git clone -q "$root" "$system/source"
   cp "$systems"/readme/source/build/*.deb "$system" 2>/dev/null || true
   cat >"$system/steps"

@@ -1,5 +1,7 @@
 #include "Adapt/Arrays.h"
 
+#include <vtkVariant.h>
+
 namespace isotopo
 {
 namespace
@@ -35,14 +37,15 @@ ArrayPointer contiguous(vtkDataArray* array)
   }
   ArrayPointer copy = newArray(isBits ? VTK_UNSIGNED_CHAR : array->GetDataType(), array->GetName(),
     array->GetNumberOfTuples(), array->GetNumberOfComponents());
-  if (array->GetArrayType() == vtkAbstractArray::SoADataArrayTemplate)
-  {
-    array->ExportToVoidPointer(
-      copy->GetVoidPointer(0)); // Unlike a deep copy, it never goes by doubles.
-  }
-  else
+  if (array->GetDataTypeSize() < 8 || array->GetDataType() == VTK_DOUBLE)
   {
     copy->DeepCopy(array);
+    return copy;
+  }
+  // A deep copy may go by doubles, which do not hold all 64-bit integers.
+  for (vtkIdType i = 0; i < array->GetNumberOfValues(); ++i)
+  {
+    copy->SetVariantValue(i, array->GetVariantValue(i));
   }
   return copy;
 }

@@ -1,8 +1,8 @@
 #include "Adapt/CellShapes.h"
 
+#include "Adapt/VtkVersions.h"
 #include "Base/Types.h"
 
-#include <vtkCellTypes.h>
 #include <vtkGenericCell.h>
 #include <vtkHigherOrderHexahedron.h>
 #include <vtkHigherOrderQuadrilateral.h>
@@ -310,8 +310,8 @@ CellShape shapeOfCell(int type, int pointCount)
     : type >= VTK_LAGRANGE_CURVE && type <= VTK_LAGRANGE_WEDGE && hasUniformOrder(type, pointCount);
   if (!isFixed && !fits)
   {
-    throw Error("Cells of type " + std::to_string(type) + " (" +
-      vtkCellTypes::GetClassNameFromTypeId(type) + ") with " + std::to_string(pointCount) +
+    throw Error("Cells of type " + std::to_string(type) + " (" + nameOfCellType(type) + ") with " +
+      std::to_string(pointCount) +
       " points are not supported. Apply Tessellate or Tetrahedralize first.");
   }
   vtkNew<vtkGenericCell> cell;

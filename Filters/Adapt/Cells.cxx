@@ -1,6 +1,7 @@
 #include "Adapt/Cells.h"
 
 #include "Adapt/Arrays.h"
+#include "Adapt/VtkVersions.h"
 
 #include <vtkCellArray.h>
 #include <vtkIdList.h>
@@ -56,15 +57,23 @@ void forEachGridCell(const Extents& extents, const Periodic& periodic, const Vis
 template <typename Function>
 void withStorage(vtkCellArray* cells, const Function& function)
 {
-  if (cells->IsStorage64Bit())
+  const ArrayPointer offsets = contiguous(cells->GetOffsetsArray());
+  const ArrayPointer connectivity = contiguous(cells->GetConnectivityArray());
+  const auto areBoth = [&](int size) {
+    return offsets->GetDataTypeSize() == size && connectivity->GetDataTypeSize() == size;
+  };
+  if (areBoth(4))
   {
-    function(valuesOf<vtkTypeInt64>(cells->GetOffsetsArray()),
-      valuesOf<vtkTypeInt64>(cells->GetConnectivityArray()));
+    function(valuesOf<vtkTypeInt32>(offsets), valuesOf<vtkTypeInt32>(connectivity));
+  }
+  else if (areBoth(8))
+  {
+    function(valuesOf<vtkTypeInt64>(offsets), valuesOf<vtkTypeInt64>(connectivity));
   }
   else
   {
-    function(valuesOf<vtkTypeInt32>(cells->GetOffsetsArray()),
-      valuesOf<vtkTypeInt32>(cells->GetConnectivityArray()));
+    function(
+      copyValues<vtkTypeInt64>(offsets).data(), copyValues<vtkTypeInt64>(connectivity).data());
   }
 }
 
@@ -107,17 +116,24 @@ void forEachCellByInterface(const Block& block, const Visitor& visit)
   }
 }
 
-const unsigned char* typesOf(const Block& block, vtkUnstructuredGrid* mesh)
+Array<unsigned char> typesOf(const Block& block, vtkUnstructuredGrid* mesh)
 {
-  vtkUnsignedCharArray* types = mesh->GetCellTypesArray();
+  vtkDataArray* types = storedCellTypes(mesh);
   if (block.cellCount > 0 && (!types || types->GetNumberOfValues() < block.cellCount))
   {
     throw Error(
       "The mesh has fewer cell types than cells. Check the file or the filter that made it.");
   }
-  return types ? types->GetPointer(0) : nullptr;
+  return block.cellCount > 0 ? copyValues<unsigned char>(types) : Array<unsigned char>();
 }
 
+}
+
+bool hasOnlyTetrahedra(const Block& block)
+{
+  auto* mesh = vtkUnstructuredGrid::SafeDownCast(block.data);
+  const Array<unsigned char> types = mesh ? typesOf(block, mesh) : Array<unsigned char>();
+  return !types.empty() && std::count(types.begin(), types.end(), VTK_TETRA) == block.cellCount;
 }
 
 void checkPoint(const Block& block, vtkIdType point)
@@ -138,7 +154,7 @@ void forEachCell(const Block& block, const Periodic& periodic, const Visitor& vi
   }
   else if (auto* mesh = vtkUnstructuredGrid::SafeDownCast(block.data))
   {
-    forEachStoredCell(block, mesh->GetCells(), typesOf(block, mesh), 0, id, visit);
+    forEachStoredCell(block, mesh->GetCells(), typesOf(block, mesh).data(), 0, id, visit);
   }
   else if (auto* surface = vtkPolyData::SafeDownCast(block.data))
   {
@@ -156,12 +172,11 @@ void forEachCell(const Block& block, const Periodic& periodic, const Visitor& vi
 std::optional<Array<Index>> readTetrahedra(const Block& block)
 {
   auto* mesh = vtkUnstructuredGrid::SafeDownCast(block.data);
-  if (!mesh || block.cellCount == 0 ||
+  if (!hasOnlyTetrahedra(block) ||
     mesh->GetCells()->GetNumberOfConnectivityIds() != 4 * block.cellCount)
   {
     return std::nullopt;
   }
-  const unsigned char* types = typesOf(block, mesh);
   Array<Index> corners(4 * block.cellCount);
   std::atomic<bool> plain{ true };
   withStorage(mesh->GetCells(), [&](const auto* offsets, const auto* connectivity) {
@@ -169,7 +184,7 @@ std::optional<Array<Index>> readTetrahedra(const Block& block)
       std::uint64_t faults = 0;
       for (vtkIdType i = first; i < last; ++i)
       {
-        faults |= (types[i] ^ VTK_TETRA) | (offsets[i] ^ 4 * i);
+        faults |= offsets[i] ^ 4 * i;
       }
       // The sign bit is set by an id below 0 or past the last point.
       for (vtkIdType i = 4 * first; i < 4 * last; ++i)

@@ -24,6 +24,8 @@ void forEachCell(
 /// Throws an Error unless `point` is one of the block's.
 void checkPoint(const Block& block, vtkIdType point);
 
+bool hasOnlyTetrahedra(const Block& block);
+
 /// The corners of all cells if the block is an unstructured grid of tetrahedra alone.
 std::optional<Array<Index>> readTetrahedra(const Block& block);
 

@@ -1,8 +1,7 @@
 #include "Adapt/MeshOutput.h"
 
 #include "Adapt/OutputCells.h"
-
-#include <vtkUnstructuredGrid.h>
+#include "Adapt/VtkVersions.h"
 
 #include <numeric>
 
@@ -10,17 +9,6 @@ namespace isotopo
 {
 namespace
 {
-
-/// The input's own tetrahedra keep their orientation, even if it is wrong.
-bool hasOnlyTetrahedra(const Blocks& blocks)
-{
-  return std::all_of(blocks.begin(), blocks.end(), [](const Block& block) {
-    auto* mesh = vtkUnstructuredGrid::SafeDownCast(block.data);
-    const unsigned char* types =
-      mesh && block.cellCount > 0 ? mesh->GetCellTypesArray()->GetPointer(0) : nullptr;
-    return types && std::count(types, types + block.cellCount, VTK_TETRA) == block.cellCount;
-  });
-}
 
 Array<Point> blendPositions(const Input& input, const Array<Blend>& blends)
 {
@@ -68,7 +56,8 @@ void writeMesh(const Input& input, const Array<Blend>& points, const Array<Index
   auto* const offsets = valuesOf<vtkIdType>(offsetArray);
   std::partial_sum(offsets, offsets + count + 1, offsets);
 
-  const bool turn = !hasOnlyTetrahedra(input.blocks());
+  // The input's own tetrahedra keep their orientation, even if it is wrong.
+  const bool turn = !std::all_of(input.blocks().begin(), input.blocks().end(), hasOnlyTetrahedra);
   const ArrayPointer connectivity = newArray(VTK_ID_TYPE, nullptr, offsets[count]);
   const ArrayPointer types =
     makeArray<std::uint8_t>(nullptr, count, [&, all = valuesOf<vtkIdType>(connectivity)](Index s) {
@@ -82,9 +71,8 @@ void writeMesh(const Input& input, const Array<Blend>& points, const Array<Index
       return size == 4 ? VTK_TETRA : size == 3 ? VTK_TRIANGLE : VTK_LINE;
     });
   output->SetPoints(makePoints(positions.size(), [&](std::size_t i) { return positions[i]; }));
-  // The overload without the faces would look at each cell's type in turn.
-  output->SetCells(vtkUnsignedCharArray::SafeDownCast(types), cellsFrom(offsetArray, connectivity),
-    nullptr, nullptr);
+  setSimplices(
+    output, vtkUnsignedCharArray::SafeDownCast(types), cellsFrom(offsetArray, connectivity));
   blendPointArrays(input, points, output->GetPointData());
 }
 

@@ -194,12 +194,16 @@ private:
     if (points.size() > 4 && positions)
     {
       this->Polygon->Initialize(countOf(points), cell.points.data(), positions);
-      if (!this->Polygon->IsConvex() && this->Polygon->Triangulate(this->Ids) != 0 &&
+      if (!this->Polygon->IsConvex() &&
+        this->Polygon->Triangulate(0, this->Ids, vtkNew<vtkPoints>()) != 0 &&
         this->Ids->GetNumberOfIds() == 3 * (countOf(points) - vtkIdType{ 2 }))
       {
-        for (const vtkIdType* corner = this->Ids->begin(); corner != this->Ids->end(); corner += 3)
+        Ring corners;
+        this->load(
+          block, Span<const vtkIdType>(this->Ids->begin(), this->Ids->GetNumberOfIds()), corners);
+        for (std::size_t i = 0; i < corners.size(); i += 3)
         {
-          this->Result.add({ points[corner[0]], points[corner[1]], points[corner[2]] });
+          this->Result.add(Span<const Index>(&corners[i], 3));
         }
         return;
       }

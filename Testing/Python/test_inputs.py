@@ -218,6 +218,28 @@ def test_strips_polygons_and_edges_of_many_cells(make):
     assert summary(surface) == summary(strips) == summary(make())
 
 
+def test_a_polygon_that_is_not_convex_is_split_inside():
+    surface = vtk.vtkPolyData()
+    surface.SetPoints(vtk.vtkPoints())
+    for x, y in ((9, 9), (0, 3), (0, 0), (3, 0), (3, 3), (2, 3), (2, 1), (1, 1), (1, 3)):
+        surface.GetPoints().InsertNextPoint(x, y, 0)
+    surface.Allocate(1)
+    surface.InsertNextCell(vtk.VTK_POLYGON, 8, list(range(1, 9)))
+    tree = simple.ContourTree(Input=source(kinds.with_random_field(surface, 0)), Scalars="Field")
+    assert cells(tree, 1)["Volume"].sum() == pytest.approx(7)
+
+
+def test_large_integers_in_separate_buffers():
+    array, image = vtk.vtkSOADataArrayTemplate["int64"](), image_of(VALUES, "Other")
+    array.SetName("Field")
+    array.SetNumberOfTuples(120)
+    for place, value in enumerate(VALUES.ravel()):
+        array.SetValue(place, int(value) + 2**62)
+    image.GetPointData().AddArray(array)
+    tree = simple.ContourTree(Input=source(image), Scalars="Field")
+    assert list(points(tree)["VertexId"]) == list(contour_tree(VALUES).nodes["VertexId"])
+
+
 def test_a_periodic_axis_is_a_closed_seam():
     values = VALUES.reshape(10, 12)
     tube = kinds.curvilinear(numpy.hstack([values, values[:, :1]]))
