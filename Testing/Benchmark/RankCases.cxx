@@ -1,10 +1,15 @@
 // The benchmark starts itself under mpirun for these cases. Each rank is one DIY block.
 #include "Inputs.h"
 
+#include "Distributed/GlobalTree.h"
+#include "Support/Pieces.h"
+#include "Support/ThreadTeam.h"
 #include "vtkContourTreeFilter.h"
 
 #include <vtkExtentTranslator.h>
+#include <vtkFloatArray.h>
 #include <vtkMPIController.h>
+#include <vtkPointData.h>
 
 #include <cmath>
 #include <filesystem>
@@ -40,13 +45,43 @@ void addRankCase(const std::string& field, int rankCount, int repetitions, int b
     [=](vtkDataSet*) { return launch(rankCount, repetitions, field, branches); });
 }
 
-/// The smooth field, or the same with noise that is the same on every rank.
-DataSet ownPiece(vtkMultiProcessController* ranks, const std::string& field)
+std::array<int, 6> extentOf(int piece, int count)
 {
   std::array<int, 6> whole = { 0, Size - 1, 0, Size - 1, 0, Size - 1 };
   std::array<int, 6> own{};
-  vtkNew<vtkExtentTranslator>()->PieceToExtentThreadSafe(ranks->GetLocalProcessId(),
-    ranks->GetNumberOfProcesses(), 0, whole.data(), own.data(), vtkExtentTranslator::BLOCK_MODE, 0);
+  vtkNew<vtkExtentTranslator>()->PieceToExtentThreadSafe(
+    piece, count, 0, whole.data(), own.data(), vtkExtentTranslator::BLOCK_MODE, 0);
+  return own;
+}
+
+/// A small machine cannot start hundreds of MPI ranks. These are threads, paired as DIY pairs its
+/// blocks, and they send only what the core does.
+Cost countOnThreads(vtkDataSet* data, int blockCount)
+{
+  using namespace fixtures;
+  std::vector<Box> boxes;
+  for (int block = 0; block < blockCount; ++block)
+  {
+    const std::array<int, 6> own = extentOf(block, blockCount);
+    boxes.push_back({ { own[0], own[2], own[4] }, { own[1], own[3], own[5] } });
+  }
+  const float* values = vtkFloatArray::SafeDownCast(data->GetPointData()->GetScalars())->Begin();
+  const auto work = [&](Team& team) {
+    Monitor monitor;
+    const Piece<float> piece = pieceOfGrid(team, boxes, Box::whole({ Size, Size, Size }), values);
+    GlobalTree(piece.portion(), {}, monitor).analyze({}, monitor);
+  };
+  return measure([&] {
+    const std::size_t bytes = ThreadTeam::run(blockCount, work);
+    std::cout << "blocks/" << blockCount << ": " << static_cast<double>(bytes) / 1e6
+              << " MB sent by the core\n";
+  });
+}
+
+/// The smooth field, or the same with noise that is the same on every rank.
+DataSet ownPiece(vtkMultiProcessController* ranks, const std::string& field)
+{
+  const auto own = extentOf(ranks->GetLocalProcessId(), ranks->GetNumberOfProcesses());
   const double noise = field == "smooth" ? 0 : 0.25;
   return imagePart(Size, own, [noise, smooth = waves(4, 1)](const Place& at) {
     const double scrambled = 43758.5 * std::sin(3301 * at[0] + 19937 * at[1] + 9689 * at[2]);
@@ -60,9 +95,12 @@ void addRankCases()
 {
   addRankCase("smooth", 1, 7);
   addRankCase("smooth", 2, 7);
-  for (const int rankCount : { 8, 64, 512 })
+  addRankCase("smooth", 8, 1);
+  addRankCase("smooth", 64, 1);
+  for (const int count : { 8, 64, 512 })
   {
-    addRankCase("smooth", rankCount, 1);
+    addCase("blocks/" + std::to_string(count), image(Size, waves(4, 1)), 1,
+      [count](vtkDataSet* data) { return countOnThreads(data, count); });
   }
   addRankCase("noisy", 8, 1);
   addRankCase("noisy", 8, 1, 100);
