@@ -14,7 +14,7 @@ tree.SetMaximumBranches(5)
 tree.Update()
 print(tree.GetArcs().GetNumberOfCells(), "arcs in the wavelet's five largest branches")
 
-y, x = numpy.mgrid[0:9:90j, 0:9:90j]
+y, x = numpy.indices((90, 90)) / 10
 peaks = isotopology.contour_tree(
     numpy.sin(x) * numpy.sin(y), TreeType="Split", SimplifyThreshold=0.5
 )
