@@ -124,9 +124,8 @@ std::vector<Tile> extrude(std::vector<Tile> tiles)
 /// The tiles that fill a cell whose points lie on a lattice; none for another type.
 std::vector<Tile> tilesOf(int type)
 {
-  const std::vector<Tile> square = { { VTK_QUAD, { 0, 1, 11, 10 } } };
-  const std::vector<Tile> triangles = { { VTK_TRIANGLE, { 0, 1, 10 } },
-    { VTK_TRIANGLE, { 1, 11, 10 } } };
+  std::vector<Tile> square = { { VTK_QUAD, { 0, 1, 11, 10 } } };
+  std::vector<Tile> triangles = { { VTK_TRIANGLE, { 0, 1, 10 } }, { VTK_TRIANGLE, { 1, 11, 10 } } };
   switch (type)
   {
     case VTK_QUADRATIC_EDGE:

@@ -34,15 +34,7 @@ Array<double> sumSizes(Team& team, const std::vector<Isosurface>& parts, std::si
   Array<double> sizes(count, 0);
   std::for_each(parts.begin(), parts.end(),
     [&](const Isosurface& part) { sizes[part.request.arc] += part.size; });
-  const auto add = [count](const Messages& messages) {
-    Array<double> sums(count, 0);
-    for (const Array<double>& some : unpackEach<Array<double>>(messages))
-    {
-      std::transform(sums.begin(), sums.end(), some.begin(), sums.begin(), std::plus<>());
-    }
-    return pack(sums);
-  };
-  return unpacked<Array<double>>(team.broadcast(team.reduce(pack(sizes), add)));
+  return sumOverRanks(team, sizes);
 }
 
 }

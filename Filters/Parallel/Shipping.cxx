@@ -77,8 +77,7 @@ vtkSmartPointer<vtkDataObject> unpackData(const Message& message)
   Message buffer;
   Messages extras;
   unpack(message, buffer, extras);
-  const auto data =
-    vtkCommunicator::UnMarshalDataObject(vtkCharArray::SafeDownCast(unpackArray(buffer)));
+  auto data = vtkCommunicator::UnMarshalDataObject(vtkCharArray::SafeDownCast(unpackArray(buffer)));
   const Blocks blocks = data ? listBlocks(data) : Blocks();
   if (blocks.size() != extras.size())
   {

@@ -9,13 +9,15 @@ void addHostileCases()
 {
   for (const auto& [input, make] : support::hostileInputs())
   {
-    const std::string name = "hostile/" + input;
+    const auto nameOf = [&input = input](int size, const std::string& task) {
+      return "hostile/" + input + std::to_string(size) + "/" + task;
+    };
     for (const int size : { 20000, 200000 })
     {
       for (const auto& [task, job] : support::everyJob())
       {
         addCase(
-          name + std::to_string(size) + "/" + task, [make = make, size] { return make(size); }, 3,
+          nameOf(size, task), [make = make, size] { return make(size); }, 3,
           [job = job](vtkDataSet* data) {
             const auto filter = job(data);
             filter->SetNumberOfThreads(Threads);
@@ -25,7 +27,7 @@ void addHostileCases()
     }
     for (const auto& [task, job] : support::everyJob())
     {
-      addRatio(name + "200000/" + task, name + "20000/" + task, Quantity::TimePerPoint);
+      addRatio(nameOf(200000, task), nameOf(20000, task), Quantity::TimePerPoint);
     }
   }
 }

@@ -9,6 +9,8 @@
 #include "Support/Pieces.h"
 #include "Support/ThreadTeam.h"
 
+#include <cmath>
+
 using namespace fixtures;
 
 namespace
@@ -130,6 +132,7 @@ struct Simplified
 {
   Simplification result;
   Array<Index> labels;
+  std::vector<double> importances;
 
   Simplified(const Analysis& analysis, const Pruning& pruning)
     : result(simplify(analysis.full(), analysis.branches(),
@@ -137,6 +140,10 @@ struct Simplified
     , labels(analysis.arcOfVertex().size())
   {
     relabel(analysis.arcOfVertex(), this->result.arcMap, this->labels.data());
+    for (const Index branch : this->result.kept.branchOfArc)
+    {
+      this->importances.push_back(analysis.branches().list[branch].importance);
+    }
   }
 };
 
@@ -148,6 +155,7 @@ void expectSame(
   Array<Rank> nodes = serial.graph.nodes;
   std::for_each(nodes.begin(), nodes.end(), [&](Rank& node) { node.vertex *= stride; });
   ASSERT_TRUE(ours.graph.nodes == nodes && ours.graph.arcs == serial.graph.arcs);
+  ASSERT_EQ(found.importances, expected.importances);
   ASSERT_EQ(ours.branchOfArc, serial.branchOfArc);
   for (VertexId v = 0; v < vertexCount(portion.domain); ++v)
   {
@@ -160,24 +168,37 @@ void expectSame(
   }
 }
 
-/// Returns how many nodes never had to be sent.
-int checkTrees(const Case& test, TreeType type, Random& random)
+/// For each measure, how many nodes never had to be sent.
+using Spared = std::array<int, 3>;
+
+void checkTrees(const Case& test, TreeType type, Random& random, Spared* spared = nullptr)
 {
   Monitor monitor;
   Analysis serial(test.domain, test.field(), test.geometry, { { type } }, monitor);
-  const Array<Branch>& branches = serial.branches().list;
-  const double someHeight = branches[uniform(random, 0, countOf(branches) / 2)].importance;
-  const std::vector<Pruning> prunings = { { Measure::Persistence, someHeight, 0 },
-    { Measure::Persistence, 0, uniform(random, 1, 12) },
-    { Measure::Persistence, someHeight / 2, uniform(random, 1, 30) }, {},
-    { Measure::Volume, 0, 5 } };
+  std::vector<Pruning> prunings;
+  // Hypervolumes are exact, and so break their ties alike, only for whole numbers.
+  const bool isWhole = std::all_of(test.values.begin(), test.values.end(),
+    [](double value) { return value == std::round(value); });
+  for (const Measure measure :
+    { Measure::Persistence, Measure::Volume, isWhole ? Measure::Hypervolume : Measure::Volume })
+  {
+    serial.rankBy(measure, monitor);
+    const Array<Branch>& branches = serial.branches().list;
+    const double some = branches[uniform(random, 0, countOf(branches) / 2)].importance;
+    if (some > 0)
+    {
+      prunings.push_back({ measure, some, 0 });
+    }
+    prunings.insert(prunings.end(),
+      { { measure, 0, uniform(random, 1, 12) }, { measure, some / 2, uniform(random, 1, 30) } });
+  }
+  prunings.insert(prunings.end(), { {}, { Measure::Volume, 0, 5 } });
   std::vector<Simplified> expected;
   for (const Pruning& pruning : prunings)
   {
     serial.rankBy(pruning.measure, monitor);
     expected.emplace_back(serial, pruning);
   }
-  int spared = 0;
   test.onEachRank([&](const Portion& portion) {
     Monitor own;
     GlobalTree tree(portion, { type }, own);
@@ -185,23 +206,23 @@ int checkTrees(const Case& test, TreeType type, Random& random)
     {
       const Analysis& analysis = tree.analyze(prunings[p], own);
       expectSame(Simplified(analysis, prunings[p]), expected[p], portion, test.stride);
-      if (portion.team().isRoot())
+      if (spared && portion.team().isRoot())
       {
-        spared += serial.full().graph.nodeCount() - analysis.full().graph.nodeCount();
+        (*spared)[static_cast<int>(prunings[p].measure)] +=
+          serial.full().graph.nodeCount() - analysis.full().graph.nodeCount();
       }
     }
   });
-  return spared;
 }
 
 TEST(Distributed, GridsGiveTheSerialTreeUnderAnySimplification)
 {
-  int spared = 0;
+  Spared spared{};
   forSeeds(300, [&](Random& random) {
     const Case test = someGrid(random);
-    spared += checkTrees(test, static_cast<TreeType>(std::max(uniform(random, -2, 2), 0)), random);
+    checkTrees(test, static_cast<TreeType>(std::max(uniform(random, -2, 2), 0)), random, &spared);
   });
-  EXPECT_GT(spared, 5000);
+  EXPECT_GT(*std::min_element(spared.begin(), spared.end()), 2000);
 }
 
 TEST(Distributed, SoDoMeshesWhosePiecesHaveLoops)

@@ -181,7 +181,7 @@ TEST(Evolution, QueriesReadNoStepButTheOneOnShow)
 TEST(Evolution, AnUnfitSeriesGetsOneErrorThatNamesTheCause)
 {
   const auto withGap = [](int step) {
-    const auto image = noise(6, step);
+    auto image = noise(6, step);
     image->GetPointData()->GetScalars()->SetTuple1(9, step == 2 ? NAN : 0);
     return image;
   };

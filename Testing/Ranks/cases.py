@@ -66,6 +66,8 @@ def test_other_grids_and_settings():
     check_graph(
         "ContourTree", image, box_of(image), Method="Sweep", SimplifyBy="Volume", MaximumBranches=9
     )
+    whole = numbered(image_of((1000 * NOISE).astype("i4")))
+    check_graph("ContourTree", whole, box_of(whole), SimplifyBy="Hypervolume", MaximumBranches=9)
     check_graph("ReebGraph", image, box_of(image), Method="Sweep")
 
 

@@ -76,7 +76,7 @@ template <typename Filter>
 Job jobOf(const std::function<void(Filter*)>& setUp = [](Filter*) {})
 {
   return [setUp](vtkDataSet* data) {
-    const auto filter = vtkSmartPointer<Filter>::New();
+    auto filter = vtkSmartPointer<Filter>::New();
     filter->SetInputDataObject(data);
     setUp(filter);
     return filter;

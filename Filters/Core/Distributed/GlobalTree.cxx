@@ -53,16 +53,34 @@ Array<Index> GlobalTree::locateBuds() const
   return arcs;
 }
 
-// Whether a twig must go depends on the branch that it hangs on, which other twigs may change. So
-// the ranks guess, and send more until all that they hold back is proven to go.
+/// Returns the twigs' sums, unless the measure is their height.
+Array<TwigSum> GlobalTree::resetTwigs(Measure measure, Monitor& monitor)
+{
+  if (measure == Measure::Persistence)
+  {
+    this->Own.twigs.reset({});
+    return {};
+  }
+  const SegmentedGraph& own = this->Own.own;
+  const Array<double> values = valuesOfNodes(own.graph.nodes, this->Part.field);
+  const Regions regions(
+    own.graph, own.arcOfVertex, values, this->Part.field, this->Part.geometry, monitor);
+  Array<TwigSum> sums = sumTwigs(this->Own, values, regions);
+  this->Own.twigs.reset(sizeTwigs(this->Own, this->Part, sums, regions, measure));
+  return sums;
+}
+
+// Whether a twig must go by its height depends on the branch that it hangs on, which other twigs
+// may change. So the ranks guess, and send more until all that they hold back is proven to go. By
+// any measure, a twig at a node of the whole tree is sent, since it has no one arc to go to.
 void GlobalTree::graft(const Pruning& pruning, Monitor& monitor)
 {
   constexpr int MostRounds = 12;
+  const bool byHeight = pruning.measure == Measure::Persistence;
   Twigs& twigs = this->Own.twigs;
-  twigs.reset();
   Grafting grafting(this->Own, this->Type);
   double bound =
-    std::max(pruning.threshold, pruning.limit > 0 ? twigs.heightOfTallest(pruning.limit) : 0);
+    std::max(pruning.threshold, pruning.limit > 0 ? twigs.measureOfLargest(pruning.limit) : 0);
   grafting.add(this->Part.team(),
     twigs.send(
       [&](Index bud) {
@@ -78,13 +96,15 @@ void GlobalTree::graft(const Pruning& pruning, Monitor& monitor)
       return;
     }
     const Array<double> values = valuesOfNodes(tree.nodes, this->Part.field);
-    const Branches branches = decompose(tree, values, Regions(), Measure::Persistence, monitor);
+    const Branches branches =
+      byHeight ? decompose(tree, values, Regions(), Measure::Persistence, monitor) : Branches();
     const Array<Index> arcOfBud = this->locateBuds();
-    bound = round < MostRounds ? boundOf(branches, pruning) : 0;
+    bound = round >= MostRounds ? 0 : byHeight ? boundOf(branches, pruning) : bound;
     const auto mayStay = [&](Index bud) {
+      const Index arc = arcOfBud[bud];
       const Arc ends =
-        arcOfBud[bud] == None ? NoArc : branches.list[branches.branchOfArc[arcOfBud[bud]]].ends;
-      return !ends.exists() || !twigs.mustGo(bud, { values[ends.down], values[ends.up] }, bound);
+        byHeight && arc != None ? branches.list[branches.branchOfArc[arc]].ends : Arc{ 0, 0 };
+      return arc == None || !twigs.mustGo(bud, { values[ends.down], values[ends.up] }, bound);
     };
     if (!grafting.add(this->Part.team(), twigs.send(mayStay, bound)))
     {
@@ -95,12 +115,12 @@ void GlobalTree::graft(const Pruning& pruning, Monitor& monitor)
 
 const Analysis& GlobalTree::analyze(const Pruning& pruning, Monitor& monitor)
 {
-  // Only heights are known before the whole tree is.
   const bool byHeight = pruning.measure == Measure::Persistence;
-  const Pruning needed = byHeight ? pruning : Pruning();
+  const Pruning needed = pruning == Pruning{ pruning.measure } ? Pruning() : pruning;
   if (!this->Analyzed || !(this->MadeFor == needed || this->MadeFor == Pruning()))
   {
     this->Analyzed.reset();
+    const Array<TwigSum> sums = this->resetTwigs(needed.measure, monitor);
     this->graft(needed, monitor);
     monitor.reach(0.75);
     const Array<Index> arcOfBud = this->locateBuds();
@@ -112,7 +132,13 @@ const Analysis& GlobalTree::analyze(const Pruning& pruning, Monitor& monitor)
     MeasuredGraph full;
     full.graph = this->Whole->tree;
     full.values = valuesOfNodes(full.graph.nodes, this->Part.field);
-    full.regions = this->sumRegions(labels, full.values, monitor);
+    full.regions =
+      Regions(full.graph, labels, full.values, this->Part.field, this->Part.geometry, monitor);
+    if (needed.measure == Measure::Hypervolume)
+    {
+      this->flattenTwigs(sums, arcOfBud, full.regions);
+    }
+    this->sumRegions(labels, full.regions);
     this->Analyzed.emplace(std::move(full), std::move(labels));
     this->MadeFor = needed;
     this->RegionsAreShared = false;
@@ -221,11 +247,29 @@ void GlobalTree::labelNodeVertices(const Array<Index>& arcOfBud, Array<Index>& l
   });
 }
 
-Regions GlobalTree::sumRegions(
-  const Array<Index>& labels, const Array<double>& values, Monitor& monitor) const
+/// Makes each twig that is held back weigh on its arc as it would once it was pruned.
+void GlobalTree::flattenTwigs(
+  const Array<TwigSum>& sums, const Array<Index>& arcOfBud, Regions& regions) const
+{
+  const Twigs& twigs = this->Own.twigs;
+  Array<double> hypervolumes(this->Whole->tree.arcs.size(), 0);
+  for (const Index twig : twigs.forest().order)
+  {
+    const Index bud = twigs.forest().parent[twig];
+    if (arcOfBud[bud] != None && !twigs.isSent(twig))
+    {
+      const double level = this->Part.field.valueOf(this->Own.nodes[bud].key);
+      regions.addAt(
+        arcOfBud[bud], level, { 0, 0, times(sums[twig].volume, level) - sums[twig].integral, {} });
+      hypervolumes[arcOfBud[bud]] += sums[twig].hypervolume;
+    }
+  }
+  regions.setFlattened(sumOverRanks(this->Part.team(), hypervolumes));
+}
+
+void GlobalTree::sumRegions(const Array<Index>& labels, Regions& regions) const
 {
   const auto& [domain, field, geometry, partition] = this->Part;
-  Regions regions(this->Whole->tree, labels, values, field, geometry, monitor);
   // Each rank has its own cells' share of a vertex's volume, but only one may count the vertex.
   for (const VertexId v : partition.ownedByOthers())
   {
@@ -240,7 +284,7 @@ Regions GlobalTree::sumRegions(
   Array<Entry> entries;
   for (std::size_t place = 0; place < slices.size() && !partition.team().isRoot(); ++place)
   {
-    if (slices[place].vertexCount != 0 || slices[place].volume != 0)
+    if (slices[place].vertexCount != 0 || slices[place].volume != 0 || slices[place].integral != 0)
     {
       entries.push_back({ place, slices[place] });
     }
@@ -249,7 +293,6 @@ Regions GlobalTree::sumRegions(
   {
     slices[place] += region;
   }
-  return regions;
 }
 
 std::vector<ContourRequest> GlobalTree::findOwnParts(

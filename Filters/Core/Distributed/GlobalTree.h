@@ -9,6 +9,7 @@
 #include "Analysis.h"
 #include "Contours/Selection.h"
 #include "Distributed/Grafting.h"
+#include "Distributed/TwigSizes.h"
 
 namespace isotopo
 {
@@ -43,13 +44,15 @@ public:
   std::vector<ContourRequest> findOwnParts(const std::vector<ContourRequest>& requests) const;
 
 private:
+  Array<TwigSum> resetTwigs(Measure measure, Monitor& monitor);
   void graft(const Pruning& pruning, Monitor& monitor);
   Array<Index> locateBuds() const;
   Array<ArcLocator::Stretch> findStretches(Array<Index> homes) const;
   void relabelVertices(const Array<Index>& arcOfBud, Array<Index>& labels, Monitor& monitor) const;
   void labelNodeVertices(const Array<Index>& arcOfBud, Array<Index>& labels) const;
-  Regions sumRegions(
-    const Array<Index>& labels, const Array<double>& values, Monitor& monitor) const;
+  void flattenTwigs(
+    const Array<TwigSum>& sums, const Array<Index>& arcOfBud, Regions& regions) const;
+  void sumRegions(const Array<Index>& labels, Regions& regions) const;
 
   Portion Part;
   TreeType Type;

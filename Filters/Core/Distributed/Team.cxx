@@ -23,6 +23,19 @@ Messages Team::allGather(Message own)
   return unpacked<Messages>(this->broadcast(std::move(all)));
 }
 
+Array<double> sumOverRanks(Team& team, const Array<double>& own)
+{
+  const auto add = [&own](const Messages& messages) {
+    Array<double> sums(own.size(), 0);
+    for (const Array<double>& some : unpackEach<Array<double>>(messages))
+    {
+      std::transform(sums.begin(), sums.end(), some.begin(), sums.begin(), std::plus<>());
+    }
+    return pack(sums);
+  };
+  return unpacked<Array<double>>(team.broadcast(team.reduce(pack(own), add)));
+}
+
 bool Team::any(bool own)
 {
   const auto either = [](const Messages& flags) {

@@ -167,6 +167,9 @@ std::vector<Array<T>> exchangeArrays(Team& team, std::vector<Array<T>> outgoing)
   return unpackEach<Array<T>>(team.exchange(std::move(messages)));
 }
 
+/// The sums of arrays of one length, on all ranks.
+Array<double> sumOverRanks(Team& team, const Array<double>& own);
+
 /// The rank at which all that know a key meet.
 inline int meetingPlace(const Team& team, std::uint64_t key)
 {

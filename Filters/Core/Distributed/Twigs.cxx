@@ -36,11 +36,12 @@ Twigs::Twigs(const Graph& graph, Array<double> values, const std::vector<bool>& 
       this->Tips[parent] = this->Tips[twig];
     }
   }
-  this->reset();
+  this->reset({});
 }
 
-void Twigs::reset()
+void Twigs::reset(Sizes sizes)
 {
+  this->Given = std::move(sizes);
   this->Sent.assign(this->Values.size(), false);
   this->Buds.clear();
   for (Index node = 0; node < countOf(this->Values); ++node)
@@ -52,31 +53,35 @@ void Twigs::reset()
   }
 }
 
-double Twigs::heightOfTallest(Index count) const
+double Twigs::measureOfLargest(Index count) const
 {
-  Array<double> heights;
+  Array<double> measures;
   for (const Index twig : this->Forest.order)
   {
-    if (this->isBranchStart(twig))
+    if (this->isBranchStart(twig) &&
+      (this->goesByHeight() ||
+        this->measureOf(twig) < this->Given.rooms[this->Forest.parent[twig]][this->sideOf(twig)]))
     {
-      heights.push_back(this->heightOf(twig));
+      measures.push_back(this->measureOf(twig));
     }
   }
-  if (count >= countOf(heights))
+  if (count >= countOf(measures))
   {
     return 0;
   }
-  std::nth_element(heights.begin(), heights.begin() + count, heights.end(), std::greater<>());
-  return heights[count];
+  std::nth_element(measures.begin(), measures.begin() + count, measures.end(), std::greater<>());
+  return measures[count];
 }
 
 bool Twigs::mustGo(Index bud, const BySide<double>& branch, double bound) const
 {
-  const BySide<double> room = { heightBetween(branch[Lower], this->Values[bud]),
-    heightBetween(this->Values[bud], branch[Upper]) };
+  const BySide<double> room = !this->goesByHeight()
+    ? this->Given.rooms[bud]
+    : BySide<double>{ heightBetween(branch[Lower], this->Values[bud]),
+        heightBetween(this->Values[bud], branch[Upper]) };
   return std::all_of(this->Children[bud].begin(), this->Children[bud].end(), [&](Index twig) {
     return !this->isBranchStart(twig) ||
-      this->heightOf(twig) < std::min(bound, room[this->sideOf(twig)]);
+      this->measureOf(twig) < std::min(bound, room[this->sideOf(twig)]);
   });
 }
 

@@ -27,16 +27,27 @@ public:
 
   const Array<Index>& buds() const { return this->Buds; }
 
-  /// Holds back all twigs again.
-  void reset();
+  /// False for the child that carries its parent's path on.
+  bool isBranchStart(Index twig) const { return this->Next[this->Forest.parent[twig]] != twig; }
 
-  /// A height that about `count` of the twigs' branches reach.
-  double heightOfTallest(Index count) const;
+  /// Another measure than height: that of each twig, and for each bud and side one that the branch
+  /// beside its twigs is sure to reach.
+  struct Sizes
+  {
+    Array<double> ofTwigs;
+    Array<BySide<double>> rooms;
+  };
 
-  /// Whether pruning by persistence removes all twigs at a bud before it removes anything of
-  /// `bound` or more, if the bud lies on a branch between two values. That is so if each twig is
-  /// less tall than the bound and than the branch beside it: it then neither outlasts that branch
-  /// nor delays its pruning.
+  /// Holds back all twigs again. Without sizes, they go by their heights.
+  void reset(Sizes sizes);
+
+  /// A height that about `count` of the twigs' branches reach, or a size that so many are sure to.
+  double measureOfLargest(Index count) const;
+
+  /// Whether pruning removes all twigs at a bud before anything of `bound` or more. That is so if
+  /// each is less than the bound and than the branch beside it: it then neither outlasts that
+  /// branch nor delays its pruning. `branch` has the values at that branch's ends, and matters only
+  /// for heights.
   bool mustGo(Index bud, const BySide<double>& branch, double bound) const;
 
   /// Sends the twigs at the buds that `chosen` picks, except for their parts that are likely to go.
@@ -50,7 +61,11 @@ private:
     return heightBetween(
       this->Values[this->Extremes[twig].down], this->Values[this->Extremes[twig].up]);
   }
-  bool isBranchStart(Index twig) const { return this->Next[this->Forest.parent[twig]] != twig; }
+  bool goesByHeight() const { return this->Given.ofTwigs.empty(); }
+  double measureOf(Index twig) const
+  {
+    return this->goesByHeight() ? this->heightOf(twig) : this->Given.ofTwigs[twig];
+  }
   void sendBranch(Index twig, double bound, Array<Index>& waiting, Array<Index>& sent);
 
   Array<double> Values;
@@ -60,6 +75,7 @@ private:
   Array<Arc> Extremes;
   /// The child that leads farthest the same way, or None, and where that path ends.
   Array<Index> Next, Tips;
+  Sizes Given;
   std::vector<bool> Sent;
   Array<Index> Buds;
 };

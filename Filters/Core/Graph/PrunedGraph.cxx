@@ -2,33 +2,8 @@
 
 #include "Base/Parallel.h"
 
-#include <cmath>
-
 namespace isotopo
 {
-namespace
-{
-
-/// A product in which no volume outweighs an infinite height.
-double times(double volume, double height)
-{
-  return volume == 0 ? 0 : volume * height;
-}
-
-/// Infinite values give NaN here, and stand for an infinite hypervolume unless the arc is flat.
-BySide<double> hypervolumesOf(const Region& region, double low, double high)
-{
-  const double whole = times(region.volume, heightBetween(low, high));
-  const double aboveLow = region.integral - region.volume * low;
-  if (!std::isfinite(whole) || !std::isfinite(aboveLow))
-  {
-    return { whole, whole };
-  }
-  const double lower = std::clamp(aboveLow, 0.0, whole);
-  return { lower, whole - lower };
-}
-
-}
 
 PrunedGraph::PrunedGraph(const Graph& graph, const Array<double>& values, const Regions* regions)
   : Values(values)
@@ -41,8 +16,10 @@ PrunedGraph::PrunedGraph(const Graph& graph, const Array<double>& values, const 
     this->Loads.assign(graph.nodes.size(), Load{});
     this->Weights = tabulate<Weight>(graph.arcCount(), [&](Index a) {
       const Region region = regions->total(a);
+      const auto [lower, upper] =
+        hypervolumesOf(region, values[graph.arcs[a].down], values[graph.arcs[a].up]);
       return Weight{ region.volume,
-        hypervolumesOf(region, values[graph.arcs[a].down], values[graph.arcs[a].up]) };
+        { lower + regions->flattened(a), upper + regions->flattened(a) } };
     });
   }
   for (Index e = 0; e < graph.arcCount(); ++e)

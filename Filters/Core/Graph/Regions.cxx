@@ -54,6 +54,19 @@ private:
 
 }
 
+// Infinite values give NaN here, and stand for an infinite hypervolume unless the arc is flat.
+BySide<double> hypervolumesOf(const Region& region, double low, double high)
+{
+  const double whole = times(region.volume, heightBetween(low, high));
+  const double aboveLow = region.integral - region.volume * low;
+  if (!std::isfinite(whole) || !std::isfinite(aboveLow))
+  {
+    return { whole, whole };
+  }
+  const double lower = std::clamp(aboveLow, 0.0, whole);
+  return { lower, whole - lower };
+}
+
 Regions::Regions(const Graph& graph, const Array<Index>& labels, const Array<double>& values,
   const Field& field, const Geometry& geometry, Monitor& monitor)
 {

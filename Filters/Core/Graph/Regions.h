@@ -31,6 +31,15 @@ struct Region
   }
 };
 
+/// A product in which no volume outweighs an infinite height.
+inline double times(double volume, double height)
+{
+  return volume == 0 ? 0 : volume * height;
+}
+
+/// The hypervolume between an arc's region and each of its ends.
+BySide<double> hypervolumesOf(const Region& region, double low, double high);
+
 /// The region of each arc, in slices. The field's range is cut into a few equal bands, and an arc
 /// has one slice for each band that it spans. The slices' centers trace the middle of the region.
 class Regions
@@ -56,6 +65,11 @@ public:
     this->add(arc, this->bandOf(value), part);
   }
 
+  /// The hypervolume of branches that are left out of the graph, and whose regions count for the
+  /// arc as if they were flat.
+  double flattened(Index arc) const { return this->Flattened.empty() ? 0 : this->Flattened[arc]; }
+  void setFlattened(Array<double> hypervolumes) { this->Flattened = std::move(hypervolumes); }
+
   /// For summing the regions that several ranks have of one graph.
   Array<Region>& allSlices() { return this->Slices.items; }
 
@@ -77,6 +91,7 @@ private:
   double BandsPerUnit = 0;
   Array<std::uint8_t> FirstBands;
   Lists<Region> Slices;
+  Array<double> Flattened;
 };
 
 }
