@@ -4,20 +4,26 @@
 
 namespace bench
 {
+namespace
+{
+
+std::string nameOf(const std::string& input, int size, const std::string& task)
+{
+  return "hostile/" + input + std::to_string(size) + "/" + task;
+}
+
+}
 
 void addHostileCases()
 {
   for (const auto& [input, make] : support::hostileInputs())
   {
-    const auto nameOf = [&input = input](int size, const std::string& task) {
-      return "hostile/" + input + std::to_string(size) + "/" + task;
-    };
     for (const int size : { 20000, 200000 })
     {
       for (const auto& [task, job] : support::everyJob())
       {
         addCase(
-          nameOf(size, task), [make = make, size] { return make(size); }, 3,
+          nameOf(input, size, task), [make = make, size] { return make(size); }, 3,
           [job = job](vtkDataSet* data) {
             const auto filter = job(data);
             filter->SetNumberOfThreads(Threads);
@@ -27,7 +33,7 @@ void addHostileCases()
     }
     for (const auto& [task, job] : support::everyJob())
     {
-      addRatio(nameOf(200000, task), nameOf(20000, task), Quantity::TimePerPoint);
+      addRatio(nameOf(input, 200000, task), nameOf(input, 20000, task), Quantity::TimePerPoint);
     }
   }
 }
