@@ -11,11 +11,10 @@ build build -DISOTOPOLOGY_LAYER=Plugin -DISOTOPOLOGY_TESTS=ON
 ctest --test-dir "$root/build" --output-on-failure --parallel 2 "$@"
 
 if (($# == 0)); then
-  build build-sanitize -DISOTOPOLOGY_LAYER=Core -DISOTOPOLOGY_TESTS=ON -DCMAKE_BUILD_TYPE=Sanitize \
-    -DCMAKE_CXX_FLAGS='-O1 -fsanitize=address,undefined -fno-sanitize-recover=all'
-  ctest --test-dir "$root/build-sanitize" --output-on-failure --parallel 2
-  build build-races -DISOTOPOLOGY_LAYER=Core -DISOTOPOLOGY_TESTS=ON -DCMAKE_BUILD_TYPE=Sanitize \
-    -DCMAKE_CXX_FLAGS='-O1 -g1 -fsanitize=thread'
-  # The other tests' inputs are a single chunk.
-  "$root/build-races/bin/CoreTests" --gtest_brief=1 --gtest_filter='*Thread*:*TwoBuilders*'
+  for sanitizers in address,undefined thread; do
+    folder=build-${sanitizers%,*}
+    build "$folder" -DISOTOPOLOGY_LAYER=Core -DISOTOPOLOGY_TESTS=ON -DCMAKE_BUILD_TYPE=Sanitize \
+      -DCMAKE_CXX_FLAGS="-O1 -fsanitize=$sanitizers -fno-sanitize-recover=all"
+    ctest --test-dir "$root/$folder" --output-on-failure --parallel 2
+  done
 fi
