@@ -40,7 +40,8 @@ if(layer STREQUAL "Plugin")
   set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "A ParaView plugin, a VTK module and a Python package for the topology of level sets.")
   string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS "paraview (>= ${series})" "paraview (<< ${series}.99)"
-    python3-paraview python3-numpy libtbb12 libzstd1 xvfb xauth libgl1-mesa-dri)
+    python3-paraview python3-numpy libtbb12 libzstd1 xvfb xauth libgl1-mesa-dri
+    libqt5svg5) # Without it, ParaView has no icons.
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3-networkx, paraview-dev, libtbb-dev, libzstd-dev")
 endif()
 include(CPack)
