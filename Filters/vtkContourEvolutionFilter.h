@@ -81,7 +81,7 @@ public:
   ///@}
 
   ///@{
-  /// The least number of steps at which a contour has a piece.
+  /// The least number of steps from a contour's first piece to its last, both included.
   vtkSetMacro(MinimumLifeSpan, int);
   vtkGetMacro(MinimumLifeSpan, int);
   ///@}

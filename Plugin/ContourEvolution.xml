@@ -79,7 +79,7 @@
         default_values="0">
         <IntRangeDomain name="range" min="0"/>
         <Documentation>
-          The least number of steps at which a contour has a piece.
+          The least number of steps from a contour's first piece to its last, both included.
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="MinimumPersistence" command="SetMinimumPersistence" number_of_elements="1"

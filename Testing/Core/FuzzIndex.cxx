@@ -20,8 +20,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   {
     const StepRecord record = readColumns(bytes, settings);
     Monitor monitor;
-    const Window window(settings, { record, record }, size % 2, monitor);
-    const Matches matches = window.find({});
+    const Window window(settings, std::vector(2 + size / 2 % 2, record), size % 2, monitor);
+    const Matches matches =
+      window.find({ { { 1, 0, 3 } }, false, size % 3 == 0, size % 5 == 0 ? 2 : 0 });
     if (!matches.list.empty())
     {
       followMatch(window, matches.list[0], 0.5);

@@ -25,7 +25,7 @@ struct Question
     }
     this->query.avoidBoundary = uniform(random, 0, 3) == 0;
     this->query.avoidBox = uniform(random, 0, 3) == 0;
-    this->query.minimumLifeSpan = uniform(random, 0, 1) * uniform(random, 1, 2);
+    this->query.minimumLifeSpan = uniform(random, 0, 1) * uniform(random, 1, 4);
   }
 
   bool isMetBy(const support::SpaceTimeContour& contour) const

@@ -1,12 +1,21 @@
 #include "Evolution/Window.h"
 
 #include "Graph/Branches.h"
+#include "Graph/PathMarker.h"
 #include "Graph/Reduction.h"
 
 namespace isotopo
 {
 namespace
 {
+
+void requireFit(bool fits)
+{
+  if (!fits)
+  {
+    throw Error("The records of the index do not fit together. Empty the IndexDirectory.");
+  }
+}
 
 /// `arcs`, with holes where simplification by persistence prunes them.
 Array<Arc> persistentArcs(
@@ -57,6 +66,7 @@ Window::Window(IndexSettings settings, std::vector<StepRecord> records, double m
       this->KeptArcs = persistentArcs(this->nodes(), this->Arcs, type, minimumPersistence, monitor);
       this->KeptDegrees = degreesOf(countOf(this->nodes()), this->KeptArcs);
     });
+  requireFit(this->Forest.order.size() + 1 == this->nodes().size());
 }
 
 Window::SlabNodes Window::listSlabNodes(Index step) const
@@ -80,10 +90,7 @@ Window::SlabNodes Window::listSlabNodes(Index step) const
     slab.places[i].push_back(node);
     slab.nodes[node] = std::exchange(heads[i], head(i));
   }
-  if (!fits)
-  {
-    throw Error("Two records of the index do not fit together. Empty the IndexDirectory.");
-  }
+  requireFit(fits);
   return slab;
 }
 
@@ -118,8 +125,37 @@ Array<Index> Window::countContacts(Array<Index> Slab::*changes) const
   return counts;
 }
 
-Array<Arc> Window::meetConstraints(
-  const Query& query, const std::array<Array<Index>, 3>& known) const
+// A piece's arc runs along a path of the space-time tree, whose contours all have that piece.
+Array<Index> Window::findOutermostSteps(Side side) const
+{
+  Array<Index> steps(this->Arcs.size(), None);
+  PathMarker marker(this->Forest);
+  for (Index turn = 0; turn < this->stepCount(); ++turn)
+  {
+    const Index step = side == Lower ? turn : this->stepCount() - 1 - turn;
+    for (const Arc& piece : this->SliceArcs[step])
+    {
+      if (piece.exists())
+      {
+        marker.mark({ this->nodeOf(step, piece.down), this->nodeOf(step, piece.up) },
+          [&](Index arc) { steps[arc] = step; });
+      }
+    }
+  }
+  return steps;
+}
+
+Array<Index> Window::measureLifeSpans() const
+{
+  BySide<Array<Index>> steps;
+  inParallel([&] { steps[Lower] = this->findOutermostSteps(Lower); },
+    [&] { steps[Upper] = this->findOutermostSteps(Upper); });
+  return tabulate<Index>(this->Arcs.size(), [&](std::size_t a) {
+    return steps[Lower][a] == None ? 0 : steps[Upper][a] - steps[Lower][a] + 1;
+  });
+}
+
+Array<Arc> Window::meetConstraints(const Query& query, const RowCounts& known) const
 {
   Array<Arc> arcs = this->KeptArcs;
   const auto demand = [&arcs](const Array<Index>& counts, Index least, Index most) {
@@ -129,43 +165,42 @@ Array<Arc> Window::meetConstraints(
   };
   for (const auto& [step, least, most] : query.constraints)
   {
-    const bool isEnd = step == 0 || step == this->stepCount() - 1;
-    isEnd ? demand(known[step == 0 ? 0 : 1], least, most)
-          : demand(this->countPieces(step), least, most);
+    if (step == 0 || step == this->stepCount() - 1)
+    {
+      demand(step == 0 ? known.atFirst : known.atLast, least, most);
+    }
+    else
+    {
+      demand(this->countPieces(step), least, most);
+    }
   }
-  demand(known[2], 0, query.avoidBoundary ? 0 : None);
+  demand(known.atWalls, 0, query.avoidBoundary ? 0 : None);
   if (query.avoidBox)
   {
     demand(this->countContacts(&Slab::boxChanges), 0, 0);
   }
   if (query.minimumLifeSpan > 0)
   {
-    Array<Index> lifeSpans(this->Arcs.size(), 0);
-    for (Index step = 0; step < this->stepCount(); ++step)
-    {
-      const Array<Index> counts = this->countPieces(step);
-      std::transform(counts.begin(), counts.end(), lifeSpans.begin(), lifeSpans.begin(),
-        [](Index count, Index sum) { return sum + (count > 0 ? 1 : 0); });
-    }
-    demand(lifeSpans, query.minimumLifeSpan, None);
+    demand(this->measureLifeSpans(), query.minimumLifeSpan, None);
   }
   return arcs;
 }
 
 Matches Window::find(const Query& query) const
 {
-  std::array<Array<Index>, 3> counts;
-  forEachChunk(3, 1, [&](std::int64_t i, std::int64_t /*end*/) {
-    counts[i] = i == 2 ? this->countContacts(&Slab::boundaryChanges)
-                       : this->countPieces(i == 0 ? 0 : this->stepCount() - 1);
-  });
-  const Array<Index>& atFirst = counts[0];
-  const Array<Index>& atLast = counts[1];
-  const Array<Index>& atWalls = counts[2];
+  RowCounts counts;
+  inParallel(
+    [&] {
+      counts.atFirst = this->countPieces(0);
+      counts.atLast = this->countPieces(this->stepCount() - 1);
+    },
+    [&] { counts.atWalls = this->countContacts(&Slab::boundaryChanges); });
   const Array<Arc> matching = this->meetConstraints(query, counts);
 
   // Only the arcs that match go on, but a fork ends a match even if its other arcs do not match.
-  const auto rowOf = [&](Index a) { return std::tuple(atFirst[a], atLast[a], atWalls[a] > 0); };
+  const auto rowOf = [&](Index a) {
+    return std::tuple(counts.atFirst[a], counts.atLast[a], counts.atWalls[a] > 0);
+  };
   const Reduction rows =
     reduce(this->nodes(), matching, {}, [&](Index node, Index below, Index above) {
       return this->KeptDegrees[node] != Degree{ 1, 1 } || rowOf(below) != rowOf(above);

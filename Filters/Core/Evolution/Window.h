@@ -17,7 +17,7 @@ struct Query
   std::vector<PieceConstraint> constraints;
   bool avoidBoundary = false;
   bool avoidBox = false;
-  /// The least number of steps at which a contour has a piece.
+  /// The least number of steps from a contour's first piece to its last, both included.
   Index minimumLifeSpan = 0;
 };
 
@@ -85,13 +85,22 @@ private:
     std::array<Array<Index>, 3> places;
   };
 
+  /// For each arc, what every row tells.
+  struct RowCounts
+  {
+    Array<Index> atFirst, atLast, atWalls;
+  };
+
   SlabNodes listSlabNodes(Index step) const;
   Array<Index> countPieces(Index step) const;
   Array<Index> countContacts(Array<Index> Slab::*changes) const;
 
-  /// The arcs, with holes for those that fail. `known` has the counts at the first step, at the
-  /// last, and at the walls.
-  Array<Arc> meetConstraints(const Query& query, const std::array<Array<Index>, 3>& known) const;
+  /// For each arc, the first or the last step at which its contours have a piece, or None.
+  Array<Index> findOutermostSteps(Side side) const;
+  Array<Index> measureLifeSpans() const;
+
+  /// The arcs, with holes for those that fail.
+  Array<Arc> meetConstraints(const Query& query, const RowCounts& known) const;
 
   IndexSettings Settings;
   std::vector<StepRecord> Records;

@@ -1,7 +1,7 @@
 #include "Graph/Graph.h"
 
-#include "Base/DisjointSets.h"
 #include "Base/Parallel.h"
+#include "Graph/PathMarker.h"
 
 namespace isotopo
 {
@@ -48,8 +48,7 @@ Lists<Index> arcsAtNodes(Index nodeCount, const Array<Arc>& arcs)
   });
 }
 
-// Each arc outside a spanning forest closes a loop with the forest's path between its ends. Marked
-// paths are contracted, so no arc is walked twice.
+// Each arc outside a spanning forest closes a loop with the forest's path between its ends.
 std::vector<bool> arcsOnLoops(const Graph& graph)
 {
   std::vector<bool> onLoop(graph.arcs.size());
@@ -69,23 +68,10 @@ std::vector<bool> arcsOnLoops(const Graph& graph)
     return onLoop;
   }
   const RootedForest forest = rootForest(graph.nodeCount(), spanning);
-  Array<Index> turn(graph.nodeCount(), graph.nodeCount());
-  for (Index i = 0; i < countOf(forest.order); ++i)
+  PathMarker marker(forest);
+  for (const Arc& ends : closing)
   {
-    turn[forest.order[i]] = i;
-  }
-  sets.reset(graph.nodeCount());
-  Array<Index> top = tabulate<Index>(graph.nodeCount(), [](Index node) { return node; });
-  for (const Arc& arc : closing)
-  {
-    while (sets.find(arc.down) != sets.find(arc.up))
-    {
-      const Index child = std::min(top[sets.find(arc.down)], top[sets.find(arc.up)],
-        [&](Index a, Index b) { return turn[a] < turn[b]; });
-      const Index above = sets.find(forest.parent[child]);
-      onLoop[forest.parentArc[child]] = true;
-      top[sets.link(sets.find(child), above)] = top[above];
-    }
+    marker.mark(ends, [&](Index arc) { onLoop[arc] = true; });
   }
   return onLoop;
 }
