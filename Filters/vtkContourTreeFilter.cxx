@@ -14,7 +14,8 @@ void vtkContourTreeFilter::PrintSelf(ostream& os, vtkIndent indent)
   this->Superclass::PrintSelf(os, indent);
   os << indent << "TreeType: " << this->TreeType << "\n"
      << indent << "Method: " << this->Method << "\n"
-     << indent << "Connectivity: " << this->Connectivity << "\n";
+     << indent << "Connectivity: " << this->Connectivity << "\n"
+     << indent << "Subdomain: " << (this->Subdomain.empty() ? "(none)" : this->Subdomain) << "\n";
 }
 
 vtkContourTreeFilter::vtkContourTreeFilter() = default;

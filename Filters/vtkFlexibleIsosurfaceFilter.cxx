@@ -28,17 +28,16 @@ Array<Index> Largest(const Array<double>& sizes, Index count)
   return order;
 }
 
-/// Each surface is a part of the contour that its `request.arc` numbers. Those numbers give
-/// way to `numbers`, and a contour with None is left out.
+/// Gives the contours new numbers, and leaves out those with None.
 void Renumber(std::vector<Isosurface>& surfaces, const Array<Index>& numbers)
 {
   std::for_each(surfaces.begin(), surfaces.end(),
-    [&](Isosurface& surface) { surface.request.arc = numbers[surface.request.arc]; });
+    [&](Isosurface& surface) { surface.request.contour = numbers[surface.request.contour]; });
   surfaces.erase(std::remove_if(surfaces.begin(), surfaces.end(),
-                   [](const Isosurface& surface) { return surface.request.arc == None; }),
+                   [](const Isosurface& surface) { return surface.request.contour == None; }),
     surfaces.end());
   std::stable_sort(surfaces.begin(), surfaces.end(),
-    [](const Isosurface& a, const Isosurface& b) { return a.request.arc < b.request.arc; });
+    [](const Isosurface& a, const Isosurface& b) { return a.request.contour < b.request.contour; });
 }
 
 void WriteContours(const std::vector<Isosurface>& surfaces, const Input& input, vtkPolyData* output)
@@ -50,8 +49,8 @@ void WriteContours(const std::vector<Isosurface>& surfaces, const Input& input, 
   output->GetPointData()->RemoveArray("ArcId");
   output->GetPointData()->RemoveArray("BranchId");
   vtkCellData* arrays = output->GetCellData();
-  arrays->AddArray(makeArray<int>(
-    "ContourId", owners.size(), [&](std::size_t c) { return surfaces[owners[c]].request.arc; }));
+  arrays->AddArray(makeArray<int>("ContourId", owners.size(),
+    [&](std::size_t c) { return surfaces[owners[c]].request.contour; }));
   arrays->AddArray(makeArray<double>("Isovalue", owners.size(),
     [&](std::size_t c) { return surfaces[owners[c]].request.isovalue; }));
   arrays->SetScalars(makeArray<int>(
@@ -59,6 +58,12 @@ void WriteContours(const std::vector<Isosurface>& surfaces, const Input& input, 
 }
 
 }
+
+struct vtkFlexibleIsosurfaceFilter::GraphCache
+{
+  TreeType Type;
+  Analysis Result;
+};
 
 vtkStandardNewMacro(vtkFlexibleIsosurfaceFilter);
 
@@ -99,16 +104,20 @@ void vtkFlexibleIsosurfaceFilter::ReleaseCache()
   this->Superclass::ReleaseCache();
 }
 
-const Analysis& vtkFlexibleIsosurfaceFilter::Analyze(const Input& input, Monitor& monitor)
+const Analysis& vtkFlexibleIsosurfaceFilter::Analyze(
+  const Input& input, vtkDataObject* arcs, Monitor& monitor)
 {
+  const TreeType type = kindOf(arcs).type;
   const auto measure = static_cast<Measure>(this->SimplifyBy);
-  if (!this->Analyzed)
+  if (!this->Analyzed || this->Analyzed->Type != type)
   {
-    this->Analyzed = std::make_unique<Analysis>(input.domain(), input.field(), input.geometry(),
-      AnalysisOptions{ {}, false, measure }, monitor);
+    this->Analyzed.reset();
+    this->Analyzed = std::make_unique<GraphCache>(GraphCache{ type,
+      Analysis(
+        input.domain(), input.field(), input.geometry(), { { type }, false, measure }, monitor) });
   }
-  this->Analyzed->rankBy(measure, monitor);
-  return *this->Analyzed;
+  this->Analyzed->Result.rankBy(measure, monitor);
+  return this->Analyzed->Result;
 }
 
 void vtkFlexibleIsosurfaceFilter::Prepare(vtkDataObject* arcs)
@@ -116,14 +125,20 @@ void vtkFlexibleIsosurfaceFilter::Prepare(vtkDataObject* arcs)
   CheckRange("Mode", this->Mode, ISOVALUE, ARCS);
   CheckRange("NumberOfContours", this->NumberOfContours, 0);
   CheckRange("SimplifyBy", this->SimplifyBy, 0, static_cast<int>(Measure::Hypervolume));
-  this->Mode == ISOVALUE ? CheckRange("Isovalue", this->Isovalue, -HUGE_VAL)
-                         : CheckRange("Position", this->Position, 0, 1);
+  if (this->Mode == ISOVALUE)
+  {
+    CheckRange("Isovalue", this->Isovalue, -HUGE_VAL);
+  }
+  else
+  {
+    CheckRange("Position", this->Position, 0, 1);
+  }
   if (this->Mode == ARCS && !arcs)
   {
     throw Error("The Arcs mode needs the Arcs input. Connect some arcs (in ParaView: Change "
                 "Input), or choose another mode.");
   }
-  this->ArcsConnectivity = static_cast<int>(connectivityOf(this->Mode == ARCS ? arcs : nullptr));
+  this->ArcsConnectivity = static_cast<int>(kindOf(arcs).connectivity);
 }
 
 std::vector<ContourRequest> vtkFlexibleIsosurfaceFilter::ChooseContours(
@@ -139,15 +154,15 @@ std::vector<ContourRequest> vtkFlexibleIsosurfaceFilter::ChooseContours(
 void vtkFlexibleIsosurfaceFilter::Execute(
   vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
 {
-  vtkDataObject* arcs = vtkDataObject::GetData(inputs[1]);
+  vtkDataObject* arcs = this->Mode == ARCS ? vtkDataObject::GetData(inputs[1]) : nullptr;
   this->Prepare(arcs);
   const Input& input = this->Adapt(vtkDataObject::GetData(inputs[0]), monitor);
-  const auto analyze = [&]() -> const Analysis& { return this->Analyze(input, monitor); };
+  const auto analyze = [&]() -> const Analysis& { return this->Analyze(input, arcs, monitor); };
   std::vector<ContourRequest> requests = this->Mode == ARCS
     ? contoursOfArcs(ArcTable(arcs), input, this->Position, analyze)
     : this->ChooseContours(analyze(), input);
   std::for_each(requests.begin(), requests.end(),
-    [next = 0](ContourRequest& request) mutable { request.arc = next++; });
+    [next = 0](ContourRequest& request) mutable { request.contour = next++; });
   std::vector<Isosurface> surfaces = extractSurfaces(requests, input, monitor);
   if (this->Mode == ISOVALUE)
   {
@@ -170,7 +185,7 @@ void vtkFlexibleIsosurfaceFilter::ExecuteDistributed(
   GlobalTree& tree = piece.tree({}, monitor);
   const Analysis& analysis = tree.analyze({ static_cast<Measure>(this->SimplifyBy) }, monitor);
   const std::vector<ContourRequest> requests = this->Mode == ARCS
-    ? contoursOfArcs(ArcTable(arcs), piece.portion(), analysis, this->Position)
+    ? contoursOfArcs(ArcTable(arcs), piece.portion(), analysis, this->Position, monitor)
     : this->ChooseContours(analysis, piece.input());
   std::vector<Isosurface> surfaces =
     extractSurfaces(tree.findOwnParts(requests), piece.input(), monitor);

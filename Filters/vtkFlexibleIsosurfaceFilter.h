@@ -90,13 +90,16 @@ private:
   double Position = 0.5;
   int SimplifyBy = 0;
 
-  const isotopo::Analysis& Analyze(const isotopo::Input& input, isotopo::Monitor& monitor);
+  const isotopo::Analysis& Analyze(
+    const isotopo::Input& input, vtkDataObject* arcs, isotopo::Monitor& monitor);
   void Prepare(vtkDataObject* arcs);
   std::vector<isotopo::ContourRequest> ChooseContours(
     const isotopo::Analysis& analysis, const isotopo::Input& input) const;
 
   int ArcsConnectivity = 0;
-  std::unique_ptr<isotopo::Analysis> Analyzed;
+
+  struct GraphCache;
+  std::unique_ptr<GraphCache> Analyzed;
 };
 
 #endif

@@ -200,8 +200,14 @@ isotopo::Outcome vtkIsoTopologyAlgorithm::ExecuteSafely(
     CheckRange("NumberOfThreads", this->NumberOfThreads, 0);
     monitor.reach(0.01);
     isotopo::withThreads(this->NumberOfThreads > 0 ? this->NumberOfThreads : usual, [&] {
-      this->Ranks ? this->ExecuteOnAllRanks(inputs, outputs, monitor)
-                  : this->Execute(inputs, outputs, monitor);
+      if (this->Ranks)
+      {
+        this->ExecuteOnAllRanks(inputs, outputs, monitor);
+      }
+      else
+      {
+        this->Execute(inputs, outputs, monitor);
+      }
     });
   }
   catch (const isotopo::TeamStopped& stop)
@@ -279,7 +285,14 @@ void vtkIsoTopologyAlgorithm::ExecuteGathered(vtkInformationVector** inputs,
     wholeOutputs->Append(port == copyPort ? WithData(info, copy).Get() : info);
   }
   std::vector<vtkInformationVector*> pointers(wholeInputs.begin(), wholeInputs.end());
-  team.isRoot() ? this->Execute(pointers.data(), wholeOutputs, monitor) : this->Assist(monitor);
+  if (team.isRoot())
+  {
+    this->Execute(pointers.data(), wholeOutputs, monitor);
+  }
+  else
+  {
+    this->Assist(monitor);
+  }
   if (copyPort < this->GetNumberOfOutputPorts())
   {
     gathered->scatter(team, copy, vtkDataObject::GetData(inputs[0]),

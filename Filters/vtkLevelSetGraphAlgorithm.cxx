@@ -127,8 +127,8 @@ void vtkLevelSetGraphAlgorithm::Execute(
       [&](Index node) { return input.geometry().position(graph.nodes[node].vertex); }),
     vtkPolyData::GetData(outputs, NODES), arcs);
   writeSeeds(collectSeeds(analysis.full(), shown.BranchCount, shown.Simplified.arcMap),
-    graph.seedSide, input.numbering(), arcs);
-  writeConnectivity(this->GetInputOptions().connectivity, arcs);
+    input.numbering(), arcs);
+  writeKind({ this->GetGraphOptions().type, this->GetInputOptions().connectivity }, arcs);
   if (this->ComputeSegmentation)
   {
     writeSegmentation(data, input, analysis.arcOfVertex(), shown.Simplified.arcMap, shown.Measured,
@@ -157,7 +157,7 @@ void vtkLevelSetGraphAlgorithm::ExecuteDistributed(
     vtkPolyData* arcs = vtkPolyData::GetData(outputs, ARCS);
     writeGraph(shown.Measured, analysis.branches(), {}, positions,
       vtkPolyData::GetData(outputs, NODES), arcs);
-    writeConnectivity(this->GetInputOptions().connectivity, arcs);
+    writeKind({ options.type, this->GetInputOptions().connectivity }, arcs);
   }
   if (this->ComputeSegmentation)
   {

@@ -1,6 +1,6 @@
 #include "Adapt/ArcContours.h"
 
-#include "Adapt/GraphOutput.h"
+#include "ContourTree/PathSeeds.h"
 
 #include <vtkFieldData.h>
 
@@ -58,18 +58,15 @@ public:
   explicit SeedTable(const ArcTable& arcs)
   {
     vtkDataArray* rows = arcs.data()->GetFieldData()->GetArray(SeedArrays::Seeds);
-    vtkDataArray* direction = arcs.data()->GetFieldData()->GetArray(SeedArrays::Direction);
-    if (!rows || !direction || direction->GetNumberOfValues() == 0 || !arcs.has("ArcId"))
+    if (!rows || !arcs.data()->GetFieldData()->HasArray(SeedArrays::Type) || !arcs.has("ArcId"))
     {
       return;
     }
     this->Rows = contiguous(rows);
-    this->Direction = direction->GetTuple1(0) > 0 ? Upper : Lower;
     this->ArcIds = arcs.column<Index>("ArcId");
   }
 
   bool exists() const { return this->Rows != nullptr; }
-  Side direction() const { return this->Direction; }
 
   std::vector<PathSeed> seedsOf(Index cell, const Input& input) const
   {
@@ -103,18 +100,20 @@ public:
 
 private:
   ArrayPointer Rows;
-  Side Direction = Upper;
   Array<Index> ArcIds;
 };
 
 }
 
-Connectivity connectivityOf(vtkDataObject* arcs)
+ArcKind kindOf(vtkDataObject* arcs)
 {
-  vtkDataArray* stored = arcs ? arcs->GetFieldData()->GetArray(SeedArrays::Connectivity) : nullptr;
-  return stored && stored->GetNumberOfValues() > 0 && stored->GetTuple1(0) > 0
-    ? Connectivity::MarchingCubes
-    : Connectivity::Simplicial;
+  const auto codeOf = [arcs](const char* name) {
+    vtkDataArray* stored = arcs ? arcs->GetFieldData()->GetArray(name) : nullptr;
+    return stored && stored->GetNumberOfValues() > 0 ? stored->GetComponent(0, 0) : 0;
+  };
+  const double type = codeOf(SeedArrays::Type);
+  return { type == 1 || type == 2 ? static_cast<TreeType>(type) : TreeType::Contour,
+    codeOf(SeedArrays::Connectivity) > 0 ? Connectivity::MarchingCubes : Connectivity::Simplicial };
 }
 
 std::vector<ArcEnds> readEnds(const ArcTable& arcs, const Field& field,
@@ -161,15 +160,20 @@ std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const Input& in
     });
   });
   const SeedTable table(arcs);
+  const Side side = seedSideOf(kindOf(arcs.data()).type);
   std::vector<ContourRequest> requests;
   for (Index a = 0; a < arcs.size(); ++a)
   {
-    const std::vector<PathSeed> seeds =
-      table.exists() ? table.seedsOf(a, input) : std::vector<PathSeed>();
-    requests.push_back(table.exists()
-        ? contourOfArc(field, ends[a].down.rank.vertex, ends[a].up.rank.vertex, seeds,
-            table.direction(), position)
-        : searchFor(analyze(), field, ends[a], position));
+    if (table.exists())
+    {
+      const std::vector<PathSeed> seeds = table.seedsOf(a, input);
+      requests.push_back(contourOfArc(
+        field, ends[a].down.rank.vertex, ends[a].up.rank.vertex, seeds, side, position));
+    }
+    else
+    {
+      requests.push_back(searchFor(analyze(), field, ends[a], position));
+    }
     requests.back().branch = ends[a].branch;
   }
   return requests;

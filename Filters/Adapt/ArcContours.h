@@ -1,15 +1,15 @@
 #pragma once
 
 #include "Adapt/ArcTable.h"
-#include "Adapt/Input.h"
+#include "Adapt/GraphOutput.h"
 #include "Analysis.h"
 #include "Contours/Selection.h"
 
 namespace isotopo
 {
 
-/// The connectivity that the arcs were computed with.
-Connectivity connectivityOf(vtkDataObject* arcs);
+/// The default if `arcs` is null, or has lost its field data.
+ArcKind kindOf(vtkDataObject* arcs);
 
 /// A vertex, and its arc in the input's graph if that is known.
 struct ArcEnd
@@ -33,7 +33,8 @@ std::vector<ArcEnds> readEnds(const ArcTable& arcs, const Field& field,
 Index nodeBeyond(const Graph& graph, const ArcEnd& end, Side side);
 
 /// A contour for each arc. The seeds in the arcs' field data lead to it; for arcs without them,
-/// `analyze` must give the input's graph. Throws an Error if the arcs are not of this input.
+/// `analyze` must give the input's graph of their kind. Throws an Error if the arcs are not of this
+/// input.
 std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const Input& input,
   double position, const std::function<const Analysis&()>& analyze);
 

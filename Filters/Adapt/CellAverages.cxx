@@ -15,9 +15,12 @@ Array<CellSum> sumCells(const Blocks& blocks, const Scalars& scalars, const Numb
   for (const Block& block : blocks)
   {
     forEachCell(block, {}, [&](const Cell& cell) {
+      if (scalars.cellGaps[block.firstCell + cell.id])
+      {
+        return;
+      }
       corners.clear();
-      for (const vtkIdType point :
-        scalars.cellGaps[block.firstCell + cell.id] ? Span<const vtkIdType>() : cell.points)
+      for (const vtkIdType point : cell.points)
       {
         corners.push_back(numbering.vertexOf(block.firstPoint + point));
       }

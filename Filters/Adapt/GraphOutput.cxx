@@ -154,8 +154,7 @@ void writeGraph(const MeasuredGraph& measured, const Branches& branches, const N
   arcs->GetFieldData()->AddArray(makeValue<int>("NumberOfComponents", counts.pieces));
 }
 
-void writeSeeds(
-  const Array<PathSeed>& seeds, Side direction, const Numbering& numbering, vtkPolyData* arcs)
+void writeSeeds(const Array<PathSeed>& seeds, const Numbering& numbering, vtkPolyData* arcs)
 {
   const ArrayPointer rows =
     makeArray<vtkIdType>(SeedArrays::Seeds, 3 * seeds.size(), [&](std::size_t i) {
@@ -165,12 +164,12 @@ void writeSeeds(
     });
   rows->SetNumberOfComponents(3);
   arcs->GetFieldData()->AddArray(rows);
-  arcs->GetFieldData()->AddArray(makeValue<int>(SeedArrays::Direction, direction));
 }
 
-void writeConnectivity(Connectivity connectivity, vtkPolyData* arcs)
+void writeKind(const ArcKind& kind, vtkPolyData* arcs)
 {
-  arcs->GetFieldData()->AddArray(makeValue<int>(SeedArrays::Connectivity, connectivity));
+  arcs->GetFieldData()->AddArray(makeValue<int>(SeedArrays::Type, kind.type));
+  arcs->GetFieldData()->AddArray(makeValue<int>(SeedArrays::Connectivity, kind.connectivity));
 }
 
 void writeSegmentation(vtkDataObject* data, const Input& input, const Array<Index>& labels,

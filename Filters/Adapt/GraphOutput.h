@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Adapt/Input.h"
+#include "ContourTree/MergeTrees.h"
 #include "Graph/Simplification.h"
 
 class vtkPolyData;
@@ -14,11 +15,18 @@ namespace SeedArrays
 {
 /// Rows of (ArcId, from, to), ordered by ArcId.
 constexpr const char* Seeds = "PathSeeds";
-/// 1 if paths ascend, and 0 if they descend.
-constexpr const char* Direction = "PathDirection";
+/// 0 for a contour tree or a Reeb graph, 1 for a join tree, and 2 for a split tree.
+constexpr const char* Type = "TreeType";
 /// 0 for simplicial contours, and 1 for those of marching cubes.
 constexpr const char* Connectivity = "Connectivity";
 }
+
+/// What arcs were computed as, which tells how their contours are found.
+struct ArcKind
+{
+  TreeType type = TreeType::Contour;
+  Connectivity connectivity = Connectivity::Simplicial;
+};
 
 struct GraphCounts
 {
@@ -31,10 +39,9 @@ GraphCounts countLoopsAndPieces(const MeasuredGraph& measured, const Branches& b
 void writeGraph(const MeasuredGraph& measured, const Branches& branches, const Numbering& numbering,
   const Array<Point>& positions, vtkPolyData* nodes, vtkPolyData* arcs);
 
-void writeSeeds(
-  const Array<PathSeed>& seeds, Side direction, const Numbering& numbering, vtkPolyData* arcs);
+void writeSeeds(const Array<PathSeed>& seeds, const Numbering& numbering, vtkPolyData* arcs);
 
-void writeConnectivity(Connectivity connectivity, vtkPolyData* arcs);
+void writeKind(const ArcKind& kind, vtkPolyData* arcs);
 
 /// Fills `output`, which is of the type of `data`. `arcMap` takes the labels to the arcs of
 /// `shown`; it is empty if they are those already.

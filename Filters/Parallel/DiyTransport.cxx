@@ -87,7 +87,10 @@ private:
   {
     try
     {
-      this->IsSpoiled ? void() : work();
+      if (!this->IsSpoiled)
+      {
+        work();
+      }
     }
     catch (...)
     {

@@ -89,7 +89,10 @@ GridTiling::GridTiling(std::vector<GridPiece> pieces)
   {
     const Box box = this->outer(rank);
     this->Whole = ranks.empty() ? box : this->Whole;
-    ranks.insert(ranks.end(), this->Pieces[rank].hasPoints ? 1 : 0, rank);
+    if (this->Pieces[rank].hasPoints)
+    {
+      ranks.push_back(rank);
+    }
     for (std::size_t axis = 0; axis < 3 && !box.empty(); ++axis)
     {
       this->Whole.first[axis] = std::min(this->Whole.first[axis], box.first[axis]);

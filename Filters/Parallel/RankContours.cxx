@@ -1,14 +1,47 @@
 #include "Parallel/RankContours.h"
 
 #include "Adapt/ArcContours.h"
+#include "Graph/Reduction.h"
 
 namespace isotopo
 {
-
-std::vector<ContourRequest> contoursOfArcs(
-  const ArcTable& arcs, const Portion& portion, const Analysis& analysis, double position)
+namespace
 {
-  const std::vector<ArcEnds> ends = readEnds(arcs, portion.field, [&](const Array<VertexId>& ids) {
+
+/// A contour tree has the merge trees of its domain.
+Graph mergeTreeOf(const Graph& tree, TreeType type, Monitor& monitor)
+{
+  const Lists<Index> arcsAt = arcsAtNodes(tree.nodeCount(), tree.arcs);
+  const auto neighbors = [&](Index node, Side side, const auto& visit) {
+    for (const Index a : arcsAt[node])
+    {
+      if (tree.arcs[a].end(side) != node)
+      {
+        visit(tree.arcs[a].end(side));
+      }
+    }
+  };
+  return reduce(tree.nodes, sweepTree(tree.nodeCount(), type, neighbors, monitor)).graph;
+}
+
+/// The ends of the arc of a full merge tree that has the contour of a simplified arc. Only between
+/// those does the contour tree cross the level just once, and where a path seed would lead.
+ArcEnds narrow(const ArcEnds& ends, const Graph& mergeTree, const Field& field, double position)
+{
+  const Arc nodes{ findRank(mergeTree.nodes, ends.down.rank),
+    findRank(mergeTree.nodes, ends.up.rank) };
+  const Arc& arc =
+    mergeTree
+      .arcs[contourOnPath(mergeTree, field, nodes, ends.down.rank, ends.up.rank, position).arc];
+  return { { mergeTree.nodes[arc.down], None }, { mergeTree.nodes[arc.up], None }, ends.branch };
+}
+
+}
+
+std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const Portion& portion,
+  const Analysis& analysis, double position, Monitor& monitor)
+{
+  const std::vector<ArcEnds> rows = readEnds(arcs, portion.field, [&](const Array<VertexId>& ids) {
     return portion.lookUp(ids, ArcEnd{ { 0, None }, None }, [&](VertexId v) {
       return ArcEnd{ portion.partition.inWhole(portion.field.rank(v)), analysis.arcOfVertex()[v] };
     });
@@ -16,12 +49,15 @@ std::vector<ContourRequest> contoursOfArcs(
   const Graph& tree = analysis.full().graph;
   const ArcLocator locator(tree);
   ArcLocator::Cursor cursor(locator);
+  const TreeType type = kindOf(arcs.data()).type;
+  const Graph mergeTree = type == TreeType::Contour ? Graph() : mergeTreeOf(tree, type, monitor);
   std::vector<ContourRequest> requests;
-  for (const auto& [down, up, branch] : ends)
+  for (const ArcEnds& row : rows)
   {
-    // The arc of a merge tree is no monotone path of the contour tree, but crosses each level once.
-    ContourRequest& request =
-      requests.emplace_back(contourBetween(portion.field, down.rank, up.rank, Upper, position));
+    const auto [down, up, branch] =
+      type == TreeType::Contour ? row : narrow(row, mergeTree, portion.field, position);
+    ContourRequest& request = requests.emplace_back(
+      contourBetween(portion.field, row.down.rank, row.up.rank, Upper, position));
     request.arc = cursor.find(locator.chainOf(nodeBeyond(tree, down, Lower)),
       locator.chainOf(nodeBeyond(tree, up, Upper)), request.level);
     request.branch = branch;
@@ -33,7 +69,7 @@ Array<double> sumSizes(Team& team, const std::vector<Isosurface>& parts, std::si
 {
   Array<double> sizes(count, 0);
   std::for_each(parts.begin(), parts.end(),
-    [&](const Isosurface& part) { sizes[part.request.arc] += part.size; });
+    [&](const Isosurface& part) { sizes[part.request.contour] += part.size; });
   return sumOverRanks(team, sizes);
 }
 

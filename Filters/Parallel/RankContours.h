@@ -8,10 +8,10 @@ namespace isotopo
 {
 
 /// On all ranks, a contour for each of the arcs that rank 0 has. `analysis` is of the whole tree.
-std::vector<ContourRequest> contoursOfArcs(
-  const ArcTable& arcs, const Portion& portion, const Analysis& analysis, double position);
+std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const Portion& portion,
+  const Analysis& analysis, double position, Monitor& monitor);
 
-/// The size of each of `count` contours over all ranks. A part's `request.arc` is its contour.
+/// The size of each of `count` contours over all ranks.
 Array<double> sumSizes(Team& team, const std::vector<Isosurface>& parts, std::size_t count);
 
 }

@@ -104,9 +104,14 @@ public:
           : "MergePoints on a curvilinear grid has no distributed form");
     }
     const VertexId ownCells = tiling.cellsOf(tiling.inner(this->Ranks.rank())).vertexCount();
-    byIndex && !this->Ranks.any(hasGaps(blocks, this->Values, ownCells))
-      ? this->readBox(tiling)
-      : this->readMesh(byIndex ? &tiling : nullptr, monitor);
+    if (byIndex && !this->Ranks.any(hasGaps(blocks, this->Values, ownCells)))
+    {
+      this->readBox(tiling);
+    }
+    else
+    {
+      this->readMesh(byIndex ? &tiling : nullptr, monitor);
+    }
     this->Layout->findSeams(*this->Parts.domain);
     this->agreeOnSeams();
     this->Parts.values = this->Values.values;
@@ -318,8 +323,11 @@ Array<Index> RankInput::labelGhosts(const Array<Index>& labels) const
     return v < static_cast<VertexId>(labels.size()) ? labels[v] : None;
   };
   const auto extend = [&] {
-    all = labels;
-    all.resize(pointCount(this->Own->blocks()), None);
+    if (all.empty())
+    {
+      all = labels;
+      all.resize(pointCount(this->Own->blocks()), None);
+    }
   };
   if (static_cast<VertexId>(labels.size()) < pointCount(this->Own->blocks()))
   {
@@ -328,7 +336,7 @@ Array<Index> RankInput::labelGhosts(const Array<Index>& labels) const
   this->Layout->share(this->Layout->copies(), labelOf, [&](int /*rank*/, VertexId v, Index label) {
     if (label != None && labelOf(v) == None)
     {
-      all.empty() ? extend() : void();
+      extend();
       all[v] = label;
     }
   });

@@ -38,8 +38,14 @@ void SetProperty(vtkSMProxy* proxy, const std::string& path, const std::vector<s
     {
       double number = 0;
       std::istringstream(values[i]) >> number;
-      property->IsA("vtkSMIntVectorProperty") ? numbers.Set(i, static_cast<int>(number))
-                                              : numbers.Set(i, number);
+      if (property->IsA("vtkSMIntVectorProperty"))
+      {
+        numbers.Set(i, static_cast<int>(number));
+      }
+      else
+      {
+        numbers.Set(i, number);
+      }
     }
   }
   if (owner)

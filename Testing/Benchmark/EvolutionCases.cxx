@@ -35,8 +35,10 @@ struct Series
     std::vector<std::string> files;
     for (const auto& entry : fs::directory_iterator(dataPath(this->folder)))
     {
-      files.insert(
-        files.end(), entry.path().extension() == ".vti" ? 1 : 0, entry.path().filename());
+      if (entry.path().extension() == ".vti")
+      {
+        files.push_back(entry.path().filename());
+      }
     }
     std::sort(files.begin(), files.end(), [](const std::string& a, const std::string& b) {
       return std::pair(a.size(), a) < std::pair(b.size(), b);

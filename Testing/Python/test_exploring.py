@@ -89,6 +89,24 @@ def test_a_picked_arc_gives_its_features_contour(keep_seeds):
     numpy.testing.assert_allclose(points(one)["Density"], cells(one)["Isovalue"][0], rtol=1e-6)
 
 
+@pytest.mark.parametrize("kind", ["Contour", "Join", "Split"])
+def test_arcs_without_seeds_give_the_same_contours(kind):
+    data = source(image_of(numpy.random.RandomState(0).rand(3, 120)))
+    tree = simple.ContourTree(Input=data, Scalars="Field", TreeType=kind, MaximumBranches=12)
+    bare = simple.PassArrays(
+        Input=simple.OutputPort(tree, 1),
+        CellDataArrays=["DownVertex", "UpVertex", "BranchId"],
+        FieldDataArrays=["TreeType"],
+    )
+    found, expected = (
+        simple.FlexibleIsosurface(Input=data, Arcs=arcs, Scalars="Field", Mode="Arcs")
+        for arcs in (bare, simple.OutputPort(tree, 1))
+    )
+    numpy.testing.assert_equal(cells(found), cells(expected))
+    assert output(found).GetBounds() == output(expected).GetBounds()
+    assert len(set(cells(found)["ContourId"])) == output(tree, 1).GetNumberOfCells()
+
+
 def test_isovalues_and_the_spectrum():
     data = blobs()
     arcs = simple.OutputPort(simple.ContourTree(Input=data, Scalars="Density", TrackGenus=1), 1)

@@ -11,6 +11,7 @@ from comparing import (
     check_all,
     check_contours,
     check_graph,
+    check_merge_tree,
     run,
     run_both,
 )
@@ -61,14 +62,22 @@ def test_other_grids_and_settings():
         "ContourTree", image, box_of(image), Connectivity="MarchingCubes", MaximumBranches=9
     )
     check_contours(image, box_of(image), arcs=[tree.GetArcs() for tree in trees], Mode="Arcs")
-    trees = check_graph("ContourTree", image, box_of(image), TreeType="Split", MaximumBranches=20)
-    check_contours(image, box_of(image), arcs=[tree.GetArcs() for tree in trees], Mode="Arcs")
     check_graph(
         "ContourTree", image, box_of(image), Method="Sweep", SimplifyBy="Volume", MaximumBranches=9
     )
     whole = numbered(image_of((1000 * NOISE).astype("i4")))
     check_graph("ContourTree", whole, box_of(whole), SimplifyBy="Hypervolume", MaximumBranches=9)
     check_graph("ReebGraph", image, box_of(image), Method="Sweep")
+
+
+def test_contours_of_simplified_merge_trees():
+    """On a flat strip, many contours bound the part that one such arc stands for."""
+    for seed in range(3):
+        image = numbered(image_of(numpy.random.RandomState(seed).rand(3, 120)))
+        for kind in ("Join", "Split"):
+            check_merge_tree(
+                image, box_of(image), positions=(0.3, 0.7), TreeType=kind, MaximumBranches=6
+            )
 
 
 def test_cell_data_and_gaps():

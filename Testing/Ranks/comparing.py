@@ -126,19 +126,20 @@ def check_contours(whole, own, gathers="", arcs=(None, None), **properties):
     return sum(len(part) > 0 for part in cells)
 
 
+def check_merge_tree(whole, own, gathers="", positions=(0.5,), **properties):
+    """A tunnel stops no merge tree from being distributed, but it does stop its contours."""
+    reason = "" if "handle" in gathers else gathers
+    arcs = [tree.GetArcs() for tree in check_graph("ContourTree", whole, own, reason, **properties)]
+    for position in positions:
+        check_contours(whole, own, gathers, arcs, Mode="Arcs", Position=position)
+
+
 def check_all(whole, own, gathers=""):
     for properties in ({}, {"SimplifyThreshold": 0.4}, {"MaximumBranches": 7}):
         trees = check_graph("ContourTree", whole, own, gathers, **properties)
-    for kind in ("Join", "Split"):
-        check_graph(
-            "ContourTree",
-            whole,
-            own,
-            "" if "handle" in gathers else gathers,
-            TreeType=kind,
-            MaximumBranches=9,
-        )
     check_contours(whole, own, gathers, [tree.GetArcs() for tree in trees], Mode="Arcs")
+    for kind in ("Join", "Split"):
+        check_merge_tree(whole, own, gathers, TreeType=kind, MaximumBranches=9)
     check_contours(whole, own, gathers, Mode="Features", NumberOfContours=5)
     holders = check_contours(whole, own, gathers, Isovalue=0.55, NumberOfContours=1)
     assert holders > (0 if gathers or SIZE <= 2 else 1)

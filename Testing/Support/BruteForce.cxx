@@ -317,7 +317,10 @@ std::vector<Simplex> boundaryOf(const Complex& complex)
   std::vector<Simplex> facets;
   for (const auto& [facet, count] : uses)
   {
-    facets.insert(facets.end(), count == 1 ? 1 : 0, facet);
+    if (count == 1)
+    {
+      facets.push_back(facet);
+    }
   }
   return facets;
 }

@@ -65,8 +65,10 @@ std::vector<SpaceTimeContour> spaceTimeContours(const std::vector<int>& extents,
         whole.join(a, b);
         inStep.join(a, places[a].back() == places[b].back() ? b : a);
       }
-      crossings.insert(
-        crossings.end(), isEdge && values[a] < level && values[b] >= level ? 1 : 0, Edge(a, b));
+      if (isEdge && values[a] < level && values[b] >= level)
+      {
+        crossings.emplace_back(a, b);
+      }
     }
   }
   std::map<Edge, SpaceTimeContour> named;

@@ -40,7 +40,7 @@ Array<T> tabulate(Count count, const Make& make)
 
 inline void inParallel(const std::function<void()>& first, const std::function<void()>& second)
 {
-  forEachChunk(2, 1, [&](std::int64_t i, std::int64_t /*last*/) { i == 0 ? first() : second(); });
+  forEachChunk(2, 1, [&](std::int64_t i, std::int64_t /*last*/) { (i == 0 ? first : second)(); });
 }
 
 /// The number of threads at hand, and the caller's place among them.

@@ -60,8 +60,8 @@ public:
   {
     this->Patch.clear();
     this->reach(start, false);
-    for (std::size_t next = 0; next < this->Patch.size();
-         ++next) // NOLINT(modernize-loop-convert): it grows.
+    // NOLINTNEXTLINE(modernize-loop-convert): it grows.
+    for (std::size_t next = 0; next < this->Patch.size(); ++next)
     {
       const Cell cell = this->Cells[this->Patch[next]];
       const int count = cornerCount(cell);

@@ -20,7 +20,8 @@ bool spans(const Graph& graph, Index arc, const Rank& level)
 void startFromArc(const Graph& graph, Index arc, ContourRequest& request)
 {
   request.arc = arc;
-  request.from = graph.nodes[graph.arcs[arc].down].vertex;
+  request.side = graph.seedSide;
+  request.from = graph.nodes[graph.arcs[arc].end(opposite(graph.seedSide))].vertex;
   request.seed = graph.seeds[arc];
 }
 
@@ -131,7 +132,8 @@ ContourRequest contourOnPath(const Graph& graph, const Field& field, const Arc& 
   if (reachedBy.count(last) == 0)
   {
     throw Error("The arcs do not belong to this input: no contour leads from point " +
-      std::to_string(down.vertex) + " to point " + std::to_string(up.vertex) + ".");
+      std::to_string(down.vertex) + " to point " + std::to_string(up.vertex) +
+      ". If they are of a join or split tree, keep their field data.");
   }
   ContourRequest request = contourBetween(field, down, up, Upper, position);
   Index arc = reachedBy.at(last);

@@ -19,6 +19,8 @@ struct ContourRequest
   Index branch;
   /// The arc of the full graph that has the contour, if that is known.
   Index arc;
+  /// The number of the contour in an output. On several ranks, its parts share it.
+  Index contour = None;
 };
 
 /// The value `position` of the way from `low` to `high`, and a finite one if it can be.

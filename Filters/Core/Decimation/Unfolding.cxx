@@ -85,8 +85,11 @@ private:
     });
     for (const Index s : this->Editable.star(few))
     {
-      for (const Index a :
-        this->Editable.has(s, many) ? this->Editable.simplex(s) : Span<const Index>())
+      if (!this->Editable.has(s, many))
+      {
+        continue;
+      }
+      for (const Index a : this->Editable.simplex(s))
       {
         for (const Index b : this->Editable.simplex(s))
         {

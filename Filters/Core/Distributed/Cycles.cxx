@@ -133,7 +133,14 @@ void Cycles::attach(Index v, Link& link)
       {
         const Chain around = spokes[a] + this->ofEdge(a, edge->second);
         const auto [spoke, isNew] = spokes.emplace(edge->second, around);
-        isNew ? stack.push_back(edge->second) : this->Closed.add(spoke->second + around);
+        if (isNew)
+        {
+          stack.push_back(edge->second);
+        }
+        else
+        {
+          this->Closed.add(spoke->second + around);
+        }
       }
     }
   }

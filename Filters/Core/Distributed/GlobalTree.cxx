@@ -321,13 +321,13 @@ std::vector<ContourRequest> GlobalTree::findOwnParts(
       const Index arc = this->Whole->map.find(cursor, own.arcs[a], level);
       std::for_each(firstFrom(level, arc), firstFrom(level, arc + 1), [&](Index r) {
         parts.push_back({ requests[r].isovalue, this->Part.partition.ownLevel(level),
-          own.nodes[own.arcs[a].down].vertex, own.seeds[a], Upper, requests[r].branch, r });
+          own.nodes[own.arcs[a].down].vertex, own.seeds[a], Upper, requests[r].branch, arc, r });
       });
       next = firstFrom(level, MaximumIndex);
     }
   }
   std::stable_sort(parts.begin(), parts.end(),
-    [](const ContourRequest& a, const ContourRequest& b) { return a.arc < b.arc; });
+    [](const ContourRequest& a, const ContourRequest& b) { return a.contour < b.contour; });
   return parts;
 }
 

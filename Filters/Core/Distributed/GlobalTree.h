@@ -39,7 +39,7 @@ public:
   const Analysis& analyze(const Pruning& pruning, Monitor& monitor);
 
   /// This rank's parts of the contours that some requests name by their `arc` and `level`. The
-  /// `arc` of each result is the place of its request. Precondition: the last analysis pruned
+  /// `contour` of each result is the place of its request. Precondition: the last analysis pruned
   /// nothing.
   std::vector<ContourRequest> findOwnParts(const std::vector<ContourRequest>& requests) const;
 

@@ -19,6 +19,9 @@ std::int64_t nameOn(int rank, std::int64_t number)
   return (std::int64_t{ rank } << 40) + number;
 }
 
+/// A rank numbers its crossings from here, past all its own cycles.
+constexpr std::int64_t FirstCrossing = std::int64_t{ 1 } << 39;
+
 /// What a rank tells the other of a seam.
 struct SeamView
 {
@@ -62,14 +65,14 @@ std::vector<Chain> walkSeam(const Array<SeamEdge>& edges, const BySide<SeamView>
   std::vector<Chain> classes(count);
   for (Index start = 0; start < count; ++start)
   {
-    std::vector<Index> stack(classes[start].empty() ? 1 : 0, start);
-    if (!stack.empty())
+    if (!classes[start].empty())
     {
-      classes[start] = { nameOn(ranks[0], (std::int64_t{ 1 } << 39) + countOf(found.crossings)) };
-      found.crossings.push_back(
-        { nameOn(ranks[0], views[0].pieces[start]), nameOn(ranks[1], views[1].pieces[start]) });
+      continue;
     }
-    while (!stack.empty())
+    classes[start] = { nameOn(ranks[0], FirstCrossing + countOf(found.crossings)) };
+    found.crossings.push_back(
+      { nameOn(ranks[0], views[0].pieces[start]), nameOn(ranks[1], views[1].pieces[start]) });
+    for (std::vector<Index> stack{ start }; !stack.empty();)
     {
       const Index here = stack.back();
       stack.pop_back();

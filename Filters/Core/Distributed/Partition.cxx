@@ -135,8 +135,10 @@ Array<VertexId> Partition::ownedByOthers() const
   Array<VertexId> all;
   for (const auto& [rank, vertices] : this->Seams)
   {
-    append(
-      all, rank < this->Ranks->rank() ? Span<const VertexId>(vertices) : Span<const VertexId>());
+    if (rank < this->Ranks->rank())
+    {
+      append(all, vertices);
+    }
   }
   sortUnique(all);
   return all;

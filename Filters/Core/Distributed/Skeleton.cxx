@@ -77,12 +77,11 @@ public:
     const Step step = std::move(this->Steps.back());
     this->Steps.pop_back();
     std::vector<Anchors> parts(step.nodeMaps.size());
-    for (std::size_t p = 0; p < parts.size(); ++p)
+    for (const Side side : { Lower, Upper })
     {
-      for (const Side side : { Lower, Upper })
+      for (std::size_t p = 0; p < parts.size() && hasLeavesOn(this->Type, side); ++p)
       {
-        for (const Index node :
-          hasLeavesOn(this->Type, side) ? step.nodeMaps[p] : Span<const Index>())
+        for (const Index node : step.nodeMaps[p])
         {
           parts[p][side].push_back(merged[side][step.anchors[side][node]]);
         }
@@ -122,8 +121,13 @@ private:
     for (const Array<Index>& parents : glued.parents)
     {
       Array<Index> childCounts(parents.size(), 0);
-      std::for_each(parents.begin(), parents.end(),
-        [&](Index parent) { parent == None ? 0 : ++childCounts[parent]; });
+      for (const Index parent : parents)
+      {
+        if (parent != None)
+        {
+          ++childCounts[parent];
+        }
+      }
       for (std::size_t node = 0; node < parents.size(); ++node)
       {
         stays[node] = stays[node] || parents[node] == None || childCounts[node] != 1;

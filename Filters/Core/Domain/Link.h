@@ -75,9 +75,10 @@ public:
   bool earlierLinkIsConnected() const { return this->EarlierIsConnected; }
 
 private:
+  /// Unlike a byte, it cannot alias the other members.
   enum class Slot : std::uint16_t
   {
-  }; // Unlike a byte, it cannot alias the other members.
+  };
   static constexpr unsigned MaskBits = 64;
   static constexpr Slot Unseen{ MaskBits + 1 };
 

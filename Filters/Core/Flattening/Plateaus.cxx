@@ -67,8 +67,8 @@ private:
     this->Numbers[start] = Flooded;
     this->Shores = {};
     BySide<std::size_t> extrema = { 0, 0 };
-    for (std::size_t next = 0; next < this->Members.size();
-         ++next) // NOLINT(modernize-loop-convert): it grows.
+    // NOLINTNEXTLINE(modernize-loop-convert): it grows.
+    for (std::size_t next = 0; next < this->Members.size(); ++next)
     {
       const VertexId v = this->Members[next];
       BySide<bool> hasNeighbor{};
@@ -86,7 +86,10 @@ private:
       for (const Side side : { Lower, Upper })
       {
         extrema[side] += hasNeighbor[side] ? 0 : 1;
-        this->Shores[side].insert(this->Shores[side].end(), isShore[side] ? 1 : 0, v);
+        if (isShore[side])
+        {
+          this->Shores[side].push_back(v);
+        }
       }
     }
     return extrema[Lower] > (this->Shores[Lower].empty() ? 1 : 0) ||
@@ -163,8 +166,8 @@ private:
   std::vector<VertexId> number() const
   {
     std::vector<BySide<Index>> chain(this->Visits.size());
-    std::vector<Side> facing(
-      chain.size(), Lower); // Where each ancestor lies, seen from the search.
+    // Where each ancestor lies, seen from the search.
+    std::vector<Side> facing(chain.size(), Lower);
     chain[Source] = { None, Sink };
     chain[Sink] = { Source, None };
     for (Index i = Sink + 1; i < countOf(chain); ++i)

@@ -58,10 +58,14 @@ public:
 
   Turn pop()
   {
-    const bool late =
-      this->Early.empty() || (!this->Late.empty() && this->Early.back() > this->Late.top());
-    const Turn turn = late ? this->Late.top() : this->Early.back();
-    late ? this->Late.pop() : this->Early.pop_back();
+    if (this->Early.empty() || (!this->Late.empty() && this->Early.back() > this->Late.top()))
+    {
+      const Turn turn = this->Late.top();
+      this->Late.pop();
+      return turn;
+    }
+    const Turn turn = this->Early.back();
+    this->Early.pop_back();
     return turn;
   }
 

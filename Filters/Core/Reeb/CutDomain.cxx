@@ -66,7 +66,11 @@ void stopPaths(const std::vector<Cut>& cuts, Side side, LinkScan& scan)
     const VertexId v = scan.criticals[critical].vertex;
     const bool isCap =
       critical + 1 < countOf(scan.criticals) && scan.criticals[critical + 1].vertex == v;
-    for (LinkScan::Seed& seed : isCap ? Span<LinkScan::Seed>() : scan.seeds[side][critical])
+    if (isCap)
+    {
+      continue;
+    }
+    for (LinkScan::Seed& seed : scan.seeds[side][critical])
     {
       wait(side == Upper ? Crossing{ v, seed.direction } : Crossing{ seed.direction, v }, seed);
     }
