@@ -196,7 +196,8 @@ bool vtkContourEvolutionFilter::PrepareWindow(int stepCount, Monitor& monitor)
   {
     this->Answered.reset();
     TimeIndex& index = this->Indexed->Records;
-    if (std::vector<StepRecord> records = index.load(this->FirstStep, last); !records.empty())
+    if (std::vector<StepRecord> records = index.load(this->FirstStep, last, monitor);
+        !records.empty())
     {
       this->Answered = std::make_unique<Answer>(Answer{
         scope, Window(index.settings(), std::move(records), this->MinimumPersistence, monitor) });

@@ -103,9 +103,11 @@ struct Series
     return cost;
   }
 
-  /// The query alone: from the files to the matches and the tracks, without a contour to show.
-  Cost matches(int length) const
+  /// The query alone: from the files to the matches and the tracks, without a contour to show. Or
+  /// only the reading of its records, which no query with tracks can do without.
+  Cost matches(bool onlyReads) const
   {
+    const int length = this->windowLength;
     using namespace isotopo;
     Monitor monitor;
     TimeIndex records(length, Connectivity::Simplicial, this->index, {});
@@ -117,7 +119,12 @@ struct Series
         Field(vtkFloatArray::SafeDownCast(values)->Begin()), {}, monitor);
     }
     const auto answer = [&] {
-      const Window window(records.settings(), records.load(0, length - 1), 0, monitor);
+      std::vector<StepRecord> stored = records.load(0, length - 1, monitor);
+      if (onlyReads)
+      {
+        return;
+      }
+      const Window window(records.settings(), std::move(stored), 0, monitor);
       const Matches found = window.find({ { { 0, 1, None }, { length - 1, 1, None } } });
       followMatch(window, found.list.at(0), 0.5);
     };
@@ -158,15 +165,13 @@ void addSeries(const std::string& folder, const std::string& array, int windowLe
     name + "index", source, 1, [series](vtkDataSet*) { return series->build(series->count()); });
   addCase(name + "query", source, 1, [series](vtkDataSet*) { return series->query(true); });
   addCase(name + "same-steps", source, 1, [series](vtkDataSet*) { return series->query(false); });
-  addCase(name + "matches", source, 3, [=](vtkDataSet*) { return series->matches(windowLength); });
-  // An index of runs of 2, 4, 8... steps would still merge about six trees, none smaller than
-  // these.
-  addCase(name + "six-trees", source, 3, [series](vtkDataSet*) { return series->matches(7); });
+  addCase(name + "matches", source, 5, [series](vtkDataSet*) { return series->matches(false); });
+  addCase(name + "records", source, 5, [series](vtkDataSet*) { return series->matches(true); });
   addCase(name + "direct", source, 3, [series](vtkDataSet*) { return series->direct(); });
   addRatio(name + "direct", name + "query");
   addRatio(name + "direct", name + "same-steps");
   addRatio(name + "direct", name + "matches");
-  addRatio(name + "direct", name + "six-trees");
+  addRatio(name + "direct", name + "records");
   addRatio(name + "index", name + "step-tree");
   addRatio(name + "index", name + "index-quarter", Quantity::Memory);
 }

@@ -47,7 +47,7 @@ Window windowOf(const Series& series, Index first, Index last, double minimumPer
   index.needBox(first, last, {});
   series.feed(index);
   Monitor monitor;
-  return { index.settings(), index.load(first, last), minimumPersistence, monitor };
+  return { index.settings(), index.load(first, last, monitor), minimumPersistence, monitor };
 }
 
 using Row = std::pair<std::vector<int>, bool>;

@@ -22,7 +22,8 @@ protected:
     TimeIndex index(series.stepCount, series.connectivity, this->Folder,
       [this](const std::string&) { ++this->Warnings; });
     const int computed = series.feed(index);
-    EXPECT_EQ(countOf(index.load(0, series.stepCount - 1)), series.stepCount);
+    Monitor monitor;
+    EXPECT_EQ(countOf(index.load(0, series.stepCount - 1, monitor)), series.stepCount);
     return computed;
   }
 

@@ -94,7 +94,8 @@ TEST(LargeIds, StoredTreesMergeAndAnswerAsWithSmallIds)
     IndexSettings tall = index.settings();
     tall.extents[1] += Far;
     const VertexId shift = tall.vertexCount() - series.stepSize();
-    std::vector<StepRecord> records = index.load(0, series.stepCount - 1);
+    Monitor monitor;
+    std::vector<StepRecord> records = index.load(0, series.stepCount - 1, monitor);
     for (StepRecord& record : records)
     {
       Graph& tree = record.slice.tree;
@@ -106,8 +107,7 @@ TEST(LargeIds, StoredTreesMergeAndAnswerAsWithSmallIds)
         [&](Rank& node) { node.vertex += (1 + node.vertex / series.stepSize()) * shift; });
       record = decodeRecord(encodeRecord({}, record, tall), {}, tall);
     }
-    Monitor monitor;
-    const Window near(index.settings(), index.load(0, series.stepCount - 1), 1, monitor);
+    const Window near(index.settings(), index.load(0, series.stepCount - 1, monitor), 1, monitor);
     const Window far(tall, std::move(records), 1, monitor);
     EXPECT_GT(far.nodes()[0].vertex, Far);
     EXPECT_EQ(far.arcs(), near.arcs());

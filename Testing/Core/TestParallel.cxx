@@ -36,7 +36,8 @@ Array<double> runEverything()
   series.values = support::randomValues(random, series.stepCount * series.stepSize(), 999);
   TimeIndex index(series.stepCount, series.connectivity, {}, {});
   series.feed(index);
-  for (const Match& match : Window(index.settings(), index.load(0, 3), 9, monitor).find({}).list)
+  for (const Match& match :
+    Window(index.settings(), index.load(0, 3, monitor), 9, monitor).find({}).list)
   {
     found.push_back(match.low);
   }

@@ -1,8 +1,7 @@
 // How the filters behave in a VTK application: progress, abort, errors, caches and memory.
-#include "Support/Complex.h"
+#include "Support/HostileData.h"
 #include "Support/SeriesSource.h"
 #include "vtkContourEvolutionFilter.h"
-#include "vtkContourTreeFilter.h"
 
 #include <vtkCallbackCommand.h>
 #include <vtkFloatArray.h>
@@ -16,6 +15,7 @@
 
 #include <cmath>
 #include <fstream>
+#include <numeric>
 
 namespace
 {
@@ -138,6 +138,68 @@ TEST_F(Tree, ASizePastTheLimitIsRefusedBeforeAnythingIsRead)
   ASSERT_EQ(this->Errors.size(), 1);
   EXPECT_NE(this->Errors[0].find("the limit is 2147483646"), std::string::npos);
   EXPECT_LT(memory().second - before, 64 << 20);
+}
+
+using MakeFilter = std::function<vtkSmartPointer<vtkIsoTopologyAlgorithm>()>;
+
+/// Updates a filter, and returns the numbers of points, cells and rows on its ports.
+std::vector<vtkIdType> sizesAfterUpdate(vtkAlgorithm* filter)
+{
+  filter->Update();
+  std::vector<vtkIdType> sizes;
+  for (int port = 0; port < filter->GetNumberOfOutputPorts(); ++port)
+  {
+    for (const int kind : { vtkDataObject::POINT, vtkDataObject::CELL, vtkDataObject::ROW })
+    {
+      sizes.push_back(filter->GetOutputDataObject(port)->GetNumberOfElements(kind));
+    }
+  }
+  return sizes;
+}
+
+/// Aborts a new filter at each of its reports of progress in turn. Returns how many there were.
+int abortAtEveryReport(const MakeFilter& make)
+{
+  const std::vector<vtkIdType> expected = sizesAfterUpdate(make());
+  for (int turn = 0;; ++turn)
+  {
+    const auto filter = make();
+    int reports = 0;
+    const Observer onProgress(filter, vtkCommand::ProgressEvent, [&](void* data) {
+      const double fraction = *static_cast<double*>(data);
+      if (fraction > 0 && fraction < 1 && reports++ == turn)
+      {
+        filter->SetAbortExecute(1);
+      }
+    });
+    const std::vector<vtkIdType> sizes = sizesAfterUpdate(filter);
+    if (reports <= turn)
+    {
+      return turn;
+    }
+    EXPECT_EQ(std::accumulate(sizes.begin(), sizes.end(), vtkIdType{ 0 }), 0) << turn;
+    EXPECT_EQ(filter->GetErrorCode(), 0);
+    EXPECT_EQ(sizesAfterUpdate(filter), expected) << turn;
+  }
+}
+
+TEST(Abort, LeavesNothingAtAnyMomentAndTheNextRunIsWhole)
+{
+  const auto image = noise(6);
+  for (const auto& [name, job] : support::everyJob())
+  {
+    SCOPED_TRACE(name);
+    EXPECT_GT(abortAtEveryReport([&, &job = job] { return job(image); }), 0);
+  }
+  vtkNew<SeriesSource> source;
+  source->StepCount = 6;
+  source->Read = [](int step) { return noise(6, step); };
+  const auto evolution = [&] {
+    auto filter = vtkSmartPointer<vtkContourEvolutionFilter>::New();
+    filter->SetInputConnection(source->GetOutputPort());
+    return filter;
+  };
+  EXPECT_GE(abortAtEveryReport(evolution), source->StepCount);
 }
 
 TEST(Memory, DoesNotGrowAndIsFreedWithTheFilter)

@@ -141,11 +141,12 @@ void TimeIndex::addStep(
   }
 }
 
-std::vector<StepRecord> TimeIndex::load(Index first, Index last)
+std::vector<StepRecord> TimeIndex::load(Index first, Index last, Monitor& monitor)
 {
   std::vector<StepRecord> records(last - first + 1);
   std::atomic<bool> complete{ true };
   forEachChunk(countOf(records), 1, [&](std::int64_t i, std::int64_t /*end*/) {
+    monitor.poll();
     const std::int64_t step = first + i;
     std::optional<Digest>& name =
       step > this->BoxFirst && step <= this->BoxLast ? this->BoxNames[step] : this->Names[step];

@@ -44,7 +44,7 @@ public:
 
   /// The records of a run of steps. If any was lost since it was added, the result is empty and
   /// nextStep() asks for it again.
-  std::vector<StepRecord> load(Index first, Index last);
+  std::vector<StepRecord> load(Index first, Index last, Monitor& monitor);
 
 private:
   bool lacksBox(Index step) const

@@ -4,7 +4,6 @@
 
 #include <cmath>
 #include <map>
-#include <set>
 
 namespace isotopo
 {
@@ -134,7 +133,7 @@ public:
     {
       const Index first = countOf(this->Result.pieces);
       this->addPieces(step);
-      this->linkAndName(step, before, first);
+      this->link(step, before, first);
       before = first;
     }
     return std::move(this->Result);
@@ -168,32 +167,33 @@ private:
       [](const Piece& a, const Piece& b) { return a.size > b.size; });
   }
 
-  /// The pieces of the step before begin at `before`, and this step's at `first`.
-  void linkAndName(Index step, Index before, Index first)
+  /// The pieces of the step before begin at `before`, and this step's at `first`. Two are linked if
+  /// they are parts of one contour of the thick slice.
+  void link(Index step, Index before, Index first)
   {
-    std::vector<Piece>& pieces = this->Result.pieces;
-    if (before < first && first < countOf(pieces))
+    const std::vector<Piece>& pieces = this->Result.pieces;
+    if (before == first || first == countOf(pieces))
     {
-      CutTree thick(this->Source.slabNodes(step), this->Source.record(step).slab.arcs, this->Level);
-      std::map<std::pair<Index, Index>, std::vector<Index>> forerunners;
-      std::set<Index> taken;
-      for (Index p = before; p < countOf(pieces); ++p)
+      return;
+    }
+    CutTree thick(this->Source.slabNodes(step), this->Source.record(step).slab.arcs, this->Level);
+    const auto contourOf = [&](const Piece& piece) {
+      const Arc& arc = this->Source.piecesOf(piece.step)[piece.request.arc];
+      return thick.contourBetween(this->Source.slabNodeOf(step, piece.step, arc.down),
+        this->Source.slabNodeOf(step, piece.step, arc.up));
+    };
+    std::map<std::pair<Index, Index>, std::vector<Index>> forerunners;
+    for (Index p = before; p < first; ++p)
+    {
+      forerunners[contourOf(pieces[p])].push_back(p);
+    }
+    for (Index p = first; p < countOf(pieces); ++p)
+    {
+      for (const Index earlier : forerunners[contourOf(pieces[p])])
       {
-        const Arc& arc = this->Source.piecesOf(pieces[p].step)[pieces[p].request.arc];
-        std::vector<Index>& joined =
-          forerunners[thick.contourBetween(this->Source.slabNodeOf(step, pieces[p].step, arc.down),
-            this->Source.slabNodeOf(step, pieces[p].step, arc.up))];
-        for (const Index earlier : p < first ? Span<Index>() : joined)
-        {
-          this->Result.links.push_back({ earlier, p });
-          pieces[p].id = pieces[p].id == None && taken.insert(earlier).second ? pieces[earlier].id
-                                                                              : pieces[p].id;
-        }
-        joined.insert(joined.end(), p < first ? 1 : 0, p);
+        this->Result.links.push_back({ earlier, p });
       }
     }
-    std::for_each(pieces.begin() + first, pieces.end(),
-      [this](Piece& piece) { piece.id = piece.id == None ? this->NextId++ : piece.id; });
   }
 
   const Window& Source;
@@ -203,14 +203,36 @@ private:
   CutTree Whole;
   std::pair<Index, Index> Contour{ None, None };
   Tracks Result;
-  Index NextId = 0;
 };
+
+/// Each piece takes the id of its largest forerunner that has not passed it on yet, or a new one.
+void namePieces(Tracks& tracks)
+{
+  std::vector<bool> hasHeir(tracks.pieces.size());
+  auto link = tracks.links.begin();
+  Index nextId = 0;
+  for (Index p = 0; p < countOf(tracks.pieces); ++p)
+  {
+    Index& id = tracks.pieces[p].id;
+    for (; link != tracks.links.end() && link->up == p; ++link)
+    {
+      if (id == None && !hasHeir[link->down])
+      {
+        hasHeir[link->down] = true;
+        id = tracks.pieces[link->down].id;
+      }
+    }
+    id = id == None ? nextId++ : id;
+  }
+}
 
 }
 
 Tracks followMatch(const Window& window, const Match& match, double position)
 {
-  return Follower(window, match, position).follow();
+  Tracks tracks = Follower(window, match, position).follow();
+  namePieces(tracks);
+  return tracks;
 }
 
 }

@@ -48,6 +48,7 @@ Window::Window(IndexSettings settings, std::vector<StepRecord> records, double m
   const Field type = Field::ofType(this->Settings.valueType);
   std::vector<TreePart> parts(this->Records.size() - 1);
   forEachChunk(this->stepCount(), 1, [&](std::int64_t step, std::int64_t /*end*/) {
+    monitor.poll();
     const auto& [slice, slab] = this->Records[step];
     this->SliceArcs[step] =
       persistentArcs(slice.tree.nodes, slice.tree.arcs, type, minimumPersistence, monitor);
