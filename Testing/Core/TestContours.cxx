@@ -131,4 +131,89 @@ TEST(Contours, TrianglesFaceLowerValuesAndAgreeWithTheirNeighbors)
   });
 }
 
+TEST(Cubes, ContoursTileTheLevelSetAsSurfaces)
+{
+  forSeeds(150, [](Random& random) {
+    const int dimension = uniform(random, 2, 3);
+    const std::vector<int> extents = { uniform(random, 2, 5), uniform(random, 2, 5),
+      dimension == 3 ? uniform(random, 2, 5) : 1 };
+    const Domain grid = gridOf(
+      extents, uniform(random, 0, 1) == 0 ? Connectivity::ConvexHull : Connectivity::MarchingCubes);
+    const Values values = support::randomValues(random, static_cast<int>(vertexCount(grid)), 6);
+    const Field field(values.data());
+    const double level = uniform(random, 0, 4) + 0.5;
+    std::multiset<support::Edge> expected;
+    for (int a = 0, stride = 1; a < 3; stride *= extents[a++])
+    {
+      for (int v = 0; v < countOf(values); ++v)
+      {
+        if (v / stride % extents[a] > 0 && (values[v] < level) != (values[v - stride] < level))
+        {
+          expected.emplace(v - stride, v);
+        }
+      }
+    }
+    std::multiset<support::Edge> found;
+    Monitor monitor;
+    for (const ContourRequest& request : contoursAt(analysisOf(grid, values).full(), field, level))
+    {
+      const Contour contour = traceContour(grid, field,
+        walkToLevel(grid, field, request.from, request.seed, Upper, request.level), request.level,
+        monitor);
+      std::for_each(contour.points.begin(), contour.points.end(),
+        [&](const Crossing& edge) { found.insert(std::minmax(edge.below, edge.above)); });
+      support::Components joined(contour.points.size());
+      std::for_each(contour.cells.begin(), contour.cells.end(), [&](const Contour::Cell& cell) {
+        joined.join(cell[0], cell[1]), joined.join(cell[0], cell[2]);
+      });
+      for (int point = 0; point < countOf(contour.points); ++point)
+      {
+        EXPECT_EQ(joined.find(point), joined.find(0));
+      }
+    }
+    EXPECT_EQ(found, expected);
+  });
+}
+
+TEST(Subdomain, EachArcCountsItsContoursPieces)
+{
+  forSeeds(100, [](Random& random) {
+    const int dimension = uniform(random, 2, 3);
+    const std::vector<int> extents(dimension, extentFor(dimension));
+    const Complex complex = support::gridComplex(extents);
+    const Values values = someValues(random, complex);
+    AnalysisOptions options{ {}, uniform(random, 0, 1) == 0 };
+    std::generate_n(std::back_inserter(options.subdomain), values.size(),
+      [&] { return uniform(random, 0, 2) > 0; });
+    const Analysis analysis = analysisOf(gridOf(extents), values, options);
+    const Graph& graph = analysis.full().graph;
+    for (int v = 0; v < complex.vertexCount; ++v)
+    {
+      const auto isBelow = [&](int w) { return !support::isLower(values, v, w); };
+      std::multiset<int> expected;
+      std::multiset<int> found;
+      for (const support::Contour& contour : support::contoursOf(complex, isBelow))
+      {
+        Complex marked;
+        for (const support::Simplex& simplex : contour.simplices)
+        {
+          std::copy_if(simplex.begin(), simplex.end(),
+            std::back_inserter(marked.simplices.emplace_back()),
+            [&](int w) { return options.subdomain[w]; });
+        }
+        expected.insert(countOf(support::contoursOf(marked, isBelow)));
+      }
+      for (Index a = 0; a < graph.arcCount(); ++a)
+      {
+        if (isBelow(vertexOf(graph, graph.arcs[a].down)) &&
+          !isBelow(vertexOf(graph, graph.arcs[a].up)))
+        {
+          found.insert(analysis.full().subdomainPieces[a]);
+        }
+      }
+      ASSERT_EQ(found, expected);
+    }
+  });
+}
+
 }

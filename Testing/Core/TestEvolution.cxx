@@ -1,6 +1,5 @@
 #include "Series.h"
 
-#include "Contours/Contour.h"
 #include "Graph/Reduction.h"
 #include "Support/SpaceTime.h"
 
@@ -111,6 +110,73 @@ TEST(Evolution, RowsAndTreesAgreeWithBruteForce)
   EXPECT_GT(rowCount, 1000);
 }
 
+/// The numbers of pieces at two steps that are joined between them.
+using Bundle = std::vector<int>;
+
+/// Adds the bundles of the links that end at `step`. Each must be joined by as few as can be.
+void addBundles(const Tracks& tracks, Index step, std::multiset<Bundle>& bundles)
+{
+  support::Components joined(tracks.pieces.size());
+  std::set<Index> linked;
+  for (const Arc& link : tracks.links)
+  {
+    if (tracks.pieces[link.up].step == step)
+    {
+      EXPECT_NE(joined.find(link.down), joined.find(link.up));
+      joined.join(link.down, link.up);
+      linked.insert({ link.down, link.up });
+    }
+  }
+  std::map<int, Bundle> byRoot;
+  for (const Index piece : linked)
+  {
+    ++byRoot.try_emplace(joined.find(piece), 2, 0)
+        .first->second.at(tracks.pieces[piece].step - step + 1);
+  }
+  for (const auto& [root, bundle] : byRoot)
+  {
+    bundles.insert(bundle);
+  }
+}
+
+TEST(Evolution, LinksAgreeWithBruteForceOnEachPairOfSteps)
+{
+  int tangleCount = 0;
+  forSeeds(150, [&](Random& random) {
+    const Series series(random, uniform(random, 0, 3) == 0 ? 3 : 2, 7);
+    const Window window = windowOf(series, 0, series.stepCount - 1);
+    const Matches matches = window.find({});
+    const Index step = uniform(random, 1, series.stepCount - 1);
+    const double level =
+      *std::min_element(series.values.begin(), series.values.end()) + uniform(random, 0, 5) + 0.5;
+    std::multiset<Bundle> found;
+    for (const Match& match : matches.list)
+    {
+      if (match.low < level && level < match.high)
+      {
+        addBundles(
+          followMatch(window, match, (level - match.low) / (match.high - match.low)), step, found);
+      }
+    }
+    const auto first = series.values.begin() + (step - 1L) * series.stepSize();
+    std::vector<int> extents = series.extents;
+    extents.push_back(2);
+    std::multiset<Bundle> expected;
+    for (const auto& contour :
+      support::spaceTimeContours(extents, { first, first + 2L * series.stepSize() }, level,
+        series.connectivity == Connectivity::ConvexHull, 1, 2))
+    {
+      if (const int fewer = std::min(contour.piecesAtStep[0], contour.piecesAtStep[1]); fewer > 0)
+      {
+        expected.insert(contour.piecesAtStep);
+        tangleCount += fewer > 1 ? 1 : 0;
+      }
+    }
+    EXPECT_EQ(found, expected);
+  });
+  EXPECT_GT(tangleCount, 10);
+}
+
 /// One row of values in the middle of a grid of zeros, for each step.
 Series ridge(const std::vector<Values>& rows)
 {
@@ -172,91 +238,6 @@ TEST(Evolution, RecordsComeBackFromTheirBytes)
       const Bulk& bulk = record.slice.bulks[a];
       EXPECT_EQ(copy.slice.bulks[a].count, bulk.count);
       EXPECT_TRUE(bulk.count == 0 || copy.slice.bulks[a].center == bulk.center);
-    }
-  });
-}
-
-TEST(Cubes, ContoursTileTheLevelSetAsSurfaces)
-{
-  forSeeds(150, [](Random& random) {
-    const int dimension = uniform(random, 2, 3);
-    const std::vector<int> extents = { uniform(random, 2, 5), uniform(random, 2, 5),
-      dimension == 3 ? uniform(random, 2, 5) : 1 };
-    const Domain grid = gridOf(
-      extents, uniform(random, 0, 1) == 0 ? Connectivity::ConvexHull : Connectivity::MarchingCubes);
-    const Values values = support::randomValues(random, static_cast<int>(vertexCount(grid)), 6);
-    const Field field(values.data());
-    const double level = uniform(random, 0, 4) + 0.5;
-    std::multiset<support::Edge> expected;
-    for (int a = 0, stride = 1; a < 3; stride *= extents[a++])
-    {
-      for (int v = 0; v < countOf(values); ++v)
-      {
-        if (v / stride % extents[a] > 0 && (values[v] < level) != (values[v - stride] < level))
-        {
-          expected.emplace(v - stride, v);
-        }
-      }
-    }
-    std::multiset<support::Edge> found;
-    Monitor monitor;
-    for (const ContourRequest& request : contoursAt(analysisOf(grid, values).full(), field, level))
-    {
-      const Contour contour = traceContour(grid, field,
-        walkToLevel(grid, field, request.from, request.seed, Upper, request.level), request.level,
-        monitor);
-      std::for_each(contour.points.begin(), contour.points.end(),
-        [&](const Crossing& edge) { found.insert(std::minmax(edge.below, edge.above)); });
-      support::Components joined(contour.points.size());
-      std::for_each(contour.cells.begin(), contour.cells.end(), [&](const Contour::Cell& cell) {
-        joined.join(cell[0], cell[1]), joined.join(cell[0], cell[2]);
-      });
-      for (int point = 0; point < countOf(contour.points); ++point)
-      {
-        EXPECT_EQ(joined.find(point), joined.find(0));
-      }
-    }
-    EXPECT_EQ(found, expected);
-  });
-}
-
-TEST(Subdomain, EachArcCountsItsContoursPieces)
-{
-  forSeeds(100, [](Random& random) {
-    const int dimension = uniform(random, 2, 3);
-    const std::vector<int> extents(dimension, extentFor(dimension));
-    const Complex complex = support::gridComplex(extents);
-    const Values values = someValues(random, complex);
-    AnalysisOptions options{ {}, uniform(random, 0, 1) == 0 };
-    std::generate_n(std::back_inserter(options.subdomain), values.size(),
-      [&] { return uniform(random, 0, 2) > 0; });
-    const Analysis analysis = analysisOf(gridOf(extents), values, options);
-    const Graph& graph = analysis.full().graph;
-    for (int v = 0; v < complex.vertexCount; ++v)
-    {
-      const auto isBelow = [&](int w) { return !support::isLower(values, v, w); };
-      std::multiset<int> expected;
-      std::multiset<int> found;
-      for (const support::Contour& contour : support::contoursOf(complex, isBelow))
-      {
-        Complex marked;
-        for (const support::Simplex& simplex : contour.simplices)
-        {
-          std::copy_if(simplex.begin(), simplex.end(),
-            std::back_inserter(marked.simplices.emplace_back()),
-            [&](int w) { return options.subdomain[w]; });
-        }
-        expected.insert(countOf(support::contoursOf(marked, isBelow)));
-      }
-      for (Index a = 0; a < graph.arcCount(); ++a)
-      {
-        if (isBelow(vertexOf(graph, graph.arcs[a].down)) &&
-          !isBelow(vertexOf(graph, graph.arcs[a].up)))
-        {
-          found.insert(analysis.full().subdomainPieces[a]);
-        }
-      }
-      ASSERT_EQ(found, expected);
     }
   });
 }

@@ -167,8 +167,9 @@ private:
       [](const Piece& a, const Piece& b) { return a.size > b.size; });
   }
 
-  /// The pieces of the step before begin at `before`, and this step's at `first`. Two are linked if
-  /// they are parts of one contour of the thick slice.
+  /// The pieces of the step before begin at `before`, and this step's at `first`. The parts of one
+  /// contour of the thick slice are linked through the largest at each step, since to link all
+  /// pairs would take quadratic room.
   void link(Index step, Index before, Index first)
   {
     const std::vector<Piece>& pieces = this->Result.pieces;
@@ -189,10 +190,12 @@ private:
     }
     for (Index p = first; p < countOf(pieces); ++p)
     {
-      for (const Index earlier : forerunners[contourOf(pieces[p])])
+      std::vector<Index>& earlier = forerunners[contourOf(pieces[p])];
+      for (const Index forerunner : earlier)
       {
-        this->Result.links.push_back({ earlier, p });
+        this->Result.links.push_back({ forerunner, p });
       }
+      earlier.resize(std::min(countOf(earlier), 1));
     }
   }
 

@@ -23,7 +23,8 @@ struct Tracks
 {
   /// By step, and then from the largest.
   std::vector<Piece> pieces;
-  /// Pieces of successive steps that are joined between them.
+  /// Pieces of successive steps that are joined between them, by the later piece. Of several that
+  /// merge and split again meanwhile, each is linked to the largest at the other step.
   std::vector<Arc> links;
 };
 
