@@ -30,6 +30,20 @@ int StepAt(Span<const double> times, double time)
     1;
 }
 
+/// A step can be asked for only by its time.
+void CheckTimes(Span<const double> times)
+{
+  for (std::size_t step = 1; step < times.size(); ++step)
+  {
+    if (!(times[step - 1] < times[step]))
+    {
+      throw Error("The times of the input do not ascend: step " + std::to_string(step) + " is at " +
+        toText(times[step]) + ", and the one before at " + toText(times[step - 1]) +
+        ". Have the reader ignore the file's times.");
+    }
+  }
+}
+
 const Grid& GridOf(const Input& input, int step)
 {
   const Grid* grid = std::get_if<Grid>(&input.domain());
@@ -260,6 +274,7 @@ void vtkContourEvolutionFilter::Execute(
   this->CheckProperties(countOf(times));
   if (!this->GetRequestedTime())
   {
+    CheckTimes(times);
     this->PrepareIndex(countOf(times));
   }
   vtkDataObject* data = vtkDataObject::GetData(info);

@@ -6,15 +6,30 @@
 #include "Parallel/MpiTeam.h"
 
 #include <vtkCallbackCommand.h>
+#include <vtkCompositeDataPipeline.h>
 #include <vtkDataObjectTypes.h>
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkMultiProcessController.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkObjectFactory.h>
 
 namespace
 {
+
+class IsoTopologyPipeline : public vtkCompositeDataPipeline
+{
+public:
+  static IsoTopologyPipeline* New() { VTK_STANDARD_NEW_BODY(IsoTopologyPipeline); }
+
+protected:
+  using vtkCompositeDataPipeline::ForwardUpstream;
+  int ForwardUpstream(vtkInformation* request) override
+  {
+    return vtkIsoTopologyAlgorithm::ProceedAfterUpstream(
+      this, request, this->vtkCompositeDataPipeline::ForwardUpstream(request));
+  }
+};
 
 /// The executive follows a failure with a dump of the request, which would bury our message.
 void SilenceNextError(vtkExecutive* executive)
@@ -113,6 +128,24 @@ int vtkIsoTopologyAlgorithm::ComputePipelineMTime(vtkInformation* request,
   return this->Superclass::ComputePipelineMTime(request, inputs, outputs, port, time);
 }
 
+vtkExecutive* vtkIsoTopologyAlgorithm::CreateDefaultExecutive()
+{
+  return IsoTopologyPipeline::New();
+}
+
+int vtkIsoTopologyAlgorithm::ProceedAfterUpstream(
+  vtkExecutive* executive, vtkInformation* request, int result)
+{
+  auto* self = vtkIsoTopologyAlgorithm::SafeDownCast(executive->GetAlgorithm());
+  const bool beginsRun = request->Has(vtkCompositeDataPipeline::REQUEST_UPDATE_EXTENT());
+  if (!self || !(beginsRun || request->Has(vtkCompositeDataPipeline::REQUEST_DATA())))
+  {
+    return result;
+  }
+  self->InputHasFailed = result == 0 || (self->InputHasFailed && !beginsRun);
+  return 1;
+}
+
 int vtkIsoTopologyAlgorithm::FillOutputPortInformation(int port, vtkInformation* info)
 {
   const int type = this->OutputTypes[port];
@@ -167,7 +200,9 @@ int vtkIsoTopologyAlgorithm::RequestData(
   this->NextTime = failed || this->Interrupted ? std::nullopt : this->NextTime;
   this->NumberOfBytesSent =
     this->Ranks ? static_cast<vtkIdType>(this->Ranks->Team.takeByteCount()) : 0;
-  if (failed && (!this->Ranks || this->Ranks->Team.isRoot()))
+  // An input that fails has said why itself.
+  if (!std::exchange(this->InputHasFailed, false) && failed &&
+    (!this->Ranks || this->Ranks->Team.isRoot()))
   {
     this->ReportError(outcome.message);
   }
@@ -197,6 +232,10 @@ isotopo::Outcome vtkIsoTopologyAlgorithm::ExecuteSafely(
   try
   {
     const int usual = this->GetTeam() ? this->Ranks->Team.fairThreadCount() : 0;
+    if (this->InputHasFailed)
+    {
+      throw isotopo::Error("The input has failed to update; see that rank's own error.");
+    }
     CheckRange("NumberOfThreads", this->NumberOfThreads, 0);
     monitor.reach(0.01);
     isotopo::withThreads(this->NumberOfThreads > 0 ? this->NumberOfThreads : usual, [&] {

@@ -56,6 +56,11 @@ public:
   int ComputePipelineMTime(vtkInformation* request, vtkInformationVector** inputs,
     vtkInformationVector* outputs, int port, vtkMTimeType* time) override;
 
+  /// For an executive that has forwarded a request upstream: what to report instead of `result`.
+  /// VTK skips a filter whose input has failed. That would leave stale outputs, the other ranks
+  /// waiting, and a loop over time steps without an end. So the filter runs, only to fail as well.
+  static int ProceedAfterUpstream(vtkExecutive* executive, vtkInformation* request, int result);
+
 protected:
   /// In the list of output types: whatever the first input is.
   static constexpr int SameAsInput = -1;
@@ -101,6 +106,7 @@ protected:
   static void CheckRange(
     const char* name, double value, double least, double most = VTK_DOUBLE_MAX);
 
+  vtkExecutive* CreateDefaultExecutive() override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestDataObject(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
@@ -132,6 +138,7 @@ private:
   std::vector<int> OutputTypes;
   int NumberOfThreads = 0;
   bool Interrupted = false;
+  bool InputHasFailed = false;
 };
 
 #endif

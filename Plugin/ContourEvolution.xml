@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="ContourEvolution" class="vtkContourEvolutionFilter"
-      label="Contour Evolution">
+      label="Contour Evolution" executive="vtkPVIsoTopologyPipeline">
       <Documentation
         short_help="Finds the contours that split and merge in time in a given way."
         long_help="Finds the contours that split and merge in time in a given way.">

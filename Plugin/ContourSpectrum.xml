@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="ContourSpectrum" class="vtkContourSpectrumFilter"
-      label="Contour Spectrum">
+      label="Contour Spectrum" executive="vtkPVIsoTopologyPipeline">
       <Documentation
         short_help="Plots the number of contours against the isovalue."
         long_help="Plots the number of contours against the isovalue.">

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="ContourTree" class="vtkContourTreeFilter"
-      label="Contour Tree">
+      label="Contour Tree" executive="vtkPVIsoTopologyPipeline">
       <Documentation
         short_help="Computes how the contours of a field appear, join, split and vanish."
         long_help="Computes how the contours of a field appear, join, split and vanish.">

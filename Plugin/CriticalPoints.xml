@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="CriticalPoints" class="vtkCriticalPointsFilter"
-      label="Critical Points">
+      label="Critical Points" executive="vtkPVIsoTopologyPipeline">
       <Documentation
         short_help="Finds the minima, maxima and saddles of a field."
         long_help="Finds the minima, maxima and saddles of a field.">

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="FlexibleIsosurface" class="vtkFlexibleIsosurfaceFilter"
-      label="Flexible Isosurface">
+      label="Flexible Isosurface" executive="vtkPVIsoTopologyPipeline">
       <Documentation
         short_help="Extracts single contours, each at its own isovalue."
         long_help="Extracts single contours, each at its own isovalue.">

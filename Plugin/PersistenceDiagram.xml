@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="PersistenceDiagram" class="vtkPersistenceDiagramFilter"
-      label="Persistence Diagram">
+      label="Persistence Diagram" executive="vtkPVIsoTopologyPipeline">
       <Documentation
         short_help="Plots each branch by its lowest and highest value."
         long_help="Plots each branch by its lowest and highest value.">

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="ReebGraph" class="vtkReebGraphFilter"
-      label="Reeb Graph">
+      label="Reeb Graph" executive="vtkPVIsoTopologyPipeline">
       <Documentation
         short_help="Computes the graph of the contours on any domain, loops included."
         long_help="Computes the graph of the contours on any domain, loops included.">

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="SimplifyScalars" class="vtkSimplifyScalarsFilter"
-      label="Simplify Scalars">
+      label="Simplify Scalars" executive="vtkPVIsoTopologyPipeline">
       <Documentation
         short_help="Removes the small minima and maxima from a field."
         long_help="Removes the small minima and maxima from a field.">

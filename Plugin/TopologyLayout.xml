@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="TopologyLayout" class="vtkTopologyLayoutFilter"
-      label="Topology Layout">
+      label="Topology Layout" executive="vtkPVIsoTopologyPipeline">
       <Documentation
         short_help="Draws a tree or a Reeb graph flat, with the scalar as height."
         long_help="Draws a tree or a Reeb graph flat, with the scalar as height.">

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="TopologyPreservingDecimation" class="vtkTopologyPreservingDecimationFilter"
-      label="Topology Preserving Decimation">
+      label="Topology Preserving Decimation" executive="vtkPVIsoTopologyPipeline">
       <Documentation
         short_help="Shrinks a mesh and keeps the topology of every isosurface."
         long_help="Shrinks a mesh and keeps the topology of every isosurface.">

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="UnfoldSaddles" class="vtkUnfoldSaddlesFilter"
-      label="Unfold Saddles">
+      label="Unfold Saddles" executive="vtkPVIsoTopologyPipeline">
       <Documentation
         short_help="Refines a mesh until every saddle is simple."
         long_help="Refines a mesh until every saddle is simple.">

@@ -1,2 +1,3 @@
-vtk_module_add_module(IsoTopology::Panels CLASSES vtkSMBranchMeasureDomain vtkSMFirstDisplay)
+vtk_module_add_module(IsoTopology::Panels
+  CLASSES vtkPVIsoTopologyPipeline vtkSMBranchMeasureDomain vtkSMFirstDisplay)
 vtk_module_compile_options(IsoTopology::Panels PRIVATE ${isotopology_warnings})

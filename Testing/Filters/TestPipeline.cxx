@@ -240,6 +240,25 @@ TEST(Evolution, QueriesReadNoStepButTheOneOnShow)
   EXPECT_GE(source->ReadCount, 8);
 }
 
+TEST(Evolution, AStepThatFailsEndsTheRunAndLeavesNothingBehind)
+{
+  vtkNew<SeriesSource> source;
+  source->StepCount = 5;
+  source->Read = [](int step) { return step == 3 ? nullptr : noise(6, step); };
+  const Observer quiet(source->GetExecutive(), vtkCommand::ErrorEvent, [](void*) {});
+  vtkNew<vtkContourEvolutionFilter> filter;
+  filter->SetInputConnection(source->GetOutputPort());
+  filter->Update();
+  EXPECT_NE(filter->GetErrorCode(), 0);
+
+  source->Read = [](int step) { return noise(6, step + 9); };
+  source->Modified();
+  vtkNew<vtkContourEvolutionFilter> fresh;
+  fresh->SetInputConnection(source->GetOutputPort());
+  EXPECT_EQ(sizesAfterUpdate(filter), sizesAfterUpdate(fresh));
+  EXPECT_EQ(filter->GetErrorCode(), 0);
+}
+
 TEST(Evolution, AnUnfitSeriesGetsOneErrorThatNamesTheCause)
 {
   const auto withGap = [](int step) {
@@ -248,13 +267,16 @@ TEST(Evolution, AnUnfitSeriesGetsOneErrorThatNamesTheCause)
     return image;
   };
   const auto growing = [](int step) { return noise(step == 3 ? 7 : 6, step); };
-  using Case = std::tuple<int, decltype(SeriesSource::Read), const char*>;
-  for (const auto& [stepCount, read, words] :
-    { Case(1, growing, "fewer than two time steps"), Case(5, growing, "7 x 7 x 7 points at step 3"),
-      Case(5, withGap, "Step 2 is not one whole") })
+  using Case = std::tuple<std::vector<double>, decltype(SeriesSource::Read), const char*>;
+  for (const auto& [times, read, words] : { Case({ 0 }, growing, "fewer than two time steps"),
+         Case({ 0, 1, 2, 3 }, growing, "7 x 7 x 7 points at step 3"),
+         Case({ 0, 1, 2, 3 }, withGap, "Step 2 is not one whole"),
+         Case({ 0, 1, 1 }, growing, "step 2 is at 1, and the one before at 1"),
+         Case({ 0, 2, 1 }, growing, "do not ascend") })
   {
     vtkNew<SeriesSource> source;
-    source->StepCount = stepCount;
+    source->StepCount = static_cast<int>(times.size());
+    source->Times = times;
     source->Read = read;
     vtkNew<vtkContourEvolutionFilter> filter;
     filter->SetInputConnection(source->GetOutputPort());

@@ -50,6 +50,11 @@ def test_the_reference_has_every_property_choice_default_and_port(name):
 
 
 @pytest.mark.parametrize("name", NAMES)
+def test_each_proxy_learns_of_a_failed_input(name):
+    assert proxy_of(name).get("executive") == "vtkPVIsoTopologyPipeline"
+
+
+@pytest.mark.parametrize("name", NAMES)
 def test_the_reference_has_no_other_property(name):
     table = re.search(r"\| property \| meaning \|(.*?)(\| port \||$)", SECTIONS[name])
     listed = re.findall(r"\| \| `(\w+)`", table[1]) if table else []

@@ -3,7 +3,7 @@ import kinds
 import numpy
 import pytest
 import vtk
-from helpers import add, assert_refused, output, simple, source
+from helpers import add, assert_refused, messages, output, series, simple, source
 from kinds import VALUES
 
 from isotopology.trees import image_of
@@ -83,3 +83,18 @@ def test_bad_input_gets_one_error(name, words):
 def test_what_has_no_arcs_is_refused(name):
     for make in (broken, strings):
         assert_refused(getattr(simple, name)(Input=source(make())), "Arcs port")
+
+
+@pytest.mark.parametrize("name", [*FILTERS, "ContourEvolution"])
+def test_a_failed_input_gives_its_own_error_and_nothing_stale(name, tmp_path):
+    steps = [image_of(VALUES), image_of(-VALUES), image_of(VALUES * numpy.nan)]
+    before = simple.SimplifyScalars(Input=series(steps[:2], tmp_path / "good"), Scalars="Field")
+    proxy = getattr(simple, name)(Input=before, Scalars="Field")
+    count = output(proxy).GetNumberOfPoints()
+    good, before.Input = before.Input, series(steps, tmp_path / "bad")
+    with messages(before) as first, messages(proxy) as second:
+        proxy.UpdatePipeline(0 if name == "ContourEvolution" else 2)
+    assert len(first) == 1 and second == []
+    assert proxy.GetClientSideObject().GetOutputDataObject(0).GetNumberOfPoints() == 0
+    before.Input = good
+    assert output(proxy, time=0).GetNumberOfPoints() == count > 0

@@ -208,9 +208,10 @@ class Series(VTKPythonAlgorithmBase):
         return 1
 
     def RequestData(self, request, inputs, outputs):
-        time = outputs.GetInformationObject(0).Get(
-            vtk.vtkStreamingDemandDrivenPipeline.UPDATE_TIME_STEP()
-        )
+        info = outputs.GetInformationObject(0)
+        time = info.Get(vtk.vtkStreamingDemandDrivenPipeline.UPDATE_TIME_STEP())
+        if self.steps[int(time)] is None:
+            return 0
         image = vtk.vtkImageData.GetData(outputs)
         image.ShallowCopy(self.steps[int(time)])
         image.GetInformation().Set(image.DATA_TIME_STEP(), time)
@@ -262,6 +263,17 @@ def test_an_error_on_one_rank_reaches_all():
             failed.SetInputDataObject(good)
             failed.Update()
             assert failed.GetErrorCode() == 0
+
+
+def test_an_input_that_fails_on_one_rank_stops_all():
+    steps = [box_of(image_of(NOISE))] * 3
+    series = Series([*steps[:2], None if RANK == SIZE - 1 else steps[2]])
+    series.GetExecutive().AddObserver("ErrorEvent", lambda *_: None)
+    for name in ("ContourTree", "ContourEvolution"):
+        failed = run(name, series)
+        failed.UpdateTimeStep(2)
+        assert failed.GetErrorCode() != 0 and failed.GetOutputDataObject(0).GetNumberOfPoints() == 0
+        assert RANK > 0 or SIZE == 1 or f"On rank {SIZE - 1}: The input" in failed.said[0]
 
 
 def test_an_abort_on_one_rank_stops_all():

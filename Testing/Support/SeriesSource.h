@@ -20,7 +20,10 @@ public:
 
   int StepCount = 0;
   int ReadCount = 0;
+  /// Null makes the update fail.
   std::function<vtkSmartPointer<vtkImageData>(int step)> Read;
+  /// By default, each step's time is its number.
+  std::vector<double> Times;
 
 protected:
   using Pipeline = vtkStreamingDemandDrivenPipeline;
@@ -32,6 +35,7 @@ protected:
   {
     std::vector<double> times(this->StepCount);
     std::iota(times.begin(), times.end(), 0);
+    std::copy(this->Times.begin(), this->Times.end(), times.begin());
     const double range[2] = { 0, times.back() };
     vtkInformation* info = outputs->GetInformationObject(0);
     info->Set(Pipeline::TIME_STEPS(), times.data(), this->StepCount);
@@ -43,7 +47,12 @@ protected:
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) override
   {
     const double time = outputs->GetInformationObject(0)->Get(Pipeline::UPDATE_TIME_STEP());
-    vtkImageData::GetData(outputs)->ShallowCopy(this->Read(static_cast<int>(time)));
+    const vtkSmartPointer<vtkImageData> image = this->Read(static_cast<int>(time));
+    if (!image)
+    {
+      return 0;
+    }
+    vtkImageData::GetData(outputs)->ShallowCopy(image);
     vtkImageData::GetData(outputs)->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), time);
     ++this->ReadCount;
     return 1;
