@@ -22,6 +22,14 @@ std::array<double, 6> BoundsFrom(const double* box)
   return { box[0], box[1], box[2], box[3], box[4], box[5] };
 }
 
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+Span<const double> TimesOf(vtkInformation* input)
+{
+  return Span<const double>(
+    input->Get(Pipeline::TIME_STEPS()), input->Length(Pipeline::TIME_STEPS()));
+}
+
 /// The last step that is not after `time`, or the first.
 int StepAt(Span<const double> times, double time)
 {
@@ -250,6 +258,21 @@ void vtkContourEvolutionFilter::PrepareAnswer()
   this->Answered->Version = this->GetMTime();
 }
 
+// Asked for no time, some temporal filters fail, and a cache passes off any step as the first.
+int vtkContourEvolutionFilter::RequestUpdateExtent(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  vtkInformation* info = inputs[0]->GetInformationObject(0);
+  const int port = std::max(0, request->Get(vtkExecutive::FROM_OUTPUT_PORT()));
+  if (const Span<const double> times = TimesOf(info);
+      !times.empty() && !outputs->GetInformationObject(port)->Has(Pipeline::UPDATE_TIME_STEP()))
+  {
+    info->Set(
+      Pipeline::UPDATE_TIME_STEP(), times[std::clamp(this->FirstStep, 0, countOf(times) - 1)]);
+  }
+  return this->Superclass::RequestUpdateExtent(request, inputs, outputs);
+}
+
 // The ranks share the steps, and not each step's grid. So each step passes through rank 0.
 void vtkContourEvolutionFilter::ExecuteDistributed(
   vtkInformationVector** /*inputs*/, vtkInformationVector* /*outputs*/, Monitor& /*monitor*/)
@@ -267,10 +290,8 @@ void vtkContourEvolutionFilter::Assist(Monitor& monitor)
 void vtkContourEvolutionFilter::Execute(
   vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
 {
-  using Pipeline = vtkStreamingDemandDrivenPipeline;
   vtkInformation* info = inputs[0]->GetInformationObject(0);
-  const Span<const double> times(
-    info->Get(Pipeline::TIME_STEPS()), info->Length(Pipeline::TIME_STEPS()));
+  const Span<const double> times = TimesOf(info);
   this->CheckProperties(countOf(times));
   if (!this->GetRequestedTime())
   {

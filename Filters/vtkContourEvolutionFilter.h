@@ -129,6 +129,8 @@ protected:
   ~vtkContourEvolutionFilter() override;
 
   isotopo::InputOptions GetInputOptions() override;
+  int RequestUpdateExtent(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
     isotopo::Monitor& monitor) override;
   void ExecuteDistributed(vtkInformationVector** inputs, vtkInformationVector* outputs,

@@ -13,6 +13,7 @@ from helpers import (
     output,
     points,
     rows,
+    series,
     simple,
     source,
 )
@@ -154,6 +155,23 @@ def test_subdomain():
     assert count_arcs_at(arcs, 1) == 1 and list(arcs["SubdomainPieces"][arcs["UpScalar"] == 2]) == [
         2
     ]
+
+
+@pytest.mark.parametrize(
+    "name, properties",
+    [
+        ("TemporalCache", {}),
+        ("TemporalInterpolator", {"ResampleFactor": 1}),
+        ("TemporalShiftScale", {"Scale": 0.3}),
+    ],
+)
+def test_evolution_behind_temporal_filters(name, properties, tmp_path):
+    steps = series(map(image_of, numpy.random.RandomState(0).rand(5, 12, 12)), tmp_path)
+    expected = rows(simple.ContourEvolution(Input=steps, Scalars="Field"), 1)
+    steps.UpdatePipeline(4)
+    between = getattr(simple, name)(Input=steps, **properties)
+    evolution = simple.ContourEvolution(Input=between, Scalars="Field")
+    numpy.testing.assert_equal(rows(evolution, 1), expected)
 
 
 def test_levels_of_detail_replay_and_say_where_they_stop():
