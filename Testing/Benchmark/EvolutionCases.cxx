@@ -128,7 +128,7 @@ struct Series
       const Matches found = window.find({ { { 0, 1, None }, { length - 1, 1, None } } });
       followMatch(window, found.list.at(0), 0.5);
     };
-    const Cost cost = measure([&] { withThreads(Threads, answer); });
+    const Cost cost = medianOf(5, [&] { return measure([&] { withThreads(Threads, answer); }); });
     fs::remove_all(this->index);
     return cost;
   }
@@ -165,8 +165,8 @@ void addSeries(const std::string& folder, const std::string& array, int windowLe
     name + "index", source, 1, [series](vtkDataSet*) { return series->build(series->count()); });
   addCase(name + "query", source, 1, [series](vtkDataSet*) { return series->query(true); });
   addCase(name + "same-steps", source, 1, [series](vtkDataSet*) { return series->query(false); });
-  addCase(name + "matches", source, 5, [series](vtkDataSet*) { return series->matches(false); });
-  addCase(name + "records", source, 5, [series](vtkDataSet*) { return series->matches(true); });
+  addCase(name + "matches", source, 1, [series](vtkDataSet*) { return series->matches(false); });
+  addCase(name + "records", source, 1, [series](vtkDataSet*) { return series->matches(true); });
   addCase(name + "direct", source, 3, [series](vtkDataSet*) { return series->direct(); });
   addRatio(name + "direct", name + "query");
   addRatio(name + "direct", name + "same-steps");
