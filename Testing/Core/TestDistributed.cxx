@@ -327,7 +327,7 @@ TEST(Distributed, TheRanksPartsMakeUpEachContour)
       Array<Row> found;
       for (const ContourRequest& part : tree.findOwnParts(requestsIn(tree.analyze({}, own))))
       {
-        trace(portion, part, part.arc, found);
+        trace(portion, part, part.contour, found);
       }
       found = concatenate<Row>(portion.team().allGather(pack(found)));
       sortUnique(found);
