@@ -7,8 +7,11 @@ set_target_properties(IsoTopologyCore PROPERTIES
   VISIBILITY_INLINES_HIDDEN ON)
 target_compile_features(IsoTopologyCore PUBLIC cxx_std_17)
 target_compile_options(IsoTopologyCore PRIVATE ${isotopology_warnings})
+target_compile_definitions(IsoTopologyCore PRIVATE ISOTOPO_NO_DEPRECATED)
 target_include_directories(IsoTopologyCore PUBLIC
   "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>"
+  "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/Deprecated>"
+  "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/isotopology/Core>")
 target_include_directories(IsoTopologyCore SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}" "${ZSTD_INCLUDE_DIR}")
 target_link_libraries(IsoTopologyCore PRIVATE TBB::tbb "${ZSTD_LIBRARY}"
@@ -21,5 +24,11 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
 endif()
 
 install(TARGETS IsoTopologyCore EXPORT IsoTopology)
-install(DIRECTORY ./ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/isotopology/Core"
-  FILES_MATCHING PATTERN "*.h")
+install(DIRECTORY isotopo DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+
+# Programs written against release 1.0 include the internal headers, by the paths that they had then.
+set(internal "${CMAKE_INSTALL_INCLUDEDIR}/isotopology/Core")
+install(DIRECTORY ./ DESTINATION "${internal}" FILES_MATCHING PATTERN "*.h"
+  PATTERN Api EXCLUDE REGEX "/Deprecated/(Analysis|Contour|Distributed/)" EXCLUDE)
+install(DIRECTORY Deprecated/ DESTINATION "${internal}" FILES_MATCHING PATTERN "*.h"
+  PATTERN "*Names.h" EXCLUDE)

@@ -1,6 +1,6 @@
 #include "Inputs.h"
 
-#include "ContourTree/ContourTree.h"
+#include "Analysis/ComputeGraph.h"
 #include "Evolution/TimeIndex.h"
 #include "Evolution/Tracks.h"
 #include "Support/SeriesSource.h"
@@ -116,7 +116,8 @@ struct Series
     {
       vtkDataArray* values = this->steps[this->first() + step]->GetPointData()->GetScalars();
       records.addStep(step, Grid({ size[0], size[1], size[2] }),
-        Field(vtkFloatArray::SafeDownCast(values)->Begin()), {}, monitor);
+        Field(vtkFloatArray::SafeDownCast(values)->Begin(), values->GetNumberOfValues()), {},
+        monitor);
     }
     const auto answer = [&] {
       std::vector<StepRecord> stored = records.load(0, length - 1, monitor);
@@ -146,7 +147,7 @@ struct Series
     return measure([&] {
       isotopo::withThreads(Threads, [&] {
         computeGraph(isotopo::Grid({ size[0], size[1], size[2], this->windowLength }),
-          isotopo::Field(values.data()), {}, monitor);
+          isotopo::Field(values), {}, monitor);
       });
     });
   }

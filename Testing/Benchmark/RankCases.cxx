@@ -69,7 +69,7 @@ Cost countOnThreads(vtkDataSet* data, int blockCount)
   const auto work = [&](Team& team) {
     Monitor monitor;
     const Piece<float> piece = pieceOfGrid(team, boxes, Box::whole({ Size, Size, Size }), values);
-    GlobalTree(piece.portion(), {}, monitor).analyze({}, monitor);
+    GlobalTree(piece.fieldPiece(), {}, monitor).analyze({}, monitor);
   };
   return measure([&] {
     const std::size_t bytes = ThreadTeam::run(blockCount, work);

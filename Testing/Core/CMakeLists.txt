@@ -1,3 +1,5 @@
+add_compile_definitions(ISOTOPO_NO_DEPRECATED)
+
 add_library(PlainThreads OBJECT EXCLUDE_FROM_ALL PlainThreads.cxx)
 target_link_libraries(PlainThreads PRIVATE IsoTopology::Core)
 
@@ -14,7 +16,7 @@ endif()
 target_link_libraries(CoreTests PRIVATE TestSupport IsoTopology::Core GTest::gtest_main)
 foreach(shard 0 1)
   add_test(NAME Core${shard} COMMAND CoreTests --gtest_brief=1 "--gtest_filter=${filter}")
-  set_tests_properties(Core${shard} PROPERTIES
+  set_tests_properties(Core${shard} PROPERTIES TIMEOUT 600
     ENVIRONMENT "GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${shard}")
 endforeach()
 

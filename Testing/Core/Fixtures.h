@@ -1,7 +1,7 @@
 // Between the plain forms of the oracles and the product's types.
 #pragma once
 
-#include "Analysis.h"
+#include "Analysis/Analysis.h"
 #include "Support/BruteForce.h"
 
 #include <gtest/gtest.h>
@@ -49,8 +49,7 @@ inline SegmentedGraph graphOf(
 {
   Monitor monitor;
   SegmentedGraph result;
-  withThreads(
-    threads, [&] { result = computeGraph(domain, Field(values.data()), options, monitor); });
+  withThreads(threads, [&] { result = computeGraph(domain, Field(values), options, monitor); });
   return result;
 }
 
@@ -58,7 +57,7 @@ inline Analysis analysisOf(
   const Domain& domain, const Values& values, const AnalysisOptions& options = {})
 {
   Monitor monitor;
-  return { domain, Field(values.data()), lineOf(values.size()), options, monitor };
+  return { domain, Field(values), lineOf(values.size()), options, monitor };
 }
 
 inline int vertexOf(const Graph& graph, Index node)

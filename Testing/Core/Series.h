@@ -33,7 +33,8 @@ struct Series
   int stepSize() const { return static_cast<int>(this->grid().vertexCount()); }
   Field field(Index step) const
   {
-    return Field(this->values.data() + std::size_t{ 1 } * step * this->stepSize());
+    return Field(
+      this->values.data() + std::size_t{ 1 } * step * this->stepSize(), this->stepSize());
   }
 
   /// Shows the index each step that it asks for, and returns how many records it had to compute.

@@ -48,7 +48,7 @@ void expectConsistent(const Analysis& analysis, Index kept)
   const Simplification simplified = simplify(analysis.full(), analysis.branches(), kept);
   const Graph& graph = simplified.kept.graph;
   expectPaths(simplified.kept, kept);
-  EXPECT_EQ(countPieces(graph), analysis.branches().trunkCount);
+  EXPECT_EQ(countComponents(graph), analysis.branches().trunkCount);
   std::vector<VertexId> counts(graph.arcs.size());
   for (const Index label : analysis.arcOfVertex())
   {
@@ -63,7 +63,7 @@ void expectConsistent(const Analysis& analysis, Index kept)
   const Array<Degree> after = degreesOf(graph.nodeCount(), graph.arcs);
   for (Index node = 0; node < graph.nodeCount(); ++node)
   {
-    const Array<Rank>& all = analysis.full().graph.nodes;
+    const Array<SortKey>& all = analysis.full().graph.nodes;
     const Degree& was =
       before[std::lower_bound(all.begin(), all.end(), graph.nodes[node]) - all.begin()];
     EXPECT_TRUE((after[node][Lower] == 0) == (was[Lower] == 0) &&
@@ -85,7 +85,7 @@ TEST(Branches, EverySimplificationIsConsistent)
     const auto measure = static_cast<Measure>(uniform(random, 0, 2));
     const Analysis analysis =
       analysisOf(meshOf(complex), someValues(random, complex), { {}, false, measure });
-    EXPECT_EQ(analysis.branches().trunkCount, countPieces(analysis.full().graph));
+    EXPECT_EQ(analysis.branches().trunkCount, countComponents(analysis.full().graph));
     for (Index kept = analysis.branches().trunkCount; kept <= countOf(analysis.branches().list);
          ++kept)
     {
@@ -117,7 +117,7 @@ TEST(Branches, AnArcIsOnALoopIfItsRemovalSplitsNothing)
 TEST(Branches, EachMeasureRanksItsOwnWay)
 {
   const Values values = { 0, 30, 30, 30, 30, 30, 30, 30, 1, 10, 1, 3, 3, 3, 3, 3, 1, 6, 6, 6, 0 };
-  const auto rank = [&](Measure measure) {
+  const auto decomposed = [&](Measure measure) {
     const Analysis analysis =
       analysisOf(gridOf({ countOf(values) }), values, { { TreeType::Split }, false, measure });
     std::vector<std::pair<int, double>> ranked;
@@ -128,10 +128,12 @@ TEST(Branches, EachMeasureRanksItsOwnWay)
     }
     return ranked;
   };
-  using Ranked = std::vector<std::pair<int, double>>;
-  EXPECT_EQ(rank(Measure::Persistence), (Ranked{ { 30, 30 }, { 10, 9 }, { 6, 5 }, { 3, 2 } }));
-  EXPECT_EQ(rank(Measure::Volume), (Ranked{ { 3, 20 }, { 30, 7 }, { 6, 3 }, { 10, 1 } }));
-  EXPECT_EQ(rank(Measure::Hypervolume), (Ranked{ { 30, 256 }, { 6, 34 }, { 3, 10 }, { 10, 9 } }));
+  using Decomposed = std::vector<std::pair<int, double>>;
+  EXPECT_EQ(
+    decomposed(Measure::Persistence), (Decomposed{ { 30, 30 }, { 10, 9 }, { 6, 5 }, { 3, 2 } }));
+  EXPECT_EQ(decomposed(Measure::Volume), (Decomposed{ { 3, 20 }, { 30, 7 }, { 6, 3 }, { 10, 1 } }));
+  EXPECT_EQ(
+    decomposed(Measure::Hypervolume), (Decomposed{ { 30, 256 }, { 6, 34 }, { 3, 10 }, { 10, 9 } }));
 }
 
 TEST(Branches, ALoopGoesAtItsOwnHeight)

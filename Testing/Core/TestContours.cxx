@@ -22,7 +22,7 @@ Edges trace(const Domain& domain, const Field& field, const ContourRequest& requ
   return edges;
 }
 
-TEST(Contours, OneByOneTheyAreThePiecesOfTheLevelSet)
+TEST(Contours, OneByOneTheyAreTheComponentsOfTheLevelSet)
 {
   forSeeds(300, [](Random& random) {
     const int dimension = uniform(random, 1, 3);
@@ -42,10 +42,9 @@ TEST(Contours, OneByOneTheyAreThePiecesOfTheLevelSet)
       {
         expected.insert(contour.edges);
       }
-      for (const ContourRequest& request :
-        contoursAt(analysis.full(), Field(values.data()), halves / 2.0))
+      for (const ContourRequest& request : contoursAt(analysis.full(), Field(values), halves / 2.0))
       {
-        found.insert(trace(domain, Field(values.data()), request));
+        found.insert(trace(domain, Field(values), request));
       }
       ASSERT_EQ(found, expected);
     }
@@ -54,7 +53,7 @@ TEST(Contours, OneByOneTheyAreThePiecesOfTheLevelSet)
 
 /// The contour of the full graph's arc that a branch has at a level.
 Edges contourOfBranch(const Domain& domain, const Field& field, const MeasuredGraph& full,
-  Index branch, const Rank& level)
+  Index branch, const SortKey& level)
 {
   const Graph& graph = full.graph;
   for (Index a = 0; a < graph.arcCount(); ++a)
@@ -76,7 +75,7 @@ TEST(Contours, ASimplifiedArcNamesItsOwnContour)
     const Complex complex = someComplex(random, uniform(random, 1, 3));
     const Domain domain = meshOf(complex);
     const Values values = someValues(random, complex);
-    const Field field(values.data());
+    const Field field(values);
     const auto type = static_cast<TreeType>(uniform(random, 0, 2));
     const Analysis analysis = analysisOf(domain, values, { { type } });
     const Index kept =
@@ -110,7 +109,7 @@ TEST(Contours, TrianglesFaceLowerValuesAndAgreeWithTheirNeighbors)
     const Geometry geometry(
       {}, { { { 1, 0, 0 }, ticks }, { { 0, -1, 0 }, ticks }, { { 0, 0, 2 }, ticks } });
     const Values values = support::randomValues(random, 216, 10);
-    const Field field(values.data());
+    const Field field(values);
     Monitor monitor;
     for (const ContourRequest& request : contoursAt(analysisOf(grid, values).full(), field, 4.5))
     {
@@ -140,7 +139,7 @@ TEST(Cubes, ContoursTileTheLevelSetAsSurfaces)
     const Domain grid = gridOf(
       extents, uniform(random, 0, 1) == 0 ? Connectivity::ConvexHull : Connectivity::MarchingCubes);
     const Values values = support::randomValues(random, static_cast<int>(vertexCount(grid)), 6);
-    const Field field(values.data());
+    const Field field(values);
     const double level = uniform(random, 0, 4) + 0.5;
     std::multiset<support::Edge> expected;
     for (int a = 0, stride = 1; a < 3; stride *= extents[a++])
@@ -175,7 +174,7 @@ TEST(Cubes, ContoursTileTheLevelSetAsSurfaces)
   });
 }
 
-TEST(Subdomain, EachArcCountsItsContoursPieces)
+TEST(Subdomain, EachArcCountsTheComponentsOfItsContours)
 {
   forSeeds(100, [](Random& random) {
     const int dimension = uniform(random, 2, 3);
@@ -208,7 +207,7 @@ TEST(Subdomain, EachArcCountsItsContoursPieces)
         if (isBelow(vertexOf(graph, graph.arcs[a].down)) &&
           !isBelow(vertexOf(graph, graph.arcs[a].up)))
         {
-          found.insert(analysis.full().subdomainPieces[a]);
+          found.insert(analysis.full().subdomainComponents[a]);
         }
       }
       ASSERT_EQ(found, expected);

@@ -44,7 +44,7 @@ struct Sample
     Monitor monitor;
     const Domain mesh = meshOf(this->complex);
     const CollapseSequence sequence(
-      mesh, Field(this->values.data()), Geometry(this->points, mesh), options, monitor);
+      mesh, Field(this->values), Geometry(this->points, mesh), options, monitor);
     const Index level = sequence.levelFor(0, -1);
     const DecimatedMesh result = sequence.replay(std::get<Mesh>(mesh), level);
     Complex decimated{ this->complex.vertexCount, {} };
@@ -208,7 +208,7 @@ Complex complexOf(const Mesh& mesh)
 int unfoldAndCount(const Complex& complex, const Values& values, int& splitCount)
 {
   Monitor monitor;
-  const UnfoldedMesh result = unfoldSaddles(meshOf(complex), Field(values.data()), monitor);
+  const UnfoldedMesh result = unfoldSaddles(meshOf(complex), Field(values), monitor);
   const Complex refined = complexOf(std::get<Mesh>(result.mesh));
   const Values moved(result.values.begin(), result.values.end());
   Values exact = values;

@@ -4,7 +4,7 @@
 #include "Contours/Isosurface.h"
 #include "Distributed/GlobalCriticalPoints.h"
 #include "Distributed/GlobalTree.h"
-#include "Distributed/Handles.h"
+#include "Distributed/Partition/Handles.h"
 #include "Support/Homology.h"
 #include "Support/Pieces.h"
 #include "Support/ThreadTeam.h"
@@ -26,12 +26,12 @@ struct Case
   VertexId stride;
   std::function<Piece<double>(Team&, const Values&)> pieceOn;
 
-  Field field() const { return Field(this->values.data()); }
+  Field field() const { return Field(this->values); }
 
-  void onEachRank(const std::function<void(const Portion&)>& check) const
+  void onEachRank(const std::function<void(const FieldPiece&)>& check) const
   {
     ThreadTeam::run(
-      this->rankCount, [&](Team& team) { check(this->pieceOn(team, this->values).portion()); });
+      this->rankCount, [&](Team& team) { check(this->pieceOn(team, this->values).fieldPiece()); });
   }
 };
 
@@ -148,20 +148,20 @@ struct Simplified
 };
 
 void expectSame(
-  const Simplified& found, const Simplified& expected, const Portion& portion, VertexId stride)
+  const Simplified& found, const Simplified& expected, const FieldPiece& piece, VertexId stride)
 {
   const MeasuredGraph& ours = found.result.kept;
   const MeasuredGraph& serial = expected.result.kept;
-  Array<Rank> nodes = serial.graph.nodes;
-  std::for_each(nodes.begin(), nodes.end(), [&](Rank& node) { node.vertex *= stride; });
+  Array<SortKey> nodes = serial.graph.nodes;
+  std::for_each(nodes.begin(), nodes.end(), [&](SortKey& node) { node.vertex *= stride; });
   ASSERT_TRUE(ours.graph.nodes == nodes && ours.graph.arcs == serial.graph.arcs);
   ASSERT_EQ(found.importances, expected.importances);
   ASSERT_EQ(ours.branchOfArc, serial.branchOfArc);
-  for (VertexId v = 0; v < vertexCount(portion.domain); ++v)
+  for (VertexId v = 0; v < vertexCount(piece.domain); ++v)
   {
-    ASSERT_EQ(found.labels[v], expected.labels[portion.partition.idOf(v) / stride]);
+    ASSERT_EQ(found.labels[v], expected.labels[piece.partition.idOf(v) / stride]);
   }
-  for (Index a = 0; a < serial.graph.arcCount() && portion.team().isRoot(); ++a)
+  for (Index a = 0; a < serial.graph.arcCount() && piece.team().isRoot(); ++a)
   {
     ASSERT_EQ(ours.regions.total(a).vertexCount, serial.regions.total(a).vertexCount);
     ASSERT_EQ(ours.regions.total(a).volume, serial.regions.total(a).volume);
@@ -182,7 +182,7 @@ void checkTrees(const Case& test, TreeType type, Random& random, Spared* spared 
   for (const Measure measure :
     { Measure::Persistence, Measure::Volume, isWhole ? Measure::Hypervolume : Measure::Volume })
   {
-    serial.rankBy(measure, monitor);
+    serial.decomposeBy(measure, monitor);
     const Array<Branch>& branches = serial.branches().list;
     const double some = branches[uniform(random, 0, countOf(branches) / 2)].importance;
     if (some > 0)
@@ -196,17 +196,17 @@ void checkTrees(const Case& test, TreeType type, Random& random, Spared* spared 
   std::vector<Simplified> expected;
   for (const Pruning& pruning : prunings)
   {
-    serial.rankBy(pruning.measure, monitor);
+    serial.decomposeBy(pruning.measure, monitor);
     expected.emplace_back(serial, pruning);
   }
-  test.onEachRank([&](const Portion& portion) {
+  test.onEachRank([&](const FieldPiece& piece) {
     Monitor own;
-    GlobalTree tree(portion, { type }, own);
+    GlobalTree tree(piece, { type }, own);
     for (std::size_t p = 0; p < prunings.size(); ++p)
     {
       const Analysis& analysis = tree.analyze(prunings[p], own);
-      expectSame(Simplified(analysis, prunings[p]), expected[p], portion, test.stride);
-      if (spared && portion.team().isRoot())
+      expectSame(Simplified(analysis, prunings[p]), expected[p], piece, test.stride);
+      if (spared && piece.team().isRoot())
       {
         (*spared)[static_cast<int>(prunings[p].measure)] +=
           serial.full().graph.nodeCount() - analysis.full().graph.nodeCount();
@@ -246,9 +246,9 @@ TEST(Distributed, AHandleIsFoundJustWhereBruteForceFindsOne)
     const Case test = dealOut(complex, random);
     const bool expected = support::countCycles(complex) > 0;
     ++counts[expected];
-    test.onEachRank([&](const Portion& portion) {
+    test.onEachRank([&](const FieldPiece& piece) {
       Monitor monitor;
-      EXPECT_EQ(hasHandle(portion, findSeamEdges(portion), monitor), expected);
+      EXPECT_EQ(hasHandle(piece, findSeamEdges(piece), monitor), expected);
     });
     if (!expected)
     {
@@ -266,19 +266,19 @@ TEST(Distributed, CriticalPointsAreTheSerialOnes)
       : dealOut(someComplex(random, uniform(random, 1, 3)), random);
     const auto rowsOf = [](const Array<CriticalPoint>& points, VertexId stride) {
       std::vector<std::tuple<VertexId, Degree, CriticalType, bool>> rows;
-      for (const auto& [rank, components, type, onBoundary] : points)
+      for (const auto& [sortKey, components, type, onBoundary] : points)
       {
-        rows.emplace_back(rank.vertex * stride, components, type, onBoundary);
+        rows.emplace_back(sortKey.vertex * stride, components, type, onBoundary);
       }
       return rows;
     };
     Monitor monitor;
     const auto expected =
       rowsOf(findCriticalPoints(test.domain, test.field(), true, monitor), test.stride);
-    test.onEachRank([&](const Portion& portion) {
+    test.onEachRank([&](const FieldPiece& piece) {
       Monitor own;
-      const auto found = rowsOf(findCriticalPoints(portion, true, own), 1);
-      EXPECT_TRUE(portion.team().isRoot() ? found == expected : found.empty());
+      const auto found = rowsOf(findCriticalPoints(piece, true, own), 1);
+      EXPECT_TRUE(piece.team().isRoot() ? found == expected : found.empty());
     });
   });
 }
@@ -296,15 +296,15 @@ TEST(Distributed, TheRanksPartsMakeUpEachContour)
       return all;
     };
     using Row = std::array<VertexId, 3>;
-    const auto trace = [](const Portion& portion, const ContourRequest& request, Index number,
+    const auto trace = [](const FieldPiece& piece, const ContourRequest& request, Index number,
                          Array<Row>& rows) {
       Monitor monitor;
       for (const Crossing& edge :
-        extractIsosurface(portion.domain, portion.field, portion.geometry, request, monitor)
+        extractIsosurface(piece.domain, piece.field, piece.geometry, request, monitor)
           .contour.points)
       {
         rows.push_back(
-          { number, portion.partition.idOf(edge.below), portion.partition.idOf(edge.above) });
+          { number, piece.partition.idOf(edge.below), piece.partition.idOf(edge.above) });
       }
     };
     Array<Row> expected;
@@ -321,15 +321,15 @@ TEST(Distributed, TheRanksPartsMakeUpEachContour)
       }
     }
     sortUnique(expected);
-    test.onEachRank([&](const Portion& portion) {
+    test.onEachRank([&](const FieldPiece& piece) {
       Monitor own;
-      GlobalTree tree(portion, {}, own);
+      GlobalTree tree(piece, {}, own);
       Array<Row> found;
       for (const ContourRequest& part : tree.findOwnParts(requestsIn(tree.analyze({}, own))))
       {
-        trace(portion, part, part.contour, found);
+        trace(piece, part, part.contour, found);
       }
-      found = concatenate<Row>(portion.team().allGather(pack(found)));
+      found = concatenate<Row>(piece.team().allGather(pack(found)));
       sortUnique(found);
       EXPECT_TRUE(found == expected);
     });

@@ -29,14 +29,15 @@ struct Question
 
   bool isMetBy(const support::SpaceTimeContour& contour) const
   {
-    const std::vector<int>& pieces = contour.piecesAtStep;
-    const auto holds = [&](const PieceConstraint& c) {
-      return pieces[c.step] >= c.least && (c.most < 0 || pieces[c.step] <= c.most);
+    const std::vector<int>& contours = contour.contoursAtStep;
+    const auto holds = [&](const ContourCountConstraint& c) {
+      return contours[c.step] >= c.least && (c.most < 0 || contours[c.step] <= c.most);
     };
     return std::all_of(this->query.constraints.begin(), this->query.constraints.end(), holds) &&
       !(this->query.avoidBoundary && contour.touchesBoundary) &&
       !(this->query.avoidBox && contour.touchesBox) &&
-      countOf(pieces) - std::count(pieces.begin(), pieces.end(), 0) >= this->query.minimumLifeSpan;
+      countOf(contours) - std::count(contours.begin(), contours.end(), 0) >=
+      this->query.minimumLifeSpan;
   }
 };
 
@@ -51,17 +52,17 @@ Window windowOf(const Series& series, Index first, Index last, double minimumPer
 
 using Row = std::pair<std::vector<int>, bool>;
 
-/// A match at a level, as its pieces at each step and its contact with the boundary.
+/// A match at a level, as its contours at each step and its contact with the boundary.
 Row rowAt(const Window& window, const Match& match, double level)
 {
   Row row(std::vector<int>(window.stepCount()), match.touchesBoundary);
-  for (const Piece& piece :
-    followMatch(window, match, (level - match.low) / (match.high - match.low)).pieces)
+  for (const StepContour& stepContour :
+    followMatch(window, match, (level - match.low) / (match.high - match.low)).contours)
   {
-    ++row.first[piece.step];
+    ++row.first[stepContour.step];
   }
-  EXPECT_EQ(row.first.front(), match.piecesAtFirst);
-  EXPECT_EQ(row.first.back(), match.piecesAtLast);
+  EXPECT_EQ(row.first.front(), match.contoursAtFirst);
+  EXPECT_EQ(row.first.back(), match.contoursAtLast);
   return row;
 }
 
@@ -93,7 +94,7 @@ TEST(Evolution, RowsAndTreesAgreeWithBruteForce)
       {
         if (question.isMetBy(contour))
         {
-          expected.emplace(contour.piecesAtStep, contour.touchesBoundary);
+          expected.emplace(contour.contoursAtStep, contour.touchesBoundary);
         }
       }
       for (const Match& match : matches.list)
@@ -110,17 +111,17 @@ TEST(Evolution, RowsAndTreesAgreeWithBruteForce)
   EXPECT_GT(rowCount, 1000);
 }
 
-/// The numbers of pieces at two steps that are joined between them.
+/// The numbers of contours at two steps that are joined between them.
 using Bundle = std::vector<int>;
 
 /// Adds the bundles of the links that end at `step`. Each must be joined by as few as can be.
 void addBundles(const Tracks& tracks, Index step, std::multiset<Bundle>& bundles)
 {
-  support::Components joined(tracks.pieces.size());
+  support::Components joined(tracks.contours.size());
   std::set<Index> linked;
   for (const Arc& link : tracks.links)
   {
-    if (tracks.pieces[link.up].step == step)
+    if (tracks.contours[link.up].step == step)
     {
       EXPECT_NE(joined.find(link.down), joined.find(link.up));
       joined.join(link.down, link.up);
@@ -128,10 +129,10 @@ void addBundles(const Tracks& tracks, Index step, std::multiset<Bundle>& bundles
     }
   }
   std::map<int, Bundle> byRoot;
-  for (const Index piece : linked)
+  for (const Index stepContour : linked)
   {
-    ++byRoot.try_emplace(joined.find(piece), 2, 0)
-        .first->second.at(tracks.pieces[piece].step - step + 1);
+    ++byRoot.try_emplace(joined.find(stepContour), 2, 0)
+        .first->second.at(tracks.contours[stepContour].step - step + 1);
   }
   for (const auto& [root, bundle] : byRoot)
   {
@@ -166,9 +167,10 @@ TEST(Evolution, LinksAgreeWithBruteForceOnEachPairOfSteps)
       support::spaceTimeContours(extents, { first, first + 2L * series.stepSize() }, level,
         series.connectivity == Connectivity::ConvexHull, 1, 2))
     {
-      if (const int fewer = std::min(contour.piecesAtStep[0], contour.piecesAtStep[1]); fewer > 0)
+      if (const int fewer = std::min(contour.contoursAtStep[0], contour.contoursAtStep[1]);
+          fewer > 0)
       {
-        expected.insert(contour.piecesAtStep);
+        expected.insert(contour.contoursAtStep);
         tangleCount += fewer > 1 ? 1 : 0;
       }
     }
@@ -204,11 +206,11 @@ TEST(Evolution, TracksShowASplitAndAMerge)
   EXPECT_EQ(std::pair(matches.list[0].low, matches.list[0].high), std::pair(2.0, 9.0));
   const Tracks tracks = followMatch(window, matches.list[0], 0.5);
   EXPECT_EQ(tracks.links, (std::vector<Arc>{ { 0, 1 }, { 0, 2 }, { 1, 3 }, { 2, 3 } }));
-  EXPECT_EQ(tracks.pieces[3].id, tracks.pieces[0].id);
-  EXPECT_NE(tracks.pieces[1].id, tracks.pieces[2].id);
+  EXPECT_EQ(tracks.contours[3].id, tracks.contours[0].id);
+  EXPECT_NE(tracks.contours[1].id, tracks.contours[2].id);
 }
 
-TEST(Evolution, MinimumPersistenceDropsSmallPiecesAndContours)
+TEST(Evolution, MinimumPersistenceDropsSmallContours)
 {
   const Series series = ridge({ { 0, 9, 9, 9, 0, 0, 1, 0 }, { 0, 9, 5, 6, 0, 0, 1, 0 } });
   const Query twoAtLast{ { { 1, 2, 2 } } };
@@ -231,13 +233,14 @@ TEST(Evolution, RecordsComeBackFromTheirBytes)
     const StepRecord record = indexStep(settings, &previous, nullptr, series.field(1), monitor);
     const StepRecord copy = decodeRecord(encodeRecord({}, record, settings), {}, settings);
     EXPECT_TRUE(identical({ record.slice.tree, {} }, { copy.slice.tree, {} }));
-    EXPECT_TRUE(record.slab.ownNodes == copy.slab.ownNodes && record.slab.arcs == copy.slab.arcs &&
-      record.slab.boundaryChanges == copy.slab.boundaryChanges);
+    EXPECT_TRUE(record.thickSlice.ownNodes == copy.thickSlice.ownNodes &&
+      record.thickSlice.arcs == copy.thickSlice.arcs &&
+      record.thickSlice.boundaryChanges == copy.thickSlice.boundaryChanges);
     for (Index a = 0; a < copy.slice.tree.arcCount(); ++a)
     {
-      const Bulk& bulk = record.slice.bulks[a];
-      EXPECT_EQ(copy.slice.bulks[a].count, bulk.count);
-      EXPECT_TRUE(bulk.count == 0 || copy.slice.bulks[a].center == bulk.center);
+      const RegionSummary& region = record.slice.regions[a];
+      EXPECT_EQ(copy.slice.regions[a].count, region.count);
+      EXPECT_TRUE(region.count == 0 || copy.slice.regions[a].center == region.center);
     }
   });
 }

@@ -26,7 +26,7 @@ int expectSimplified(
 {
   Monitor monitor;
   const SimplifiedField result =
-    simplifyField(domain, Field(values.data()), lineOf(values.size()), threshold, monitor);
+    simplifyField(domain, Field(values), lineOf(values.size()), threshold, monitor);
   for (std::size_t v = 0; v < values.size(); ++v)
   {
     EXPECT_LE(std::abs(result.values[v] - values[v]), threshold);
@@ -70,7 +70,7 @@ TEST(SimplifyField, LargeFeaturesStayAsTheyAre)
   const Values values = { 0, 9, 7, 8, 1, 2, 1.5, 6, 0.5 };
   Monitor monitor;
   const Array<double> result =
-    simplifyField(gridOf({ 9 }), Field(values.data()), lineOf(9), 1.5, monitor).values;
+    simplifyField(gridOf({ 9 }), Field(values), lineOf(9), 1.5, monitor).values;
   const Values expected = { 0, 9, 8, 8, 1, 2, 2, 6, 0.5 };
   for (std::size_t v = 0; v < values.size(); ++v)
   {

@@ -37,7 +37,7 @@ TEST(Hostile, OneVertexOfHugeDegree)
   const Domain mesh = meshOf(disk.complex);
   EXPECT_EQ(analyze(mesh, disk.values), 100001);
   Monitor monitor;
-  EXPECT_EQ(findCriticalPoints(mesh, Field(disk.values.data()), true, monitor).size(), 100001);
+  EXPECT_EQ(findCriticalPoints(mesh, Field(disk.values), true, monitor).size(), 100001);
 }
 
 }

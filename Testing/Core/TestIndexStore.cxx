@@ -105,8 +105,8 @@ TEST_F(IndexFolder, ALaterVersionIsRefusedAndKept)
   std::string bytes = read(this->files()[0]);
   bytes.resize(bytes.size() - sizeof(Digest));
   bytes[8] = 2;
-  const Digest checksum =
-    digestOfValues(Field(reinterpret_cast<const std::uint8_t*>(bytes.data())), countOf(bytes));
+  const Digest checksum = digestOfValues(
+    Field(reinterpret_cast<const std::uint8_t*>(bytes.data()), countOf(bytes)), countOf(bytes));
   write(this->files()[0], bytes.append(checksum.begin(), checksum.end()));
   EXPECT_NE(
     errorOf([this] { this->build(this->Data); }).find("format version 2"), std::string::npos);

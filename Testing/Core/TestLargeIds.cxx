@@ -63,20 +63,20 @@ TEST(LargeIds, ContoursAreTracedInTheFarCornerOfAHugeGrid)
   const std::vector<std::uint8_t> values = island(box, random);
   const Zeros huge(whole.vertexCount());
   ASSERT_NE(huge.bytes, MAP_FAILED);
-  box.paste(whole, Field(values.data()).bytes(), reinterpret_cast<std::byte*>(huge.bytes), 1);
+  box.paste(whole, Field(values).bytes(), reinterpret_cast<std::byte*>(huge.bytes), 1);
   for (const Connectivity connectivity : { Connectivity::Simplicial, Connectivity::MarchingCubes })
   {
     Monitor monitor;
     const Domain small = Grid(box.extents(), connectivity);
-    const Analysis analysis(small, Field(values.data()), latticeOf(box.extents()), {}, monitor);
-    for (ContourRequest request : contoursAt(analysis.full(), Field(values.data()), 200.5))
+    const Analysis analysis(small, Field(values), latticeOf(box.extents()), {}, monitor);
+    for (ContourRequest request : contoursAt(analysis.full(), Field(values), 200.5))
     {
       const Isosurface near =
-        extractIsosurface(small, Field(values.data()), latticeOf(box.extents()), request, monitor);
+        extractIsosurface(small, Field(values), latticeOf(box.extents()), request, monitor);
       request.from = box.vertexIn(whole, request.from);
       request.seed = request.seed == None ? None : box.vertexIn(whole, request.seed);
       const Isosurface far = extractIsosurface(Grid(whole.extents(), connectivity),
-        Field(huge.bytes), latticeOf(whole.extents()), request, monitor);
+        Field(huge.bytes, whole.vertexCount()), latticeOf(whole.extents()), request, monitor);
       ASSERT_EQ(far.contour.cells, near.contour.cells);
       EXPECT_GT(far.contour.points[0].below, VertexId{ 1 } << 32);
       EXPECT_NEAR(far.positions[0].z, near.positions[0].z + 1990, 1e-9);
@@ -100,11 +100,11 @@ TEST(LargeIds, StoredTreesMergeAndAnswerAsWithSmallIds)
     {
       Graph& tree = record.slice.tree;
       std::for_each(
-        tree.nodes.begin(), tree.nodes.end(), [&](Rank& node) { node.vertex += shift; });
+        tree.nodes.begin(), tree.nodes.end(), [&](SortKey& node) { node.vertex += shift; });
       std::for_each(tree.seeds.begin(), tree.seeds.end(),
         [&](VertexId& seed) { seed += seed == None ? 0 : shift; });
-      std::for_each(record.slab.ownNodes.begin(), record.slab.ownNodes.end(),
-        [&](Rank& node) { node.vertex += (1 + node.vertex / series.stepSize()) * shift; });
+      std::for_each(record.thickSlice.ownNodes.begin(), record.thickSlice.ownNodes.end(),
+        [&](SortKey& node) { node.vertex += (1 + node.vertex / series.stepSize()) * shift; });
       record = decodeRecord(encodeRecord({}, record, tall), {}, tall);
     }
     const Window near(index.settings(), index.load(0, series.stepCount - 1, monitor), 1, monitor);
@@ -123,12 +123,11 @@ TEST(LargeIds, DISABLED_TheTreeOfAWholeGridPast2To31)
   Random random(1);
   std::vector<std::uint8_t> values = island(box, random);
   const Zeros huge(whole.vertexCount());
-  box.paste(whole, Field(values.data()).bytes(), reinterpret_cast<std::byte*>(huge.bytes), 1);
+  box.paste(whole, Field(values).bytes(), reinterpret_cast<std::byte*>(huge.bytes), 1);
   Monitor monitor;
-  const Analysis near(
-    Grid(box.extents()), Field(values.data()), latticeOf(box.extents()), {}, monitor);
-  const Analysis far(
-    Grid(whole.extents()), Field(huge.bytes), latticeOf(whole.extents()), {}, monitor);
+  const Analysis near(Grid(box.extents()), Field(values), latticeOf(box.extents()), {}, monitor);
+  const Analysis far(Grid(whole.extents()), Field(huge.bytes, whole.vertexCount()),
+    latticeOf(whole.extents()), {}, monitor);
   // Above the zeros, the two have the same arcs.
   const auto topOf = [&](const Analysis& analysis, const Box& frame, VertexId v) {
     const Graph& graph = analysis.full().graph;

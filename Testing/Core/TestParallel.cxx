@@ -18,7 +18,7 @@ Array<double> runEverything()
   Monitor monitor;
   const support::Hub wheel = support::wheel(40000);
   const Domain mesh = meshOf(wheel.complex);
-  const Field field(wheel.values.data());
+  const Field field(wheel.values);
   const Geometry geometry(tabulate<Point>(wheel.places.size(),
                             [&](std::size_t v) {
                               return Point{ wheel.places[v][0], wheel.places[v][1], 0 };

@@ -1,7 +1,7 @@
 #include "Fixtures.h"
 
+#include "Analysis/Genus.h"
 #include "ContourTree/CriticalPoints.h"
-#include "ContourTree/Genus.h"
 #include "Reeb/LoopCuts.h"
 
 using namespace fixtures;
@@ -89,10 +89,10 @@ TEST_P(Dimension, CriticalPointsAgreeWithBruteForce)
     Monitor monitor;
     decltype(expected) found;
     for (const CriticalPoint& point : findCriticalPoints(
-           onGrid ? Domain(gridOf(extents)) : meshOf(complex), Field(values.data()), true, monitor))
+           onGrid ? Domain(gridOf(extents)) : meshOf(complex), Field(values), true, monitor))
     {
       found.emplace_back(
-        point.rank.vertex, point.components[Lower], point.components[Upper], point.onBoundary);
+        point.sortKey.vertex, point.components[Lower], point.components[Upper], point.onBoundary);
     }
     EXPECT_EQ(found, expected);
   });
@@ -195,7 +195,7 @@ TEST(Reeb, SweepTakesOverWhenSearchesGrowLong)
   }
   const Domain mesh = meshOf(complex);
   Monitor monitor;
-  const Field field(values.data());
+  const Field field(values);
   EXPECT_FALSE(findLoopCuts(std::get<Mesh>(mesh), field, scanLinks(mesh, field, monitor), monitor)
                  .has_value());
   EXPECT_TRUE(identical(

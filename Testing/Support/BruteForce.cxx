@@ -214,21 +214,22 @@ Arcs reebGraphOf(const Complex& complex, const Values& values)
 
 Arcs mergeTreeOf(const Complex& complex, const Values& values, bool ofMaxima)
 {
-  Components pieces(complex.vertexCount);
+  Components components(complex.vertexCount);
   for (const Simplex& simplex : complex.simplices)
   {
-    std::for_each(simplex.begin(), simplex.end(), [&](int v) { pieces.join(v, simplex[0]); });
+    std::for_each(simplex.begin(), simplex.end(), [&](int v) { components.join(v, simplex[0]); });
   }
-  std::map<int, int> lastOfPiece;
+  std::map<int, int> lastOfComponent;
   sweep(complex, values, ofMaxima,
-    [&](int v, const std::vector<int>&) { lastOfPiece[pieces.find(v)] = v; });
+    [&](int v, const std::vector<int>&) { lastOfComponent[components.find(v)] = v; });
   Arcs finished;
   std::map<int, Arc> open;
   sweep(complex, values, ofMaxima, [&](int v, const std::vector<int>& eldest) {
     std::vector<Arc> ending;
     std::transform(eldest.begin(), eldest.end(), std::back_inserter(ending),
       [&](int first) { return open.at(first); });
-    for (const Arc& arc : passVertex(v, ending, lastOfPiece[pieces.find(v)] == v ? 0 : 1, finished))
+    for (const Arc& arc :
+      passVertex(v, ending, lastOfComponent[components.find(v)] == v ? 0 : 1, finished))
     {
       open[eldest.empty() ? v : eldest[0]] = arc;
     }

@@ -33,7 +33,7 @@ Complex withHoles(Complex complex, double share, Random& random);
 /// Renumbers the vertices, and reorders the simplices and their corners.
 Complex shuffled(Complex complex, Random& random);
 
-/// Simplices of mixed dimensions on random vertices: no manifold, and often in pieces.
+/// Simplices of mixed dimensions on random vertices: no manifold, and often in several components.
 Complex randomComplex(Random& random, int dimension);
 
 /// Random whole numbers below `levels`. Few levels give many ties.

@@ -1,7 +1,7 @@
 // One rank's piece of a field that a test has whole.
 #pragma once
 
-#include "Distributed/Partition.h"
+#include "Distributed/Partition/Partition.h"
 
 #include <numeric>
 
@@ -18,9 +18,9 @@ struct Piece
   Geometry geometry;
   Partition partition;
 
-  Portion portion() const
+  FieldPiece fieldPiece() const
   {
-    return { this->domain, Field(this->values.data()), this->geometry, this->partition };
+    return { this->domain, Field(this->values), this->geometry, this->partition };
   }
 };
 

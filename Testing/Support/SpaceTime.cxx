@@ -72,13 +72,13 @@ std::vector<SpaceTimeContour> spaceTimeContours(const std::vector<int>& extents,
     }
   }
   std::map<Edge, SpaceTimeContour> named;
-  std::set<Edge> pieces;
+  std::set<Edge> stepContours;
   for (const auto& [a, b] : crossings)
   {
     SpaceTimeContour& contour = named[{ whole.find(a), whole.find(b) }];
-    contour.piecesAtStep.resize(extents.back());
-    contour.piecesAtStep[places[a].back()] +=
-      places[a].back() == places[b].back() && pieces.emplace(inStep.find(a), inStep.find(b)).second
+    contour.contoursAtStep.resize(extents.back());
+    contour.contoursAtStep[places[a].back()] += places[a].back() == places[b].back() &&
+        stepContours.emplace(inStep.find(a), inStep.find(b)).second
       ? 1
       : 0;
     bool inBox = true;

@@ -9,7 +9,7 @@ namespace support
 
 struct SpaceTimeContour
 {
-  std::vector<int> piecesAtStep;
+  std::vector<int> contoursAtStep;
   bool touchesBoundary = false;
   bool touchesBox = false;
 };

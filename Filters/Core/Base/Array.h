@@ -36,7 +36,7 @@ struct RawAllocator
   friend bool operator!=(RawAllocator /*a*/, RawAllocator /*b*/) { return false; }
 };
 
-/// A std::vector for bulk data. `Array<int>(n)` is NOT zeroed; `Array<int>(n, 0)` is.
+/// A std::vector for large arrays. `Array<int>(n)` is NOT zeroed; `Array<int>(n, 0)` is.
 template <typename T>
 using Array = std::vector<T, RawAllocator<T>>;
 
@@ -53,7 +53,7 @@ void sortUnique(Container& items)
   items.erase(std::unique(items.begin(), items.end()), items.end());
 }
 
-/// The items at some places; nothing if there are no items.
+/// `items[place]` for each of `places`. If `items` is empty, so is the result.
 template <typename Container>
 Container pick(const Container& items, const Array<Index>& places)
 {
@@ -65,7 +65,8 @@ Container pick(const Container& items, const Array<Index>& places)
   return picked;
 }
 
-/// For each number below `count`, the last place at which `map` has it, or None.
+/// The inverse of a map: for each number below `count`, the last place at which `map` has it, or
+/// None.
 inline Array<Index> invert(const Array<Index>& map, Index count)
 {
   Array<Index> places(count, None);
@@ -101,7 +102,8 @@ struct Lists
   void close() { this->offsets.push_back(static_cast<std::int64_t>(this->items.size())); }
 };
 
-/// A stable counting sort. `produce(emit)` runs twice, and calls `emit(list, item)` for each item.
+/// Distributes items over `listCount` lists, and keeps their order within each. `produce(emit)`
+/// must call `emit(list, item)` for each item. It runs twice: once to count, and once to fill.
 template <typename T, typename Producer>
 Lists<T> groupInto(std::size_t listCount, const Producer& produce)
 {

@@ -30,7 +30,7 @@ public:
   /// Marks a milestone. Progress never goes back. Throws Aborted.
   void reach(double fraction);
 
-  /// Gives the callback a turn if it has waited long. Throws Aborted.
+  /// Calls the callback if it was not called for a tenth of a second. Throws Aborted.
   void poll();
 
   /// As poll(), and cheap enough for every step of a serial loop.
@@ -42,7 +42,8 @@ public:
     }
   }
 
-  /// For a sub-computation whose own milestones say nothing of the whole. It can still be aborted.
+  /// A monitor for a part of a computation. It passes on a request to abort, but not its progress,
+  /// which says nothing about that of the whole.
   Monitor withoutProgress()
   {
     return Monitor([this](double /*fraction*/) {

@@ -43,7 +43,7 @@ inline void inParallel(const std::function<void()>& first, const std::function<v
   forEachChunk(2, 1, [&](std::int64_t i, std::int64_t /*last*/) { (i == 0 ? first : second)(); });
 }
 
-/// The number of threads at hand, and the caller's place among them.
+/// The number of threads available, and the calling thread's index among them.
 int threadCount();
 int threadIndex();
 

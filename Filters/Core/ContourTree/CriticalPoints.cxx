@@ -25,13 +25,13 @@ Array<CriticalPoint> findCriticalPoints(
   {
     for (const VertexId v : boundary.extrema(field))
     {
-      if (!std::binary_search(scan.criticals.begin(), scan.criticals.end(), field.rank(v)))
+      if (!std::binary_search(scan.criticals.begin(), scan.criticals.end(), field.sortKey(v)))
       {
-        points.push_back({ field.rank(v), { 1, 1 }, CriticalType::GenusChange, true });
+        points.push_back({ field.sortKey(v), { 1, 1 }, CriticalType::GenusChange, true });
       }
     }
     const auto ascending = [](const CriticalPoint& a, const CriticalPoint& b) {
-      return a.rank < b.rank;
+      return a.sortKey < b.sortKey;
     };
     const auto added = points.begin() + countOf(scan.criticals);
     std::sort(added, points.end(), ascending);

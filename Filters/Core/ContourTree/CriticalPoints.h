@@ -8,15 +8,16 @@ namespace isotopo
 
 struct CriticalPoint
 {
-  Rank rank;
+  SortKey ISOTOPO_RENAMED(sortKey);
   /// The numbers of components of the lower and the upper link.
   Degree components;
   CriticalType type;
   bool onBoundary;
 };
 
-/// The critical vertices in ascending order. Link components alone miss the boundary vertices that
-/// are extrema of the boundary, where a contour gains or loses a boundary loop.
+/// The critical vertices in ascending order. `includeBoundaryExtrema` adds the vertices that are
+/// extrema only among their neighbours along the boundary. Their links look regular, but a contour
+/// gains or loses a boundary loop there.
 Array<CriticalPoint> findCriticalPoints(
   const Domain& domain, const Field& field, bool includeBoundaryExtrema, Monitor& monitor);
 

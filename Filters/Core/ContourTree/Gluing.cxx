@@ -8,12 +8,12 @@ namespace isotopo
 GluedTrees uniteNodes(const std::vector<TreePart>& parts)
 {
   GluedTrees glued;
-  Array<Rank> all;
+  Array<SortKey> all;
   for (const TreePart& part : parts)
   {
     std::transform(
-      part.nodes.begin(), part.nodes.end(), std::back_inserter(all), [&](const Rank& node) {
-        return Rank{ node.key, node.vertex + part.shift };
+      part.nodes.begin(), part.nodes.end(), std::back_inserter(all), [&](const SortKey& node) {
+        return SortKey{ node.key, node.vertex + part.shift };
       });
     glued.nodeMaps.offsets.push_back(checkedIndex(all.size(), "nodes in the trees of its parts"));
   }

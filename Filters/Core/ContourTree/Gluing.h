@@ -1,8 +1,9 @@
-// The one merge of trees over shared vertices, for time steps and for the blocks of MPI ranks.
+// Merges the trees of parts of a domain that share vertices. The parts are time steps, or the
+// pieces of MPI ranks.
 //
-// Each component of a sublevel set of two parts' overlap has a minimum of the overlap. So if both
-// parts' graphs have the overlap's extrema as nodes, the union of the graphs has the same merge
-// trees as the union of the parts.
+// Each component of a sublevel set of two parts' overlap contains a minimum of the overlap, and
+// likewise for superlevel sets and maxima. So if both parts' graphs have the overlap's extrema as
+// nodes, the union of the graphs has the same join and split trees as the union of the parts.
 #pragma once
 
 #include "ContourTree/MergeTrees.h"
@@ -10,11 +11,12 @@
 namespace isotopo
 {
 
-/// Ascending nodes, and for each side arcs that join them as the part's sublevel or superlevel sets
-/// do. A contour tree or a Reeb graph serves for both sides.
+/// One part's nodes in ascending order, and its arcs. `arcs[Lower]` must connect the nodes as the
+/// part's sublevel sets do, and `arcs[Upper]` as its superlevel sets do. A contour tree or a Reeb
+/// graph serves for both.
 struct TreePart
 {
-  Span<const Rank> nodes;
+  Span<const SortKey> nodes;
   BySide<Span<const Arc>> arcs;
   /// Added to the nodes' vertices.
   VertexId shift = 0;
@@ -22,14 +24,14 @@ struct TreePart
 
 struct GluedTrees
 {
-  Array<Rank> nodes;
+  Array<SortKey> nodes;
   /// The merge trees that the type needs, for combineMergeTrees().
   BySide<Array<Index>> parents;
-  /// For each part, where its nodes went.
+  /// For each part, the index in `nodes` of each of its nodes.
   Lists<Index> nodeMaps;
 };
 
-/// Only the nodes and their maps.
+/// Fills only `nodes` and `nodeMaps`.
 GluedTrees uniteNodes(const std::vector<TreePart>& parts);
 
 GluedTrees glueTrees(const std::vector<TreePart>& parts, TreeType type, Monitor& monitor);

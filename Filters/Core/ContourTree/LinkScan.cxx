@@ -15,13 +15,13 @@ namespace
 /// components are lists 2i and 2i + 1.
 struct Findings
 {
-  Array<Rank> ranks;
+  Array<SortKey> sortKeys;
   Lists<Index> directions;
 
   void append(const Findings& more)
   {
     const std::int64_t base = this->directions.offsets.back();
-    isotopo::append(this->ranks, more.ranks);
+    isotopo::append(this->sortKeys, more.sortKeys);
     isotopo::append(this->directions.items, more.directions.items);
     std::transform(more.directions.offsets.begin() + 1, more.directions.offsets.end(),
       std::back_inserter(this->directions.offsets),
@@ -65,7 +65,7 @@ void recordRun(const Field& field, VertexId first, VertexId count,
   }
   for (const std::uint16_t i : Span<const std::uint16_t>(criticals.data(), criticalCount))
   {
-    found.ranks.push_back(field.rank(first + i));
+    found.sortKeys.push_back(field.sortKey(first + i));
     for (const Side side : { Lower, Upper })
     {
       for (GridLink::Mask rest = seeds[side][i]; rest != 0; rest &= rest - 1)
@@ -120,7 +120,7 @@ void recordVertex(const Model& domain, const Field& field, VertexId v,
   }
   if (domain.contains(v) && (link.seeds(Lower).size() != 1 || link.seeds(Upper).size() != 1))
   {
-    found.ranks.push_back(field.rank(v));
+    found.sortKeys.push_back(field.sortKey(v));
     for (const Side side : { Lower, Upper })
     {
       for (const VertexId seed : link.seeds(side))
@@ -173,7 +173,7 @@ void storeSeeds(const Findings& found, const Array<Index>& placeOf, Side side, L
       });
     if (directions.empty())
     {
-      scan.steps[side][found.ranks[i].vertex] = placeOf[i];
+      scan.steps[side][found.sortKeys[i].vertex] = placeOf[i];
     }
   });
 }
@@ -182,6 +182,7 @@ void storeSeeds(const Findings& found, const Array<Index>& placeOf, Side side, L
 
 LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor)
 {
+  field.checkCovers(vertexCount(domain));
   LinkScan scan;
   scan.steps[Lower].resize(vertexCount(domain));
   scan.steps[Upper].resize(vertexCount(domain));
@@ -190,15 +191,15 @@ LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor)
     ? scanByMasks(*grid, field, scan, monitor)
     : std::visit(
         [&](const auto& model) { return scanBySimplices(model, field, scan, monitor); }, domain);
-  if (found.ranks.empty())
+  if (found.sortKeys.empty())
   {
     throw Error("The domain has no edges, and so no contours.");
   }
-  const Array<Index> order = ascendingOrder(found.ranks);
+  const Array<Index> order = ascendingOrder(found.sortKeys);
   Array<Index> placeOf(order.size());
-  scan.criticals = tabulate<Rank>(countOf(order), [&](Index place) {
+  scan.criticals = tabulate<SortKey>(countOf(order), [&](Index place) {
     placeOf[order[place]] = place;
-    return found.ranks[order[place]];
+    return found.sortKeys[order[place]];
   });
   inParallel([&] { storeSeeds(found, placeOf, Lower, scan); },
     [&] { storeSeeds(found, placeOf, Upper, scan); });

@@ -7,10 +7,10 @@
 namespace isotopo
 {
 
-/// What one look at each vertex's link tells: the first stage of Chiang and Lu's algorithm.
+/// The first stage of Chiang and Lu's algorithm: the result of one pass over all vertices' links.
 struct LinkScan
 {
-  /// A way from a critical vertex into one component of its link.
+  /// An edge from a critical vertex into one component of its link.
   struct Seed
   {
     Index direction;
@@ -22,18 +22,19 @@ struct LinkScan
   static constexpr Index Gap = std::numeric_limits<Index>::min();
 
   /// The vertices whose lower or upper link is empty or in several components, ascending.
-  Array<Rank> criticals;
+  Array<SortKey> criticals;
 
   /// For each critical vertex, the neighbour of least id in each component.
   BySide<Lists<Seed>> seeds;
 
-  /// For each vertex, `~direction` toward a neighbour on that side, or the place in `criticals` of
-  /// the extremum that it is or that it leads to. Any neighbour serves, and that of least id has
+  /// For each side and vertex, the next step of a monotone path. A negative entry is `~direction`
+  /// of a neighbour on that side. Any other is the index in `criticals` of the extremum at which
+  /// the path ends. Any neighbour would do; that of least id is chosen because its own path has
   /// usually been followed already.
   BySide<Array<Index>> steps;
 
-  /// True if each piece of the domain was seen to be simply connected. That is so if its vertices,
-  /// added in the order of their ids, each attach along a connected part of their link.
+  /// True if the scan has proved each component of the domain to be simply connected. That holds
+  /// if, at each vertex, the neighbours of lesser id are connected within its link.
   bool simplyConnected = true;
 };
 

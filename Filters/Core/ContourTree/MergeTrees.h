@@ -9,15 +9,6 @@
 namespace isotopo
 {
 
-enum class TreeType
-{
-  Contour,
-  /// The leaves are minima.
-  Join,
-  /// The leaves are maxima.
-  Split
-};
-
 /// Whether the tree follows the components that grow from the extrema on `side`.
 constexpr bool hasLeavesOn(TreeType type, Side side)
 {
@@ -32,10 +23,10 @@ Array<Index> sweepMergeTree(Index count, Side side, const Neighbors& neighbors, 
   Array<Index> parents(count, None);
   Array<Index> heads(count);
   DisjointSets components(count);
-  for (Index turn = 0; turn < count; ++turn)
+  for (Index i = 0; i < count; ++i)
   {
-    monitor.pollAt(turn);
-    const Index node = side == Lower ? turn : count - 1 - turn;
+    monitor.pollAt(i);
+    const Index node = side == Lower ? i : count - 1 - i;
     Index own = node;
     neighbors(node, side, [&](Index neighbor) {
       const Index other = components.find(neighbor);
@@ -51,7 +42,8 @@ Array<Index> sweepMergeTree(Index count, Side side, const Neighbors& neighbors, 
 }
 
 /// The arcs of a tree of the given type, from the merge trees that it needs. Arc i has node i as
-/// one end; a root leaves a hole. Precondition for a contour tree: the Reeb graph has no loop.
+/// one end, and the entry of a root is NoArc. Precondition for a contour tree: the Reeb graph has
+/// no loop.
 Array<Arc> combineMergeTrees(const BySide<Array<Index>>& parents, TreeType type, Monitor& monitor);
 
 /// Both steps. Regular nodes are still in the result.

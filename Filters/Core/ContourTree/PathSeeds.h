@@ -7,16 +7,20 @@
 namespace isotopo
 {
 
-/// Paths run away from a merge tree's root, where they cannot get stuck at an extremum that the
-/// tree does not know.
+/// The side toward which the paths to a tree's contours run. In a merge tree they run toward the
+/// leaves. A path toward the root could stop at an extremum of the other kind, which the tree does
+/// not record.
 constexpr Side seedSideOf(TreeType type)
 {
   return type == TreeType::Join ? Lower : Upper;
 }
 
-/// Gives each arc at a fork the neighbour of least id whose edge enters it.
-/// `ways(node, visit)` calls `visit(neighbor, farNode)` for neighbours on the tree's seed side, at
-/// least the one of least id in each link component, with a node that a path that way leads to.
+/// Sets the seed of each arc that leaves a node together with other arcs: the node's neighbour of
+/// least id whose edge enters that arc.
+///
+/// `ways(node, visit)` must call `visit(neighbor, farNode)` for neighbours on the tree's seed side,
+/// including the one of least id in each link component. `farNode` is any node that a monotone path
+/// through that neighbour reaches.
 template <typename Ways>
 void plantSeeds(Graph& tree, const ArcLocator& locator, const Ways& ways)
 {
@@ -30,12 +34,12 @@ void plantSeeds(Graph& tree, const ArcLocator& locator, const Ways& ways)
       {
         continue;
       }
-      const Rank& rank = tree.nodes[node];
+      const SortKey& sortKey = tree.nodes[node];
       ways(node, [&](VertexId neighbor, Index farNode) {
         const Index here = locator.chainOf(node);
         const Index there = locator.chainOf(farNode);
-        VertexId& seed = tree.seeds[side == Upper ? cursor.find(here, there, rank)
-                                                  : cursor.find(there, here, rank.justBelow())];
+        VertexId& seed = tree.seeds[side == Upper ? cursor.find(here, there, sortKey)
+                                                  : cursor.find(there, here, sortKey.justBelow())];
         seed = seed == None ? neighbor : std::min(seed, neighbor);
       });
     }

@@ -13,16 +13,16 @@ SegmentedGraph sweepDomain(
   const Model& domain, const SortedVertices& sorted, TreeType type, Monitor& monitor)
 {
   const auto neighbors = [&](Index place, Side side, const auto& visit) {
-    domain.forEachNeighbor(sorted.ranks[place].vertex, side, [&](VertexId neighbor) {
+    domain.forEachNeighbor(sorted.sortKeys[place].vertex, side, [&](VertexId neighbor) {
       if ((sorted.placeOf[neighbor] < place) == (side == Lower))
       {
         visit(sorted.placeOf[neighbor]);
       }
     });
   };
-  const Array<Arc> augmented = sweepTree(countOf(sorted.ranks), type, neighbors, monitor);
+  const Array<Arc> augmented = sweepTree(countOf(sorted.sortKeys), type, neighbors, monitor);
   monitor.reach(0.5);
-  Reduction tree = reduce(sorted.ranks, augmented);
+  Reduction tree = reduce(sorted.sortKeys, augmented);
   Graph& graph = tree.graph;
   graph.seedSide = seedSideOf(type);
 
@@ -44,7 +44,7 @@ SegmentedGraph sweepDomain(
   }
   plantSeeds(graph, ArcLocator(graph), [&](Index node, const auto& visit) {
     neighbors(sorted.placeOf[graph.nodes[node].vertex], graph.seedSide,
-      [&](Index place) { visit(sorted.ranks[place].vertex, farNode(place)); });
+      [&](Index place) { visit(sorted.sortKeys[place].vertex, farNode(place)); });
   });
 
   Array<Index> labels(sorted.placeOf.size());
@@ -57,13 +57,14 @@ SegmentedGraph sweepDomain(
 SortedVertices::SortedVertices(const Domain& domain, const Field& field)
   : placeOf(checkedIndex(vertexCount(domain), "points for the Sweep method"), None)
 {
-  Array<Rank> unsorted;
+  field.checkCovers(vertexCount(domain));
+  Array<SortKey> unsorted;
   unsorted.reserve(this->placeOf.size());
   for (VertexId v = 0; v < countOf(this->placeOf); ++v)
   {
     if (contains(domain, v))
     {
-      unsorted.push_back(field.rank(v));
+      unsorted.push_back(field.sortKey(v));
     }
   }
   if (unsorted.empty())
@@ -71,10 +72,10 @@ SortedVertices::SortedVertices(const Domain& domain, const Field& field)
     throw Error("The domain has no edges, and so no contours.");
   }
   const Array<Index> order = ascendingOrder(unsorted);
-  this->ranks = tabulate<Rank>(countOf(order), [&](Index place) {
-    const Rank& rank = unsorted[order[place]];
-    this->placeOf[rank.vertex] = place;
-    return rank;
+  this->sortKeys = tabulate<SortKey>(countOf(order), [&](Index place) {
+    const SortKey& sortKey = unsorted[order[place]];
+    this->placeOf[sortKey.vertex] = place;
+    return sortKey;
   });
 }
 

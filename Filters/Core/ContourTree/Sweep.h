@@ -11,8 +11,8 @@ struct SortedVertices
 {
   SortedVertices(const Domain& domain, const Field& field);
 
-  Array<Rank> ranks;
-  /// For each vertex its place in `ranks`; None for a gap.
+  Array<SortKey> ISOTOPO_RENAMED(sortKeys);
+  /// For each vertex its place in `sortKeys`; None for a gap.
   Array<Index> placeOf;
 };
 

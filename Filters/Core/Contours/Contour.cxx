@@ -13,7 +13,7 @@ template <typename Model>
 class Tracer
 {
 public:
-  Tracer(const Model& domain, const Field& field, const Rank& level)
+  Tracer(const Model& domain, const Field& field, const SortKey& level)
     : Domain(domain)
     , Values(field)
     , Level(level)
@@ -67,21 +67,21 @@ private:
 
   const Model& Domain;
   const Field& Values;
-  Rank Level;
+  SortKey Level;
   CrossingList Points;
   Array<Contour::Cell> Cells;
 };
 
 /// The neighbour farthest toward `side`, or `from` if it is an extremum. If `only` is not None, no
 /// other neighbour counts.
-Rank steepestStep(
-  const Domain& domain, const Field& field, const Rank& from, Side side, VertexId only)
+SortKey steepestStep(
+  const Domain& domain, const Field& field, const SortKey& from, Side side, VertexId only)
 {
-  Rank best = from;
+  SortKey best = from;
   const auto consider = [&](VertexId neighbor) {
-    if ((only == None || neighbor == only) && (best < field.rank(neighbor)) == (side == Upper))
+    if ((only == None || neighbor == only) && (best < field.sortKey(neighbor)) == (side == Upper))
     {
-      best = field.rank(neighbor);
+      best = field.sortKey(neighbor);
     }
   };
   const Mesh* mesh = std::get_if<Mesh>(&domain);
@@ -98,31 +98,32 @@ Rank steepestStep(
 
 }
 
-Rank levelAt(const Field& field, double isovalue)
+SortKey levelAt(const Field& field, double isovalue)
 {
   return field.visit([isovalue](const auto* values) {
     using T = std::decay_t<decltype(*values)>;
     if constexpr (std::is_floating_point_v<T>)
     {
-      return Rank{ keyOf(isovalue), None };
+      return SortKey{ keyOf(isovalue), None };
     }
     else
     {
       const double least = std::max<double>(std::ceil(isovalue), std::numeric_limits<T>::lowest());
       const bool aboveAll = least >= std::ldexp(1.0, std::numeric_limits<T>::digits);
       return aboveAll
-        ? Rank{ std::numeric_limits<Key>::max(), std::numeric_limits<VertexId>::max() - 1 }
-        : Rank{ keyOf(static_cast<T>(least)), None };
+        ? SortKey{ std::numeric_limits<Key>::max(), std::numeric_limits<VertexId>::max() - 1 }
+        : SortKey{ keyOf(static_cast<T>(least)), None };
     }
   });
 }
 
 Crossing walkToLevel(const Domain& domain, const Field& field, VertexId from, VertexId seed,
-  Side side, const Rank& level)
+  Side side, const SortKey& level)
 {
-  for (Rank at = field.rank(from);; seed = None)
+  field.checkCovers(vertexCount(domain));
+  for (SortKey at = field.sortKey(from);; seed = None)
   {
-    const Rank next = steepestStep(domain, field, at, side, seed);
+    const SortKey next = steepestStep(domain, field, at, side, seed);
     if (next == at || field.sideOf(at.vertex, level) == side)
     {
       throw Error("The arcs do not belong to this input: no path from point " +
@@ -138,8 +139,9 @@ Crossing walkToLevel(const Domain& domain, const Field& field, VertexId from, Ve
 }
 
 Contour traceContour(const Domain& domain, const Field& field, const Crossing& start,
-  const Rank& level, Monitor& monitor)
+  const SortKey& level, Monitor& monitor)
 {
+  field.checkCovers(vertexCount(domain));
   if (dimension(domain) > 3)
   {
     throw Error("Contours can be traced in at most three dimensions.");

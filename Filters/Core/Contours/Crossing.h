@@ -17,10 +17,9 @@ struct Crossing
   }
 };
 
-/// The crossing that shares a triangle with `edge` and has `corner`, a third vertex of it.
-/// `level` stands for the gap just above its vertex.
+/// In the triangle of `edge` and a third vertex, `corner`, the other edge that the level crosses.
 inline Crossing crossingToward(
-  const Crossing& edge, VertexId corner, const Field& field, const Rank& level)
+  const Crossing& edge, VertexId corner, const Field& field, const SortKey& level)
 {
   return field.sideOf(corner, level) == Lower ? Crossing{ corner, edge.above }
                                               : Crossing{ edge.below, corner };

@@ -18,7 +18,8 @@ struct CrossingHash
   }
 };
 
-/// What a search knows of the edges that it has reached. Its size follows the contour's.
+/// A hash map from crossed edges, so that a search needs memory only for the contour that it
+/// visits.
 template <typename T>
 using CrossingMap =
   tsl::robin_map<Crossing, T, CrossingHash, std::equal_to<>, RawAllocator<std::pair<Crossing, T>>>;

@@ -53,7 +53,7 @@ std::vector<CubeEdge> ringFrom(const CubeEdge& start, unsigned aboveSet)
 class CubeTracer
 {
 public:
-  CubeTracer(const Grid& grid, const Field& field, const Rank& level)
+  CubeTracer(const Grid& grid, const Field& field, const SortKey& level)
     : Domain(grid)
     , Values(field)
     , Level(level)
@@ -140,15 +140,15 @@ private:
 
   const Grid& Domain;
   const Field& Values;
-  Rank Level;
+  SortKey Level;
   CrossingList Points;
   Array<Contour::Cell> Cells;
 };
 
 }
 
-Contour traceThroughCubes(
-  const Grid& grid, const Field& field, const Crossing& start, const Rank& level, Monitor& monitor)
+Contour traceThroughCubes(const Grid& grid, const Field& field, const Crossing& start,
+  const SortKey& level, Monitor& monitor)
 {
   // A descending path may cross on a diagonal. Walking it along the axes finds an edge of that
   // contour.

@@ -7,7 +7,7 @@ namespace isotopo
 
 /// traceContour() for a grid of two or three axes whose connectivity is not simplicial. The
 /// contour's points lie on the edges along the axes.
-Contour traceThroughCubes(
-  const Grid& grid, const Field& field, const Crossing& start, const Rank& level, Monitor& monitor);
+Contour traceThroughCubes(const Grid& grid, const Field& field, const Crossing& start,
+  const SortKey& level, Monitor& monitor);
 
 }

@@ -12,7 +12,7 @@ namespace isotopo
 namespace
 {
 
-bool spans(const Graph& graph, Index arc, const Rank& level)
+bool spans(const Graph& graph, Index arc, const SortKey& level)
 {
   return !(level < graph.nodes[graph.arcs[arc].down]) && level < graph.nodes[graph.arcs[arc].up];
 }
@@ -34,7 +34,7 @@ double isovalueBetween(double low, double high, double position)
 }
 
 ContourRequest contourBetween(
-  const Field& field, const Rank& down, const Rank& up, Side side, double position)
+  const Field& field, const SortKey& down, const SortKey& up, Side side, double position)
 {
   const double isovalue = isovalueBetween(field.valueOf(down.key), field.valueOf(up.key), position);
   return { isovalue, std::clamp(levelAt(field, isovalue), down, up.justBelow()),
@@ -44,7 +44,7 @@ ContourRequest contourBetween(
 std::vector<ContourRequest> contoursAt(
   const MeasuredGraph& full, const Field& field, double isovalue)
 {
-  const Rank level = levelAt(field, isovalue);
+  const SortKey level = levelAt(field, isovalue);
   std::vector<ContourRequest> requests;
   for (Index a = 0; a < full.graph.arcCount(); ++a)
   {
@@ -62,7 +62,8 @@ std::vector<ContourRequest> contoursOfFeatures(const MeasuredGraph& full, const 
   const Field& field, Index count, double position)
 {
   const Graph& graph = full.graph;
-  // The trunk of a tiny piece leads the list of branches, but is no feature.
+  // All trunks lead the list of branches, even that of a tiny component, so the list is sorted
+  // again.
   std::vector<Index> chosen(
     std::min<std::size_t>(branches.list.size(), std::size_t{ 0 } + branches.trunkCount + count));
   std::iota(chosen.begin(), chosen.end(), 0);
@@ -95,7 +96,8 @@ std::vector<ContourRequest> contoursOfFeatures(const MeasuredGraph& full, const 
 ContourRequest contourOfArc(const Field& field, VertexId down, VertexId up,
   Span<const PathSeed> seeds, Side side, double position)
 {
-  ContourRequest request = contourBetween(field, field.rank(down), field.rank(up), side, position);
+  ContourRequest request =
+    contourBetween(field, field.sortKey(down), field.sortKey(up), side, position);
   // The last fork before the level is where the path starts.
   const PathSeed* above = std::partition_point(seeds.begin(), seeds.end(),
     [&](const PathSeed& seed) { return field.sideOf(seed.from, request.level) == Lower; });
@@ -109,7 +111,7 @@ ContourRequest contourOfArc(const Field& field, VertexId down, VertexId up,
 }
 
 ContourRequest contourOnPath(const Graph& graph, const Field& field, const Arc& nodes,
-  const Rank& down, const Rank& up, double position)
+  const SortKey& down, const SortKey& up, double position)
 {
   const Index first = nodes.down;
   const Index last = nodes.up;

@@ -9,7 +9,8 @@ namespace isotopo
 namespace
 {
 
-/// A vertex with more simplices takes no further ones, which keeps each check's cost bounded.
+/// A vertex with more simplices than this is not the target of a collapse, which bounds the cost of
+/// each check.
 constexpr std::size_t LargestStar = 250;
 
 Mask bit(int slot)
@@ -75,7 +76,7 @@ bool CollapseChecks::loadLink()
 }
 
 /// Lists the link's ridges that have one facet. Returns whether the link is a sphere or a disc.
-bool CollapseChecks::findRim()
+bool CollapseChecks::findLinkBoundary()
 {
   // A ridge goes by its first vertex and, in 3D, the bit of its second.
   const bool isSurface = this->Domain.dimension() == 3;
@@ -94,20 +95,20 @@ bool CollapseChecks::findRim()
       once[firstOf(rest)] |= ridges;
     }
   }
-  this->RimFacets.clear();
-  this->Rim = 0;
+  this->LinkBoundaryFacets.clear();
+  this->LinkBoundary = 0;
   for (int slot = 0; slot < countOf(this->Neighbors); ++slot)
   {
     for (Mask rest = once[slot] & ~twice[slot]; rest != 0; rest = withoutFirst(rest))
     {
-      this->Rim |= this->RimFacets.emplace_back(bit(slot) | bit(firstOf(rest)));
+      this->LinkBoundary |= this->LinkBoundaryFacets.emplace_back(bit(slot) | bit(firstOf(rest)));
     }
   }
   const Mask all = bit(countOf(this->Neighbors)) - 1;
-  const int rimCount = countOf(this->RimFacets);
+  const int rimCount = countOf(this->LinkBoundaryFacets);
   const int twiceEuler = 2 * countOf(this->Neighbors) - countOf(this->Facets) - rimCount;
   const bool rightShape = !isSurface ||
-    (twiceEuler == (rimCount == 0 ? 4 : 2) && rimCount == __builtin_popcountll(this->Rim));
+    (twiceEuler == (rimCount == 0 ? 4 : 2) && rimCount == __builtin_popcountll(this->LinkBoundary));
   return thrice == 0 && rightShape && firstComponents<1>({ all }, this->Facets)[0] == all;
 }
 
@@ -124,12 +125,12 @@ std::optional<Refusal> CollapseChecks::load(Index from)
     return Refusal::CriticalVertex;
   }
   if (this->Domain.star(from).size() > EditableMesh::LargestTidyStar || !this->loadLink() ||
-    !this->findRim())
+    !this->findLinkBoundary())
   {
     return Refusal::Link;
   }
-  return this->Rim != 0 && !this->Rules.flatBoundary ? std::optional(Refusal::Boundary)
-                                                     : std::nullopt;
+  return this->LinkBoundary != 0 && !this->Rules.flatBoundary ? std::optional(Refusal::Boundary)
+                                                              : std::nullopt;
 }
 
 std::optional<Refusal> CollapseChecks::check(int slot) const
@@ -150,7 +151,7 @@ std::optional<Refusal> CollapseChecks::check(int slot) const
   {
     return Refusal::Link;
   }
-  if (this->Rim != 0 && !this->staysInBoundary(slot))
+  if (this->LinkBoundary != 0 && !this->staysInBoundary(slot))
   {
     return Refusal::Boundary;
   }
@@ -165,12 +166,12 @@ std::optional<Refusal> CollapseChecks::check(int slot) const
   return this->Rules.preserveTopology ? this->checkLevels(slot) : std::nullopt;
 }
 
-Mask CollapseChecks::belowOrAt(const Rank& level) const
+Mask CollapseChecks::belowOrAt(const SortKey& level) const
 {
   Mask lower = 0;
   for (int slot = 0; slot < countOf(this->Neighbors); ++slot)
   {
-    lower |= static_cast<Mask>(!(level < this->Facts.rank(this->Neighbors[slot]))) << slot;
+    lower |= static_cast<Mask>(!(level < this->Facts.sortKey(this->Neighbors[slot]))) << slot;
   }
   return lower;
 }
@@ -178,21 +179,22 @@ Mask CollapseChecks::belowOrAt(const Rank& level) const
 bool CollapseChecks::isRegular(Mask lower) const
 {
   const std::array<Mask, 2> parts = { lower, (bit(countOf(this->Neighbors)) - 1) & ~lower };
-  const Mask span = this->Rim != 0 ? this->Rim : ~Mask{ 0 };
+  const Mask span = this->LinkBoundary != 0 ? this->LinkBoundary : ~Mask{ 0 };
   return (parts[Lower] & span) != 0 && (parts[Upper] & span) != 0 &&
     firstComponents(parts, this->Facets) == parts;
 }
 
 std::optional<Refusal> CollapseChecks::checkLevels(int slot) const
 {
-  const Rank start = this->Facts.rank(this->From);
-  const Rank end = this->Facts.rank(this->Neighbors[slot]);
+  const SortKey start = this->Facts.sortKey(this->From);
+  const SortKey end = this->Facts.sortKey(this->Neighbors[slot]);
   const auto isBetween = [&](Index v) {
-    return std::min(start, end) < this->Facts.rank(v) && this->Facts.rank(v) < std::max(start, end);
+    return std::min(start, end) < this->Facts.sortKey(v) &&
+      this->Facts.sortKey(v) < std::max(start, end);
   };
   for (const Index neighbor : this->Neighbors)
   {
-    const Rank passed = this->Facts.rank(neighbor);
+    const SortKey passed = this->Facts.sortKey(neighbor);
     if (isBetween(neighbor) &&
       (this->Rules.quickCheck ||
         !this->isRegular(this->belowOrAt(start < end ? passed : passed.justBelow()))))
@@ -223,8 +225,8 @@ bool CollapseChecks::staysInBoundary(int slot) const
       : areCoplanar(
           at[this->From], first, at[this->Neighbors[firstOf(withoutFirst(facet))]], target);
   };
-  return (this->Rim & bit(slot)) != 0 &&
-    std::all_of(this->RimFacets.begin(), this->RimFacets.end(),
+  return (this->LinkBoundary & bit(slot)) != 0 &&
+    std::all_of(this->LinkBoundaryFacets.begin(), this->LinkBoundaryFacets.end(),
       [&](Mask facet) { return (facet & bit(slot)) != 0 || isFlat(facet); });
 }
 
@@ -254,20 +256,21 @@ bool CollapseChecks::meetsLinkCondition(int slot) const
       return false;
     }
   }
-  // At the boundary, a simplex of the link that joins the target to a far part of the rim would
-  // leave the mesh pinched there.
+  // At the boundary, the mesh would be pinched if a simplex of the link joined the target to a
+  // vertex of the link's boundary that is not next to it along that boundary.
   Mask besideOnRim = bit(slot);
-  for (const Mask facet : this->RimFacets)
+  for (const Mask facet : this->LinkBoundaryFacets)
   {
     besideOnRim |= (facet & bit(slot)) != 0 ? facet : 0;
   }
-  const bool closesRim = __builtin_popcountll(this->Rim) == this->Domain.dimension() &&
-    isAtEdge(this->Facets, this->Rim);
-  return (ring & this->Rim & ~besideOnRim) == 0 && !closesRim;
+  const bool closesRim = __builtin_popcountll(this->LinkBoundary) == this->Domain.dimension() &&
+    isAtEdge(this->Facets, this->LinkBoundary);
+  return (ring & this->LinkBoundary & ~besideOnRim) == 0 && !closesRim;
 }
 
-/// Each simplex that stays must surely keep its sign. If the star is tangled already, the new one
-/// could still cover other ground, which its total volume shows.
+/// Each simplex that stays must keep the sign of its volume beyond doubt. If the star already has
+/// inverted simplices, the new star could still cover a different space, so the total volumes are
+/// compared too.
 bool CollapseChecks::keepsOrientation(int slot) const
 {
   const Array<Point>& at = this->Facts.positions;
@@ -282,8 +285,7 @@ bool CollapseChecks::keepsOrientation(int slot) const
     const bool stays = (facet & bit(slot)) == 0;
     if (this->Domain.dimension() == 2)
     {
-      if (const SignedSize turn = alignment(a, b, from, to);
-          stays && !(turn.isSure && turn.value > 0))
+      if (const SignedSize i = alignment(a, b, from, to); stays && !(i.isSure && i.value > 0))
       {
         return false;
       }

@@ -1,10 +1,11 @@
-// Whether a vertex may be moved onto a neighbour.
+// Whether a vertex may be moved onto a neighbour, which collapses the edge between them.
 //
 // The move changes the field only inside the vertex's star, which is a ball. At an isovalue outside
-// the range of the two values, the level set in that ball is the same before and after. In between
-// it is the same exactly if the isovalue cuts the link into one lower and one upper disc. So no
-// contour changes if the vertex stays regular while its value slides to the neighbour's. This one
-// test covers the paper's checks on regions, critical neighbours and new critical points.
+// the range of the two values, the level set in that ball has the same topology before and after.
+// At an isovalue in between, that holds exactly if the isovalue cuts the link into one lower and
+// one upper disc. So no contour changes its topology if the vertex stays regular while its value
+// moves continuously to the neighbour's. This one test covers the checks on regions, critical
+// neighbours and new critical points in Chiang and Lu's paper.
 #pragma once
 
 #include "Decimation/Decimation.h"
@@ -25,7 +26,9 @@ struct VertexFacts
   /// The paper's topological-equivalence regions. Needed only if edges may not cross them.
   Array<Index> regions;
 
-  Rank rank(Index v) const { return { this->keys[v], v }; }
+  SortKey sortKey(Index v) const { return { this->keys[v], v }; }
+
+  ISOTOPO_DEPRECATED_MEMBERS(VertexFacts)
 };
 
 class CollapseChecks
@@ -34,7 +37,8 @@ public:
   CollapseChecks(
     const EditableMesh& mesh, const VertexFacts& facts, const DecimationOptions& rules);
 
-  /// Looks at the vertex that is to move. Returns why it cannot move at all, if so.
+  /// Reads the link of the vertex that is to move. If the vertex cannot move onto any neighbour,
+  /// returns the reason.
   std::optional<Refusal> load(Index from);
 
   /// Valid after load().
@@ -48,8 +52,8 @@ private:
 
   Mask maskOf(Index s) const;
   bool loadLink();
-  bool findRim();
-  Mask belowOrAt(const Rank& level) const;
+  bool findLinkBoundary();
+  Mask belowOrAt(const SortKey& level) const;
   bool isRegular(Mask lower) const;
   std::optional<Refusal> checkLevels(int slot) const;
   bool staysInBoundary(int slot) const;
@@ -62,10 +66,11 @@ private:
   Array<std::uint8_t> Slots;
   Index From = None;
   std::vector<Index> Neighbors;
-  /// The link's simplices, in the order of the star; those of its boundary; and their vertices.
+  /// The link's simplices, in the order of the star; the simplices of the link's boundary; and the
+  /// vertices of that boundary.
   std::vector<Mask> Facets;
-  std::vector<Mask> RimFacets;
-  Mask Rim = 0;
+  std::vector<Mask> LinkBoundaryFacets;
+  Mask LinkBoundary = 0;
 };
 
 }

@@ -1,8 +1,8 @@
 #include "Decimation/Decimation.h"
 
-#include "ContourTree/ContourTree.h"
+#include "Analysis/ComputeGraph.h"
+#include "Analysis/Genus.h"
 #include "ContourTree/CriticalPoints.h"
-#include "ContourTree/Genus.h"
 #include "Decimation/CollapseChecks.h"
 #include "Decimation/ErrorTracker.h"
 
@@ -17,6 +17,7 @@ namespace
 VertexFacts gatherFacts(const Domain& domain, const Field& field, const Geometry& geometry,
   const DecimationOptions& options, Monitor& monitor)
 {
+  field.checkCovers(vertexCount(domain));
   const auto count = static_cast<Index>(vertexCount(domain));
   VertexFacts facts{ tabulate<Point>(count, [&](Index v) { return geometry.position(v); }),
     Array<Key>(count), std::vector<bool>(count), {} };
@@ -25,7 +26,7 @@ VertexFacts gatherFacts(const Domain& domain, const Field& field, const Geometry
   for (const CriticalPoint& point :
     findCriticalPoints(domain, field, options.flatBoundary || !options.crossRegions, quiet))
   {
-    facts.isCritical[point.rank.vertex] = true;
+    facts.isCritical[point.sortKey.vertex] = true;
   }
   if (options.preserveTopology && !options.crossRegions)
   {
@@ -129,7 +130,7 @@ public:
     {
       this->enqueue(v, this->States[v].cheapest);
     }
-    for (std::int64_t turn = 0; !this->Queue.empty(); ++turn)
+    for (std::int64_t i = 0; !this->Queue.empty(); ++i)
     {
       const auto [bound, v] = this->Queue.top();
       this->Queue.pop();
@@ -138,7 +139,7 @@ public:
         this->States[v].queuedAt = INFINITY;
         this->visit(v);
       }
-      if (turn % 4096 == 0)
+      if (i % 4096 == 0)
       {
         monitor.reach(0.1 + 0.9 * countOf(this->Steps) / countOf(this->States));
       }

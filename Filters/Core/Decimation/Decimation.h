@@ -9,15 +9,7 @@
 namespace isotopo
 {
 
-enum class ErrorMetric
-{
-  EdgeLength,
-  ScalarDifference,
-  /// A weighted sum of the two, as shares of the mesh's diagonal and of the field's range.
-  Combined
-};
-
-/// The first six are Chiang and Lu's checks, in their order.
+/// Why a collapse was refused. The first six are Chiang and Lu's checks, in their order.
 enum class Refusal
 {
   CriticalVertex,
@@ -75,25 +67,26 @@ struct DecimatedMesh
   Array<Index> corners;
 };
 
-/// All the collapses that a mesh of triangles or tetrahedra allows, cheapest first. Each leading
-/// part of them gives a level of detail.
+/// All the collapses that a mesh of triangles or tetrahedra allows, cheapest first. The level of
+/// detail n is the mesh after the first n collapses.
 class CollapseSequence
 {
 public:
   CollapseSequence(const Domain& mesh, const Field& field, const Geometry& geometry,
     const DecimationOptions& options, Monitor& monitor);
 
-  /// The first level with at most `simplexCount` simplices, unless that needs a collapse with an
-  /// error above `tolerance` (if that is not negative) or more collapses than there are.
+  /// The first level that has at most `simplexCount` simplices, or the last level if there is none.
+  /// Unless `tolerance` is negative, it stops before the first collapse with a larger error.
   Index levelFor(Index simplexCount, double tolerance) const;
 
   /// The totals after `level` collapses.
   const Collapse& totalsAt(Index level) const { return this->Steps[level]; }
 
+  /// The mesh at a level. `mesh` must be the one from which the sequence was computed.
   DecimatedMesh replay(const Mesh& mesh, Index level) const;
 
 private:
-  /// The first is no collapse, and has the totals of the input.
+  /// Entry 0 is no collapse: it holds the totals of the input.
   Array<Collapse> Steps;
 };
 

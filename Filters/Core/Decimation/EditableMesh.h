@@ -14,8 +14,9 @@ public:
   /// Room for the simplices at a typical vertex of a tetrahedral mesh.
   using Star = boost::container::small_vector<Index, 26>;
 
-  /// A larger star keeps its vanished simplices, since searching it for each would take quadratic
-  /// time. Such a vertex must be no end of a collapse.
+  /// Simplices that vanish are not removed from a star larger than this, since searching it for
+  /// each would take quadratic time. The vertex of such a star must not be an end of a collapsed
+  /// edge.
   static constexpr std::size_t LargestTidyStar = 4096;
 
   explicit EditableMesh(const Mesh& mesh);

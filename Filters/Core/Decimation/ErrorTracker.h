@@ -6,18 +6,19 @@
 namespace isotopo
 {
 
-/// Keeps each removed vertex in the simplex that now covers it, to know the field's true change
-/// there. On a curved surface, a vertex is projected onto the new triangles.
+/// Records which simplex now covers each removed vertex, so that the field's true change at that
+/// vertex is known. On a curved surface, a vertex is projected onto the new triangles.
 class ErrorTracker
 {
 public:
   ErrorTracker(const EditableMesh& mesh, Index simplexCount, const Array<Point>& positions,
     Array<double> values);
 
-  /// The largest change at the vertices that a collapse would affect. It stops early past `limit`.
+  /// The largest change of the field at the removed vertices that a collapse would affect. Once
+  /// that exceeds `limit`, it returns at once.
   double plan(Index from, Index to, double limit);
 
-  /// Takes over the last plan, just before its collapse.
+  /// Stores the locations that the last plan() found. Call it just before that collapse.
   void commit(Index from);
 
 private:

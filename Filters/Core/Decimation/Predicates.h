@@ -6,7 +6,8 @@
 namespace isotopo
 {
 
-/// A signed size, and whether it stands so far clear of its rounding error that its sign is sure.
+/// A signed size, and whether it is so much larger than its rounding error that its sign is
+/// certain.
 struct SignedSize
 {
   double value;

@@ -21,8 +21,8 @@ namespace isotopo
 namespace
 {
 
-/// A place in the order, as a path: the rank of an input vertex, and then signed steps off it, each
-/// infinitely smaller than the one before.
+/// A place in the order of vertices, as a list of numbers: the place of an input vertex, and then
+/// signed offsets from it, each infinitely smaller than the one before.
 using Place = std::vector<Index>;
 
 bool isBefore(const Place& a, const Place& b)
@@ -45,7 +45,7 @@ public:
   Unfolder(const Mesh& mesh, const SortedVertices& sorted)
     : Editable(mesh)
     , InputCount(countOf(sorted.placeOf))
-    , Ranks(sorted.placeOf)
+    , InputPlaces(sorted.placeOf)
   {
   }
 
@@ -69,7 +69,8 @@ public:
 
   Place placeOf(Index v) const
   {
-    return v < this->InputCount ? Place{ this->Ranks[v] } : this->Places[v - this->InputCount];
+    return v < this->InputCount ? Place{ this->InputPlaces[v] }
+                                : this->Places[v - this->InputCount];
   }
   const EditableMesh& mesh() const { return this->Editable; }
   Array<EdgeSplit>& splits() { return this->Splits; }
@@ -246,7 +247,7 @@ private:
 
   EditableMesh Editable;
   Index InputCount;
-  const Array<Index>& Ranks;
+  const Array<Index>& InputPlaces;
   std::vector<Place> Places;
   Array<EdgeSplit> Splits;
   std::vector<Index> Waiting;
@@ -256,12 +257,12 @@ private:
 double smallestGapOf(const Field& field, const SortedVertices& sorted)
 {
   double gap = INFINITY;
-  for (std::size_t i = 1; i < sorted.ranks.size(); ++i)
+  for (std::size_t i = 1; i < sorted.sortKeys.size(); ++i)
   {
-    if (sorted.ranks[i - 1].key != sorted.ranks[i].key)
+    if (sorted.sortKeys[i - 1].key != sorted.sortKeys[i].key)
     {
       gap = std::min(
-        gap, field.value(sorted.ranks[i].vertex) - field.value(sorted.ranks[i - 1].vertex));
+        gap, field.value(sorted.sortKeys[i].vertex) - field.value(sorted.sortKeys[i - 1].vertex));
     }
   }
   return gap;
@@ -289,8 +290,8 @@ Array<double> placeVertices(UnfoldedMesh& result)
 /// The input's order with the new vertices merged in.
 Array<Index> mergeOrder(const Unfolder& unfolder, const SortedVertices& sorted)
 {
-  Array<Index> order =
-    tabulate<Index>(sorted.ranks.size(), [&](std::size_t i) { return sorted.ranks[i].vertex; });
+  Array<Index> order = tabulate<Index>(
+    sorted.sortKeys.size(), [&](std::size_t i) { return sorted.sortKeys[i].vertex; });
   const Index oldCount = countOf(order);
   for (Index v = countOf(sorted.placeOf); v < unfolder.mesh().vertexCount(); ++v)
   {

@@ -20,10 +20,12 @@ struct UnfoldedMesh
   Domain mesh;
   Array<EdgeSplit> splits;
   Array<double> values;
-  /// The most that the field has moved anywhere, and the smallest gap between the input's values.
-  /// The first is the less unless doubles have no room for that.
+  /// The largest change of the field anywhere, and the smallest difference between two of the
+  /// input's values. The change is less than that difference, unless doubles are too coarse to
+  /// allow it.
   double largestMove, smallestGap;
-  /// Multiple saddles that no refinement can unfold, as the domain is no manifold there.
+  /// The number of multiple saddles that cannot be unfolded, because the domain is no manifold
+  /// there.
   Index leftOver;
 };
 

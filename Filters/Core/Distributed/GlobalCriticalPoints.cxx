@@ -10,19 +10,19 @@ namespace
 /// Simplices, as places in a list of vertices.
 struct Patch
 {
-  Array<Rank> vertices;
+  Array<SortKey> vertices;
   Array<Index> corners;
 };
 
-bool hasLesserId(const Rank& a, const Rank& b)
+bool hasLesserId(const SortKey& a, const SortKey& b)
 {
   return a.vertex < b.vertex;
 }
 
 /// The simplices at some vertices, which ascend.
-Patch patchAround(const Portion& portion, const Array<VertexId>& centers)
+Patch patchAround(const FieldPiece& piece, const Array<VertexId>& centers)
 {
-  std::vector<bool> isCenter(vertexCount(portion.domain));
+  std::vector<bool> isCenter(vertexCount(piece.domain));
   Array<VertexId> corners;
   for (const VertexId v : centers)
   {
@@ -32,13 +32,13 @@ Patch patchAround(const Portion& portion, const Array<VertexId>& centers)
         append(corners, simplex);
       }
     };
-    std::visit([&](const auto& model) { model.forEachSimplex(v, add); }, portion.domain);
+    std::visit([&](const auto& model) { model.forEachSimplex(v, add); }, piece.domain);
     isCenter[v] = true;
   }
   Array<VertexId> used = corners;
   sortUnique(used);
-  return { tabulate<Rank>(used.size(),
-             [&](std::size_t i) { return portion.partition.inWhole(portion.field.rank(used[i])); }),
+  return { tabulate<SortKey>(used.size(),
+             [&](std::size_t i) { return piece.partition.inWhole(piece.field.sortKey(used[i])); }),
     tabulate<Index>(corners.size(), [&](std::size_t i) {
       return std::lower_bound(used.begin(), used.end(), corners[i]) - used.begin();
     }) };
@@ -68,11 +68,11 @@ Patch join(const Messages& messages)
 }
 
 /// For each rank, this one included, the vertices on this one's seams that it owns.
-std::vector<Array<VertexId>> byOwner(const Portion& portion, std::vector<bool>& onSeam)
+std::vector<Array<VertexId>> byOwner(const FieldPiece& piece, std::vector<bool>& onSeam)
 {
-  const int own = portion.team().rank();
-  std::vector<Array<VertexId>> lists(portion.team().size());
-  for (const auto& [rank, vertices] : portion.partition.seams())
+  const int own = piece.team().rank();
+  std::vector<Array<VertexId>> lists(piece.team().size());
+  for (const auto& [rank, vertices] : piece.partition.seams())
   {
     for (const VertexId v : vertices)
     {
@@ -86,7 +86,7 @@ std::vector<Array<VertexId>> byOwner(const Portion& portion, std::vector<bool>& 
   return lists;
 }
 
-Array<CriticalPoint> classifySeams(const Portion& portion,
+Array<CriticalPoint> classifySeams(const FieldPiece& piece,
   const std::vector<Array<VertexId>>& owned, bool includeBoundaryExtrema, Monitor& monitor)
 {
   Messages messages(owned.size());
@@ -94,11 +94,11 @@ Array<CriticalPoint> classifySeams(const Portion& portion,
   {
     if (!owned[rank].empty())
     {
-      const Patch patch = patchAround(portion, owned[rank]);
+      const Patch patch = patchAround(piece, owned[rank]);
       messages[rank] = pack(patch.vertices, patch.corners);
     }
   }
-  Patch stars = join(portion.team().exchange(std::move(messages)));
+  Patch stars = join(piece.team().exchange(std::move(messages)));
   Array<CriticalPoint> points;
   if (stars.corners.empty())
   {
@@ -106,13 +106,13 @@ Array<CriticalPoint> classifySeams(const Portion& portion,
   }
   const Array<Key> keys =
     tabulate<Key>(stars.vertices.size(), [&](std::size_t v) { return stars.vertices[v].key; });
-  const Domain mesh = Mesh(countOf(keys), dimension(portion.domain), std::move(stars.corners));
-  const Array<VertexId>& mine = owned[portion.team().rank()];
+  const Domain mesh = Mesh(countOf(keys), dimension(piece.domain), std::move(stars.corners));
+  const Array<VertexId>& mine = owned[piece.team().rank()];
   for (CriticalPoint& point :
-    findCriticalPoints(mesh, Field(keys.data()), includeBoundaryExtrema, monitor))
+    findCriticalPoints(mesh, Field(keys), includeBoundaryExtrema, monitor))
   {
-    point.rank = stars.vertices[point.rank.vertex];
-    if (std::binary_search(mine.begin(), mine.end(), portion.find(point.rank.vertex)))
+    point.sortKey = stars.vertices[point.sortKey.vertex];
+    if (std::binary_search(mine.begin(), mine.end(), piece.find(point.sortKey.vertex)))
     {
       points.push_back(point);
     }
@@ -123,25 +123,25 @@ Array<CriticalPoint> classifySeams(const Portion& portion,
 }
 
 Array<CriticalPoint> findCriticalPoints(
-  const Portion& portion, bool includeBoundaryExtrema, Monitor& monitor)
+  const FieldPiece& piece, bool includeBoundaryExtrema, Monitor& monitor)
 {
-  std::vector<bool> onSeam(vertexCount(portion.domain));
+  std::vector<bool> onSeam(vertexCount(piece.domain));
   Monitor quiet = monitor.withoutProgress();
   Array<CriticalPoint> points =
-    classifySeams(portion, byOwner(portion, onSeam), includeBoundaryExtrema, quiet);
-  for (CriticalPoint& point : portion.isEmpty()
+    classifySeams(piece, byOwner(piece, onSeam), includeBoundaryExtrema, quiet);
+  for (CriticalPoint& point : piece.isEmpty()
       ? Array<CriticalPoint>()
-      : findCriticalPoints(portion.domain, portion.field, includeBoundaryExtrema, monitor))
+      : findCriticalPoints(piece.domain, piece.field, includeBoundaryExtrema, monitor))
   {
-    if (!onSeam[point.rank.vertex])
+    if (!onSeam[point.sortKey.vertex])
     {
-      point.rank = portion.partition.inWhole(point.rank);
+      point.sortKey = piece.partition.inWhole(point.sortKey);
       points.push_back(point);
     }
   }
-  points = concatenate<CriticalPoint>(portion.team().gather(pack(points)));
+  points = concatenate<CriticalPoint>(piece.team().gather(pack(points)));
   std::sort(points.begin(), points.end(),
-    [](const CriticalPoint& a, const CriticalPoint& b) { return a.rank < b.rank; });
+    [](const CriticalPoint& a, const CriticalPoint& b) { return a.sortKey < b.sortKey; });
   return points;
 }
 

@@ -1,14 +1,15 @@
 #pragma once
 
 #include "ContourTree/CriticalPoints.h"
-#include "Distributed/Partition.h"
+#include "Distributed/Partition/Partition.h"
 
 namespace isotopo
 {
 
-/// As findCriticalPoints(), by id and only on rank 0. A vertex on a seam is classified by the least
-/// rank that has it, to which the others send its simplices.
+/// The critical points of the whole field, with ids as their vertices. Only rank 0 gets them. A
+/// vertex on a seam is classified by the lowest rank that has it, to which the others send their
+/// simplices around it.
 Array<CriticalPoint> findCriticalPoints(
-  const Portion& portion, bool includeBoundaryExtrema, Monitor& monitor);
+  const FieldPiece& piece, bool includeBoundaryExtrema, Monitor& monitor);
 
 }

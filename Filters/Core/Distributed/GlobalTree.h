@@ -1,15 +1,11 @@
-// The tree of a field that is spread over ranks, with the serial tree's nodes, arcs and labels:
-//
-//   1. Each rank computes its own graph (OwnTree).
-//   2. The parts that touch seams are glued in a reduction (Skeleton).
-//   3. The rest is grafted on, unless simplification is certain to remove it (Twigs, Grafting).
-//   4. Each rank labels its own vertices.
+// The tree of a field that is spread over ranks. Its nodes, arcs and labels are those of the serial
+// tree. README.md in this folder explains the phases and the terms.
 #pragma once
 
-#include "Analysis.h"
+#include "Analysis/Analysis.h"
 #include "Contours/Selection.h"
-#include "Distributed/Grafting.h"
-#include "Distributed/TwigSizes.h"
+#include "Distributed/Grafting/Grafting.h"
+#include "Distributed/Grafting/SubtreeSizes.h"
 
 namespace isotopo
 {
@@ -27,36 +23,44 @@ struct Pruning
   }
 };
 
-/// All ranks must make the same calls. It refers to the portion's parts.
+/// All ranks must make the same calls. The piece's domain, values, geometry and partition must
+/// outlive the tree.
 class GlobalTree
 {
 public:
-  /// Throws NeedsWholeInput, as computeOwnTree() does.
-  GlobalTree(const Portion& portion, const GraphOptions& options, Monitor& monitor);
+  /// Runs phases 1 and 2. Throws NeedsWholeInput, as computeLocalTree() does.
+  GlobalTree(const FieldPiece& piece, const GraphOptions& options, Monitor& monitor);
 
-  /// The tree by ids, with at least the branches that `pruning` keeps, and the labels of this
-  /// rank's vertices. It has no seeds, and only on rank 0 are the regions sure to be whole.
+  /// Runs phases 3 and 4. Returns the tree, with ids as its vertices, and the labels of this rank's
+  /// vertices. The tree has at least the branches that `pruning` keeps. It has no seeds, and only
+  /// on rank 0 are its regions sure to be complete.
   const Analysis& analyze(const Pruning& pruning, Monitor& monitor);
 
-  /// This rank's parts of the contours that some requests name by their `arc` and `level`. The
-  /// `contour` of each result is the place of its request. Precondition: the last analysis pruned
-  /// nothing.
+  /// Each request names a contour of the whole tree by its `arc` and `level`. This returns a
+  /// request for each component of those contours within this rank's piece; its `contour` is the
+  /// index of the original request. Precondition: the last analyze() pruned nothing.
   std::vector<ContourRequest> findOwnParts(const std::vector<ContourRequest>& requests) const;
 
 private:
-  Array<TwigSum> resetTwigs(Measure measure, Monitor& monitor);
+  // Grafting/Rounds.cxx
+  Array<SubtreeSum> resetSubtrees(Measure measure, Monitor& monitor);
   void graft(const Pruning& pruning, Monitor& monitor);
-  Array<Index> locateBuds() const;
+  Array<Index> locateAttachments() const;
+
+  // Labeling/Labels.cxx
   Array<ArcLocator::Stretch> findStretches(Array<Index> homes) const;
-  void relabelVertices(const Array<Index>& arcOfBud, Array<Index>& labels, Monitor& monitor) const;
-  void labelNodeVertices(const Array<Index>& arcOfBud, Array<Index>& labels) const;
-  void flattenTwigs(
-    const Array<TwigSum>& sums, const Array<Index>& arcOfBud, Regions& regions) const;
+  void relabelVertices(
+    const Array<Index>& arcOfAttachment, Array<Index>& labels, Monitor& monitor) const;
+  void labelNodeVertices(const Array<Index>& arcOfAttachment, Array<Index>& labels) const;
+
+  // Labeling/RegionSums.cxx
+  void flattenSubtrees(
+    const Array<SubtreeSum>& sums, const Array<Index>& arcOfAttachment, Regions& regions) const;
   void sumRegions(const Array<Index>& labels, Regions& regions) const;
 
-  Portion Part;
+  FieldPiece Piece;
   TreeType Type;
-  OwnTree Own;
+  LocalTree Local;
   std::optional<Grafting::Result> Whole;
   /// What the analysis was made for. The default, which prunes nothing, serves for all.
   Pruning MadeFor;
@@ -65,3 +69,7 @@ private:
 };
 
 }
+
+#ifndef ISOTOPO_NO_DEPRECATED
+#include "Deprecated/DistributedNames.h"
+#endif

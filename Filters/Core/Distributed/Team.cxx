@@ -1,5 +1,7 @@
 #include "Distributed/Team.h"
 
+#include <cassert>
+
 namespace isotopo
 {
 
@@ -29,6 +31,7 @@ Array<double> sumOverRanks(Team& team, const Array<double>& own)
     Array<double> sums(own.size(), 0);
     for (const Array<double>& some : unpackEach<Array<double>>(messages))
     {
+      assert(some.size() == sums.size());
       std::transform(sums.begin(), sums.end(), some.begin(), sums.begin(), std::plus<>());
     }
     return pack(sums);

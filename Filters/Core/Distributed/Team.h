@@ -1,8 +1,9 @@
-// The one place where ranks talk. The filters implement it with DIY.
+// All communication between ranks goes through a Team. The filters implement it with DIY.
 #pragma once
 
 #include "Base/Array.h"
 
+#include <cassert>
 #include <cstring>
 #include <functional>
 
@@ -12,15 +13,16 @@ namespace isotopo
 using Message = Array<std::byte>;
 using Messages = std::vector<Message>;
 
-/// Thrown by all ranks at once where a distributed form does not apply. The message says why.
+/// Thrown by all ranks at once if the distributed algorithm cannot handle the input, which must
+/// then be gathered on one rank. The message says why.
 class NeedsWholeInput : public Error
 {
 public:
   using Error::Error;
 };
 
-/// Ranks that make the same calls in the same order. If one of them fails instead, the call throws
-/// on all others.
+/// The ranks that compute together. Every call is collective: all ranks make the same calls in the
+/// same order. If a rank fails before a call, that call throws on all others.
 class Team
 {
 public:
@@ -35,11 +37,12 @@ public:
   /// Takes a message for each rank, and returns the one from each. Empty ones cost nothing.
   virtual Messages exchange(Messages outgoing) = 0;
 
-  /// Merges the messages of ever longer runs of ranks, each on the run's first rank, and returns
-  /// the last result on rank 0.
+  /// A tree reduction. Merges the messages of ever longer runs of consecutive ranks, each time on
+  /// the run's first rank, and returns the last result on rank 0.
   virtual Message reduce(Message own, const Merge& merge) = 0;
 
-  /// Takes rank 0's message the same way back: one split for each merge, in reverse order.
+  /// The reverse of reduce(): passes rank 0's message down the same tree, with one split for each
+  /// merge.
   virtual Message spread(Message top, const Split& split) = 0;
 
   bool isRoot() const { return this->rank() == 0; }
@@ -118,6 +121,7 @@ void unpack(const Message& message, Values&... values)
   if (const std::byte* at = message.data(); !message.empty())
   {
     (detail::get(at, values), ...);
+    assert(at == message.data() + message.size());
   }
 }
 
@@ -159,6 +163,7 @@ std::vector<T> allGatherValues(Team& team, const T& own)
 template <typename T>
 std::vector<Array<T>> exchangeArrays(Team& team, std::vector<Array<T>> outgoing)
 {
+  assert(countOf(outgoing) == team.size());
   Messages messages;
   for (Array<T>& array : outgoing)
   {
@@ -170,7 +175,7 @@ std::vector<Array<T>> exchangeArrays(Team& team, std::vector<Array<T>> outgoing)
 /// The sums of arrays of one length, on all ranks.
 Array<double> sumOverRanks(Team& team, const Array<double>& own);
 
-/// The rank at which all that know a key meet.
+/// A rank chosen by hashing, so that all ranks that know a key send to the same one.
 inline int meetingPlace(const Team& team, std::uint64_t key)
 {
   return static_cast<int>((key * GoldenRatio >> 32) % team.size());

@@ -152,7 +152,7 @@ Array<VertexId> Boundary::extrema(const Field& field) const
     {
       for (const Index b : facet)
       {
-        if (Rank{ keys[a], a } < Rank{ keys[b], b })
+        if (SortKey{ keys[a], a } < SortKey{ keys[b], b })
         {
           hasNeighbor[a][Upper] = hasNeighbor[b][Lower] = true;
         }

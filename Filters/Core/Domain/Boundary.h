@@ -21,7 +21,8 @@ public:
   /// The boundary as a mesh whose vertex i is vertices()[i]. Precondition: dimension 2 or more.
   Mesh mesh() const;
 
-  /// The field on that mesh, in the same order. Make a Field from it.
+  /// The keys of the field's values at vertices(). As a Field on mesh(), they order its vertices as
+  /// the original field does.
   Array<Key> keys(const Field& field) const;
 
   /// The vertices that are lower, or higher, than all their neighbours along the boundary.

@@ -30,11 +30,13 @@ struct Box
   void forEachRow(const Box& outer,
     const std::function<void(VertexId own, VertexId inOuter, VertexId length)>& visit) const;
 
-  /// The simplices that the box has as a part of `outer`. Precondition: it has several vertices.
+  /// The box as a grid whose simplices are those that it has inside `outer`. Precondition: it has
+  /// more than one vertex.
   Grid gridIn(const Box& outer, Connectivity connectivity) const;
 
   /// A copy of the box's part of an array on `outer`, whose items have `size` bytes.
   Array<std::byte> cut(const Box& outer, const std::byte* items, std::size_t size) const;
+  /// The reverse of cut(): copies the box's `part` into `items`.
   void paste(const Box& outer, const std::byte* part, std::byte* items, std::size_t size) const;
 
   friend bool operator==(const Box& a, const Box& b)

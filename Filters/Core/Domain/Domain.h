@@ -1,15 +1,18 @@
-// The domain concept. Every algorithm is written against these members of Grid and Mesh:
+// The domain concept: the members that both Grid and Mesh have. Code that uses only these works on
+// either.
 //
 //   vertexCount()                 Ids are 0 to vertexCount() - 1.
 //   dimension()                   That of the largest simplex.
 //   contains(v)                   Whether some simplex has v. Other vertices are gaps.
 //   mayBeOnBoundary(v)            False only for a vertex that is surely interior.
-//   forEachNeighbor(v, side, f)   f(w) for each w that would be joined to v if it lay on that side.
-//                                 A neighbour may come more than once.
-//   forEachSimplex(v, f)          f(corners) for each stored simplex that has v. There are always
-//                                 dimension() + 1 corners: a smaller simplex repeats some.
+//   forEachNeighbor(v, side, f)   Calls f(w) for each neighbour w, possibly more than once. It does
+//                                 not compare values: `side` only chooses the neighbour rule, which
+//                                 for some connectivities differs above and below a level.
+//   forEachSimplex(v, f)          Calls f(corners) for each stored simplex that has v. There are
+//                                 always dimension() + 1 corners: a smaller simplex repeats some.
 //   forEachSimplex(v, w, f)       The same for the simplices that have the edge vw.
-//   step(v, direction)            The neighbour that a direction, as a link scan gives it, names.
+//   step(v, direction)            The neighbour of v in a direction. On a grid, a direction is an
+//                                 index into directions(); on a mesh, it is the neighbour's id.
 #pragma once
 
 #include "Domain/Grid.h"

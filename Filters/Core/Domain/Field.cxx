@@ -3,6 +3,8 @@
 #include "Base/Parallel.h"
 #include "Base/RadixSort.h"
 
+#include <string>
+
 namespace isotopo
 {
 namespace
@@ -41,11 +43,22 @@ __attribute__((target("avx2"), flatten)) void compareRowAvx2(
 
 Field Field::ofType(int typeCode)
 {
-  const auto none = [](auto value) { return Field(static_cast<const decltype(value)*>(nullptr)); };
+  const auto none = [](auto value) {
+    return Field(static_cast<const decltype(value)*>(nullptr), 0);
+  };
   return std::array{ none(std::int8_t()), none(std::uint8_t()), none(std::int16_t()),
     none(std::uint16_t()), none(std::int32_t()), none(std::uint32_t()), none(std::int64_t()),
     none(std::uint64_t()), none(float()), none(double()) }
     .at(typeCode);
+}
+
+void Field::checkCovers(VertexId vertexCount) const
+{
+  if (this->Size < vertexCount)
+  {
+    throw Error("The field has " + std::to_string(this->Size) + " values, but the domain has " +
+      std::to_string(vertexCount) + " points.");
+  }
 }
 
 double Field::valueOf(Key key) const
@@ -96,10 +109,10 @@ void Field::markLower(
   });
 }
 
-Array<Index> ascendingOrder(const Array<Rank>& ranks)
+Array<Index> ascendingOrder(const Array<SortKey>& sortKeys)
 {
-  const Index count = checkedIndex(ranks.size(), "vertices to sort");
-  Array<Keyed> keyed = tabulate<Keyed>(count, [&](Index i) { return Keyed{ ranks[i].key, i }; });
+  const Index count = checkedIndex(sortKeys.size(), "vertices to sort");
+  Array<Keyed> keyed = tabulate<Keyed>(count, [&](Index i) { return Keyed{ sortKeys[i].key, i }; });
   sortByKey(keyed);
   return tabulate<Index>(count, [&](Index i) { return keyed[i].index; });
 }

@@ -34,39 +34,55 @@ Key keyOf(T value)
   }
 }
 
-/// A vertex's place in the order.
-struct Rank
+/// What vertices are sorted by: the key of the value, and then the id.
+///
+/// It also serves as a *level*, which separates the vertices into those below it and those above
+/// it. The level of a sort key lies just above its vertex, so that vertex counts as below.
+struct SortKey
 {
   Key key;
   VertexId vertex;
 
-  friend bool operator<(const Rank& a, const Rank& b)
+  friend bool operator<(const SortKey& a, const SortKey& b)
   {
     // One wide comparison has no branch to mispredict.
     __extension__ using Wide = unsigned __int128;
-    const auto wide = [](const Rank& rank) {
-      return Wide{ rank.key } << 64 | static_cast<Key>(rank.vertex + 1);
+    const auto wide = [](const SortKey& sortKey) {
+      return Wide{ sortKey.key } << 64 | static_cast<Key>(sortKey.vertex + 1);
     };
     return wide(a) < wide(b);
   }
-  friend bool operator==(const Rank& a, const Rank& b)
+  friend bool operator==(const SortKey& a, const SortKey& b)
   {
     return a.key == b.key && a.vertex == b.vertex;
   }
 
-  /// As a level, a rank stands for the gap just above its vertex. This is the gap just below.
-  Rank justBelow() const { return { this->key, this->vertex - 1 }; }
+  /// The level just below the vertex.
+  SortKey justBelow() const { return { this->key, this->vertex - 1 }; }
 };
 
-/// A view of one number for each vertex. No vertex of the domain may be NaN.
+/// A view of one number for each vertex. It does not own the numbers. The value at a vertex of the
+/// domain must not be NaN.
 class Field
 {
 public:
   template <typename T>
-  explicit Field(const T* values)
+  Field(const T* values, VertexId size)
     : Values(values)
+    , Size(size)
   {
   }
+
+  template <typename T, typename Allocator>
+  explicit Field(const std::vector<T, Allocator>& values)
+    : Field(values.data(), static_cast<VertexId>(values.size()))
+  {
+  }
+
+  VertexId size() const { return this->Size; }
+
+  /// Throws an Error if there are fewer values than that.
+  void checkCovers(VertexId vertexCount) const;
 
   /// Calls `function` with a pointer of the values' own type.
   template <typename Function>
@@ -87,17 +103,18 @@ public:
       [](const auto* values) { return reinterpret_cast<const std::byte*>(values); });
   }
 
-  /// A view of other values of the same type.
-  Field over(const std::byte* bytes) const
+  /// A view of other memory as values of the same type.
+  Field over(Span<const std::byte> bytes) const
   {
-    return this->visit(
-      [bytes](const auto* values) { return Field(reinterpret_cast<decltype(values)>(bytes)); });
+    return this->visit([bytes](const auto* values) {
+      return Field(reinterpret_cast<decltype(values)>(bytes.data()), bytes.size() / sizeof *values);
+    });
   }
 
-  /// A view of no values, which stands for a type.
+  /// An empty field of a type, for calls that need only the type.
   static Field ofType(int typeCode);
 
-  /// The value of this field's type that has a key.
+  /// The inverse of keyOf() for this field's type.
   double valueOf(Key key) const;
 
   Key key(VertexId v) const
@@ -110,10 +127,13 @@ public:
     return this->visit([v](const auto* values) { return static_cast<double>(values[v]); });
   }
 
-  Rank rank(VertexId v) const { return { this->key(v), v }; }
+  SortKey sortKey(VertexId v) const { return { this->key(v), v }; }
 
   /// The side of `from` on which `v` lies.
-  Side sideOf(VertexId v, const Rank& from) const { return from < this->rank(v) ? Upper : Lower; }
+  Side sideOf(VertexId v, const SortKey& from) const
+  {
+    return from < this->sortKey(v) ? Upper : Lower;
+  }
 
   /// Fills `keys` or `values` for consecutive vertices.
   void readKeys(VertexId first, Span<Key> keys) const;
@@ -123,11 +143,14 @@ public:
   void markLower(
     VertexId first, VertexId delta, std::uint16_t bit, Span<std::uint16_t> masks) const;
 
+  ISOTOPO_DEPRECATED_MEMBERS(Field)
+
 private:
   std::variant<const std::int8_t*, const std::uint8_t*, const std::int16_t*, const std::uint16_t*,
     const std::int32_t*, const std::uint32_t*, const std::int64_t*, const std::uint64_t*,
     const float*, const double*>
     Values;
+  VertexId Size;
 };
 
 /// `high - low`, and 0 rather than NaN for equal infinities.
@@ -136,7 +159,8 @@ inline double heightBetween(double low, double high)
   return low == high ? 0 : high - low;
 }
 
-/// The places of `ranks` in ascending order. Precondition: the vertices ascend.
-Array<Index> ascendingOrder(const Array<Rank>& ranks);
+/// The indices that put `sortKeys` in ascending order. Precondition: they are in order of vertex
+/// id.
+Array<Index> ascendingOrder(const Array<SortKey>& sortKeys);
 
 }

@@ -64,7 +64,7 @@ public:
     return !this->Periods.empty() && !(this->edge(a, b) == this->position(b) - this->position(a));
   }
 
-  /// The positions and shares of `count` consecutive vertices.
+  /// The positions and the shares of volume of `count` consecutive vertices.
   void read(VertexId first, VertexId count, Point* positions, double* volumes) const;
 
 private:

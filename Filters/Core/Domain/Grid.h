@@ -7,17 +7,6 @@
 namespace isotopo
 {
 
-enum class Connectivity
-{
-  /// Freudenthal's simplices, with the first axis mirrored.
-  Simplicial,
-  /// Vertices above a level join along the axes, and those below it across face diagonals too.
-  /// The simplices stay Freudenthal's: only neighbours change.
-  MarchingCubes,
-  /// As MarchingCubes, but all vertices of a cell that are below the level are joined.
-  ConvexHull
-};
-
 /// A box of vertices, with the first axis fastest, whose simplices are never stored.
 /// A model of the domain concept in Domain.h.
 class Grid
@@ -31,7 +20,8 @@ public:
   /// A move of -1, 0 or 1 along each axis.
   using Move = std::array<int, MaximumDimension>;
 
-  /// The way to a neighbour.
+  /// One of a vertex's neighbours: the move to it, the difference of the ids, the faces of the box
+  /// on which it does not exist, and whether it is joined below and above a level.
   struct Direction
   {
     Move move;
@@ -40,8 +30,9 @@ public:
     BySide<bool> joins;
   };
 
-  /// Axes of one vertex are dropped. Throws an Error if none is left. A part of a larger grid that
-  /// is flat along the larger one's first axis is not `mirrored`.
+  /// Axes of one vertex are dropped. Throws an Error if none is left. `mirrored` tells whether the
+  /// triangulation is mirrored along the first remaining axis. It is false only for a part of a
+  /// larger grid that has just one vertex along that grid's mirrored axis.
   explicit Grid(const std::vector<VertexId>& extents,
     Connectivity connectivity = Connectivity::Simplicial, bool mirrored = true);
 

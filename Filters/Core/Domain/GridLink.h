@@ -12,11 +12,12 @@ class GridLink
 public:
   using Mask = std::uint64_t;
 
-  /// The longest run that findSeeds takes; it fits the first-level cache.
+  /// The most vertices that findSeeds() takes at once. Their masks fit the first-level cache.
   static constexpr VertexId LongestRun = 512;
   using Run = std::array<Mask, LongestRun>;
 
-  /// Recent answers, for grids with too many directions for a table. Start it zeroed.
+  /// A cache of recent results, for grids with too many directions for a full table. It must start
+  /// zeroed.
   struct Memo
   {
     static constexpr int Bits = 9;

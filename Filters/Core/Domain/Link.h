@@ -12,8 +12,9 @@ namespace isotopo
 /// A set of a link's vertices.
 using Mask = std::uint64_t;
 
-/// For each part of a link, the component of its first vertex. The link is given by its simplices.
-/// Parts flooded together take little longer than one, as the processor overlaps them.
+/// For each of several subsets of a link's vertices, the component of the subset that has its first
+/// vertex. The link is given by its simplices. Searching several subsets in one loop takes little
+/// longer than searching one, since the processor overlaps the work.
 template <std::size_t Count>
 std::array<Mask, Count> firstComponents(
   const std::array<Mask, Count>& parts, const std::vector<Mask>& simplices)
@@ -75,7 +76,8 @@ public:
   bool earlierLinkIsConnected() const { return this->EarlierIsConnected; }
 
 private:
-  /// Unlike a byte, it cannot alias the other members.
+  /// A neighbour's bit in the masks. It is no byte, since the compiler must assume that a store to
+  /// a byte changes any other member.
   enum class Slot : std::uint16_t
   {
   };
@@ -120,11 +122,11 @@ private:
     Mask upper = 0;
     Mask earlier = 0;
     this->Values.visit([&](const auto* values) {
-      const Rank center{ keyOf(values[v]), v };
+      const SortKey center{ keyOf(values[v]), v };
       for (unsigned slot = 1; slot < this->NeighborCount; ++slot)
       {
         const VertexId w = this->Neighbors[slot];
-        upper |= static_cast<Mask>(center < Rank{ keyOf(values[w]), w }) << slot;
+        upper |= static_cast<Mask>(center < SortKey{ keyOf(values[w]), w }) << slot;
         earlier |= static_cast<Mask>(w < v) << slot;
       }
     });
@@ -160,7 +162,7 @@ private:
     std::vector<VertexId> link;
     this->Domain.forEachNeighbor(v, Lower, [&](VertexId w) { link.push_back(w); });
     sortUnique(link);
-    const Rank center = this->Values.rank(v);
+    const SortKey center = this->Values.sortKey(v);
     DisjointSets sets(link.size());
     this->Domain.forEachSimplex(v, [&](auto corners) {
       BySide<Index> first = { None, None };

@@ -25,8 +25,8 @@ inline void forEachCorner(Span<const T> corners, const Visitor& visit)
   }
 }
 
-/// A simplicial complex of any dimension: manifold or not, pure or not, in any number of pieces.
-/// A model of the domain concept in Domain.h.
+/// A simplicial complex of any dimension. It need not be a manifold or connected, and its simplices
+/// may differ in dimension. A model of the domain concept in Domain.h.
 class Mesh
 {
 public:
@@ -101,7 +101,8 @@ public:
   }
 
 private:
-  /// What tells most simplices apart at a glance.
+  /// A simplex's least corner and a hash of its corners. Simplices that differ in either are
+  /// different.
   struct Summary
   {
     /// None unless the corners are distinct.

@@ -1,5 +1,6 @@
-// Lists of numbers as bytes that compress well: LEB128, with all first bytes of a list before all
-// its second bytes, and so on. Each such plane gets an entropy code of its own.
+// Lists of numbers as bytes that compress well. Each number is coded in LEB128. The first bytes of
+// all numbers of a list come first, then all second bytes, and so on. Each such run of bytes,
+// called a plane, gets its own entropy code.
 #pragma once
 
 #include "Base/Array.h"
@@ -10,7 +11,7 @@
 namespace isotopo
 {
 
-/// Bytes that are not the record they should be. It can be rebuilt.
+/// Thrown for stored bytes that are no valid record. The record can be computed again.
 class DamagedRecord : public Error
 {
 public:
@@ -65,7 +66,7 @@ private:
   std::vector<std::size_t> PlaneEnds;
 };
 
-/// Trusts nothing, and throws DamagedRecord.
+/// Reads what a ColumnWriter wrote. It checks every size and value, and throws DamagedRecord.
 class ColumnReader
 {
 public:

@@ -1,4 +1,4 @@
-// The name and the envelope of a stored record. docs/index-format.md specifies them.
+// The name, the header and the checksum of a stored record. docs/index-format.md specifies them.
 #pragma once
 
 #include "Evolution/RecordCodec.h"
@@ -13,7 +13,7 @@ using Digest = std::array<unsigned char, 16>;
 
 Digest digestOfValues(const Field& field, VertexId count);
 
-/// What a record is filed under: the settings, and the values of its step and of the one before.
+/// A record's name: a hash of the settings, of its step's values, and of those of the step before.
 Digest nameOfRecord(
   const IndexSettings& settings, const std::optional<Digest>& previous, const Digest& current);
 

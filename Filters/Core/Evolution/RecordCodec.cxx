@@ -14,10 +14,10 @@ namespace
 constexpr std::uint64_t LargestCount = MaximumIndex / 4;
 
 /// The keys of floats end in many zero bits, which are shifted out.
-void writeNodes(const Array<Rank>& nodes, ColumnWriter& writer)
+void writeNodes(const Array<SortKey>& nodes, ColumnWriter& writer)
 {
   Key bits = Key{ 1 } << 63;
-  std::for_each(nodes.begin(), nodes.end(), [&](const Rank& node) { bits |= node.key; });
+  std::for_each(nodes.begin(), nodes.end(), [&](const SortKey& node) { bits |= node.key; });
   const int shift = __builtin_ctzll(bits);
   writer.number(nodes.size());
   writer.number(shift);
@@ -26,13 +26,13 @@ void writeNodes(const Array<Rank>& nodes, ColumnWriter& writer)
   writer.column(nodes.size(), [&](std::size_t i) { return nodes[i].vertex; });
 }
 
-Array<Rank> readNodes(ColumnReader& reader, VertexId vertexCount, const Field& type)
+Array<SortKey> readNodes(ColumnReader& reader, VertexId vertexCount, const Field& type)
 {
   const std::uint64_t count = reader.number(LargestCount);
   const std::uint64_t shift = reader.number(63);
   const Column rises = reader.column(count);
   const Column vertices = reader.column(count, vertexCount - 1);
-  Array<Rank> nodes(count);
+  Array<SortKey> nodes(count);
   for (std::size_t i = 0; i < count; ++i)
   {
     nodes[i] = { (rises[i] << shift) + (i == 0 ? 0 : nodes[i - 1].key),
@@ -86,12 +86,12 @@ Array<Index> readChanges(ColumnReader& reader, std::size_t nodeCount)
 }
 
 /// The grid indices of each node.
-Array<GridPlace> placesOf(const Array<Rank>& nodes, const IndexSettings& settings)
+Array<GridPlace> placesOf(const Array<SortKey>& nodes, const IndexSettings& settings)
 {
   const VertexId width = settings.extents[0];
   const VertexId height = settings.extents[1];
   Array<GridPlace> places(nodes.size());
-  std::transform(nodes.begin(), nodes.end(), places.begin(), [=](const Rank& node) {
+  std::transform(nodes.begin(), nodes.end(), places.begin(), [=](const SortKey& node) {
     const VertexId row = node.vertex / width;
     return GridPlace{ node.vertex % width, row % height, row / height };
   });
@@ -99,12 +99,12 @@ Array<GridPlace> placesOf(const Array<Rank>& nodes, const IndexSettings& setting
 }
 
 /// A region's center is told from the nearer end of its arc.
-void writeBulks(const Slice& slice, const IndexSettings& settings, ColumnWriter& writer)
+void writeRegions(const Slice& slice, const IndexSettings& settings, ColumnWriter& writer)
 {
   const Array<GridPlace> places = placesOf(slice.tree.nodes, settings);
   const auto offset = [&](std::size_t a, Side side, std::size_t axis) {
-    const Bulk& bulk = slice.bulks[a];
-    return bulk.count == 0 ? 0 : bulk.center[axis] - places[slice.tree.arcs[a].end(side)][axis];
+    const RegionSummary& region = slice.regions[a];
+    return region.count == 0 ? 0 : region.center[axis] - places[slice.tree.arcs[a].end(side)][axis];
   };
   const auto nearer = [&](std::size_t a) {
     const auto distance = [&](Side side) {
@@ -114,33 +114,34 @@ void writeBulks(const Slice& slice, const IndexSettings& settings, ColumnWriter&
     return distance(Upper) < distance(Lower) ? Upper : Lower;
   };
   writer.column(
-    slice.bulks.size(), [&](std::size_t a) { return 2 * slice.bulks[a].count + nearer(a); });
+    slice.regions.size(), [&](std::size_t a) { return 2 * slice.regions[a].count + nearer(a); });
   for (std::size_t axis = 0; axis < settings.extents.size(); ++axis)
   {
     writer.column(
-      slice.bulks.size(), [&](std::size_t a) { return zigzag(offset(a, nearer(a), axis)); });
+      slice.regions.size(), [&](std::size_t a) { return zigzag(offset(a, nearer(a), axis)); });
   }
 }
 
-Array<Bulk> readBulks(ColumnReader& reader, const Graph& tree, const IndexSettings& settings)
+Array<RegionSummary> readRegions(
+  ColumnReader& reader, const Graph& tree, const IndexSettings& settings)
 {
   const Array<GridPlace> places = placesOf(tree.nodes, settings);
   const Column counts = reader.column(tree.arcs.size(), 2 * settings.vertexCount() + 1);
-  Array<Bulk> bulks(counts.size());
-  for (std::size_t a = 0; a < bulks.size(); ++a)
+  Array<RegionSummary> regions(counts.size());
+  for (std::size_t a = 0; a < regions.size(); ++a)
   {
-    bulks[a] = { static_cast<VertexId>(counts[a] / 2),
+    regions[a] = { static_cast<VertexId>(counts[a] / 2),
       places[tree.arcs[a].end(counts[a] % 2 == 0 ? Lower : Upper)] };
   }
   for (std::size_t axis = 0; axis < settings.extents.size(); ++axis)
   {
-    const Column offsets = reader.column(bulks.size(), 2 * settings.extents[axis]);
-    for (std::size_t a = 0; a < bulks.size(); ++a)
+    const Column offsets = reader.column(regions.size(), 2 * settings.extents[axis]);
+    for (std::size_t a = 0; a < regions.size(); ++a)
     {
-      bulks[a].center[axis] += unzigzag(offsets[a]);
+      regions[a].center[axis] += unzigzag(offsets[a]);
     }
   }
-  return bulks;
+  return regions;
 }
 
 void writeSeeds(const Graph& tree, ColumnWriter& writer)
@@ -170,11 +171,11 @@ ColumnWriter writeColumns(const StepRecord& record, const IndexSettings& setting
   writeNodes(record.slice.tree.nodes, writer);
   writeArcs(record.slice.tree.arcs, writer);
   writeSeeds(record.slice.tree, writer);
-  writeBulks(record.slice, settings, writer);
-  writeNodes(record.slab.ownNodes, writer);
-  writeArcs(record.slab.arcs, writer);
-  writeChanges(record.slab.boundaryChanges, writer);
-  writeChanges(record.slab.boxChanges, writer);
+  writeRegions(record.slice, settings, writer);
+  writeNodes(record.thickSlice.ownNodes, writer);
+  writeArcs(record.thickSlice.arcs, writer);
+  writeChanges(record.thickSlice.boundaryChanges, writer);
+  writeChanges(record.thickSlice.boxChanges, writer);
   return writer;
 }
 
@@ -189,13 +190,13 @@ StepRecord readColumns(std::string_view bytes, const IndexSettings& settings)
   tree.arcs = readArcs(reader);
   require(!tree.arcs.empty() && tree.nodeCount() == tree.arcCount() + 1, "it has no tree");
   tree.seeds = readSeeds(reader, tree, vertexCount);
-  record.slice.bulks = readBulks(reader, tree, settings);
-  Slab& slab = record.slab;
-  slab.ownNodes = readNodes(reader, 2 * vertexCount, type);
-  slab.arcs = readArcs(reader);
-  const std::size_t nodeCount = slab.arcs.empty() ? 0 : slab.arcs.size() + 1;
-  slab.boundaryChanges = readChanges(reader, nodeCount);
-  slab.boxChanges = readChanges(reader, nodeCount);
+  record.slice.regions = readRegions(reader, tree, settings);
+  ThickSlice& thickSlice = record.thickSlice;
+  thickSlice.ownNodes = readNodes(reader, 2 * vertexCount, type);
+  thickSlice.arcs = readArcs(reader);
+  const std::size_t nodeCount = thickSlice.arcs.empty() ? 0 : thickSlice.arcs.size() + 1;
+  thickSlice.boundaryChanges = readChanges(reader, nodeCount);
+  thickSlice.boxChanges = readChanges(reader, nodeCount);
   require(reader.atEnd(), "it goes on past its end");
   return record;
 }

@@ -9,7 +9,7 @@ namespace isotopo
 
 ColumnWriter writeColumns(const StepRecord& record, const IndexSettings& settings);
 
-/// Trusts nothing, and throws DamagedRecord.
+/// Accepts any bytes, and throws DamagedRecord if they are no valid record.
 StepRecord readColumns(std::string_view bytes, const IndexSettings& settings);
 
 }

@@ -1,7 +1,7 @@
 #include "Evolution/StepRecord.h"
 
-#include "ContourTree/ContourTree.h"
-#include "ContourTree/Subdomain.h"
+#include "Analysis/ComputeGraph.h"
+#include "Analysis/Subdomain.h"
 #include "Graph/Reduction.h"
 
 namespace isotopo
@@ -30,24 +30,24 @@ Slice computeSlice(const IndexSettings& settings, const Field& field, Monitor& m
       z += (last - first) * (row / settings.extents[1]);
     }
   }
-  Array<Bulk> bulks = tabulate<Bulk>(sums.size(), [&](std::size_t a) {
+  Array<RegionSummary> regions = tabulate<RegionSummary>(sums.size(), [&](std::size_t a) {
     const VertexId count = sums[a][0];
     const auto mean = [&](
                         int i) { return (sums[a][i] + count / 2) / std::max<VertexId>(count, 1); };
-    return Bulk{ count, { mean(1), mean(2), mean(3) } };
+    return RegionSummary{ count, { mean(1), mean(2), mean(3) } };
   });
-  return { std::move(segmented.graph), std::move(bulks) };
+  return { std::move(segmented.graph), std::move(regions) };
 }
 
 /// Two steps as one field.
-class ThickSlice
+class ThickSliceField
 {
 public:
-  ThickSlice(const IndexSettings& settings, const Field& previous, const Field& current)
+  ThickSliceField(const IndexSettings& settings, const Field& previous, const Field& current)
     : Settings(settings)
     , Whole(thicken(Box::whole(settings.extents)))
     , Bytes(2 * settings.vertexCount() * current.valueSize())
-    , Values(current.over(this->Bytes.data()))
+    , Values(current.over(this->Bytes))
   {
     std::memcpy(this->Bytes.data(), previous.bytes(), this->Bytes.size() / 2);
     std::memcpy(
@@ -66,13 +66,13 @@ public:
     const Box box = thicken(spatial);
     const Array<std::byte> part =
       box.cut(this->Whole, this->Bytes.data(), this->Values.valueSize());
-    const Graph graph = computeGraph(box.gridIn(this->Whole, this->Settings.connectivity),
-      this->Values.over(part.data()), {}, monitor)
+    const Graph graph = computeGraph(
+      box.gridIn(this->Whole, this->Settings.connectivity), this->Values.over(part), {}, monitor)
                           .graph;
     Array<CountChange> changes = changesOf(graph.nodes, graph.arcs);
     for (CountChange& change : changes)
     {
-      change.rank.vertex = box.vertexIn(this->Whole, change.rank.vertex);
+      change.sortKey.vertex = box.vertexIn(this->Whole, change.sortKey.vertex);
     }
     return changes;
   }
@@ -119,23 +119,23 @@ Array<Index> changesOfContact(const Graph& tree, const Array<CountChange>& chang
 }
 
 /// Cuts the thick slice's tree down to the nodes that queries need.
-Slab reduceSlab(const SegmentedGraph& thick, Array<Rank> sliceNodes,
+ThickSlice reduceThickSlice(const SegmentedGraph& thick, Array<SortKey> sliceNodes,
   const Array<CountChange>& walls, const Array<CountChange>& box)
 {
   sortUnique(sliceNodes);
-  Array<Rank> wanted = sliceNodes;
-  append(wanted, ranksOf(walls));
-  append(wanted, ranksOf(box));
+  Array<SortKey> wanted = sliceNodes;
+  append(wanted, sortKeysOf(walls));
+  append(wanted, sortKeysOf(box));
   const Graph tree = subdivideArcs(thick, std::move(wanted)).graph;
   const Array<Index> boundaryChanges = changesOfContact(tree, walls);
   const Array<Index> boxChanges = changesOfContact(tree, box);
   Reduction reduced =
     reduce(tree.nodes, tree.arcs, {}, [&](Index node, Index /*below*/, Index /*above*/) {
       return boundaryChanges[node] != 0 || boxChanges[node] != 0 ||
-        findRank(sliceNodes, tree.nodes[node]) != None;
+        findSortKey(sliceNodes, tree.nodes[node]) != None;
     });
   const Array<Index> kept = invert(reduced.nodeMap, reduced.graph.nodeCount());
-  Array<Rank> own;
+  Array<SortKey> own;
   std::set_difference(reduced.graph.nodes.begin(), reduced.graph.nodes.end(), sliceNodes.begin(),
     sliceNodes.end(), std::back_inserter(own));
   return { std::move(own), std::move(reduced.graph.arcs), pick(boundaryChanges, kept),
@@ -151,10 +151,12 @@ StepRecord indexStep(const IndexSettings& settings, const Field* previous,
   {
     return { computeSlice(settings, current, monitor), {} };
   }
-  const ThickSlice thick(settings, *previous, current);
+  previous->checkCovers(settings.vertexCount());
+  current.checkCovers(settings.vertexCount());
+  const ThickSliceField thick(settings, *previous, current);
   StepRecord record;
   SegmentedGraph thickTree;
-  Array<Rank> sliceNodes;
+  Array<SortKey> sliceNodes;
   Array<CountChange> walls;
   Array<CountChange> box;
   inParallel([&] { thickTree = thick.tree(monitor); },
@@ -165,11 +167,11 @@ StepRecord indexStep(const IndexSettings& settings, const Field* previous,
       walls = thick.changesOnWalls(monitor);
       box = settings.box ? thick.changesIn(*settings.box, monitor) : Array<CountChange>();
     });
-  for (const Rank& node : record.slice.tree.nodes)
+  for (const SortKey& node : record.slice.tree.nodes)
   {
     sliceNodes.push_back({ node.key, node.vertex + settings.vertexCount() });
   }
-  record.slab = reduceSlab(thickTree, std::move(sliceNodes), walls, box);
+  record.thickSlice = reduceThickSlice(thickTree, std::move(sliceNodes), walls, box);
   return record;
 }
 

@@ -1,5 +1,8 @@
-// What the time index knows of one step. It names no step, so it serves wherever the same two
-// volumes follow each other.
+// What the time index stores for one step. A record holds no step number, so it is valid wherever
+// the same two volumes follow each other.
+//
+// The terms are Szymczak's. A *slice* is the grid at one step. A *thick slice* is the grid of one
+// more dimension that spans two consecutive steps.
 #pragma once
 
 #include "Base/Monitor.h"
@@ -13,7 +16,7 @@ namespace isotopo
 
 struct IndexSettings
 {
-  /// Two or three, none flat.
+  /// The numbers of points along the two or three axes. Each is at least 2.
   std::vector<VertexId> extents;
   Connectivity connectivity = Connectivity::Simplicial;
   /// See Field::typeCode().
@@ -28,27 +31,28 @@ struct IndexSettings
 using GridPlace = std::array<VertexId, 3>;
 
 /// The number of grid points in an arc's region, and the one nearest to their mean.
-struct Bulk
+struct RegionSummary
 {
   VertexId count;
   GridPlace center;
 };
 
-/// The contour tree of one step.
+/// The contour tree of one step, and the region of each arc.
 struct Slice
 {
   Graph tree;
-  Array<Bulk> bulks;
+  Array<RegionSummary> ISOTOPO_RENAMED(regions);
 };
 
 /// The contour tree of the thick slice between two steps. The later step's vertices are numbered
-/// after the earlier one's. Its nodes are those of both steps' trees and its own, in one order.
-struct Slab
+/// after the earlier one's. The arcs refer to one ascending list of nodes: those of both steps'
+/// trees, and `ownNodes`, which neither of them has.
+struct ThickSlice
 {
-  Array<Rank> ownNodes;
+  Array<SortKey> ownNodes;
   Array<Arc> arcs;
-  /// For each node, the arcs above it whose contours touch the boundary, or the box, less those
-  /// below.
+  /// For each node, the number of arcs above it whose contours touch the boundary, minus the number
+  /// of such arcs below it; and the same for the box.
   Array<Index> boundaryChanges, boxChanges;
 };
 
@@ -56,11 +60,11 @@ struct StepRecord
 {
   Slice slice;
   /// Empty for the first step.
-  Slab slab;
+  ThickSlice ISOTOPO_RENAMED(thickSlice);
 };
 
-/// `previous` is the field of the step before, or null; `previousTree` is its tree, if that is at
-/// hand.
+/// Computes a step's record. `previous` is the field of the step before, or null for the first
+/// step. `previousTree` is the tree of the step before, or null to have it computed again.
 StepRecord indexStep(const IndexSettings& settings, const Field* previous,
   const Graph* previousTree, const Field& current, Monitor& monitor);
 

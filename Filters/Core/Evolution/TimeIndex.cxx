@@ -99,7 +99,7 @@ Digest TimeIndex::provide(const IndexSettings& settings, const Field& field, con
     this->Warning(fault.what());
   }
   this->ComputedCount += record ? 0 : 1;
-  const Field previous = field.over(this->Previous.values.data());
+  const Field previous = field.over(this->Previous.values);
   if (!record && this->Elsewhere)
   {
     this->Elsewhere(name, settings, isFirst ? nullptr : &previous, field);
@@ -119,6 +119,7 @@ Digest TimeIndex::provide(const IndexSettings& settings, const Field& field, con
 void TimeIndex::addStep(
   Index step, const Grid& grid, const Field& field, const std::optional<Box>& box, Monitor& monitor)
 {
+  field.checkCovers(grid.vertexCount());
   this->checkSame(step, grid, field);
   const Digest digest = digestOfValues(field, grid.vertexCount());
   const bool canRecord = step == 0 || this->Previous.step == step - 1;

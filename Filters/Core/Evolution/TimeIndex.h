@@ -5,10 +5,11 @@
 namespace isotopo
 {
 
-/// Knows which record belongs to each step of a series, and learns it as the steps are shown to it.
+/// Finds or computes the record of each step of a series. The caller asks nextStep() which step to
+/// read, and passes it to addStep().
 ///
-/// Only the values can tell whether a stored record is of this series, so each step is read once,
-/// even if nothing has to be computed. Just one step's values are held.
+/// Only the values can tell whether a stored record belongs to this series, so each step is read
+/// once, even if nothing has to be computed. The values of just one step are kept.
 class TimeIndex
 {
 public:
@@ -16,15 +17,17 @@ public:
 
   TimeIndex(Index stepCount, Connectivity connectivity, std::filesystem::path folder, Warn warn);
 
-  /// Has the missing records computed elsewhere, and they must come back through save() before they
-  /// are loaded. It takes a record's name and the arguments of indexStep().
+  /// With a delegate, the index computes no record itself. It calls the delegate with the name of
+  /// each missing record and the arguments of indexStep(). The record must be passed to save()
+  /// before load() needs it.
   using Delegate = std::function<void(
     const Digest&, const IndexSettings&, const Field* previous, const Field& current)>;
   void setDelegate(Delegate delegate) { this->Elsewhere = std::move(delegate); }
   void save(const Digest& name, std::string bytes) { this->Store.save(name, std::move(bytes)); }
 
-  /// The run of steps for which records with a box are needed as well; none if `first` > `last`.
-  /// A new `identity` stands for a new box.
+  /// Asks for records that also tell of contact with a box, from step `first` to step `last`; for
+  /// none if `first` > `last`. `identity` identifies the box: when it changes, the records of the
+  /// former box are no longer used.
   void needBox(Index first, Index last, const std::array<double, 6>& identity);
 
   /// The step that must be added next, or None if all records are known.

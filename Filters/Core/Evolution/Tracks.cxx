@@ -15,7 +15,7 @@ namespace
 class CutTree
 {
 public:
-  CutTree(const Array<Rank>& nodes, const Array<Arc>& arcs, const Rank& level)
+  CutTree(const Array<SortKey>& nodes, const Array<Arc>& arcs, const SortKey& level)
     : Sets(nodes.size())
   {
     const Index firstAbove = countBelow(nodes, level);
@@ -28,7 +28,7 @@ public:
     }
   }
 
-  static Index countBelow(const Array<Rank>& nodes, const Rank& level)
+  static Index countBelow(const Array<SortKey>& nodes, const SortKey& level)
   {
     return static_cast<Index>(std::upper_bound(nodes.begin(), nodes.end(), level) - nodes.begin());
   }
@@ -93,9 +93,9 @@ public:
 private:
   Moments momentsOf(Index arc) const
   {
-    const Bulk& bulk = this->Source.bulks[arc];
-    const auto count = static_cast<double>(bulk.count);
-    const auto sum = [&](int axis) { return count * static_cast<double>(bulk.center[axis]); };
+    const RegionSummary& region = this->Source.regions[arc];
+    const auto count = static_cast<double>(region.count);
+    const auto sum = [&](int axis) { return count * static_cast<double>(region.center[axis]); };
     return { count, sum(0), sum(1), sum(2) };
   }
 
@@ -131,8 +131,8 @@ public:
     Index before = 0;
     for (Index step = 0; step < this->Source.stepCount(); ++step)
     {
-      const Index first = countOf(this->Result.pieces);
-      this->addPieces(step);
+      const Index first = countOf(this->Result.contours);
+      this->addContours(step);
       this->link(step, before, first);
       before = first;
     }
@@ -140,13 +140,13 @@ public:
   }
 
 private:
-  void addPieces(Index step)
+  void addContours(Index step)
   {
     const Slice& slice = this->Source.record(step).slice;
-    const Array<Arc>& arcs = this->Source.piecesOf(step);
+    const Array<Arc>& arcs = this->Source.keptArcsOf(step);
     const Index firstAbove = CutTree::countBelow(slice.tree.nodes, this->Level);
-    std::vector<Piece>& pieces = this->Result.pieces;
-    const Index first = countOf(pieces);
+    std::vector<StepContour>& contours = this->Result.contours;
+    const Index first = countOf(contours);
     std::optional<Enclosures> enclosures;
     for (Index a = 0; a < countOf(arcs); ++a)
     {
@@ -157,43 +157,44 @@ private:
         const Moments inside = (enclosures ? *enclosures : enclosures.emplace(slice, this->Type))
                                  .inside(a, this->Isovalue);
         const double count = inside[0] > 0 ? inside[0] : 1;
-        pieces.push_back(
+        contours.push_back(
           { step, None, inside[0], { inside[1] / count, inside[2] / count, inside[3] / count },
             { this->Isovalue, this->Level, slice.tree.nodes[arcs[a].down].vertex,
               slice.tree.seeds[a], Upper, None, a } });
       }
     }
-    std::stable_sort(pieces.begin() + first, pieces.end(),
-      [](const Piece& a, const Piece& b) { return a.size > b.size; });
+    std::stable_sort(contours.begin() + first, contours.end(),
+      [](const StepContour& a, const StepContour& b) { return a.size > b.size; });
   }
 
-  /// The pieces of the step before begin at `before`, and this step's at `first`. The parts of one
-  /// contour of the thick slice are linked through the largest at each step, since to link all
-  /// pairs would take quadratic room.
+  /// The contours of the step before begin at index `before`, and this step's at `first`. Contours
+  /// that lie in one contour of the thick slice are linked through the largest at each step, since
+  /// linking all pairs would take quadratic memory.
   void link(Index step, Index before, Index first)
   {
-    const std::vector<Piece>& pieces = this->Result.pieces;
-    if (before == first || first == countOf(pieces))
+    const std::vector<StepContour>& contours = this->Result.contours;
+    if (before == first || first == countOf(contours))
     {
       return;
     }
-    CutTree thick(this->Source.slabNodes(step), this->Source.record(step).slab.arcs, this->Level);
-    const auto contourOf = [&](const Piece& piece) {
-      const Arc& arc = this->Source.piecesOf(piece.step)[piece.request.arc];
-      return thick.contourBetween(this->Source.slabNodeOf(step, piece.step, arc.down),
-        this->Source.slabNodeOf(step, piece.step, arc.up));
+    CutTree thick(
+      this->Source.thickSliceNodes(step), this->Source.record(step).thickSlice.arcs, this->Level);
+    const auto contourOf = [&](const StepContour& contour) {
+      const Arc& arc = this->Source.keptArcsOf(contour.step)[contour.request.arc];
+      return thick.contourBetween(this->Source.thickSliceNodeOf(step, contour.step, arc.down),
+        this->Source.thickSliceNodeOf(step, contour.step, arc.up));
     };
-    std::map<std::pair<Index, Index>, std::vector<Index>> forerunners;
+    std::map<std::pair<Index, Index>, std::vector<Index>> predecessors;
     for (Index p = before; p < first; ++p)
     {
-      forerunners[contourOf(pieces[p])].push_back(p);
+      predecessors[contourOf(contours[p])].push_back(p);
     }
-    for (Index p = first; p < countOf(pieces); ++p)
+    for (Index p = first; p < countOf(contours); ++p)
     {
-      std::vector<Index>& earlier = forerunners[contourOf(pieces[p])];
-      for (const Index forerunner : earlier)
+      std::vector<Index>& earlier = predecessors[contourOf(contours[p])];
+      for (const Index predecessor : earlier)
       {
-        this->Result.links.push_back({ forerunner, p });
+        this->Result.links.push_back({ predecessor, p });
       }
       earlier.resize(std::min(countOf(earlier), 1));
     }
@@ -202,27 +203,28 @@ private:
   const Window& Source;
   Field Type;
   double Isovalue;
-  Rank Level;
+  SortKey Level;
   CutTree Whole;
   std::pair<Index, Index> Contour{ None, None };
   Tracks Result;
 };
 
-/// Each piece takes the id of its largest forerunner that has not passed it on yet, or a new one.
-void namePieces(Tracks& tracks)
+/// Each contour takes the id of its largest predecessor that has not passed it on yet, or a new
+/// one.
+void assignIds(Tracks& tracks)
 {
-  std::vector<bool> hasHeir(tracks.pieces.size());
+  std::vector<bool> hasPassedIdOn(tracks.contours.size());
   auto link = tracks.links.begin();
   Index nextId = 0;
-  for (Index p = 0; p < countOf(tracks.pieces); ++p)
+  for (Index p = 0; p < countOf(tracks.contours); ++p)
   {
-    Index& id = tracks.pieces[p].id;
+    Index& id = tracks.contours[p].id;
     for (; link != tracks.links.end() && link->up == p; ++link)
     {
-      if (id == None && !hasHeir[link->down])
+      if (id == None && !hasPassedIdOn[link->down])
       {
-        hasHeir[link->down] = true;
-        id = tracks.pieces[link->down].id;
+        hasPassedIdOn[link->down] = true;
+        id = tracks.contours[link->down].id;
       }
     }
     id = id == None ? nextId++ : id;
@@ -234,7 +236,7 @@ void namePieces(Tracks& tracks)
 Tracks followMatch(const Window& window, const Match& match, double position)
 {
   Tracks tracks = Follower(window, match, position).follow();
-  namePieces(tracks);
+  assignIds(tracks);
   return tracks;
 }
 

@@ -6,11 +6,12 @@
 namespace isotopo
 {
 
-/// A connected part of a space-time contour at one step.
-struct Piece
+/// One of the contours in which a space-time contour meets a step.
+struct StepContour
 {
   Index step;
-  /// No other piece of its step has it. A piece keeps the id of its largest forerunner if it can.
+  /// Unique within the step. A contour keeps the id of its largest predecessor, unless a larger
+  /// contour has taken that id.
   Index id;
   /// About how many grid points it encloses, and the mean of their indices.
   double size;
@@ -22,13 +23,15 @@ struct Piece
 struct Tracks
 {
   /// By step, and then from the largest.
-  std::vector<Piece> pieces;
-  /// Pieces of successive steps that are joined between them, by the later piece. Of several that
-  /// merge and split again meanwhile, each is linked to the largest at the other step.
+  std::vector<StepContour> ISOTOPO_RENAMED(contours);
+  /// Pairs of indices into `contours`: contours of consecutive steps that are connected between
+  /// those steps. They are sorted by the later contour. Where several contours merge and split
+  /// again between two steps, each is linked only to the largest one at the other step.
   std::vector<Arc> links;
 };
 
-/// Follows a match's contour, `position` of the way up its range. It reads no field.
+/// Follows a match's space-time contour through the steps, at the isovalue that lies the fraction
+/// `position` of the way up its range. It reads no field.
 Tracks followMatch(const Window& window, const Match& match, double position);
 
 }

@@ -18,8 +18,8 @@ void requireFit(bool fits)
 }
 
 /// `arcs`, with holes where simplification by persistence prunes them.
-Array<Arc> persistentArcs(
-  const Array<Rank>& nodes, Array<Arc> arcs, const Field& type, double threshold, Monitor& monitor)
+Array<Arc> persistentArcs(const Array<SortKey>& nodes, Array<Arc> arcs, const Field& type,
+  double threshold, Monitor& monitor)
 {
   if (threshold <= 0)
   {
@@ -38,24 +38,44 @@ Array<Arc> persistentArcs(
 
 }
 
+Matches::Matches(std::vector<Match> matches, Lists<Index> arcs)
+  : list(std::move(matches))
+  , paths(std::move(arcs))
+{
+}
+
+Matches::Matches(const Matches& other)
+  : list(other.list)
+  , paths(other.paths)
+{
+  for (Match& match : this->list)
+  {
+    if (!match.arcs.empty())
+    {
+      const std::ptrdiff_t offset = match.arcs.data() - other.paths.items.data();
+      match.arcs = { this->paths.items.data() + offset, match.arcs.size() };
+    }
+  }
+}
+
 Window::Window(IndexSettings settings, std::vector<StepRecord> records, double minimumPersistence,
   Monitor& monitor)
   : Settings(std::move(settings))
   , Records(std::move(records))
-  , Slabs(this->Records.size())
+  , ThickSlices(this->Records.size())
   , SliceArcs(this->Records.size())
 {
   const Field type = Field::ofType(this->Settings.valueType);
   std::vector<TreePart> parts(this->Records.size() - 1);
   forEachChunk(this->stepCount(), 1, [&](std::int64_t step, std::int64_t /*end*/) {
     monitor.poll();
-    const auto& [slice, slab] = this->Records[step];
+    const auto& [slice, thickSlice] = this->Records[step];
     this->SliceArcs[step] =
       persistentArcs(slice.tree.nodes, slice.tree.arcs, type, minimumPersistence, monitor);
     if (step > 0)
     {
-      this->Slabs[step] = this->listSlabNodes(static_cast<Index>(step));
-      parts[step - 1] = { this->Slabs[step].nodes, { slab.arcs, slab.arcs },
+      this->ThickSlices[step] = this->listThickSliceNodes(static_cast<Index>(step));
+      parts[step - 1] = { this->ThickSlices[step].nodes, { thickSlice.arcs, thickSlice.arcs },
         (step - 1) * this->Settings.vertexCount() };
     }
   });
@@ -70,32 +90,34 @@ Window::Window(IndexSettings settings, std::vector<StepRecord> records, double m
   requireFit(this->Forest.order.size() + 1 == this->nodes().size());
 }
 
-Window::SlabNodes Window::listSlabNodes(Index step) const
+Window::ThickSliceNodes Window::listThickSliceNodes(Index step) const
 {
-  const std::array<const Array<Rank>*, 3> lists = { &this->Records[step - 1].slice.tree.nodes,
-    &this->Records[step].slice.tree.nodes, &this->Records[step].slab.ownNodes };
-  SlabNodes slab{ Array<Rank>(lists[0]->size() + lists[1]->size() + lists[2]->size()), {} };
+  const std::array<const Array<SortKey>*, 3> lists = { &this->Records[step - 1].slice.tree.nodes,
+    &this->Records[step].slice.tree.nodes, &this->Records[step].thickSlice.ownNodes };
+  ThickSliceNodes thickSlice{
+    Array<SortKey>(lists[0]->size() + lists[1]->size() + lists[2]->size()), {}
+  };
   const VertexId later = this->Settings.vertexCount();
   const auto head = [&](int i) {
-    const std::size_t next = slab.places[i].size();
+    const std::size_t next = thickSlice.places[i].size();
     return next == lists[i]->size()
-      ? Rank{ std::numeric_limits<Key>::max(), 2 * later }
-      : Rank{ (*lists[i])[next].key, (*lists[i])[next].vertex + (i == 1 ? later : 0) };
+      ? SortKey{ std::numeric_limits<Key>::max(), 2 * later }
+      : SortKey{ (*lists[i])[next].key, (*lists[i])[next].vertex + (i == 1 ? later : 0) };
   };
-  std::array<Rank, 3> heads = { head(0), head(1), head(2) };
-  bool fits = slab.nodes.size() == this->Records[step].slab.arcs.size() + 1;
-  for (Index node = 0; node < countOf(slab.nodes); ++node)
+  std::array<SortKey, 3> heads = { head(0), head(1), head(2) };
+  bool fits = thickSlice.nodes.size() == this->Records[step].thickSlice.arcs.size() + 1;
+  for (Index node = 0; node < countOf(thickSlice.nodes); ++node)
   {
     const auto i = static_cast<int>(std::min_element(heads.begin(), heads.end()) - heads.begin());
-    fits = fits && (node == 0 || slab.nodes[node - 1] < heads[i]);
-    slab.places[i].push_back(node);
-    slab.nodes[node] = std::exchange(heads[i], head(i));
+    fits = fits && (node == 0 || thickSlice.nodes[node - 1] < heads[i]);
+    thickSlice.places[i].push_back(node);
+    thickSlice.nodes[node] = std::exchange(heads[i], head(i));
   }
   requireFit(fits);
-  return slab;
+  return thickSlice;
 }
 
-Array<Index> Window::countPieces(Index step) const
+Array<Index> Window::countContours(Index step) const
 {
   Array<Index> changes(this->nodes().size(), 0);
   const Array<Degree> degrees =
@@ -109,12 +131,12 @@ Array<Index> Window::countPieces(Index step) const
   return counts;
 }
 
-Array<Index> Window::countContacts(Array<Index> Slab::*changes) const
+Array<Index> Window::countContacts(Array<Index> ThickSlice::*changes) const
 {
   Array<Index> sums(this->nodes().size(), 0);
   for (Index step = 1; step < this->stepCount(); ++step)
   {
-    const Array<Index>& own = this->Records[step].slab.*changes;
+    const Array<Index>& own = this->Records[step].thickSlice.*changes;
     const Span<const Index> nodeMap = this->Glued.nodeMaps[step - 1];
     for (std::size_t node = 0; node < own.size(); ++node)
     {
@@ -126,19 +148,20 @@ Array<Index> Window::countContacts(Array<Index> Slab::*changes) const
   return counts;
 }
 
-// A piece's arc runs along a path of the space-time tree, whose contours all have that piece.
+// An arc of a step's tree runs along a path of the space-time tree, all of whose arcs meet that
+// step.
 Array<Index> Window::findOutermostSteps(Side side) const
 {
   Array<Index> steps(this->Arcs.size(), None);
   PathMarker marker(this->Forest);
-  for (Index turn = 0; turn < this->stepCount(); ++turn)
+  for (Index i = 0; i < this->stepCount(); ++i)
   {
-    const Index step = side == Lower ? turn : this->stepCount() - 1 - turn;
-    for (const Arc& piece : this->SliceArcs[step])
+    const Index step = side == Lower ? i : this->stepCount() - 1 - i;
+    for (const Arc& contour : this->SliceArcs[step])
     {
-      if (piece.exists())
+      if (contour.exists())
       {
-        marker.mark({ this->nodeOf(step, piece.down), this->nodeOf(step, piece.up) },
+        marker.mark({ this->nodeOf(step, contour.down), this->nodeOf(step, contour.up) },
           [&](Index arc) { steps[arc] = step; });
       }
     }
@@ -172,13 +195,13 @@ Array<Arc> Window::meetConstraints(const Query& query, const RowCounts& known) c
     }
     else
     {
-      demand(this->countPieces(step), least, most);
+      demand(this->countContours(step), least, most);
     }
   }
   demand(known.atWalls, 0, query.avoidBoundary ? 0 : None);
   if (query.avoidBox)
   {
-    demand(this->countContacts(&Slab::boxChanges), 0, 0);
+    demand(this->countContacts(&ThickSlice::boxChanges), 0, 0);
   }
   if (query.minimumLifeSpan > 0)
   {
@@ -192,10 +215,10 @@ Matches Window::find(const Query& query) const
   RowCounts counts;
   inParallel(
     [&] {
-      counts.atFirst = this->countPieces(0);
-      counts.atLast = this->countPieces(this->stepCount() - 1);
+      counts.atFirst = this->countContours(0);
+      counts.atLast = this->countContours(this->stepCount() - 1);
     },
-    [&] { counts.atWalls = this->countContacts(&Slab::boundaryChanges); });
+    [&] { counts.atWalls = this->countContacts(&ThickSlice::boundaryChanges); });
   const Array<Arc> matching = this->meetConstraints(query, counts);
 
   // Only the arcs that match go on, but a fork ends a match even if its other arcs do not match.

@@ -6,18 +6,19 @@
 namespace isotopo
 {
 
-/// A range of numbers of pieces at a step of the window. `most` is negative for no limit.
-struct PieceConstraint
+/// Demands that a space-time contour meets a step of the window in `least` to `most` contours.
+/// `most` is negative for no limit.
+struct ContourCountConstraint
 {
   Index step, least, most;
 };
 
 struct Query
 {
-  std::vector<PieceConstraint> constraints;
+  std::vector<ContourCountConstraint> constraints;
   bool avoidBoundary = false;
   bool avoidBox = false;
-  /// The least number of steps from a contour's first piece to its last, both included.
+  /// The least number of steps, from the first to the last that a space-time contour meets.
   Index minimumLifeSpan = 0;
 };
 
@@ -25,15 +26,22 @@ struct Query
 struct Match
 {
   double low, high;
-  Index piecesAtFirst, piecesAtLast;
+  Index ISOTOPO_RENAMED(contoursAtFirst), ISOTOPO_RENAMED(contoursAtLast);
   bool touchesBoundary;
-  /// The arcs of the window's tree that it runs along.
+  /// The arcs of the window's tree that it runs along. They are stored in the Matches.
   Span<const Index> arcs;
 };
 
-/// The matches point into `paths`.
+/// The result of a query. Each match's `arcs` point into `paths`; in a copy, into the copy's.
 struct Matches
 {
+  Matches() = default;
+  Matches(std::vector<Match> matches, Lists<Index> arcs);
+  Matches(const Matches& other);
+  Matches(Matches&&) = default;
+  Matches& operator=(const Matches& other) { return *this = Matches(other); }
+  Matches& operator=(Matches&&) = default;
+
   /// Widest first.
   std::vector<Match> list;
   Lists<Index> paths;
@@ -43,7 +51,8 @@ struct Matches
 class Window
 {
 public:
-  /// Takes two or more records. Branches and pieces of less than `minimumPersistence` are left out.
+  /// Takes two or more records. Branches of less than `minimumPersistence` are left out, both of
+  /// the space-time tree and of each step's tree.
   Window(IndexSettings settings, std::vector<StepRecord> records, double minimumPersistence,
     Monitor& monitor);
 
@@ -54,57 +63,65 @@ public:
   const StepRecord& record(Index step) const { return this->Records[step]; }
 
   /// The space-time tree. Vertex v of step s is `s * vertexCount + v`. The arcs have holes.
-  const Array<Rank>& nodes() const { return this->Glued.nodes; }
+  const Array<SortKey>& nodes() const { return this->Glued.nodes; }
   const Array<Arc>& arcs() const { return this->Arcs; }
 
   /// A step's arcs, with holes for those that are left out.
-  const Array<Arc>& piecesOf(Index step) const { return this->SliceArcs[step]; }
+  const Array<Arc>& keptArcsOf(Index step) const { return this->SliceArcs[step]; }
 
-  /// A record whose slab has a step.
-  static Index slabOf(Index step) { return std::max(step, 1); }
+  /// The index of a record whose thick slice contains `step`.
+  static Index thickSliceOf(Index step) { return std::max(step, 1); }
 
-  const Array<Rank>& slabNodes(Index slab) const { return this->Slabs[slab].nodes; }
-
-  /// The node in the slab of `slab` for a node of `step`, which is that step or the one before.
-  Index slabNodeOf(Index slab, Index step, Index node) const
+  const Array<SortKey>& thickSliceNodes(Index thickSlice) const
   {
-    return this->Slabs[slab].places[step == slab ? 1 : 0][node];
+    return this->ThickSlices[thickSlice].nodes;
+  }
+
+  /// The node of a record's thick slice that corresponds to a node of the tree of `step`. That step
+  /// is the record's own, or the one before.
+  Index thickSliceNodeOf(Index thickSlice, Index step, Index node) const
+  {
+    return this->ThickSlices[thickSlice].places[step == thickSlice ? 1 : 0][node];
   }
 
   /// The node of the space-time tree for a node of a step.
   Index nodeOf(Index step, Index node) const
   {
-    return this->Glued.nodeMaps[slabOf(step) - 1][this->slabNodeOf(slabOf(step), step, node)];
+    return this->Glued
+      .nodeMaps[thickSliceOf(step) - 1][this->thickSliceNodeOf(thickSliceOf(step), step, node)];
   }
 
+  ISOTOPO_DEPRECATED_MEMBERS(Window)
+
 private:
-  struct SlabNodes
+  struct ThickSliceNodes
   {
-    Array<Rank> nodes;
-    /// Where the nodes of the earlier step, those of the later, and the slab's own are.
+    Array<SortKey> nodes;
+    /// Where the nodes of the earlier step, those of the later, and the thick slice's own are.
     std::array<Array<Index>, 3> places;
   };
 
-  /// For each arc, what every row tells.
+  /// For each arc, the numbers that every match reports: its contours at the first and at the last
+  /// step, and its contacts with the boundary.
   struct RowCounts
   {
     Array<Index> atFirst, atLast, atWalls;
   };
 
-  SlabNodes listSlabNodes(Index step) const;
-  Array<Index> countPieces(Index step) const;
-  Array<Index> countContacts(Array<Index> Slab::*changes) const;
+  ThickSliceNodes listThickSliceNodes(Index step) const;
+  Array<Index> countContours(Index step) const;
+  Array<Index> countContacts(Array<Index> ThickSlice::*changes) const;
 
-  /// For each arc, the first or the last step at which its contours have a piece, or None.
+  /// For each arc, the first or the last step that its contours meet, or None.
   Array<Index> findOutermostSteps(Side side) const;
   Array<Index> measureLifeSpans() const;
 
-  /// The arcs, with holes for those that fail.
+  /// The arcs, with holes for those that fail the query.
   Array<Arc> meetConstraints(const Query& query, const RowCounts& known) const;
 
   IndexSettings Settings;
   std::vector<StepRecord> Records;
-  std::vector<SlabNodes> Slabs;
+  std::vector<ThickSliceNodes> ThickSlices;
   std::vector<Array<Arc>> SliceArcs;
   GluedTrees Glued;
   Array<Arc> Arcs;

@@ -1,6 +1,7 @@
-// A plateau needs an order in which each vertex has a neighbour before it and one after it, if the
-// land below counts as the first vertex and the land above as the last. That is an st-numbering,
-// which Tarjan's depth-first algorithm finds in linear time.
+// A plateau has no extremum if its vertices are ordered so that each has a neighbour before it and
+// one after it. Here all lower vertices around the plateau count as one first vertex, and all
+// higher ones as one last vertex. Such an order is an st-numbering, which Tarjan's depth-first
+// algorithm finds in linear time.
 #include "Flattening/Plateaus.h"
 
 #include "ContourTree/Sweep.h"
@@ -60,24 +61,25 @@ private:
     });
   }
 
-  /// Lists the plateau and its shores. Returns whether it has more extrema than it needs.
+  /// Lists the plateau, and its vertices that have a lower or a higher neighbour. Returns whether
+  /// it has more extrema than it needs.
   bool flood(VertexId start)
   {
     this->Members.assign(1, start);
     this->Numbers[start] = Flooded;
-    this->Shores = {};
+    this->Borders = {};
     BySide<std::size_t> extrema = { 0, 0 };
     // NOLINTNEXTLINE(modernize-loop-convert): it grows.
     for (std::size_t next = 0; next < this->Members.size(); ++next)
     {
       const VertexId v = this->Members[next];
       BySide<bool> hasNeighbor{};
-      BySide<bool> isShore{};
+      BySide<bool> isBorder{};
       this->Domain.forEachNeighbor(v, Lower, [&](VertexId w) {
         const bool equal = this->Values[w] == this->Values[v];
         const Side side = (equal ? w < v : this->Values[w] < this->Values[v]) ? Lower : Upper;
         hasNeighbor[side] = true;
-        isShore[side] = isShore[side] || !equal;
+        isBorder[side] = isBorder[side] || !equal;
         if (equal && std::exchange(this->Numbers[w], Flooded) == Unseen)
         {
           this->Members.push_back(w);
@@ -86,14 +88,14 @@ private:
       for (const Side side : { Lower, Upper })
       {
         extrema[side] += hasNeighbor[side] ? 0 : 1;
-        if (isShore[side])
+        if (isBorder[side])
         {
-          this->Shores[side].push_back(v);
+          this->Borders[side].push_back(v);
         }
       }
     }
-    return extrema[Lower] > (this->Shores[Lower].empty() ? 1 : 0) ||
-      extrema[Upper] > (this->Shores[Upper].empty() ? 1 : 0);
+    return extrema[Lower] > (this->Borders[Lower].empty() ? 1 : 0) ||
+      extrema[Upper] > (this->Borders[Upper].empty() ? 1 : 0);
   }
 
   /// The member that is the most steps away from some others: the place for a plateau's extremum.
@@ -117,15 +119,15 @@ private:
   {
     for (const Side side : { Lower, Upper })
     {
-      if (const std::vector<VertexId>& other = this->Shores[opposite(side)];
-          this->Shores[side].empty())
+      if (const std::vector<VertexId>& other = this->Borders[opposite(side)];
+          this->Borders[side].empty())
       {
-        this->Shores[side] = { this->farthestFrom(
+        this->Borders[side] = { this->farthestFrom(
           other.empty() ? std::vector{ this->Members[0] } : other) };
       }
     }
     this->Visits = { { None, None, Source }, { None, Source, Source } };
-    for (std::vector<std::pair<VertexId, Index>> stack{ { this->Shores[Upper][0], Sink } };
+    for (std::vector<std::pair<VertexId, Index>> stack{ { this->Borders[Upper][0], Sink } };
          !stack.empty();)
     {
       const VertexId v = stack.back().first;
@@ -150,7 +152,7 @@ private:
     }
     for (const Side side : { Upper, Lower })
     {
-      for (const VertexId v : this->Shores[side])
+      for (const VertexId v : this->Borders[side])
       {
         this->Visits[this->Numbers[v]].low = side == Lower ? Source : Sink;
       }
@@ -191,7 +193,7 @@ private:
   const Array<double>& Values;
   Array<Index> Numbers;
   std::vector<VertexId> Members;
-  BySide<std::vector<VertexId>> Shores;
+  BySide<std::vector<VertexId>> Borders;
   std::vector<Visit> Visits;
 };
 
@@ -206,8 +208,8 @@ template <typename Model>
 Array<Index> reorderPlateaus(const Model& domain, const SortedVertices& sorted,
   const Array<double>& values, std::vector<bool>& moved, Monitor& monitor)
 {
-  Array<Index> order =
-    tabulate<Index>(sorted.ranks.size(), [&](std::size_t i) { return sorted.ranks[i].vertex; });
+  Array<Index> order = tabulate<Index>(
+    sorted.sortKeys.size(), [&](std::size_t i) { return sorted.sortKeys[i].vertex; });
   PlateauOrder<Model> plateaus(domain, values);
   for (VertexId v = 0; v < countOf(values); ++v)
   {
@@ -230,7 +232,7 @@ Array<Index> reorderPlateaus(const Model& domain, const SortedVertices& sorted,
 
 }
 
-double liftIntoOrder(const Domain& domain, const Array<Index>& order, std::vector<bool> suspect,
+double liftIntoOrder(const Domain& domain, const Array<Index>& order, std::vector<bool> mayDisagree,
   Array<double>& values, Monitor& monitor)
 {
   const Array<double> before = values;
@@ -246,11 +248,11 @@ double liftIntoOrder(const Domain& domain, const Array<Index>& order, std::vecto
       if (!settled[w] && values[w] < least)
       {
         values[w] = least;
-        suspect[w] = true;
+        mayDisagree[w] = true;
         largestRise = std::max(largestRise, least - before[w]);
       }
     };
-    if (suspect[v])
+    if (mayDisagree[v])
     {
       std::visit([&](const auto& model) { model.forEachNeighbor(v, Upper, lift); }, domain);
     }
@@ -262,8 +264,7 @@ double tiltPlateaus(const Domain& domain, Array<double>& values, Monitor& monito
 {
   std::vector<bool> moved(values.size());
   const auto reorder = [&](const auto& model) {
-    return reorderPlateaus(
-      model, SortedVertices(domain, Field(values.data())), values, moved, monitor);
+    return reorderPlateaus(model, SortedVertices(domain, Field(values)), values, moved, monitor);
   };
   const Array<Index> order = std::visit(reorder, domain);
   return liftIntoOrder(domain, order, std::move(moved), values, monitor);

@@ -6,17 +6,19 @@
 namespace isotopo
 {
 
-/// Raises values by a few units in the last place, so that the tie rule finds no extremum on a
-/// plateau that is none as a whole, and just one on a plateau that is. Returns the largest rise.
+/// A plateau is a connected set of vertices of one value. Ties are broken by id, which can leave
+/// false extrema on it. This raises values by a few units in the last place, so that a plateau has
+/// exactly one extremum if it is an extremum as a whole, and otherwise none. Returns the largest
+/// rise.
 ///
-/// That is impossible only where a part of the domain hangs by a single vertex, since such a part
-/// always has an extremum, and on a plateau at infinity.
+/// That is impossible in two cases: on a plateau of infinite values, and where a part of the domain
+/// is attached by a single vertex, since such a part always has an extremum.
 double tiltPlateaus(const Domain& domain, Array<double>& values, Monitor& monitor);
 
-/// Raises values as little as it can, so that along each edge the tie rule agrees with `order`,
-/// which lists the domain's vertices. Only edges from a `suspect` vertex upward may disagree at
-/// first. Returns the largest rise.
-double liftIntoOrder(const Domain& domain, const Array<Index>& order, std::vector<bool> suspect,
+/// Raises values as little as it can, so that the two ends of each edge compare as they do in
+/// `order`, which lists the domain's vertices. At the start, only edges that lead up from a vertex
+/// marked in `mayDisagree` may compare otherwise. Returns the largest rise.
+double liftIntoOrder(const Domain& domain, const Array<Index>& order, std::vector<bool> mayDisagree,
   Array<double>& values, Monitor& monitor);
 
 }

@@ -1,11 +1,13 @@
-// Shallow basins are filled to their passes and low hills cut to their saddles, by turns, since
-// cutting the rim of a crater can make the crater shallow. Each turn removes an extremum, so this
-// ends. No value rises by the threshold: a vertex is raised only in a basin whose floor is less
-// than the threshold down, and it always has a way down to a floor at or below its first value. The
-// same holds upside down.
+// Shallow basins are filled up to their saddles, and low hills are cut down to theirs. The two
+// passes alternate, since cutting the rim of a crater can make the crater shallow. Each pass
+// removes an extremum, so this ends.
+//
+// No value rises by as much as the threshold. A vertex is raised only in a basin that is less than
+// the threshold deep, and a descending path always leads from it to a minimum at or below its
+// original value. By symmetry, no value falls by that much either.
 #include "Flattening/SimplifyField.h"
 
-#include "Analysis.h"
+#include "Analysis/Analysis.h"
 #include "Flattening/Plateaus.h"
 
 #include <cmath>
@@ -79,7 +81,7 @@ private:
   Analysis mergeTree(Side side) const
   {
     Monitor inner = this->Progress.withoutProgress();
-    return { this->Space, Field(this->Values.data()), this->Positions,
+    return { this->Space, Field(this->Values), this->Positions,
       { { side == Lower ? TreeType::Join : TreeType::Split } }, inner };
   }
 
@@ -110,6 +112,7 @@ void checkBound(
 SimplifiedField simplifyField(const Domain& domain, const Field& field, const Geometry& geometry,
   double threshold, Monitor& monitor)
 {
+  field.checkCovers(vertexCount(domain));
   SimplifiedField result{ Array<double>(checkedIndex(vertexCount(domain), "points to simplify")) };
   field.readValues(0, result.values);
   Simplifier simplifier(domain, geometry, threshold, result.values, monitor);

@@ -10,7 +10,7 @@ namespace isotopo
 struct SimplifiedField
 {
   Array<double> values;
-  /// Extrema below the threshold that no such field can be rid of; see tiltPlateaus().
+  /// The number of extrema below the threshold that cannot be removed; see tiltPlateaus().
   Index leftOver = 0;
 };
 

@@ -45,7 +45,7 @@ ArcLocator::ArcLocator(const Graph& forest)
     this->Chains[chain].last = static_cast<Index>(members.offsets[chain + 1] - 1);
   });
   this->Arcs = std::move(members.items);
-  this->Floors = tabulate<Rank>(this->Arcs.size(),
+  this->LowerEnds = tabulate<SortKey>(this->Arcs.size(),
     [&](std::size_t i) { return forest.nodes[forest.arcs[this->Arcs[i]].down]; });
 }
 
@@ -68,14 +68,14 @@ void ArcLocator::assignChains(const Graph& graph, const RootedForest& forest)
 }
 
 // Gallops up from `near`, if it is given, and then halves the range without branching.
-Index ArcLocator::Cursor::search(Index near, Index first, Index last, const Rank& level) const
+Index ArcLocator::Cursor::search(Index near, Index first, Index last, const SortKey& level) const
 {
-  const Rank* const floors = this->Locator.Floors.data();
+  const SortKey* const lowerEnds = this->Locator.LowerEnds.data();
   std::int64_t count = last - first + 1;
   if (near != None)
   {
     first = near;
-    for (count = 2; count <= last - first && !(level < floors[first + count]); count *= 2)
+    for (count = 2; count <= last - first && !(level < lowerEnds[first + count]); count *= 2)
     {
       first += static_cast<Index>(count);
     }
@@ -84,9 +84,9 @@ Index ArcLocator::Cursor::search(Index near, Index first, Index last, const Rank
   while (count > 1)
   {
     const auto half = static_cast<Index>(count / 2);
-    __builtin_prefetch(floors + first + half / 2);
-    __builtin_prefetch(floors + first + half + half / 2);
-    first += half & -static_cast<Index>(!(level < floors[first + half]));
+    __builtin_prefetch(lowerEnds + first + half / 2);
+    __builtin_prefetch(lowerEnds + first + half + half / 2);
+    first += half & -static_cast<Index>(!(level < lowerEnds[first + half]));
     count -= half;
   }
   return first;

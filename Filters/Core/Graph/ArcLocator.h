@@ -7,8 +7,9 @@ namespace isotopo
 
 /// Finds the arc at a given level on a monotone path of a forest, in logarithmic time.
 ///
-/// The forest is rooted and cut into heavy chains, each monotone. A monotone path meets only a
-/// logarithmic number of chains, and a chain has one arc at each level.
+/// The forest is rooted and cut into monotone chains, as in a heavy-path decomposition: a chain
+/// continues into the child with the largest subtree. A monotone path meets only a logarithmic
+/// number of chains, and within a chain a binary search finds the arc.
 class ArcLocator
 {
 public:
@@ -32,17 +33,18 @@ public:
   Array<Index> placesOfArcs() const { return invert(this->Arcs, countOf(this->Arcs) - 1); }
 
   /// A quicker search, for a level that is known to lie in a short stretch.
-  Index findIn(const Stretch& stretch, const Rank& level) const
+  Index findIn(const Stretch& stretch, const SortKey& level) const
   {
     Index place = stretch.first;
     for (Index count = stretch.last - place + 1; count > 1; count -= count / 2)
     {
-      place += count / 2 & -static_cast<Index>(!(level < this->Floors[place + count / 2]));
+      place += count / 2 & -static_cast<Index>(!(level < this->LowerEnds[place + count / 2]));
     }
     return this->Arcs[place];
   }
 
-  /// One thread's searches. It remembers its answers, since nearby vertices ask much the same.
+  /// One thread's searches. It remembers recent answers, since nearby vertices often lie on the
+  /// same arcs.
   class Cursor
   {
   public:
@@ -53,7 +55,7 @@ public:
 
     /// The arc at `level` on the monotone path from a node of chain `low` up to one of `high`.
     /// If the path does not reach the level, the answer is meaningless but harmless.
-    Index find(Index low, Index high, const Rank& level)
+    Index find(Index low, Index high, const SortKey& level)
     {
       const Chain* const chains = this->Locator.Chains.data();
       while (low != high)
@@ -82,7 +84,7 @@ public:
   private:
     static constexpr int HintBits = 10;
 
-    Index findInChain(Index first, Index last, const Rank& level)
+    Index findInChain(Index first, Index last, const SortKey& level)
     {
       if (first == last)
       {
@@ -90,17 +92,17 @@ public:
       }
       // Integer data revisits each value at slowly rising ids, so a hint is kept for each key.
       Index& hint = this->Hints[(level.key + first) * GoldenRatio >> (64 - HintBits)];
-      const Rank* const floors = this->Locator.Floors.data();
-      const bool known = hint >= first && hint <= last && !(level < floors[hint]);
-      if (!known || (hint < last && !(level < floors[hint + 1])))
+      const SortKey* const lowerEnds = this->Locator.LowerEnds.data();
+      const bool known = hint >= first && hint <= last && !(level < lowerEnds[hint]);
+      if (!known || (hint < last && !(level < lowerEnds[hint + 1])))
       {
         hint =
-          this->search(known && floors[hint].key == level.key ? hint : None, first, last, level);
+          this->search(known && lowerEnds[hint].key == level.key ? hint : None, first, last, level);
       }
       return this->Locator.Arcs[hint];
     }
 
-    Index search(Index near, Index first, Index last, const Rank& level) const;
+    Index search(Index near, Index first, Index last, const SortKey& level) const;
 
     const ArcLocator& Locator;
     std::array<Index, 1 << HintBits> Hints{};
@@ -110,9 +112,9 @@ private:
   struct Chain
   {
     /// The node at which the chain meets its parent.
-    Rank exit;
+    SortKey exit;
     Index parent;
-    /// The chain's part of Floors and Arcs, both ends included.
+    /// The chain's part of LowerEnds and Arcs, both ends included.
     Index first, last;
   };
 
@@ -122,7 +124,7 @@ private:
   Array<Chain> Chains;
   /// Chain by chain from the bottom up: each arc, and its lower end.
   Array<Index> Arcs;
-  Array<Rank> Floors;
+  Array<SortKey> LowerEnds;
 };
 
 }

@@ -13,65 +13,72 @@ namespace isotopo
 namespace
 {
 
-/// An edge's turn. Of two equally important edges the one whose ends are nearer in the order goes
-/// first, which carries the tie rule of the vertices over to the branches. No other node has a say,
-/// so a tree without some of its least branches ranks the rest alike.
-struct Turn
+/// An edge that waits to be pruned. Of two equally important edges, the one whose ends are nearer
+/// in the order of vertices goes first, which carries the tie rule over to the branches. The order
+/// depends on no other node. So a tree that lacks some of its least important branches orders the
+/// rest in the same way, which the distributed tree relies on.
+struct Candidate
 {
   double importance;
-  Key rise;
-  VertexId advance;
+  Key keyDifference;
+  VertexId idDifference;
   Index edge;
 
-  friend bool operator>(const Turn& a, const Turn& b)
+  friend bool operator>(const Candidate& a, const Candidate& b)
   {
-    return std::tie(a.importance, a.rise, a.advance, a.edge) >
-      std::tie(b.importance, b.rise, b.advance, b.edge);
+    return std::tie(a.importance, a.keyDifference, a.idDifference, a.edge) >
+      std::tie(b.importance, b.keyDifference, b.idDifference, b.edge);
   }
 };
 
 /// A priority queue for many early entries and few late ones: the early ones are sorted once.
-class TurnQueue
+class CandidateQueue
 {
 public:
   /// Precondition: the edges ascend.
-  void load(const Array<Turn>& turns)
+  void load(const Array<Candidate>& candidates)
   {
-    Array<Keyed> order = tabulate<Keyed>(countOf(turns), [](Index i) { return Keyed{ 0, i }; });
-    const auto sortBy = [&](const auto& keyOfTurn) {
-      forEachIndex(
-        order.size(), [&](std::size_t i) { order[i].key = keyOfTurn(turns[order[i].index]); });
+    Array<Keyed> order = tabulate<Keyed>(countOf(candidates), [](Index i) {
+      return Keyed{ 0, i };
+    });
+    const auto sortBy = [&](const auto& keyOfCandidate) {
+      forEachIndex(order.size(),
+        [&](std::size_t i) { order[i].key = keyOfCandidate(candidates[order[i].index]); });
       sortByKey(order);
     };
-    // Without their signs, the advances have few digits.
-    const VertexId least = std::accumulate(turns.begin(), turns.end(), VertexId{ 0 },
-      [](VertexId advance, const Turn& turn) { return std::min(advance, turn.advance); });
-    sortBy([least](const Turn& turn) { return static_cast<Key>(turn.advance) - least; });
-    sortBy([](const Turn& turn) { return turn.rise; });
-    sortBy([](const Turn& turn) { return keyOf(turn.importance); });
-    this->Early = tabulate<Turn>(
-      order.size(), [&](std::size_t i) { return turns[order[order.size() - 1 - i].index]; });
+    // Shifted to be non-negative, the differences have few digits to sort by.
+    const VertexId least = std::accumulate(candidates.begin(), candidates.end(), VertexId{ 0 },
+      [](VertexId idDifference, const Candidate& candidate) {
+        return std::min(idDifference, candidate.idDifference);
+      });
+    sortBy([least](const Candidate& candidate) {
+      return static_cast<Key>(candidate.idDifference) - least;
+    });
+    sortBy([](const Candidate& candidate) { return candidate.keyDifference; });
+    sortBy([](const Candidate& candidate) { return keyOf(candidate.importance); });
+    this->Early = tabulate<Candidate>(
+      order.size(), [&](std::size_t i) { return candidates[order[order.size() - 1 - i].index]; });
   }
 
   bool empty() const { return this->Early.empty() && this->Late.empty(); }
-  void push(const Turn& turn) { this->Late.push(turn); }
+  void push(const Candidate& candidate) { this->Late.push(candidate); }
 
-  Turn pop()
+  Candidate pop()
   {
     if (this->Early.empty() || (!this->Late.empty() && this->Early.back() > this->Late.top()))
     {
-      const Turn turn = this->Late.top();
+      const Candidate candidate = this->Late.top();
       this->Late.pop();
-      return turn;
+      return candidate;
     }
-    const Turn turn = this->Early.back();
+    const Candidate candidate = this->Early.back();
     this->Early.pop_back();
-    return turn;
+    return candidate;
   }
 
 private:
-  Array<Turn> Early;
-  std::priority_queue<Turn, std::vector<Turn>, std::greater<>> Late;
+  Array<Candidate> Early;
+  std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> Late;
 };
 
 class Pruner
@@ -87,20 +94,20 @@ public:
 
   Branches run(Monitor& monitor)
   {
-    Array<Turn> turns;
+    Array<Candidate> candidates;
     for (Index e = 0; e < this->Full.arcCount(); ++e)
     {
       if (this->isCandidate(e))
       {
-        turns.push_back(this->turnOf(e));
+        candidates.push_back(this->candidateOf(e));
       }
     }
-    this->Queue.load(turns);
-    for (std::int64_t step = 0; !this->Queue.empty() || !this->Tangled.empty(); ++step)
+    this->Queue.load(candidates);
+    for (std::int64_t step = 0; !this->Queue.empty() || !this->Deferred.empty(); ++step)
     {
       monitor.pollAt(step);
-      const bool tangled = this->Queue.empty();
-      this->tryToPrune((tangled ? this->Tangled : this->Queue).pop(), tangled);
+      const bool wasDeferred = this->Queue.empty();
+      this->tryToPrune((wasDeferred ? this->Deferred : this->Queue).pop(), wasDeferred);
     }
     return this->number();
   }
@@ -137,59 +144,61 @@ private:
     return isTrunk ? std::min(toEnd[Lower], toEnd[Upper]) : toEnd[this->saddleSide(e)];
   }
 
-  Turn turnOf(Index e) const
+  Candidate candidateOf(Index e) const
   {
-    const Rank& down = this->Full.nodes[this->Pruned.ends(e).down];
-    const Rank& up = this->Full.nodes[this->Pruned.ends(e).up];
+    const SortKey& down = this->Full.nodes[this->Pruned.ends(e).down];
+    const SortKey& up = this->Full.nodes[this->Pruned.ends(e).up];
     return { this->importanceOf(e), up.key - down.key, up.vertex - down.vertex, e };
   }
 
-  /// Loops that reach beyond each of their edges wait in Tangled until nothing else can go.
-  void tryToPrune(const Turn& turn, bool tangled)
+  /// An edge of a loop is pruned if another path joins its ends within its own range of values. If
+  /// there is none, it waits in Deferred until nothing else can be pruned; any path then counts.
+  void tryToPrune(const Candidate& candidate, bool wasDeferred)
   {
-    const Index e = turn.edge;
-    if (!this->isCandidate(e) || this->turnOf(e) > turn || turn > this->turnOf(e))
+    const Index e = candidate.edge;
+    if (!this->isCandidate(e) || this->candidateOf(e) > candidate ||
+      candidate > this->candidateOf(e))
     {
       return; // The edge has changed, and was queued again then.
     }
-    const Arc range = tangled ? Arc{ 0, this->Full.nodeCount() } : this->Pruned.ends(e);
+    const Arc range = wasDeferred ? Arc{ 0, this->Full.nodeCount() } : this->Pruned.ends(e);
     if (!this->isLeaf(e) && !this->Loops.hasDetour(e, range))
     {
-      if (!tangled)
+      if (!wasDeferred)
       {
-        this->Tangled.push(turn);
+        this->Deferred.push(candidate);
       }
       return;
     }
     const Side side = this->saddleSide(e);
-    this->Removed.push_back(turn);
+    this->Removed.push_back(candidate);
     this->Saddles.push_back(this->Pruned.ends(e).end(side));
     for (const Index changed : this->Pruned.remove(e, side))
     {
       if (changed != None && this->isCandidate(changed))
       {
-        this->Queue.push(this->turnOf(changed));
+        this->Queue.push(this->candidateOf(changed));
       }
     }
   }
 
   Branches number()
   {
-    Array<Turn> turns;
+    Array<Candidate> candidates;
     for (Index e = 0; e < this->Full.arcCount(); ++e)
     {
       if (this->Pruned.isEdge(e))
       {
-        turns.push_back(this->turnOf(e));
+        candidates.push_back(this->candidateOf(e));
       }
     }
-    std::sort(turns.begin(), turns.end(), std::greater<>());
+    std::sort(candidates.begin(), candidates.end(), std::greater<>());
     Branches branches;
-    branches.trunkCount = countOf(turns);
-    turns.insert(turns.end(), this->Removed.rbegin(), this->Removed.rend());
+    branches.trunkCount = countOf(candidates);
+    candidates.insert(candidates.end(), this->Removed.rbegin(), this->Removed.rend());
     Array<Index>& branchOfArc = branches.branchOfArc;
     branchOfArc.resize(this->Full.arcs.size());
-    forEachIndex(countOf(turns), [&](Index b) { branchOfArc[turns[b].edge] = b; });
+    forEachIndex(countOf(candidates), [&](Index b) { branchOfArc[candidates[b].edge] = b; });
     Array<Index> mainArcs(this->Full.nodes.size(), None);
     for (Index a = 0; a < this->Full.arcCount(); ++a)
     {
@@ -199,11 +208,11 @@ private:
         *main = *main == None || branchOfArc[a] < branchOfArc[*main] ? a : *main;
       }
     }
-    branches.list = tabulate<Branch>(countOf(turns), [&](Index b) {
+    branches.list = tabulate<Branch>(countOf(candidates), [&](Index b) {
       const Index host =
-        b < branches.trunkCount ? None : mainArcs[this->Saddles[turns.size() - 1 - b]];
-      return Branch{ this->Pruned.ends(turns[b].edge), host, this->Pruned.heightOf(turns[b].edge),
-        turns[b].importance };
+        b < branches.trunkCount ? None : mainArcs[this->Saddles[candidates.size() - 1 - b]];
+      return Branch{ this->Pruned.ends(candidates[b].edge), host,
+        this->Pruned.heightOf(candidates[b].edge), candidates[b].importance };
     });
     return branches;
   }
@@ -212,9 +221,9 @@ private:
   Measure Criterion;
   PrunedGraph Pruned;
   LoopTest Loops;
-  TurnQueue Queue;
-  TurnQueue Tangled;
-  Array<Turn> Removed;
+  CandidateQueue Queue;
+  CandidateQueue Deferred;
+  Array<Candidate> Removed;
   Array<Index> Saddles;
 };
 

@@ -5,25 +5,15 @@
 namespace isotopo
 {
 
-/// What makes a branch important. Volume and hypervolume include the branches that hang on it.
-enum class Measure
-{
-  /// The branch's height.
-  Persistence,
-  Volume,
-  /// The integral of the change that would flatten the branch to the level of its saddle.
-  Hypervolume
-};
-
 /// A monotone path of arcs.
 struct Branch
 {
   Arc ends;
-  /// An arc of a more important branch that takes over the region when this one is pruned. None for
-  /// the trunk of a piece, which is never pruned.
+  /// The arc, of a more important branch, that takes over this branch's region when it is pruned.
+  /// None for a trunk: the one branch of each component of the graph that is never pruned.
   Index host;
   double persistence;
-  /// The measure by which the branch was ranked.
+  /// The branch's size by the chosen Measure.
   double importance;
 };
 
@@ -35,15 +25,18 @@ struct Branches
   Array<Index> branchOfArc;
   Index trunkCount = 0;
 
-  /// The number of branches left when pruning stops at the first one that reaches `threshold`.
-  /// `limit`, unless it is 0, prunes further.
+  /// The number of branches that are left if pruning stops at the first branch whose importance
+  /// reaches `threshold`. Unless `limit` is 0, it is at most `limit`, but the trunks always stay.
   Index countKept(double threshold, Index limit) const;
 };
 
-/// Prunes the least important leaf or loop, again and again (Carr, Snoeyink and van de Panne). A
-/// leaf can go unless it is the last arc on its side of its saddle; a loop can go if its ends are
-/// joined some other way within its range. On a merge tree this is the elder rule.
-/// Persistence does not read the regions.
+/// Splits a graph into branches by pruning the least important leaf or loop until only the trunks
+/// are left (Carr, Snoeyink and van de Panne).
+///
+/// A leaf can be pruned unless it is the last arc on its side of its saddle. An arc of a loop can
+/// be pruned if another path joins its ends without leaving the range of values between them. Loops
+/// that have no such arc are pruned only when nothing else can be. On a merge tree, all this
+/// amounts to the elder rule. `regions` is not read for Persistence.
 Branches decompose(const Graph& graph, const Array<double>& values, const Regions& regions,
   Measure measure, Monitor& monitor);
 

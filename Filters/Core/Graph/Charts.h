@@ -20,7 +20,7 @@ struct ArcRow
 
 struct BranchTable
 {
-  /// The arcs of each branch taken together, by ascending branch.
+  /// One row for each branch, which sums up its arcs, in ascending order of branches.
   Array<ArcRow> rows;
   Array<Index> rowOfArc;
 };
@@ -35,8 +35,9 @@ struct SpectrumRow
   std::int64_t totalGenus;
 };
 
-/// Two rows for each range in which no arc begins or ends, just inside its ends, so that a line
-/// through them draws the step function.
+/// The number of contours and their total genus, as a step function of the isovalue. Each range in
+/// which no arc begins or ends gets two rows, just inside its ends, so that a line through the rows
+/// draws the steps.
 Array<SpectrumRow> contourSpectrum(const Array<ArcRow>& arcs);
 
 }

@@ -76,29 +76,29 @@ std::vector<bool> arcsOnLoops(const Graph& graph)
   return onLoop;
 }
 
-Index countPieces(const Graph& graph)
+Index countComponents(const Graph& graph)
 {
   DisjointSets sets(graph.nodeCount());
-  Index pieces = graph.nodeCount();
+  Index components = graph.nodeCount();
   for (const Arc& arc : graph.arcs)
   {
-    pieces -= sets.unite(arc.down, arc.up) ? 1 : 0;
+    components -= sets.unite(arc.down, arc.up) ? 1 : 0;
   }
-  return pieces;
+  return components;
 }
 
 Array<Index> rootsOf(const Graph& tree, Side side)
 {
   Array<Index> roots = tabulate<Index>(tree.nodeCount(), [](Index node) { return node; });
-  for (Index turn = 0; turn < tree.arcCount(); ++turn)
+  for (Index i = 0; i < tree.arcCount(); ++i)
   {
-    const Arc& arc = tree.arcs[side == Lower ? turn : tree.arcCount() - 1 - turn];
+    const Arc& arc = tree.arcs[side == Lower ? i : tree.arcCount() - 1 - i];
     roots[arc.end(opposite(side))] = roots[arc.end(side)];
   }
   return roots;
 }
 
-Array<double> valuesOfNodes(const Array<Rank>& nodes, const Field& type)
+Array<double> valuesOfNodes(const Array<SortKey>& nodes, const Field& type)
 {
   return tabulate<double>(
     nodes.size(), [&](std::size_t node) { return type.valueOf(nodes[node].key); });

@@ -6,7 +6,8 @@
 namespace isotopo
 {
 
-/// Two nodes. An arc whose ends are None is a hole in a list, and is passed over.
+/// The lower and the upper node of an arc. A list of arcs may have *holes*: entries of NoArc, which
+/// stand for removed arcs and keep the other arcs' indices unchanged.
 struct Arc
 {
   Index down, up;
@@ -18,15 +19,17 @@ struct Arc
 
 constexpr Arc NoArc{ None, None };
 
-/// Nodes ascend, and arcs are ordered by their ends. Every node has an arc.
+/// The nodes are in ascending order, and the arcs are sorted by their lower and then their upper
+/// node. Every node has an arc.
 struct Graph
 {
-  Array<Rank> nodes;
+  Array<SortKey> nodes;
   Array<Arc> arcs;
 
-  /// Path seeds, which name each arc's contour. Paths run toward `seedSide` from the arc's other
-  /// end, and enter the arc by the edge to its seed. Where the node has just one arc on that side
-  /// any edge will do, and the seed is None.
+  /// For each arc, its path seed, from which its contours can be found. A path starts at one end of
+  /// the arc and runs toward `seedSide`. Its first edge leads to the seed, which is a neighbour of
+  /// that end. If no other arc leaves the node toward that side, any edge will do, and the seed is
+  /// None.
   Array<VertexId> seeds;
   Side seedSide = Upper;
 
@@ -39,18 +42,6 @@ struct SegmentedGraph
 {
   Graph graph;
   Array<Index> arcOfVertex;
-};
-
-/// The codes of TTK, extended.
-enum class CriticalType : std::int8_t
-{
-  Minimum,
-  Join,
-  Split,
-  Maximum,
-  MultipleSaddle,
-  Regular,
-  GenusChange
 };
 
 /// The numbers of arcs below and above a node.
@@ -67,21 +58,23 @@ Lists<Index> arcsAtNodes(Index nodeCount, const Array<Arc>& arcs);
 /// For each arc, whether it lies on a loop.
 std::vector<bool> arcsOnLoops(const Graph& graph);
 
-Index countPieces(const Graph& graph);
+Index countComponents(const Graph& graph);
 
-/// For each node of a merge tree, the root of its piece, which lies on `side`.
+/// For each node of a merge tree, the root of its component. Roots lie on `side`.
 Array<Index> rootsOf(const Graph& tree, Side side);
 
-Array<double> valuesOfNodes(const Array<Rank>& nodes, const Field& type);
+Array<double> valuesOfNodes(const Array<SortKey>& nodes, const Field& type);
 
-/// The arc of each node's own vertex: the one that passes the node if a side has only one, so that
-/// a saddle belongs to what is merged there and not to one of the parts.
+/// For each node, the arc whose region gets the node's own vertex. If one side of the node has a
+/// single arc, it is that one. A saddle thus belongs to the merged arc, and not to one of the arcs
+/// that merge.
 Array<Index> arcsOfNodes(const Graph& graph);
 
-/// Puts those into the labels.
+/// Writes the result of arcsOfNodes() into the labels of the nodes' vertices.
 void labelNodes(SegmentedGraph& segmented);
 
-/// Replaces each label that is not None by its entry in `map`.
+/// Writes `map[label]` to `result` for each label; None stays None. `result` may be `labels`
+/// itself.
 void relabel(Span<const Index> labels, const Array<Index>& map, Index* result);
 
 /// A forest with a root chosen in each tree.
@@ -94,13 +87,13 @@ struct RootedForest
   Array<Index> parent;
 };
 
-/// The nodes that are `pinned`, those on loops, and those between any of them are all roots.
+/// Roots a graph by removing leaves until none is left. A `pinned` node is never removed. All nodes
+/// that stay are roots: the pinned ones, those on loops, and those on paths between any of these.
 RootedForest rootForest(
   Index nodeCount, const Array<Arc>& arcs, const std::vector<bool>& pinned = {});
 
-/// Finds a count for each of the forest's arcs, such that at each node the counts above exceed
-/// those below by its entry in `changes`. Each arc's count is the sum of the changes on one side of
-/// it.
+/// Computes a count for each arc of a forest from its changes at the nodes. `changes[node]` is the
+/// sum of the counts of the arcs above the node, minus that of the arcs below it.
 template <typename T>
 void solveCounts(const RootedForest& forest, Array<T> changes, Array<T>& counts)
 {
@@ -111,11 +104,12 @@ void solveCounts(const RootedForest& forest, Array<T> changes, Array<T>& counts)
   }
 }
 
-/// The place of a rank among ascending ones, or None.
-inline Index findRank(const Array<Rank>& ranks, const Rank& rank)
+/// The index of a sort key in an ascending list, or None.
+inline Index findSortKey(const Array<SortKey>& sortKeys, const SortKey& sortKey)
 {
-  const auto found = std::lower_bound(ranks.begin(), ranks.end(), rank);
-  return found != ranks.end() && *found == rank ? static_cast<Index>(found - ranks.begin()) : None;
+  const auto found = std::lower_bound(sortKeys.begin(), sortKeys.end(), sortKey);
+  return found != sortKeys.end() && *found == sortKey ? static_cast<Index>(found - sortKeys.begin())
+                                                      : None;
 }
 
 }

@@ -234,7 +234,8 @@ private:
     }
   }
 
-  /// The x of each branch. Pieces stand side by side, and the whole is about as wide as it is high.
+  /// The x of each branch. Components stand side by side, and the whole is about as wide as it is
+  /// high.
   std::vector<double> placeColumns() const
   {
     std::vector<double> columns(this->Subtrees.size());

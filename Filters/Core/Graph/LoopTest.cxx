@@ -23,10 +23,10 @@ bool LoopTest::hasDetour(Index e, const Arc& range)
     this->Queues[side].assign(1, this->Pruned.ends(e).end(side));
     this->Marks[this->Queues[side][0]] = mark + side;
   }
-  for (std::size_t turn = 0; turn / 2 < this->Queues[turn % 2].size(); ++turn)
+  for (std::size_t i = 0; i / 2 < this->Queues[i % 2].size(); ++i)
   {
-    const auto side = static_cast<Side>(turn % 2);
-    const Index node = this->Queues[side][turn / 2];
+    const auto side = static_cast<Side>(i % 2);
+    const Index node = this->Queues[side][i / 2];
     for (const Index arc : this->ArcsAtNodes[node])
     {
       const Index other = this->Pruned.edgeOf(arc);

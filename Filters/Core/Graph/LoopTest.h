@@ -14,8 +14,8 @@ public:
   /// False for an edge that was on no loop to begin with.
   bool mayBeOnLoop(Index e) const { return this->OnLoop[e]; }
 
-  /// Whether the ends of `e` are joined without it, through nodes from range.down to range.up.
-  /// The search spreads from both ends in turn, so that a small side ends it early.
+  /// Whether the ends of `e` are joined without it, through nodes from range.down to range.up. The
+  /// search advances from both ends alternately, so it stops early if either side is small.
   bool hasDetour(Index e, const Arc& range);
 
 private:

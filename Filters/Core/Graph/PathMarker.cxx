@@ -7,13 +7,13 @@ namespace isotopo
 
 PathMarker::PathMarker(const RootedForest& forest)
   : Forest(forest)
-  , Turns(forest.parent.size(), MaximumIndex)
+  , Places(forest.parent.size(), MaximumIndex)
   , Marked(forest.parent.size())
   , Tops(forest.parent.size())
 {
-  for (Index turn = 0; turn < countOf(forest.order); ++turn)
+  for (Index place = 0; place < countOf(forest.order); ++place)
   {
-    this->Turns[forest.order[turn]] = turn;
+    this->Places[forest.order[place]] = place;
   }
   std::iota(this->Tops.begin(), this->Tops.end(), 0);
 }

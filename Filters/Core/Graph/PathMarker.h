@@ -11,10 +11,11 @@ namespace isotopo
 class PathMarker
 {
 public:
-  /// It refers to `forest`.
+  /// `forest` must outlive the marker.
   explicit PathMarker(const RootedForest& forest);
 
-  /// Calls `visit` with each arc between two nodes of one tree that no earlier path has.
+  /// Marks the path between two nodes of one tree, and calls `visit` with each of its arcs that was
+  /// not marked before.
   template <typename Visitor>
   void mark(const Arc& ends, const Visitor& visit)
   {
@@ -23,7 +24,8 @@ public:
     {
       // Of two nodes, the one that comes first is no ancestor of the other.
       const Side side =
-        this->Turns[this->Tops[sets[Lower]]] < this->Turns[this->Tops[sets[Upper]]] ? Lower : Upper;
+        this->Places[this->Tops[sets[Lower]]] < this->Places[this->Tops[sets[Upper]]] ? Lower
+                                                                                      : Upper;
       visit(this->Forest.parentArc[this->Tops[sets[side]]]);
       sets[side] = this->joinToParent(sets[side]);
       sets[opposite(side)] = this->Marked.find(sets[opposite(side)]);
@@ -35,7 +37,7 @@ private:
 
   const RootedForest& Forest;
   /// Each node's place in the forest's order. Roots come last.
-  Array<Index> Turns;
+  Array<Index> Places;
   /// The nodes that marked arcs join, and for each such set its node nearest to the root.
   DisjointSets Marked;
   Array<Index> Tops;

@@ -13,7 +13,7 @@ PrunedGraph::PrunedGraph(const Graph& graph, const Array<double>& values, const 
 {
   if (regions)
   {
-    this->Loads.assign(graph.nodes.size(), Load{});
+    this->PrunedAtNodes.assign(graph.nodes.size(), PrunedWeight{});
     this->Weights = tabulate<Weight>(graph.arcCount(), [&](Index a) {
       const Region region = regions->total(a);
       const auto [lower, upper] =
@@ -57,14 +57,16 @@ Index PrunedGraph::edgeOf(Index arc)
   return e;
 }
 
-/// Adds to an edge the load at its end on `side`.
+/// Adds to an edge the weight of what was pruned at its end on `side`.
 void PrunedGraph::absorb(Index e, Side side)
 {
-  const Load load = std::exchange(this->Loads[this->Ends[e].end(side)], Load{});
+  const PrunedWeight pruned =
+    std::exchange(this->PrunedAtNodes[this->Ends[e].end(side)], PrunedWeight{});
   Weight& weight = this->Weights[e];
-  weight.volume += load.volume;
-  weight.hypervolume[side] += load.hypervolume;
-  weight.hypervolume[opposite(side)] += load.hypervolume + times(load.volume, this->heightOf(e));
+  weight.volume += pruned.volume;
+  weight.hypervolume[side] += pruned.hypervolume;
+  weight.hypervolume[opposite(side)] +=
+    pruned.hypervolume + times(pruned.volume, this->heightOf(e));
 }
 
 void PrunedGraph::joinWeights(Index below, Index above)
@@ -109,9 +111,9 @@ BySide<Index> PrunedGraph::remove(Index e, Side side)
   const Arc ends = this->Ends[e];
   if (!this->Weights.empty())
   {
-    Load& load = this->Loads[ends.end(side)];
-    load = { load.volume + this->Weights[e].volume,
-      load.hypervolume + this->Weights[e].hypervolume[side] };
+    PrunedWeight& pruned = this->PrunedAtNodes[ends.end(side)];
+    pruned = { pruned.volume + this->Weights[e].volume,
+      pruned.hypervolume + this->Weights[e].hypervolume[side] };
   }
   this->States[e] = Removed;
   const BySide<bool> attached = { this->siblingsAt(e, Lower) > 0, this->siblingsAt(e, Upper) > 0 };

@@ -5,15 +5,16 @@
 namespace isotopo
 {
 
-/// A graph from which edges are removed. An edge is a monotone path of arcs that no remaining
-/// edge branches off, and goes by the number of its lowest arc.
+/// A graph while it is pruned. Here an *edge* is a monotone path of the original arcs from which no
+/// remaining arc branches off. Its index is that of its lowest arc.
 class PrunedGraph
 {
 public:
   struct Weight
   {
     double volume;
-    /// The hypervolume between the edge, with all that was pruned from it, and each of its ends.
+    /// The hypervolume of the edge's region, including all that was pruned from it, measured from
+    /// the value at its lower end and from that at its upper end.
     BySide<double> hypervolume;
   };
 
@@ -28,8 +29,8 @@ public:
     return heightBetween(this->Values[this->Ends[e].down], this->Values[this->Ends[e].up]);
   }
 
-  /// The number of other edges at the end of `e` on `side`: on e's own side of that node, and
-  /// beyond it.
+  /// Counts of the other edges at the node that ends `e` on `side`. Siblings leave the node in the
+  /// same direction as `e`; the edges beyond it leave in the opposite direction.
   Index siblingsAt(Index e, Side side) const
   {
     return this->Nodes[this->Ends[e].end(side)].degree[opposite(side)] - 1;
@@ -58,7 +59,7 @@ private:
     BySide<Index> edges;
   };
 
-  struct Load
+  struct PrunedWeight
   {
     double volume, hypervolume;
   };
@@ -74,7 +75,7 @@ private:
   Array<Index> States;
   Array<Node> Nodes;
   /// What was pruned at each node, until the node becomes part of an edge.
-  Array<Load> Loads;
+  Array<PrunedWeight> PrunedAtNodes;
 };
 
 }

@@ -30,8 +30,8 @@ Array<SoleArcs> soleArcsOf(std::size_t nodeCount, const Array<Arc>& arcs)
 }
 
 /// Numbers the nodes that stay, and returns the regular ones that go.
-Array<Index> chooseNodes(
-  const Array<Rank>& nodes, const Array<SoleArcs>& sole, const KeepRegular& keep, Reduction& result)
+Array<Index> chooseNodes(const Array<SortKey>& nodes, const Array<SoleArcs>& sole,
+  const KeepRegular& keep, Reduction& result)
 {
   Array<Index> regular;
   result.nodeMap.assign(nodes.size(), None);
@@ -53,7 +53,7 @@ Array<Index> chooseNodes(
 
 }
 
-Reduction reduce(const Array<Rank>& nodes, const Array<Arc>& arcs, const Array<VertexId>& seeds,
+Reduction reduce(const Array<SortKey>& nodes, const Array<Arc>& arcs, const Array<VertexId>& seeds,
   const KeepRegular& keep)
 {
   Reduction result;
@@ -100,47 +100,48 @@ Reduction reduce(const Array<Rank>& nodes, const Array<Arc>& arcs, const Array<V
   return result;
 }
 
-Subdivision subdivideArcs(const SegmentedGraph& segmented, Array<Rank> vertices)
+Subdivision subdivideArcs(const SegmentedGraph& segmented, Array<SortKey> vertices)
 {
   const Graph& graph = segmented.graph;
   sortUnique(vertices);
-  vertices.erase(std::remove_if(vertices.begin(), vertices.end(),
-                   [&](const Rank& rank) { return findRank(graph.nodes, rank) != None; }),
+  vertices.erase(
+    std::remove_if(vertices.begin(), vertices.end(),
+      [&](const SortKey& sortKey) { return findSortKey(graph.nodes, sortKey) != None; }),
     vertices.end());
   const Array<Index>& labels = segmented.arcOfVertex;
-  Array<Rank> nodes(checkedIndex(graph.nodes.size() + vertices.size(), "critical points"));
+  Array<SortKey> nodes(checkedIndex(graph.nodes.size() + vertices.size(), "critical points"));
   std::merge(
     graph.nodes.begin(), graph.nodes.end(), vertices.begin(), vertices.end(), nodes.begin());
 
-  // Each arc is cut into one piece for its lower end and one for each new node on it.
-  const Lists<Rank> starts = groupInto<Rank>(graph.arcs.size(), [&](const auto& emit) {
+  // Each arc is cut into one part for its lower end and one for each new node on it.
+  const Lists<SortKey> starts = groupInto<SortKey>(graph.arcs.size(), [&](const auto& emit) {
     for (Index a = 0; a < graph.arcCount(); ++a)
     {
       emit(a, graph.nodes[graph.arcs[a].down]);
     }
-    for (const Rank& rank : vertices)
+    for (const SortKey& sortKey : vertices)
     {
-      emit(labels[rank.vertex], rank);
+      emit(labels[sortKey.vertex], sortKey);
     }
   });
-  Array<Arc> pieces(starts.items.size());
-  Array<VertexId> seeds(pieces.size(), None);
+  Array<Arc> parts(starts.items.size());
+  Array<VertexId> seeds(parts.size(), None);
   forEachIndex(graph.arcCount(), [&](Index a) {
-    Index up = findRank(nodes, graph.nodes[graph.arcs[a].up]);
-    for (auto piece = starts.offsets[a + 1] - 1; piece >= starts.offsets[a]; --piece)
+    Index up = findSortKey(nodes, graph.nodes[graph.arcs[a].up]);
+    for (auto part = starts.offsets[a + 1] - 1; part >= starts.offsets[a]; --part)
     {
-      pieces[piece] = { findRank(nodes, starts.items[piece]), up };
-      up = pieces[piece].down;
+      parts[part] = { findSortKey(nodes, starts.items[part]), up };
+      up = parts[part].down;
     }
     seeds[graph.seedSide == Upper ? starts.offsets[a] : starts.offsets[a + 1] - 1] = graph.seeds[a];
   });
 
-  Reduction sorted = reduce(nodes, pieces, seeds, [](Index, Index, Index) { return true; });
+  Reduction sorted = reduce(nodes, parts, seeds, [](Index, Index, Index) { return true; });
   sorted.graph.seedSide = graph.seedSide;
   return { std::move(sorted.graph), { starts.offsets, std::move(sorted.arcMap) } };
 }
 
-Array<Index> subdivide(SegmentedGraph& segmented, const Field& field, Array<Rank> vertices)
+Array<Index> subdivide(SegmentedGraph& segmented, const Field& field, Array<SortKey> vertices)
 {
   Subdivision finer = subdivideArcs(segmented, std::move(vertices));
   const Graph& graph = finer.graph;
@@ -150,7 +151,7 @@ Array<Index> subdivide(SegmentedGraph& segmented, const Field& field, Array<Rank
     {
       const Span<Index> parts = finer.parts[labels[v]];
       labels[v] = *std::partition_point(parts.begin(), parts.end() - 1,
-        [&](Index part) { return graph.nodes[graph.arcs[part].up] < field.rank(v); });
+        [&](Index part) { return graph.nodes[graph.arcs[part].up] < field.sortKey(v); });
     }
   });
   Array<Index> origins(graph.arcs.size());

@@ -24,7 +24,7 @@ using KeepRegular = std::function<bool(Index node, Index arcBelow, Index arcAbov
 /// Drops the nodes without arcs, and joins the two arcs of each regular node. `nodes` ascend;
 /// `arcs` may come in any order. Each new arc takes the seed of its lowest part, if `seeds` has
 /// any, and arcs with the same ends are ordered by seed.
-Reduction reduce(const Array<Rank>& nodes, const Array<Arc>& arcs,
+Reduction reduce(const Array<SortKey>& nodes, const Array<Arc>& arcs,
   const Array<VertexId>& seeds = {}, const KeepRegular& keep = {});
 
 struct Subdivision
@@ -35,9 +35,9 @@ struct Subdivision
 };
 
 /// Makes a node of each of `vertices` that is none yet. They may repeat, and come in any order.
-Subdivision subdivideArcs(const SegmentedGraph& segmented, Array<Rank> vertices);
+Subdivision subdivideArcs(const SegmentedGraph& segmented, Array<SortKey> vertices);
 
 /// The same in place, with new labels. Returns for each new arc the old one that it is a part of.
-Array<Index> subdivide(SegmentedGraph& segmented, const Field& field, Array<Rank> vertices);
+Array<Index> subdivide(SegmentedGraph& segmented, const Field& field, Array<SortKey> vertices);
 
 }

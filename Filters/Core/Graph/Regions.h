@@ -31,17 +31,20 @@ struct Region
   }
 };
 
-/// A product in which no volume outweighs an infinite height.
+/// `volume * height`, except that a volume of 0 gives 0 even if the height is infinite, where the
+/// plain product would be NaN.
 inline double times(double volume, double height)
 {
   return volume == 0 ? 0 : volume * height;
 }
 
-/// The hypervolume between an arc's region and each of its ends.
+/// The hypervolume of an arc's region measured from each of its ends: the integrals of `value -
+/// low` and of `high - value`.
 BySide<double> hypervolumesOf(const Region& region, double low, double high);
 
-/// The region of each arc, in slices. The field's range is cut into a few equal bands, and an arc
-/// has one slice for each band that it spans. The slices' centers trace the middle of the region.
+/// The region of each arc, which is the set of vertices that lie on it, summed in slices. The
+/// field's range is cut into a few equal bands, and an arc has one slice for each band that it
+/// spans. The slices' centers give the points through which the arc is drawn.
 class Regions
 {
 public:
@@ -65,8 +68,8 @@ public:
     this->add(arc, this->bandOf(value), part);
   }
 
-  /// The hypervolume of branches that are left out of the graph, and whose regions count for the
-  /// arc as if they were flat.
+  /// On several ranks, small branches may be missing from the graph. Their regions count for the
+  /// arc on which they hang as if they were flat, and this is the hypervolume that is lost by that.
   double flattened(Index arc) const { return this->Flattened.empty() ? 0 : this->Flattened[arc]; }
   void setFlattened(Array<double> hypervolumes) { this->Flattened = std::move(hypervolumes); }
 

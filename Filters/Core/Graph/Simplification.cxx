@@ -15,7 +15,7 @@ Reduction reduceToBranches(
   const Graph& graph = full.graph;
   const Array<Arc> arcs = tabulate<Arc>(graph.arcCount(),
     [&](Index a) { return full.branchOfArc[a] < branchCount ? graph.arcs[a] : NoArc; });
-  if (changesGenus.empty() && full.subdomainPieces.empty())
+  if (changesGenus.empty() && full.subdomainComponents.empty())
   {
     return reduce(graph.nodes, arcs);
   }
@@ -25,22 +25,25 @@ Reduction reduceToBranches(
       changesGenus[node] = true;
     }
     return (!changesGenus.empty() && changesGenus[node]) ||
-      (!full.subdomainPieces.empty() && full.subdomainPieces[below] != full.subdomainPieces[above]);
+      (!full.subdomainComponents.empty() &&
+        full.subdomainComponents[below] != full.subdomainComponents[above]);
   });
 }
 
-/// A host is more important than its guest, so hosts are settled first.
+/// Maps each pruned arc to the kept arc that takes over its region. A branch's host comes earlier
+/// in the list than the branch, so one pass suffices.
 void adoptPrunedArcs(
   const MeasuredGraph& full, const Branches& branches, Index branchCount, Array<Index>& arcMap)
 {
-  Array<Index> homes(branches.list.size());
-  for (Index b = branchCount; b < countOf(homes); ++b)
+  Array<Index> arcOfBranch(branches.list.size());
+  for (Index b = branchCount; b < countOf(arcOfBranch); ++b)
   {
     const Index host = branches.list[b].host;
-    homes[b] = arcMap[host] != None ? arcMap[host] : homes[full.branchOfArc[host]];
+    arcOfBranch[b] = arcMap[host] != None ? arcMap[host] : arcOfBranch[full.branchOfArc[host]];
   }
-  forEachIndex(arcMap.size(),
-    [&](std::size_t a) { arcMap[a] = arcMap[a] != None ? arcMap[a] : homes[full.branchOfArc[a]]; });
+  forEachIndex(arcMap.size(), [&](std::size_t a) {
+    arcMap[a] = arcMap[a] != None ? arcMap[a] : arcOfBranch[full.branchOfArc[a]];
+  });
 }
 
 }
@@ -59,7 +62,7 @@ Simplification simplify(const MeasuredGraph& full, const Branches& branches, Ind
   kept.changesGenus = pick(changesGenus, oldNodes);
   kept.branchOfArc = pick(full.branchOfArc, reduced.firstArc);
   kept.shapes = pick(full.shapes, reduced.firstArc);
-  kept.subdomainPieces = pick(full.subdomainPieces, reduced.firstArc);
+  kept.subdomainComponents = pick(full.subdomainComponents, reduced.firstArc);
   kept.regions = full.regions.merged(kept.graph, kept.values, reduced.arcMap);
   return { std::move(kept), std::move(reduced.arcMap) };
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Contours/Surface.h"
+#include "Domain/Surface.h"
 #include "Graph/Branches.h"
 
 namespace isotopo
@@ -19,11 +19,11 @@ struct MeasuredGraph
   std::vector<bool> changesGenus;
   /// The shape of each arc's contours, or nothing.
   Array<ContourShape> shapes;
-  /// The number of pieces in which each arc's contours meet a subdomain, or nothing.
-  Array<Index> subdomainPieces;
+  /// The number of components in which each arc's contours meet a subdomain, or nothing.
+  Array<Index> ISOTOPO_RENAMED(subdomainComponents);
 };
 
-/// Where a path into an arc's contours leaves a node.
+/// The first edge of a path that leads from a node to an arc's contours.
 struct PathSeed
 {
   Index arc;
@@ -38,12 +38,13 @@ struct Simplification
 };
 
 /// Keeps the first `branchCount` branches. A saddle whose side branches are gone stays a node only
-/// if the contour's shape, or its number of pieces in the subdomain, changes there.
+/// if the contour's shape, or its number of components in the subdomain, changes there.
 Simplification simplify(const MeasuredGraph& full, const Branches& branches, Index branchCount);
 
-/// The seeds of the full graph that lie on the first `branchCount` branches, by arc of the
-/// simplified graph and then from the bottom up. A path along a simplified arc needs them to pass
-/// the forks of pruned branches. An empty `arcMap` stands for no simplification.
+/// The seeds of the full graph that lie on the first `branchCount` branches, sorted by arc of the
+/// simplified graph and then from the bottom up. A simplified arc passes saddles of pruned
+/// branches, and these seeds tell a path which way to go there. An empty `arcMap` stands for no
+/// simplification.
 Array<PathSeed> collectSeeds(
   const MeasuredGraph& full, Index branchCount, const Array<Index>& arcMap);
 

@@ -20,17 +20,17 @@ Index capOf(const std::vector<Cut>& cuts, Index cut, Side side)
 void makeRoomForCaps(const std::vector<Cut>& cuts, LinkScan& scan)
 {
   checkedIndex(scan.criticals.size() + 2 * cuts.size(), "critical points");
-  Array<Rank> criticals;
+  Array<SortKey> criticals;
   BySide<Lists<LinkScan::Seed>> seeds;
   auto cut = cuts.begin();
   for (Index critical = 0; critical < countOf(scan.criticals); ++critical)
   {
-    const Rank& rank = scan.criticals[critical];
+    const SortKey& sortKey = scan.criticals[critical];
     for (; cut != cuts.end() && cut->critical == critical; ++cut)
     {
       for (const Side side : { Lower, Upper })
       {
-        criticals.push_back(rank);
+        criticals.push_back(sortKey);
         seeds[side].items.push_back({ static_cast<Index>(cut->edges[0].end(side)), None });
         seeds[Lower].close();
         seeds[Upper].close();
@@ -42,10 +42,10 @@ void makeRoomForCaps(const std::vector<Cut>& cuts, LinkScan& scan)
       seeds[side].close();
       if (scan.seeds[side][critical].empty())
       {
-        scan.steps[side][rank.vertex] = countOf(criticals);
+        scan.steps[side][sortKey.vertex] = countOf(criticals);
       }
     }
-    criticals.push_back(rank);
+    criticals.push_back(sortKey);
   }
   scan.criticals = std::move(criticals);
   scan.seeds = std::move(seeds);
@@ -54,7 +54,8 @@ void makeRoomForCaps(const std::vector<Cut>& cuts, LinkScan& scan)
 /// Stops the paths toward `side` at the first cut in their way.
 void stopPaths(const std::vector<Cut>& cuts, Side side, LinkScan& scan)
 {
-  // The seeds that wait on each edge. Caps join in turn, since only later cuts are in their way.
+  // For each edge, the seeds whose paths start along it. A cap's own seed is added only after its
+  // cut, since only later cuts can stop its path.
   CrossingMap<std::vector<LinkScan::Seed*>> waiting;
   std::vector<bool> hasSeeds(scan.steps[side].size());
   const auto wait = [&](const Crossing& edge, LinkScan::Seed& seed) {
@@ -75,9 +76,9 @@ void stopPaths(const std::vector<Cut>& cuts, Side side, LinkScan& scan)
       wait(side == Upper ? Crossing{ v, seed.direction } : Crossing{ seed.direction, v }, seed);
     }
   }
-  for (Index turn = 0; turn < countOf(cuts); ++turn)
+  for (Index i = 0; i < countOf(cuts); ++i)
   {
-    const Index cut = side == Upper ? turn : countOf(cuts) - 1 - turn;
+    const Index cut = side == Upper ? i : countOf(cuts) - 1 - i;
     const Index cap = capOf(cuts, cut, side);
     for (const Crossing& edge : cuts[cut].edges)
     {
@@ -110,12 +111,13 @@ void insertCaps(const std::vector<Cut>& cuts, LinkScan& scan)
 
 SegmentedGraph glueCaps(SegmentedGraph tree)
 {
-  const Array<Rank>& nodes = tree.graph.nodes;
+  const Array<SortKey>& nodes = tree.graph.nodes;
   if (std::adjacent_find(nodes.begin(), nodes.end()) == nodes.end())
   {
     return tree;
   }
-  // Of the nodes that share a rank, all but the last are caps, and only a minimum starts an arc.
+  // Of the nodes that share a sort key, all but the last are caps. Only a minimum cap starts an
+  // arc, which is moved to the maximum cap before it.
   for (Arc& arc : tree.graph.arcs)
   {
     arc.down -= nodes[arc.down] == nodes[arc.down + 1] ? 1 : 0;

@@ -1,8 +1,8 @@
-// A Reeb graph as the contour tree of a domain that is cut along a contour of each loop.
+// A Reeb graph as the contour tree of a domain that is cut along one contour of each loop.
 //
 // The mesh is never changed. Each cut gets two caps, which are extra critical vertices: a maximum
-// at which paths from below end, and a minimum at which paths from above end. Both have the rank of
-// the vertex just above the cut, and come right before it.
+// at which paths from below end, and a minimum at which paths from above end. Both have the sort
+// key of the vertex just above the cut, and come right before it in the list.
 #pragma once
 
 #include "Graph/Graph.h"
@@ -11,7 +11,7 @@
 namespace isotopo
 {
 
-/// Adds the caps to a mesh's scan, and stops at them every step and seed that crosses a cut.
+/// Adds the caps to a mesh's link scan. Every path that would cross a cut then ends at its cap.
 void insertCaps(const std::vector<Cut>& cuts, LinkScan& scan);
 
 /// Joins the two caps of each cut in the tree of the cut domain.

@@ -23,7 +23,7 @@ struct Fan
   {
     this->neighbors.clear();
     this->triangles.clear();
-    domain.forEachSimplex(sorted.ranks[place].vertex, [&](auto corners) {
+    domain.forEachSimplex(sorted.sortKeys[place].vertex, [&](auto corners) {
       const std::size_t first = this->neighbors.size();
       for (const auto corner : corners)
       {
@@ -58,7 +58,7 @@ class LevelSet
 public:
   explicit LevelSet(const SortedVertices& sorted)
     : Sorted(sorted)
-    , ArcOfPlace(sorted.ranks.size())
+    , ArcOfPlace(sorted.sortKeys.size())
   {
   }
 
@@ -88,7 +88,7 @@ public:
 
   SegmentedGraph finish()
   {
-    Reduction reduced = reduce(this->Sorted.ranks, this->Arcs, this->Seeds);
+    Reduction reduced = reduce(this->Sorted.sortKeys, this->Arcs, this->Seeds);
     relabel(this->ArcOfPlace, reduced.arcMap, this->ArcOfPlace.data());
     Array<Index> labels(this->Sorted.placeOf.size());
     relabel(this->Sorted.placeOf, this->ArcOfPlace, labels.data());
@@ -122,7 +122,7 @@ private:
     this->ArcOfComponent.resize(this->Forest.capacity(), None);
     for (const Index above : upper)
     {
-      const VertexId neighbor = this->Sorted.ranks[above].vertex;
+      const VertexId neighbor = this->Sorted.sortKeys[above].vertex;
       Index& arc = this->ArcOfComponent[this->Forest.component(this->Points.at({ place, above }))];
       if (arc < firstArc)
       {
@@ -154,11 +154,11 @@ SegmentedGraph graphByLevelSetSweep(const Domain& domain, const Field& field, Mo
   const SortedVertices sorted(domain, field);
   LevelSet levelSet(sorted);
   Fan fan;
-  for (Index place = 0; place < countOf(sorted.ranks); ++place)
+  for (Index place = 0; place < countOf(sorted.sortKeys); ++place)
   {
     if (place % 4096 == 0)
     {
-      monitor.reach(0.7 * place / countOf(sorted.ranks));
+      monitor.reach(0.7 * place / countOf(sorted.sortKeys));
     }
     std::visit([&](const auto& model) { fan.load(model, sorted, place); }, domain);
     levelSet.pass(place, fan);

@@ -10,15 +10,15 @@ namespace
 {
 
 /// Lower neighbours of a critical vertex, from different link components, that are joined below it.
-struct Suspect
+struct LoopCandidate
 {
   Index critical;
   std::vector<VertexId> neighbors;
 };
 
-std::vector<Suspect> findSuspects(const Mesh& mesh, const LinkScan& scan)
+std::vector<LoopCandidate> findLoopCandidates(const Mesh& mesh, const LinkScan& scan)
 {
-  std::vector<Suspect> suspects;
+  std::vector<LoopCandidate> candidates;
   Array<Index> steps = scan.steps[Lower];
   DisjointSets sublevel(scan.criticals.size());
   std::vector<std::pair<Index, VertexId>> reached;
@@ -40,21 +40,21 @@ std::vector<Suspect> findSuspects(const Mesh& mesh, const LinkScan& scan)
       {
         if (i == 1 || reached[i].first != reached[i - 2].first)
         {
-          suspects.push_back({ critical, { reached[i - 1].second } });
+          candidates.push_back({ critical, { reached[i - 1].second } });
         }
-        suspects.back().neighbors.push_back(reached[i].second);
+        candidates.back().neighbors.push_back(reached[i].second);
       }
       sublevel.unite(reached[0].first, reached[i].first);
     }
   }
-  return suspects;
+  return candidates;
 }
 
 /// Breadth-first searches of one level set from several edges, which unite where they meet.
-class RivalSearches
+class LevelSetSearches
 {
 public:
-  RivalSearches(const Mesh& mesh, const Field& field, const Rank& vertex,
+  LevelSetSearches(const Mesh& mesh, const Field& field, const SortKey& vertex,
     const std::vector<VertexId>& neighbors)
     : Domain(mesh)
     , Values(field)
@@ -145,7 +145,7 @@ private:
 
   const Mesh& Domain;
   const Field& Values;
-  Rank Level;
+  SortKey Level;
   DisjointSets Searches;
   std::vector<Index> Pending;
   Index Running;
@@ -166,16 +166,16 @@ std::optional<std::vector<Cut>> findLoopCuts(
   // The level-set sweep spends on one simplex about what a search spends on this many edges.
   constexpr std::int64_t EdgesPerSimplex = 16;
   std::atomic<std::int64_t> budget{ EdgesPerSimplex * mesh.simplexCount() };
-  const std::vector<Suspect> suspects = findSuspects(mesh, scan);
-  std::vector<std::vector<Cut>> found(suspects.size());
-  forEachChunk(countOf(suspects), 1, [&](std::int64_t i, std::int64_t /*last*/) {
+  const std::vector<LoopCandidate> candidates = findLoopCandidates(mesh, scan);
+  std::vector<std::vector<Cut>> found(candidates.size());
+  forEachChunk(countOf(candidates), 1, [&](std::int64_t i, std::int64_t /*last*/) {
     monitor.pollAt(i << 10);
     if (budget >= 0)
     {
-      RivalSearches searches(
-        mesh, field, scan.criticals[suspects[i].critical], suspects[i].neighbors);
+      LevelSetSearches searches(
+        mesh, field, scan.criticals[candidates[i].critical], candidates[i].neighbors);
       budget -= static_cast<std::int64_t>(searches.run());
-      found[i] = searches.cuts(suspects[i].critical);
+      found[i] = searches.cuts(candidates[i].critical);
     }
   });
   if (budget < 0)

@@ -30,7 +30,8 @@ public:
   Index capacity() const { return countOf(this->Nodes); }
 
 private:
-  /// A vertex or a link: links are nodes too, so that they keep their weight when a tree is turned.
+  /// A vertex or a link. Links are nodes too, so that they keep their expiry when a tree gets a new
+  /// root.
   struct Node
   {
     BySide<Index> children;

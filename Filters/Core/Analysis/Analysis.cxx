@@ -1,0 +1,87 @@
+#include "Analysis/Analysis.h"
+
+#include "Analysis/Genus.h"
+#include "Analysis/Subdomain.h"
+#include "Graph/Reduction.h"
+
+namespace isotopo
+{
+
+namespace
+{
+
+/// Adds the nodes at which a contour's shape, or its number of components in the subdomain,
+/// changes.
+void describeContours(const Domain& domain, const Field& field, const AnalysisOptions& options,
+  SegmentedGraph& segmented, MeasuredGraph& full, Monitor& monitor)
+{
+  Array<SortKey> genusNodes;
+  if (options.trackGenus)
+  {
+    full.shapes = trackGenus(domain, field, segmented, monitor);
+    const Array<Degree> degrees = degreesOf(segmented.graph.nodeCount(), segmented.graph.arcs);
+    std::copy_if(segmented.graph.nodes.begin(), segmented.graph.nodes.end(),
+      std::back_inserter(genusNodes), [&](const SortKey& node) {
+        return degrees[&node - segmented.graph.nodes.data()] == Degree{ 1, 1 };
+      });
+  }
+  if (!options.subdomain.empty())
+  {
+    const Array<CountChange> changes =
+      changesOfSubdomain(domain, field, options.subdomain, monitor);
+    full.shapes = pick(full.shapes, subdivide(segmented, field, sortKeysOf(changes)));
+    full.subdomainComponents = countOnArcs(segmented.graph, changes);
+  }
+  full.changesGenus.resize(options.trackGenus ? segmented.graph.nodes.size() : 0);
+  for (const SortKey& node : genusNodes)
+  {
+    full.changesGenus[findSortKey(segmented.graph.nodes, node)] = true;
+  }
+}
+
+}
+
+Analysis::Analysis(const Domain& domain, const Field& field, const Geometry& geometry,
+  const AnalysisOptions& options, Monitor& monitor)
+{
+  SegmentedGraph segmented = computeGraph(domain, field, options.graph, monitor);
+  MeasuredGraph& full = this->Full;
+  if (options.graph.type == TreeType::Contour)
+  {
+    describeContours(domain, field, options, segmented, full, monitor);
+  }
+  full.graph = std::move(segmented.graph);
+  this->ArcOfVertex = std::move(segmented.arcOfVertex);
+  full.values = valuesOfNodes(full.graph.nodes, field);
+  const auto sumRegions = [&] {
+    full.regions = Regions(full.graph, this->ArcOfVertex, full.values, field, geometry, monitor);
+  };
+  if (options.measure == Measure::Persistence)
+  {
+    // Pruning is serial, and this keeps the other threads busy meanwhile.
+    inParallel([&] { this->decomposeBy(options.measure, monitor); }, sumRegions);
+    return;
+  }
+  sumRegions();
+  this->decomposeBy(options.measure, monitor);
+}
+
+Analysis::Analysis(MeasuredGraph full, Array<Index> arcOfVertex)
+  : Full(std::move(full))
+  , ArcOfVertex(std::move(arcOfVertex))
+{
+}
+
+void Analysis::decomposeBy(Measure measure, Monitor& monitor)
+{
+  if (this->Criterion != measure)
+  {
+    this->Decomposition =
+      decompose(this->Full.graph, this->Full.values, this->Full.regions, measure, monitor);
+    this->Full.branchOfArc = this->Decomposition.branchOfArc;
+    this->Criterion = measure;
+  }
+  monitor.reach(0.9);
+}
+
+}

@@ -1,0 +1,50 @@
+// A field's graph with all that the filters show of it: regions, branches and contour shapes.
+#pragma once
+
+#include "Analysis/ComputeGraph.h"
+#include "Graph/Simplification.h"
+
+#include <optional>
+
+namespace isotopo
+{
+
+struct AnalysisOptions
+{
+  GraphOptions graph;
+  /// Has no effect on join and split trees, whose arcs are not contours.
+  bool trackGenus = false;
+  Measure measure = Measure::Persistence;
+  /// Marks the vertices of a subdomain, unless it is empty. Join and split trees ignore it.
+  std::vector<bool> subdomain = {};
+};
+
+/// Holds no reference to the domain or the field.
+class Analysis
+{
+public:
+  Analysis(const Domain& domain, const Field& field, const Geometry& geometry,
+    const AnalysisOptions& options, Monitor& monitor);
+
+  /// Takes over a graph whose values and regions are known. It has no branches until decomposeBy()
+  /// is called.
+  Analysis(MeasuredGraph full, Array<Index> arcOfVertex);
+
+  Regions& regions() { return this->Full.regions; }
+  const MeasuredGraph& full() const { return this->Full; }
+  const Array<Index>& arcOfVertex() const { return this->ArcOfVertex; }
+  const Branches& branches() const { return this->Decomposition; }
+
+  /// Computes the branches for a measure, unless the present ones are for that measure.
+  void decomposeBy(Measure measure, Monitor& monitor);
+
+  ISOTOPO_DEPRECATED_MEMBERS(Analysis)
+
+private:
+  MeasuredGraph Full;
+  Array<Index> ArcOfVertex;
+  Branches Decomposition;
+  std::optional<Measure> Criterion;
+};
+
+}

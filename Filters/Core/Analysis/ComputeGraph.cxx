@@ -1,0 +1,81 @@
+#include "Analysis/ComputeGraph.h"
+
+#include "ContourTree/MonotonePaths.h"
+#include "ContourTree/Sweep.h"
+#include "Domain/GridLink.h"
+#include "Reeb/CutDomain.h"
+#include "Reeb/LevelSetSweep.h"
+
+namespace isotopo
+{
+namespace
+{
+
+SegmentedGraph treeWithoutLoops(
+  const Domain& domain, const Field& field, const GraphOptions& options, Monitor& monitor)
+{
+  // On a grid with too many directions for a bit mask, the link scan reads simplices. Those
+  // describe only the Simplicial connectivity.
+  const Grid* grid = std::get_if<Grid>(&domain);
+  if (options.method == Method::Sweep ||
+    (grid && grid->connectivity() != Connectivity::Simplicial && !GridLink::fits(*grid)))
+  {
+    return treeBySweep(domain, field, options.type, monitor);
+  }
+  LinkScan scan = scanLinks(domain, field, monitor);
+  monitor.reach(0.2);
+  return treeByMonotonePaths(domain, field, std::move(scan), options.type, monitor);
+}
+
+/// Combining the merge trees of a domain with loops gives a plausible, wrong tree, so the loops are
+/// looked for first.
+SegmentedGraph graphOfMesh(
+  const Domain& domain, const Field& field, Method method, Monitor& monitor)
+{
+  LinkScan scan = scanLinks(domain, field, monitor);
+  monitor.reach(0.1);
+  const std::optional<std::vector<Cut>> cuts =
+    findLoopCuts(std::get<Mesh>(domain), field, scan, monitor);
+  monitor.reach(0.2);
+  if (cuts && method == Method::MonotonePaths)
+  {
+    insertCaps(*cuts, scan);
+    return glueCaps(
+      treeByMonotonePaths(domain, field, std::move(scan), TreeType::Contour, monitor));
+  }
+  scan = {};
+  return cuts && cuts->empty() ? treeBySweep(domain, field, TreeType::Contour, monitor)
+                               : graphByLevelSetSweep(domain, field, monitor);
+}
+
+SegmentedGraph chooseAlgorithm(
+  const Domain& domain, const Field& field, const GraphOptions& options, Monitor& monitor)
+{
+  const Grid* grid = std::get_if<Grid>(&domain);
+  if (options.method == Method::LevelSetSweep)
+  {
+    if (options.type != TreeType::Contour ||
+      (grid && grid->connectivity() != Connectivity::Simplicial))
+    {
+      throw Error("The level-set sweep gives only the Reeb graph of simplices.");
+    }
+    return graphByLevelSetSweep(domain, field, monitor);
+  }
+  // A box has no loops, and join and split trees are valid even on a domain that has some.
+  return grid || options.type != TreeType::Contour
+    ? treeWithoutLoops(domain, field, options, monitor)
+    : graphOfMesh(domain, field, options.method, monitor);
+}
+
+}
+
+SegmentedGraph computeGraph(
+  const Domain& domain, const Field& field, const GraphOptions& options, Monitor& monitor)
+{
+  SegmentedGraph result = chooseAlgorithm(domain, field, options, monitor);
+  labelNodes(result);
+  monitor.reach(0.7);
+  return result;
+}
+
+}

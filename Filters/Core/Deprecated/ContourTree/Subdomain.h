@@ -1,0 +1,4 @@
+// The name that release 1.0 had for this header.
+#pragma once
+
+#include "Analysis/Subdomain.h"

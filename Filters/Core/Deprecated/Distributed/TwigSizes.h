@@ -1,0 +1,5 @@
+// The name that release 1.0 had for this header.
+#pragma once
+
+#include "Deprecated/DistributedNames.h"
+#include "Distributed/Grafting/SubtreeSizes.h"

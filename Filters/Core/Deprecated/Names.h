@@ -1,0 +1,134 @@
+// The names that release 1.0 had, so that programs written against it keep compiling. The other
+// headers in this folder forward from its include paths.
+//
+// The project's own code defines ISOTOPO_NO_DEPRECATED, and sees none of this. Two macros mark the
+// places in other headers that have a former name:
+//
+//   ISOTOPO_DEPRECATED_MEMBERS(Class)  adds the former member functions of a class.
+//   ISOTOPO_RENAMED(member)            declares a data member. C++ has no alias for one, so old
+//                                      programs see the former name instead. The layout is the
+//                                      same, but inline code in a header must not name the member.
+#pragma once
+
+#ifdef ISOTOPO_NO_DEPRECATED
+
+#define ISOTOPO_DEPRECATED_MEMBERS(Class)
+#define ISOTOPO_RENAMED(member) member
+
+#else
+
+#include "isotopo/Types.h"
+
+#include <array>
+#include <vector>
+
+#define ISOTOPO_DEPRECATED_MEMBERS(Class) ISOTOPO_FORMER_MEMBERS_OF_##Class
+#define ISOTOPO_RENAMED(member) ISOTOPO_FORMER_NAME_OF_##member
+
+#define ISOTOPO_FORMER_NAME_OF_sortKey rank
+#define ISOTOPO_FORMER_NAME_OF_sortKeys ranks
+#define ISOTOPO_FORMER_NAME_OF_subdomainComponents subdomainPieces
+#define ISOTOPO_FORMER_NAME_OF_regions bulks
+#define ISOTOPO_FORMER_NAME_OF_thickSlice slab
+#define ISOTOPO_FORMER_NAME_OF_contours pieces
+#define ISOTOPO_FORMER_NAME_OF_contoursAtFirst piecesAtFirst
+#define ISOTOPO_FORMER_NAME_OF_contoursAtLast piecesAtLast
+#define ISOTOPO_FORMER_NAME_OF_rankRange reach
+#define ISOTOPO_FORMER_NAME_OF_rankRanges reaches
+#define ISOTOPO_FORMER_NAME_OF_segmented own
+#define ISOTOPO_FORMER_NAME_OF_interior twigs
+#define ISOTOPO_FORMER_NAME_OF_seamTree skeleton
+#define ISOTOPO_FORMER_NAME_OF_ofSubtrees ofTwigs
+#define ISOTOPO_FORMER_NAME_OF_siblingSizes rooms
+
+#define ISOTOPO_USE(name) [[deprecated("Use " #name ".")]]
+
+// clang-format off
+#define ISOTOPO_FORMER_MEMBERS_OF_Field \
+  template <typename T> \
+  [[deprecated("Give the number of values too.")]] explicit Field(const T* values) \
+    : Field(values, std::numeric_limits<VertexId>::max()) {} \
+  [[deprecated("Give a span.")]] Field over(const std::byte* bytes) const \
+  { return this->over({ bytes, std::numeric_limits<VertexId>::max() }); } \
+  ISOTOPO_USE(sortKey) SortKey rank(VertexId v) const { return this->sortKey(v); }
+
+#define ISOTOPO_FORMER_MEMBERS_OF_Analysis \
+  ISOTOPO_USE(decomposeBy) void rankBy(Measure measure, Monitor& monitor) \
+  { this->decomposeBy(measure, monitor); }
+
+#define ISOTOPO_FORMER_MEMBERS_OF_VertexFacts \
+  ISOTOPO_USE(sortKey) SortKey rank(Index v) const { return this->sortKey(v); }
+
+#define ISOTOPO_FORMER_MEMBERS_OF_Window \
+  ISOTOPO_USE(keptArcsOf) const Array<Arc>& piecesOf(Index step) const \
+  { return this->keptArcsOf(step); } \
+  ISOTOPO_USE(thickSliceOf) static Index slabOf(Index step) { return thickSliceOf(step); } \
+  ISOTOPO_USE(thickSliceNodes) const Array<SortKey>& slabNodes(Index slab) const \
+  { return this->thickSliceNodes(slab); } \
+  ISOTOPO_USE(thickSliceNodeOf) Index slabNodeOf(Index slab, Index step, Index node) const \
+  { return this->thickSliceNodeOf(slab, step, node); }
+
+#define ISOTOPO_FORMER_MEMBERS_OF_Partition \
+  template <typename Visitor> ISOTOPO_USE(forEachSortKey) \
+  void forEachRank(const Field& field, VertexId first, VertexId last, const Visitor& visit) const \
+  { this->forEachSortKey(field, first, last, visit); }
+
+#define ISOTOPO_FORMER_MEMBERS_OF_Relations \
+  ISOTOPO_USE(count) std::int64_t rank() const { return this->count(); }
+
+#define ISOTOPO_FORMER_MEMBERS_OF_Cycles \
+  ISOTOPO_USE(componentOf) Index pieceOf(VertexId v) const { return this->componentOf(v); }
+
+#define ISOTOPO_FORMER_MEMBERS_OF_InteriorForest \
+  ISOTOPO_USE(isInSeamTree) bool isInSkeleton(Index node) const \
+  { return this->isInSeamTree(node); } \
+  ISOTOPO_USE(attachments) const Array<Index>& buds() const { return this->attachments(); } \
+  ISOTOPO_USE(isSureToBePruned) \
+  bool mustGo(Index bud, const BySide<double>& branch, double bound) const \
+  { return this->isSureToBePruned(bud, branch, bound); }
+// clang-format on
+
+namespace isotopo
+{
+
+template <typename T>
+struct RawAllocator;
+template <typename T>
+using Array = std::vector<T, RawAllocator<T>>;
+
+class InteriorForest;
+struct ContourCountConstraint;
+struct CountChange;
+struct FieldPiece;
+struct Graph;
+struct LocalTree;
+struct RegionSummary;
+struct SeamExtremum;
+struct SeamTree;
+struct SeamTreePart;
+struct SortKey;
+struct StepContour;
+struct SubtreeSum;
+struct ThickSlice;
+
+using Rank ISOTOPO_USE(SortKey) = SortKey;
+using Bulk ISOTOPO_USE(RegionSummary) = RegionSummary;
+using Slab ISOTOPO_USE(ThickSlice) = ThickSlice;
+using Piece ISOTOPO_USE(StepContour) = StepContour;
+using PieceConstraint ISOTOPO_USE(ContourCountConstraint) = ContourCountConstraint;
+using Portion ISOTOPO_USE(FieldPiece) = FieldPiece;
+using Stitch ISOTOPO_USE(SeamExtremum) = SeamExtremum;
+using Skeleton ISOTOPO_USE(SeamTree) = SeamTree;
+using SkeletonPart ISOTOPO_USE(SeamTreePart) = SeamTreePart;
+using OwnTree ISOTOPO_USE(LocalTree) = LocalTree;
+using TwigSum ISOTOPO_USE(SubtreeSum) = SubtreeSum;
+using Twigs ISOTOPO_USE(InteriorForest) = InteriorForest;
+using Reach ISOTOPO_USE(RankRange) = std::array<int, 2>;
+
+ISOTOPO_USE(findSortKey) Index findRank(const Array<SortKey>& ranks, const SortKey& rank);
+ISOTOPO_USE(sortKeysOf) Array<SortKey> ranksOf(const Array<CountChange>& changes);
+ISOTOPO_USE(countComponents) Index countPieces(const Graph& graph);
+
+}
+
+#endif

@@ -1,0 +1,164 @@
+#include "Distributed/Grafting/Grafting.h"
+
+#include "ContourTree/Gluing.h"
+#include "Graph/Reduction.h"
+
+#include <cassert>
+
+namespace isotopo
+{
+namespace
+{
+
+[[maybe_unused]] bool liesInside(const Graph& graph, Index arc, const SortKey& vertex)
+{
+  return graph.nodes[graph.arcs[arc].down] < vertex && vertex < graph.nodes[graph.arcs[arc].up];
+}
+
+}
+
+TreeMap::TreeMap(const Graph& tree, Anchors anchors, TreeType type)
+  : Locator(tree)
+{
+  for (const Side side : { Lower, Upper })
+  {
+    if (!hasLeavesOn(type, side))
+    {
+      anchors[side] = anchors[opposite(side)];
+      relabel(anchors[side], rootsOf(tree, side), anchors[side].data());
+      this->Ends[side] = opposite(side);
+    }
+  }
+  for (const Side side : { Lower, Upper })
+  {
+    this->Chains[side] = tabulate<Index>(anchors[side].size(), [&](std::size_t node) {
+      return anchors[side][node] == None ? None : this->Locator.chainOf(anchors[side][node]);
+    });
+  }
+}
+
+Grafting::Grafting(const LocalTree& own, TreeType type)
+  : Local(own)
+  , Type(type)
+  , OnSeamTree(own.seamTree, own.anchors, type)
+{
+}
+
+Grafting::Graft Grafting::describe(const Array<Index>& subtrees) const
+{
+  const RootedForest& forest = this->Local.interior.forest();
+  Graft graft;
+  graft.ownNodes = subtrees;
+  append(graft.ownNodes, pick(forest.parent, subtrees));
+  sortUnique(graft.ownNodes);
+  graft.nodes = pick(this->Local.nodes, graft.ownNodes);
+  const Array<Index> places = invert(graft.ownNodes, countOf(this->Local.nodes));
+  for (const Index subtree : subtrees)
+  {
+    const Arc& arc = this->Local.segmented.graph.arcs[forest.parentArc[subtree]];
+    graft.arcs.push_back({ places[arc.down], places[arc.up] });
+  }
+  ArcLocator::Cursor cursor = this->OnSeamTree.cursor();
+  for (const Index node : graft.ownNodes)
+  {
+    const SortKey& sortKey = this->Local.nodes[node];
+    if (this->Local.interior.isInSeamTree(node) &&
+      findSortKey(this->Local.seamTree.nodes, sortKey) == None)
+    {
+      graft.cuts.push_back(
+        { this->OnSeamTree.find(cursor, { node, node }, sortKey), places[node] });
+      assert(liesInside(this->Local.seamTree, graft.cuts.back().arc, sortKey));
+    }
+  }
+  return graft;
+}
+
+bool Grafting::add(Team& team, const Array<Index>& subtrees)
+{
+  Graft own = this->describe(subtrees);
+  const Messages messages =
+    team.allGather(subtrees.empty() ? Message() : pack(own.nodes, own.arcs, own.cuts));
+  const std::size_t before = this->Grafts.size();
+  for (int rank = 0; rank < team.size(); ++rank)
+  {
+    if (!messages[rank].empty())
+    {
+      Graft& graft = this->Grafts.emplace_back();
+      unpack(messages[rank], graft.nodes, graft.arcs, graft.cuts);
+      graft.ownNodes = rank == team.rank() ? std::exchange(own.ownNodes, {}) : Array<Index>();
+    }
+  }
+  return this->Grafts.size() > before;
+}
+
+/// The first map is that of the seam tree, and the others are those of the grafts.
+Array<Arc> Grafting::listArcs(const Lists<Index>& nodeMaps) const
+{
+  Array<Arc> arcs;
+  Array<std::pair<Index, Index>> stops;
+  for (std::size_t g = 0; g < this->Grafts.size(); ++g)
+  {
+    const Span<const Index> map = nodeMaps[g + 1];
+    for (const Arc& arc : this->Grafts[g].arcs)
+    {
+      arcs.push_back({ map[arc.down], map[arc.up] });
+    }
+    for (const auto& [arc, node] : this->Grafts[g].cuts)
+    {
+      stops.emplace_back(arc, map[node]);
+    }
+  }
+  for (Index a = 0; a < this->Local.seamTree.arcCount(); ++a)
+  {
+    stops.emplace_back(a, nodeMaps[0][this->Local.seamTree.arcs[a].down]);
+    stops.emplace_back(a, nodeMaps[0][this->Local.seamTree.arcs[a].up]);
+  }
+  sortUnique(stops);
+  for (std::size_t i = 1; i < stops.size(); ++i)
+  {
+    if (stops[i - 1].first == stops[i].first)
+    {
+      arcs.push_back({ stops[i - 1].second, stops[i].second });
+    }
+  }
+  return arcs;
+}
+
+Grafting::Result Grafting::assemble() const
+{
+  std::vector<TreePart> parts = { { this->Local.seamTree.nodes, {} } };
+  std::transform(
+    this->Grafts.begin(), this->Grafts.end(), std::back_inserter(parts), [](const Graft& graft) {
+      return TreePart{ graft.nodes, {} };
+    });
+  const GluedTrees united = uniteNodes(parts);
+  const Array<Arc> arcs = this->listArcs(united.nodeMaps);
+  Reduction reduced = reduce(united.nodes, arcs);
+  assert(reduced.graph.arcCount() == reduced.graph.nodeCount() - countComponents(reduced.graph) &&
+    "Grafting makes no loop.");
+
+  Anchors anchors = this->Local.anchors;
+  for (const Side side : { Lower, Upper })
+  {
+    // A node that has become regular stands for the end of its arc.
+    Array<Index> standIns = reduced.nodeMap;
+    for (std::size_t a = 0; a < arcs.size(); ++a)
+    {
+      Index& standIn = standIns[arcs[a].down];
+      standIn = standIn == None ? reduced.graph.arcs[reduced.arcMap[a]].end(side) : standIn;
+    }
+    std::for_each(anchors[side].begin(), anchors[side].end(),
+      [&](Index& node) { node = standIns[united.nodeMaps[0][node]]; });
+    for (std::size_t g = 0; g < this->Grafts.size() && !anchors[side].empty(); ++g)
+    {
+      for (std::size_t i = 0; i < this->Grafts[g].ownNodes.size(); ++i)
+      {
+        anchors[side][this->Grafts[g].ownNodes[i]] = standIns[united.nodeMaps[g + 1][i]];
+      }
+    }
+  }
+  TreeMap map(reduced.graph, std::move(anchors), this->Type);
+  return { std::move(reduced.graph), std::move(map) };
+}
+
+}

@@ -1,0 +1,74 @@
+// The first homology of a mesh, modulo 2. Each edge is annotated with a sum of generators, such
+// that the annotations along any closed walk add up to that walk's homology class.
+#pragma once
+
+#include "Base/Monitor.h"
+#include "Domain/Mesh.h"
+
+#include <unordered_map>
+
+namespace isotopo
+{
+
+/// A sum of generators modulo 2, in ascending order.
+using Chain = std::vector<std::int64_t>;
+
+Chain operator+(const Chain& a, const Chain& b);
+
+/// Sums of generators that are known to be zero. count() is the number of independent ones.
+class Relations
+{
+public:
+  void add(Chain chain);
+
+  /// The same sum, without the generators that the relations have eliminated.
+  Chain reduce(Chain chain) const;
+
+  std::int64_t count() const { return static_cast<std::int64_t>(this->ByGreatest.size()); }
+
+  ISOTOPO_DEPRECATED_MEMBERS(Relations)
+
+private:
+  std::unordered_map<std::int64_t, Chain> ByGreatest;
+};
+
+/// Builds the annotations by adding the mesh's vertices one at a time. A vertex whose earlier
+/// neighbours form several components of its link creates cycles, and its triangles may fill in
+/// existing ones. Nearly all edges have an empty annotation, and are not stored.
+class Cycles
+{
+public:
+  /// The generators are numbered from `firstGenerator` on.
+  Cycles(const Mesh& mesh, std::int64_t firstGenerator, Monitor& monitor);
+
+  /// The number of independent cycles.
+  std::int64_t count() const { return this->Opened - this->Closed.count(); }
+
+  /// The first vertex of the component that has `v`.
+  Index componentOf(VertexId v) const { return this->Components[v]; }
+
+  Chain ofEdge(VertexId a, VertexId b) const;
+
+  ISOTOPO_DEPRECATED_MEMBERS(Cycles)
+
+private:
+  using Link = std::vector<std::pair<Index, Index>>;
+
+  static std::uint64_t keyOf(VertexId a, VertexId b)
+  {
+    return std::min(a, b) << 32 | std::max(a, b);
+  }
+  bool isPlain(const Link& link);
+  void attach(Index v, Link& link);
+
+  std::int64_t FirstGenerator;
+  std::int64_t Opened = 0;
+  Relations Closed;
+  std::unordered_map<std::uint64_t, Chain> Annotations;
+  std::vector<bool> IsAnnotated;
+  Array<Index> Components;
+  /// Scratch space: a forest on the link in hand.
+  Array<Index> Parents;
+};
+
+}

@@ -1,0 +1,37 @@
+// The edges of the seams, and the field's extrema on them.
+#pragma once
+
+#include "Distributed/Partition/Partition.h"
+
+namespace isotopo
+{
+
+/// Two places in a seam's list of vertices, the lesser first.
+using SeamEdge = std::array<Index, 2>;
+
+/// For each seam of a mesh, the edges that both ranks have, in ascending order. Throws
+/// NeedsWholeInput if they have a whole cell in common, which would count twice.
+std::vector<Array<SeamEdge>> findSeamEdges(const FieldPiece& piece);
+
+/// The lowest and the highest of the ranks that need a vertex.
+using RankRange = BySide<int>;
+
+inline void widen(RankRange& rankRange, const RankRange& other)
+{
+  rankRange = { std::min(rankRange[Lower], other[Lower]),
+    std::max(rankRange[Upper], other[Upper]) };
+}
+
+struct SeamExtremum
+{
+  VertexId vertex;
+  RankRange ISOTOPO_RENAMED(rankRange);
+};
+
+/// The minima and maxima of the field on each seam. They are the only shared vertices that merging
+/// the ranks' trees needs; see Gluing.h. A vertex may be listed once for each seam. `edges` is not
+/// read for a grid.
+Array<SeamExtremum> findSeamExtrema(
+  const FieldPiece& piece, const std::vector<Array<SeamEdge>>& edges);
+
+}
