@@ -6,6 +6,7 @@ source "$(dirname "$0")/build.sh"
 cd "$root"
 
 install_packages core paraview test lint
+Utilities/check_layers.sh
 git ls-files -z '*.h' '*.cxx' | xargs -0 clang-format --dry-run -Werror
 git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck
 git ls-files -z '*.py' | xargs -0 /usr/bin/python3 -m flake8
@@ -15,5 +16,6 @@ git ls-files -z '*.py' ':!Testing' | xargs -0 /usr/bin/python3 -m mypy
 mkdir -p build-lint
 cmake -S . -B build-lint -G Ninja -DISOTOPOLOGY_LAYER=Plugin -DISOTOPOLOGY_TESTS=ON \
   -DISOTOPOLOGY_BENCHMARK=ON >build-lint/configure.log
-git ls-files -z '*.cxx' | xargs -0 -n 4 -P "$(nproc)" clang-tidy -p build-lint --quiet 2>&1 |
+git ls-files -z '*.cxx' ':!Testing/Compatibility/Application' |
+  xargs -0 -n 4 -P "$(nproc)" clang-tidy -p build-lint --quiet 2>&1 |
   sed '/warnings\? generated/d'

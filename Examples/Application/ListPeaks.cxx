@@ -1,20 +1,16 @@
 // Uses the core without VTK: prints the peaks of a small field, from the most persistent.
-#include <Analysis.h>
+#include <isotopo/isotopo.h>
 
 #include <iostream>
 
 int main()
 {
-  using namespace isotopo;
+  using namespace isotopo::api;
   const std::vector<float> values = { 1, 2, 1, 0, 1, 2, 9, 3, 7, 2, 1, 2, 1, 0, 1 };
-  const Geometry::Axis x{ { 1, 0, 0 }, { 0, 1, 2, 3, 4 } };
-  const Geometry::Axis y{ { 0, 1, 0 }, { 0, 1, 2 } };
-  Monitor monitor;
-  const Analysis analysis(Grid({ 5, 3 }), Field(values.data()), Geometry({ 0, 0, 0 }, { x, y }),
-    { { TreeType::Split } }, monitor);
-  for (const Branch& branch : analysis.branches().list)
+  const Graph tree = contourTree(Grid{ { 5, 3 } }, values, TreeType::Split);
+  for (const Branch& branch : tree.branches)
   {
-    std::cout << "peak at point " << analysis.full().graph.nodes[branch.ends.up].vertex
-              << ", persistence " << branch.persistence << "\n";
+    std::cout << "peak at point " << tree.nodes[branch.up].vertex << ", persistence "
+              << branch.persistence << "\n";
   }
 }

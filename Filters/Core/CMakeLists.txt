@@ -17,6 +17,10 @@ target_include_directories(IsoTopologyCore SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}
 target_link_libraries(IsoTopologyCore PRIVATE TBB::tbb "${ZSTD_LIBRARY}"
   "$<BUILD_INTERFACE:Boost::headers>" "$<BUILD_INTERFACE:tsl::robin_map>")
 
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
+  set_source_files_properties(Base/Memory.cxx PROPERTIES COMPILE_DEFINITIONS ISOTOPO_SANITIZED)
+endif()
+
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # A false alarm inside Boost's rationals.
   set_source_files_properties(Decimation/Predicates.cxx PROPERTIES
@@ -27,8 +31,9 @@ install(TARGETS IsoTopologyCore EXPORT IsoTopology)
 install(DIRECTORY isotopo DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 
 # Programs written against release 1.0 include the internal headers, by the paths that they had then.
+# They may have only that folder on their include path, so it gets a copy of isotopo/ too.
 set(internal "${CMAKE_INSTALL_INCLUDEDIR}/isotopology/Core")
 install(DIRECTORY ./ DESTINATION "${internal}" FILES_MATCHING PATTERN "*.h"
-  PATTERN Api EXCLUDE REGEX "/Deprecated/(Analysis|Contour|Distributed/)" EXCLUDE)
+  PATTERN Api EXCLUDE REGEX "/Deprecated/(Analysis.h|ContourTree|Contours|Distributed)$" EXCLUDE)
 install(DIRECTORY Deprecated/ DESTINATION "${internal}" FILES_MATCHING PATTERN "*.h"
   PATTERN "*Names.h" EXCLUDE)

@@ -12,3 +12,16 @@ target_compile_definitions(Benchmark PRIVATE ISOTOPO_NO_DEPRECATED)
 target_include_directories(Benchmark SYSTEM PRIVATE "${VTKM_INCLUDE}")
 target_link_libraries(Benchmark PRIVATE IsoTopology::Filters IsoTopology::Core TestSupport
   benchmark::benchmark VTK::IOXML VTK::FiltersCore VTK::FiltersGeneral VTK::ParallelMPI VTK::vtkm MPI::MPI_CXX)
+
+# One workload, linked to the core's allocator, and to oneTBB's in two ways.
+foreach(allocator ours tbb tbb-advised)
+  add_executable(Allocator-${allocator} Allocators/Workload.cxx)
+  target_compile_definitions(Allocator-${allocator} PRIVATE ISOTOPO_NO_DEPRECATED)
+  target_link_libraries(Allocator-${allocator} PRIVATE IsoTopology::Core)
+  if(NOT allocator STREQUAL "ours")
+    target_sources(Allocator-${allocator} PRIVATE Allocators/ScalableMemory.cxx)
+    target_link_libraries(Allocator-${allocator} PRIVATE TBB::tbbmalloc)
+  endif()
+  add_dependencies(Benchmark Allocator-${allocator})
+endforeach()
+target_compile_definitions(Allocator-tbb-advised PRIVATE ADVISE_HUGE_PAGES)

@@ -226,6 +226,7 @@ int main(int argc, char** argv)
     return 0;
   }
   benchmark::Initialize(&argc, argv);
+  bench::addAllocatorCases();
   bench::addTreeCases();
   bench::addExplorationCases();
   bench::addReebCases();

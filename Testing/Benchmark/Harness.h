@@ -69,6 +69,7 @@ vtkSmartPointer<Filter> filterOn(vtkDataObject* data)
 /// Measures one update. Throws if it fails.
 Cost measureUpdate(vtkAlgorithm* filter);
 
+void addAllocatorCases();
 void addTreeCases();
 void addExplorationCases();
 void addReebCases();

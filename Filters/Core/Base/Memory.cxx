@@ -10,11 +10,22 @@
 #include <sys/mman.h>
 #endif
 
+// A sanitizer must see each allocation on its own. CMake defines ISOTOPO_SANITIZED for any of them
+// in CMAKE_CXX_FLAGS; the compilers' own macros cover flags that are set in other ways.
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_HWADDRESS__) || defined(__SANITIZE_THREAD__)
+#define ISOTOPO_SANITIZED 1
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(hwaddress_sanitizer) ||                      \
+  __has_feature(thread_sanitizer) || __has_feature(memory_sanitizer) ||                            \
+  __has_feature(leak_sanitizer) || __has_feature(undefined_behavior_sanitizer)
+#define ISOTOPO_SANITIZED 1
+#endif
+#endif
+
 namespace isotopo
 {
 
-// Sanitizers must see each allocation on its own.
-#if defined(__linux__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#if defined(__linux__) && !defined(ISOTOPO_SANITIZED)
 
 namespace
 {

@@ -1,0 +1,46 @@
+#include "isotopo/Decimate.h"
+
+#include "Api/Conversion.h"
+#include "Decimation/Decimation.h"
+
+#include <cmath>
+
+namespace isotopo::api
+{
+namespace
+{
+
+isotopo::DecimationOptions toOptions(const DecimationOptions& options)
+{
+  if (!(options.targetReduction >= 0 && options.targetReduction <= 1))
+  {
+    throw Error("targetReduction must be between 0 and 1.");
+  }
+  requireNotNegative(options.maximumFieldError.value_or(0), "maximumFieldError");
+  isotopo::DecimationOptions converted;
+  converted.metric = options.metric;
+  converted.maximumFieldError = options.maximumFieldError.value_or(-1);
+  converted.flatBoundary = options.simplifyFlatBoundary;
+  return converted;
+}
+
+}
+
+DecimatedMesh decimate(const Mesh& mesh, Numbers values, const DecimationOptions& options)
+{
+  requirePositions(mesh, "Decimation");
+  const isotopo::Domain domain = toDomain(mesh, values);
+  Monitor monitor;
+  const CollapseSequence sequence(
+    domain, toField(values, domain), toGeometry(mesh, domain), toOptions(options), monitor);
+  const auto& full = std::get<isotopo::Mesh>(domain);
+  const double count = full.simplexCount();
+  const Index level =
+    sequence.levelFor(static_cast<Index>(count - std::ceil(options.targetReduction * count)), -1);
+  const isotopo::DecimatedMesh result = sequence.replay(full, level);
+  return { { result.vertices.begin(), result.vertices.end() },
+    { result.corners.begin(), result.corners.end() },
+    1 - sequence.totalsAt(level).simplicesLeft / count };
+}
+
+}

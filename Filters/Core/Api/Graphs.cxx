@@ -1,0 +1,160 @@
+// The calls that rest on an Analysis: trees, Reeb graphs and contours.
+#include "isotopo/Graphs.h"
+
+#include "Analysis/Analysis.h"
+#include "Api/Conversion.h"
+#include "Contours/Isosurface.h"
+#include "isotopo/Contours.h"
+
+#include <cmath>
+
+namespace isotopo::api
+{
+namespace
+{
+
+/// Beyond five axes, the scan of links visits thousands of simplices at each point of a grid, while
+/// the sweep needs only its neighbours.
+Method fastestMethod(const isotopo::Domain& domain)
+{
+  return std::holds_alternative<isotopo::Grid>(domain) && dimension(domain) > 5
+    ? Method::Sweep
+    : Method::MonotonePaths;
+}
+
+AnalysisOptions optionsFor(
+  const Domain& domain, const isotopo::Domain& converted, TreeType type, const Pruning& pruning)
+{
+  requireNotNegative(pruning.threshold, "threshold");
+  requireNotNegative(pruning.maximumBranches, "maximumBranches");
+  if (pruning.measure != Measure::Persistence && !hasVolumes(domain))
+  {
+    requirePositions(domain, "Pruning a mesh by volume or hypervolume");
+  }
+  return { { type, fastestMethod(converted) }, false, pruning.measure };
+}
+
+/// An input in the core's types, and its graph.
+struct AnalyzedInput
+{
+  AnalyzedInput(const Domain& input, const Numbers& values, TreeType type, const Pruning& pruning)
+    : domain(toDomain(input, values))
+    , field(toField(values, this->domain))
+    , geometry(toGeometry(input, this->domain))
+    , analysis(this->domain, this->field, this->geometry,
+        optionsFor(input, this->domain, type, pruning), this->monitor)
+    , keptCount(this->analysis.branches().countKept(pruning.threshold, pruning.maximumBranches))
+  {
+  }
+
+  Monitor monitor;
+  isotopo::Domain domain;
+  Field field;
+  Geometry geometry;
+  Analysis analysis;
+  Index keptCount;
+};
+
+/// Each component has one trunk.
+Index countLoops(const isotopo::Graph& graph, const Branches& branches)
+{
+  return graph.arcCount() - graph.nodeCount() + branches.trunkCount;
+}
+
+void addNodesAndArcs(const MeasuredGraph& measured, Graph& result)
+{
+  const isotopo::Graph& graph = measured.graph;
+  const Array<Degree> degrees = degreesOf(graph.nodeCount(), graph.arcs);
+  result.nodes.resize(graph.nodes.size());
+  forEachIndex(graph.nodeCount(), [&](Index n) {
+    result.nodes[n] = { graph.nodes[n].vertex, measured.values[n], criticalType(degrees[n]) };
+  });
+  result.arcs.resize(graph.arcs.size());
+  forEachIndex(graph.arcCount(), [&](Index a) {
+    const Region region = measured.regions.total(a);
+    result.arcs[a] = { graph.arcs[a].down, graph.arcs[a].up, measured.branchOfArc[a],
+      region.vertexCount, region.volume };
+  });
+}
+
+void addBranches(const AnalyzedInput& input, const isotopo::Graph& kept, Graph& result)
+{
+  const Branches& branches = input.analysis.branches();
+  const auto keptNode = [&](Index node) {
+    return findSortKey(kept.nodes, input.analysis.full().graph.nodes[node]);
+  };
+  result.branches.resize(input.keptCount);
+  forEachIndex(input.keptCount, [&](Index b) {
+    const isotopo::Branch& branch = branches.list[b];
+    result.branches[b] = { keptNode(branch.ends.down), keptNode(branch.ends.up),
+      branch.host == None ? None : branches.branchOfArc[branch.host], branch.persistence,
+      branch.importance };
+  });
+}
+
+Graph toGraph(const AnalyzedInput& input)
+{
+  const Analysis& analysis = input.analysis;
+  const Simplification simplified =
+    isotopo::simplify(analysis.full(), analysis.branches(), input.keptCount);
+  Graph result;
+  addNodesAndArcs(simplified.kept, result);
+  addBranches(input, simplified.kept.graph, result);
+  result.arcOfVertex.resize(analysis.arcOfVertex().size());
+  relabel(analysis.arcOfVertex(), simplified.arcMap, result.arcOfVertex.data());
+  result.componentCount = analysis.branches().trunkCount;
+  result.loopCount = countLoops(simplified.kept.graph, analysis.branches());
+  return result;
+}
+
+Contour toContour(const Isosurface& surface)
+{
+  Contour contour{ {}, { surface.contour.cells.begin(), surface.contour.cells.end() }, surface.size,
+    surface.request.branch };
+  for (const Point& point : surface.positions)
+  {
+    contour.points.push_back({ point.x, point.y, point.z });
+  }
+  return contour;
+}
+
+}
+
+Graph contourTree(const Domain& domain, Numbers values, TreeType type, const Pruning& pruning)
+{
+  const AnalyzedInput input(domain, values, type, pruning);
+  if (countLoops(input.analysis.full().graph, input.analysis.branches()) > 0)
+  {
+    throw Error("The contours form loops, so the field has no contour tree. Use reebGraph().");
+  }
+  return toGraph(input);
+}
+
+Graph reebGraph(const Domain& domain, Numbers values, const Pruning& pruning)
+{
+  return toGraph(AnalyzedInput(domain, values, TreeType::Contour, pruning));
+}
+
+std::vector<Contour> contours(
+  const Domain& domain, Numbers values, double isovalue, const Pruning& pruning)
+{
+  requirePositions(domain, "Tracing contours");
+  if (std::isnan(isovalue))
+  {
+    throw Error("The isovalue is NaN.");
+  }
+  AnalyzedInput input(domain, values, TreeType::Contour, pruning);
+  std::vector<ContourRequest> requests = contoursAt(input.analysis.full(), input.field, isovalue);
+  const auto isPruned = [&](const ContourRequest& request) {
+    return request.branch >= input.keptCount;
+  };
+  requests.erase(std::remove_if(requests.begin(), requests.end(), isPruned), requests.end());
+  std::vector<Contour> result(requests.size());
+  forEachChunk(countOf(requests), 1, [&](std::int64_t i, std::int64_t /*last*/) {
+    result[i] = toContour(
+      extractIsosurface(input.domain, input.field, input.geometry, requests[i], input.monitor));
+  });
+  return result;
+}
+
+}

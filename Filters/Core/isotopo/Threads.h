@@ -1,0 +1,12 @@
+#pragma once
+
+#include <functional>
+
+namespace isotopo::api
+{
+
+/// Runs `work` with all calls of the API in it on `threadCount` threads; 0 means all cores, as
+/// outside it. No result depends on the number of threads.
+void withThreadCount(int threadCount, const std::function<void()>& work);
+
+}

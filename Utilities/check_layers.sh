@@ -1,0 +1,38 @@
+#!/usr/bin/env bash
+# Checks that each folder of the core includes only from itself and from the folders before it.
+# docs/architecture.md shows the order.
+set -euo pipefail
+cd "$(dirname "$0")/../Filters/Core"
+
+order=(isotopo Base Domain Graph Contours ContourTree Reeb Analysis Flattening Decimation Evolution
+  Distributed Api Deprecated)
+
+declare -A place
+for i in "${!order[@]}"; do
+  place[${order[i]}]=$i
+done
+
+status=0
+fail() {
+  echo "Filters/Core/$1" >&2
+  status=1
+}
+
+while read -r file; do
+  folder=${file%%/*}
+  if [[ ! -v place[$folder] ]]; then
+    fail "$file is in no folder that Utilities/check_layers.sh lists."
+    continue
+  fi
+  while read -r header; do
+    used=${header%%/*}
+    if [[ $header == Deprecated/*Names.h ]]; then
+      continue # Old programs get their names through the headers that had them.
+    elif [[ ! -f $header || ! -v place[$used] ]]; then
+      fail "$file includes $header, which is not the path of a header of the core."
+    elif ((${place[$used]} > ${place[$folder]})); then
+      fail "$file includes $header, but $used comes after $folder."
+    fi
+  done < <(sed -n 's/^#include "\([^"]*\)".*/\1/p' "$file")
+done < <(find . -name '*.h' -printf '%P\n' -o -name '*.cxx' -printf '%P\n')
+exit "$status"
