@@ -26,7 +26,7 @@ while read -r file; do
   fi
   while read -r header; do
     used=${header%%/*}
-    if [[ $header == Deprecated/*Names.h ]]; then
+    if [[ $header == Deprecated/Names.h ]]; then
       continue # Old programs get their names through the headers that had them.
     elif [[ ! -f $header || ! -v place[$used] ]]; then
       fail "$file includes $header, which is not the path of a header of the core."

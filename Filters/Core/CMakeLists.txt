@@ -36,4 +36,4 @@ set(internal "${CMAKE_INSTALL_INCLUDEDIR}/isotopology/Core")
 install(DIRECTORY ./ DESTINATION "${internal}" FILES_MATCHING PATTERN "*.h"
   PATTERN Api EXCLUDE REGEX "/Deprecated/(Analysis.h|ContourTree|Contours|Distributed)$" EXCLUDE)
 install(DIRECTORY Deprecated/ DESTINATION "${internal}" FILES_MATCHING PATTERN "*.h"
-  PATTERN "*Names.h" EXCLUDE)
+  PATTERN Names.h EXCLUDE)

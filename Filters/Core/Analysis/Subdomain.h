@@ -26,6 +26,7 @@ Array<CountChange> changesOfSubdomain(
   const Domain& domain, const Field& field, const std::vector<bool>& marked, Monitor& monitor);
 
 Array<SortKey> sortKeysOf(const Array<CountChange>& changes);
+ISOTOPO_DEPRECATED_ALIAS(sortKeysOf)
 
 /// The count on each arc of a tree that has a node for each change. Throws an Error on a loop.
 Array<Index> countOnArcs(const Graph& tree, const Array<CountChange>& changes);

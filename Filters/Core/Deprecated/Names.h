@@ -1,9 +1,12 @@
 // The names that release 1.0 had, so that programs written against it keep compiling. The other
 // headers in this folder forward from its include paths.
 //
-// The project's own code defines ISOTOPO_NO_DEPRECATED, and sees none of this. Two macros mark the
-// places in other headers that have a former name:
+// The project's own code defines ISOTOPO_NO_DEPRECATED, and sees none of this. Three macros mark
+// the places in other headers that have a former name:
 //
+//   ISOTOPO_DEPRECATED_ALIAS(name)     adds the former name of a type or a function. It stands in
+//                                      the header that had the name, since a program that does not
+//                                      include that header may use the name for itself.
 //   ISOTOPO_DEPRECATED_MEMBERS(Class)  adds the former member functions of a class.
 //   ISOTOPO_RENAMED(member)            declares a data member. C++ has no alias for one, so old
 //                                      programs see the former name instead. The layout is the
@@ -12,16 +15,13 @@
 
 #ifdef ISOTOPO_NO_DEPRECATED
 
+#define ISOTOPO_DEPRECATED_ALIAS(name)
 #define ISOTOPO_DEPRECATED_MEMBERS(Class)
 #define ISOTOPO_RENAMED(member) member
 
 #else
 
-#include "isotopo/Types.h"
-
-#include <array>
-#include <vector>
-
+#define ISOTOPO_DEPRECATED_ALIAS(name) ISOTOPO_ALIAS_OF_##name
 #define ISOTOPO_DEPRECATED_MEMBERS(Class) ISOTOPO_FORMER_MEMBERS_OF_##Class
 #define ISOTOPO_RENAMED(member) ISOTOPO_FORMER_NAME_OF_##member
 
@@ -44,6 +44,74 @@
 #define ISOTOPO_USE(name) [[deprecated("Use " #name ".")]]
 
 // clang-format off
+#define ISOTOPO_ALIAS_OF_SortKey \
+  using Rank ISOTOPO_USE(SortKey) = SortKey;
+#define ISOTOPO_ALIAS_OF_RegionSummary \
+  using Bulk ISOTOPO_USE(RegionSummary) = RegionSummary;
+#define ISOTOPO_ALIAS_OF_ThickSlice \
+  using Slab ISOTOPO_USE(ThickSlice) = ThickSlice;
+#define ISOTOPO_ALIAS_OF_StepContour \
+  using Piece ISOTOPO_USE(StepContour) = StepContour;
+#define ISOTOPO_ALIAS_OF_ContourCountConstraint \
+  using PieceConstraint ISOTOPO_USE(ContourCountConstraint) = ContourCountConstraint;
+#define ISOTOPO_ALIAS_OF_FieldPiece \
+  using Portion ISOTOPO_USE(FieldPiece) = FieldPiece;
+#define ISOTOPO_ALIAS_OF_RankRange \
+  using Reach ISOTOPO_USE(RankRange) = RankRange;
+#define ISOTOPO_ALIAS_OF_SeamExtremum \
+  using Stitch ISOTOPO_USE(SeamExtremum) = SeamExtremum;
+#define ISOTOPO_ALIAS_OF_SeamTree \
+  using Skeleton ISOTOPO_USE(SeamTree) = SeamTree;
+#define ISOTOPO_ALIAS_OF_SeamTreePart \
+  using SkeletonPart ISOTOPO_USE(SeamTreePart) = SeamTreePart;
+#define ISOTOPO_ALIAS_OF_LocalTree \
+  using OwnTree ISOTOPO_USE(LocalTree) = LocalTree;
+#define ISOTOPO_ALIAS_OF_InteriorForest \
+  using Twigs ISOTOPO_USE(InteriorForest) = InteriorForest;
+#define ISOTOPO_ALIAS_OF_SubtreeSum \
+  using TwigSum ISOTOPO_USE(SubtreeSum) = SubtreeSum;
+
+#define ISOTOPO_ALIAS_OF_findSortKey \
+  ISOTOPO_USE(findSortKey) inline Index findRank( \
+    const Array<SortKey>& ranks, const SortKey& rank) \
+  { return findSortKey(ranks, rank); }
+
+#define ISOTOPO_ALIAS_OF_sortKeysOf \
+  ISOTOPO_USE(sortKeysOf) inline Array<SortKey> ranksOf( \
+    const Array<CountChange>& changes) \
+  { return sortKeysOf(changes); }
+
+#define ISOTOPO_ALIAS_OF_countComponents \
+  ISOTOPO_USE(countComponents) inline Index countPieces( \
+    const Graph& graph) \
+  { return countComponents(graph); }
+
+#define ISOTOPO_ALIAS_OF_findSeamExtrema \
+  ISOTOPO_USE(findSeamExtrema) inline Array<SeamExtremum> findStitches( \
+    const FieldPiece& piece, const std::vector<Array<SeamEdge>>& edges) \
+  { return findSeamExtrema(piece, edges); }
+
+#define ISOTOPO_ALIAS_OF_glueSeamTrees \
+  ISOTOPO_USE(glueSeamTrees) inline SeamTree glueSkeletons( \
+    Team& team, const SeamTreePart& part, TreeType type, Monitor& monitor) \
+  { return glueSeamTrees(team, part, type, monitor); }
+
+#define ISOTOPO_ALIAS_OF_computeLocalTree \
+  ISOTOPO_USE(computeLocalTree) inline LocalTree computeOwnTree( \
+    const FieldPiece& piece, const GraphOptions& options, Monitor& monitor) \
+  { return computeLocalTree(piece, options, monitor); }
+
+#define ISOTOPO_ALIAS_OF_sumSubtrees \
+  ISOTOPO_USE(sumSubtrees) inline Array<SubtreeSum> sumTwigs( \
+    const LocalTree& tree, const Array<double>& values, const Regions& regions) \
+  { return sumSubtrees(tree, values, regions); }
+
+#define ISOTOPO_ALIAS_OF_sizeSubtrees \
+  ISOTOPO_USE(sizeSubtrees) inline InteriorForest::Sizes sizeTwigs( \
+    const LocalTree& tree, const FieldPiece& piece, const Array<SubtreeSum>& sums, const \
+    Regions& regions, Measure measure) \
+  { return sizeSubtrees(tree, piece, sums, regions, measure); }
+
 #define ISOTOPO_FORMER_MEMBERS_OF_Field \
   template <typename T> \
   [[deprecated("Give the number of values too.")]] explicit Field(const T* values) \
@@ -87,48 +155,5 @@
   bool mustGo(Index bud, const BySide<double>& branch, double bound) const \
   { return this->isSureToBePruned(bud, branch, bound); }
 // clang-format on
-
-namespace isotopo
-{
-
-template <typename T>
-struct RawAllocator;
-template <typename T>
-using Array = std::vector<T, RawAllocator<T>>;
-
-class InteriorForest;
-struct ContourCountConstraint;
-struct CountChange;
-struct FieldPiece;
-struct Graph;
-struct LocalTree;
-struct RegionSummary;
-struct SeamExtremum;
-struct SeamTree;
-struct SeamTreePart;
-struct SortKey;
-struct StepContour;
-struct SubtreeSum;
-struct ThickSlice;
-
-using Rank ISOTOPO_USE(SortKey) = SortKey;
-using Bulk ISOTOPO_USE(RegionSummary) = RegionSummary;
-using Slab ISOTOPO_USE(ThickSlice) = ThickSlice;
-using Piece ISOTOPO_USE(StepContour) = StepContour;
-using PieceConstraint ISOTOPO_USE(ContourCountConstraint) = ContourCountConstraint;
-using Portion ISOTOPO_USE(FieldPiece) = FieldPiece;
-using Stitch ISOTOPO_USE(SeamExtremum) = SeamExtremum;
-using Skeleton ISOTOPO_USE(SeamTree) = SeamTree;
-using SkeletonPart ISOTOPO_USE(SeamTreePart) = SeamTreePart;
-using OwnTree ISOTOPO_USE(LocalTree) = LocalTree;
-using TwigSum ISOTOPO_USE(SubtreeSum) = SubtreeSum;
-using Twigs ISOTOPO_USE(InteriorForest) = InteriorForest;
-using Reach ISOTOPO_USE(RankRange) = std::array<int, 2>;
-
-ISOTOPO_USE(findSortKey) Index findRank(const Array<SortKey>& ranks, const SortKey& rank);
-ISOTOPO_USE(sortKeysOf) Array<SortKey> ranksOf(const Array<CountChange>& changes);
-ISOTOPO_USE(countComponents) Index countPieces(const Graph& graph);
-
-}
 
 #endif

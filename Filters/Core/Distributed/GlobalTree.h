@@ -69,7 +69,3 @@ private:
 };
 
 }
-
-#ifndef ISOTOPO_NO_DEPRECATED
-#include "Deprecated/DistributedNames.h"
-#endif

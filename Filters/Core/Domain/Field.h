@@ -60,6 +60,7 @@ struct SortKey
   /// The level just below the vertex.
   SortKey justBelow() const { return { this->key, this->vertex - 1 }; }
 };
+ISOTOPO_DEPRECATED_ALIAS(SortKey)
 
 /// A view of one number for each vertex. It does not own the numbers. The value at a vertex of the
 /// domain must not be NaN.

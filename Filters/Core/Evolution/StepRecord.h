@@ -36,6 +36,7 @@ struct RegionSummary
   VertexId count;
   GridPlace center;
 };
+ISOTOPO_DEPRECATED_ALIAS(RegionSummary)
 
 /// The contour tree of one step, and the region of each arc.
 struct Slice
@@ -55,6 +56,7 @@ struct ThickSlice
   /// of such arcs below it; and the same for the box.
   Array<Index> boundaryChanges, boxChanges;
 };
+ISOTOPO_DEPRECATED_ALIAS(ThickSlice)
 
 struct StepRecord
 {

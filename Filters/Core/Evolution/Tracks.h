@@ -19,6 +19,7 @@ struct StepContour
   /// How to trace it in its step's own field.
   ContourRequest request;
 };
+ISOTOPO_DEPRECATED_ALIAS(StepContour)
 
 struct Tracks
 {

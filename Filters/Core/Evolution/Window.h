@@ -12,6 +12,7 @@ struct ContourCountConstraint
 {
   Index step, least, most;
 };
+ISOTOPO_DEPRECATED_ALIAS(ContourCountConstraint)
 
 struct Query
 {

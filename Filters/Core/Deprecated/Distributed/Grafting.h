@@ -1,5 +1,4 @@
 // The name that release 1.0 had for this header.
 #pragma once
 
-#include "Deprecated/DistributedNames.h"
 #include "Distributed/Grafting/Grafting.h"

@@ -158,5 +158,6 @@ struct FieldPiece
     return values;
   }
 };
+ISOTOPO_DEPRECATED_ALIAS(FieldPiece)
 
 }

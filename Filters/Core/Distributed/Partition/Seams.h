@@ -15,6 +15,7 @@ std::vector<Array<SeamEdge>> findSeamEdges(const FieldPiece& piece);
 
 /// The lowest and the highest of the ranks that need a vertex.
 using RankRange = BySide<int>;
+ISOTOPO_DEPRECATED_ALIAS(RankRange)
 
 inline void widen(RankRange& rankRange, const RankRange& other)
 {
@@ -27,11 +28,13 @@ struct SeamExtremum
   VertexId vertex;
   RankRange ISOTOPO_RENAMED(rankRange);
 };
+ISOTOPO_DEPRECATED_ALIAS(SeamExtremum)
 
 /// The minima and maxima of the field on each seam. They are the only shared vertices that merging
 /// the ranks' trees needs; see Gluing.h. A vertex may be listed once for each seam. `edges` is not
 /// read for a grid.
 Array<SeamExtremum> findSeamExtrema(
   const FieldPiece& piece, const std::vector<Array<SeamEdge>>& edges);
+ISOTOPO_DEPRECATED_ALIAS(findSeamExtrema)
 
 }

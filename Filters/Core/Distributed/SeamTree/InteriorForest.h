@@ -90,5 +90,6 @@ private:
   std::vector<bool> Sent;
   Array<Index> Attachments;
 };
+ISOTOPO_DEPRECATED_ALIAS(InteriorForest)
 
 }

@@ -20,8 +20,10 @@ struct LocalTree
   /// For each node outside the interior forest, its anchors in the seam tree.
   Anchors anchors;
 };
+ISOTOPO_DEPRECATED_ALIAS(LocalTree)
 
 /// Throws NeedsWholeInput if a contour tree is asked of a mesh that may give it loops.
 LocalTree computeLocalTree(const FieldPiece& piece, const GraphOptions& options, Monitor& monitor);
+ISOTOPO_DEPRECATED_ALIAS(computeLocalTree)
 
 }
