@@ -24,7 +24,7 @@
     </SourceProxy>
   </ProxyGroup>
   <ProxyGroup name="views">
-    <RenderViewProxy name="TopologyView" label="Topology View" class="vtkPVRenderView"
+    <RenderViewProxy name="TopologyView" label="Topology View" class="vtkPVTopologyView"
       base_proxygroup="views" base_proxyname="RenderView" processes="client|renderserver|dataserver">
       <Documentation>
         A flat render view, which keeps a drawing apart from the data in space.

@@ -1,3 +1,3 @@
 vtk_module_add_module(IsoTopology::Panels
-  CLASSES vtkPVIsoTopologyPipeline vtkSMBranchMeasureDomain vtkSMFirstDisplay)
+  CLASSES vtkPVIsoTopologyPipeline vtkPVTopologyView vtkSMBranchMeasureDomain vtkSMFirstDisplay)
 vtk_module_compile_options(IsoTopology::Panels PRIVATE ${isotopology_warnings})

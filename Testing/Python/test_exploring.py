@@ -108,6 +108,13 @@ def test_arcs_without_seeds_give_the_same_contours(kind):
     assert len(set(cells(found)["ContourId"])) == output(tree, 1).GetNumberOfCells()
 
 
+def test_a_drawing_of_one_branch_is_flat_in_z_alone():
+    tree = simple.ContourTree(Input=source(image_of([[1, 2], [3, 5]])), Scalars="Field")
+    drawing = output(simple.TopologyLayout(Input=simple.OutputPort(tree, 1)))
+    assert drawing.GetBounds() == pytest.approx((-0.2, 0.2, 1, 5, 0, 0))
+    assert drawing.GetNumberOfCells() == 1 and drawing.GetCell(0).GetBounds()[:2] == (0, 0)
+
+
 def test_isovalues_and_the_spectrum():
     data = blobs()
     arcs = simple.OutputPort(simple.ContourTree(Input=data, Scalars="Density", TrackGenus=1), 1)
