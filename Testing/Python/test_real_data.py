@@ -1,9 +1,12 @@
 """The known answers of the real datasets."""
+import re
+
 import numpy
 import pytest
 import vtk
 from helpers import (
     DATA,
+    ROOT,
     assert_like_baseline,
     cells,
     count_arcs_at,
@@ -177,10 +180,14 @@ class Census:
         return sorted(zip(euler, numpy.bincount(contour[one_of_each], minlength=count)))
 
 
-@pytest.mark.parametrize(
-    "name, array, share", [(*MESHES[0], 0.26), (*MESHES[1], 0.323), (*MESHES[2], 0.1113)]
-)
-def test_decimation_keeps_every_contour(name, array, share):
+def documented_percent_left(name):
+    """The first figure in the mesh's row of the documented table on decimation."""
+    section = (ROOT / "docs" / "performance.md").read_text("utf-8").split("## Decimation")[1]
+    return float(re.search(rf"^\| {name.split('.')[0]} \| ([\d.]+)%", section, re.M)[1])
+
+
+@pytest.mark.parametrize("name, array", MESHES)
+def test_decimation_keeps_every_contour(name, array):
     data = read(name)
     critical = numpy.unique(points(simple.CriticalPoints(Input=data, Scalars=array))["Scalar"])
     levels = (critical[1:] + critical[:-1]) / 2
@@ -188,7 +195,8 @@ def test_decimation_keeps_every_contour(name, array, share):
         output(simple.TopologyPreservingDecimation(Input=data, Scalars=array, PreserveTopology=on))
         for on in (1, 0)
     )
-    assert ours.GetNumberOfCells() <= share * output(data).GetNumberOfCells()
+    percent_left = 100 * ours.GetNumberOfCells() / output(data).GetNumberOfCells()
+    assert round(percent_left, 1) == documented_percent_left(name)
     before, after, unprotected = (Census(mesh, array) for mesh in (output(data), ours, plain))
     assert all(before.at(level) == after.at(level) for level in levels)
     assert any(before.at(level) != unprotected.at(level) for level in levels)
