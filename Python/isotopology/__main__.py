@@ -1,106 +1,111 @@
-"""Runs one job on a file: prints a summary, and writes the result and a picture."""
+"""The command line: runs one job on a file, and says in one line why if it cannot."""
 import argparse
+import multiprocessing
 import os
+import shutil
+import signal
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from xml.etree.ElementTree import ParseError
 
-from . import files, plugin
+from . import files, flags, messages, plugin
 
 
-def parse_options() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="isotopology", description=__doc__)
-    add = parser.add_argument
-    add(
-        "file",
-        nargs="?",
-        type=Path,
-        default=os.environ.get("ISOTOPOLOGY_SAMPLE"),
-        help="any file that ParaView opens (default: a sample)",
-    )
-    add("array", nargs="?", help="the field (default: the active scalars, or the first array)")
-    add("--job", choices=("tree", "reeb", "decimate", "evolution"), default="tree")
-    add(
-        "--output",
-        type=Path,
-        default=Path("isotopology-output"),
-        metavar="FOLDER",
-        help="where to write (default: %(default)s)",
-    )
-    add("--gui", action="store_true", help="also open the result in ParaView")
-    add("--branches", type=int, default=20, help="tree, reeb: how many to draw (default: 20)")
-    add(
-        "--reduction",
-        type=float,
-        default=1,
-        help="decimate: the share of cells to remove (default: as many as can be)",
-    )
-    add(
-        "--steps",
-        type=int,
-        nargs=2,
-        default=[0, -1],
-        metavar=("FIRST", "LAST"),
-        help="evolution: the steps of the query (default: all)",
-    )
-    for end in ("first", "last"):
-        add(
-            f"--{end}",
-            type=int,
-            nargs=2,
-            default=[1, -1],
-            metavar=("LEAST", "MOST"),
-            help=f"evolution: the number of pieces at the {end} step (default: 1 -1)",
-        )
-    add("--avoid-boundary", action="store_true", help="evolution: only contours that stay inside")
-    add("--persistence", type=float, default=0, help="evolution: ignore smaller features")
-    add("--index", default="", metavar="FOLDER", help="evolution: where to keep the index")
-    options = parser.parse_args()
-    if options.file is None:
-        parser.error("name a file")
-    return options
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=path).close()
+    except OSError as fault:
+        raise OSError(
+            f"Cannot write to the folder {path}: {fault.strerror}. Choose another --output."
+        ) from None
 
 
 def run_job(options: argparse.Namespace, scratch: Path) -> None:
+    if sys.stderr.isatty():
+        print("Reading the file", end="\r", file=sys.stderr)
     from paraview import simple
 
-    from . import jobs, scenes
+    from . import fields, jobs, scenes
 
     plugin.load()
-    data = files.open_data(options.file, scratch)
-    results, layout = jobs.JOBS[options.job](data, jobs.choose_array(data, options.array), options)
-    options.output.mkdir(parents=True, exist_ok=True)
-    for name, result in results.items():
-        print("Wrote", files.write_data(result, options.output / name))
-    print("Wrote", scenes.save(layout, options.output / "picture.png"), flush=True)
+    field = fields.open_field(options, scratch)
+    make_folder(options.output)
+    with messages.checked():
+        result = jobs.JOBS[options.job](field, options)
+    for name, data in result.files.items():
+        print("Wrote", files.write_data(data, options.output / name, result.digits))
+    with messages.checked():
+        picture = scenes.save(result.draw(), options.output / "picture.png")
+    print("Wrote", picture, flush=True)
     if options.gui:
         simple.SaveState(str(scratch / "scene.pvsm"))
         environment = dict(os.environ, PV_PLUGIN_PATH=str(plugin.plugin_path().parent))
         subprocess.run(["paraview", "--state", scratch / "scene.pvsm"], env=environment, check=True)
 
 
-def main() -> int:
-    options = parse_options()
-    if not os.environ.get("DISPLAY"):
-        if options.gui:
-            print("Error: --gui needs a display.", file=sys.stderr)
-            return 1
-        # xvfb-run joins the two streams, unless they go past it on other descriptors.
-        inner = ["sh", "-c", 'exec "$@" 2>&9', "sh", sys.executable, "-m", "isotopology"]
-        os.dup2(2, 9)
-        os.execvp(
-            "xvfb-run",
-            ["xvfb-run", "-a", "-s", "-screen 0 1600x1000x24 -noreset", *inner, *sys.argv[1:]],
-        )
+def fail(message: object) -> int:
+    print("Error:", *str(message).split(), file=sys.stderr)
+    return 1
+
+
+def work(options: argparse.Namespace, scratch: Path) -> None:
+    """The child process. What libraries print goes to a log, and what Python prints to the user."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if not options.verbose:
+        sys.stderr = open(os.dup(2), "w", buffering=1, errors="backslashreplace")
+        os.dup2(os.open(scratch / "log", os.O_WRONLY | os.O_CREAT), 2)
     try:
-        with tempfile.TemporaryDirectory() as scratch:
-            run_job(options, Path(scratch))
-    except (OSError, ParseError, RuntimeError, ValueError, subprocess.SubprocessError) as fault:
-        print("Error:", fault, file=sys.stderr)
-        return 1
-    return 0
+        run_job(options, scratch)
+    except MemoryError:
+        sys.exit(fail("There is not enough memory. Crop or resample the input."))
+    except (OSError, RuntimeError, ValueError, subprocess.SubprocessError) as fault:
+        sys.exit(fail(fault))
+
+
+def describe_crash(number: int, log: Path) -> str:
+    if log.exists() and b"X server" in log.read_bytes():
+        return f"Cannot draw on the display {os.environ['DISPLAY']}. Unset DISPLAY to do without."
+    if number == signal.SIGKILL:
+        return "The job was killed, most likely for lack of memory. Crop or resample the input."
+    return (
+        f"ParaView stopped with the signal {signal.Signals(number).name}. Check that the file is "
+        "whole; --verbose shows ParaView's log."
+    )
+
+
+def supervise(options: argparse.Namespace) -> int:
+    """Runs the job in a child process, since some of ParaView's readers crash on a damaged file."""
+    with tempfile.TemporaryDirectory() as scratch:
+        child = multiprocessing.get_context("fork").Process(
+            target=work, args=(options, Path(scratch))
+        )
+        child.start()
+        for stop in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(stop, lambda _number, _frame: child.terminate())
+        child.join()
+        status = child.exitcode or 0
+        if -status in (signal.SIGINT, signal.SIGTERM):
+            return 128 - status
+        return status if status >= 0 else fail(describe_crash(-status, Path(scratch) / "log"))
+
+
+def main() -> int:
+    options = flags.parse()
+    if os.environ.get("DISPLAY"):
+        return supervise(options)
+    if options.gui:
+        return fail("--gui needs a display. Set DISPLAY, or leave --gui out.")
+    if not shutil.which("xvfb-run"):
+        return fail("There is no display to draw on. Set DISPLAY, or install xvfb and xauth.")
+    # xvfb-run joins the two streams, unless they go past it on other descriptors.
+    inner = ["sh", "-c", 'exec "$@" 2>&9', "sh", sys.executable, "-m", "isotopology"]
+    os.dup2(2, 9)
+    os.execvp(
+        "xvfb-run",
+        ["xvfb-run", "-a", "-s", "-screen 0 1600x1000x24 -noreset", *inner, *sys.argv[1:]],
+    )
 
 
 if __name__ == "__main__":

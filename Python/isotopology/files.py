@@ -1,103 +1,211 @@
-"""Opens and writes data files, around a fault of Debian 12's ParaView.
-
-Its VTK cannot read XML files with appended data, because its expat is newer than it expects (VTK
-issue 19258). Such a file is copied with the same bytes inline, and files are written inline.
-"""
-import base64
-import mmap
-import sys
-import xml.etree.ElementTree as ElementTree
+"""Opens a file so that all its data is there as its author meant it, and writes results."""
+import csv
+import re
+import tempfile
 from pathlib import Path
-from typing import Any, Literal, Tuple, Union
+from typing import Any, Dict, List, Optional
 
-Bytes = Union[bytes, mmap.mmap]
+import numpy
 
+from . import messages, rasters
+from .trees import arrays_of, image_of
+from .xml_files import DamagedFile, is_mesh_in_pieces, readable_copy
 
-def _read(data: Bytes, start: int, size: int, encoded: bool) -> Tuple[bytes, int]:
-    """So many decoded bytes, and where they end."""
-    end = start + ((size + 2) // 3 * 4 if encoded else size)
-    found = base64.b64decode(data[start:end])[:size] if encoded else data[start:end]
-    if len(found) < size:
-        raise ValueError("The file's appended data is cut short.")
-    return found, end
+__all__ = ["dataset_of", "is_torn", "open_data", "readable_copy", "write_data"]
 
-
-def _inline_text(root: ElementTree.Element, data: Bytes, start: int, encoded: bool) -> str:
-    """One array as an inline array spells it: its header and its bytes in base64."""
-    width = 8 if root.get("header_type") == "UInt64" else 4
-    order: Literal["big", "little"] = "big" if root.get("byte_order") == "BigEndian" else "little"
-    first = int.from_bytes(_read(data, start, width, encoded)[0], order)
-    if not root.get("compressor"):
-        return base64.b64encode(_read(data, start, width + first, encoded)[0]).decode()
-    header, start = _read(data, start, width * (3 + first), encoded)
-    ends = range(3 * width, len(header), width)
-    size = sum(int.from_bytes(header[i : i + width], order) for i in ends)
-    return (
-        base64.b64encode(header) + base64.b64encode(_read(data, start, size, encoded)[0])
-    ).decode()
+NETCDF = (".nc", ".nc4", ".cdf")
 
 
-def readable_copy(path: Path, scratch: Path) -> Path:
-    """The file itself, or a copy in `scratch` if it or a file that it names has appended data."""
-    if (
-        not path.suffix.startswith((".vt", ".pv"))
-        or path.suffix == ".vtk"
-        or not path.stat().st_size
-    ):
-        return path
-    with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
-        tag = data.find(b"<AppendedData")
-        if tag < 0 and data.find(b"<DataArray") >= 0 or data.find(b"<VTKFile", 0, 4096) < 0:
-            return path
-        root = ElementTree.fromstring(data[:tag] + b"</VTKFile>" if tag >= 0 else data[:])
-        start = data.find(b"_", max(tag, 0)) + 1
-        for element in root.iter():
-            if element.get("format") == "appended":
-                offset = start + int(element.attrib.pop("offset"))
-                element.set("format", "binary")
-                element.text = _inline_text(root, data, offset, b"base64" in data[tag:start])
-            for key in {"file", "Source"} & set(element.attrib):
-                element.set(key, str(readable_copy(path.parent / element.attrib[key], scratch)))
-    copy = scratch / f"{len(list(scratch.iterdir()))}-{path.name}"
-    ElementTree.ElementTree(root).write(copy, encoding="utf-8")
-    return copy
+def dataset_of(source: Any) -> Any:
+    """What a reader, a filter or one of their ports holds now, without a copy."""
+    return source.GetClientSideObject().GetOutputDataObject(source.Port)
 
 
-def open_data(path: Path, scratch: Path) -> Any:
-    """A reader with all arrays loaded. `scratch` must last as long as it does."""
+def is_torn(path: Path) -> bool:
+    """Whether the reader repeats points that are one in the file's mesh.
+
+    It does between the pieces of a mesh, and where faces differ in their normals or textures.
+    """
+    return path.suffix.lower() in (".pvtk", ".obj", ".gltf", ".glb") or is_mesh_in_pieces(path)
+
+
+def _source_of(data: Any, scratch: Optional[Path]) -> Any:
+    """A source of data in memory. A saved state needs a reader instead, of a file in `scratch`."""
     from paraview import simple
 
-    if not path.is_file():
-        raise ValueError(f"There is no file {path}.")
-    name = str(readable_copy(path.absolute(), scratch))
-    # Several readers claim .nc files, and ParaView's first choice is one for climate meshes.
-    reader = (
-        simple.NetCDFReader(FileName=name) if path.suffix == ".nc" else simple.OpenDataFile(name)
+    if scratch:
+        stem = Path(tempfile.mkdtemp(dir=scratch)) / "data"
+        return simple.OpenDataFile(str(write_data(data, stem)))
+    source = simple.PVTrivialProducer()
+    source.GetClientSideObject().SetOutput(data)
+    return source
+
+
+def _read_npy(path: Path) -> Any:
+    try:
+        with path.open("rb") as file:
+            values = numpy.lib.format.read_array(file)  # type: ignore[no-untyped-call]
+    except ValueError as fault:
+        raise DamagedFile(path, str(fault)) from None
+    values = values.squeeze() if values.ndim > 3 else values
+    if not 1 <= values.ndim <= 3 or values.dtype.kind not in "buif":
+        raise ValueError(
+            f"{path} holds {values.dtype} in the shape {values.shape}. "
+            "Save real numbers with one to three axes."
+        )
+    return image_of(values)
+
+
+def _netcdf_reader(path: Path, array: Optional[str]) -> Any:
+    from paraview import simple
+    from vtkmodules.vtkIONetCDF import vtkNetCDFReader
+
+    reader = simple.NetCDFReader(
+        FileName=str(path), ReplaceFillValueWithNan=1, SphericalCoordinates=0
     )
-    if reader is None:
-        raise ValueError(f"ParaView has no reader for {path}.")
-    if path.suffix == ".nc":
-        reader.ReplaceFillValueWithNan = 1
-        reader.SphericalCoordinates = 0
-    print(f"Reading {path}", file=sys.stderr)
-    reader.UpdatePipeline()
+    # The reader gives only the variables on one set of dimensions.
+    algorithm = vtkNetCDFReader.SafeDownCast(reader.GetClientSideObject().GetReader())
+    names, dimensions = algorithm.GetAllVariableArrayNames(), algorithm.GetVariableDimensions()
+    for place in range(names.GetNumberOfValues()):
+        if names.GetValue(place) == array:
+            reader.Dimensions = dimensions.GetValue(place)
     return reader
 
 
-def write_data(data: Any, stem: Path) -> Path:
-    """Writes a dataset or a table with the suffix of its type, and returns the path."""
-    from vtkmodules import vtkIOCore, vtkIOXML
+def _reader_of(path: Path, array: Optional[str]) -> Any:
+    """A reader, or None if none accepts the file."""
+    from paraview import simple
 
-    if data.IsA("vtkTable"):
-        writer, suffix = vtkIOCore.vtkDelimitedTextWriter(), ".csv"
+    # Several readers claim .nc files, and ParaView's first choice is one for climate meshes.
+    if path.suffix.lower() in NETCDF:
+        return _netcdf_reader(path, array)
+    if path.suffix.lower() in rasters.TIFF and rasters.has_several_pages(path):
+        return simple.TIFFReader(FileName=str(path))
+    try:
+        reader = simple.OpenDataFile(str(path))
+    except RuntimeError:
+        return None
+    if reader.GetXMLName() == "GDALRasterReader":
+        # It crashes when it collates bands that have no colour, as those of most maps.
+        reader.CollateBands = path.suffix.lower() in rasters.PICTURES + rasters.TIFF
+    return reader
+
+
+def _load_everything(reader: Any) -> None:
+    """Some readers start with their arrays switched off, or with the coarsest level alone."""
+    for name in reader.ListProperties():
+        if re.search("(ArrayStatus|Arrays|Variables|BlockFields)$", name):
+            selection = reader.GetProperty(name)
+            if getattr(selection, "Available", None) and hasattr(selection, "SelectAll"):
+                selection.SelectAll()
+    for name, all_levels in (("DefaultNumberOfLevels", 0), ("Level", 1000)):
+        if name in reader.ListProperties():
+            setattr(reader, name, all_levels)
+
+
+def _port_with_cells(reader: Any) -> Any:
+    """The first port that has a grid or a mesh. A Gaussian cube has its molecule on port 0."""
+    from paraview import simple
+
+    ports = [reader] + [
+        simple.OutputPort(reader, port) for port in range(1, reader.GetNumberOfOutputPorts())
+    ]
+    return next((port for port in ports if port.GetDataInformation().GetNumberOfCells()), reader)
+
+
+def _refuse_without_field(source: Any, path: Path) -> None:
+    data, information = dataset_of(source), source.GetDataInformation()
+    for kind in ("Table", "Molecule"):
+        if data and data.IsA("vtk" + kind):
+            raise ValueError(f"{path} holds a {kind.lower()}. Give a grid or a mesh.")
+    if not information.GetNumberOfPoints() and not information.GetNumberOfCells():
+        raise DamagedFile(path, "its reader finds no points in it")
+
+
+def open_data(
+    path: Path, scratch: Path, array: Optional[str] = None, for_state: bool = False
+) -> Any:
+    """A source with all the file's arrays. `scratch` must last as long as it does.
+
+    `array` chooses among the grids of a NetCDF file. With `for_state`, the source can be saved in a
+    ParaView state.
+    """
+    if not path.is_file():
+        raise ValueError(f"There is no file {path}." + " It is a folder." * path.is_dir())
+    if not path.stat().st_size:
+        raise DamagedFile(path, "it is empty")
+    if path.suffix.lower() == ".npy":
+        source = _source_of(_read_npy(path), scratch if for_state else None)
     else:
-        writer = vtkIOXML.vtkXMLDataObjectWriter.NewWriter(data.GetDataObjectType())
-        suffix = "." + writer.GetDefaultFileExtension()
-        writer.SetDataModeToBinary()
-        writer.SetCompressorTypeToLZ4()
-    path = stem.with_suffix(suffix)
-    writer.SetInputData(data)
+        source = _read(path, readable_copy(path.absolute(), scratch), array)
+        if source.GetXMLName() == "GDALRasterReader":
+            image = rasters.pixels_as_points(dataset_of(source), path)
+            source = _source_of(image, scratch if for_state else None)
+    source.UpdatePipeline()
+    _refuse_without_field(source, path)
+    return source
+
+
+def _read(path: Path, copy: Path, array: Optional[str]) -> Any:
+    with messages.collected() as errors:
+        reader = _reader_of(copy, array)
+        if reader is not None:
+            _load_everything(reader)
+            reader.UpdatePipeline()
+    if errors or reader is None:
+        cause = errors[0] if errors else "none of ParaView's readers accepts it"
+        raise DamagedFile(path, cause.replace(str(copy), path.name))
+    return _port_with_cells(reader)
+
+
+def _write_table(table: Any, path: Path, digits: Optional[int]) -> None:
+    """VTK's own writer has a fixed six digits, and is slow on a million rows."""
+    columns: Dict[str, List[Any]] = {}
+    for name, values in arrays_of(table.GetRowData()).items():
+        if values.ndim == 1:
+            columns[name] = values.tolist()
+        else:
+            columns.update({f"{name}:{i}": part.tolist() for i, part in enumerate(values.T)})
+    with path.open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file, quoting=csv.QUOTE_ALL, lineterminator="\n").writerow(columns)
+        csv.writer(file, lineterminator="\n").writerows(
+            [f"{cell:.{digits}g}" if digits and isinstance(cell, float) else cell for cell in row]
+            for row in zip(*columns.values())
+        )
+
+
+def _writer_of(data: Any) -> Any:
+    from vtkmodules import vtkIOParallelXML, vtkIOXML
+
+    for kind, writer in (
+        ("vtkUniformGridAMR", vtkIOXML.vtkXMLUniformGridAMRWriter),
+        ("vtkMultiBlockDataSet", vtkIOXML.vtkXMLMultiBlockDataWriter),
+        ("vtkPartitionedDataSet", vtkIOParallelXML.vtkXMLPartitionedDataSetWriter),
+        ("vtkCompositeDataSet", vtkIOParallelXML.vtkXMLPartitionedDataSetCollectionWriter),
+    ):
+        if data.IsA(kind):
+            return writer()
+    return vtkIOXML.vtkXMLDataObjectWriter.NewWriter(data.GetDataObjectType())
+
+
+def write_data(data: Any, stem: Path, digits: Optional[int] = None) -> Path:
+    """Writes a dataset or a table with the suffix of its type, and returns the path.
+
+    Arrays are written inline, which every ParaView opens. `digits` rounds a table's numbers.
+    """
+    if data.IsA("vtkTable"):
+        _write_table(data, stem.with_suffix(".csv"), digits)
+        return stem.with_suffix(".csv")
+    writer = _writer_of(data)
+    if writer is None:
+        raise ValueError(f"VTK cannot write a {data.GetClassName()}. Save the input as .vtu.")
+    path = stem.with_suffix("." + writer.GetDefaultFileExtension())
+    writer.SetDataModeToBinary()
+    writer.SetCompressorTypeToLZ4()
+    writer.SetInputDataObject(data)
     writer.SetFileName(str(path))
-    if not writer.Write():
-        raise OSError(f"Cannot write {path}.")
+    with messages.collected() as errors:
+        writer.Write()
+    if errors or writer.GetErrorCode():
+        raise OSError(f"Cannot write {path}. Free some space, or choose another --output.")
     return path

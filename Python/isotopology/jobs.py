@@ -2,45 +2,30 @@
 import argparse
 import sys
 import time
-from typing import Any, Callable, Dict, List, Optional, Tuple
+from typing import Any, Callable, Dict, NamedTuple, Optional
 
 from paraview import simple
 
-from . import scenes
+from . import fields, flags, messages, scenes
+from .fields import Field
+from .messages import count
 from .plugin import output
 from .trees import arrays_of
 
-Result = Tuple[Dict[str, Any], Any]
 
+class Result(NamedTuple):
+    """The data to write by file name, and a function that then makes the picture's layout."""
 
-def choose_array(data: Any, name: Optional[str]) -> List[str]:
-    """The named array, or else the active scalars, or else the first array."""
-    information = data.GetDataInformation()
-    places = {
-        "POINTS": information.GetPointDataInformation(),
-        "CELLS": information.GetCellDataInformation(),
-    }
-    active = [
-        [place, found.GetAttributeInformation(0).GetName()]
-        for place, found in places.items()
-        if found.GetAttributeInformation(0)
-    ]
-    arrays = [
-        [place, found.GetArrayInformation(i).GetName()]
-        for place, found in places.items()
-        for i in range(found.GetNumberOfArrays())
-    ]
-    for array in active + arrays:
-        if name in (None, array[1]):
-            return array
-    names = ", ".join(array[1] for array in arrays) or "none"
-    raise ValueError(f"The file has no array {name or 'to use'}. Its arrays: {names}.")
+    files: Dict[str, Any]
+    draw: Callable[[], Any]
+    # The significant digits in tables, or None for all.
+    digits: Optional[int] = None
 
 
 def run(proxy: Any) -> None:
     """Updates a filter, with its progress: in place on a terminal, and in quarters in a log."""
     label, in_place = proxy.GetXMLLabel(), sys.stderr.isatty()
-    shown = set()
+    shown = {0}
 
     def show(algorithm: Any, _event: str) -> None:
         share = algorithm.GetProgress()
@@ -51,7 +36,8 @@ def run(proxy: Any) -> None:
     algorithm = proxy.GetClientSideObject()
     observer = algorithm.AddObserver("ProgressEvent", show)
     start = time.perf_counter()
-    output(proxy)
+    with messages.checked():
+        output(proxy)
     print(f"{label}: done in {time.perf_counter() - start:.2f} s", file=sys.stderr)
     algorithm.RemoveObserver(observer)
 
@@ -60,62 +46,93 @@ def field_value(data: Any, name: str) -> float:
     return float(data.GetFieldData().GetArray(name).GetTuple1(0))
 
 
-def graph_job(data: Any, array: List[str], options: argparse.Namespace) -> Result:
-    make = simple.ContourTree if options.job == "tree" else simple.ReebGraph
-    graph = make(Input=data, Scalars=array)
+def snapshot(proxy: Any, port: int = 0) -> Any:
+    """An output that stays as it is when the filter runs again."""
+    data = output(proxy, port)
+    copy = data.NewInstance()
+    copy.ShallowCopy(data)
+    return copy
+
+
+def single_step(series: Field, options: argparse.Namespace) -> Field:
+    field = fields.at_step(series, options.time)
+    fields.hint_at_fill_value(field)
+    return field
+
+
+def graph_job(series: Field, options: argparse.Namespace) -> Result:
+    if options.branches < 0:
+        raise ValueError(f"--branches is {options.branches}, but must be at least 0.")
+    field = single_step(series, options)
+    graph = field.apply(simple.ContourTree if options.job == "tree" else simple.ReebGraph)
     run(graph)
-    results = {}
-    for port, name in enumerate(("nodes", "arcs")):
-        results[name] = output(graph, port).NewInstance()
-        results[name].ShallowCopy(output(graph, port))
-    arcs = results["arcs"]
-    loops, pieces = (field_value(arcs, "NumberOf" + name) for name in ("Loops", "Components"))
-    print(
-        f"{array[1]}: {results['nodes'].GetNumberOfPoints()} nodes, "
-        f"{arcs.GetNumberOfCells()} arcs, {loops:.0f} loops, {pieces:.0f} pieces"
-    )
-    # Hypervolume ranks what one can see. Flat branches only add clutter.
-    graph.SimplifyBy, graph.MaximumBranches = "Hypervolume", options.branches
-    heights = arrays_of(output(graph, 1).GetCellData())
-    visible = heights["BranchId"][heights["Persistence"] >= heights["Persistence"].max() / 100]
-    graph.MaximumBranches = int(visible.max()) + 1
-    return results, scenes.graph_scene(data, array, graph)
+    names = ("nodes", "arcs", "segmentation")
+    results = {name: snapshot(graph, port) for port, name in enumerate(names)}
+    diagram = simple.PersistenceDiagram(Input=simple.OutputPort(graph, 1))
+    results["branches"] = snapshot(diagram)
+    simple.Delete(diagram)
+    counts = {
+        "node": results["nodes"].GetNumberOfPoints(),
+        "arc": results["arcs"].GetNumberOfCells(),
+        "loop": field_value(results["arcs"], "NumberOfLoops"),
+        "piece": field_value(results["arcs"], "NumberOfComponents"),
+    }
+    print(f"{field.name}:", ", ".join(count(number, noun) for noun, number in counts.items()))
+    lowest, highest = results["nodes"].GetPointData().GetArray("Scalar").GetRange()
+    if lowest == highest:
+        messages.warn(f"{field.name} has the same value everywhere. Name another array.")
+
+    def draw() -> Any:
+        # Hypervolume ranks what one can see. Flat branches only add clutter.
+        graph.SimplifyBy, graph.MaximumBranches = "Hypervolume", options.branches
+        arcs = arrays_of(output(graph, 1).GetCellData())
+        visible = arcs["BranchId"][arcs["Persistence"] >= arcs["Persistence"].max() / 100]
+        graph.MaximumBranches = int(visible.max(initial=0)) + 1
+        return scenes.graph_picture(field, graph, results["branches"].GetNumberOfRows())
+
+    return Result(results, draw)
 
 
-def decimation_job(data: Any, array: List[str], options: argparse.Namespace) -> Result:
-    decimated = simple.TopologyPreservingDecimation(
-        Input=data, Scalars=array, TargetReduction=options.reduction
+def decimation_job(series: Field, options: argparse.Namespace) -> Result:
+    field = single_step(series, options)
+    decimated = field.apply(
+        simple.TopologyPreservingDecimation, **flags.properties(flags.DECIMATION, options)
     )
     run(decimated)
     mesh = output(decimated)
     removed = field_value(mesh, "Reduction")
-    print(f"{array[1]}: {mesh.GetNumberOfCells()} cells left, {removed:.1%} removed")
-    return {"mesh": mesh}, scenes.decimation_scene(data, array, decimated)
+    print(f"{field.name}: {count(mesh.GetNumberOfCells(), 'cell')} left, {removed:.1%} removed")
+    return Result({"mesh": mesh}, lambda: scenes.decimation_picture(field, decimated))
 
 
-def evolution_job(data: Any, array: List[str], options: argparse.Namespace) -> Result:
-    evolution = simple.ContourEvolution(
-        Input=data,
-        Scalars=array,
-        FirstStep=options.steps[0],
-        LastStep=options.steps[1],
-        PiecesAtFirst=options.first,
-        PiecesAtLast=options.last,
-        AvoidBoundary=options.avoid_boundary,
-        MinimumPersistence=options.persistence,
-        IndexDirectory=options.index,
+def evolution_job(field: Field, options: argparse.Namespace) -> Result:
+    first, last = options.steps
+    shown = fields.step_of(field.times, -1 if options.time is None else options.time)
+    fields.hint_at_fill_value(field)
+    evolution = field.apply(
+        simple.ContourEvolution,
+        FirstStep=first,
+        LastStep=last,
+        **flags.properties(flags.EVOLUTION, options),
     )
     run(evolution)
-    layout = scenes.evolution_scene(data, evolution)
-    matches = output(evolution, 1)
-    print(f"{array[1]}: {matches.GetNumberOfRows()} matches")
-    for row in range(min(5, matches.GetNumberOfRows())):
-        _, low, high, first, last, _ = (matches.GetValue(row, i).ToDouble() for i in range(6))
-        print(f"  from {low:g} to {high:g}: {first:.0f} pieces at first, {last:.0f} at last")
-    return {"matches": matches, "tracks": output(evolution, 2)}, layout
+    results = {"matches": snapshot(evolution, 1), "tracks": snapshot(evolution, 2)}
+    matches = arrays_of(results["matches"].GetRowData())
+    print(f"{field.name}: {count(len(matches['MatchId']), 'match')}")
+    for row in range(min(5, len(matches["MatchId"]))):
+        print(
+            f"  from {matches['LowScalar'][row]:g} to {matches['HighScalar'][row]:g}: "
+            f"{count(matches['PiecesAtFirst'][row], 'piece')} at first, "
+            f"{matches['PiecesAtLast'][row]} at last"
+        )
+    last = last % len(field.times)
+    shown = min(max(shown, first), last)
+    return Result(
+        results, lambda: scenes.evolution_picture(field, evolution, first, last, shown), digits=6
+    )
 
 
-JOBS: Dict[str, Callable[[Any, List[str], argparse.Namespace], Result]] = {
+JOBS: Dict[str, Callable[[Field, argparse.Namespace], Result]] = {
     "tree": graph_job,
     "reeb": graph_job,
     "decimate": decimation_job,

@@ -9,11 +9,16 @@ class FilterError(RuntimeError):
 
 def plugin_path() -> Path:
     """The plugin of the build tree or the installation that holds this package."""
-    libraries = Path(__file__).absolute().parents[3]
-    for pattern in ("", "*/"):
-        for path in libraries.glob(pattern + "paraview*/plugins/IsoTopology/IsoTopology.so"):
-            return path
-    raise FileNotFoundError(f"There is no IsoTopology.so under {libraries}.")
+    # The package is always in lib/python3/dist-packages, but the libraries are wherever
+    # CMAKE_INSTALL_LIBDIR says: lib, lib/x86_64-linux-gnu, lib64 or any other folder.
+    for package in (Path(__file__).absolute().parent, Path(__file__).resolve().parent):
+        prefix = package.parent.parent.parent.parent
+        for libraries in ("lib", "lib/*", "lib*", "*", "lib*/*"):
+            for path in prefix.glob(libraries + "/paraview*/plugins/IsoTopology/IsoTopology.so"):
+                return path
+    raise FileNotFoundError(
+        f"There is no IsoTopology.so under {prefix}. Build with ISOTOPOLOGY_LAYER=Plugin."
+    )
 
 
 def load(namespace: Optional[Dict[str, Any]] = None) -> None:

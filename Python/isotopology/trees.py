@@ -1,7 +1,6 @@
 """From NumPy arrays to trees, and from trees to NumPy arrays and NetworkX graphs."""
-import re
 from dataclasses import dataclass
-from typing import Any, Dict, List
+from typing import Any, Dict, Iterator, List, Sequence
 
 import numpy
 from numpy.typing import ArrayLike, NDArray
@@ -12,6 +11,7 @@ from vtkmodules.vtkCommonDataModel import vtkImageData
 
 from .IsoTopologyFilters import vtkContourTreeFilter, vtkReebGraphFilter
 from .plugin import FilterError
+from .properties import configure
 
 Arrays = Dict[str, NDArray[Any]]
 
@@ -29,8 +29,9 @@ def image_of(values: ArrayLike, name: str = "Field") -> Any:
         raise ValueError("The array must hold real numbers and have one to three axes.")
     if numpy.ma.is_masked(values):  # type: ignore[no-untyped-call]
         array = numpy.where(numpy.ma.getmaskarray(values), numpy.nan, array)  # type: ignore
-    widened = {"b1": "u1", "f2": "f4"}.get(array.dtype.str[1:], array.dtype.str[1:])
-    scalars = numpy_to_vtk(array.astype(widened).ravel(), deep=True)
+    kind = array.dtype.str[1:]
+    nearest_in_vtk = {"b1": "u1", "f2": "f4", "f16": "f8"}.get(kind, kind)
+    scalars = numpy_to_vtk(array.astype(nearest_in_vtk).ravel(), deep=True)
     scalars.SetName(name)
     image = vtkImageData()
     image.SetDimensions(*(array.shape[::-1] + (1, 1))[:3])
@@ -38,18 +39,30 @@ def image_of(values: ArrayLike, name: str = "Field") -> Any:
     return image
 
 
-def configure(algorithm: Any, properties: Dict[str, Any]) -> Any:
-    """Sets a filter's properties. A choice may be given by its name, as in paraview.simple."""
-    for name, value in properties.items():
-        if not hasattr(algorithm, "Set" + name):
-            raise TypeError(f"{algorithm.GetClassName()} has no property {name}.")
-        if isinstance(value, str) and isinstance(getattr(algorithm, "Get" + name)(), int):
-            constant = re.sub("(?<=.)(?=[A-Z])", "_", value).upper()
-            if not hasattr(algorithm, constant):
-                raise ValueError(f"{name} has no choice '{value}'.")
-            value = getattr(algorithm, constant)
-        getattr(algorithm, "Set" + name)(value)
-    return algorithm
+def blocks_of(data: Any) -> Iterator[Any]:
+    """The datasets in a composite, in the order in which VertexId counts, or the dataset itself."""
+    if not data.IsA("vtkCompositeDataSet"):
+        yield data
+        return
+    leaves = data.NewIterator()
+    leaves.InitTraversal()
+    while not leaves.IsDoneWithTraversal():
+        yield leaves.GetCurrentDataObject()
+        leaves.GoToNextItem()
+
+
+def values_of(data: Any, name: str, on_cells: bool) -> List[NDArray[Any]]:
+    """Views of a numeric point or cell array, one for each block that has it."""
+    places = (block.GetAttributes(int(on_cells)) for block in blocks_of(data))
+    arrays = (place.GetArray(name) for place in places if place)
+    return [vtk_to_numpy(array) for array in arrays if array]
+
+
+def labels_of(segmentation: Any, names: Sequence[str] = ("ArcId", "BranchId")) -> Arrays:
+    """Copies of the labels, indexed by VertexId. They are cell data if cells are the vertices."""
+    on_cells = not values_of(segmentation, names[0], on_cells=False)
+    parts = {name: values_of(segmentation, name, on_cells) for name in names}
+    return {name: numpy.concatenate(found) for name, found in parts.items() if found}
 
 
 def update(algorithm: Any) -> None:
@@ -75,12 +88,10 @@ class Tree:
     def of(cls, graph_filter: Any) -> "Tree":
         """Updates a vtkContourTreeFilter or a vtkReebGraphFilter, and copies its outputs."""
         update(graph_filter)
-        labelled = graph_filter.GetSegmentation()
-        labels = arrays_of(labelled.GetPointData()) if labelled.IsA("vtkDataSet") else {}
         return cls(
             arrays_of(graph_filter.GetNodes().GetPointData()),
             arrays_of(graph_filter.GetArcs().GetCellData()),
-            {name: labels[name] for name in ("ArcId", "BranchId") if name in labels},
+            labels_of(graph_filter.GetSegmentation()),
         )
 
     def to_networkx(self) -> Any:
@@ -109,7 +120,8 @@ def contour_tree(values: ArrayLike, **properties: Any) -> Tree:
     """The contour tree of an array. NaN and masked values are gaps.
 
     The properties are those of the ContourTree filter. A VertexId indexes the flattened array,
-    and the segmentation has the array's shape. Raises FilterError.
+    and the segmentation has the array's shape. Raises TypeError for an unknown property, ValueError
+    for a value that is none of a property's choices, and FilterError if the filter fails.
     """
     return graph_of(vtkContourTreeFilter(), values, properties)
 

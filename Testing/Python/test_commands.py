@@ -1,53 +1,120 @@
 """The command line, its pictures, and the stored index."""
 import os
+import re
 import shutil
 import subprocess
 import sys
 
 import numpy
 import pytest
-from helpers import ROOT, assert_like_baseline, assert_refused, output, simple
+from helpers import ROOT, assert_like_baseline, assert_refused, output, series, simple
 
-from isotopology.trees import arrays_of
+from isotopology import flags
+from isotopology.trees import arrays_of, image_of
 
 STORED = ROOT / "Testing" / "Baseline" / "IndexVersion1"
 
 
-def command(*arguments):
+def command(*arguments, display=None):
+    """Without a display, the command starts one of its own."""
     environment = {name: value for name, value in os.environ.items() if name != "DISPLAY"}
     return subprocess.run(
         [sys.executable, "-m", "isotopology", *map(str, arguments)],
-        env=environment,
+        env={**environment, **({"DISPLAY": display} if display else {})},
         capture_output=True,
         text=True,
+        timeout=200,
     )
 
 
+def assert_plain(result, warnings=0):
+    """The job has succeeded, and has told only its progress and its own warnings."""
+    others = [line for line in result.stderr.splitlines() if not re.search(r"\d(%| s)$", line)]
+    assert result.returncode == 0 and len(others) == warnings, result
+    assert all(line.startswith("Warning: ") for line in others), result
+
+
 @pytest.mark.parametrize(
-    "name, arguments, words",
+    "name, arguments, words, written",
     [
-        ("blobs", ["blobs.vti"], "0 loops"),
-        ("torus_height", ["torus.vtu", "Height", "--job", "reeb"], "3 loops"),
-        ("torus_distance", ["torus.vtu", "Distance", "--job", "reeb"], "3 loops"),
-        ("blobs_decimated", ["blobs.vti", "--job", "decimate"], "cells left"),
+        ("blobs", ["blobs.vti"], "0 loops, 1 piece\n", "segmentation.vti"),
+        ("torus_height", ["torus.vtu", "Height", "--job", "reeb"], "3 loops", "branches.csv"),
+        ("blobs_decimated", ["blobs.vti", "--job", "decimate"], "cells left", "mesh.vtu"),
     ],
 )
-def test_jobs(name, arguments, words, tmp_path):
+def test_jobs(name, arguments, words, written, tmp_path):
     result = command(ROOT / "Data" / arguments[0], *arguments[1:], "--output", tmp_path)
-    assert result.returncode == 0 and words in result.stdout and "WARN" not in result.stderr, result
+    assert_plain(result)
+    assert words in result.stdout and (tmp_path / written).is_file()
     assert_like_baseline(tmp_path / "picture.png", name)
 
 
-def test_a_failure_is_named(tmp_path):
-    result = command(ROOT / "Data" / "blobs.vti", "Nope", "--output", tmp_path)
-    assert result.returncode == 1 and "Its arrays: Density" in result.stderr
+def test_a_warning_is_one_line_that_names_a_flag(tmp_path):
+    result = command(ROOT / "Data" / "torus.vtu", "Distance", "--output", tmp_path)
+    assert_plain(result, warnings=1)
+    assert "3 loops" in result.stdout and "--job reeb" in result.stderr
+    assert {"nodes.vtp", "arcs.vtp"} < {path.name for path in tmp_path.iterdir()}
+    assert_like_baseline(tmp_path / "picture.png", "torus_distance")
 
 
-def test_evolution_and_help(tmp_path):
-    result = command(STORED / "spirals.pvd", "--job", "evolution", "--output", tmp_path)
-    assert result.returncode == 0 and "matches" in result.stdout and "%" in result.stderr, result
+def test_one_branch_on_a_flat_field_with_a_hole(tmp_path):
+    y, x = numpy.indices((30, 40))
+    numpy.save(tmp_path / "ramp.npy", numpy.where(x + y > 8, x + 0.3 * y, -1e35))
+    assert_plain(command(tmp_path / "ramp.npy", "--fill-value", "-1e35", "--output", tmp_path))
+    assert_like_baseline(tmp_path / "picture.png", "one_branch")
+
+
+def test_evolution(tmp_path):
+    """A drop that divides."""
+    y, x = numpy.indices((24, 40))
+    drops = [
+        sum(numpy.exp(-((x - 20 - side * 2 * step) ** 2 + (y - 12) ** 2) / 30) for side in (-1, 1))
+        for step in range(5)
+    ]
+    series(map(image_of, drops), tmp_path)
+    arguments = "--job evolution --first 1 1 --last 2 2 --avoid-boundary".split()
+    result = command(tmp_path / "series.pvd", *arguments, "--output", tmp_path)
+    assert_plain(result)
+    assert "1 piece at first, 2 at last" in result.stdout and "%" in result.stderr
     assert (tmp_path / "matches.csv").read_text().startswith('"MatchId"')
-    assert "--job" in command("--help").stdout
+    assert_like_baseline(tmp_path / "picture.png", "evolution")
+
+
+@pytest.mark.parametrize(
+    "arguments, status, words",
+    [
+        (["Nope"], 1, "Its arrays: Density"),
+        (["--job", "decimate", "--reduction", 2], 1, "--reduction is 2"),
+        (["--periodic", "w"], 2, "--periodic takes"),
+    ],
+)
+def test_a_failure_is_one_line(arguments, status, words, tmp_path):
+    blobs = ROOT / "Data" / "blobs.vti"
+    result = command(blobs, *arguments, "--output", tmp_path, display=os.environ["DISPLAY"])
+    assert result.returncode == status and re.fullmatch(f"Error: .*{words}.*\n", result.stderr)
+
+
+def test_what_a_reader_prints_stays_in_the_log(tmp_path):
+    (tmp_path / "bad.ex2").write_text("garbage\n" * 20)
+    result = command(tmp_path / "bad.ex2", "--output", tmp_path)
+    assert result.returncode == 1 and re.fullmatch("Error: Cannot read .*\n", result.stderr)
+
+
+def test_a_crash_is_one_line():
+    script = """
+import os, sys
+from isotopology import __main__ as command
+command.run_job = lambda *arguments: os.abort()
+sys.exit(command.main())
+"""
+    result = subprocess.run([sys.executable, "-c", script, "a.vti"], capture_output=True, text=True)
+    assert result.returncode == 1 and re.fullmatch("Error: .*SIGABRT.*\n", result.stderr)
+
+
+def test_help(capsys):
+    with pytest.raises(SystemExit):
+        flags.parse(["--help"])
+    assert {"--job", "--fill-value", "--time"} < set(capsys.readouterr().out.split())
 
 
 def evolution(folder, **properties):

@@ -8,10 +8,12 @@ import pytest
 from helpers import ROOT
 
 import isotopology
+from isotopology import flags
+from isotopology.properties import choices_of
 
 PROXIES = Path(isotopology.__file__).parents[4] / "Plugin" / "Proxies"
 NAMES = sorted(path.stem for path in (ROOT / "Plugin").glob("*.xml"))
-INTRODUCTION, *SECTIONS = (ROOT / "docs" / "filters.md").read_text().split("\n## ")
+INTRODUCTION, *SECTIONS = (ROOT / "docs" / "filters.md").read_text("utf-8").split("\n## ")
 SECTIONS = {text.split("\n")[0]: " ".join(text.split()) for text in SECTIONS}
 
 
@@ -73,13 +75,26 @@ def test_the_classes_have_the_same_properties_and_defaults(name):
                 assert list(numpy.ravel(value)) == defaults_of(element), key
 
 
+@pytest.mark.parametrize("name", NAMES)
+def test_python_knows_the_choices_of_each_property(name):
+    algorithm = getattr(isotopology, f"vtk{name}Filter")()
+    for element in properties_of(name):
+        entries = [(int(entry.get("value")), entry.get("text")) for entry in element.iter("Entry")]
+        assert list(enumerate(choices_of(algorithm, element.get("name")))) == entries
+
+
+def test_every_input_property_has_a_flag():
+    parts = (ROOT / "Plugin" / "Parts" / f"{part}.xml" for part in ("Field", "Domain", "Threads"))
+    names = re.findall(r'VectorProperty name="(\w+)"', "".join(part.read_text() for part in parts))
+    assert {"Scalars", *flags.INPUT} == set(names)
+
+
 def test_every_link_leads_somewhere():
     pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
     for page in pages:
-        for target, heading in re.findall(r"\]\(([^)#]+)(?:#([^)]+))?\)", page.read_text()):
+        for target, heading in re.findall(r"\]\(([^)#]+)(?:#([^)]+))?\)", page.read_text("utf-8")):
             assert (page.parent / target).exists(), (page, target)
-            assert (
-                not heading
-                or f"# {heading.replace('-', ' ')}" in (page.parent / target).read_text().lower()
-            )
-        assert page == pages[0] or f"(docs/{page.name})" in pages[0].read_text()
+            if heading:
+                text = (page.parent / target).read_text("utf-8").lower()
+                assert f"# {heading.replace('-', ' ')}" in text
+        assert page == pages[0] or f"(docs/{page.name})" in pages[0].read_text("utf-8")

@@ -1,0 +1,165 @@
+"""The field that the command works on: which array, at which step, and how the filters read it."""
+import argparse
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Dict, List, Optional, Tuple
+
+import numpy
+from numpy.typing import NDArray
+from paraview import simple
+from vtkmodules.vtkCommonCore import VTK_STRING
+
+from . import files, flags, messages
+from .trees import values_of
+
+# What readers add to describe a mesh. Such an array is the field only if the user names it.
+BOOKKEEPING = set(
+    "Normals NORMAL TCoords TEXCOORD_0 GroupIds MaterialIds STLSolidLabeling vtkGhostType "
+    "ids object_id ObjectId GlobalNodeId GlobalElementId PedigreeNodeId PedigreeElementId".split()
+)
+
+# Numbers that often mark missing data, besides the huge ones.
+USUAL_FILL_VALUES = (-99, -999, -999.9, -9999, -99999, -999999, 9999, 99999, -32767, -32768)
+
+
+@dataclass
+class Field:
+    """A source, one of its arrays as ["POINTS" or "CELLS", name], and the input properties."""
+
+    data: Any
+    array: List[str]
+    properties: Dict[str, Any] = field(default_factory=dict)
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        self.name = self.name or self.array[1]
+
+    def apply(self, make: Any, **properties: Any) -> Any:
+        """A new filter on this field."""
+        return make(Input=self.data, Scalars=self.array, **{**self.properties, **properties})
+
+    @property
+    def times(self) -> List[float]:
+        """The time of each step. It is empty for data that does not change."""
+        source = self.data.GetClientSideObject()
+        source.UpdateInformation()
+        information = source.GetOutputInformation(self.data.Port)
+        return list(information.Get(source.GetExecutive().TIME_STEPS()) or ())
+
+
+def _numeric_arrays(data: Any) -> List[Tuple[str, Any]]:
+    """The place and the description of each array, with the active scalars first."""
+    information = data.GetDataInformation()
+    places = {
+        "POINTS": information.GetPointDataInformation(),
+        "CELLS": information.GetCellDataInformation(),
+    }
+    arrays = [(place, found.GetAttributeInformation(0)) for place, found in places.items()] + [
+        (place, found.GetArrayInformation(i))
+        for place, found in places.items()
+        for i in range(found.GetNumberOfArrays())
+    ]
+    return [pair for pair in arrays if pair[1] and pair[1].GetDataType() != VTK_STRING]
+
+
+def choose_array(data: Any, name: Optional[str]) -> Field:
+    """The named array or component, or else the active scalars, or else the first array."""
+    arrays = _numeric_arrays(data)
+    for place, array in arrays:
+        if name == array.GetName() or name is None and array.GetName() not in BOOKKEEPING:
+            return Field(data, [place, array.GetName()])
+    for place, array in arrays:
+        width = array.GetNumberOfComponents()
+        for component in range(-1, width) if width > 1 else ():
+            if name == f"{array.GetName()}_{array.GetComponentName(component)}":
+                return Field(data, [place, array.GetName()], {"Component": component}, name)
+    names = ", ".join(dict.fromkeys(array.GetName() for _, array in arrays))
+    raise ValueError(
+        f"The file has no array {name or 'to use as the field'}. "
+        + f"Its arrays: {names}. " * bool(names)
+        + "To take a coordinate as the field, give --coordinate x, y or z."
+    )
+
+
+def coordinate_field(data: Any, axis: str) -> Field:
+    # The Calculator knows no coordinates on data that has no array.
+    located = simple.AppendLocationAttributes(Input=data, AppendCellCenters=0)
+    located.UpdatePipeline()
+    return Field(located, ["POINTS", "PointLocations"], {"Component": "xyz".index(axis)}, axis)
+
+
+def step_of(times: List[float], step: int) -> int:
+    """The index that --time stands for, which may count from the end."""
+    total = max(len(times), 1)
+    if -total <= step < total:
+        return step % total
+    raise ValueError(
+        f"--time is {step}, but the file has {messages.count(total, 'step')}. "
+        + (
+            f"The time {step} is step {times.index(step)}: give --time {times.index(step)}."
+            if step in times
+            else f"Give the index of a step, from 0 to {total - 1}."
+        )
+    )
+
+
+def at_step(series: Field, step: Optional[int]) -> Field:
+    """The field at one step, which is the first unless the user has chosen."""
+    times = series.times
+    index = step_of(times, step or 0)
+    if len(times) < 2:
+        return series
+    hint = "; --time picks another" if step is None else ""
+    print(f"Step {index} (of 0 to {len(times) - 1}), at time {times[index]:g}{hint}")
+    if step is None:
+        simple.GetTimeKeeper().Time = times[0]
+        return series
+    frozen = simple.ForceTime(Input=series.data, ForcedTime=times[index])
+    with messages.checked():
+        frozen.UpdatePipeline()
+    return Field(frozen, series.array, series.properties, series.name)
+
+
+def likely_fill_value(values: NDArray[Any]) -> Optional[Any]:
+    """The lowest or highest value, if it looks like a mark for missing data."""
+    values = values[numpy.isfinite(values)] if values.dtype.kind == "f" else values
+    for extreme in (values.max(), values.min()) if values.size else ():
+        is_usual = any(numpy.isclose(extreme, usual, rtol=1e-7) for usual in USUAL_FILL_VALUES)
+        is_huge = abs(float(extreme)) >= 1e9
+        rest = values[values != extreme] if is_usual or is_huge else values[:0]
+        if rest.size:
+            low, high = float(rest.min()), float(rest.max())
+            gap = max(float(extreme) - high, low - float(extreme))
+            # Data on a logarithmic scale has wide gaps too, but not of many orders of magnitude.
+            if low < high and gap > (high - low if is_usual else 1e4 * max(-low, high)):
+                return extreme
+    return None
+
+
+def hint_at_fill_value(chosen: Field) -> None:
+    place, name = chosen.array
+    blocks = values_of(files.dataset_of(chosen.data), name, place == "CELLS")
+    if not blocks:
+        return
+    values = blocks[0].ravel() if len(blocks) == 1 else numpy.concatenate(blocks, axis=None)
+    for known in chosen.properties.get("FillValue", ()):
+        values = values[values != known]
+    if (fill := likely_fill_value(values)) is not None:
+        messages.warn(
+            f"{name} has the value {fill!s} far from all others. If that marks missing data, "
+            f"give --fill-value {fill!s}."
+        )
+
+
+def open_field(options: argparse.Namespace, scratch: Path) -> Field:
+    """The field that the command's arguments ask for, with all its time steps."""
+    data = files.open_data(options.file, scratch, options.array, options.gui)
+    with messages.checked():
+        if options.coordinate:
+            chosen = coordinate_field(data, options.coordinate)
+        else:
+            chosen = choose_array(data, options.array)
+    if files.is_torn(options.file):
+        chosen.properties["MergePoints"] = True
+    chosen.properties.update(flags.properties(flags.INPUT, options))
+    return chosen

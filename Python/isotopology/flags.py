@@ -1,0 +1,214 @@
+"""The flags of the command, and the filters' properties that they stand for."""
+import argparse
+import os
+import re
+from pathlib import Path
+from typing import Any, Dict, List, NoReturn, Optional, Sequence
+
+
+class Flag:
+    """A flag that sets a property. `how` goes to argparse."""
+
+    def __init__(self, name: str, text: str, **how: Any) -> None:
+        self.name, self.text, self.how = name, text, how
+
+    def value(self, options: argparse.Namespace) -> Any:
+        return getattr(options, self.name[2:].replace("-", "_"))
+
+
+class Axes(argparse.Action):
+    """Takes axes by their letters, or as the property does, by three numbers that are 0 or 1."""
+
+    def __call__(self, parser: Any, options: Any, values: Any, flag: Optional[str] = None) -> None:
+        text = "".join(values).replace(",", "").lower()
+        if re.fullmatch("[xyz]+", text):
+            setattr(options, self.dest, [int(axis in text) for axis in "xyz"])
+        elif re.fullmatch("[01]{3}", text):
+            setattr(options, self.dest, [int(digit) for digit in text])
+        else:
+            parser.error(f"{flag} takes some of the axes x, y and z, and not {' '.join(values)}")
+
+
+# The properties that say how to read the input. Every filter of a job and of its picture gets them.
+# A test demands a row for each property in Plugin/Parts/{Field,Domain,Threads}.xml.
+INPUT = {
+    "Component": Flag(
+        "--component",
+        "of an array that has several, counted from 0 (default: the magnitude)",
+        type=int,
+        metavar="INDEX",
+    ),
+    "MergePoints": Flag(
+        "--merge-points",
+        "join points that coincide (default: if the reader repeats points, as for .pvtu)",
+        action=argparse.BooleanOptionalAction,
+    ),
+    "FillValue": Flag(
+        "--fill-value",
+        "a number that marks missing data; may be given several times",
+        type=float,
+        action="append",
+        metavar="VALUE",
+    ),
+    "Periodic": Flag(
+        "--periodic",
+        "the axes along which a grid wraps around, such as: x y",
+        action=Axes,
+        nargs="+",
+        metavar="AXIS",
+    ),
+    "NumberOfThreads": Flag("--threads", "how many to use (default: all)", type=int, metavar="N"),
+}
+
+GRAPH = {
+    "MaximumBranches": Flag(
+        "--branches",
+        "how many to draw at most; the files have all (default: 20)",
+        type=int,
+        default=20,
+        metavar="N",
+    ),
+}
+
+DECIMATION = {
+    "TargetReduction": Flag(
+        "--reduction",
+        "the share of cells to remove, from 0 to 1 (default: as many as can be)",
+        type=float,
+        metavar="SHARE",
+    ),
+}
+
+EVOLUTION = {
+    **{
+        f"PiecesAt{end.title()}": Flag(
+            f"--{end}",
+            f"the number of components at the {end} step; -1 for no upper limit (default: 1 -1)",
+            type=int,
+            nargs=2,
+            metavar=("LEAST", "MOST"),
+        )
+        for end in ("first", "last")
+    },
+    "AvoidBoundary": Flag(
+        "--avoid-boundary", "only contours that never touch the boundary", action="store_true"
+    ),
+    "MinimumPersistence": Flag(
+        "--persistence", "ignore features of lower persistence", type=float, metavar="HEIGHT"
+    ),
+    "IndexDirectory": Flag("--index", "where to keep the index for later runs", metavar="FOLDER"),
+}
+
+# The jobs, each with the flags of its main filter. jobs.JOBS has their functions.
+JOBS = {"tree": GRAPH, "reeb": GRAPH, "decimate": DECIMATION, "evolution": EVOLUTION}
+
+# What else the filters' messages name, in the command's terms.
+OTHER_TERMS = {
+    "FirstStep": "the first number of --steps",
+    "LastStep": "the second number of --steps",
+    "ContourTree": "--job tree",
+    "ReebGraph": "--job reeb",
+    "Apply": "In ParaView, apply",
+}
+
+
+def terms() -> Dict[str, str]:
+    """For each name in the filters' messages, what the command's user knows it as."""
+    tables = (INPUT, *JOBS.values())
+    return {**{name: flag.name for table in tables for name, flag in table.items()}, **OTHER_TERMS}
+
+
+def properties(table: Dict[str, Flag], options: argparse.Namespace) -> Dict[str, Any]:
+    """The properties of a table that the user has set."""
+    values = {name: flag.value(options) for name, flag in table.items()}
+    return {name: value for name, value in values.items() if value is not None}
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings)
+        # argparse would take -1e35 for a flag.
+        self._negative_number_matcher = re.compile(r"-\.?\d|-inf$")
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"Error: {message}. See --help.\n")
+
+
+def add_flags(group: Any, table: Dict[str, Flag]) -> None:
+    for flag in table.values():
+        group.add_argument(flag.name, help=flag.text, **flag.how)
+
+
+def add_general_flags(parser: Parser) -> None:
+    add = parser.add_argument
+    add(
+        "file",
+        nargs="?",
+        type=Path,
+        default=os.environ.get("ISOTOPOLOGY_SAMPLE"),
+        help="any file that ParaView opens, or a .npy file (default: a sample)",
+    )
+    add(
+        "array",
+        nargs="?",
+        help="the field, such as Density or V_X (default: the active scalars, or the first array)",
+    )
+    add("--job", choices=list(JOBS), default="tree", help="what to compute (default: tree)")
+    add(
+        "--output",
+        type=Path,
+        default=Path("isotopology-output"),
+        metavar="FOLDER",
+        help="where to write (default: %(default)s)",
+    )
+    add("--gui", action="store_true", help="also open the result in ParaView")
+    add("--verbose", action="store_true", help="also show ParaView's own log")
+
+
+def add_input_flags(group: Any) -> None:
+    group.add_argument(
+        "--coordinate",
+        type=str.lower,
+        choices=("x", "y", "z"),
+        help="take this coordinate as the field, for a file of geometry alone",
+    )
+    group.add_argument(
+        "--time",
+        type=int,
+        metavar="STEP",
+        help="the index of a time step, from 0; -1 is the last (default: 0). "
+        "For a job over time, the step to draw",
+    )
+    group.add_argument(
+        "--steps",
+        type=int,
+        nargs=2,
+        default=[0, -1],
+        metavar=("FIRST", "LAST"),
+        help="for a job over time, the indices of its first and last step (default: all)",
+    )
+    add_flags(group, INPUT)
+
+
+def parse(arguments: Optional[Sequence[str]] = None) -> argparse.Namespace:
+    parser = Parser(
+        prog="isotopology",
+        usage="%(prog)s [FILE [ARRAY]] [flags]",
+        description="Runs one job on a file. Prints a summary, and writes results and a picture.",
+    )
+    add_general_flags(parser)
+    add_input_flags(parser.add_argument_group("the input"))
+    # Jobs may share flags, and argparse takes each only once.
+    groups: Dict[str, Dict[str, Flag]] = {}
+    for table in JOBS.values():
+        for name, flag in table.items():
+            users: List[str] = [job for job, own in JOBS.items() if flag in own.values()]
+            groups.setdefault("--job " + ", ".join(users), {})[name] = flag
+    for title, table in groups.items():
+        add_flags(parser.add_argument_group(title), table)
+    options = parser.parse_intermixed_args(arguments)
+    if options.file is None:
+        parser.error("name a file")
+    if options.array and options.coordinate:
+        parser.error("give either an array or --coordinate")
+    return options

@@ -1,0 +1,83 @@
+"""The package's own functions: keywords, trees as arrays, and finding the plugin."""
+import runpy
+import shutil
+
+import numpy
+import pytest
+import vtk
+from helpers import ROOT, add
+
+import isotopology
+from isotopology import Tree, contour_tree, reeb_graph
+from isotopology.trees import image_of, labels_of
+
+VALUES = numpy.random.RandomState(0).rand(7, 6)
+
+
+@pytest.mark.parametrize(
+    "make, properties, words",
+    [
+        (contour_tree, {"TreeType": "Volume"}, "Contour, Join, Split"),
+        (contour_tree, {"TreeType": 3}, "Contour, Join, Split"),
+        (contour_tree, {"TreeType": None}, "Contour, Join, Split"),
+        (contour_tree, {"SimplifyBy": "Split"}, "Persistence, Volume, Hypervolume"),
+        (contour_tree, {"Method": "Arcs"}, "MonotonePaths, Sweep"),
+        (contour_tree, {"Connectivity": "Sweep"}, "Simplicial, MarchingCubes"),
+        (reeb_graph, {"Method": "MonotonePaths"}, "Automatic, Sweep"),
+        (contour_tree, {"MaximumBranches": "Split"}, "MaximumBranches must be a number"),
+        (contour_tree, {"TrackGenus": "Nodes"}, "TrackGenus must be True or False"),
+        (contour_tree, {"TrackGenus": [0]}, "TrackGenus must be True or False"),
+    ],
+)
+def test_a_bad_value_lists_the_choices(make, properties, words):
+    with pytest.raises(ValueError, match=words):
+        make(VALUES, **properties)
+
+
+def test_a_bad_keyword_or_type_is_named():
+    with pytest.raises(TypeError, match="no property TreeType. It has .*MaximumBranches"):
+        reeb_graph(VALUES, TreeType="Join")
+    with pytest.raises(TypeError, match="MaximumBranches cannot be 2.5"):
+        contour_tree(VALUES, MaximumBranches=2.5)
+    with pytest.raises(isotopology.FilterError):
+        contour_tree(VALUES, TreeType=3)
+
+
+@pytest.mark.parametrize("value", ["Split", "split", 2, numpy.int64(2)])
+def test_a_choice_by_name_or_number(value):
+    types = contour_tree(VALUES, TreeType=value, Method="monotone_paths").nodes["CriticalType"]
+    assert (types == 0).sum() == 1 and (types == 3).sum() > 1
+
+
+def test_the_segmentation_of_a_composite_is_indexed_by_vertex_id():
+    lower, upper = image_of(VALUES[:4]), image_of(VALUES[3:])
+    upper.SetOrigin(0, 3, 0)
+    inner, blocks = vtk.vtkMultiBlockDataSet(), vtk.vtkMultiBlockDataSet()
+    inner.SetBlock(1, upper)
+    for place, block in enumerate((lower, vtk.vtkPolyData(), inner)):
+        blocks.SetBlock(place, block)
+    algorithm = isotopology.vtkContourTreeFilter()
+    algorithm.SetInputDataObject(blocks)
+    found, whole = Tree.of(algorithm).segmentation, contour_tree(VALUES).segmentation
+    for name in ("ArcId", "BranchId"):
+        assert list(found[name]) == [*whole[name][:4].ravel(), *whole[name][3:].ravel()]
+
+
+def test_labels_may_be_on_the_cells():
+    image = image_of(numpy.zeros((2, 3)))
+    add(image.GetCellData(), "ArcId", numpy.array([4, 5]))
+    assert list(labels_of(image)["ArcId"]) == [4, 5]
+
+
+@pytest.mark.parametrize("libraries", ["lib", "lib64", "lib/x86_64-linux-gnu", "libraries"])
+def test_the_plugin_is_found_in_any_library_folder(libraries, tmp_path):
+    package = tmp_path / "lib" / "python3" / "dist-packages" / "isotopology"
+    plugin = tmp_path / libraries / "paraview-5.11" / "plugins" / "IsoTopology" / "IsoTopology.so"
+    package.mkdir(parents=True)
+    script = shutil.copy(ROOT / "Python" / "isotopology" / "plugin.py", package)
+    find = runpy.run_path(script)["plugin_path"]
+    with pytest.raises(FileNotFoundError):
+        find()
+    plugin.parent.mkdir(parents=True)
+    plugin.touch()
+    assert find() == plugin
