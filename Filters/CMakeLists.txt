@@ -1,5 +1,5 @@
 file(GLOB headers CONFIGURE_DEPENDS vtk*.h)
-file(GLOB sources CONFIGURE_DEPENDS vtk*.cxx Adapt/*.cxx Parallel/*.cxx)
+file(GLOB sources CONFIGURE_DEPENDS vtk*.cxx Adapt/*.cxx Parallel/*.cxx Pipeline/*.cxx)
 vtk_module_add_module(IsoTopology::Filters HEADERS ${headers} SOURCES ${sources})
 vtk_module_link(IsoTopology::Filters PRIVATE "$<BUILD_INTERFACE:IsoTopology::Core>")
 if(ISOTOPOLOGY_MPI AND TARGET VTK::ParallelDIY AND TARGET VTK::ParallelMPI)
@@ -7,6 +7,7 @@ if(ISOTOPOLOGY_MPI AND TARGET VTK::ParallelDIY AND TARGET VTK::ParallelMPI)
   set_source_files_properties(Parallel/DiyTransport.cxx PROPERTIES COMPILE_DEFINITIONS ISOTOPOLOGY_MPI)
 endif()
 vtk_module_compile_features(IsoTopology::Filters PUBLIC cxx_std_17)
+vtk_module_definitions(IsoTopology::Filters PRIVATE ISOTOPO_NO_DEPRECATED)
 vtk_module_compile_options(IsoTopology::Filters PRIVATE ${isotopology_warnings})
 vtk_module_set_properties(IsoTopology::Filters
   CXX_VISIBILITY_PRESET hidden

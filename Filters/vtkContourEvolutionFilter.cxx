@@ -1,7 +1,7 @@
 #include "vtkContourEvolutionFilter.h"
 
 #include "Adapt/EvolutionOutput.h"
-#include "Distributed/IndexCrew.h"
+#include "Distributed/IndexScheduler.h"
 
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
@@ -108,7 +108,7 @@ void vtkContourEvolutionFilter::PrintSelf(ostream& os, vtkIndent indent)
 
 vtkContourEvolutionFilter::vtkContourEvolutionFilter()
   : vtkScalarTopologyAlgorithm({ VTK_POLY_DATA, VTK_TABLE, VTK_POLY_DATA })
-  , Crew(std::make_unique<IndexCrew>())
+  , Scheduler(std::make_unique<IndexScheduler>())
 {
 }
 
@@ -193,7 +193,7 @@ void vtkContourEvolutionFilter::PrepareIndex(int stepCount)
     this->Indexed = std::make_unique<IndexCache>(
       IndexCache{ source, options, TimeIndex(stepCount, options.connectivity, folder, warn) });
   }
-  this->Indexed->Records.setDelegate(this->GetTeam() ? this->Crew->delegate() : nullptr);
+  this->Indexed->Records.setDelegate(this->GetTeam() ? this->Scheduler->delegate() : nullptr);
   this->Indexed->Records.needBox(
     this->FirstStep, this->AvoidBox ? this->GetLastStepOf(stepCount) : None, BoundsFrom(this->Box));
 }
@@ -282,7 +282,7 @@ void vtkContourEvolutionFilter::ExecuteDistributed(
 
 void vtkContourEvolutionFilter::Assist(Monitor& monitor)
 {
-  this->Crew->work(*this->GetTeam(), nullptr, monitor);
+  this->Scheduler->work(*this->GetTeam(), nullptr, monitor);
 }
 
 // Each call sees one step, and asks for the next that it needs: those that the index lacks, and at
@@ -311,7 +311,7 @@ void vtkContourEvolutionFilter::Execute(
   }
   if (this->GetTeam())
   {
-    this->Crew->work(*this->GetTeam(), &index, monitor);
+    this->Scheduler->work(*this->GetTeam(), &index, monitor);
   }
   if (index.nextStep() != None || !this->PrepareWindow(countOf(times), monitor))
   {
@@ -336,6 +336,6 @@ void vtkContourEvolutionFilter::Execute(
   writeMatches(this->Answered->Found.list, vtkTable::GetData(outputs, MATCHES));
   writeTracks(
     this->Answered->Chosen, this->FirstStep, input, vtkPolyData::GetData(outputs, TRACKS));
-  writePieces(this->Answered->Chosen, shown - this->FirstStep, input,
+  writeStepContours(this->Answered->Chosen, shown - this->FirstStep, input,
     vtkPolyData::GetData(outputs, CONTOUR), monitor);
 }

@@ -13,7 +13,7 @@
 
 namespace isotopo
 {
-class IndexCrew;
+class IndexScheduler;
 }
 
 class ISOTOPOLOGYFILTERS_EXPORT vtkContourEvolutionFilter : public vtkScalarTopologyAlgorithm
@@ -169,7 +169,7 @@ private:
   }
 
   std::vector<int> StepConstraints;
-  std::unique_ptr<isotopo::IndexCrew> Crew;
+  std::unique_ptr<isotopo::IndexScheduler> Scheduler;
   std::unique_ptr<IndexCache> Indexed;
   std::unique_ptr<Answer> Answered;
 };

@@ -1,7 +1,7 @@
 #include "vtkContourTreeFilter.h"
 
 #include "Adapt/Input.h"
-#include "ContourTree/ContourTree.h"
+#include "Analysis/ComputeGraph.h"
 
 #include <vtkObjectFactory.h>
 

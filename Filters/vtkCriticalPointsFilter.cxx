@@ -21,9 +21,9 @@ void WritePoints(const Array<CriticalPoint>& points, const Field& field, const N
   output->SetVerts(makeVertices(count));
   vtkPointData* arrays = output->GetPointData();
   arrays->AddArray(makeArray<vtkIdType>(
-    "VertexId", count, [&](Index i) { return numbering.idOf(points[i].rank.vertex); }));
-  arrays->AddArray(
-    makeArray<double>("Scalar", count, [&](Index i) { return field.valueOf(points[i].rank.key); }));
+    "VertexId", count, [&](Index i) { return numbering.idOf(points[i].sortKey.vertex); }));
+  arrays->AddArray(makeArray<double>(
+    "Scalar", count, [&](Index i) { return field.valueOf(points[i].sortKey.key); }));
   arrays->SetScalars(
     makeArray<int>("CriticalType", count, [&](Index i) { return points[i].type; }));
   arrays->AddArray(
@@ -57,18 +57,19 @@ void vtkCriticalPointsFilter::Execute(
     findCriticalPoints(input.domain(), input.field(), this->IncludeBoundaryExtrema, monitor);
   WritePoints(points, input.field(), input.numbering(),
     tabulate<Point>(points.size(),
-      [&](std::size_t i) { return input.geometry().position(points[i].rank.vertex); }),
+      [&](std::size_t i) { return input.geometry().position(points[i].sortKey.vertex); }),
     vtkPolyData::GetData(outputs));
 }
 
 void vtkCriticalPointsFilter::ExecuteDistributed(
   vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
 {
-  const Portion portion = this->AdaptPiece(vtkDataObject::GetData(inputs[0]), monitor).portion();
+  const FieldPiece piece =
+    this->AdaptPiece(vtkDataObject::GetData(inputs[0]), monitor).fieldPiece();
   const Array<CriticalPoint> points =
-    findCriticalPoints(portion, this->IncludeBoundaryExtrema, monitor);
-  const Array<Point> positions = portion.lookUp(
-    tabulate<VertexId>(points.size(), [&](std::size_t i) { return points[i].rank.vertex; }),
-    Point{}, [&](VertexId v) { return portion.geometry.position(v); });
-  WritePoints(points, portion.field, {}, positions, vtkPolyData::GetData(outputs));
+    findCriticalPoints(piece, this->IncludeBoundaryExtrema, monitor);
+  const Array<Point> positions = piece.lookUp(
+    tabulate<VertexId>(points.size(), [&](std::size_t i) { return points[i].sortKey.vertex; }),
+    Point{}, [&](VertexId v) { return piece.geometry.position(v); });
+  WritePoints(points, piece.field, {}, positions, vtkPolyData::GetData(outputs));
 }

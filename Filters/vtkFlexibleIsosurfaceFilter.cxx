@@ -116,7 +116,7 @@ const Analysis& vtkFlexibleIsosurfaceFilter::Analyze(
       Analysis(
         input.domain(), input.field(), input.geometry(), { { type }, false, measure }, monitor) });
   }
-  this->Analyzed->Result.rankBy(measure, monitor);
+  this->Analyzed->Result.decomposeBy(measure, monitor);
   return this->Analyzed->Result;
 }
 
@@ -185,7 +185,7 @@ void vtkFlexibleIsosurfaceFilter::ExecuteDistributed(
   GlobalTree& tree = piece.tree({}, monitor);
   const Analysis& analysis = tree.analyze({ static_cast<Measure>(this->SimplifyBy) }, monitor);
   const std::vector<ContourRequest> requests = this->Mode == ARCS
-    ? contoursOfArcs(ArcTable(arcs), piece.portion(), analysis, this->Position, monitor)
+    ? contoursOfArcs(ArcTable(arcs), piece.fieldPiece(), analysis, this->Position, monitor)
     : this->ChooseContours(analysis, piece.input());
   std::vector<Isosurface> surfaces =
     extractSurfaces(tree.findOwnParts(requests), piece.input(), monitor);

@@ -2,66 +2,30 @@
 
 #include "Adapt/Scalars.h"
 #include "Base/Monitor.h"
-#include "Parallel/Gather.h"
-#include "Parallel/MpiTeam.h"
+#include "Parallel/RankRunner.h"
+#include "Pipeline/Executive.h"
+#include "Pipeline/Reporter.h"
+#include "Pipeline/Streaming.h"
+#include "Pipeline/TimeRequests.h"
 
-#include <vtkCallbackCommand.h>
-#include <vtkCompositeDataPipeline.h>
 #include <vtkDataObjectTypes.h>
 #include <vtkErrorCode.h>
-#include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkMultiProcessController.h>
-#include <vtkObjectFactory.h>
 
-namespace
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+struct vtkIsoTopologyAlgorithm::Helpers
 {
-
-class IsoTopologyPipeline : public vtkCompositeDataPipeline
-{
-public:
-  static IsoTopologyPipeline* New() { VTK_STANDARD_NEW_BODY(IsoTopologyPipeline); }
-
-protected:
-  using vtkCompositeDataPipeline::ForwardUpstream;
-  int ForwardUpstream(vtkInformation* request) override
-  {
-    return vtkIsoTopologyAlgorithm::ProceedAfterUpstream(
-      this, request, this->vtkCompositeDataPipeline::ForwardUpstream(request));
-  }
-};
-
-/// The executive follows a failure with a dump of the request, which would bury our message.
-void SilenceNextError(vtkExecutive* executive)
-{
-  vtkNew<vtkCallbackCommand> silence;
-  silence->SetClientData(silence.Get());
-  silence->SetCallback([](vtkObject* caller, unsigned long, void* self, void*) {
-    caller->RemoveObserver(static_cast<vtkCommand*>(self));
-  });
-  executive->AddObserver(vtkCommand::ErrorEvent, silence);
-}
-
-/// A copy of a port's information with other data.
-vtkSmartPointer<vtkInformation> WithData(vtkInformation* info, vtkDataObject* data)
-{
-  auto copy = vtkSmartPointer<vtkInformation>::New();
-  copy->Copy(info);
-  copy->Set(vtkDataObject::DATA_OBJECT(), data);
-  return copy;
-}
-
-}
-
-struct vtkIsoTopologyAlgorithm::RankState
-{
-  isotopo::MpiTeam Team;
-  std::optional<isotopo::GatheredInput> Gathered = {};
-  bool HasNotedGathering = false;
+  isotopo::Reporter Messages;
+  isotopo::TimeRequests Times;
+  isotopo::EmptyPieces LaterPieces;
+  std::optional<isotopo::RankRunner> Ranks;
 };
 
 vtkIsoTopologyAlgorithm::vtkIsoTopologyAlgorithm(std::vector<int> outputTypes)
   : Controller(vtkMultiProcessController::GetGlobalController())
+  , Own(std::make_unique<Helpers>())
   , OutputTypes(std::move(outputTypes))
 {
   this->vtkAlgorithm::SetNumberOfOutputPorts(isotopo::countOf(this->OutputTypes));
@@ -74,7 +38,7 @@ void vtkIsoTopologyAlgorithm::SetController(vtkMultiProcessController* controlle
   if (this->Controller != controller)
   {
     this->ReleaseCache();
-    this->Ranks.reset();
+    this->Own->Ranks.reset();
     this->Controller = controller;
     this->Modified();
   }
@@ -87,16 +51,42 @@ vtkMultiProcessController* vtkIsoTopologyAlgorithm::GetController()
 
 isotopo::Team* vtkIsoTopologyAlgorithm::GetTeam()
 {
-  if (!this->Ranks && this->Controller && this->Controller->GetNumberOfProcesses() > 1)
+  std::optional<isotopo::RankRunner>& ranks = this->Own->Ranks;
+  if (!ranks && this->Controller && this->Controller->GetNumberOfProcesses() > 1)
   {
-    this->Ranks = std::make_unique<RankState>(RankState{ isotopo::MpiTeam(this->Controller) });
+    ranks.emplace(this->Controller);
   }
-  return this->Ranks ? &this->Ranks->Team : nullptr;
+  return ranks ? &ranks->team() : nullptr;
+}
+
+// Also where a null controller makes each rank work alone on its piece.
+bool vtkIsoTopologyAlgorithm::HasPiecesOnRanks()
+{
+  vtkMultiProcessController* world = vtkMultiProcessController::GetGlobalController();
+  return this->GetTeam() || (world && world->GetNumberOfProcesses() > 1);
+}
+
+void vtkIsoTopologyAlgorithm::RequestTime(double time)
+{
+  this->Own->Times.next = time;
+}
+
+std::optional<double> vtkIsoTopologyAlgorithm::GetRequestedTime() const
+{
+  return this->Own->Times.current;
+}
+
+void vtkIsoTopologyAlgorithm::Warn(const std::string& message)
+{
+  if (!this->GetTeam() || this->GetTeam()->isRoot())
+  {
+    this->Own->Messages.warning(this, message);
+  }
 }
 
 bool vtkIsoTopologyAlgorithm::HasGatheredGlobalIds()
 {
-  return this->Ranks && this->Ranks->Gathered && this->Ranks->Gathered->hasGlobalIds();
+  return this->Own->Ranks && this->Own->Ranks->hasGatheredGlobalIds();
 }
 
 void vtkIsoTopologyAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
@@ -130,15 +120,15 @@ int vtkIsoTopologyAlgorithm::ComputePipelineMTime(vtkInformation* request,
 
 vtkExecutive* vtkIsoTopologyAlgorithm::CreateDefaultExecutive()
 {
-  return IsoTopologyPipeline::New();
+  return isotopo::newExecutive();
 }
 
 int vtkIsoTopologyAlgorithm::ProceedAfterUpstream(
   vtkExecutive* executive, vtkInformation* request, int result)
 {
   auto* self = vtkIsoTopologyAlgorithm::SafeDownCast(executive->GetAlgorithm());
-  const bool beginsRun = request->Has(vtkCompositeDataPipeline::REQUEST_UPDATE_EXTENT());
-  if (!self || !(beginsRun || request->Has(vtkCompositeDataPipeline::REQUEST_DATA())))
+  const bool beginsRun = request->Has(Pipeline::REQUEST_UPDATE_EXTENT());
+  if (!self || !(beginsRun || request->Has(Pipeline::REQUEST_DATA())))
   {
     return result;
   }
@@ -171,20 +161,16 @@ int vtkIsoTopologyAlgorithm::RequestDataObject(
   return input ? 1 : 0;
 }
 
-// Topology is global: a part of the grid that a downstream filter asks for would give a wrong
-// graph.
 int vtkIsoTopologyAlgorithm::RequestUpdateExtent(
   vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* /*outputs*/)
 {
-  using Pipeline = vtkStreamingDemandDrivenPipeline;
-  vtkInformation* info = inputs[0]->GetInformationObject(0);
-  if (this->NextTime)
+  this->Own->Times.passUpstream(inputs[0]->GetInformationObject(0));
+  for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
   {
-    info->Set(Pipeline::UPDATE_TIME_STEP(), *this->NextTime);
-  }
-  if (info->Has(Pipeline::WHOLE_EXTENT()))
-  {
-    info->Set(Pipeline::UPDATE_EXTENT(), info->Get(Pipeline::WHOLE_EXTENT()), 6);
+    if (vtkInformation* info = inputs[port]->GetInformationObject(0))
+    {
+      isotopo::requestWholeInput(info, this->HasPiecesOnRanks());
+    }
   }
   return 1;
 }
@@ -192,30 +178,29 @@ int vtkIsoTopologyAlgorithm::RequestUpdateExtent(
 int vtkIsoTopologyAlgorithm::RequestData(
   vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
+  auto& [messages, times, laterPieces, ranks] = *this->Own;
   this->RequestingPort = std::max(0, request->Get(vtkExecutive::FROM_OUTPUT_PORT()));
-  this->CurrentTime = std::exchange(this->NextTime, std::nullopt);
+  times.beginRun();
   const isotopo::Outcome outcome = this->ExecuteSafely(inputs, outputs);
   const bool failed = outcome.kind == isotopo::Outcome::Failed;
   this->Interrupted = outcome.kind == isotopo::Outcome::Aborted;
-  this->NextTime = failed || this->Interrupted ? std::nullopt : this->NextTime;
-  this->NumberOfBytesSent =
-    this->Ranks ? static_cast<vtkIdType>(this->Ranks->Team.takeByteCount()) : 0;
+  times.endRun(request, !failed && !this->Interrupted);
+  this->NumberOfBytesSent = ranks ? static_cast<vtkIdType>(ranks->team().takeByteCount()) : 0;
+  // The setter would modify the filter.
+  this->ErrorCode = failed ? vtkErrorCode::UserError : vtkErrorCode::NoError;
+
   // An input that fails has said why itself.
-  if (!std::exchange(this->InputHasFailed, false) && failed &&
-    (!this->Ranks || this->Ranks->Team.isRoot()))
+  if (!std::exchange(this->InputHasFailed, false) && failed && (!ranks || ranks->team().isRoot()))
   {
-    this->ReportError(outcome.message);
+    messages.error(this, outcome.message);
   }
-  request->Set(vtkStreamingDemandDrivenPipeline::CONTINUE_EXECUTING(), this->NextTime ? 1 : 0);
-  this->ErrorCode =
-    failed ? vtkErrorCode::UserError : vtkErrorCode::NoError; // The setter would modify us.
   if (failed || this->Interrupted)
   {
     this->Discard(outputs);
   }
-  if (failed && vtkObject::GetGlobalWarningDisplay())
+  if (failed)
   {
-    SilenceNextError(this->GetExecutive());
+    isotopo::Reporter::silenceExecutiveOnce(this);
   }
   return failed ? 0 : 1;
 }
@@ -224,6 +209,7 @@ isotopo::Outcome vtkIsoTopologyAlgorithm::ExecuteSafely(
   vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
   using isotopo::Outcome;
+  std::optional<isotopo::RankRunner>& ranks = this->Own->Ranks;
   isotopo::Monitor monitor([this](double fraction) {
     this->UpdateProgress(fraction);
     return this->GetAbortExecute() == 0;
@@ -231,7 +217,7 @@ isotopo::Outcome vtkIsoTopologyAlgorithm::ExecuteSafely(
   Outcome outcome;
   try
   {
-    const int usual = this->GetTeam() ? this->Ranks->Team.fairThreadCount() : 0;
+    const int usual = this->GetTeam() ? ranks->team().fairThreadCount() : 0;
     if (this->InputHasFailed)
     {
       throw isotopo::Error("The input has failed to update; see that rank's own error.");
@@ -239,14 +225,8 @@ isotopo::Outcome vtkIsoTopologyAlgorithm::ExecuteSafely(
     CheckRange("NumberOfThreads", this->NumberOfThreads, 0);
     monitor.reach(0.01);
     isotopo::withThreads(this->NumberOfThreads > 0 ? this->NumberOfThreads : usual, [&] {
-      if (this->Ranks)
-      {
-        this->ExecuteOnAllRanks(inputs, outputs, monitor);
-      }
-      else
-      {
-        this->Execute(inputs, outputs, monitor);
-      }
+      ranks ? this->ExecuteOnAllRanks(inputs, outputs, monitor)
+            : this->ExecuteAlone(inputs, outputs, monitor);
     });
   }
   catch (const isotopo::TeamStopped& stop)
@@ -266,7 +246,30 @@ isotopo::Outcome vtkIsoTopologyAlgorithm::ExecuteSafely(
   {
     outcome = { Outcome::Failed, fault.what() };
   }
-  return this->Ranks ? this->Ranks->Team.settle(outcome) : outcome;
+  return ranks ? ranks->team().settle(outcome) : outcome;
+}
+
+void vtkIsoTopologyAlgorithm::ExecuteAlone(
+  vtkInformationVector** inputs, vtkInformationVector* outputs, isotopo::Monitor& monitor)
+{
+  auto& [messages, times, laterPieces, ranks] = *this->Own;
+  vtkInformation* wish = outputs->GetInformationObject(this->RequestingPort);
+  const bool isStreamed =
+    !this->HasPiecesOnRanks() && wish->Get(Pipeline::UPDATE_NUMBER_OF_PIECES()) > 1;
+  const bool isLaterPiece = isStreamed && wish->Get(Pipeline::UPDATE_PIECE_NUMBER()) > 0;
+  const vtkMTimeType version = isotopo::pipelineVersion(this);
+  if (!isLaterPiece || !laterPieces.areOf(version))
+  {
+    this->Execute(inputs, outputs, monitor);
+    if (isStreamed && !times.next)
+    {
+      laterPieces.modelOn(outputs, version);
+    }
+  }
+  if (isLaterPiece && !times.next)
+  {
+    laterPieces.copyTo(outputs);
+  }
 }
 
 void vtkIsoTopologyAlgorithm::ExecuteDistributed(vtkInformationVector** /*inputs*/,
@@ -278,87 +281,29 @@ void vtkIsoTopologyAlgorithm::ExecuteDistributed(vtkInformationVector** /*inputs
 void vtkIsoTopologyAlgorithm::ExecuteOnAllRanks(
   vtkInformationVector** inputs, vtkInformationVector* outputs, isotopo::Monitor& monitor)
 {
-  try
+  isotopo::RankRunner::Filter filter{ {}, isotopo::None,
+    [&](auto* in, auto* out) { this->ExecuteDistributed(in, out, monitor); },
+    [&](auto* in, auto* out) { this->Execute(in, out, monitor); }, [&] { this->Assist(monitor); },
+    [this](const std::string& message) { this->Warn(message); } };
+  for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
   {
-    this->ExecuteDistributed(inputs, outputs, monitor);
-    this->Ranks->Gathered.reset();
+    filter.takesArcs.push_back(this->TakesArcs(port));
   }
-  catch (const isotopo::NeedsWholeInput& reason)
-  {
-    this->ExecuteGathered(inputs, outputs, reason.what(), monitor);
-  }
-  isotopo::unpack(this->Ranks->Team.broadcast(isotopo::pack(this->NextTime)), this->NextTime);
-}
-
-void vtkIsoTopologyAlgorithm::ExecuteGathered(vtkInformationVector** inputs,
-  vtkInformationVector* outputs, const std::string& reason, isotopo::Monitor& monitor)
-{
-  auto& [team, gathered, hasNoted] = *this->Ranks;
-  std::vector<vtkNew<vtkInformationVector>> wholeInputs(this->GetNumberOfInputPorts());
-  for (int port = 0; port < isotopo::countOf(wholeInputs); ++port)
-  {
-    vtkDataObject* own = vtkDataObject::GetData(inputs[port]);
-    if (own && !this->TakesArcs(port) && !(gathered && gathered->isCurrent(team, own)))
-    {
-      gathered.emplace(team, own);
-    }
-    if (own)
-    {
-      wholeInputs[port]->Append(WithData(inputs[port]->GetInformationObject(0),
-        this->TakesArcs(port) ? isotopo::gatherArcs(team, own).Get() : gathered->whole()));
-    }
-  }
-  if (gathered && gathered->pieceCount() > 1 && !reason.empty() && !std::exchange(hasNoted, true))
-  {
-    vtkWarningMacro(<< reason << ", so the input is gathered on rank 0.");
-  }
-  // An output that is a copy of the input is made whole, and then goes back to the ranks.
-  const auto copyPort = std::find(this->OutputTypes.begin(), this->OutputTypes.end(), SameAsInput) -
-    this->OutputTypes.begin();
-  const auto copy = vtkSmartPointer<vtkDataObject>::Take(
-    gathered && team.isRoot() ? gathered->whole()->NewInstance() : nullptr);
-  vtkNew<vtkInformationVector> wholeOutputs;
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
   {
-    vtkInformation* info = outputs->GetInformationObject(port);
-    wholeOutputs->Append(port == copyPort ? WithData(info, copy).Get() : info);
+    filter.copyPort = this->OutputTypes[port] == SameAsInput ? port : filter.copyPort;
   }
-  std::vector<vtkInformationVector*> pointers(wholeInputs.begin(), wholeInputs.end());
-  if (team.isRoot())
-  {
-    this->Execute(pointers.data(), wholeOutputs, monitor);
-  }
-  else
-  {
-    this->Assist(monitor);
-  }
-  if (copyPort < this->GetNumberOfOutputPorts())
-  {
-    gathered->scatter(team, copy, vtkDataObject::GetData(inputs[0]),
-      vtkDataObject::GetData(outputs, static_cast<int>(copyPort)));
-  }
-}
-
-// ParaView updates each port in turn, and so may run a failed filter once for each.
-void vtkIsoTopologyAlgorithm::ReportError(const std::string& message)
-{
-  auto* pipeline = vtkDemandDrivenPipeline::SafeDownCast(this->GetExecutive());
-  const vtkMTimeType version = pipeline ? pipeline->GetPipelineMTime() : 0;
-  const bool isNew = message != this->LastError || version != this->LastErrorVersion;
-  this->LastError = message;
-  this->LastErrorVersion = version;
-  if (isNew)
-  {
-    vtkErrorMacro(<< message);
-  }
+  this->Own->Ranks->run(filter, inputs, outputs);
+  std::optional<double>& next = this->Own->Times.next;
+  isotopo::unpack(this->GetTeam()->broadcast(isotopo::pack(next)), next);
 }
 
 void vtkIsoTopologyAlgorithm::Discard(vtkInformationVector* outputs)
 {
   this->ReleaseCache();
-  if (this->Ranks)
+  if (this->Own->Ranks)
   {
-    this->Ranks->Gathered.reset();
+    this->Own->Ranks->releaseInput();
   }
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
   {

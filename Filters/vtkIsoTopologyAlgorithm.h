@@ -5,6 +5,9 @@
  * A subclass implements Execute() and reports a fault by exception. The fault becomes one VTK
  * error and empty outputs, and the update fails.
  *
+ * A filter always reads its whole input. Asked for one of several pieces in a single process, it
+ * gives the whole result as piece 0, and nothing as the others.
+ *
  * Under MPI, all ranks call ExecuteDistributed(). Where that declines, the input is gathered and
  * rank 0 calls Execute(). All ranks succeed or fail together.
  */
@@ -16,9 +19,9 @@
 #include <vtkDataObjectAlgorithm.h>
 #include <vtkSmartPointer.h> // For Controller
 
-#include <memory>   // For Ranks
-#include <optional> // For NextTime
-#include <string>   // For LastError
+#include <memory>   // For Own
+#include <optional> // For GetRequestedTime
+#include <string>   // For Warn
 #include <vector>   // For OutputTypes
 
 class vtkMultiProcessController;
@@ -91,13 +94,16 @@ protected:
   virtual bool TakesArcs(int /*port*/) { return true; }
 
   /// For Execute(): asks to be called again, with the input at another time.
-  void RequestTime(double time) { this->NextTime = time; }
+  void RequestTime(double time);
 
   /// For Execute(): the time that the last call asked for, if this call is its answer.
-  std::optional<double> GetRequestedTime() const { return this->CurrentTime; }
+  std::optional<double> GetRequestedTime() const;
 
   /// For Execute(): the output port whose update is being served.
   int GetRequestingPort() const { return this->RequestingPort; }
+
+  /// Gives a warning, on rank 0 only, and once until the pipeline changes.
+  void Warn(const std::string& message);
 
   /// Drops whatever is kept from one run to the next. Called after a failure.
   virtual void ReleaseCache() {}
@@ -122,18 +128,16 @@ private:
   isotopo::Outcome ExecuteSafely(vtkInformationVector** inputs, vtkInformationVector* outputs);
   void ExecuteOnAllRanks(
     vtkInformationVector** inputs, vtkInformationVector* outputs, isotopo::Monitor& monitor);
-  void ExecuteGathered(vtkInformationVector** inputs, vtkInformationVector* outputs,
-    const std::string& reason, isotopo::Monitor& monitor);
-  void ReportError(const std::string& message);
+  void ExecuteAlone(
+    vtkInformationVector** inputs, vtkInformationVector* outputs, isotopo::Monitor& monitor);
+  bool HasPiecesOnRanks();
   void Discard(vtkInformationVector* outputs);
 
   vtkSmartPointer<vtkMultiProcessController> Controller;
-  struct RankState;
-  std::unique_ptr<RankState> Ranks;
+  struct Helpers;
+  std::unique_ptr<Helpers> Own;
   vtkIdType NumberOfBytesSent = 0;
-  std::optional<double> NextTime, CurrentTime;
-  std::string LastError;
-  vtkMTimeType LastErrorVersion = 0;
+
   int RequestingPort = 0;
   std::vector<int> OutputTypes;
   int NumberOfThreads = 0;

@@ -2,7 +2,9 @@
 
 #include "Adapt/GraphOutput.h"
 #include "Parallel/RankInput.h"
+#include "Pipeline/Announcements.h"
 
+#include <vtkInformationVector.h>
 #include <vtkPolyData.h>
 
 using namespace isotopo;
@@ -24,7 +26,7 @@ struct Shown
 
   Array<VertexId> Vertices() const
   {
-    const Array<Rank>& nodes = this->Measured.graph.nodes;
+    const Array<SortKey>& nodes = this->Measured.graph.nodes;
     return tabulate<VertexId>(nodes.size(), [&](std::size_t node) { return nodes[node].vertex; });
   }
 
@@ -94,13 +96,13 @@ const Analysis& vtkLevelSetGraphAlgorithm::Analyze(const Input& input, Monitor& 
     this->Analyzed = std::make_unique<GraphCache>(GraphCache{
       settings, Analysis(input.domain(), input.field(), input.geometry(), options, monitor) });
     const Analysis& analysis = this->Analyzed->Result;
-    if (const Index loops = countLoopsAndPieces(analysis.full(), analysis.branches()).loops;
+    if (const Index loops = countLoopsAndComponents(analysis.full(), analysis.branches()).loops;
         loops > 0)
     {
       this->NoteLoops(loops);
     }
   }
-  this->Analyzed->Result.rankBy(options.measure, monitor);
+  this->Analyzed->Result.decomposeBy(options.measure, monitor);
   return this->Analyzed->Result;
 }
 
@@ -110,6 +112,14 @@ Pruning vtkLevelSetGraphAlgorithm::GetPruning()
   CheckRange("SimplifyThreshold", this->SimplifyThreshold, 0);
   CheckRange("MaximumBranches", this->MaximumBranches, 0);
   return { static_cast<Measure>(this->SimplifyBy), this->SimplifyThreshold, this->MaximumBranches };
+}
+
+int vtkLevelSetGraphAlgorithm::RequestInformation(
+  vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  announceScalars(inputs[0]->GetInformationObject(0), outputs->GetInformationObject(SEGMENTATION),
+    this->GetScalars(), "BranchId", VTK_INT);
+  return 1;
 }
 
 void vtkLevelSetGraphAlgorithm::Execute(
@@ -150,7 +160,7 @@ void vtkLevelSetGraphAlgorithm::ExecuteDistributed(
   RankInput& piece = this->AdaptPiece(data, monitor);
   const Analysis& analysis = piece.tree(options, monitor).analyze(pruning, monitor);
   const Shown shown(analysis, pruning);
-  const Array<Point> positions = piece.portion().lookUp(
+  const Array<Point> positions = piece.fieldPiece().lookUp(
     shown.Vertices(), Point{}, [&](VertexId v) { return piece.input().geometry().position(v); });
   if (this->GetTeam()->isRoot())
   {

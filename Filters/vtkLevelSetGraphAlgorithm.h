@@ -91,6 +91,8 @@ protected:
   /// Called when a graph with loops has been computed.
   virtual void NoteLoops(int /*count*/) {}
 
+  int RequestInformation(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
     isotopo::Monitor& monitor) override;
   void ExecuteDistributed(vtkInformationVector** inputs, vtkInformationVector* outputs,

@@ -1,6 +1,6 @@
 #include "vtkReebGraphFilter.h"
 
-#include "ContourTree/ContourTree.h"
+#include "Analysis/ComputeGraph.h"
 
 #include <vtkObjectFactory.h>
 

@@ -135,6 +135,7 @@ const isotopo::Input& vtkScalarTopologyAlgorithm::Adapt(
     this->ReleaseCache();
     this->Adapted = std::make_unique<InputCache>(
       InputCache{ version, options, isotopo::Input(std::move(blocks), options, monitor) });
+    this->WarnOf(this->Adapted->Input);
   }
   return this->Adapted->Input;
 }
@@ -152,8 +153,17 @@ isotopo::RankInput& vtkScalarTopologyAlgorithm::AdaptPiece(
     cache->Version = version;
     cache->Options = options;
     cache->Piece.emplace(*this->GetTeam(), data, options, monitor);
+    this->WarnOf(cache->Piece->input());
   }
   return *cache->Piece;
+}
+
+void vtkScalarTopologyAlgorithm::WarnOf(const isotopo::Input& input)
+{
+  for (const std::string& warning : input.warnings())
+  {
+    this->Warn(warning);
+  }
 }
 
 void vtkScalarTopologyAlgorithm::ReleaseCache()

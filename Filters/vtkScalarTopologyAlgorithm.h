@@ -85,6 +85,8 @@ private:
   vtkScalarTopologyAlgorithm(const vtkScalarTopologyAlgorithm&) = delete;
   void operator=(const vtkScalarTopologyAlgorithm&) = delete;
 
+  void WarnOf(const isotopo::Input& input);
+
   std::string SelectedName;
   bool PrefersCells = false;
   int Component = -1;

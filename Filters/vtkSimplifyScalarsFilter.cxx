@@ -1,9 +1,12 @@
 #include "vtkSimplifyScalarsFilter.h"
 
+#include "Adapt/ComponentNames.h"
 #include "Adapt/Input.h"
 #include "Flattening/SimplifyField.h"
+#include "Pipeline/Announcements.h"
 
 #include <vtkCellData.h>
+#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 
@@ -34,7 +37,7 @@ void ReplaceField(
   const char* name = input.values()->GetName();
   vtkDataSetAttributes* source =
     copy->GetAttributes(input.cameFromCells() ? vtkDataObject::CELL : vtkDataObject::POINT);
-  if (name && !source->HasArray(name))
+  if (name && !source->HasArray(name) && !findComponent(source, name))
   {
     return;
   }
@@ -65,6 +68,31 @@ vtkSimplifyScalarsFilter::vtkSimplifyScalarsFilter()
 {
 }
 
+int vtkSimplifyScalarsFilter::ComputePipelineMTime(vtkInformation* request,
+  vtkInformationVector** inputs, vtkInformationVector* outputs, int port, vtkMTimeType* time)
+{
+  if (this->HasKeptType && feedsImageFilter(this))
+  {
+    this->HasKeptType = false;
+    this->Modified();
+  }
+  return this->Superclass::ComputePipelineMTime(request, inputs, outputs, port, time);
+}
+
+int vtkSimplifyScalarsFilter::RequestInformation(
+  vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  vtkInformation* input = inputs[0]->GetInformationObject(0);
+  auto* data = vtkDataSet::GetData(input);
+  vtkDataArray* active = data ? data->GetPointData()->GetScalars() : nullptr;
+  const char* name = this->GetScalars() || !active ? this->GetScalars() : active->GetName();
+  if (this->SimplifyThreshold > 0)
+  {
+    announceScalars(input, outputs->GetInformationObject(0), name, name, VTK_DOUBLE);
+  }
+  return 1;
+}
+
 void vtkSimplifyScalarsFilter::Execute(
   vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
 {
@@ -78,7 +106,9 @@ void vtkSimplifyScalarsFilter::Execute(
   }
   const SimplifiedField result = simplifyField(
     input.domain(), input.field(), input.geometry(), this->SimplifyThreshold, monitor);
-  const int type = Fits(result.values, input.field()) ? input.values()->GetDataType() : VTK_DOUBLE;
+  this->HasKeptType = input.values()->GetDataType() != VTK_DOUBLE && !feedsImageFilter(this) &&
+    Fits(result.values, input.field());
+  const int type = this->HasKeptType ? input.values()->GetDataType() : VTK_DOUBLE;
   copyBlocks(data, vtkDataObject::GetData(outputs), [&](vtkDataSet* copy, std::size_t b) {
     ReplaceField(input, input.blocks()[b], result.values, type, copy);
   });

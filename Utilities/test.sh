@@ -11,9 +11,12 @@ build build -DISOTOPOLOGY_LAYER=Plugin -DISOTOPOLOGY_TESTS=ON
 ctest --test-dir "$root/build" --output-on-failure --parallel 2 "$@"
 
 if (($# == 0)); then
-  for sanitizers in address,undefined thread; do
+  # The address sanitizer sees the core and the filters. Only the core has threads to check.
+  for setting in Filters:address,undefined Core:thread; do
+    sanitizers=${setting#*:}
     folder=build-${sanitizers%,*}
-    build "$folder" -DISOTOPOLOGY_LAYER=Core -DISOTOPOLOGY_TESTS=ON -DCMAKE_BUILD_TYPE=Sanitize \
+    build "$folder" -DISOTOPOLOGY_LAYER="${setting%:*}" -DISOTOPOLOGY_TESTS=ON \
+      -DISOTOPOLOGY_PYTHON_PACKAGE=OFF -DCMAKE_BUILD_TYPE=Sanitize \
       -DCMAKE_CXX_FLAGS="-O1 -fsanitize=$sanitizers -fno-sanitize-recover=all"
     ctest --test-dir "$root/$folder" --output-on-failure --parallel 2
   done

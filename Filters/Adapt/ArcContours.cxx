@@ -27,11 +27,11 @@ void checkEnds(const Array<ArcEnd>& ends, const Array<VertexId>& ids, const Arra
 {
   for (std::size_t a = 0; a < ends.size(); ++a)
   {
-    if (ends[a].rank.vertex == None)
+    if (ends[a].sortKey.vertex == None)
     {
       refuse("its domain has no point " + std::to_string(ids[a]));
     }
-    if (const double own = field.valueOf(ends[a].rank.key); !values.empty() && values[a] != own)
+    if (const double own = field.valueOf(ends[a].sortKey.key); !values.empty() && values[a] != own)
     {
       refuse("they have " + toText(values[a]) + " at point " + std::to_string(ids[a]) +
         ", where it has " + toText(own));
@@ -43,11 +43,12 @@ ContourRequest searchFor(
   const Analysis& analysis, const Field& field, const ArcEnds& ends, double position)
 {
   const Graph& graph = analysis.full().graph;
-  const auto nodeAt = [&](const Rank& rank, Side side) {
-    return nodeBeyond(graph, { rank, analysis.arcOfVertex()[rank.vertex] }, side);
+  const auto nodeAt = [&](const SortKey& sortKey, Side side) {
+    return nodeBeyond(graph, { sortKey, analysis.arcOfVertex()[sortKey.vertex] }, side);
   };
-  return contourOnPath(graph, field, { nodeAt(ends.down.rank, Lower), nodeAt(ends.up.rank, Upper) },
-    ends.down.rank, ends.up.rank, position);
+  return contourOnPath(graph, field,
+    { nodeAt(ends.down.sortKey, Lower), nodeAt(ends.up.sortKey, Upper) }, ends.down.sortKey,
+    ends.up.sortKey, position);
 }
 
 /// The table of seeds in the arcs' field data. It is read in place, since it covers the whole
@@ -133,7 +134,7 @@ std::vector<ArcEnds> readEnds(const ArcTable& arcs, const Field& field,
   std::vector<ArcEnds> rows;
   for (Index a = 0; a < arcs.size(); ++a)
   {
-    if (!(ends[Lower][a].rank < ends[Upper][a].rank))
+    if (!(ends[Lower][a].sortKey < ends[Upper][a].sortKey))
     {
       refuse("point " + std::to_string(ids[Lower][a]) + " is not below point " +
         std::to_string(ids[Upper][a]));
@@ -145,7 +146,7 @@ std::vector<ArcEnds> readEnds(const ArcTable& arcs, const Field& field,
 
 Index nodeBeyond(const Graph& graph, const ArcEnd& end, Side side)
 {
-  const Index node = findRank(graph.nodes, end.rank);
+  const Index node = findSortKey(graph.nodes, end.sortKey);
   return node != None ? node : graph.arcs[end.arc].end(side);
 }
 
@@ -156,7 +157,7 @@ std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const Input& in
   const std::vector<ArcEnds> ends = readEnds(arcs, field, [&](const Array<VertexId>& ids) {
     return tabulate<ArcEnd>(ids.size(), [&](std::size_t a) {
       const VertexId v = vertexWithId(input, ids[a]);
-      return ArcEnd{ v == None ? Rank{ 0, None } : field.rank(v), None };
+      return ArcEnd{ v == None ? SortKey{ 0, None } : field.sortKey(v), None };
     });
   });
   const SeedTable table(arcs);
@@ -168,7 +169,7 @@ std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const Input& in
     {
       const std::vector<PathSeed> seeds = table.seedsOf(a, input);
       requests.push_back(contourOfArc(
-        field, ends[a].down.rank.vertex, ends[a].up.rank.vertex, seeds, side, position));
+        field, ends[a].down.sortKey.vertex, ends[a].up.sortKey.vertex, seeds, side, position));
     }
     else
     {

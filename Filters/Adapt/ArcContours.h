@@ -2,7 +2,7 @@
 
 #include "Adapt/ArcTable.h"
 #include "Adapt/GraphOutput.h"
-#include "Analysis.h"
+#include "Analysis/Analysis.h"
 #include "Contours/Selection.h"
 
 namespace isotopo
@@ -14,7 +14,7 @@ ArcKind kindOf(vtkDataObject* arcs);
 /// A vertex, and its arc in the input's graph if that is known.
 struct ArcEnd
 {
-  Rank rank;
+  SortKey sortKey;
   Index arc;
 };
 

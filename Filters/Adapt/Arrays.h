@@ -20,7 +20,15 @@ using ArrayPointer = vtkSmartPointer<vtkDataArray>;
 ArrayPointer newArray(int dataType, const char* name, vtkIdType tupleCount, int componentCount = 1);
 
 /// `array` itself if its tuples lie one after the other in memory, and otherwise such a copy.
+/// Bits become bytes.
 ArrayPointer contiguous(vtkDataArray* array);
+
+/// The VTK type that holds all values of some others: one of them if there is such a one. Doubles
+/// stand in where none does, as for 64-bit integers beside floats.
+int commonType(const std::vector<int>& types);
+
+/// `array` with values of another VTK type. It is contiguous, unless that type is VTK_BIT.
+ArrayPointer converted(vtkDataArray* array, int dataType);
 
 /// A view of the values of a contiguous array.
 Field fieldOf(vtkDataArray* array);

@@ -23,6 +23,14 @@ struct Block
   VertexId firstCell, cellCount;
   /// The numbers of points along the axes, if the block is a grid.
   std::optional<Extents> extents;
+
+  /// These three tell of the cells if `onCells` is set, and otherwise of the points.
+  VertexId first(bool onCells) const { return onCells ? this->firstCell : this->firstPoint; }
+  VertexId count(bool onCells) const { return onCells ? this->cellCount : this->pointCount; }
+  vtkDataSetAttributes* arrays(bool onCells) const
+  {
+    return this->data->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+  }
 };
 
 using Blocks = std::vector<Block>;
@@ -41,10 +49,16 @@ inline VertexId cellCount(const Blocks& blocks)
   return blocks.empty() ? 0 : blocks.back().firstCell + blocks.back().cellCount;
 }
 
-inline const Block& blockOf(const Blocks& blocks, VertexId point)
+inline VertexId elementCount(const Blocks& blocks, bool onCells)
+{
+  return onCells ? cellCount(blocks) : pointCount(blocks);
+}
+
+/// The block that has a point, or with `onCells` a cell, in the count through all blocks.
+inline const Block& blockOf(const Blocks& blocks, VertexId id, bool onCells = false)
 {
   return *std::partition_point(blocks.begin(), blocks.end(),
-    [point](const Block& block) { return block.firstPoint + block.pointCount <= point; });
+    [=](const Block& block) { return block.first(onCells) + block.count(onCells) <= id; });
 }
 
 /// Changes whenever a block is replaced or any of its points, cells or arrays is modified.

@@ -14,6 +14,7 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <optional>
 #include <set>
 #include <string>
 
@@ -243,12 +244,12 @@ Part surroundMiddle(const Face& face)
   return pieces;
 }
 
-/// The cell's last point is inside it: the pyramids from there over the pieces of its faces.
-std::vector<Part> surroundCenter(vtkCell* cell)
+/// The cell's last point is inside it: the pyramids from there over the quads of its faces.
+std::vector<Part> surroundCenter(vtkCell* cell, const Part& faces)
 {
   const auto center = static_cast<int>(cell->GetNumberOfPoints()) - 1;
   std::vector<Part> parts;
-  for (const Face& face : facesOf(cell))
+  for (const Face& face : faces)
   {
     for (const Face& base : surroundMiddle(face))
     {
@@ -262,16 +263,62 @@ std::vector<Part> surroundCenter(vtkCell* cell)
   return parts;
 }
 
+/// The point of a cell whose parametric coordinates are nearest to the mean of some others'.
+int pointAmid(vtkCell* cell, const Face& others)
+{
+  const double* places = cell->GetParametricCoords();
+  std::vector<double> distances(cell->GetNumberOfPoints());
+  for (std::size_t i = 0; i < 3 * distances.size(); ++i)
+  {
+    const double offset = std::accumulate(others.begin(), others.end(), 0.0,
+      [&](double sum, int other) { return sum + places[3 * other + i % 3] - places[i]; });
+    distances[i / 3] += offset * offset;
+  }
+  return static_cast<int>(std::min_element(distances.begin(), distances.end()) - distances.begin());
+}
+
+/// The faces of a linear type, each with the points that `cell` has amid its edges and itself.
+Part facesWithMiddles(vtkCell* cell, int linearType)
+{
+  vtkNew<vtkGenericCell> linear;
+  numberPoints(linear, linearType, -1);
+  Part faces = facesOf(linear);
+  for (Face& face : faces)
+  {
+    const Face corners = face;
+    for (std::size_t i = 0; i < corners.size(); ++i)
+    {
+      face.push_back(pointAmid(cell, { corners[i], corners[(i + 1) % corners.size()] }));
+    }
+    face.push_back(pointAmid(cell, corners));
+  }
+  return faces;
+}
+
+/// For the quadratic Lagrange cells that have a point amid each face and one inside, the linear
+/// type of the same shape. None for other cells.
+int linearTypeOfComplete(int type, vtkIdType pointCount)
+{
+  return type == VTK_LAGRANGE_TRIANGLE && pointCount == 7  ? VTK_TRIANGLE
+    : type == VTK_LAGRANGE_TETRAHEDRON && pointCount == 15 ? VTK_TETRA
+    : type == VTK_LAGRANGE_WEDGE && pointCount == 21       ? VTK_WEDGE
+                                                           : None;
+}
+
 std::vector<Part> partsOf(vtkGenericCell* cell)
 {
   const int type = cell->GetCellType();
+  if (const int linear = linearTypeOfComplete(type, cell->GetNumberOfPoints()); linear != None)
+  {
+    return surroundCenter(cell, facesWithMiddles(cell, linear));
+  }
   if (const std::vector<Tile> tiles = tilesOf(type); !tiles.empty())
   {
     return layTiles(cell, tiles);
   }
   if (type == VTK_BIQUADRATIC_TRIANGLE || type == VTK_TRIQUADRATIC_PYRAMID)
   {
-    return surroundCenter(cell);
+    return surroundCenter(cell, facesOf(cell));
   }
   if (type == VTK_CUBIC_LINE)
   {
@@ -280,33 +327,68 @@ std::vector<Part> partsOf(vtkGenericCell* cell)
   return cell->IsLinear() ? std::vector<Part>{ facesOf(cell) } : cutCorners(facesOf(cell));
 }
 
-/// Whether a Lagrange cell of one order along all its axes has so many points.
-bool hasUniformOrder(int type, int pointCount)
+std::int64_t lagrangePointCount(int type, const Degrees& degrees)
 {
-  for (std::int64_t n = 2; n <= pointCount; ++n)
+  const std::int64_t n = degrees[0] + 1;
+  const std::int64_t triangle = n * (n + 1) / 2;
+  const std::int64_t square = n * (degrees[1] + 1);
+  const std::int64_t layers = degrees[2] + 1;
+  return std::array{ n, triangle, square, triangle * (n + 2) / 3, square * layers,
+    triangle * layers }[type - VTK_LAGRANGE_CURVE];
+}
+
+/// The degrees that give a Lagrange cell its number of points: those stored with it, if they do,
+/// or else one degree along all axes.
+std::optional<Degrees> findDegrees(int type, int pointCount, const Degrees& stored)
+{
+  if (type < VTK_LAGRANGE_CURVE || type > VTK_LAGRANGE_WEDGE)
   {
-    const std::int64_t triangle = n * (n + 1) / 2;
-    const std::array counts = { n, triangle, n * n, triangle * (n + 2) / 3, n * n * n,
-      triangle * n };
-    if (counts[type - VTK_LAGRANGE_CURVE] >= pointCount)
-    {
-      return counts[type - VTK_LAGRANGE_CURVE] == pointCount;
-    }
+    return std::nullopt;
   }
-  return false;
+  const Degrees given = { std::max(stored[0], 1), std::max(stored[1], 1), std::max(stored[2], 1) };
+  if (*std::max_element(given.begin(), given.end()) < std::min(pointCount, 1 << 20) &&
+    lagrangePointCount(type, given) == pointCount)
+  {
+    return given;
+  }
+  int degree = 1;
+  while (lagrangePointCount(type, { degree, degree, degree }) < pointCount)
+  {
+    ++degree;
+  }
+  return linearTypeOfComplete(type, pointCount) != None ? Degrees{ 2, 2, 2 }
+    : lagrangePointCount(type, { degree, degree, degree }) == pointCount
+    ? std::optional(Degrees{ degree, degree, degree })
+    : std::nullopt;
+}
+
+void setDegrees(vtkCell* cell, const Degrees& degrees)
+{
+  if (auto* box = vtkHigherOrderHexahedron::SafeDownCast(cell))
+  {
+    box->SetOrder(degrees[0], degrees[1], degrees[2]);
+  }
+  if (auto* square = vtkHigherOrderQuadrilateral::SafeDownCast(cell))
+  {
+    square->SetOrder(degrees[0], degrees[1]);
+  }
+  if (auto* wedge = vtkHigherOrderWedge::SafeDownCast(cell))
+  {
+    wedge->SetOrder(degrees[0], degrees[0], degrees[2], cell->GetNumberOfPoints());
+  }
 }
 
 }
 
-CellShape shapeOfCell(int type, int pointCount)
+CellShape shapeOfCell(int type, int pointCount, const Degrees& stored)
 {
   const bool isFixed = type == VTK_LINE || type == VTK_TRIANGLE ||
     (type >= VTK_PIXEL && type <= VTK_HEXAGONAL_PRISM) ||
     (type >= VTK_QUADRATIC_EDGE && type <= VTK_TRIQUADRATIC_PYRAMID &&
       type != VTK_QUADRATIC_POLYGON);
-  const bool fits = type == VTK_QUADRATIC_POLYGON
-    ? pointCount >= 6 && pointCount % 2 == 0
-    : type >= VTK_LAGRANGE_CURVE && type <= VTK_LAGRANGE_WEDGE && hasUniformOrder(type, pointCount);
+  const std::optional<Degrees> degrees = findDegrees(type, pointCount, stored);
+  const bool fits =
+    degrees || (type == VTK_QUADRATIC_POLYGON && pointCount >= 6 && pointCount % 2 == 0);
   if (!isFixed && !fits)
   {
     throw Error("Cells of type " + std::to_string(type) + " (" + nameOfCellType(type) + ") with " +
@@ -315,17 +397,9 @@ CellShape shapeOfCell(int type, int pointCount)
   }
   vtkNew<vtkGenericCell> cell;
   numberPoints(cell, type, isFixed ? -1 : pointCount);
-  if (auto* box = vtkHigherOrderHexahedron::SafeDownCast(cell->GetRepresentativeCell()))
+  if (degrees)
   {
-    box->SetUniformOrderFromNumPoints(pointCount);
-  }
-  if (auto* square = vtkHigherOrderQuadrilateral::SafeDownCast(cell->GetRepresentativeCell()))
-  {
-    square->SetUniformOrderFromNumPoints(pointCount);
-  }
-  if (auto* wedge = vtkHigherOrderWedge::SafeDownCast(cell->GetRepresentativeCell()))
-  {
-    wedge->SetUniformOrderFromNumPoints(pointCount);
+    setDegrees(cell->GetRepresentativeCell(), *degrees);
   }
   if (cell->RequiresInitialization())
   {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 namespace isotopo
@@ -16,7 +17,11 @@ struct CellShape
   std::vector<Part> parts;
 };
 
-/// `pointCount` matters only for the types that leave it open. Throws an Error for an unknown type.
-CellShape shapeOfCell(int type, int pointCount);
+/// The degrees of a Lagrange cell along its axes.
+using Degrees = std::array<int, 3>;
+
+/// `pointCount` matters only for the types that leave it open, and `stored`, which is zero if the
+/// dataset has no degrees, only for Lagrange cells. Throws an Error for an unknown type.
+CellShape shapeOfCell(int type, int pointCount, const Degrees& stored);
 
 }

@@ -74,46 +74,46 @@ void writeMatches(const std::vector<Match>& matches, vtkTable* output)
   output->AddColumn(
     makeArray<double>("HighScalar", count, [&](Index m) { return matches[m].high; }));
   output->AddColumn(
-    makeArray<int>("PiecesAtFirst", count, [&](Index m) { return matches[m].piecesAtFirst; }));
+    makeArray<int>("PiecesAtFirst", count, [&](Index m) { return matches[m].contoursAtFirst; }));
   output->AddColumn(
-    makeArray<int>("PiecesAtLast", count, [&](Index m) { return matches[m].piecesAtLast; }));
+    makeArray<int>("PiecesAtLast", count, [&](Index m) { return matches[m].contoursAtLast; }));
   output->AddColumn(makeArray<std::uint8_t>(
     "TouchesBoundary", count, [&](Index m) { return matches[m].touchesBoundary; }));
 }
 
 void writeTracks(const Tracks& tracks, Index firstStep, const Input& input, vtkPolyData* output)
 {
-  const std::vector<Piece>& pieces = tracks.pieces;
-  const Index count = countOf(pieces);
+  const std::vector<StepContour>& contours = tracks.contours;
+  const Index count = countOf(contours);
   const Point time = timeAxisOf(input);
   output->SetPoints(makePoints(count, [&](Index p) {
-    return nearestPoint(input, pieces[p].center) + static_cast<double>(pieces[p].step) * time;
+    return nearestPoint(input, contours[p].center) + static_cast<double>(contours[p].step) * time;
   }));
   output->SetVerts(makeVertices(count));
   output->SetLines(makeCells(countOf(tracks.links), 2,
     [&](vtkIdType i) { return tracks.links[i / 2].end(i % 2 == 0 ? Lower : Upper); }));
   output->GetPointData()->AddArray(
-    makeArray<int>("Step", count, [&](Index p) { return firstStep + pieces[p].step; }));
+    makeArray<int>("Step", count, [&](Index p) { return firstStep + contours[p].step; }));
   output->GetPointData()->SetScalars(
-    makeArray<int>("PieceId", count, [&](Index p) { return pieces[p].id; }));
+    makeArray<int>("PieceId", count, [&](Index p) { return contours[p].id; }));
   output->GetPointData()->AddArray(
-    makeArray<double>("Size", count, [&](Index p) { return pieces[p].size; }));
+    makeArray<double>("Size", count, [&](Index p) { return contours[p].size; }));
 }
 
-void writePieces(
+void writeStepContours(
   const Tracks& tracks, Index step, const Input& input, vtkPolyData* output, Monitor& monitor)
 {
-  std::vector<Piece> pieces;
-  std::copy_if(tracks.pieces.begin(), tracks.pieces.end(), std::back_inserter(pieces),
-    [step](const Piece& piece) { return piece.step == step; });
+  std::vector<StepContour> contours;
+  std::copy_if(tracks.contours.begin(), tracks.contours.end(), std::back_inserter(contours),
+    [step](const StepContour& contour) { return contour.step == step; });
   std::vector<ContourRequest> requests;
-  std::transform(pieces.begin(), pieces.end(), std::back_inserter(requests),
-    [](const Piece& piece) { return piece.request; });
+  std::transform(contours.begin(), contours.end(), std::back_inserter(requests),
+    [](const StepContour& contour) { return contour.request; });
   const Array<Index> owners =
     writeSurfaces(extractSurfaces(requests, input, monitor), input, output);
   output->GetPointData()->SetActiveScalars(nullptr);
-  output->GetCellData()->SetScalars(
-    makeArray<int>("PieceId", owners.size(), [&](std::size_t c) { return pieces[owners[c]].id; }));
+  output->GetCellData()->SetScalars(makeArray<int>(
+    "PieceId", owners.size(), [&](std::size_t c) { return contours[owners[c]].id; }));
 }
 
 }

@@ -18,7 +18,7 @@ void writeMatches(const std::vector<Match>& matches, vtkTable* output);
 void writeTracks(const Tracks& tracks, Index firstStep, const Input& input, vtkPolyData* output);
 
 /// Traces the pieces at one step of the window, whose field `input` has.
-void writePieces(
+void writeStepContours(
   const Tracks& tracks, Index step, const Input& input, vtkPolyData* output, Monitor& monitor);
 
 }

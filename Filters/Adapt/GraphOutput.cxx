@@ -116,10 +116,10 @@ void describeArcs(const MeasuredGraph& measured, const Branches& branches,
     "VertexCount", count, [&](Index a) { return measured.regions.total(a).vertexCount; }));
   arrays->AddArray(
     makeArray<double>("Volume", count, [&](Index a) { return measured.regions.total(a).volume; }));
-  if (!measured.subdomainPieces.empty())
+  if (!measured.subdomainComponents.empty())
   {
     arrays->AddArray(makeArray<int>(
-      "SubdomainPieces", count, [&](Index a) { return measured.subdomainPieces[a]; }));
+      "SubdomainPieces", count, [&](Index a) { return measured.subdomainComponents[a]; }));
   }
   if (const Array<ContourShape>& shapes = measured.shapes; !shapes.empty())
   {
@@ -133,7 +133,7 @@ void describeArcs(const MeasuredGraph& measured, const Branches& branches,
 
 }
 
-GraphCounts countLoopsAndPieces(const MeasuredGraph& measured, const Branches& branches)
+GraphCounts countLoopsAndComponents(const MeasuredGraph& measured, const Branches& branches)
 {
   return { measured.graph.arcCount() - measured.graph.nodeCount() + branches.trunkCount,
     branches.trunkCount };
@@ -145,13 +145,13 @@ void writeGraph(const MeasuredGraph& measured, const Branches& branches, const N
   writeNodes(measured, numbering, positions, nodes);
   drawArcs(measured, nodes, arcs);
   describeArcs(measured, branches, numbering, arcs->GetCellData());
-  const GraphCounts counts = countLoopsAndPieces(measured, branches);
+  const GraphCounts counts = countLoopsAndComponents(measured, branches);
   const std::vector<bool> onLoop =
     counts.loops > 0 ? arcsOnLoops(measured.graph) : std::vector<bool>(measured.graph.arcs.size());
   arcs->GetCellData()->AddArray(makeArray<std::uint8_t>(
     "OnLoop", measured.graph.arcCount(), [&](Index a) { return onLoop[a]; }));
   arcs->GetFieldData()->AddArray(makeValue<int>("NumberOfLoops", counts.loops));
-  arcs->GetFieldData()->AddArray(makeValue<int>("NumberOfComponents", counts.pieces));
+  arcs->GetFieldData()->AddArray(makeValue<int>("NumberOfComponents", counts.components));
 }
 
 void writeSeeds(const Array<PathSeed>& seeds, const Numbering& numbering, vtkPolyData* arcs)

@@ -30,10 +30,10 @@ struct ArcKind
 
 struct GraphCounts
 {
-  Index loops, pieces;
+  Index loops, components;
 };
 
-GraphCounts countLoopsAndPieces(const MeasuredGraph& measured, const Branches& branches);
+GraphCounts countLoopsAndComponents(const MeasuredGraph& measured, const Branches& branches);
 
 /// The arcs' points begin with the nodes' points, which are at `positions`.
 void writeGraph(const MeasuredGraph& measured, const Branches& branches, const Numbering& numbering,

@@ -2,6 +2,7 @@
 
 #include "Adapt/CellAverages.h"
 #include "Adapt/Diagonals.h"
+#include "Adapt/Touching.h"
 #include "Adapt/Triangulation.h"
 
 namespace isotopo
@@ -89,10 +90,16 @@ Input::Parts adapt(Blocks given, const InputOptions& options, Monitor& monitor)
   checkMeshable(blocks, options);
   const bool useFreudenthal = diagonalsAgree(
     listJoinedSquares(blocks, numbering, findJoined(numbering)), areAllGrids(blocks));
-  parts.domain.emplace(
-    triangulate(blocks, scalars, numbering.vertexOfPoint, { periodic, useFreudenthal }, monitor));
+  SplitRules rules{ periodic, useFreudenthal };
+  rules.cellOfSimplex = options.needsMesh ? &parts.cellOfSimplex : nullptr;
+  parts.domain.emplace(triangulate(blocks, scalars, numbering.vertexOfPoint, rules, monitor));
   parts.geometry.emplace(joins ? numbering.byVertex(std::move(points)) : readPoints(blocks),
     *parts.domain, periodsOf(blocks[0], periodic));
+  if (!options.mergePoints && !areAllGrids(blocks) &&
+    componentsTouch(std::get<Mesh>(*parts.domain), *parts.geometry))
+  {
+    parts.warnings.emplace_back(UnmergedWarning);
+  }
   return parts;
 }
 

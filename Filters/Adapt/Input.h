@@ -27,6 +27,11 @@ struct InputOptions
   }
 };
 
+/// The warning for components that MergePoints would join.
+constexpr const char* UnmergedWarning =
+  "Components of the mesh touch at points that coincide but are not shared, so each is analyzed on "
+  "its own. Turn MergePoints on to join them.";
+
 /// Throws an Error if the blocks cannot become a mesh with these options.
 void checkMeshable(const Blocks& blocks, const InputOptions& options);
 
@@ -42,6 +47,8 @@ public:
     bool fromCells = false;
     std::optional<Domain> domain;
     std::optional<Geometry> geometry;
+    std::vector<std::string> warnings = {};
+    Array<VertexId> cellOfSimplex = {};
 
     /// Makes the domain and the geometry of a box of the only block, which is `outer`.
     void adoptGrid(const Box& inner, const Box& outer, Connectivity connectivity);
@@ -68,6 +75,12 @@ public:
   bool cameFromCells() const { return this->Own.fromCells; }
 
   VertexId vertexOf(VertexId point) const { return this->Own.numbering.vertexOf(point); }
+
+  /// With `needsMesh`, the cell of each of the mesh's simplices, in the count through all blocks.
+  const Array<VertexId>& cellOfSimplex() const { return this->Own.cellOfSimplex; }
+
+  /// What the user should know of how the input was read.
+  const std::vector<std::string>& warnings() const { return this->Own.warnings; }
 
   /// For each vertex, whether a point array is neither zero nor missing there.
   std::vector<bool> marksOf(const std::string& name) const;

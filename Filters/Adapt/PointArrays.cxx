@@ -3,6 +3,7 @@
 #include <vtkPointData.h>
 
 #include <cmath>
+#include <map>
 
 namespace isotopo
 {
@@ -27,139 +28,211 @@ T mix(T a, T b, double weight)
   }
 }
 
-/// A block's array that matches `model`, with the model's type.
-ArrayPointer matchIn(const Block& block, vtkDataArray* model)
+/// The arrays that stand for one quantity in all blocks: those of one name, or those that have no
+/// name and the same place among such arrays.
+struct Quantity
 {
-  vtkDataArray* array = block.data->GetPointData()->GetArray(model->GetName());
-  if (!array || array->GetNumberOfComponents() != model->GetNumberOfComponents() ||
-    array->GetNumberOfTuples() != block.pointCount)
-  {
-    return nullptr;
-  }
-  if (array->GetDataType() == model->GetDataType())
-  {
-    return contiguous(array);
-  }
-  ArrayPointer converted = newArray(model->GetDataType(), nullptr, 0);
-  converted->DeepCopy(array);
-  return converted;
-}
+  vtkAbstractArray* model;
+  /// The attributes of the block that has `model`, which tell its roles.
+  vtkDataSetAttributes* owner;
+  /// For each block. Null where it has none, or one of another size or kind.
+  std::vector<vtkAbstractArray*> parts;
 
-/// The type that holds an array of all blocks: their own if they agree.
-int commonType(const Blocks& blocks, vtkDataArray* first)
+  bool hasRole(int role) const { return this->owner->GetAbstractAttribute(role) == this->model; }
+
+  bool holdsIds() const
+  {
+    return this->model->GetDataType() == VTK_ID_TYPE ||
+      this->hasRole(vtkDataSetAttributes::GLOBALIDS) ||
+      this->hasRole(vtkDataSetAttributes::PEDIGREEIDS);
+  }
+
+  bool accepts(vtkAbstractArray* array) const
+  {
+    const bool bothNumbers = this->model->IsA("vtkDataArray") && array->IsA("vtkDataArray");
+    return array->GetNumberOfComponents() == this->model->GetNumberOfComponents() &&
+      (bothNumbers || array->GetDataType() == this->model->GetDataType());
+  }
+};
+
+std::vector<Quantity> listQuantities(const Blocks& blocks, bool onCells)
 {
-  const bool differs = std::any_of(blocks.begin(), blocks.end(), [first](const Block& block) {
-    vtkDataArray* array = block.data->GetPointData()->GetArray(first->GetName());
-    return array && array->GetDataType() != first->GetDataType();
-  });
-  return differs                      ? VTK_DOUBLE
-    : first->GetDataType() == VTK_BIT ? VTK_UNSIGNED_CHAR
-                                      : first->GetDataType();
-}
-
-/// `sources` has the first value of each block, or null.
-template <typename T>
-void blendValues(const Blocks& blocks, const std::vector<const void*>& sources,
-  const Array<Blend>& blends, int width, T* result)
-{
-  const VertexId inputCount = pointCount(blocks);
-  const std::vector<T> missing(width, std::numeric_limits<T>::quiet_NaN());
-  const auto tupleOf = [&](VertexId point) -> const T* {
-    if (point >= inputCount)
-    {
-      return result + (point - inputCount) * width;
-    }
-    const Block& block = blockOf(blocks, point);
-    const T* values = static_cast<const T*>(sources[&block - blocks.data()]);
-    return values ? values + (point - block.firstPoint) * width : missing.data();
-  };
-  for (std::size_t i = 0; i < blends.size(); ++i)
+  std::vector<Quantity> quantities;
+  std::map<std::pair<std::string, int>, std::size_t> places;
+  for (std::size_t b = 0; b < blocks.size(); ++b)
   {
-    const T* a = tupleOf(blends[i].a);
-    std::transform(a, a + width, tupleOf(blends[i].b), result + i * width,
-      [weight = blends[i].weight](T x, T y) { return mix(x, y, weight); });
-  }
-}
-
-ArrayPointer blendNumbers(const Blocks& blocks, vtkDataArray* first, const Array<Blend>& blends)
-{
-  const int width = first->GetNumberOfComponents();
-  ArrayPointer result =
-    newArray(commonType(blocks, first), first->GetName(), countOf(blends), width);
-  result->CopyComponentNames(first);
-  std::vector<ArrayPointer> arrays;
-  std::vector<const void*> sources;
-  for (const Block& block : blocks)
-  {
-    arrays.push_back(matchIn(block, result));
-    sources.push_back(arrays.back() ? arrays.back()->GetVoidPointer(0) : nullptr);
-  }
-  withValues(result, [&](auto* values) { blendValues(blocks, sources, blends, width, values); });
-  return result;
-}
-
-/// Strings and the like take the nearer end.
-vtkSmartPointer<vtkAbstractArray> pickNearest(
-  const Blocks& blocks, vtkAbstractArray* first, const Array<Blend>& blends)
-{
-  auto result = vtkSmartPointer<vtkAbstractArray>::Take(first->NewInstance());
-  result->SetName(first->GetName());
-  result->SetNumberOfComponents(first->GetNumberOfComponents());
-  result->SetNumberOfTuples(countOf(blends));
-  for (Index i = 0; i < countOf(blends); ++i)
-  {
-    const VertexId point = blends[i].weight <= 0.5 ? blends[i].a : blends[i].b;
-    if (point >= pointCount(blocks))
-    {
-      result->SetTuple(i, point - pointCount(blocks), result);
-      continue;
-    }
-    const Block& block = blockOf(blocks, point);
-    vtkAbstractArray* source = block.data->GetPointData()->GetAbstractArray(first->GetName());
-    if (source && source->GetDataType() == first->GetDataType() &&
-      source->GetNumberOfValues() == block.pointCount * first->GetNumberOfComponents())
-    {
-      result->SetTuple(i, point - block.firstPoint, source);
-    }
-  }
-  return result;
-}
-
-}
-
-void blendPointArrays(const Input& input, Array<Blend> blends, vtkPointData* output)
-{
-  const Blocks& blocks = input.blocks();
-  if (input.cameFromCells())
-  {
-    const ArrayPointer field = newArray(VTK_DOUBLE, input.values()->GetName(), countOf(blends));
-    const Blocks whole{ { nullptr, 0, pointCount(blocks), 0, 0, {} } };
-    blendValues(whole, { input.values()->GetVoidPointer(0) }, blends, 1, valuesOf<double>(field));
-    output->AddArray(field);
-  }
-  const auto pointOf = [&](VertexId v) {
-    return v < pointCount(blocks) ? input.numbering().pointOf(v) : v;
-  };
-  std::for_each(blends.begin(), blends.end(), [&](Blend& blend) {
-    blend = { pointOf(blend.a), pointOf(blend.b), blend.weight };
-  });
-  for (const Block& block : blocks)
-  {
-    vtkPointData* arrays = block.data->GetPointData();
-    for (int i = 0; i < arrays->GetNumberOfArrays(); ++i)
+    vtkDataSetAttributes* arrays = blocks[b].arrays(onCells);
+    for (int i = 0, unnamedCount = 0; i < arrays->GetNumberOfArrays(); ++i)
     {
       vtkAbstractArray* array = arrays->GetAbstractArray(i);
-      const char* name = array->GetName();
-      if (name && !output->HasArray(name) &&
-        std::strcmp(name, vtkDataSetAttributes::GhostArrayName()) != 0)
+      const std::string name = array->GetName() ? array->GetName() : "";
+      if (name == vtkDataSetAttributes::GhostArrayName() ||
+        array->GetNumberOfTuples() != blocks[b].count(onCells))
       {
-        auto* numbers = vtkDataArray::SafeDownCast(array);
-        output->AddArray(numbers ? blendNumbers(blocks, numbers, blends).Get()
-                                 : pickNearest(blocks, array, blends).Get());
+        continue;
+      }
+      const auto [place, isNew] =
+        places.try_emplace({ name, name.empty() ? unnamedCount++ : 0 }, quantities.size());
+      if (isNew)
+      {
+        quantities.push_back({ array, arrays, std::vector<vtkAbstractArray*>(blocks.size()) });
+      }
+      Quantity& quantity = quantities[place->second];
+      quantity.parts[b] = quantity.accepts(array) ? array : nullptr;
+    }
+  }
+  return quantities;
+}
+
+class Blender
+{
+public:
+  Blender(const Blocks& blocks, bool onCells, const Array<Blend>& blends)
+    : Sources(blocks)
+    , OnCells(onCells)
+    , Blends(blends)
+    , InputCount(elementCount(blocks, onCells))
+  {
+  }
+
+  vtkSmartPointer<vtkAbstractArray> blend(const Quantity& quantity) const
+  {
+    auto result = quantity.model->IsA("vtkDataArray") ? this->blendNumbers(quantity)
+                                                      : this->pickNearest(quantity);
+    result->CopyComponentNames(quantity.model);
+    return result;
+  }
+
+private:
+  vtkSmartPointer<vtkAbstractArray> blendNumbers(const Quantity& quantity) const
+  {
+    std::vector<int> types;
+    for (vtkAbstractArray* part : quantity.parts)
+    {
+      types.push_back((part ? part : quantity.model)->GetDataType());
+    }
+    sortUnique(types);
+    const int type = commonType(types);
+    const int width = quantity.model->GetNumberOfComponents();
+    const ArrayPointer result = newArray(type == VTK_BIT ? VTK_UNSIGNED_CHAR : type,
+      quantity.model->GetName(), countOf(this->Blends), width);
+    std::vector<ArrayPointer> parts;
+    std::vector<const void*> starts;
+    for (vtkAbstractArray* part : quantity.parts)
+    {
+      parts.push_back(
+        part ? converted(vtkDataArray::SafeDownCast(part), result->GetDataType()) : nullptr);
+      starts.push_back(part ? parts.back()->GetVoidPointer(0) : nullptr);
+    }
+    withValues(result, [&](auto* values) { this->blendValues(starts, width, values); });
+    return converted(result, type);
+  }
+
+  /// `starts` has the first value of each block, or null.
+  template <typename T>
+  void blendValues(const std::vector<const void*>& starts, int width, T* result) const
+  {
+    const std::vector<T> missing(width, std::numeric_limits<T>::quiet_NaN());
+    const auto tupleOf = [&](VertexId id) -> const T* {
+      if (id >= this->InputCount)
+      {
+        return result + (id - this->InputCount) * width;
+      }
+      const Block& block = blockOf(this->Sources, id, this->OnCells);
+      const T* values = static_cast<const T*>(starts[&block - this->Sources.data()]);
+      return values ? values + (id - block.first(this->OnCells)) * width : missing.data();
+    };
+    for (std::size_t i = 0; i < this->Blends.size(); ++i)
+    {
+      const Blend& blend = this->Blends[i];
+      const T* a = tupleOf(blend.a);
+      std::transform(a, a + width, tupleOf(blend.b), result + i * width,
+        [&blend](T x, T y) { return mix(x, y, blend.weight); });
+    }
+  }
+
+  /// Strings and the like take the nearer end.
+  vtkSmartPointer<vtkAbstractArray> pickNearest(const Quantity& quantity) const
+  {
+    auto result = vtkSmartPointer<vtkAbstractArray>::Take(quantity.model->NewInstance());
+    result->SetName(quantity.model->GetName());
+    result->SetNumberOfComponents(quantity.model->GetNumberOfComponents());
+    result->SetNumberOfTuples(countOf(this->Blends));
+    for (Index i = 0; i < countOf(this->Blends); ++i)
+    {
+      const VertexId id = this->Blends[i].weight <= 0.5 ? this->Blends[i].a : this->Blends[i].b;
+      if (id >= this->InputCount)
+      {
+        result->SetTuple(i, id - this->InputCount, result);
+        continue;
+      }
+      const Block& block = blockOf(this->Sources, id, this->OnCells);
+      if (vtkAbstractArray* part = quantity.parts[&block - this->Sources.data()])
+      {
+        result->SetTuple(i, id - block.first(this->OnCells), part);
+      }
+    }
+    return result;
+  }
+
+  const Blocks& Sources;
+  bool OnCells;
+  const Array<Blend>& Blends;
+  VertexId InputCount;
+};
+
+/// The field itself, which may be none of the input's arrays: means of cells, or one component.
+vtkSmartPointer<vtkAbstractArray> blendField(const Input& input, const Array<Blend>& blends)
+{
+  const Blocks whole{ { nullptr, 0, input.values()->GetNumberOfTuples(), 0, 0, {} } };
+  return Blender(whole, false, blends).blend({ input.values(), nullptr, { input.values() } });
+}
+
+}
+
+void blendArrays(
+  const Blocks& blocks, bool onCells, const Array<Blend>& blends, vtkDataSetAttributes* output)
+{
+  const bool interpolates = std::any_of(
+    blends.begin(), blends.end(), [](const Blend& blend) { return blend.a != blend.b; });
+  const Blender blender(blocks, onCells, blends);
+  for (const Quantity& quantity : listQuantities(blocks, onCells))
+  {
+    if (interpolates && quantity.holdsIds())
+    {
+      continue;
+    }
+    const int place = output->AddArray(blender.blend(quantity));
+    for (int role = 0; role < vtkDataSetAttributes::NUM_ATTRIBUTES; ++role)
+    {
+      if (quantity.hasRole(role) && !output->GetAbstractAttribute(role))
+      {
+        output->SetActiveAttribute(place, role);
       }
     }
   }
-  output->SetActiveScalars(input.values()->GetName());
+}
+
+void blendPointArrays(const Input& input, const Array<Blend>& blends, vtkPointData* output)
+{
+  const VertexId count = pointCount(input.blocks());
+  const auto pointOf = [&](VertexId v) { return v < count ? input.numbering().pointOf(v) : v; };
+  blendArrays(input.blocks(), false,
+    tabulate<Blend>(blends.size(),
+      [&](std::size_t i) {
+        return Blend{ pointOf(blends[i].a), pointOf(blends[i].b), blends[i].weight };
+      }),
+    output);
+  const char* name = input.values()->GetName();
+  if (input.cameFromCells() || (name && !output->HasArray(name)))
+  {
+    output->SetActiveAttribute(
+      output->AddArray(blendField(input, blends)), vtkDataSetAttributes::SCALARS);
+  }
+  else if (name)
+  {
+    output->SetActiveScalars(name);
+  }
 }
 
 }

@@ -1,5 +1,7 @@
 #include "Adapt/Scalars.h"
 
+#include "Adapt/ComponentNames.h"
+
 #include <vtkCellData.h>
 #include <vtkPointData.h>
 
@@ -14,11 +16,6 @@ namespace isotopo
 namespace
 {
 
-vtkDataSetAttributes* attributesOf(const Block& block, bool onCells)
-{
-  return block.data->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
-}
-
 std::string describeArrays(const Blocks& blocks)
 {
   std::set<std::string> names;
@@ -26,7 +23,7 @@ std::string describeArrays(const Blocks& blocks)
   {
     for (const bool onCells : { false, true })
     {
-      vtkDataSetAttributes* attributes = attributesOf(block, onCells);
+      vtkDataSetAttributes* attributes = block.arrays(onCells);
       for (int i = 0; i < attributes->GetNumberOfArrays(); ++i)
       {
         if (vtkDataArray* array = attributes->GetArray(i); array && array->GetName())
@@ -52,7 +49,7 @@ std::vector<ArrayPointer> findArrays(const Blocks& blocks, std::string name, boo
   bool found = false;
   for (const Block& block : blocks)
   {
-    vtkDataSetAttributes* attributes = attributesOf(block, onCells);
+    vtkDataSetAttributes* attributes = block.arrays(onCells);
     vtkAbstractArray* array =
       name.empty() ? attributes->GetScalars() : attributes->GetAbstractArray(name.c_str());
     name = array && array->GetName() ? array->GetName() : name;
@@ -60,8 +57,7 @@ std::vector<ArrayPointer> findArrays(const Blocks& blocks, std::string name, boo
     {
       throw Error("The array '" + name + "' does not hold numbers. " + describeArrays(blocks));
     }
-    if (const VertexId count = onCells ? block.cellCount : block.pointCount;
-        array && array->GetNumberOfTuples() != count)
+    if (const VertexId count = block.count(onCells); array && array->GetNumberOfTuples() != count)
     {
       throw Error("The array '" + name + "' has " + std::to_string(array->GetNumberOfTuples()) +
         " values for " + std::to_string(count) + (onCells ? " cells." : " points."));
@@ -147,31 +143,34 @@ void flagGhosts(
   }
 }
 
-/// The arrays' own type if they agree on one and no magnitude is taken.
-int commonType(const std::vector<ArrayPointer>& arrays, int component)
+/// A magnitude is a double.
+int typeOfField(const std::vector<ArrayPointer>& arrays, int component)
 {
-  std::set<int> types;
+  std::vector<int> types;
   for (vtkDataArray* array : arrays)
   {
     if (array)
     {
-      types.insert(
+      types.push_back(
         array->GetNumberOfComponents() > 1 && component < 0 ? VTK_DOUBLE : array->GetDataType());
     }
   }
-  return types.size() == 1 ? *types.begin() : VTK_DOUBLE;
+  sortUnique(types);
+  return commonType(types);
 }
 
-void extract(vtkDataArray* array, int component, vtkDataArray* result, VertexId offset)
+void extract(vtkDataArray* given, int component, vtkDataArray* result, VertexId offset)
 {
-  const std::pair<int, int> used = componentsOf(array, component);
+  const std::pair<int, int> used = componentsOf(given, component);
+  const bool isMagnitude = used.second - used.first > 1;
+  const ArrayPointer array =
+    converted(given, isMagnitude ? given->GetDataType() : result->GetDataType());
   const int stride = array->GetNumberOfComponents();
-  const bool sameType = array->GetDataType() == result->GetDataType();
   void* target = result->GetVoidPointer(offset);
   fieldOf(array).visit([&](const auto* values) {
     forEachIndex(array->GetNumberOfTuples(), [&](vtkIdType i) {
       const auto* tuple = values + i * stride + used.first;
-      if (used.second - used.first > 1)
+      if (isMagnitude)
       {
         const auto addSquare = [](long double sum, long double value) {
           return sum + value * value;
@@ -179,13 +178,9 @@ void extract(vtkDataArray* array, int component, vtkDataArray* result, VertexId 
         static_cast<double*>(target)[i] =
           static_cast<double>(std::sqrt(std::accumulate(tuple, tuple + stride, 0.0L, addSquare)));
       }
-      else if (sameType)
-      {
-        static_cast<std::decay_t<decltype(*tuple)>*>(target)[i] = *tuple;
-      }
       else
       {
-        static_cast<double*>(target)[i] = static_cast<double>(*tuple);
+        static_cast<std::decay_t<decltype(*tuple)>*>(target)[i] = *tuple;
       }
     });
   });
@@ -198,16 +193,20 @@ ArrayPointer concatenate(
   {
     return arrays[0];
   }
-  ArrayPointer result = newArray(
-    commonType(arrays, component), nullptr, onCells ? cellCount(blocks) : pointCount(blocks));
-  std::memset(
-    result->GetVoidPointer(0), 0, result->GetNumberOfValues() * result->GetDataTypeSize());
+  ArrayPointer result =
+    newArray(typeOfField(arrays, component), nullptr, elementCount(blocks, onCells));
   for (std::size_t b = 0; b < blocks.size(); ++b)
   {
+    const VertexId first = blocks[b].first(onCells);
     if (arrays[b])
     {
       result->SetName(arrays[b]->GetName());
-      extract(arrays[b], component, result, onCells ? blocks[b].firstCell : blocks[b].firstPoint);
+      extract(arrays[b], component, result, first);
+    }
+    else
+    {
+      std::memset(
+        result->GetVoidPointer(first), 0, blocks[b].count(onCells) * result->GetDataTypeSize());
     }
   }
   return result;
@@ -216,11 +215,10 @@ ArrayPointer concatenate(
 void flagGaps(const Block& block, vtkDataArray* array, const ScalarChoice& choice, Scalars& scalars)
 {
   using Ghost = vtkDataSetAttributes;
-  flagGhosts(attributesOf(block, false), Ghost::HIDDENPOINT, block.firstPoint, block.pointCount,
-    scalars.pointGaps);
-  flagGhosts(attributesOf(block, true),
-    Ghost::HIDDENCELL | Ghost::DUPLICATECELL | Ghost::REFINEDCELL, block.firstCell, block.cellCount,
-    scalars.cellGaps);
+  flagGhosts(
+    block.arrays(false), Ghost::HIDDENPOINT, block.firstPoint, block.pointCount, scalars.pointGaps);
+  flagGhosts(block.arrays(true), Ghost::HIDDENCELL | Ghost::DUPLICATECELL | Ghost::REFINEDCELL,
+    block.firstCell, block.cellCount, scalars.cellGaps);
   if (array)
   {
     flagMissing(array, choice, scalars.onCells ? block.firstCell : block.firstPoint,
@@ -237,20 +235,9 @@ void flagGaps(const Block& block, vtkDataArray* array, const ScalarChoice& choic
   }
 }
 
-}
-
-std::optional<Scalars> findScalars(const Blocks& blocks, const ScalarChoice& choice)
+std::optional<Scalars> findByName(const Blocks& blocks, const ScalarChoice& choice, bool onCells)
 {
-  std::vector<ArrayPointer> arrays;
-  bool onCells = false;
-  for (const bool cells : { choice.prefersCells, !choice.prefersCells })
-  {
-    if (arrays.empty() && (cells ? choice.onCells : choice.onPoints))
-    {
-      arrays = findArrays(blocks, choice.name, cells);
-      onCells = cells;
-    }
-  }
+  const std::vector<ArrayPointer> arrays = findArrays(blocks, choice.name, onCells);
   if (arrays.empty())
   {
     return std::nullopt;
@@ -260,6 +247,43 @@ std::optional<Scalars> findScalars(const Blocks& blocks, const ScalarChoice& cho
   for (std::size_t b = 0; b < blocks.size(); ++b)
   {
     flagGaps(blocks[b], arrays[b], choice, scalars);
+  }
+  return scalars;
+}
+
+std::optional<Scalars> findByComponentName(
+  const Blocks& blocks, const ScalarChoice& choice, bool onCells)
+{
+  for (const Block& block : blocks)
+  {
+    if (const std::optional<NamedComponent> found =
+          findComponent(block.arrays(onCells), choice.name))
+    {
+      ScalarChoice plain = choice;
+      plain.name = found->array;
+      plain.component = found->component;
+      std::optional<Scalars> scalars = findByName(blocks, plain, onCells);
+      scalars->values->SetName(choice.name.c_str());
+      return scalars;
+    }
+  }
+  return std::nullopt;
+}
+
+}
+
+std::optional<Scalars> findScalars(const Blocks& blocks, const ScalarChoice& choice)
+{
+  std::optional<Scalars> scalars;
+  for (const auto& find : { findByName, findByComponentName })
+  {
+    for (const bool onCells : { choice.prefersCells, !choice.prefersCells })
+    {
+      if (!scalars && (onCells ? choice.onCells : choice.onPoints))
+      {
+        scalars = find(blocks, choice, onCells);
+      }
+    }
   }
   return scalars;
 }

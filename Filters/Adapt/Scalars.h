@@ -12,7 +12,7 @@ namespace isotopo
 /// Which numbers make the field.
 struct ScalarChoice
 {
-  /// Empty for the active scalars.
+  /// Empty for the active scalars. It may name a component, as V_X does.
   std::string name;
   bool onPoints = true;
   bool onCells = true;

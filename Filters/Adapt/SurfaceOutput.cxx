@@ -72,7 +72,7 @@ Array<Index> writeSurfaces(
   }
   const Index count = checkedIndex(positions.size(), "points in its contours");
   output->SetPoints(makePoints(count, [&](Index i) { return positions[i]; }));
-  blendPointArrays(input, std::move(blends), output->GetPointData());
+  blendPointArrays(input, blends, output->GetPointData());
   if (hasNormals)
   {
     output->GetPointData()->AddArray(

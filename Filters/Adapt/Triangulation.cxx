@@ -1,10 +1,12 @@
 #include "Adapt/Triangulation.h"
 
 #include "Adapt/CellShapes.h"
+#include "Adapt/Points.h"
+#include "Adapt/Polygons.h"
 
 #include <vtkCellData.h>
 #include <vtkIdList.h>
-#include <vtkPolygon.h>
+
 #include <vtkUnstructuredGrid.h>
 
 #include <map>
@@ -17,20 +19,50 @@ namespace
 
 using Ring = std::vector<Index>;
 
+/// A mesh drops repeated simplices and keeps the order of the others. So if `cellOfSimplex` is
+/// wanted, one pass over both lists tells which of `cells` remain.
+Mesh meshOf(VertexId vertexCount, int dimension, Array<Index> corners, const Array<VertexId>& cells,
+  Array<VertexId>* cellOfSimplex)
+{
+  if (!cellOfSimplex)
+  {
+    return { vertexCount, dimension, std::move(corners) };
+  }
+  Mesh mesh(vertexCount, dimension, corners);
+  for (Index s = 0, given = 0; s < mesh.simplexCount(); ++s, ++given)
+  {
+    while (!std::equal(
+      mesh.simplex(s).begin(), mesh.simplex(s).end(), &corners[given * mesh.simplex(s).size()]))
+    {
+      ++given;
+    }
+    cellOfSimplex->push_back(cells.empty() ? given : cells[given]);
+  }
+  return mesh;
+}
+
 /// Collects simplices of one to three dimensions.
 class Simplices
 {
 public:
-  explicit Simplices(const Flags& gaps)
+  Simplices(const Flags& gaps, Array<VertexId>* cellOfSimplex)
     : Gaps(gaps)
+    , CellOfSimplex(cellOfSimplex)
   {
   }
+
+  /// The simplices that follow are of this cell.
+  void begin(VertexId cell) { this->Cell = cell; }
 
   void add(Span<const Index> corners)
   {
     if (std::none_of(corners.begin(), corners.end(), [this](Index v) { return this->Gaps[v]; }))
     {
       append(this->ByWidth[corners.size()], corners);
+      if (this->CellOfSimplex)
+      {
+        this->CellsByWidth[corners.size()].push_back(this->Cell);
+      }
     }
     this->SawAny = true;
   }
@@ -114,12 +146,19 @@ public:
           this->ByWidth[smaller][i / width * smaller + std::min(i % width, smaller - 1)]);
       }
     }
-    return { vertexCount, static_cast<int>(width) - 1, std::move(corners) };
+    Array<VertexId> cells = std::move(this->CellsByWidth[width]);
+    std::for_each(&this->CellsByWidth[2], &this->CellsByWidth[width],
+      [&](const auto& more) { append(cells, more); });
+    return meshOf(
+      vertexCount, static_cast<int>(width) - 1, std::move(corners), cells, this->CellOfSimplex);
   }
 
 private:
   const Flags& Gaps;
   std::array<Array<Index>, 5> ByWidth;
+  Array<VertexId>* CellOfSimplex;
+  std::array<Array<VertexId>, 5> CellsByWidth;
+  VertexId Cell = None;
   bool SawAny = false;
 };
 
@@ -131,6 +170,13 @@ public:
     , UseFreudenthal(useFreudenthal)
     , Result(simplices)
   {
+  }
+
+  void begin(const Block& block)
+  {
+    vtkDataArray* stored = block.data->GetCellData()->GetHigherOrderDegrees();
+    this->StoredDegrees = stored ? copyValues<int>(stored) : Array<int>();
+    this->Positions.clear();
   }
 
   void split(const Block& block, const Cell& cell)
@@ -161,7 +207,9 @@ public:
     }
     else if (cell.type == VTK_POLYGON)
     {
-      this->splitPolygon(block, cell);
+      CellShape::Face face(points.size());
+      std::iota(face.begin(), face.end(), 0);
+      this->splitPolygon(block, cell, face);
     }
     else if (cell.type == VTK_POLYHEDRON && block.data->IsA("vtkUnstructuredGrid"))
     {
@@ -169,7 +217,7 @@ public:
     }
     else
     {
-      this->splitByShape(cell);
+      this->splitByShape(block, cell);
     }
   }
 
@@ -184,31 +232,32 @@ private:
     }
   }
 
-  /// A fan would reach outside a polygon that is not convex, so VTK clips its ears instead.
-  void splitPolygon(const Block& block, const Cell& cell)
+  /// A fan would reach outside a polygon that is not convex, so its ears are clipped instead.
+  void splitPolygon(const Block& block, const Cell& cell, const CellShape::Face& face)
   {
-    const Ring& points = this->Points;
-    vtkPoints* positions = vtkPointSet::SafeDownCast(block.data)
-      ? vtkPointSet::SafeDownCast(block.data)->GetPoints()
-      : nullptr;
-    if (points.size() > 4 && positions)
+    if (this->Positions.empty() && face.size() > 3)
     {
-      this->Polygon->Initialize(countOf(points), cell.points.data(), positions);
-      if (!this->Polygon->IsConvex() &&
-        this->Polygon->Triangulate(0, this->Ids, vtkNew<vtkPoints>()) != 0 &&
-        this->Ids->GetNumberOfIds() == 3 * (countOf(points) - vtkIdType{ 2 }))
-      {
-        Ring corners;
-        this->load(
-          block, Span<const vtkIdType>(this->Ids->begin(), this->Ids->GetNumberOfIds()), corners);
-        for (std::size_t i = 0; i < corners.size(); i += 3)
-        {
-          this->Result.add(Span<const Index>(&corners[i], 3));
-        }
-        return;
-      }
+      this->Positions =
+        readPoints({ Block{ block.data, 0, block.pointCount, 0, 0, block.extents } });
     }
-    this->Result.addFan(points, None);
+    this->Corners.clear();
+    this->Polygon.clear();
+    for (const int i : face)
+    {
+      this->Polygon.push_back(this->Points[i]);
+      this->Corners.push_back(face.size() > 3 ? this->Positions[cell.points[i]] : Point{});
+    }
+    const std::size_t least =
+      std::min_element(this->Polygon.begin(), this->Polygon.end()) - this->Polygon.begin();
+    const std::vector<Triangle> triangles = splitConcavePolygon(this->Corners, least);
+    if (triangles.empty())
+    {
+      this->Result.addFan(this->Polygon, None);
+    }
+    for (const auto& [a, b, c] : triangles)
+    {
+      this->Result.add({ this->Polygon[a], this->Polygon[b], this->Polygon[c] });
+    }
   }
 
   void splitPolyhedron(const Block& block, const Cell& cell)
@@ -231,12 +280,17 @@ private:
     this->Result.addCone(this->Faces);
   }
 
-  void splitByShape(const Cell& cell)
+  void splitByShape(const Block& block, const Cell& cell)
   {
-    CellShape& shape = this->Shapes[{ cell.type, cell.points.size() }];
+    Degrees degrees{};
+    if (3 * cell.id + 2 < countOf(this->StoredDegrees) && cell.id != None)
+    {
+      std::copy_n(&this->StoredDegrees[3 * cell.id], 3, degrees.begin());
+    }
+    CellShape& shape = this->Shapes[{ cell.type, cell.points.size(), degrees }];
     if (shape.parts.empty())
     {
-      shape = shapeOfCell(cell.type, countOf(cell.points));
+      shape = shapeOfCell(cell.type, countOf(cell.points), degrees);
     }
     if (countOf(cell.points) != shape.pointCount)
     {
@@ -250,7 +304,14 @@ private:
     }
     for (const CellShape::Part& part : shape.parts)
     {
-      this->splitPart(part);
+      if (part.size() == 1 && part[0].size() > 2)
+      {
+        this->splitPolygon(block, cell, part[0]);
+      }
+      else
+      {
+        this->splitPart(part);
+      }
     }
   }
 
@@ -267,10 +328,7 @@ private:
     {
       this->Result.addCone({ this->Faces.data(), part.size() });
     }
-    else if (part[0].size() > 2)
-    {
-      this->Result.addFan(this->Faces[0], None);
-    }
+
     else
     {
       this->Result.add(this->Faces[0]);
@@ -282,28 +340,14 @@ private:
   Simplices& Result;
   Ring Points;
   std::vector<Ring> Faces;
-  std::map<std::pair<int, std::size_t>, CellShape> Shapes;
-  vtkNew<vtkPolygon> Polygon;
+  Ring Polygon;
+  std::vector<Point> Corners;
+  /// Of the block in hand. The positions are read at its first polygon.
+  Array<Point> Positions;
+  Array<int> StoredDegrees;
+  std::map<std::tuple<int, std::size_t, Degrees>, CellShape> Shapes;
   vtkNew<vtkIdList> Ids;
 };
-
-/// The number of a Lagrange cell's points cannot tell orders that differ between its axes.
-void checkOrders(const Block& block)
-{
-  vtkDataArray* stored = block.data->GetCellData()->GetHigherOrderDegrees();
-  const Array<double> orders = stored ? copyValues<double>(stored) : Array<double>();
-  for (std::size_t i = 0; i + 2 < orders.size(); i += 3)
-  {
-    const auto differs = [&](int axis) {
-      return orders[i + axis] > 0 && orders[i + axis] != orders[i];
-    };
-    if (differs(1) || differs(2))
-    {
-      throw Error("Cell " + std::to_string(i / 3) +
-        " has different orders along its axes, which is not supported. Apply Tessellate first.");
-    }
-  }
-}
 
 }
 
@@ -314,19 +358,21 @@ Mesh triangulate(const Blocks& blocks, const Scalars& scalars, const Array<Index
   {
     if (std::optional<Array<Index>> corners = readTetrahedra(blocks[0]))
     {
-      return { pointCount(blocks), rules.largest(4) - 1,
-        vertexOfPoint.empty() ? std::move(*corners) : pick(vertexOfPoint, *corners) };
+      return meshOf(pointCount(blocks), rules.largest(4) - 1,
+        vertexOfPoint.empty() ? std::move(*corners) : pick(vertexOfPoint, *corners), {},
+        rules.cellOfSimplex);
     }
   }
-  Simplices simplices(scalars.pointGaps);
+  Simplices simplices(scalars.pointGaps, rules.cellOfSimplex);
   CellSplitter splitter(vertexOfPoint, rules.useFreudenthal, simplices);
   for (const Block& block : blocks)
   {
-    checkOrders(block);
+    splitter.begin(block);
     forEachCell(block, rules.periodic, [&](const Cell& cell) {
       monitor.pollAt(cell.id);
       if (cell.id == None || !scalars.cellGaps[block.firstCell + cell.id])
       {
+        simplices.begin(cell.id == None ? None : block.firstCell + cell.id);
         splitter.split(block, cell);
       }
     });

@@ -15,6 +15,8 @@ struct SplitRules
   bool useFreudenthal;
   /// The largest of a number over all ranks, whose meshes must have one dimension.
   std::function<int(int)> largest = [](int own) { return own; };
+  /// If not null, it gets the cell of each simplex, in the count through all blocks.
+  Array<VertexId>* cellOfSimplex = nullptr;
 };
 
 /// Splits the cells of all blocks into simplices that agree across shared faces, and leaves out

@@ -46,6 +46,16 @@ vtkSmartPointer<vtkDataObject> blocksOf(const DataPieces& pieces)
   return blocks;
 }
 
+bool has(vtkFieldData* arrays, vtkAbstractArray* array)
+{
+  bool found = false;
+  for (int i = 0; i < arrays->GetNumberOfArrays(); ++i)
+  {
+    found = found || arrays->GetAbstractArray(i) == array;
+  }
+  return found;
+}
+
 /// The point arrays that a block has gained, and the name of its active scalars. `cut` takes a
 /// rank's part of an array.
 Message changesOf(
@@ -57,8 +67,7 @@ Message changesOf(
   vtkPointData* points = after->GetPointData();
   for (int i = 0; i < points->GetNumberOfArrays(); ++i)
   {
-    if (vtkDataArray* array = points->GetArray(i);
-        array && array != before->GetPointData()->GetArray(array->GetName()))
+    if (vtkDataArray* array = points->GetArray(i); array && !has(before->GetPointData(), array))
     {
       active = array == points->GetScalars() ? countOf(arrays) : active;
       replacesCells =

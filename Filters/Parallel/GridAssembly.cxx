@@ -13,6 +13,19 @@ namespace isotopo
 namespace
 {
 
+/// The numeric array that has a place among those without a name, or null.
+vtkDataArray* findUnnamed(vtkFieldData* arrays, int place)
+{
+  for (int i = 0; i < arrays->GetNumberOfArrays(); ++i)
+  {
+    if (vtkDataArray* array = arrays->GetArray(i); array && !array->GetName() && place-- == 0)
+    {
+      return array;
+    }
+  }
+  return nullptr;
+}
+
 class Assembler
 {
 public:
@@ -85,21 +98,63 @@ private:
     return result;
   }
 
+  /// Arrays that hold no numbers are copied tuple by tuple.
+  vtkSmartPointer<vtkAbstractArray> joinOther(
+    int association, const char* name, const Region& region) const
+  {
+    vtkAbstractArray* model = this->Model->GetAttributes(association)->GetAbstractArray(name);
+    const Box whole = region(this->Tiling.whole());
+    auto result = vtkSmartPointer<vtkAbstractArray>::Take(model->NewInstance());
+    result->SetName(name);
+    result->SetNumberOfComponents(model->GetNumberOfComponents());
+    result->SetNumberOfTuples(whole.vertexCount());
+    for (int rank = countOf(this->Pieces) - 1; rank >= 0; --rank)
+    {
+      const Box outer = region(this->Tiling.outer(rank));
+      vtkAbstractArray* part = this->Pieces[rank]
+        ? this->Pieces[rank]->GetAttributes(association)->GetAbstractArray(name)
+        : nullptr;
+      if (part && part->GetDataType() == model->GetDataType() &&
+        part->GetNumberOfValues() == outer.vertexCount() * model->GetNumberOfComponents())
+      {
+        outer.forEachRow(whole, [&](VertexId own, VertexId inWhole, VertexId length) {
+          result->InsertTuples(inWhole, length, own, part);
+        });
+      }
+    }
+    return result;
+  }
+
   void addArrays(int association, const Region& region, vtkDataObject* result) const
   {
     vtkDataSetAttributes* model = this->Model->GetAttributes(association);
     vtkDataSetAttributes* arrays = result->GetAttributes(association);
-    for (int i = 0; i < model->GetNumberOfArrays(); ++i)
+    for (int i = 0, unnamedCount = 0; i < model->GetNumberOfArrays(); ++i)
     {
-      const char* name = model->GetArray(i) ? model->GetArrayName(i) : nullptr;
-      if (name && strcmp(name, vtkDataSetAttributes::GhostArrayName()) != 0)
+      vtkAbstractArray* array = model->GetAbstractArray(i);
+      const char* name = array->GetName();
+      const int unnamed = name || !model->GetArray(i) ? None : unnamedCount++;
+      if (array->GetNumberOfTuples() != this->Model->GetNumberOfElements(association) ||
+        (name ? strcmp(name, vtkDataSetAttributes::GhostArrayName()) == 0 : unnamed == None))
       {
-        arrays->AddArray(this->join(
-          [&](vtkDataObject* piece) { return piece->GetAttributes(association)->GetArray(name); },
-          region));
+        continue;
+      }
+      const auto arrayOf = [&](vtkDataObject* piece) {
+        vtkDataSetAttributes* own = piece->GetAttributes(association);
+        return name ? own->GetArray(name) : findUnnamed(own, unnamed);
+      };
+      const int place = model->GetArray(i)
+        ? arrays->AddArray(converted(this->join(arrayOf, region), array->GetDataType()))
+        : arrays->AddArray(this->joinOther(association, name, region));
+      arrays->GetAbstractArray(place)->CopyComponentNames(array);
+      for (int role = 0; role < vtkDataSetAttributes::NUM_ATTRIBUTES; ++role)
+      {
+        if (model->GetAbstractAttribute(role) == array)
+        {
+          arrays->SetActiveAttribute(place, role);
+        }
       }
     }
-    arrays->SetActiveScalars(model->GetScalars() ? model->GetScalars()->GetName() : nullptr);
     this->addGhosts(association, region, arrays);
   }
 

@@ -28,22 +28,22 @@ Graph mergeTreeOf(const Graph& tree, TreeType type, Monitor& monitor)
 /// those does the contour tree cross the level just once, and where a path seed would lead.
 ArcEnds narrow(const ArcEnds& ends, const Graph& mergeTree, const Field& field, double position)
 {
-  const Arc nodes{ findRank(mergeTree.nodes, ends.down.rank),
-    findRank(mergeTree.nodes, ends.up.rank) };
+  const Arc nodes{ findSortKey(mergeTree.nodes, ends.down.sortKey),
+    findSortKey(mergeTree.nodes, ends.up.sortKey) };
   const Arc& arc =
-    mergeTree
-      .arcs[contourOnPath(mergeTree, field, nodes, ends.down.rank, ends.up.rank, position).arc];
+    mergeTree.arcs
+      [contourOnPath(mergeTree, field, nodes, ends.down.sortKey, ends.up.sortKey, position).arc];
   return { { mergeTree.nodes[arc.down], None }, { mergeTree.nodes[arc.up], None }, ends.branch };
 }
 
 }
 
-std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const Portion& portion,
+std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const FieldPiece& piece,
   const Analysis& analysis, double position, Monitor& monitor)
 {
-  const std::vector<ArcEnds> rows = readEnds(arcs, portion.field, [&](const Array<VertexId>& ids) {
-    return portion.lookUp(ids, ArcEnd{ { 0, None }, None }, [&](VertexId v) {
-      return ArcEnd{ portion.partition.inWhole(portion.field.rank(v)), analysis.arcOfVertex()[v] };
+  const std::vector<ArcEnds> rows = readEnds(arcs, piece.field, [&](const Array<VertexId>& ids) {
+    return piece.lookUp(ids, ArcEnd{ { 0, None }, None }, [&](VertexId v) {
+      return ArcEnd{ piece.partition.inWhole(piece.field.sortKey(v)), analysis.arcOfVertex()[v] };
     });
   });
   const Graph& tree = analysis.full().graph;
@@ -55,14 +55,14 @@ std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const Portion& 
   for (const ArcEnds& row : rows)
   {
     const auto [down, up, branch] =
-      type == TreeType::Contour ? row : narrow(row, mergeTree, portion.field, position);
+      type == TreeType::Contour ? row : narrow(row, mergeTree, piece.field, position);
     ContourRequest& request = requests.emplace_back(
-      contourBetween(portion.field, row.down.rank, row.up.rank, Upper, position));
+      contourBetween(piece.field, row.down.sortKey, row.up.sortKey, Upper, position));
     request.arc = cursor.find(locator.chainOf(nodeBeyond(tree, down, Lower)),
       locator.chainOf(nodeBeyond(tree, up, Upper)), request.level);
     request.branch = branch;
   }
-  return unpacked<std::vector<ContourRequest>>(portion.team().broadcast(pack(requests)));
+  return unpacked<std::vector<ContourRequest>>(piece.team().broadcast(pack(requests)));
 }
 
 Array<double> sumSizes(Team& team, const std::vector<Isosurface>& parts, std::size_t count)

@@ -8,7 +8,7 @@ namespace isotopo
 {
 
 /// On all ranks, a contour for each of the arcs that rank 0 has. `analysis` is of the whole tree.
-std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const Portion& portion,
+std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const FieldPiece& piece,
   const Analysis& analysis, double position, Monitor& monitor);
 
 /// The size of each of `count` contours over all ranks.

@@ -2,6 +2,7 @@
 
 #include "Adapt/CellAverages.h"
 #include "Adapt/Diagonals.h"
+#include "Adapt/Touching.h"
 #include "Adapt/Triangulation.h"
 #include "Parallel/GridPieces.h"
 #include "Parallel/Matching.h"
@@ -180,6 +181,11 @@ private:
     this->Parts.domain.emplace(triangulate(blocks, this->Values, numbering.vertexOfPoint,
       { {}, tiling || this->diagonalsAgreeOnAllRanks(), largest }, monitor));
     this->Parts.geometry.emplace(numbering.byVertex(std::move(points)), *this->Parts.domain);
+    if (this->Ranks.any(!this->Options.mergePoints && !areAllGrids(blocks) &&
+          componentsTouch(std::get<Mesh>(*this->Parts.domain), *this->Parts.geometry)))
+    {
+      this->Parts.warnings.emplace_back(UnmergedWarning);
+    }
   }
 
   Matching identify(const GridTiling* tiling, const Array<Point>& points)
@@ -311,7 +317,7 @@ GlobalTree& RankInput::tree(const GraphOptions& options, Monitor& monitor)
   if (!this->Tree || options.type != this->TreeOptions.type ||
     options.method != this->TreeOptions.method)
   {
-    this->Tree.emplace(this->portion(), this->TreeOptions = options, monitor);
+    this->Tree.emplace(this->fieldPiece(), this->TreeOptions = options, monitor);
   }
   return *this->Tree;
 }

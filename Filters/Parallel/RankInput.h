@@ -19,7 +19,7 @@ public:
   void operator=(const RankInput&) = delete;
 
   const Input& input() const { return *this->Own; }
-  Portion portion() const
+  FieldPiece fieldPiece() const
   {
     return { this->Own->domain(), this->Own->field(), this->Own->geometry(), *this->Layout };
   }

@@ -1,105 +1,206 @@
+// VTK's own packing is a legacy file in memory. It moves a grid's extent to zero, rounds an image's
+// origin, narrows ids to 32 bits, names unnamed arrays and forgets some roles. So it carries only
+// the cells and the arrays that hold no numbers, and the rest travels beside it.
 #include "Parallel/Shipping.h"
 
 #include "Adapt/Blocks.h"
 
 #include <vtkCharArray.h>
 #include <vtkCommunicator.h>
+#include <vtkDataSetAttributes.h>
 #include <vtkImageData.h>
 #include <vtkMatrix3x3.h>
-#include <vtkPointData.h>
+#include <vtkMultiBlockDataSet.h>
+#include <vtkRectilinearGrid.h>
+#include <vtkStructuredGrid.h>
+
+#include <vtkInformation.h>
 
 namespace isotopo
 {
 namespace
 {
 
-/// What VTK's own packing rounds or leaves out: an image's place, and global ids past 2^31.
-struct Extras
+constexpr std::array<int, 3> Associations = { vtkDataObject::POINT, vtkDataObject::CELL,
+  vtkDataObject::FIELD };
+
+/// Where a grid lies. All but the extent is an image's.
+struct Placement
 {
+  std::array<int, 6> extent;
   std::array<double, 3> origin, spacing;
   std::array<double, 9> direction;
 };
 
-Message extrasOf(const Block& block)
+Placement placementOf(const Block& block)
 {
-  Extras extras{};
+  Placement placement{};
+  if (block.extents)
+  {
+    std::copy_n(
+      block.data->GetInformation()->Get(vtkDataObject::DATA_EXTENT()), 6, placement.extent.begin());
+  }
   if (auto* image = vtkImageData::SafeDownCast(block.data))
   {
-    image->GetOrigin(extras.origin.data());
-    image->GetSpacing(extras.spacing.data());
-    std::copy_n(image->GetDirectionMatrix()->GetData(), 9, extras.direction.begin());
+    image->GetOrigin(placement.origin.data());
+    image->GetSpacing(placement.spacing.data());
+    std::copy_n(image->GetDirectionMatrix()->GetData(), 9, placement.direction.begin());
   }
-  vtkDataArray* ids = block.data->GetPointData()->GetGlobalIds();
-  return pack(extras, ids ? packArray(ids) : Message());
+  return placement;
 }
 
-void restoreExtras(const Message& message, const Block& block)
+void place(vtkDataSet* data, Placement placement)
 {
-  Extras extras{};
-  Message ids;
-  unpack(message, extras, ids);
-  if (auto* image = vtkImageData::SafeDownCast(block.data))
+  if (auto* image = vtkImageData::SafeDownCast(data))
   {
-    image->SetOrigin(extras.origin.data());
-    image->SetSpacing(extras.spacing.data());
-    image->SetDirectionMatrix(extras.direction.data());
+    image->SetExtent(placement.extent.data());
+    image->SetOrigin(placement.origin.data());
+    image->SetSpacing(placement.spacing.data());
+    image->SetDirectionMatrix(placement.direction.data());
   }
-  if (!ids.empty())
+  if (auto* grid = vtkRectilinearGrid::SafeDownCast(data))
   {
-    block.data->GetPointData()->SetGlobalIds(unpackArray(ids));
+    grid->SetExtent(placement.extent.data());
   }
+  if (auto* grid = vtkStructuredGrid::SafeDownCast(data))
+  {
+    grid->SetExtent(placement.extent.data());
+  }
+}
+
+std::vector<char> charactersOf(const char* text)
+{
+  return { text, text ? text + strlen(text) + 1 : text };
+}
+
+/// Packs the numeric arrays with their roles, and adds the others to `rest`.
+Message packNumbers(vtkFieldData* arrays, vtkFieldData* rest)
+{
+  Messages numbers;
+  std::vector<int> roles(vtkDataSetAttributes::NUM_ATTRIBUTES, None);
+  auto* attributes = vtkDataSetAttributes::SafeDownCast(arrays);
+  for (int i = 0; i < arrays->GetNumberOfArrays(); ++i)
+  {
+    vtkDataArray* array = arrays->GetArray(i);
+    for (int role = 0; array && attributes && role < countOf(roles); ++role)
+    {
+      roles[role] =
+        attributes->GetAbstractAttribute(role) == array ? countOf(numbers) : roles[role];
+    }
+    if (array)
+    {
+      numbers.push_back(packArray(array));
+    }
+    else
+    {
+      rest->AddArray(arrays->GetAbstractArray(i));
+    }
+  }
+  return pack(numbers, roles);
+}
+
+void unpackNumbers(const Message& message, vtkFieldData* arrays)
+{
+  Messages numbers;
+  std::vector<int> roles;
+  unpack(message, numbers, roles);
+  for (int i = 0; i < countOf(numbers); ++i)
+  {
+    const int place = arrays->AddArray(unpackArray(numbers[i]));
+    for (int role = 0; role < countOf(roles); ++role)
+    {
+      if (roles[role] == i)
+      {
+        vtkDataSetAttributes::SafeDownCast(arrays)->SetActiveAttribute(place, role);
+      }
+    }
+  }
+}
+
+Message packBlock(const Block& block)
+{
+  const auto bare = vtkSmartPointer<vtkDataSet>::Take(
+    block.data->IsA("vtkImageData") ? vtkImageData::New() : block.data->NewInstance());
+  bare->CopyStructure(block.data);
+  Messages numbers;
+  for (const int association : Associations)
+  {
+    vtkFieldData* rest = bare->GetAttributesAsFieldData(association);
+    rest->Initialize();
+    numbers.push_back(packNumbers(block.data->GetAttributesAsFieldData(association), rest));
+  }
+  vtkNew<vtkCharArray> buffer;
+  if (vtkCommunicator::MarshalDataObject(bare, buffer) == 0)
+  {
+    throw Error(std::string("VTK cannot send a ") + bare->GetClassName() +
+      " to another rank. Apply Merge Blocks first.");
+  }
+  return pack(packArray(buffer), placementOf(block), numbers);
+}
+
+vtkSmartPointer<vtkDataObject> unpackBlock(const Message& message)
+{
+  Message buffer;
+  Placement placement{};
+  Messages numbers;
+  unpack(message, buffer, placement, numbers);
+  auto object =
+    vtkCommunicator::UnMarshalDataObject(vtkCharArray::SafeDownCast(unpackArray(buffer)));
+  auto* data = vtkDataSet::SafeDownCast(object);
+  if (!data)
+  {
+    throw Error("VTK cannot read the piece that another rank has sent. Apply Merge Blocks first.");
+  }
+  place(data, placement);
+  for (std::size_t i = 0; i < Associations.size(); ++i)
+  {
+    unpackNumbers(numbers[i], data->GetAttributesAsFieldData(Associations[i]));
+  }
+  return object;
 }
 
 }
 
 Message packData(vtkDataObject* data)
 {
-  vtkNew<vtkCharArray> buffer;
-  if (vtkCommunicator::MarshalDataObject(data, buffer) == 0)
-  {
-    throw Error(std::string("VTK cannot send a ") + data->GetClassName() +
-      " to another rank. Apply Merge Blocks first.");
-  }
-  Messages extras;
+  Messages blocks;
   for (const Block& block : listBlocks(data))
   {
-    extras.push_back(extrasOf(block));
+    blocks.push_back(packBlock(block));
   }
-  return pack(packArray(buffer), extras);
+  return pack(data->IsA("vtkCompositeDataSet") != 0, blocks);
 }
 
 vtkSmartPointer<vtkDataObject> unpackData(const Message& message)
 {
-  if (message.empty())
+  bool isComposite = false;
+  Messages blocks;
+  unpack(message, isComposite, blocks);
+  if (!isComposite)
   {
-    return nullptr;
+    return blocks.empty() ? nullptr : unpackBlock(blocks[0]);
   }
-  Message buffer;
-  Messages extras;
-  unpack(message, buffer, extras);
-  auto data = vtkCommunicator::UnMarshalDataObject(vtkCharArray::SafeDownCast(unpackArray(buffer)));
-  const Blocks blocks = data ? listBlocks(data) : Blocks();
-  if (blocks.size() != extras.size())
+  auto composite = vtkSmartPointer<vtkMultiBlockDataSet>::New();
+  for (Message& block : blocks)
   {
-    throw Error("VTK cannot read the piece that another rank has sent. Apply Merge Blocks first.");
+    composite->SetBlock(composite->GetNumberOfBlocks(), unpackBlock(std::exchange(block, {})));
   }
-  for (std::size_t b = 0; b < blocks.size(); ++b)
-  {
-    restoreExtras(extras[b], blocks[b]);
-  }
-  return data;
+  return composite;
 }
 
 Message packArray(vtkDataArray* array)
 {
   const ArrayPointer source = contiguous(array);
-  const std::string name = array->GetName() ? array->GetName() : "";
+  std::vector<std::vector<char>> names{ charactersOf(array->GetName()) };
+  for (int i = 0; array->HasAComponentName() && i < array->GetNumberOfComponents(); ++i)
+  {
+    names.push_back(charactersOf(array->GetComponentName(i)));
+  }
   Message message =
-    pack(source->GetDataType(), source->GetNumberOfTuples(), source->GetNumberOfComponents(),
-      std::vector<char>(name.c_str(), name.c_str() + name.size() + 1));
+    pack(array->GetDataType(), source->GetNumberOfTuples(), source->GetNumberOfComponents(), names);
   append(message,
-    Span<const std::byte>(
-      valuesOf<std::byte>(source), source->GetNumberOfValues() * source->GetDataTypeSize()));
+    Span<const std::byte>(valuesOf<std::byte>(source),
+      source->GetNumberOfTuples() * source->GetNumberOfComponents() * source->GetDataTypeSize()));
   return message;
 }
 
@@ -108,11 +209,17 @@ ArrayPointer unpackArray(const Message& message)
   int type = 0;
   vtkIdType count = 0;
   int width = 0;
-  std::vector<char> name;
-  unpack(message, type, count, width, name);
-  ArrayPointer array = newArray(type, name.size() > 1 ? name.data() : nullptr, count, width);
-  std::copy(message.end() - count * width * array->GetDataTypeSize(), message.end(),
-    valuesOf<std::byte>(array));
+  std::vector<std::vector<char>> names;
+  unpack(message, type, count, width, names);
+  const ArrayPointer raw = newArray(type == VTK_BIT ? VTK_UNSIGNED_CHAR : type,
+    names[0].empty() ? nullptr : names[0].data(), count, width);
+  std::copy(message.end() - count * width * raw->GetDataTypeSize(), message.end(),
+    valuesOf<std::byte>(raw));
+  ArrayPointer array = converted(raw, type);
+  for (int i = 1; i < countOf(names); ++i)
+  {
+    array->SetComponentName(i - 1, names[i].empty() ? nullptr : names[i].data());
+  }
   return array;
 }
 

@@ -11,10 +11,10 @@ namespace isotopo
 
 Message packData(vtkDataObject* data);
 
-/// Null for an empty message.
+/// Null for an empty message. A composite comes back as a flat list of its blocks.
 vtkSmartPointer<vtkDataObject> unpackData(const Message& message);
 
-/// A numeric array with its name.
+/// A numeric array with its name and its components' names.
 Message packArray(vtkDataArray* array);
 ArrayPointer unpackArray(const Message& message);
 

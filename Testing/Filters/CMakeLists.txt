@@ -1,7 +1,12 @@
 file(GLOB sources CONFIGURE_DEPENDS Test*.cxx)
 add_executable(FilterTests ${sources})
-target_link_libraries(FilterTests PRIVATE TestSupport IsoTopology::Filters GTest::gtest_main)
-add_test(NAME Filters COMMAND FilterTests --gtest_brief=1)
+target_link_libraries(FilterTests PRIVATE TestSupport IsoTopology::Filters GTest::gtest_main
+  VTK::FiltersGeneral VTK::FiltersGeometry VTK::ImagingCore VTK::ImagingGeneral)
+foreach(shard 0 1)
+  add_test(NAME Filters${shard} COMMAND FilterTests --gtest_brief=1)
+  set_tests_properties(Filters${shard} PROPERTIES TIMEOUT 600
+    ENVIRONMENT "GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${shard}")
+endforeach()
 
 # test_packages.py builds the examples as a user would. This gives the linter their flags.
 file(GLOB examples "${PROJECT_SOURCE_DIR}/Examples/Application/*.cxx")

@@ -1,9 +1,9 @@
 // How the filters behave in a VTK application: progress, abort, errors, caches and memory.
 #include "Support/HostileData.h"
+#include "Support/Observer.h"
 #include "Support/SeriesSource.h"
 #include "vtkContourEvolutionFilter.h"
 
-#include <vtkCallbackCommand.h>
 #include <vtkFloatArray.h>
 #include <vtkMultiBlockDataSet.h>
 #include <vtkPointData.h>
@@ -33,22 +33,14 @@ vtkSmartPointer<vtkImageData> noise(int size, int seed = 0)
   return image;
 }
 
-/// Calls `react` with each event's data. It must outlive the observed object's updates.
-struct Observer
-{
-  Observer(vtkObject* subject, unsigned long event, std::function<void(void*)> react)
-    : React(std::move(react))
-  {
-    vtkNew<vtkCallbackCommand> command;
-    command->SetClientData(this);
-    command->SetCallback([](vtkObject*, unsigned long, void* self, void* data) {
-      static_cast<Observer*>(self)->React(data);
-    });
-    subject->AddObserver(event, command);
-  }
+using support::Observer;
 
-  std::function<void(void*)> React;
-};
+#ifdef __SANITIZE_ADDRESS__
+/// It keeps freed memory for a while, and ends the process where an allocation fails.
+constexpr bool HasSanitizer = true;
+#else
+constexpr bool HasSanitizer = false;
+#endif
 
 /// The process's virtual and resident bytes.
 std::pair<long, long> memory()
@@ -108,6 +100,10 @@ TEST_F(Tree, ANewThresholdKeepsTheTreeAndNewValuesDoNot)
 
 TEST_F(Tree, AFailedAllocationGivesOneErrorAndTheNextRunWorks)
 {
+  if (HasSanitizer)
+  {
+    GTEST_SKIP();
+  }
   this->nodeCount();
   this->Filter->SetInputDataObject(noise(100));
   rlimit unlimited{};
@@ -204,6 +200,10 @@ TEST(Abort, LeavesNothingAtAnyMomentAndTheNextRunIsWhole)
 
 TEST(Memory, DoesNotGrowAndIsFreedWithTheFilter)
 {
+  if (HasSanitizer)
+  {
+    GTEST_SKIP();
+  }
   const auto image = noise(64);
   auto filter = vtkSmartPointer<vtkContourTreeFilter>::New();
   filter->SetInputDataObject(image);

@@ -46,13 +46,6 @@ def adaptive():
     return maker.GetOutput()
 
 
-def of_two_orders():
-    mesh = kinds.box_of_cells(vtk.VTK_LAGRANGE_QUADRILATERAL, 3)
-    add(mesh.GetCellData(), "Orders", numpy.tile([1, 7, 0], (9, 1)))
-    mesh.GetCellData().SetActiveHigherOrderDegrees("Orders")
-    return mesh
-
-
 BAD = {
     "point cloud": cloud,
     "only 120 points": broken,
@@ -63,7 +56,6 @@ BAD = {
     "vtkHyperTreeGrid": vtk.vtkHyperTreeGrid,
     "vtkOverlappingAMR": adaptive,
     "vtkBezierHexahedron": lambda: kinds.box_of_cells(vtk.VTK_BEZIER_HEXAHEDRON),
-    "different orders": of_two_orders,
 }
 
 

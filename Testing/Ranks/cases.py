@@ -188,6 +188,28 @@ def test_what_has_no_distributed_form_is_gathered():
     check_graph("ContourTree", mesh, cells_of(mesh, False, True, 0, 1), "several ranks")
 
 
+def test_gathering_keeps_extents_and_arrays_of_every_kind():
+    image = numbered(image_of(NOISE))
+    image.SetExtent([end + 5 for end in image.GetExtent()])
+    for array in (vtk.vtkBitArray(), vtk.vtkFloatArray(), vtk.vtkIdTypeArray()):
+        array.SetName(array.GetClassName())
+        array.SetNumberOfComponents(3)
+        array.SetNumberOfTuples(NOISE.size)
+        array.Fill(2**40 if array.IsA("vtkIdTypeArray") else 1)
+        image.GetPointData().AddArray(array)
+    image.GetPointData().SetActiveVectors("vtkFloatArray")
+    boxes = [box_of(image, 0, piece, 2 * SIZE) for piece in range(2 * SIZE)]
+    blocks = as_blocks(boxes), as_blocks(boxes[2 * RANK : 2 * RANK + 2])
+    for whole, own in (blocks, (image, box_of(image))):
+        check_graph("ContourTree", whole, own, "TrackGenus", TrackGenus=True)
+        mesh = run("TopologyPreservingDecimation", own, TargetReduction=0).GetOutputDataObject(0)
+        if RANK == 0:
+            assert mesh.GetBounds() == image.GetBounds()
+            assert mesh.GetPointData().GetVectors().GetName() == "vtkFloatArray"
+            assert mesh.GetPointData().GetArray("vtkBitArray").IsA("vtkBitArray")
+            assert mesh.GetPointData().GetArray("vtkIdTypeArray").GetRange() == (2**40, 2**40)
+
+
 def points_used_by(mesh):
     if mesh.GetNumberOfCells() == 0:
         return []

@@ -63,13 +63,23 @@ def assert_same_on_root(serial, shared, port):
         )
 
 
+class Arrays:
+    """Converts only the arrays that are asked for, since NumPy has no view of some kinds."""
+
+    def __init__(self, attributes):
+        self.attributes = attributes
+
+    def __getitem__(self, name):
+        return vtk_to_numpy(self.attributes.GetArray(name))
+
+
 def leaves_of(data):
     leaves = (
         map(data.GetBlock, range(data.GetNumberOfBlocks()))
         if data.IsA("vtkMultiBlockDataSet")
         else [data]
     )
-    return [arrays_of(leaf.GetPointData()) for leaf in leaves if leaf and leaf.GetNumberOfPoints()]
+    return [Arrays(leaf.GetPointData()) for leaf in leaves if leaf and leaf.GetNumberOfPoints()]
 
 
 def assert_same_pieces(serial, shared, port, names):

@@ -70,12 +70,12 @@ inline std::map<std::string, std::function<vtkSmartPointer<vtkDataSet>(int size)
     { "ball", [](int size) { return dataOf(hub(3, size)); } } };
 }
 
-using Job = std::function<vtkSmartPointer<vtkIsoTopologyAlgorithm>(vtkDataSet*)>;
+using Job = std::function<vtkSmartPointer<vtkIsoTopologyAlgorithm>(vtkDataObject*)>;
 
 template <typename Filter>
 Job jobOf(const std::function<void(Filter*)>& setUp = [](Filter*) {})
 {
-  return [setUp](vtkDataSet* data) {
+  return [setUp](vtkDataObject* data) {
     auto filter = vtkSmartPointer<Filter>::New();
     filter->SetInputDataObject(data);
     setUp(filter);
@@ -86,7 +86,7 @@ Job jobOf(const std::function<void(Filter*)>& setUp = [](Filter*) {})
 template <typename Filter>
 Job jobOnArcs()
 {
-  return [](vtkDataSet* data) {
+  return [](vtkDataObject* data) {
     const auto tree = jobOf<vtkContourTreeFilter>()(data);
     tree->Update();
     return jobOf<Filter>()(vtkDataSet::SafeDownCast(tree->GetOutputDataObject(1)));
