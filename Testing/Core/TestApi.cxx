@@ -10,7 +10,6 @@
 using namespace isotopo::api;
 using support::Complex;
 using support::Random;
-using support::uniform;
 using support::Values;
 
 namespace
