@@ -5,9 +5,11 @@
       <Documentation
         short_help="Finds the contours that split and merge in time in a given way."
         long_help="Finds the contours that split and merge in time in a given way.">
-        Searches all isovalues at once for the contours that have given numbers of pieces at given
-        time steps. The first run reads every step and builds an index; later queries only merge
-        stored trees. Pick a row of Matches with Match, and play the animation.
+        Follows contours through time, at all isovalues at once, and finds those that have given
+        numbers of connected components at given steps. For example, one component at first and two
+        at last finds a drop that divides. The first run reads every step and builds an index, which
+        makes later queries fast. Choose a row of the Matches table with Match, and play the
+        animation.
       </Documentation>
       @Field@
       <IntVectorProperty name="FirstStep" command="SetFirstStep" number_of_elements="1"
@@ -21,19 +23,21 @@
         default_values="-1">
         <IntRangeDomain name="range" min="-1"/>
         <Documentation>
-          The index of its last step, or -1 for the last of all.
+          The index of the last step of the query, or -1 for the last step of the data.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="PiecesAtFirst" command="SetPiecesAtFirst" number_of_elements="2"
         default_values="1 -1">
         <Documentation>
-          The least and the most pieces at the first step. -1 sets no upper limit.
+          The least and the most connected components that the contour may have at the first step.
+          -1 sets no upper limit.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="PiecesAtLast" command="SetPiecesAtLast" number_of_elements="2"
         default_values="1 -1">
         <Documentation>
-          The least and the most pieces at the last step. -1 sets no upper limit.
+          The least and the most connected components that the contour may have at the last step. -1
+          sets no upper limit.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="StepConstraints" command="AddStepConstraint" repeat_command="1"
@@ -47,22 +51,23 @@
           </ShowComponentLabels>
         </Hints>
         <Documentation>
-          Ranges of the number of pieces at further steps, each as step, least and most.
+          Limits on the number of components at further steps. Each row has the index of a step, and
+          the least and the most components there. -1 sets no upper limit.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="AvoidBoundary" command="SetAvoidBoundary" number_of_elements="1"
         default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Keeps only the contours that never touch the boundary.
+          Keeps only the contours that never touch the boundary of the grid.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="AvoidBox" command="SetAvoidBox" number_of_elements="1"
         default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Keeps only the contours that never enter the box. A new box reads the steps of the query
-          once.
+          Keeps only the contours that never enter the Box. After a change of the box, the steps of
+          the query are read once more.
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="Box" command="SetBox" number_of_elements="6"
@@ -79,7 +84,8 @@
         default_values="0">
         <IntRangeDomain name="range" min="0"/>
         <Documentation>
-          The least number of steps from a contour's first piece to its last, both included.
+          Keeps only the contours that last at least this many steps, counted from the first step at
+          which a contour exists to the last, both included.
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="MinimumPersistence" command="SetMinimumPersistence" number_of_elements="1"
@@ -92,21 +98,22 @@
           </RequiredProperties>
         </BranchMeasureDomain>
         <Documentation>
-          Contours and pieces of lower persistence do not count.
+          Ignores contours and components around peaks lower than this, or pits shallower than this,
+          measured from their saddle in the field's units. Raise it on noisy data.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="Match" command="SetMatch" number_of_elements="1"
         default_values="0">
         <IntRangeDomain name="range" min="0"/>
         <Documentation>
-          The row of Matches to show.
+          The row of the Matches table that the Contour and Tracks ports show.
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="Position" command="SetPosition" number_of_elements="1"
         default_values="0.5">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>
-          Where the isovalue lies in that row's range.
+          The isovalue to show, from 0 at the low end of that row's range to 1 at its high end.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="Connectivity" command="SetConnectivity" number_of_elements="1"
@@ -116,8 +123,9 @@
           <Entry value="1" text="ConvexHull"/>
         </EnumerationDomain>
         <Documentation>
-          Simplicial splits space and time into simplices. ConvexHull joins all of a cell's corners
-          that are below the isovalue.
+          Which points count as neighbours in a cell of space and time. Simplicial splits the cell
+          into simplices. ConvexHull joins all its corners that are below the isovalue, and those
+          above it only along the cell's edges.
         </Documentation>
       </IntVectorProperty>
       <StringVectorProperty name="IndexDirectory" command="SetIndexDirectory" number_of_elements="1"

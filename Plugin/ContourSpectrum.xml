@@ -5,8 +5,9 @@
       <Documentation
         short_help="Plots the number of contours against the isovalue."
         long_help="Plots the number of contours against the isovalue.">
-        Counts the contours at every isovalue, and adds up their genus if the arcs have it. Long
-        flat stretches are good isovalues.
+        Counts the contours at every isovalue, from the Arcs port of a tree. If the tree was
+        computed with Track Genus, it also adds up their genus. An isovalue in a long flat stretch
+        of the plot is a good choice, since a small change of it changes no contour's topology.
       </Documentation>
       @ArcsInput@
       @Threads@

@@ -5,10 +5,11 @@
       <Documentation
         short_help="Computes how the contours of a field appear, join, split and vanish."
         long_help="Computes how the contours of a field appear, join, split and vanish.">
-        The contour tree has one arc for each family of contours, and a node wherever contours
-        appear, join, split or vanish. Simplify it to the few branches that matter, draw its Arcs
-        port with Topology Layout, and extract their contours with Flexible Isosurface. Where the
-        domain gives the contours loops, the output is the Reeb graph.
+        A contour is one connected component of an isosurface. The contour tree has a node wherever
+        contours appear, join, split or vanish as the isovalue rises, and an arc for each contour
+        between two such events. Simplify it to the few branches that matter, draw its Arcs port
+        with Topology Layout, and extract their contours with Flexible Isosurface. On a domain with
+        holes, contours may split and join again, and the output is then the Reeb graph.
       </Documentation>
       @Field@
       <IntVectorProperty name="TreeType" command="SetTreeType" number_of_elements="1"
@@ -40,8 +41,9 @@
           <Entry value="1" text="MarchingCubes"/>
         </EnumerationDomain>
         <Documentation>
-          Simplicial splits cells into simplices. MarchingCubes, for whole grids, gives the contours
-          that the Contour filter draws.
+          Which points count as neighbours. Simplicial splits each cell into triangles or
+          tetrahedra. MarchingCubes gives the contours that the Contour filter draws, and needs a
+          single grid without gaps.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="TrackGenus" command="SetTrackGenus" number_of_elements="1"
@@ -52,8 +54,9 @@
             property="TreeType" value="0"/>
         </Hints>
         <Documentation>
-          Also makes a node of each vertex where only a contour's genus or boundary changes. In 3D,
-          each arc then has its contours' Euler characteristic, boundary loops and genus.
+          Also makes a node where a contour changes its genus (its number of handles) or its number
+          of boundary loops without joining or splitting. In 3D, each arc then has the Euler
+          characteristic, the boundary loops and the genus of its contours.
         </Documentation>
       </IntVectorProperty>
       <StringVectorProperty name="Subdomain" command="SelectSubdomain" number_of_elements="5"
@@ -70,8 +73,9 @@
             property="TreeType" value="0"/>
         </Hints>
         <Documentation>
-          A point array that is not zero on a subdomain. Each arc then has the number of pieces in
-          which its contours meet that subdomain.
+          A point array that marks a part of the domain by values other than zero. Each arc then has
+          SubdomainPieces: the number of connected components in which each of its contours meets
+          that part.
         </Documentation>
       </StringVectorProperty>
       @Graph@

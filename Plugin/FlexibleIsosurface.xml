@@ -5,9 +5,10 @@
       <Documentation
         short_help="Extracts single contours, each at its own isovalue."
         long_help="Extracts single contours, each at its own isovalue.">
-        Extracts connected contours one by one, so that an outer contour need not hide an inner
-        feature. To see the contours of arcs that you picked, apply Extract Selection to them and
-        give that as the Arcs input.
+        Extracts contours, the connected components of isosurfaces, one by one. Each may have its
+        own isovalue, so an outer contour need not hide an inner feature. To see the contours of
+        arcs that you selected in a tree, apply Extract Selection to them, give that as the Arcs
+        input, and set Mode to Arcs.
       </Documentation>
       @Field@
       <InputProperty name="Arcs" command="SetInputConnection" port_index="1"
@@ -24,7 +25,8 @@
           <Optional/>
         </Hints>
         <Documentation>
-          For the Arcs mode: any subset of an Arcs port or of its layout.
+          For the Arcs mode: any subset of the Arcs port of Contour Tree or Reeb Graph, or of its
+          drawing by Topology Layout.
         </Documentation>
       </InputProperty>
       <IntVectorProperty name="Mode" command="SetMode" number_of_elements="1"
@@ -64,8 +66,8 @@
             property="Mode" value="2" inverse="1"/>
         </Hints>
         <Documentation>
-          How many of the largest contours, or of the most important branches. 0 takes all contours
-          at an isovalue, or ten features.
+          In the Isovalue mode, how many of the largest contours to keep; 0 keeps all. In the
+          Features mode, how many of the most important branches to show; 0 shows ten.
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="Position" command="SetPosition" number_of_elements="1"
@@ -76,7 +78,8 @@
             property="Mode" value="0" inverse="1"/>
         </Hints>
         <Documentation>
-          Where the isovalue lies on its branch or arc, from 0 at the bottom to 1 at the top.
+          Each contour's isovalue, from 0 at the lower end of its branch or arc to 1 at the upper
+          end.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="SimplifyBy" command="SetSimplifyBy" number_of_elements="1"
@@ -91,7 +94,8 @@
             property="Mode" value="2" inverse="1"/>
         </Hints>
         <Documentation>
-          What makes a branch important. Choose the same as for the tree, and the colours match.
+          The measure of a branch's importance, as in Contour Tree. With the same choice in both
+          filters, a branch has the same number and colour in both.
         </Documentation>
       </IntVectorProperty>
       @Threads@

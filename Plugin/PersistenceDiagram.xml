@@ -5,8 +5,10 @@
       <Documentation
         short_help="Plots each branch by its lowest and highest value."
         long_help="Plots each branch by its lowest and highest value.">
-        Lists the branches, with Birth as the lowest value and Death as the highest. Points near the
-        diagonal are noise; a gap above them suggests a threshold.
+        Lists the branches of a tree, with Birth as a branch's lowest value and Death as its
+        highest. Their difference is its persistence. Points near the diagonal have low persistence
+        and are usually noise. If a gap separates them from the others, a persistence within that
+        gap is a good Simplify Threshold.
       </Documentation>
       @ArcsInput@
       @Threads@

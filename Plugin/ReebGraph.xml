@@ -5,8 +5,9 @@
       <Documentation
         short_help="Computes the graph of the contours on any domain, loops included."
         long_help="Computes the graph of the contours on any domain, loops included.">
-        The Reeb graph is the contour tree of domains with holes and handles. It has the same ports
-        and arrays, and its loops are simplified along with its branches.
+        On a domain with holes or handles, contours may split and join again, which makes a loop.
+        The Reeb graph is the contour tree with such loops allowed. It has the same ports and
+        arrays. Simplification removes small loops as well as small branches.
       </Documentation>
       @Field@
       <IntVectorProperty name="Method" command="SetMethod" number_of_elements="1"
@@ -23,8 +24,9 @@
         default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Also makes a node of each vertex where only a contour's genus or boundary changes. In 3D,
-          each arc then has its contours' Euler characteristic, boundary loops and genus.
+          Also makes a node where a contour changes its genus (its number of handles) or its number
+          of boundary loops without joining or splitting. In 3D, each arc then has the Euler
+          characteristic, the boundary loops and the genus of its contours.
         </Documentation>
       </IntVectorProperty>
       @Graph@

@@ -5,8 +5,8 @@
       <Documentation
         short_help="Removes the small minima and maxima from a field."
         long_help="Removes the small minima and maxima from a field.">
-        Fills shallow basins and cuts low peaks, so that other filters see only the features that
-        matter. The array becomes doubles where its own type cannot hold the result.
+        Fills shallow pits and cuts off low peaks, so that other filters see only the features that
+        matter. The array becomes doubles if its own type cannot hold the result.
       </Documentation>
       @Field@
       <DoubleVectorProperty name="SimplifyThreshold" command="SetSimplifyThreshold" number_of_elements="1"
@@ -19,7 +19,8 @@
           </RequiredProperties>
         </BranchMeasureDomain>
         <Documentation>
-          Extrema of lower persistence are removed, and no value changes by more than this.
+          Removes each peak that rises less than this above its saddle, and each pit that sinks less
+          than this below it. It is in the field's units, and no value changes by more than this.
         </Documentation>
       </DoubleVectorProperty>
       @Threads@

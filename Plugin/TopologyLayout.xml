@@ -5,8 +5,9 @@
       <Documentation
         short_help="Draws a tree or a Reeb graph flat, with the scalar as height."
         long_help="Draws a tree or a Reeb graph flat, with the scalar as height.">
-        Draws each branch as a vertical line beside its parent. Select arcs in the drawing, apply
-        Extract Selection, and give the result to Flexible Isosurface.
+        Draws each branch as a vertical line, joined to its parent branch by a horizontal one. To
+        see the contours of some arcs, select them in the drawing, apply Extract Selection, and give
+        the result to Flexible Isosurface as its Arcs input.
       </Documentation>
       @ArcsInput@
       @Threads@

@@ -5,8 +5,10 @@
       <Documentation
         short_help="Refines a mesh until every saddle is simple."
         long_help="Refines a mesh until every saddle is simple.">
-        Splits a few edges at each multiple saddle, which turns it into several simple ones. The
-        field becomes doubles and moves by less than the smallest gap between its values.
+        At a multiple saddle, several joins or splits of contours happen at one point. This filter
+        splits a few edges there, which turns it into several simple saddles. The field becomes
+        doubles, and changes by less than the smallest difference between two of its distinct
+        values.
       </Documentation>
       @Field@
       @Threads@

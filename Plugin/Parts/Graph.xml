@@ -6,8 +6,10 @@
           <Entry value="2" text="Hypervolume"/>
         </EnumerationDomain>
         <Documentation>
-          What makes a branch important: its height, the volume of its region, or the integral of
-          the field's height over that region.
+          The measure of a branch's importance. Persistence is the difference between the values at
+          its ends: how far a peak rises above its saddle. Volume is the size of its region.
+          Hypervolume combines them: it is the integral, over that region, of the field's distance
+          from the saddle's value.
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="SimplifyThreshold" command="SetSimplifyThreshold" number_of_elements="1"
@@ -21,16 +23,16 @@
           </RequiredProperties>
         </BranchMeasureDomain>
         <Documentation>
-          Removes the branches whose measure is below this. 0 keeps all. A change does not compute
-          the graph again.
+          Removes the branches whose measure is below this. 0 keeps all. A change is fast, since the
+          filter keeps the full graph.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="MaximumBranches" command="SetMaximumBranches" number_of_elements="1"
         default_values="0">
         <IntRangeDomain name="range" min="0"/>
         <Documentation>
-          Keeps at most so many branches, but one for each piece at least. 0 sets no limit. Try 20
-          on noisy data.
+          Keeps at most this many branches, the most important ones. Each connected component of the
+          domain keeps at least one. 0 sets no limit. Try 20 on noisy data.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="ComputeSegmentation" command="SetComputeSegmentation" number_of_elements="1"
