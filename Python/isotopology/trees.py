@@ -6,7 +6,7 @@ import numpy
 from numpy.typing import ArrayLike, NDArray
 from vtkmodules.util.misc import calldata_type
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-from vtkmodules.vtkCommonCore import VTK_STRING
+from vtkmodules.vtkCommonCore import VTK_STRING, vtkUnsignedCharArray
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
 from .IsoTopologyFilters import vtkContourTreeFilter, vtkReebGraphFilter
@@ -16,10 +16,19 @@ from .properties import configure
 Arrays = Dict[str, NDArray[Any]]
 
 
+def to_numpy(array: Any) -> NDArray[Any]:
+    """A view of a numeric VTK array, or a copy in bytes if it holds bits."""
+    if array.IsA("vtkBitArray"):
+        bits, array = array, vtkUnsignedCharArray()
+        array.DeepCopy(bits)
+    values: NDArray[Any] = vtk_to_numpy(array)
+    return values
+
+
 def arrays_of(attributes: Any) -> Arrays:
     """Copies of the numeric arrays of point data, cell data or a table's rows."""
     found = (attributes.GetArray(i) for i in range(attributes.GetNumberOfArrays()))
-    return {array.GetName(): vtk_to_numpy(array).copy() for array in found if array}
+    return {array.GetName(): to_numpy(array).copy() for array in found if array}
 
 
 def image_of(values: ArrayLike, name: str = "Field") -> Any:
@@ -55,7 +64,7 @@ def values_of(data: Any, name: str, on_cells: bool) -> List[NDArray[Any]]:
     """Views of a numeric point or cell array, one for each block that has it."""
     places = (block.GetAttributes(int(on_cells)) for block in blocks_of(data))
     arrays = (place.GetArray(name) for place in places if place)
-    return [vtk_to_numpy(array) for array in arrays if array]
+    return [to_numpy(array) for array in arrays if array]
 
 
 def labels_of(segmentation: Any, names: Sequence[str] = ("ArcId", "BranchId")) -> Arrays:

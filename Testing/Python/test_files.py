@@ -112,7 +112,9 @@ def test_a_mesh_in_pieces_is_one_mesh(name, job, tmp_path, capsys):
     job(tmp_path / name)
     assert capsys.readouterr().out == "Field: 2 nodes, 1 arc, 0 loops, 1 piece\n"
     job(tmp_path / name, "--no-merge-points")
-    assert capsys.readouterr().out == "Field: 4 nodes, 2 arcs, 0 loops, 2 pieces\n"
+    printed = capsys.readouterr()
+    assert printed.out == "Field: 4 nodes, 2 arcs, 0 loops, 2 pieces\n"
+    assert printed.err.count("Warning:") == 1 and "--merge-points" in printed.err
 
 
 def test_cgns_arrays_are_switched_on(job, tmp_path):

@@ -9,7 +9,7 @@ from helpers import ROOT, add
 
 import isotopology
 from isotopology import Tree, contour_tree, reeb_graph
-from isotopology.trees import image_of, labels_of
+from isotopology.trees import arrays_of, image_of, labels_of
 
 VALUES = numpy.random.RandomState(0).rand(7, 6)
 
@@ -61,6 +61,15 @@ def test_the_segmentation_of_a_composite_is_indexed_by_vertex_id():
     found, whole = Tree.of(algorithm).segmentation, contour_tree(VALUES).segmentation
     for name in ("ArcId", "BranchId"):
         assert list(found[name]) == [*whole[name][:4].ravel(), *whole[name][3:].ravel()]
+
+
+def test_bits_become_bytes():
+    bits, attributes = vtk.vtkBitArray(), vtk.vtkPointData()
+    bits.SetName("Bits")
+    for bit in (1, 0, 1):
+        bits.InsertNextValue(bit)
+    attributes.AddArray(bits)
+    assert list(arrays_of(attributes)["Bits"]) == [1, 0, 1]
 
 
 def test_labels_may_be_on_the_cells():
