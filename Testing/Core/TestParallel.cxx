@@ -27,6 +27,8 @@ Array<double> runEverything()
   Array<double> found = simplifyField(mesh, field, geometry, 99, monitor).values;
   found.push_back(countOf(findCriticalPoints(mesh, field, true, monitor)));
   found.push_back(CollapseSequence(mesh, field, geometry, {}, monitor).levelFor(0, -1));
+  found.push_back(
+    CollapseSequence(mesh, field, geometry, { ErrorMetric::FieldError }, monitor).lastLevel());
   found.push_back(Analysis(mesh, field, geometry, { {}, true }, monitor).full().graph.arcCount());
 
   Random random(1);

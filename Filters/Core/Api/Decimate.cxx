@@ -1,7 +1,7 @@
 #include "isotopo/Decimate.h"
 
 #include "Api/Conversion.h"
-#include "Decimation/Decimation.h"
+#include "Decimation/FieldErrors.h"
 
 #include <cmath>
 
@@ -31,16 +31,20 @@ DecimatedMesh decimate(const Mesh& mesh, Numbers values, const DecimationOptions
   requirePositions(mesh, "Decimation");
   const isotopo::Domain domain = toDomain(mesh, values);
   Monitor monitor;
-  const CollapseSequence sequence(
-    domain, toField(values, domain), toGeometry(mesh, domain), toOptions(options), monitor);
+  const Field field = toField(values, domain);
+  const Geometry geometry = toGeometry(mesh, domain);
+  CollapseSearch search(domain, field, geometry, toOptions(options), {}, monitor);
   const auto& full = std::get<isotopo::Mesh>(domain);
   const double count = full.simplexCount();
-  const Index level =
-    sequence.levelFor(static_cast<Index>(count - std::ceil(options.targetReduction * count)), -1);
+  const auto target = static_cast<Index>(count - std::ceil(options.targetReduction * count));
+  const CollapseSequence& sequence = search.reach(target, -1, monitor);
+  const Index level = sequence.levelFor(target, -1);
   const isotopo::DecimatedMesh result = sequence.replay(full, level);
+  const FieldErrors errors =
+    measureFieldErrors(full, field, geometry, sequence, result, level, monitor);
   return { { result.vertices.begin(), result.vertices.end() },
     { result.corners.begin(), result.corners.end() },
-    1 - sequence.totalsAt(level).simplicesLeft / count };
+    1 - sequence.totalsAt(level).simplicesLeft / count, errors.rootMeanSquare, errors.largest };
 }
 
 }

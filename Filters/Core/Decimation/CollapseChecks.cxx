@@ -1,6 +1,8 @@
 #include "Decimation/CollapseChecks.h"
 
-#include "Decimation/Predicates.h"
+#include "Base/Parallel.h"
+#include "ContourTree/LinkScan.h"
+#include "Domain/Boundary.h"
 
 #include <cmath>
 
@@ -30,6 +32,35 @@ Mask withoutFirst(Mask set)
 
 }
 
+VertexFacts gatherFacts(const Domain& mesh, const Field& field, const Geometry& geometry,
+  const DecimationOptions& options, const Array<Index>& materials, Monitor& monitor)
+{
+  field.checkCovers(vertexCount(mesh));
+  const auto count = static_cast<Index>(vertexCount(mesh));
+  VertexFacts facts{ tabulate<Point>(count, [&](Index v) { return geometry.position(v); }),
+    Array<Key>(count), std::vector<bool>(count), {} };
+  field.readKeys(0, facts.keys);
+  Monitor quiet = monitor.withoutProgress();
+  for (const SortKey& critical : scanLinks(mesh, field, quiet).criticals)
+  {
+    facts.isCritical[critical.vertex] = true;
+  }
+  if (options.flatBoundary || !options.crossRegions)
+  {
+    for (const VertexId v : Boundary(mesh).extrema(field))
+    {
+      facts.isCritical[v] = true;
+    }
+  }
+  if (options.preserveTopology && !options.crossRegions)
+  {
+    facts.regions = findRegions(mesh, field, quiet).arcOfVertex;
+  }
+  facts.isOnInterface = tabulate<std::uint8_t>(materials.empty() ? 0 : count,
+    [&](Index v) { return isOnInterface(std::get<Mesh>(mesh), materials, v); });
+  return facts;
+}
+
 CollapseChecks::CollapseChecks(
   const EditableMesh& mesh, const VertexFacts& facts, const DecimationOptions& rules)
   : Domain(mesh)
@@ -40,7 +71,7 @@ CollapseChecks::CollapseChecks(
 }
 
 /// The corners of any simplex that are in the link.
-Mask CollapseChecks::maskOf(Index s) const
+inline Mask CollapseChecks::maskOf(Index s) const
 {
   Mask mask = 0;
   forEachCorner(this->Domain.simplex(s), [&](Index corner) {
@@ -52,27 +83,43 @@ Mask CollapseChecks::maskOf(Index s) const
 /// Returns false if the link is too large for a mask, or has a simplex of lower dimension.
 bool CollapseChecks::loadLink()
 {
-  this->Facets.clear();
-  for (const Index s : this->Domain.star(this->From))
+  // The loop works on local copies and does not branch on the data, since it is the hottest.
+  const EditableMesh::Star& star = this->Domain.star(this->From);
+  this->Facets.resize(star.size());
+  Mask* facet = this->Facets.data();
+  std::uint8_t* const slots = this->Slots.data();
+  const Index from = this->From;
+  const bool isVolume = this->Domain.dimension() == 3;
+  std::array<Index, Unseen + 1> found; // NOLINT: only the entries filled below are read.
+  // Slot 0 stands for the vertex itself until the loop ends.
+  unsigned count = 1;
+  slots[from] = 0;
+  bool fits = true;
+  for (auto s = star.begin(), end = star.end(); s != end && fits; ++s)
   {
-    if (this->Neighbors.size() + 3 >= Unseen)
+    if (count + 2 >= Unseen)
     {
-      return false;
+      fits = false;
+      break;
     }
-    forEachCorner(this->Domain.simplex(s), [&](Index corner) {
-      if (corner != this->From && this->Slots[corner] == Unseen)
-      {
-        this->Slots[corner] = static_cast<std::uint8_t>(this->Neighbors.size());
-        this->Neighbors.push_back(corner);
-      }
+    Mask mask = 0;
+    forEachCorner(this->Domain.simplex(*s), [&](Index corner) {
+      const unsigned slot = std::min<unsigned>(slots[corner], count);
+      slots[corner] = static_cast<std::uint8_t>(slot);
+      found[slot] = corner;
+      count += slot == count ? 1 : 0;
+      mask |= Mask{ 1 } << slot;
     });
-    const Mask facet = this->Facets.emplace_back(this->maskOf(s));
-    if (withoutFirst(this->Domain.dimension() == 3 ? withoutFirst(facet) : facet) == 0)
-    {
-      return false;
-    }
+    *facet++ = mask >>= 1;
+    fits = withoutFirst(isVolume ? withoutFirst(mask) : mask) != 0;
   }
-  return true;
+  this->Neighbors.assign(found.begin() + 1, found.begin() + count);
+  slots[from] = Unseen;
+  for (unsigned slot = 1; slot < count; ++slot)
+  {
+    --slots[found[slot]];
+  }
+  return fits;
 }
 
 /// Lists the link's ridges that have one facet. Returns whether the link is a sphere or a disc.
@@ -95,8 +142,6 @@ bool CollapseChecks::findLinkBoundary()
       once[firstOf(rest)] |= ridges;
     }
   }
-  this->LinkBoundaryFacets.clear();
-  this->LinkBoundary = 0;
   for (int slot = 0; slot < countOf(this->Neighbors); ++slot)
   {
     for (Mask rest = once[slot] & ~twice[slot]; rest != 0; rest = withoutFirst(rest))
@@ -119,13 +164,21 @@ std::optional<Refusal> CollapseChecks::load(Index from)
     this->Slots[neighbor] = Unseen;
   }
   this->Neighbors.clear();
+  this->LinkBoundaryFacets.clear();
+  this->LinkBoundary = 0;
+  this->Planes.clear();
   this->From = from;
   if (this->Rules.preserveTopology && this->Facts.isCritical[from])
   {
     return Refusal::CriticalVertex;
   }
+  if (!this->Facts.isOnInterface.empty() && this->Facts.isOnInterface[from] != 0)
+  {
+    return Refusal::Boundary;
+  }
+  const bool isInner = !this->Facts.isInner.empty() && this->Facts.isInner[from] != 0;
   if (this->Domain.star(from).size() > EditableMesh::LargestTidyStar || !this->loadLink() ||
-    !this->findLinkBoundary())
+    (!isInner && !this->findLinkBoundary()))
   {
     return Refusal::Link;
   }
@@ -164,6 +217,12 @@ std::optional<Refusal> CollapseChecks::check(int slot) const
     return Refusal::Link;
   }
   return this->Rules.preserveTopology ? this->checkLevels(slot) : std::nullopt;
+}
+
+int CollapseChecks::countAtEdge(int slot) const
+{
+  return static_cast<int>(std::count_if(this->Facets.begin(), this->Facets.end(),
+    [slot](Mask facet) { return (facet & bit(slot)) != 0; }));
 }
 
 Mask CollapseChecks::belowOrAt(const SortKey& level) const
@@ -278,8 +337,9 @@ bool CollapseChecks::keepsOrientation(int slot) const
   const Point& to = at[this->Neighbors[slot]];
   double oldVolume = 0;
   double newVolume = 0;
-  for (const Mask facet : this->Facets)
+  for (std::size_t place = 0; place < this->Facets.size(); ++place)
   {
+    const Mask facet = this->Facets[place];
     const Point& a = at[this->Neighbors[firstOf(facet)]];
     const Point& b = at[this->Neighbors[firstOf(withoutFirst(facet))]];
     const bool stays = (facet & bit(slot)) == 0;
@@ -291,9 +351,13 @@ bool CollapseChecks::keepsOrientation(int slot) const
       }
       continue;
     }
-    const Point& c = at[this->Neighbors[firstOf(withoutFirst(withoutFirst(facet)))]];
-    const SignedSize before = orientation(a, b, c, from);
-    const SignedSize after = stays ? orientation(a, b, c, to) : SignedSize{ 0, false };
+    if (place == this->Planes.size())
+    {
+      const Plane plane(a, b, at[this->Neighbors[firstOf(withoutFirst(withoutFirst(facet)))]]);
+      this->Planes.emplace_back(plane, plane.sideOf(from));
+    }
+    const auto& [plane, before] = this->Planes[place];
+    const SignedSize after = stays ? plane.sideOf(to) : SignedSize{ 0, false };
     if (stays && !(before.isSure && after.isSure && (before.value > 0) == (after.value > 0)))
     {
       return false;

@@ -10,6 +10,7 @@
 
 #include "Decimation/Decimation.h"
 #include "Decimation/EditableMesh.h"
+#include "Decimation/Predicates.h"
 #include "Domain/Link.h"
 
 #include <optional>
@@ -25,12 +26,20 @@ struct VertexFacts
   std::vector<bool> isCritical;
   /// The paper's topological-equivalence regions. Needed only if edges may not cross them.
   Array<Index> regions;
+  /// Empty, or set for the vertices between two materials.
+  Array<std::uint8_t> isOnInterface = {};
+  /// Empty, or set for vertices whose link is a sphere. No allowed collapse changes that.
+  Array<std::uint8_t> isInner = {};
 
   SortKey sortKey(Index v) const { return { this->keys[v], v }; }
 
   ISOTOPO_DEPRECATED_MEMBERS(VertexFacts)
 };
 
+VertexFacts gatherFacts(const Domain& mesh, const Field& field, const Geometry& geometry,
+  const DecimationOptions& options, const Array<Index>& materials, Monitor& monitor);
+
+/// Each thread needs one of its own.
 class CollapseChecks
 {
 public:
@@ -47,6 +56,14 @@ public:
   /// Checks the move onto neighbors()[slot].
   std::optional<Refusal> check(int slot) const;
 
+  /// The cheapest of the checks, and the one that refuses most.
+  bool keepsOrientation(int slot) const;
+
+  /// The number of simplices that the move would remove.
+  int countAtEdge(int slot) const;
+
+  bool isOnBoundary() const { return this->LinkBoundary != 0; }
+
 private:
   static constexpr std::uint8_t Unseen = 64;
 
@@ -58,7 +75,6 @@ private:
   std::optional<Refusal> checkLevels(int slot) const;
   bool staysInBoundary(int slot) const;
   bool meetsLinkCondition(int slot) const;
-  bool keepsOrientation(int slot) const;
 
   const EditableMesh& Domain;
   const VertexFacts& Facts;
@@ -71,6 +87,8 @@ private:
   std::vector<Mask> Facets;
   std::vector<Mask> LinkBoundaryFacets;
   Mask LinkBoundary = 0;
+  /// The planes of the first facets, and the moving vertex's side of each, made as they are needed.
+  mutable std::vector<std::pair<Plane, SignedSize>> Planes;
 };
 
 }

@@ -4,6 +4,7 @@
 #include "Domain/Geometry.h"
 #include "Graph/Graph.h"
 
+#include <memory>
 #include <tuple>
 
 namespace isotopo
@@ -53,7 +54,7 @@ struct Collapse
   Index from, to;
   Index simplicesLeft;
   double largestError;
-  /// The most that any vertex's value has been off so far. 0 unless it is bounded.
+  /// The most that any vertex's value has been off so far. 0 unless it is bounded or the metric.
   double largestFieldError;
   Refusals refusals;
 };
@@ -65,15 +66,30 @@ struct DecimatedMesh
   Array<Index> vertices;
   /// The simplices as in a Mesh, with places in `vertices` as corners.
   Array<Index> corners;
+  /// The input's simplex that each simplex was.
+  Array<Index> simplices = {};
+  /// For each vertex of the input, the place in `vertices` to which it has moved, or None.
+  Array<Index> places = {};
 };
 
-/// All the collapses that a mesh of triangles or tetrahedra allows, cheapest first. The level of
-/// detail n is the mesh after the first n collapses.
+/// Collapses of a mesh of triangles or tetrahedra, cheapest first. The level of detail n is the
+/// mesh after the first n collapses.
 class CollapseSequence
 {
 public:
+  /// Finds all the collapses that the mesh allows.
   CollapseSequence(const Domain& mesh, const Field& field, const Geometry& geometry,
     const DecimationOptions& options, Monitor& monitor);
+
+  /// No collapse yet, on a mesh of that size.
+  explicit CollapseSequence(const Mesh& mesh);
+
+  void append(const Collapse& collapse) { this->Steps.push_back(collapse); }
+
+  /// Counts the refusals that followed the last collapse.
+  void finish(const Refusals& refusals) { this->Steps.back().refusals = refusals; }
+
+  Index lastLevel() const { return countOf(this->Steps) - 1; }
 
   /// The first level that has at most `simplexCount` simplices, or the last level if there is none.
   /// Unless `tolerance` is negative, it stops before the first collapse with a larger error.
@@ -89,6 +105,34 @@ private:
   /// Entry 0 is no collapse: it holds the totals of the input.
   Array<Collapse> Steps;
 };
+
+class Decimator;
+
+/// Finds a sequence only as far as it is needed, and goes on from there when more is. The sequence
+/// depends neither on where the search pauses nor on the number of threads.
+class CollapseSearch
+{
+public:
+  /// `materials` is empty or has a number for each simplex. A vertex between two materials stays.
+  CollapseSearch(const Domain& mesh, const Field& field, const Geometry& geometry,
+    const DecimationOptions& options, const Array<Index>& materials, Monitor& monitor);
+  ~CollapseSearch();
+
+  /// Searches until levelFor() gives for these arguments what it would on the whole sequence. If it
+  /// throws, the search must not be used again.
+  const CollapseSequence& reach(Index simplexCount, double tolerance, Monitor& monitor);
+
+private:
+  CollapseSequence Sequence;
+  /// Null once no collapse is left.
+  std::unique_ptr<Decimator> Remaining;
+};
+
+/// Throws an Error unless the domain is a mesh of triangles or tetrahedra.
+const Mesh& meshToDecimate(const Domain& domain);
+
+/// Whether the simplices at a vertex are of several materials.
+bool isOnInterface(const Mesh& mesh, const Array<Index>& materials, Index v);
 
 /// The paper's topological-equivalence regions: the arcs of the Reeb graph that tracks genus.
 SegmentedGraph findRegions(const Domain& domain, const Field& field, Monitor& monitor);

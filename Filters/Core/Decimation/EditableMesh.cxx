@@ -1,5 +1,7 @@
 #include "Decimation/EditableMesh.h"
 
+#include "Base/Parallel.h"
+
 namespace isotopo
 {
 
@@ -8,10 +10,8 @@ EditableMesh::EditableMesh(const Mesh& mesh)
   , Corners(mesh.corners())
   , Stars(mesh.vertexCount())
 {
-  for (Index v = 0; v < this->vertexCount(); ++v)
-  {
-    this->Stars[v].assign(mesh.star(v).begin(), mesh.star(v).end());
-  }
+  forEachIndex(this->vertexCount(),
+    [&](Index v) { this->Stars[v].assign(mesh.star(v).begin(), mesh.star(v).end()); });
 }
 
 void EditableMesh::replace(Index s, Index from, Index to)

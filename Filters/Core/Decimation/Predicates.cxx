@@ -9,23 +9,6 @@ namespace isotopo
 namespace
 {
 
-/// The rounding error of these sums is below 2e-15 of the sum of their terms' magnitudes. A far
-/// wider margin also keeps out cells that are flat for any practical purpose.
-constexpr double Margin = 1e-9;
-
-Point magnitudes(const Point& a)
-{
-  return { std::abs(a.x), std::abs(a.y), std::abs(a.z) };
-}
-
-/// The magnitudes of the terms of a cross product, summed.
-Point crossTerms(const Point& a, const Point& b)
-{
-  const Point p = magnitudes(a);
-  const Point q = magnitudes(b);
-  return { p.y * q.z + p.z * q.y, p.z * q.x + p.x * q.z, p.x * q.y + p.y * q.x };
-}
-
 using Rational = boost::multiprecision::number<boost::multiprecision::cpp_rational_backend,
   boost::multiprecision::et_off>;
 using ExactVector = std::array<Rational, 3>;
@@ -47,15 +30,14 @@ ExactVector exactNormal(const Point& a, const Point& b, const Point& c)
 
 SignedSize orientation(const Point& a, const Point& b, const Point& c, const Point& d)
 {
-  const double value = dot(cross(b - a, c - a), d - a);
-  return { value, std::abs(value) > Margin * dot(crossTerms(b - a, c - a), magnitudes(d - a)) };
+  return Plane(a, b, c).sideOf(d);
 }
 
 SignedSize alignment(const Point& a, const Point& b, const Point& c, const Point& d)
 {
   const double value = dot(cross(b - a, c - a), cross(b - a, d - a));
   return { value,
-    std::abs(value) > Margin * dot(crossTerms(b - a, c - a), crossTerms(b - a, d - a)) };
+    std::abs(value) > SignMargin * dot(crossTerms(b - a, c - a), crossTerms(b - a, d - a)) };
 }
 
 bool areCoplanar(const Point& a, const Point& b, const Point& c, const Point& d)

@@ -3,6 +3,8 @@
 
 #include "Domain/Geometry.h"
 
+#include <cmath>
+
 namespace isotopo
 {
 
@@ -12,6 +14,44 @@ struct SignedSize
 {
   double value;
   bool isSure;
+};
+
+/// The rounding error of these sums is below 2e-15 of the sum of their terms' magnitudes. A far
+/// wider margin also keeps out cells that are flat for any practical purpose.
+constexpr double SignMargin = 1e-9;
+
+inline Point magnitudes(const Point& a)
+{
+  return { std::abs(a.x), std::abs(a.y), std::abs(a.z) };
+}
+
+/// The magnitudes of the terms of a cross product, summed.
+inline Point crossTerms(const Point& a, const Point& b)
+{
+  const Point p = magnitudes(a);
+  const Point q = magnitudes(b);
+  return { p.y * q.z + p.z * q.y, p.z * q.x + p.x * q.z, p.x * q.y + p.y * q.x };
+}
+
+/// The plane of a triangle, for the orientation() of several tetrahedra on it.
+class Plane
+{
+public:
+  Plane(const Point& a, const Point& b, const Point& c)
+    : Origin(a)
+    , Normal(cross(b - a, c - a))
+    , Terms(crossTerms(b - a, c - a))
+  {
+  }
+
+  SignedSize sideOf(const Point& d) const
+  {
+    const double value = dot(this->Normal, d - this->Origin);
+    return { value, std::abs(value) > SignMargin * dot(this->Terms, magnitudes(d - this->Origin)) };
+  }
+
+private:
+  Point Origin, Normal, Terms;
 };
 
 /// Six times the signed volume of a tetrahedron.

@@ -14,7 +14,7 @@ struct DecimationOptions
   /// A bound on the change of the field at each point of the input.
   std::optional<double> maximumFieldError = {};
   /// Edges are collapsed in ascending order of this error.
-  ErrorMetric metric = ErrorMetric::EdgeLength;
+  ErrorMetric metric = ErrorMetric::FieldError;
   /// Lets points move within flat parts of the boundary too. The domain keeps its shape.
   bool simplifyFlatBoundary = false;
 };
@@ -27,6 +27,9 @@ struct DecimatedMesh
   std::vector<Index> cells;
   /// The share of the cells that were removed. It is below the target if that cannot be reached.
   double reduction = 0;
+  /// The root mean square and the largest change of the field, over the input's points.
+  double rmsFieldError = 0;
+  double largestFieldError = 0;
 };
 
 /// Collapses edges of a mesh of triangles or tetrahedra, such that no level set changes its

@@ -106,7 +106,9 @@ enum class ErrorMetric
   EdgeLength,
   ScalarDifference,
   /// A weighted sum of the two, as shares of the mesh's diagonal and of the field's range.
-  Combined
+  Combined,
+  /// The change of the field at the input's vertices.
+  FieldError
 };
 
 }
