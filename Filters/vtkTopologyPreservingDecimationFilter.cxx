@@ -1,13 +1,16 @@
 #include "vtkTopologyPreservingDecimationFilter.h"
 
+#include "Adapt/HierarchyArrays.h"
+#include "Adapt/Materials.h"
 #include "Adapt/MeshOutput.h"
-#include "Decimation/Decimation.h"
+#include "Decimation/FieldErrors.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkUnstructuredGrid.h>
 
 #include <cmath>
+#include <sstream>
 
 using namespace isotopo;
 
@@ -23,29 +26,43 @@ void WriteLevel(const Input& input, const DecimatedMesh& level, vtkUnstructuredG
         return Blend{ kept[i], kept[i], 0 };
       }),
     level.corners, output);
-  output->GetPointData()->AddArray(makeArray<vtkIdType>("OriginalPointId", kept.size(),
-    [&](std::size_t i) { return input.numbering().idOf(kept[i]); }));
+  writeCellArrays(input, level.simplices, output);
+  removeHierarchy(output);
+  // A hierarchy has the ids of the dataset from which it was made.
+  if (!hasHierarchy(input) || !output->GetPointData()->HasArray("OriginalPointId"))
+  {
+    output->GetPointData()->AddArray(makeArray<vtkIdType>("OriginalPointId", kept.size(),
+      [&](std::size_t i) { return input.numbering().idOf(kept[i]); }));
+  }
+}
+
+void WriteWhole(const Input& input, vtkUnstructuredGrid* output)
+{
+  const Mesh& mesh = std::get<Mesh>(input.domain());
+  const auto upTo = [](VertexId count) {
+    return tabulate<Index>(static_cast<Index>(count), [](Index i) { return i; });
+  };
+  WriteLevel(
+    input, { upTo(mesh.vertexCount()), mesh.corners(), upTo(mesh.simplexCount()) }, output);
 }
 
 void WriteRegions(const Input& input, vtkUnstructuredGrid* output, Monitor& monitor)
 {
   const Array<Index> regions = findRegions(input.domain(), input.field(), monitor).arcOfVertex;
-  const Array<Index> all = tabulate<Index>(countOf(regions), [](Index v) { return v; });
-  WriteLevel(input, { all, std::get<Mesh>(input.domain()).corners() }, output);
+  WriteWhole(input, output);
   output->GetPointData()->AddArray(makeArray<int>(
     "RegionId", countOf(regions), [&](Index v) { return regions[input.vertexOf(v)]; }));
   output->GetPointData()->SetActiveScalars("RegionId");
 }
 
-void WriteReport(const Collapse& totals, double reduction, bool boundsField, vtkFieldData* report)
+void WriteReport(
+  const Collapse& totals, double reduction, const FieldErrors& errors, vtkFieldData* report)
 {
   report->AddArray(makeValue<vtkIdType>("CellsLeft", totals.simplicesLeft));
   report->AddArray(makeValue<double>("Reduction", reduction));
   report->AddArray(makeValue<double>("LargestError", totals.largestError));
-  if (boundsField)
-  {
-    report->AddArray(makeValue<double>("LargestFieldError", totals.largestFieldError));
-  }
+  report->AddArray(makeValue<double>("RmsFieldError", errors.rootMeanSquare));
+  report->AddArray(makeValue<double>("LargestFieldError", errors.largest));
   const std::array<const char*, Refusals().size()> names = { "RefusedCriticalVertex",
     "RefusedCrossRegion", "RefusedBoundary", "RefusedCriticalNeighbor", "RefusedNewCriticalPoint",
     "RefusedFoldOver", "RefusedLinkCondition", "RefusedFieldError" };
@@ -55,12 +72,36 @@ void WriteReport(const Collapse& totals, double reduction, bool boundsField, vtk
   }
 }
 
+void CheckInterfacesStay(
+  const Hierarchy& hierarchy, const Mesh& mesh, const Array<Index>& materials)
+{
+  for (Index v = 0; v < mesh.vertexCount(); ++v)
+  {
+    if (hierarchy.orders[v] != None && isOnInterface(mesh, materials, v))
+    {
+      refuseHierarchy("does not keep the interfaces between these Materials");
+    }
+  }
 }
 
+}
+
+/// The collapses of a search, or else those of the input's hierarchy.
 struct vtkTopologyPreservingDecimationFilter::SequenceCache
 {
+  using Settings = std::tuple<std::string, bool, bool>;
+
   DecimationOptions Options;
-  CollapseSequence Sequence;
+  Settings OtherSettings;
+  std::optional<CollapseSearch> Search;
+  std::optional<CollapseSequence> Stored;
+  /// The options with which the collapses were found.
+  DecimationOptions FoundWith;
+
+  const CollapseSequence& Reach(Index simplexCount, double tolerance, Monitor& monitor)
+  {
+    return this->Stored ? *this->Stored : this->Search->reach(simplexCount, tolerance, monitor);
+  }
 };
 
 vtkStandardNewMacro(vtkTopologyPreservingDecimationFilter);
@@ -77,7 +118,31 @@ void vtkTopologyPreservingDecimationFilter::PrintSelf(ostream& os, vtkIndent ind
      << indent << "PreserveTopology: " << this->PreserveTopology << "\n"
      << indent << "CrossRegions: " << this->CrossRegions << "\n"
      << indent << "SimplifyFlatBoundary: " << this->SimplifyFlatBoundary << "\n"
-     << indent << "OutputRegions: " << this->OutputRegions << "\n";
+     << indent << "OutputRegions: " << this->OutputRegions << "\n"
+     << indent << "Materials: " << this->Materials << "\n"
+     << indent << "KeepBlockInterfaces: " << this->KeepBlockInterfaces << "\n"
+     << indent << "OutputHierarchy: " << this->OutputHierarchy << "\n"
+     << indent << "UseHierarchy: " << this->UseHierarchy << "\n";
+}
+
+void vtkTopologyPreservingDecimationFilter::SetMaterials(const char* name)
+{
+  if (const std::string wanted = name ? name : ""; wanted != this->Materials)
+  {
+    this->Materials = wanted;
+    this->Modified();
+  }
+}
+
+const char* vtkTopologyPreservingDecimationFilter::GetMaterials()
+{
+  return this->Materials.empty() ? nullptr : this->Materials.c_str();
+}
+
+void vtkTopologyPreservingDecimationFilter::SelectMaterials(
+  int /*index*/, int /*port*/, int /*connection*/, int /*association*/, const char* name)
+{
+  this->SetMaterials(name && std::string(name) != "None" ? name : nullptr);
 }
 
 vtkTopologyPreservingDecimationFilter::vtkTopologyPreservingDecimationFilter()
@@ -100,52 +165,121 @@ void vtkTopologyPreservingDecimationFilter::ReleaseCache()
   this->Superclass::ReleaseCache();
 }
 
-const CollapseSequence& vtkTopologyPreservingDecimationFilter::Decimate(
-  const Input& input, Monitor& monitor)
+void vtkTopologyPreservingDecimationFilter::CheckProperties()
 {
-  const DecimationOptions options{ static_cast<isotopo::ErrorMetric>(this->ErrorMetric),
-    this->Weight, this->MaximumFieldError, this->PreserveTopology, this->QuickCheck,
-    this->CrossRegions, this->SimplifyFlatBoundary };
-  if (!this->Collapses || this->Collapses->Options.tie() != options.tie())
-  {
-    this->Collapses.reset();
-    this->Collapses = std::make_unique<SequenceCache>(SequenceCache{ options,
-      CollapseSequence(input.domain(), input.field(), input.geometry(), options, monitor) });
-  }
-  return this->Collapses->Sequence;
-}
-
-void vtkTopologyPreservingDecimationFilter::Execute(
-  vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
-{
-  CheckRange("ErrorMetric", this->ErrorMetric, EDGE_LENGTH, COMBINED);
+  CheckRange("ErrorMetric", this->ErrorMetric, EDGE_LENGTH, FIELD_ERROR);
   CheckRange("Weight", this->Weight, 0, 1);
   CheckRange("TargetReduction", this->TargetReduction, 0, 1);
   CheckRange("Tolerance, unless it is -1,", this->Tolerance == -1 ? 0 : this->Tolerance, 0);
   CheckRange("MaximumFieldError, unless it is -1,",
     this->MaximumFieldError == -1 ? 0 : this->MaximumFieldError, 0);
-  const Input& input = this->Adapt(vtkDataObject::GetData(inputs[0]), monitor);
+  if (this->OutputRegions && this->OutputHierarchy)
+  {
+    throw Error("OutputRegions and OutputHierarchy cannot both be on.");
+  }
+}
+
+// The caller puts the cache back once it has succeeded, so a search that threw is not used again.
+auto vtkTopologyPreservingDecimationFilter::TakeCollapses(const Input& input, Monitor& monitor)
+  -> std::unique_ptr<SequenceCache>
+{
+  const DecimationOptions options{ static_cast<isotopo::ErrorMetric>(this->ErrorMetric),
+    this->Weight, this->MaximumFieldError, this->PreserveTopology, this->QuickCheck,
+    this->CrossRegions, this->SimplifyFlatBoundary };
+  const SequenceCache::Settings settings{ this->Materials, this->KeepBlockInterfaces,
+    this->UseHierarchy && hasHierarchy(input) };
+  if (this->Collapses && this->Collapses->Options.tie() == options.tie() &&
+    this->Collapses->OtherSettings == settings)
+  {
+    return std::move(this->Collapses);
+  }
+  this->Collapses.reset();
+  auto cache = std::make_unique<SequenceCache>();
+  cache->Options = cache->FoundWith = options;
+  cache->OtherSettings = settings;
+  const Array<Index> materials = findMaterials(input, this->Materials, this->KeepBlockInterfaces);
+  if (!this->UseHierarchy || !hasHierarchy(input))
+  {
+    cache->Search.emplace(
+      input.domain(), input.field(), input.geometry(), options, materials, monitor);
+    return cache;
+  }
+  const Hierarchy hierarchy = readHierarchy(input);
+  cache->Stored =
+    restoreSequence(hierarchy, input.domain(), input.field(), input.geometry(), monitor);
+  cache->FoundWith = hierarchy.options;
+  CheckInterfacesStay(hierarchy, std::get<Mesh>(input.domain()), materials);
+  if (this->PreserveTopology && !hierarchy.options.preserveTopology)
+  {
+    this->Warn("The input's hierarchy was made with PreserveTopology off, so contours may change.");
+  }
+  return cache;
+}
+
+void vtkTopologyPreservingDecimationFilter::Decimate(
+  const Input& input, SequenceCache& collapses, vtkUnstructuredGrid* output, Monitor& monitor)
+{
   const Mesh& mesh = std::get<Mesh>(input.domain());
+  const auto target = static_cast<Index>(
+    mesh.simplexCount() - std::ceil(this->TargetReduction * mesh.simplexCount()));
+  const CollapseSequence& sequence = collapses.Reach(target, this->Tolerance, monitor);
+  const Index tolerated = sequence.levelFor(target, this->Tolerance);
+  // A hierarchy cannot leave out single collapses. One by FieldError can stop at the bound.
+  const bool checksBound = collapses.Stored && this->MaximumFieldError >= 0;
+  const bool stopsAtBound =
+    checksBound && collapses.FoundWith.metric == isotopo::ErrorMetric::FieldError;
+  const Index level =
+    std::min(tolerated, sequence.levelFor(target, stopsAtBound ? this->MaximumFieldError : -1));
+  const DecimatedMesh decimated = sequence.replay(mesh, level);
+  const FieldErrors errors =
+    measureFieldErrors(mesh, input.field(), input.geometry(), sequence, decimated, level, monitor);
+  if (checksBound && !stopsAtBound && errors.largest > this->MaximumFieldError)
+  {
+    refuseHierarchy("exceeds MaximumFieldError at this level");
+  }
+  const Collapse& totals = sequence.totalsAt(level);
+  const double reduction = 1 - static_cast<double>(totals.simplicesLeft) / mesh.simplexCount();
+  WriteLevel(input, decimated, output);
+  WriteReport(totals, reduction, errors, output->GetFieldData());
+  this->RmsFieldError = errors.rootMeanSquare;
+  this->LargestFieldError = errors.largest;
+  if (totals.simplicesLeft > target && this->TargetReduction < 1)
+  {
+    std::ostringstream message;
+    message << "TargetReduction is " << this->TargetReduction << ", but only " << reduction
+            << " of the cells can be removed within "
+            << (level < tolerated                 ? "MaximumFieldError."
+                   : level < sequence.lastLevel() ? "Tolerance."
+                   : collapses.Stored
+                   ? "the input's hierarchy."
+                   : "the guarantee. The field data tells which checks refused.");
+    this->Warn(message.str());
+  }
+}
+
+void vtkTopologyPreservingDecimationFilter::Execute(
+  vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
+{
+  this->RmsFieldError = this->LargestFieldError = 0;
+  this->CheckProperties();
+  const Input& input = this->Adapt(vtkDataObject::GetData(inputs[0]), monitor);
   vtkUnstructuredGrid* output = vtkUnstructuredGrid::GetData(outputs);
   if (this->OutputRegions)
   {
     WriteRegions(input, output, monitor);
     return;
   }
-  const CollapseSequence& sequence = this->Decimate(input, monitor);
-  const auto target = static_cast<Index>(
-    mesh.simplexCount() - std::ceil(this->TargetReduction * mesh.simplexCount()));
-  const Index level = sequence.levelFor(target, this->Tolerance);
-  const Collapse& totals = sequence.totalsAt(level);
-  const double reduction = 1 - static_cast<double>(totals.simplicesLeft) / mesh.simplexCount();
-  WriteLevel(input, sequence.replay(mesh, level), output);
-  WriteReport(totals, reduction, this->MaximumFieldError >= 0, output->GetFieldData());
-  if (totals.simplicesLeft > target && this->TargetReduction < 1)
+  std::unique_ptr<SequenceCache> collapses = this->TakeCollapses(input, monitor);
+  if (this->OutputHierarchy)
   {
-    vtkWarningMacro(<< "TargetReduction is " << this->TargetReduction << ", but only " << reduction
-                    << " of the cells can be removed within "
-                    << (level < sequence.levelFor(target, -1)
-                           ? "Tolerance."
-                           : "the guarantee. The field data tells which checks refused."));
+    const Hierarchy hierarchy = makeHierarchy(std::get<Mesh>(input.domain()), input.field(),
+      input.geometry(), collapses->Reach(0, -1, monitor), collapses->FoundWith);
+    WriteWhole(input, output);
+    writeHierarchy(hierarchy, output);
   }
+  else
+  {
+    this->Decimate(input, *collapses, output, monitor);
+  }
+  this->Collapses = std::move(collapses);
 }

@@ -3,18 +3,15 @@
  * @brief Removes points from a mesh without changing the topology of any isosurface.
  *
  * At every isovalue the output has the same contours as the input, each with the same genus and
- * boundary loops. Its points are a subset of the input's. The whole sequence of collapses is kept,
- * so a new TargetReduction or Tolerance only replays it.
+ * boundary loops. Its points are a subset of the input's. The collapses are kept, so a new
+ * TargetReduction or Tolerance replays them, and searches only for those that it needs beyond.
  */
 #ifndef vtkTopologyPreservingDecimationFilter_h
 #define vtkTopologyPreservingDecimationFilter_h
 
 #include "vtkScalarTopologyAlgorithm.h"
 
-namespace isotopo
-{
-class CollapseSequence;
-}
+class vtkUnstructuredGrid;
 
 class ISOTOPOLOGYFILTERS_EXPORT vtkTopologyPreservingDecimationFilter
   : public vtkScalarTopologyAlgorithm
@@ -28,11 +25,13 @@ public:
   {
     EDGE_LENGTH,
     SCALAR_DIFFERENCE,
-    COMBINED
+    COMBINED,
+    FIELD_ERROR
   };
 
   ///@{
-  /// Which collapses go first. The default is EDGE_LENGTH.
+  /// Which collapses go first. The default is EDGE_LENGTH, but FIELD_ERROR keeps the field far
+  /// better.
   vtkSetMacro(ErrorMetric, int);
   vtkGetMacro(ErrorMetric, int);
   ///@}
@@ -96,6 +95,42 @@ public:
   vtkBooleanMacro(OutputRegions, bool);
   ///@}
 
+  ///@{
+  /// The name of a cell array. The faces between cells with different values stay. None by default.
+  void SetMaterials(const char* name);
+  const char* GetMaterials();
+  ///@}
+
+  /// For ParaView's array chooser; only the name is used.
+  void SelectMaterials(int index, int port, int connection, int association, const char* name);
+
+  ///@{
+  /// Keep the faces between the blocks of a composite. Off by default.
+  vtkSetMacro(KeepBlockInterfaces, bool);
+  vtkGetMacro(KeepBlockInterfaces, bool);
+  vtkBooleanMacro(KeepBlockInterfaces, bool);
+  ///@}
+
+  ///@{
+  /// Output the undecimated mesh with all its collapses as arrays instead. Off by default.
+  vtkSetMacro(OutputHierarchy, bool);
+  vtkGetMacro(OutputHierarchy, bool);
+  vtkBooleanMacro(OutputHierarchy, bool);
+  ///@}
+
+  ///@{
+  /// Replay the collapses of an input that has such arrays. On by default.
+  vtkSetMacro(UseHierarchy, bool);
+  vtkGetMacro(UseHierarchy, bool);
+  vtkBooleanMacro(UseHierarchy, bool);
+  ///@}
+
+  ///@{
+  /// How far the last output's field is from the input's, over all input points.
+  vtkGetMacro(RmsFieldError, double);
+  vtkGetMacro(LargestFieldError, double);
+  ///@}
+
 protected:
   vtkTopologyPreservingDecimationFilter();
   ~vtkTopologyPreservingDecimationFilter() override;
@@ -119,11 +154,21 @@ private:
   bool CrossRegions = true;
   bool SimplifyFlatBoundary = false;
   bool OutputRegions = false;
-
-  const isotopo::CollapseSequence& Decimate(const isotopo::Input& input, isotopo::Monitor& monitor);
+  std::string Materials;
+  bool KeepBlockInterfaces = false;
+  bool OutputHierarchy = false;
+  bool UseHierarchy = true;
+  double RmsFieldError = 0;
+  double LargestFieldError = 0;
 
   struct SequenceCache;
   std::unique_ptr<SequenceCache> Collapses;
+
+  void CheckProperties();
+  std::unique_ptr<SequenceCache> TakeCollapses(
+    const isotopo::Input& input, isotopo::Monitor& monitor);
+  void Decimate(const isotopo::Input& input, SequenceCache& collapses, vtkUnstructuredGrid* output,
+    isotopo::Monitor& monitor);
 };
 
 #endif

@@ -8,7 +8,7 @@
         Removes points by collapsing edges, those with the least error first. At every isovalue, the
         number of contours stays the same, and so do each one's genus and number of boundary loops.
         Cells of other shapes are first split into tetrahedra or triangles. The output's field data
-        tells how many cells are left, and the largest error.
+        tells how many cells are left, and how far the field has changed.
       </Documentation>
       @Field@
       <DoubleVectorProperty name="TargetReduction" command="SetTargetReduction" number_of_elements="1"
@@ -19,8 +19,8 @@
             property="OutputRegions" value="0"/>
         </Hints>
         <Documentation>
-          The share of cells to remove; 1 removes as many as possible. A change is fast, since the
-          first run has found all the collapses.
+          The share of cells to remove; 1 removes as many as possible. Collapses that were found
+          before are only replayed.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="ErrorMetric" command="SetErrorMetric" number_of_elements="1"
@@ -29,10 +29,12 @@
           <Entry value="0" text="EdgeLength"/>
           <Entry value="1" text="ScalarDifference"/>
           <Entry value="2" text="Combined"/>
+          <Entry value="3" text="FieldError"/>
         </EnumerationDomain>
         <Documentation>
-          The error of collapsing an edge; the least goes first. It is the edge's length, the
-          difference between the field's values at its ends, or a weighted sum of the two.
+          Which collapses go first. FieldError takes those that change the field least, and keeps
+          it best by far. The others take the edge with the least length, difference between the
+          values at its ends, or weighted sum of the two.
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="Weight" command="SetWeight" number_of_elements="1"
@@ -53,7 +55,7 @@
         <DoubleRangeDomain name="range" min="-1"/>
         <Documentation>
           The largest error that one collapse may have, in the units of the Error Metric, or -1 for
-          no limit.
+          no limit. With FieldError, it bounds the field's change at every input point.
         </Documentation>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="MaximumFieldError" command="SetMaximumFieldError" number_of_elements="1"
@@ -69,6 +71,45 @@
         <BooleanDomain name="bool"/>
         <Documentation>
           Also collapses edges within exactly flat parts of the boundary.
+        </Documentation>
+      </IntVectorProperty>
+      <StringVectorProperty name="Materials" command="SelectMaterials" number_of_elements="5"
+        element_types="0 0 0 0 2" default_values_delimiter=";" default_values="1;0;0;0;None"
+        animateable="0">
+        <ArrayListDomain name="array_list" input_domain_name="cell_arrays" none_string="None">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Hints>
+          <NoDefault/>
+        </Hints>
+        <Documentation>
+          A cell array, such as a material's number. The faces between cells with different values
+          stay, so that each value fills the same space as before.
+        </Documentation>
+      </StringVectorProperty>
+      <IntVectorProperty name="KeepBlockInterfaces" command="SetKeepBlockInterfaces" number_of_elements="1"
+        default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Keeps the faces between the blocks of a composite, so that their cells do not mix.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="OutputHierarchy" command="SetOutputHierarchy" number_of_elements="1"
+        default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Outputs the whole mesh with all its collapses as arrays. Save it with any VTK writer. Given
+          that mesh, this filter replays the collapses to any level without searching again.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="UseHierarchy" command="SetUseHierarchy" number_of_elements="1"
+        default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          If the input came from Output Hierarchy, replays its collapses. Off ignores them and
+          searches anew.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="PreserveTopology" command="SetPreserveTopology" number_of_elements="1"
@@ -113,10 +154,34 @@
           same topology.
         </Documentation>
       </IntVectorProperty>
+      <DoubleVectorProperty name="RmsFieldError" label="RMS Field Error" command="GetRmsFieldError"
+        number_of_elements="1" default_values="0" information_only="1" panel_visibility="default">
+        <SimpleDoubleInformationHelper/>
+        <Documentation>
+          The root mean square of the field's change over all input points, in the field's units.
+        </Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="LargestFieldError" label="Largest Field Error" command="GetLargestFieldError"
+        number_of_elements="1" default_values="0" information_only="1" panel_visibility="default">
+        <SimpleDoubleInformationHelper/>
+        <Documentation>
+          The field's largest change at an input point, in the field's units.
+        </Documentation>
+      </DoubleVectorProperty>
+      <PropertyGroup label="Result">
+        <Property name="RmsFieldError"/>
+        <Property name="LargestFieldError"/>
+      </PropertyGroup>
       @Threads@
       @Domain@
       <Hints>
         <ShowInMenu category="IsoTopology"/>
+        <FirstSettings>
+          <Set name="ErrorMetric" values="3"/>
+          <Set name="TargetReduction" values="0.5"/>
+          <Set name="KeepBlockInterfaces" values="1"/>
+        </FirstSettings>
+        <ShowsResults/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -3,6 +3,8 @@
 #include "Adapt/OutputCells.h"
 #include "Adapt/VtkVersions.h"
 
+#include <vtkCellData.h>
+
 #include <numeric>
 
 namespace isotopo
@@ -74,6 +76,25 @@ void writeMesh(const Input& input, const Array<Blend>& points, const Array<Index
   setSimplices(
     output, vtkUnsignedCharArray::SafeDownCast(types), cellsFrom(offsetArray, connectivity));
   blendPointArrays(input, points, output->GetPointData());
+}
+
+void writeCellArrays(const Input& input, const Array<Index>& simplices, vtkUnstructuredGrid* output)
+{
+  if (std::all_of(input.blocks().begin(), input.blocks().end(),
+        [](const Block& block) { return block.arrays(true)->GetNumberOfArrays() == 0; }))
+  {
+    return;
+  }
+  const Array<Blend> cells = tabulate<Blend>(simplices.size(), [&](std::size_t i) {
+    const VertexId cell = input.cellOfSimplex()[simplices[i]];
+    return Blend{ cell, cell, 0 };
+  });
+  blendArrays(input.blocks(), true, cells, output->GetCellData());
+  const char* name = input.cameFromCells() ? input.values()->GetName() : nullptr;
+  if (vtkAbstractArray* source = name ? output->GetCellData()->GetAbstractArray(name) : nullptr)
+  {
+    source->SetName((std::string(name) + "_Cells").c_str());
+  }
 }
 
 }

@@ -10,6 +10,7 @@
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMSettings.h>
 #include <vtkSMStringVectorProperty.h>
+#include <vtkSMUndoStackBuilder.h>
 
 #include <array>
 #include <iterator>
@@ -54,6 +55,13 @@ void SetProperty(vtkSMProxy* proxy, const std::string& path, const std::vector<s
   }
 }
 
+void ApplySet(vtkPVXMLElement* set, vtkSMProxy* target)
+{
+  std::istringstream words(set->GetAttributeOrEmpty("values"));
+  SetProperty(
+    target, set->GetAttributeOrEmpty("name"), { std::istream_iterator<std::string>(words), {} });
+}
+
 void ApplyHints(vtkSMProxy* source, int port, vtkSMProxy* target)
 {
   vtkPVXMLElement* hints = source ? source->GetHints() : nullptr;
@@ -64,11 +72,53 @@ void ApplyHints(vtkSMProxy* source, int port, vtkSMProxy* target)
       hint->GetAttributeOrDefault("port", "0") == std::to_string(port);
     for (unsigned j = 0; applies && j < hint->GetNumberOfNestedElements(); ++j)
     {
-      std::istringstream words(hint->GetNestedElement(j)->GetAttributeOrEmpty("values"));
-      SetProperty(target, hint->GetNestedElement(j)->GetAttributeOrEmpty("name"),
-        { std::istream_iterator<std::string>(words), {} });
+      ApplySet(hint->GetNestedElement(j), target);
     }
   }
+}
+
+vtkPVXMLElement* FindHint(vtkSMProxy* proxy, const char* name)
+{
+  return proxy->GetHints() ? proxy->GetHints()->FindNestedElementByName(name) : nullptr;
+}
+
+/// The GUI records each action of its user for Undo. It does not record scripts, and pvpython has
+/// no such record.
+bool IsUserActing()
+{
+  struct Opened : vtkSMUndoStackBuilder
+  {
+    using vtkSMUndoStackBuilder::HandleChangeEvents; // ParaView has no public way to ask.
+  };
+  vtkSMUndoStackBuilder* record = vtkSMProxyManager::GetProxyManager()->GetUndoStackBuilder();
+  return record && (record->*&Opened::HandleChangeEvents)();
+}
+
+/// A default that the user has saved comes first.
+void ApplyFirstSettings(vtkSMProxy* filter)
+{
+  vtkPVXMLElement* hint = IsUserActing() ? FindHint(filter, "FirstSettings") : nullptr;
+  for (unsigned i = 0; hint && i < hint->GetNumberOfNestedElements(); ++i)
+  {
+    vtkPVXMLElement* set = hint->GetNestedElement(i);
+    const std::string saved =
+      std::string(".filters.") + filter->GetXMLName() + "." + set->GetAttributeOrEmpty("name");
+    if (!vtkSMSettings::GetInstance()->HasSetting(saved.c_str()))
+    {
+      ApplySet(set, filter);
+    }
+  }
+}
+
+/// ParaView reads information properties before a filter runs, and not after it.
+void ShowResults(vtkSMProxy* filter)
+{
+  vtkNew<vtkCallbackCommand> observer;
+  observer->SetCallback(
+    [](vtkObject* caller, unsigned long /*event*/, void* /*self*/, void* /*details*/) {
+      vtkSMProxy::SafeDownCast(caller)->UpdatePropertyInformation();
+    });
+  filter->AddObserver(vtkCommand::UpdateDataEvent, observer);
 }
 
 /// A colour of its own for each of the first branches, whatever range is on show, so that a feature
@@ -127,13 +177,24 @@ void StyleColorMap(vtkSMProxy* table, const std::string& proxyName)
 void OnRegister(vtkObject* /*caller*/, unsigned long /*event*/, void* /*self*/, void* details)
 {
   const auto* info = static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(details);
-  if (info->Type != vtkSMProxyManager::RegisteredProxyInformation::PROXY ||
-    info->Proxy->GetSessionProxyManager()->GetInLoadXMLState())
+  if (info->Type != vtkSMProxyManager::RegisteredProxyInformation::PROXY)
   {
     return;
   }
   const std::string group = info->GroupName;
-  if (group == "representations" && info->Proxy->GetProperty("Input"))
+  if (group == "sources" && FindHint(info->Proxy, "ShowsResults"))
+  {
+    ShowResults(info->Proxy);
+  }
+  if (info->Proxy->GetSessionProxyManager()->GetInLoadXMLState())
+  {
+    return;
+  }
+  if (group == "sources")
+  {
+    ApplyFirstSettings(info->Proxy);
+  }
+  else if (group == "representations" && info->Proxy->GetProperty("Input"))
   {
     const vtkSMPropertyHelper input(info->Proxy, "Input");
     ApplyHints(input.GetAsProxy(), static_cast<int>(input.GetOutputPort()), info->Proxy);

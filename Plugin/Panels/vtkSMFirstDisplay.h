@@ -12,7 +12,12 @@
  * </Hints>
  * @endcode
  *
+ * A `<FirstSettings>` hint sets properties of the filter itself, but only if the user makes it from
+ * the GUI's menus. Scripts keep the defaults.
+ *
  * Only proxies that are being made are touched, never those of a loaded state.
+ *
+ * With a `<ShowsResults/>` hint, a filter's information properties are read after each of its runs.
  */
 #ifndef vtkSMFirstDisplay_h
 #define vtkSMFirstDisplay_h

@@ -8,6 +8,7 @@
         </DataTypeDomain>
         <InputArrayDomain name="input_array" attribute_type="any-except-field"/>
         <InputArrayDomain name="point_arrays" attribute_type="point" optional="1"/>
+        <InputArrayDomain name="cell_arrays" attribute_type="cell" optional="1"/>
         <Documentation>
           Any grid, mesh or composite of them.
         </Documentation>

@@ -77,6 +77,20 @@ DECIMATION = {
         type=float,
         metavar="SHARE",
     ),
+    "ErrorMetric": Flag(
+        "--metric",
+        "which collapses go first (default: FieldError, those that change the field least)",
+        choices=("FieldError", "EdgeLength", "ScalarDifference", "Combined"),
+    ),
+    "Tolerance": Flag(
+        "--tolerance",
+        "stop before a larger error; with FieldError, it is the field's change at any point",
+        type=float,
+        metavar="ERROR",
+    ),
+    "Materials": Flag(
+        "--materials", "a cell array; the faces between its different values stay", metavar="ARRAY"
+    ),
 }
 
 EVOLUTION = {

@@ -95,13 +95,14 @@ def graph_job(series: Field, options: argparse.Namespace) -> Result:
 
 def decimation_job(series: Field, options: argparse.Namespace) -> Result:
     field = single_step(series, options)
-    decimated = field.apply(
-        simple.TopologyPreservingDecimation, **flags.properties(flags.DECIMATION, options)
-    )
+    settings = {"ErrorMetric": "FieldError", **flags.properties(flags.DECIMATION, options)}
+    decimated = field.apply(simple.TopologyPreservingDecimation, KeepBlockInterfaces=1, **settings)
     run(decimated)
     mesh = output(decimated)
     removed = field_value(mesh, "Reduction")
     print(f"{field.name}: {count(mesh.GetNumberOfCells(), 'cell')} left, {removed:.1%} removed")
+    rms, largest = (field_value(mesh, f"{kind}FieldError") for kind in ("Rms", "Largest"))
+    print(f"  field error at the input's points: RMS {rms:.3g}, largest {largest:.3g}")
     return Result({"mesh": mesh}, lambda: scenes.decimation_picture(field, decimated))
 
 

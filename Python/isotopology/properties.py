@@ -24,7 +24,7 @@ CHOICES: Dict[str, Dict[str, List[str]]] = {
     "vtkLevelSetGraphAlgorithm": {"SimplifyBy": MEASURES},
     "vtkReebGraphFilter": {"Method": ["Automatic", "Sweep"]},
     "vtkTopologyPreservingDecimationFilter": {
-        "ErrorMetric": ["EdgeLength", "ScalarDifference", "Combined"]
+        "ErrorMetric": ["EdgeLength", "ScalarDifference", "Combined", "FieldError"]
     },
 }
 

@@ -1,7 +1,8 @@
 #include "Fixtures.h"
 
-#include "Decimation/Decimation.h"
-#include "Decimation/Unfolding.h"
+#include "Base/Parallel.h"
+#include "Decimation/FieldErrors.h"
+#include "Decimation/Hierarchy.h"
 #include "Support/ContourCensus.h"
 
 using namespace fixtures;
@@ -15,6 +16,23 @@ struct Sample
   Complex complex;
   Values values;
   Array<Point> points;
+
+  Sample() = default;
+
+  /// A whole box with a smooth field.
+  static Sample waves(Random& random, int size)
+  {
+    Sample sample;
+    sample.complex = support::gridComplex({ size, size, size });
+    const int phase = uniform(random, 0, 99);
+    for (int v = 0; v < sample.complex.vertexCount; ++v)
+    {
+      const std::array<int, 3> at = { v % size, v / size % size, v / size / size };
+      sample.points.push_back({ 1.0 * at[0], 1.0 * at[1], 1.0 * at[2] });
+      sample.values.push_back(std::sin(0.5 * at[0] + phase) * std::cos(0.4 * at[1]) + 0.3 * at[2]);
+    }
+    return sample;
+  }
 
   Sample(Random& random, int dimension)
   {
@@ -47,13 +65,19 @@ struct Sample
       mesh, Field(this->values), Geometry(this->points, mesh), options, monitor);
     const Index level = sequence.levelFor(0, -1);
     const DecimatedMesh result = sequence.replay(std::get<Mesh>(mesh), level);
+    EXPECT_EQ(result.simplices.size(), sequence.totalsAt(level).simplicesLeft);
+    return this->complexOf(result);
+  }
+
+  Complex complexOf(const DecimatedMesh& mesh) const
+  {
     Complex decimated{ this->complex.vertexCount, {} };
-    for (std::size_t i = 0; i < result.corners.size(); ++i)
+    decimated.simplices.resize(mesh.simplices.size());
+    const std::size_t width = this->complex.dimension() + 1;
+    for (std::size_t i = 0; i < mesh.corners.size(); ++i)
     {
-      decimated.simplices.resize(i / (dimension(mesh) + 1) + 1);
-      decimated.simplices.back().push_back(result.vertices[result.corners[i]]);
+      decimated.simplices.at(i / width).push_back(mesh.vertices[mesh.corners[i]]);
     }
-    EXPECT_EQ(decimated.simplices.size(), sequence.totalsAt(level).simplicesLeft);
     return decimated;
   }
 
@@ -114,10 +138,12 @@ struct Sample
     return found;
   }
 
-  double largestFieldError(const Complex& mesh) const
+  FieldErrors fieldErrors(const Complex& mesh) const
   {
     double largest = 0;
-    for (const int v : support::sortedVertices(this->complex, this->values))
+    double squares = 0;
+    const std::vector<int> vertices = support::sortedVertices(this->complex, this->values);
+    for (const int v : vertices)
     {
       double error = INFINITY;
       for (const support::Simplex& simplex : mesh.simplices)
@@ -134,14 +160,68 @@ struct Sample
         error = least > -1e-9 ? std::abs(value - this->values[v]) : error;
       }
       largest = std::max(largest, error);
+      squares += error * error;
     }
-    return largest;
+    return { std::sqrt(squares / countOf(vertices)), largest };
   }
 };
 
+/// All collapses of a sample, which must outlive it.
+struct Search
+{
+  Domain domain;
+  Field field;
+  Geometry geometry;
+  DecimationOptions options;
+  mutable Monitor monitor;
+  CollapseSequence all;
+
+  Search(const Sample& sample, const DecimationOptions& chosen)
+    : domain(meshOf(sample.complex))
+    , field(sample.values)
+    , geometry(sample.points, this->domain)
+    , options(chosen)
+    , all(this->domain, this->field, this->geometry, chosen, this->monitor)
+  {
+  }
+
+  const Mesh& mesh() const { return std::get<Mesh>(this->domain); }
+  DecimatedMesh at(Index level) const { return this->all.replay(this->mesh(), level); }
+
+  FieldErrors errorsAt(Index level) const
+  {
+    return measureFieldErrors(
+      this->mesh(), this->field, this->geometry, this->all, this->at(level), level, this->monitor);
+  }
+
+  Hierarchy hierarchy() const
+  {
+    return makeHierarchy(this->mesh(), this->field, this->geometry, this->all, this->options);
+  }
+
+  static CollapseSequence restore(const Hierarchy& hierarchy, const Sample& sample)
+  {
+    Monitor monitor;
+    const Domain domain = meshOf(sample.complex);
+    return restoreSequence(
+      hierarchy, domain, Field(sample.values), Geometry(sample.points, domain), monitor);
+  }
+};
+
+std::vector<std::tuple<Index, Index, Index, double>> stepsOf(const CollapseSequence& sequence)
+{
+  std::vector<std::tuple<Index, Index, Index, double>> steps;
+  for (Index level = 0; level <= sequence.lastLevel(); ++level)
+  {
+    const Collapse& step = sequence.totalsAt(level);
+    steps.emplace_back(step.from, step.to, step.simplicesLeft, step.largestError);
+  }
+  return steps;
+}
+
 DecimationOptions someOptions(Random& random)
 {
-  return { static_cast<ErrorMetric>(uniform(random, 0, 2)), 0.5, -1, true,
+  return { static_cast<ErrorMetric>(uniform(random, 0, 3)), 0.5, -1, true,
     uniform(random, 0, 5) == 0, uniform(random, 0, 3) > 0, uniform(random, 0, 1) == 0 };
 }
 
@@ -184,97 +264,144 @@ TEST(Decimation, TheFieldStaysWithinItsBound)
   forSeeds(60, [&](Random& random) {
     const Sample sample(random, uniform(random, 2, 3));
     DecimationOptions options = someOptions(random);
-    const double unbounded = sample.largestFieldError(sample.decimate(options));
+    const double unbounded = sample.fieldErrors(sample.decimate(options)).largest;
     options.maximumFieldError = unbounded / 2;
     const Complex decimated = sample.decimate(options);
-    EXPECT_LE(sample.largestFieldError(decimated), options.maximumFieldError + 1e-7);
+    EXPECT_LE(sample.fieldErrors(decimated).largest, options.maximumFieldError + 1e-7);
     binding += decimated.simplices.size() < sample.complex.simplices.size() ? 1 : 0;
   });
   EXPECT_GT(binding, 40);
 }
 
-Complex complexOf(const Mesh& mesh)
+TEST(Decimation, TheReportedErrorsAreThoseOfBruteForce)
 {
-  Complex complex{ static_cast<int>(mesh.vertexCount()), {} };
-  for (Index s = 0; s < mesh.simplexCount(); ++s)
-  {
-    complex.simplices.emplace_back(mesh.simplex(s).begin(), mesh.simplex(s).end());
-    sortUnique(complex.simplices.back());
-  }
-  return complex;
-}
-
-/// Checks the field's move, and returns the number of multiple saddles that are left.
-int unfoldAndCount(const Complex& complex, const Values& values, int& splitCount)
-{
-  Monitor monitor;
-  const UnfoldedMesh result = unfoldSaddles(meshOf(complex), Field(values), monitor);
-  const Complex refined = complexOf(std::get<Mesh>(result.mesh));
-  const Values moved(result.values.begin(), result.values.end());
-  Values exact = values;
-  for (const auto& [a, b, weight] : result.splits)
-  {
-    exact.push_back((1 - weight) * exact[a] + weight * exact[b]);
-  }
-  std::set<int> boundary;
-  for (const support::Simplex& facet : support::boundaryOf(refined))
-  {
-    boundary.insert(facet.begin(), facet.end());
-  }
-  int multiple = 0;
-  for (const int v : support::sortedVertices(refined, moved))
-  {
-    const auto [lower, upper] = support::linkComponentsOf(refined, moved, v);
-    multiple +=
-      lower + upper > (complex.dimension() == 2 && boundary.count(v) == 0 ? 4 : 3) ? 1 : 0;
-    EXPECT_LT(std::abs(moved[v] - exact[v]), 1);
-    EXPECT_TRUE(v < complex.vertexCount || (lower > 0 && upper > 0)) << "a new extremum";
-  }
-  splitCount += countOf(result.splits);
-  EXPECT_LE(multiple, result.leftOver);
-  return result.leftOver;
-}
-
-TEST(Unfolding, EverySaddleOfAManifoldBecomesSimple)
-{
-  for (const int dimension : { 2, 3, 4 })
-  {
-    int splitCount = 0;
-    forSeeds(dimension == 4 ? 4 : 30, [&](Random& random) {
-      const bool periodic = uniform(random, 0, 1) == 0;
-      const Complex complex =
-        support::gridComplex(std::vector<int>(dimension, extentFor(dimension)), periodic);
-      EXPECT_EQ(
-        unfoldAndCount(complex,
-          support::randomValues(random, complex.vertexCount, uniform(random, 0, 1) == 0 ? 4 : 1000),
-          splitCount),
-        0);
-    });
-    EXPECT_GT(splitCount, 10);
-  }
-}
-
-TEST(Unfolding, EndsOnAnyComplex)
-{
-  forSeeds(100, [](Random& random) {
-    const Complex complex = someComplex(random, uniform(random, 1, 3));
-    int splitCount = 0;
-    unfoldAndCount(complex, support::randomValues(random, complex.vertexCount, 20), splitCount);
+  forSeeds(80, [&](Random& random) {
+    const Sample sample(random, uniform(random, 2, 3));
+    const DecimationOptions options = someOptions(random);
+    const Search search(sample, options);
+    const Index level = uniform(random, 0, search.all.lastLevel());
+    const FieldErrors reported = search.errorsAt(level);
+    const FieldErrors expected = sample.fieldErrors(sample.complexOf(search.at(level)));
+    EXPECT_NEAR(reported.rootMeanSquare, expected.rootMeanSquare, 1e-6);
+    EXPECT_NEAR(reported.largest, expected.largest, 1e-6);
+    // So a tolerance bounds the field's error.
+    EXPECT_TRUE(options.metric != ErrorMetric::FieldError ||
+      expected.largest <= search.all.totalsAt(level).largestError + 1e-6);
   });
 }
 
-TEST(Unfolding, LeavesSimpleSaddlesAlone)
+TEST(Decimation, FieldErrorKeepsTheFieldBest)
 {
-  const Complex complex = support::gridComplex({ 5, 5, 5 });
-  Values values;
-  for (int v = 0; v < 125; ++v)
+  std::array<double, 4> sums{};
+  forSeeds(10, [&](Random& random) {
+    const Sample sample = Sample::waves(random, 10);
+    for (int metric = 0; metric < 4; ++metric)
+    {
+      const Search search(sample, { static_cast<ErrorMetric>(metric) });
+      const Index level = search.all.levelFor(countOf(sample.complex.simplices) * 0.8, -1);
+      sums[metric] += search.errorsAt(level).rootMeanSquare;
+    }
+  });
+  EXPECT_LT(2 * sums[3], std::min({ sums[0], sums[1], sums[2] }));
+}
+
+TEST(Decimation, NeitherThreadsNorPausesChangeTheSequence)
+{
+  Random random(1);
+  const Sample sample = Sample::waves(random, 16);
+  for (const ErrorMetric metric : { ErrorMetric::EdgeLength, ErrorMetric::FieldError })
   {
-    values.push_back(
-      std::pow(v % 5 - 2, 2) + 2 * std::pow(v / 5 % 5 - 2, 2) - 9 * std::pow(v / 25 - 2, 2));
+    const Search whole(sample, { metric });
+    for (const int threads : { 1, 8 })
+    {
+      withThreads(threads, [&] {
+        Monitor monitor;
+        CollapseSearch paused(whole.domain, whole.field, whole.geometry, { metric }, {}, monitor);
+        const Index most = countOf(sample.complex.simplices) * 0.9;
+        EXPECT_LT(paused.reach(most, -1, monitor).lastLevel(), whole.all.lastLevel() / 2);
+        EXPECT_EQ(stepsOf(paused.reach(0, -1, monitor)), stepsOf(whole.all));
+      });
+    }
   }
-  int splitCount = 0;
-  unfoldAndCount(complex, values, splitCount);
-  EXPECT_EQ(splitCount, 0);
+}
+
+TEST(Decimation, EachMaterialKeepsItsSpace)
+{
+  int removed = 0;
+  forSeeds(40, [&](Random& random) {
+    const Sample sample(random, uniform(random, 2, 3));
+    const DecimationOptions options = someOptions(random);
+    const Search plain(sample, options);
+    const Array<Index> materials = tabulate<Index>(plain.mesh().simplexCount(),
+      [&](Index s) { return sample.points[plain.mesh().simplex(s)[0]].x < 1.5 ? 0 : 1; });
+    Monitor monitor;
+    CollapseSearch search(plain.domain, plain.field, plain.geometry, options, materials, monitor);
+    const CollapseSequence& sequence = search.reach(0, -1, monitor);
+    const auto spaceAt = [&](Index level) {
+      const DecimatedMesh mesh = sequence.replay(plain.mesh(), level);
+      const Complex all = sample.complexOf(mesh);
+      double sum = 0;
+      for (std::size_t s = 0; s < all.simplices.size(); ++s)
+      {
+        sum += materials[mesh.simplices[s]] * std::abs(sample.signedVolume(all.simplices[s]));
+      }
+      return sum;
+    };
+    EXPECT_NEAR(spaceAt(sequence.lastLevel()), spaceAt(0), 1e-7);
+    removed += sequence.lastLevel();
+  });
+  EXPECT_GT(removed, 200);
+}
+
+TEST(Hierarchy, RestoresItsSequenceEvenAfterRounding)
+{
+  forSeeds(40, [&](Random& random) {
+    Sample sample(random, uniform(random, 2, 3));
+    const DecimationOptions options = someOptions(random);
+    const Search search(sample, options);
+    const Hierarchy hierarchy = search.hierarchy();
+    EXPECT_EQ(stepsOf(Search::restore(hierarchy, sample)), stepsOf(search.all));
+    for (double& value : sample.values)
+    {
+      value *= 1 + 1e-6;
+    }
+    EXPECT_EQ(stepsOf(Search::restore(hierarchy, sample)), stepsOf(search.all));
+  });
+}
+
+TEST(Hierarchy, IsRefusedUnlessItFits)
+{
+  Random random(1);
+  const Sample sample = Sample::waves(random, 7);
+  const Search search(sample, { ErrorMetric::FieldError });
+  const Index first = search.all.totalsAt(1).from;
+  const auto expectRefusal = [&](const char* words, const auto& change) {
+    Sample other = sample;
+    Hierarchy hierarchy = search.hierarchy();
+    change(other, hierarchy);
+    EXPECT_NE(errorOf([&] { Search::restore(hierarchy, other); }).find(words), std::string::npos)
+      << words;
+  };
+  expectRefusal("field", [](Sample& other, Hierarchy&) { other.values[9] += 0.01; });
+  expectRefusal("moved", [](Sample& other, Hierarchy&) { other.points[9].y += 0.01; });
+  expectRefusal("cells", [](Sample& other, Hierarchy&) { other.complex.simplices.pop_back(); });
+  expectRefusal("CollapseTarget", [&](Sample&, Hierarchy& stored) { ++stored.targets[first]; });
+  expectRefusal("CollapseOrder", [&](Sample&, Hierarchy& stored) { stored.orders[first] = 1; });
+  expectRefusal("CollapseError", [&](Sample&, Hierarchy& stored) { stored.errors[first] = 9; });
+}
+
+TEST(Hierarchy, IsRefusedIfRoundingChangesTheTopology)
+{
+  Random random(1);
+  Sample sample = Sample::waves(random, 7);
+  for (double& value : sample.values)
+  {
+    value = 1 + 1e-8 * value;
+  }
+  const Hierarchy hierarchy = Search(sample, {}).hierarchy();
+  std::shuffle(sample.values.begin(), sample.values.end(), random);
+  EXPECT_NE(
+    errorOf([&] { Search::restore(hierarchy, sample); }).find("rounded"), std::string::npos);
 }
 
 }

@@ -9,12 +9,20 @@ from helpers import ROOT
 import isotopology
 
 
-def test_simplify_draw_and_pick(tmp_path):
-    steps = (Path(__file__).parent / "explore.xml").read_text()
+def replay(name, tmp_path):
+    steps = (Path(__file__).parent / name).read_text()
     (tmp_path / "steps.xml").write_text(steps.replace("@ROOT@", str(ROOT)))
     environment = dict(os.environ, PV_PLUGIN_PATH=str(isotopology.plugin_path().parent))
     options = [f"--test-directory={tmp_path}", f"--test-script={tmp_path / 'steps.xml'}", "--exit"]
-    result = subprocess.run(["paraview", "--dr", *options], env=environment, timeout=240)
+    return subprocess.run(["paraview", "--dr", *options], env=environment, timeout=240)
+
+
+def test_decimation_starts_with_field_error(tmp_path):
+    assert replay("decimate.xml", tmp_path).returncode == 0
+
+
+def test_simplify_draw_and_pick(tmp_path):
+    result = replay("explore.xml", tmp_path)
     # ParaView leaves its picture behind only if it differs from the baseline.
     if os.environ.get("ISOTOPOLOGY_RENEW") and (tmp_path / "gui_picked.png").exists():
         shutil.copy(tmp_path / "gui_picked.png", ROOT / "Testing" / "Baseline")

@@ -39,7 +39,12 @@ def assert_plain(result, warnings=0):
     [
         ("blobs", ["blobs.vti"], "0 loops, 1 piece\n", "segmentation.vti"),
         ("torus_height", ["torus.vtu", "Height", "--job", "reeb"], "3 loops", "branches.csv"),
-        ("blobs_decimated", ["blobs.vti", "--job", "decimate"], "cells left", "mesh.vtu"),
+        (
+            "blobs_decimated",
+            ["blobs.vti", "--job", "decimate", "--reduction", "0.8"],
+            "cells left",
+            "mesh.vtu",
+        ),
     ],
 )
 def test_jobs(name, arguments, words, written, tmp_path):

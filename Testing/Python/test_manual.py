@@ -69,7 +69,7 @@ def test_the_classes_have_the_same_properties_and_defaults(name):
     for element in properties_of(name):
         if element.tag != "InputProperty":
             key = element.get("name")
-            assert hasattr(algorithm, "Set" + key)
+            assert hasattr(algorithm, "Set" + key) or element.get("information_only")
             value = getattr(algorithm, "Get" + key)()
             if element.tag != "StringVectorProperty" and not element.get("repeat_command"):
                 assert list(numpy.ravel(value)) == defaults_of(element), key
