@@ -54,7 +54,7 @@ void CheckTimes(Span<const double> times)
 
 const Grid& GridOf(const Input& input, int step)
 {
-  const Grid* grid = std::get_if<Grid>(&input.domain());
+  const Grid* grid = wholeGridOf(input.domain());
   if (!grid || grid->dimension() < 2)
   {
     throw Error("Step " + std::to_string(step) +

@@ -45,6 +45,7 @@ InputOptions vtkContourTreeFilter::GetInputOptions()
   CheckRange("Connectivity", this->Connectivity, SIMPLICIAL, MARCHING_CUBES);
   InputOptions options = this->Superclass::GetInputOptions();
   options.connectivity = static_cast<isotopo::Connectivity>(this->Connectivity);
+  options.needsSimplices = this->TreeType == CONTOUR;
   return options;
 }
 

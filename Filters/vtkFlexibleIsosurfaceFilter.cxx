@@ -182,6 +182,11 @@ void vtkFlexibleIsosurfaceFilter::ExecuteDistributed(
   this->Prepare(arcs);
   unpack(team.broadcast(pack(this->ArcsConnectivity)), this->ArcsConnectivity);
   RankInput& piece = this->AdaptPiece(vtkDataObject::GetData(inputs[0]), monitor);
+  if (piece.fieldPiece().partition.hasOverlap())
+  {
+    throw NeedsWholeInput(
+      "Contours have no distributed form on periodic grids, at cell centers or on AMR");
+  }
   GlobalTree& tree = piece.tree({}, monitor);
   const Analysis& analysis = tree.analyze({ static_cast<Measure>(this->SimplifyBy) }, monitor);
   const std::vector<ContourRequest> requests = this->Mode == ARCS

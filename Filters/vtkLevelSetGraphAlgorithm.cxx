@@ -117,8 +117,12 @@ Pruning vtkLevelSetGraphAlgorithm::GetPruning()
 int vtkLevelSetGraphAlgorithm::RequestInformation(
   vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
-  announceScalars(inputs[0]->GetInformationObject(0), outputs->GetInformationObject(SEGMENTATION),
-    this->GetScalars(), "BranchId", VTK_INT);
+  vtkInformation* input = inputs[0]->GetInformationObject(0);
+  if (!this->MayHaveCellsAsVertices(input))
+  {
+    announceScalars(
+      input, outputs->GetInformationObject(SEGMENTATION), this->GetScalars(), "BranchId", VTK_INT);
+  }
   return 1;
 }
 

@@ -4,6 +4,7 @@
 
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>
+#include <vtkPointData.h>
 
 #include <cmath>
 
@@ -33,6 +34,8 @@ void vtkScalarTopologyAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
   this->Superclass::PrintSelf(os, indent);
   os << indent << "Scalars: " << (this->GetScalars() ? this->GetScalars() : "(active)") << "\n"
      << indent << "Component: " << this->Component << "\n"
+     << indent << "Mask: " << (this->Mask.empty() ? "(none)" : this->Mask) << "\n"
+     << indent << "CellValues: " << this->CellValues << "\n"
      << indent << "MergePoints: " << this->MergePoints << "\n"
      << indent << "FillValue: " << this->GetFillValue() << "\n"
      << indent << "Periodic: " << this->Periodic[0] << " " << this->Periodic[1] << " "
@@ -69,6 +72,40 @@ void vtkScalarTopologyAlgorithm::SelectScalars(
     std::tie(this->SelectedName, this->PrefersCells) = choice;
     this->Modified();
   }
+}
+
+void vtkScalarTopologyAlgorithm::SetMask(const char* name)
+{
+  const std::string chosen = name ? name : "";
+  if (std::exchange(this->Mask, chosen) != chosen)
+  {
+    this->Modified();
+  }
+}
+
+const char* vtkScalarTopologyAlgorithm::GetMask()
+{
+  return this->Mask.empty() ? nullptr : this->Mask.c_str();
+}
+
+void vtkScalarTopologyAlgorithm::SelectMask(
+  int /*index*/, int /*port*/, int /*connection*/, int association, const char* name)
+{
+  this->SetMask(name && strcmp(name, "None") != 0 ? name : nullptr);
+  if (std::exchange(this->MaskPrefersCells, association == vtkDataObject::CELL) !=
+    (association == vtkDataObject::CELL))
+  {
+    this->Modified();
+  }
+}
+
+bool vtkScalarTopologyAlgorithm::MayHaveCellsAsVertices(vtkInformation* input)
+{
+  auto* data = vtkDataSet::GetData(input);
+  const char* name = this->GetScalars();
+  return this->CellValues == AT_CENTERS &&
+    !(data && !this->PrefersCells &&
+      (name ? data->GetPointData()->GetArray(name) : data->GetPointData()->GetScalars()));
 }
 
 void vtkScalarTopologyAlgorithm::SetFillValue(double value)
@@ -117,6 +154,10 @@ isotopo::InputOptions vtkScalarTopologyAlgorithm::GetInputOptions()
   options.scalars.prefersCells = this->PrefersCells;
   options.scalars.component = this->Component;
   options.scalars.fillValues = this->FillValues;
+  options.mask.name = this->Mask;
+  options.mask.prefersCells = this->MaskPrefersCells;
+  CheckRange("CellValues", this->CellValues, AVERAGED, AT_CENTERS);
+  options.atCenters = this->CellValues == AT_CENTERS;
   options.mergePoints = this->MergePoints;
   options.periodic = { this->Periodic[0] != 0, this->Periodic[1] != 0, this->Periodic[2] != 0 };
   return options;
@@ -136,6 +177,10 @@ const isotopo::Input& vtkScalarTopologyAlgorithm::Adapt(
     this->Adapted = std::make_unique<InputCache>(
       InputCache{ version, options, isotopo::Input(std::move(blocks), options, monitor) });
     this->WarnOf(this->Adapted->Input);
+  }
+  if (options.needsSimplices)
+  {
+    this->Adapted->Input.requireSimplices();
   }
   return this->Adapted->Input;
 }

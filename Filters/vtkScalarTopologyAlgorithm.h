@@ -45,6 +45,28 @@ public:
   ///@}
 
   ///@{
+  /// The name of a point or cell array that is zero where there is a gap. There is none by default.
+  void SetMask(const char* name);
+  const char* GetMask();
+  ///@}
+
+  /// For ParaView's array chooser, as SelectScalars. The name "None" stands for no mask.
+  void SelectMask(int index, int port, int connection, int association, const char* name);
+
+  enum CellValueRules
+  {
+    AVERAGED,
+    AT_CENTERS
+  };
+
+  ///@{
+  /// What becomes of a field on the cells. AVERAGED, the default, averages it to the points. With
+  /// AT_CENTERS each cell is a vertex, as it always is on AMR and on hyper-tree grids.
+  vtkSetMacro(CellValues, int);
+  vtkGetMacro(CellValues, int);
+  ///@}
+
+  ///@{
   /// Also join coincident points inside one dataset, and not only between blocks. Off by default.
   vtkSetMacro(MergePoints, bool);
   vtkGetMacro(MergePoints, bool);
@@ -78,6 +100,9 @@ protected:
   /// The same for this rank's piece of a distributed input. All ranks must call it.
   isotopo::RankInput& AdaptPiece(vtkDataObject* data, isotopo::Monitor& monitor);
 
+  /// For RequestInformation(), when the input may not have its data yet.
+  bool MayHaveCellsAsVertices(vtkInformation* input);
+
   bool TakesArcs(int port) override { return port > 0; }
   void ReleaseCache() override;
 
@@ -89,6 +114,9 @@ private:
 
   std::string SelectedName;
   bool PrefersCells = false;
+  std::string Mask;
+  bool MaskPrefersCells = false;
+  int CellValues = AVERAGED;
   int Component = -1;
   bool MergePoints = false;
   std::vector<double> FillValues;

@@ -34,23 +34,24 @@ bool Fits(const Array<double>& values, const Field& field)
 void ReplaceField(
   const Input& input, const Block& block, const Array<double>& values, int type, vtkDataSet* copy)
 {
+  const bool onCells = input.verticesAreCells();
   const char* name = input.values()->GetName();
-  vtkDataSetAttributes* source =
-    copy->GetAttributes(input.cameFromCells() ? vtkDataObject::CELL : vtkDataObject::POINT);
+  vtkDataSetAttributes* source = copy->GetAttributes(
+    input.cameFromCells() || onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
   if (name && !source->HasArray(name) && !findComponent(source, name))
   {
     return;
   }
-  const ArrayPointer array = newArray(type, name, block.pointCount);
+  const ArrayPointer array = newArray(type, name, block.count(onCells));
   withValues(array, [&](auto* typed) {
-    forEachIndex(block.pointCount, [&](VertexId i) {
-      typed[i] =
-        static_cast<std::decay_t<decltype(*typed)>>(values[input.vertexOf(block.firstPoint + i)]);
+    forEachIndex(block.count(onCells), [&](VertexId i) {
+      typed[i] = static_cast<std::decay_t<decltype(*typed)>>(
+        values[input.vertexOf(block.first(onCells) + i)]);
     });
   });
   source->RemoveArray(name);
-  copy->GetPointData()->SetActiveAttribute(
-    copy->GetPointData()->AddArray(array), vtkDataSetAttributes::SCALARS);
+  vtkDataSetAttributes* target = onCells ? source : copy->GetPointData();
+  target->SetActiveAttribute(target->AddArray(array), vtkDataSetAttributes::SCALARS);
 }
 
 }
@@ -86,7 +87,7 @@ int vtkSimplifyScalarsFilter::RequestInformation(
   auto* data = vtkDataSet::GetData(input);
   vtkDataArray* active = data ? data->GetPointData()->GetScalars() : nullptr;
   const char* name = this->GetScalars() || !active ? this->GetScalars() : active->GetName();
-  if (this->SimplifyThreshold > 0)
+  if (this->SimplifyThreshold > 0 && !this->MayHaveCellsAsVertices(input))
   {
     announceScalars(input, outputs->GetInformationObject(0), name, name, VTK_DOUBLE);
   }

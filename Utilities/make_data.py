@@ -25,7 +25,8 @@ def image_of(**arrays: NDArray[Any]) -> Any:
 
 
 def write(data: Any, path: Path) -> None:
-    writer = vtkIOXML.vtkXMLDataSetWriter()
+    is_amr = data.IsA("vtkOverlappingAMR")
+    writer = vtkIOXML.vtkXMLUniformGridAMRWriter() if is_amr else vtkIOXML.vtkXMLDataSetWriter()
     writer.SetInputData(data)
     writer.SetFileName(str(path))
     writer.SetDataModeToBinary()
@@ -41,6 +42,33 @@ def blobs() -> Any:
         squares = ((places - random.uniform(7, 32, 3)) ** 2).sum(axis=-1)
         field += random.uniform(0.5, 1) * numpy.exp(-squares / random.uniform(14, 30))
     return image_of(Density=field)
+
+
+def levels() -> Any:
+    """AMR of three levels on the unit cube, with a narrow peak inside each finer one."""
+    peaks = [(0.3, 0.3, 0.5, 0.02, 0.6), (0.62, 0.64, 0.5, 0.004, 0.8), (0.74, 0.55, 0.5, 0.001, 1)]
+    boxes = [((0, 0, 0), 16), ((14, 12, 8), 16), ((40, 28, 24), 16)]
+    amr = vtkCommonDataModel.vtkOverlappingAMR()
+    amr.Initialize(len(boxes), [1] * len(boxes))
+    amr.SetOrigin([0, 0, 0])
+    amr.SetGridDescription(vtkCommonDataModel.VTK_XYZ_GRID)
+    for level, (first, count) in enumerate(boxes):
+        step = 1 / (16 << level)
+        centers = (numpy.indices((count,) * 3).T + first + 0.5) * step
+        density = numpy.zeros((count,) * 3)
+        for *place, width, height in peaks:
+            density += height * numpy.exp(-((centers - place) ** 2).sum(axis=-1) / width)
+        array = numpy_to_vtk(density.astype("f4").ravel(), deep=True)
+        array.SetName("Density")
+        grid = vtkCommonDataModel.vtkUniformGrid()
+        grid.SetDimensions(count + 1, count + 1, count + 1)
+        grid.SetOrigin([index * step for index in first])
+        grid.SetSpacing(step, step, step)
+        grid.GetCellData().SetScalars(array)
+        amr.SetSpacing(level, grid.GetSpacing())
+        amr.SetAMRBox(level, 0, vtkCommonDataModel.vtkAMRBox(first, [i + count - 1 for i in first]))
+        amr.SetDataSet(level, 0, grid)
+    return amr
 
 
 def torus() -> Any:
@@ -100,6 +128,7 @@ def main() -> None:
     data = Path(__file__).parent.parent / "Data"
     write(blobs(), data / "blobs.vti")
     write(torus(), data / "torus.vtu")
+    write(levels(), data / "levels.vthb")
 
 
 if __name__ == "__main__":

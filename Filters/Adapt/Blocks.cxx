@@ -1,9 +1,16 @@
 #include "Adapt/Blocks.h"
 
+#include <vtkAMRBox.h>
+#include <vtkAMRInformation.h>
+#include <vtkBitArray.h>
+#include <vtkCellData.h>
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkFieldData.h>
+#include <vtkHyperTree.h>
+#include <vtkHyperTreeGrid.h>
 #include <vtkImageData.h>
+#include <vtkOverlappingAMR.h>
 #include <vtkRectilinearGrid.h>
 #include <vtkStructuredGrid.h>
 #include <vtkUnstructuredGrid.h>
@@ -29,19 +36,45 @@ void readExtents(vtkDataSet* data, std::optional<Extents>& extents)
   }
 }
 
-void refuseAdaptive(vtkDataObject* object)
+/// The boxes of overlapping AMR are read from the blocks, but must have been announced.
+void checkRefinementData(vtkOverlappingAMR* amr)
 {
-  if (object->IsA("vtkUniformGridAMR") || object->IsA("vtkHyperTreeGrid"))
+  for (unsigned level = 0; amr && level < amr->GetNumberOfLevels(); ++level)
   {
-    throw Error(std::string("The input is a ") + object->GetClassName() +
-      ", whose levels of refinement do not share their points. Apply Resample To Image first.");
+    for (unsigned i = 0; i < amr->GetNumberOfDataSets(level); ++i)
+    {
+      if (amr->GetDataSet(level, i) &&
+        (!amr->GetAMRInfo()->HasSpacing(level) ||
+          amr->GetAMRInfo()->GetAMRBox(level, i).IsInvalid()))
+      {
+        throw Error("The AMR input lacks its refinement data: level " + std::to_string(level) +
+          " has no spacing, or one of its blocks no box. Set them with SetSpacing and SetAMRBox, "
+          "or check the file.");
+      }
+    }
   }
 }
 
-void addBlock(vtkDataObject* object, Blocks& blocks)
+vtkSmartPointer<vtkDataSet> standInFor(vtkHyperTreeGrid* trees)
 {
-  refuseAdaptive(object);
-  auto* data = vtkDataSet::SafeDownCast(object);
+  auto line = vtkSmartPointer<vtkImageData>::New();
+  vtkIdType count = 0;
+  vtkHyperTreeGrid::vtkHyperTreeGridIterator next;
+  trees->InitializeTreeIterator(next);
+  while (vtkHyperTree* tree = next.GetNextTree())
+  {
+    count = std::max(count, tree->GetGlobalNodeIndexMax() + 1);
+  }
+  line->SetDimensions(count > 0 ? checkedIndex(count + 1, "cells") : 0, 1, 1);
+  line->GetCellData()->ShallowCopy(trees->GetCellData());
+  return line;
+}
+
+void addBlock(vtkDataObject* object, bool isAdaptive, unsigned flatIndex, Blocks& blocks)
+{
+  auto* trees = vtkHyperTreeGrid::SafeDownCast(object);
+  const auto data =
+    trees ? standInFor(trees) : vtkSmartPointer<vtkDataSet>(vtkDataSet::SafeDownCast(object));
   if (!data)
   {
     throw Error(std::string("The input holds a ") + object->GetClassName() +
@@ -52,7 +85,12 @@ void addBlock(vtkDataObject* object, Blocks& blocks)
     return;
   }
   Block block{ data, pointCount(blocks), data->GetNumberOfPoints(), cellCount(blocks),
-    data->GetNumberOfCells(), {} };
+    data->GetNumberOfCells(), {}, isAdaptive || trees, flatIndex, trees };
+  if (!blocks.empty() && (trees || blocks[0].trees))
+  {
+    throw Error("The input holds a hyper-tree grid beside other blocks. Extract one block, or "
+                "apply Hyper Tree Grid To Unstructured Grid first.");
+  }
   readExtents<vtkImageData>(data, block.extents);
   readExtents<vtkRectilinearGrid>(data, block.extents);
   readExtents<vtkStructuredGrid>(data, block.extents);
@@ -63,6 +101,12 @@ void addBlock(vtkDataObject* object, Blocks& blocks)
       "A grid has " + std::to_string(block.pointCount) + " points, which does not fit its extent.");
   }
   blocks.push_back(std::move(block));
+}
+
+vtkMTimeType versionOf(vtkHyperTreeGrid* trees)
+{
+  return std::max({ trees->GetMTime(), trees->GetCellData()->GetMTime(),
+    trees->HasMask() ? trees->GetMask()->GetMTime() : 0 });
 }
 
 vtkMTimeType versionOf(vtkDataSet* data)
@@ -88,17 +132,18 @@ vtkMTimeType versionOf(vtkDataSet* data)
 Blocks listBlocks(vtkDataObject* input)
 {
   Blocks blocks;
-  refuseAdaptive(input);
+  checkRefinementData(vtkOverlappingAMR::SafeDownCast(input));
   auto* composite = vtkCompositeDataSet::SafeDownCast(input);
   if (!composite)
   {
-    addBlock(input, blocks);
+    addBlock(input, false, 0, blocks);
     return blocks;
   }
   const auto leaf = Iterator::Take(composite->NewIterator());
   for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem())
   {
-    addBlock(leaf->GetCurrentDataObject(), blocks);
+    addBlock(leaf->GetCurrentDataObject(), input->IsA("vtkUniformGridAMR"),
+      leaf->GetCurrentFlatIndex(), blocks);
   }
   return blocks;
 }
@@ -108,7 +153,7 @@ std::vector<vtkMTimeType> versionOf(vtkDataObject* input, const Blocks& blocks)
   std::vector<vtkMTimeType> version{ input->GetMTime() };
   for (const Block& block : blocks)
   {
-    version.push_back(versionOf(block.data));
+    version.push_back(block.trees ? versionOf(block.trees) : versionOf(block.data));
   }
   return version;
 }
@@ -119,9 +164,16 @@ void copyBlocks(vtkDataObject* input, vtkDataObject* output,
   std::size_t count = 0;
   const auto copy = [&](vtkDataObject* from, vtkDataObject* to) {
     to->ShallowCopy(from);
-    if (auto* data = vtkDataSet::SafeDownCast(to); data->GetNumberOfPoints() > 0)
+    auto* trees = vtkHyperTreeGrid::SafeDownCast(to);
+    const auto data =
+      trees ? standInFor(trees) : vtkSmartPointer<vtkDataSet>(vtkDataSet::SafeDownCast(to));
+    if (data->GetNumberOfPoints() > 0)
     {
       extend(data, count++);
+    }
+    if (trees)
+    {
+      trees->GetCellData()->ShallowCopy(data->GetCellData());
     }
   };
   auto* composite = vtkCompositeDataSet::SafeDownCast(input);

@@ -10,6 +10,8 @@
 #include <optional>
 #include <vector>
 
+class vtkHyperTreeGrid;
+
 namespace isotopo
 {
 
@@ -23,6 +25,12 @@ struct Block
   VertexId firstCell, cellCount;
   /// The numbers of points along the axes, if the block is a grid.
   std::optional<Extents> extents;
+  /// Set for a block of AMR, and for a hyper-tree grid.
+  bool isAdaptive = false;
+  /// Its place in its composite, counted through the empty blocks too.
+  unsigned flatIndex = 0;
+  /// A hyper-tree grid is no vtkDataSet. `data` then stands in for it: a line with its cell arrays.
+  vtkHyperTreeGrid* trees = nullptr;
 
   /// These three tell of the cells if `onCells` is set, and otherwise of the points.
   VertexId first(bool onCells) const { return onCells ? this->firstCell : this->firstPoint; }

@@ -14,7 +14,7 @@ Array<CellSum> sumCells(const Blocks& blocks, const Scalars& scalars, const Numb
   std::vector<VertexId> corners;
   for (const Block& block : blocks)
   {
-    forEachCell(block, {}, [&](const Cell& cell) {
+    forEachCell(block, [&](const Cell& cell) {
       if (scalars.cellGaps[block.firstCell + cell.id])
       {
         return;

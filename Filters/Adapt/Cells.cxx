@@ -18,13 +18,13 @@ namespace
 
 using Visitor = std::function<void(const Cell&)>;
 
-void forEachGridCell(const Extents& extents, const Periodic& periodic, const Visitor& visit)
+void forEachGridCell(const Extents& extents, const Visitor& visit)
 {
   Extents cells{};
   std::vector<int> axes;
   for (int axis = 0; axis < 3; ++axis)
   {
-    cells[axis] = extents[axis] == 1 || periodic[axis] ? extents[axis] : extents[axis] - 1;
+    cells[axis] = std::max<VertexId>(extents[axis] - 1, 1);
     if (extents[axis] > 1)
     {
       axes.push_back(axis);
@@ -33,23 +33,21 @@ void forEachGridCell(const Extents& extents, const Periodic& periodic, const Vis
   const Extents strides = { 1, extents[0], extents[0] * extents[1] };
   const int type = std::array{ VTK_VERTEX, VTK_LINE, VTK_PIXEL, VTK_VOXEL }[axes.size()];
   std::array<vtkIdType, 8> points{};
-  vtkIdType next = 0;
+
   for (VertexId i = 0; i < cells[0] * cells[1] * cells[2]; ++i)
   {
     const Extents place = { i % cells[0], i / cells[0] % cells[1], i / cells[0] / cells[1] };
     points[0] = place[0] + place[1] * strides[1] + place[2] * strides[2];
     std::size_t count = 1;
-    bool closes = false;
+
     for (const int axis : axes)
     {
-      const bool wraps = place[axis] == extents[axis] - 1;
-      const VertexId step = strides[axis] * (wraps ? -place[axis] : 1);
+
       std::transform(points.begin(), points.begin() + count, points.begin() + count,
-        [step](vtkIdType point) { return point + step; });
+        [step = strides[axis]](vtkIdType point) { return point + step; });
       count *= 2;
-      closes = closes || wraps;
     }
-    visit({ closes ? None : next++, type, { points.data(), count } });
+    visit({ i, type, { points.data(), count } });
   }
 }
 
@@ -145,12 +143,12 @@ void checkPoint(const Block& block, vtkIdType point)
   }
 }
 
-void forEachCell(const Block& block, const Periodic& periodic, const Visitor& visit)
+void forEachCell(const Block& block, const Visitor& visit)
 {
   vtkIdType id = 0;
   if (block.extents)
   {
-    forEachGridCell(*block.extents, periodic, visit);
+    forEachGridCell(*block.extents, visit);
   }
   else if (auto* mesh = vtkUnstructuredGrid::SafeDownCast(block.data))
   {
@@ -200,6 +198,35 @@ std::optional<Array<Index>> readTetrahedra(const Block& block)
     });
   });
   return plain ? std::optional(std::move(corners)) : std::nullopt;
+}
+
+bool readHexahedra(const Block& block, Hexahedra::Cell* cells)
+{
+  auto* mesh = vtkUnstructuredGrid::SafeDownCast(block.data);
+  const Array<unsigned char> types = mesh ? typesOf(block, mesh) : Array<unsigned char>();
+  if (types.empty() || mesh->GetCells()->GetNumberOfConnectivityIds() != 8 * block.cellCount)
+  {
+    return false;
+  }
+  std::atomic<bool> plain{ true };
+  withStorage(mesh->GetCells(), [&](const auto* offsets, const auto* connectivity) {
+    forEachIndex(block.cellCount, [&](vtkIdType i) {
+      bool fits = offsets[i] == 8 * i && (types[i] == VTK_HEXAHEDRON || types[i] == VTK_VOXEL);
+      // A hexahedron lists the corners of each end in a ring, and a voxel row by row.
+      const int ringBit = types[i] == VTK_HEXAHEDRON ? 1 : 0;
+      for (int corner = 0; corner < 8; ++corner)
+      {
+        const auto point = connectivity[8 * i + (corner ^ (corner >> 1 & ringBit))];
+        fits &= point >= 0 && point < block.pointCount;
+        cells[i][corner] = static_cast<Index>(block.firstPoint + point);
+      }
+      if (!fits)
+      {
+        plain = false;
+      }
+    });
+  });
+  return plain;
 }
 
 }

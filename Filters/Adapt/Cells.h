@@ -2,6 +2,7 @@
 
 #include "Adapt/Blocks.h"
 #include "Base/Array.h"
+#include "Domain/Hexahedra.h"
 
 namespace isotopo
 {
@@ -10,7 +11,7 @@ using Periodic = std::array<bool, 3>;
 
 struct Cell
 {
-  /// Within the block. None for a cell that closes a periodic axis.
+  /// Within the block.
   vtkIdType id;
   /// A grid's cells are lines, pixels or voxels.
   int type;
@@ -18,8 +19,7 @@ struct Cell
   Span<const vtkIdType> points;
 };
 
-void forEachCell(
-  const Block& block, const Periodic& periodic, const std::function<void(const Cell&)>& visit);
+void forEachCell(const Block& block, const std::function<void(const Cell&)>& visit);
 
 /// Throws an Error unless `point` is one of the block's.
 void checkPoint(const Block& block, vtkIdType point);
@@ -28,5 +28,9 @@ bool hasOnlyTetrahedra(const Block& block);
 
 /// The corners of all cells if the block is an unstructured grid of tetrahedra alone.
 std::optional<Array<Index>> readTetrahedra(const Block& block);
+
+/// Returns false unless the block is an unstructured grid of hexahedra and voxels alone. If it is,
+/// `cells` gets their corners, in the count through all blocks.
+bool readHexahedra(const Block& block, Hexahedra::Cell* cells);
 
 }

@@ -45,7 +45,7 @@ Array<Square> listJoinedSquares(
   {
     if (block.extents && !joined.empty())
     {
-      forEachCell(block, {}, [&](const Cell& cell) { addSquares(block, cell); });
+      forEachCell(block, [&](const Cell& cell) { addSquares(block, cell); });
     }
   }
   return squares;

@@ -47,6 +47,33 @@ void forEachBend(const Regions& regions, Index arc, const Visitor& visit)
   }
 }
 
+/// On a periodic domain, an arc starts at its extremum and goes to the nearest image of each next
+/// point. If it then misses its other node, it ends at an image of that node, which is returned.
+Array<Point> unwrapArcs(
+  const MeasuredGraph& measured, const vtkIdType* offsets, vtkIdType* ids, Span<Point> points)
+{
+  const Graph& graph = measured.graph;
+  const Array<Degree> degrees = degreesOf(graph.nodeCount(), graph.arcs);
+  Array<Point> images;
+  for (Index arc = 0; arc < graph.arcCount(); ++arc)
+  {
+    const int step = degrees[graph.arcs[arc].up][Upper] == 0 ? -1 : 1;
+    vtkIdType* id = ids + (step > 0 ? offsets[arc] : offsets[arc + 1] - 1);
+    for (vtkIdType left = offsets[arc + 1] - offsets[arc] - 1; left > 0; --left, id += step)
+    {
+      const Point direct = points[id[step]] - points[*id];
+      if (const Point shortest = shortestImage(direct, measured.regions.periods());
+          !(shortest == direct))
+      {
+        const Point image = points[*id] + shortest;
+        (left > 1 ? points[id[step]] : images.emplace_back()) = image;
+        id[step] = left > 1 ? id[step] : countOf(points) + countOf(images) - 1;
+      }
+    }
+  }
+  return images;
+}
+
 void drawArcs(const MeasuredGraph& measured, vtkPolyData* nodes, vtkPolyData* output)
 {
   const Graph& graph = measured.graph;
@@ -83,7 +110,14 @@ void drawArcs(const MeasuredGraph& measured, vtkPolyData* nodes, vtkPolyData* ou
     });
     *id = graph.arcs[arc].up;
   });
-  output->SetPoints(pointsFrom(coordinates));
+  const vtkIdType count = coordinates->GetNumberOfTuples();
+  const Array<Point> images = measured.regions.periods().empty()
+    ? Array<Point>()
+    : unwrapArcs(measured, offsets, ids, Span<Point>(points, count));
+  output->SetPoints(images.empty() ? pointsFrom(coordinates)
+                                   : makePoints(count + countOf(images), [&](vtkIdType i) {
+                                       return i < count ? points[i] : images[i - count];
+                                     }));
   output->SetLines(cellsFrom(offsetArray, connectivity));
 }
 
@@ -183,22 +217,27 @@ void writeSegmentation(vtkDataObject* data, const Input& input, const Array<Inde
   });
   copyBlocks(data, output, [&](vtkDataSet* copy, std::size_t b) {
     const Block& block = input.blocks()[b];
-    const ArrayPointer arcIds = newArray(VTK_INT, "ArcId", block.pointCount);
-    const ArrayPointer branchIds = newArray(VTK_INT, "BranchId", block.pointCount);
+    const bool onCells = input.verticesAreCells();
+    const VertexId start = block.first(onCells);
+    const ArrayPointer arcIds = newArray(VTK_INT, "ArcId", block.count(onCells));
+    const ArrayPointer branchIds = newArray(VTK_INT, "BranchId", block.count(onCells));
     int* const arcs = valuesOf<int>(arcIds);
     int* const branches = valuesOf<int>(branchIds);
+
     // A chunk fills whole huge pages, so two threads seldom wait for the same one.
-    forEachChunk(block.pointCount, 1 << 19, [&](VertexId first, VertexId last) {
-      for (VertexId i = first; i < last; ++i)
-      {
-        const auto [arc, branch] = table[labels[input.vertexOf(block.firstPoint + i)] + 1];
-        arcs[i] = arc;
-        branches[i] = branch;
-      }
+    forEachChunk(block.count(onCells), 1 << 19, [&](VertexId first, VertexId last) {
+      input.numbering().forEachVertex(
+        start + first, start + last, [&](VertexId element, VertexId v) {
+          const auto [arc, branch] = table[labels[v] + 1];
+          arcs[element - start] = arc;
+          branches[element - start] = branch;
+        });
     });
-    copy->GetPointData()->AddArray(arcIds);
-    copy->GetPointData()->AddArray(branchIds);
-    copy->GetPointData()->SetActiveScalars("BranchId");
+    vtkDataSetAttributes* arrays =
+      copy->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+    arrays->AddArray(arcIds);
+    arrays->AddArray(branchIds);
+    arrays->SetActiveScalars("BranchId");
   });
 }
 

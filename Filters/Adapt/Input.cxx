@@ -1,106 +1,52 @@
 #include "Adapt/Input.h"
 
-#include "Adapt/CellAverages.h"
-#include "Adapt/Diagonals.h"
-#include "Adapt/Touching.h"
-#include "Adapt/Triangulation.h"
+#include "Adapt/Adapters.h"
 
 namespace isotopo
 {
 namespace
 {
 
-/// The periodic axes that are not flat.
-Periodic checkPeriodic(const Blocks& blocks, const InputOptions& options)
+void chooseAdapter(const Adaptation& work)
 {
-  Periodic periodic = options.periodic;
-  if (periodic != Periodic{} && (blocks.size() > 1 || !blocks[0].extents))
+  const Blocks& blocks = work.parts.blocks;
+  const bool onCells = work.parts.verticesAreCells;
+  if (blocks[0].isAdaptive)
   {
-    throw Error("Periodic needs a single image, rectilinear or curvilinear grid. To close the seam "
-                "of a mesh, use MergePoints.");
+    blocks[0].trees ? adaptHyperTrees(work) : adaptAmr(work);
+    return;
   }
-  for (int axis = 0; axis < 3; ++axis)
+  if (blocks.size() == 1 && adaptManyAxes(work))
   {
-    periodic[axis] = periodic[axis] && (*blocks[0].extents)[axis] > 1;
-    if (periodic[axis] && (*blocks[0].extents)[axis] == 2)
+    return;
+  }
+  const bool mayBeImplicit = onCells || (!work.options.needsMesh && !work.options.byGlobalIds);
+  if (blocks.size() == 1 && blocks[0].extents && mayBeImplicit &&
+    (onCells || !work.options.mergePoints || latticeOf(blocks[0])))
+  {
+    adaptGrid(work);
+  }
+  else if (!mayBeImplicit || !adaptTiles(work))
+  {
+    onCells ? adaptCellGraph(work) : adaptMesh(work);
+  }
+}
+
+/// Each simplex is listed from its least corner.
+Mesh explicitMeshOf(const Domain& domain)
+{
+  Array<Index> corners;
+  const auto list = [&](const auto& model) {
+    for (VertexId v = 0; v < checkedIndex(model.vertexCount(), "points for a mesh"); ++v)
     {
-      throw Error(
-        "A periodic axis needs at least 3 points, and axis " + std::to_string(axis) + " has 2.");
+      model.forEachSimplex(v, [&](auto simplex) {
+        corners.insert(corners.end(), simplex.begin(),
+          *std::min_element(simplex.begin(), simplex.end()) == v ? simplex.end() : simplex.begin());
+      });
     }
-  }
-  if (options.needsMesh && periodic != Periodic{})
-  {
-    throw Error("A periodic grid cannot be written as a mesh. Turn Periodic off.");
-  }
-  return periodic;
-}
-
-std::vector<Point> periodsOf(const Block& block, const Periodic& periodic)
-{
-  std::vector<Point> periods;
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    if (const std::optional<Lattice> lattice = periodic[axis] ? latticeOf(block) : std::nullopt)
-    {
-      periods.push_back(lattice->period(axis));
-    }
-  }
-  return periods;
-}
-
-/// For blocks that are to be joined.
-Numbering joinPoints(
-  const Blocks& blocks, const Array<Point>& points, const Flags& gaps, const InputOptions& options)
-{
-  return options.byGlobalIds && !options.mergePoints
-    ? numberByIds(readGlobalIds(blocks), gaps)
-    : Numbering{ findCoincident(
-                   blocks, sitesOf(points, finestSpacing(blocks)), gaps, options.mergePoints),
-        {}, {} };
-}
-
-Input::Parts adapt(Blocks given, const InputOptions& options, Monitor& monitor)
-{
-  Input::Parts parts{ std::move(given), {}, {}, false, {}, {} };
-  const Blocks& blocks = parts.blocks;
-  const Periodic periodic = checkPeriodic(blocks, options);
-  const bool joins = blocks.size() > 1 || (options.mergePoints && !latticeOf(blocks[0]));
-  const bool mayBeGrid =
-    blocks[0].extents && !options.needsMesh && !joins && periodic == Periodic{};
-  if (!mayBeGrid)
-  {
-    checkMeshable(blocks, options);
-  }
-  Scalars scalars = readScalars(blocks, options.scalars);
-  Array<Point> points = joins ? readPoints(blocks) : Array<Point>();
-  const Numbering& numbering = parts.numbering =
-    joins ? joinPoints(blocks, points, scalars.pointGaps, options) : Numbering();
-  numbering.apply(scalars);
-  if ((parts.fromCells = scalars.onCells))
-  {
-    adoptMeans(sumCells(blocks, scalars, numbering), scalars);
-  }
-  parts.values = scalars.values;
-  if (mayBeGrid && !scalars.pointGaps.any() && !scalars.cellGaps.any())
-  {
-    const Box whole = Box::whole({ blocks[0].extents->begin(), blocks[0].extents->end() });
-    parts.adoptGrid(whole, whole, options.connectivity);
-    return parts;
-  }
-  checkMeshable(blocks, options);
-  const bool useFreudenthal = diagonalsAgree(
-    listJoinedSquares(blocks, numbering, findJoined(numbering)), areAllGrids(blocks));
-  SplitRules rules{ periodic, useFreudenthal };
-  rules.cellOfSimplex = options.needsMesh ? &parts.cellOfSimplex : nullptr;
-  parts.domain.emplace(triangulate(blocks, scalars, numbering.vertexOfPoint, rules, monitor));
-  parts.geometry.emplace(joins ? numbering.byVertex(std::move(points)) : readPoints(blocks),
-    *parts.domain, periodsOf(blocks[0], periodic));
-  if (!options.mergePoints && !areAllGrids(blocks) &&
-    componentsTouch(std::get<Mesh>(*parts.domain), *parts.geometry))
-  {
-    parts.warnings.emplace_back(UnmergedWarning);
-  }
-  return parts;
+  };
+  std::visit(list, domain);
+  return { vertexCount(domain), dimension(domain), std::move(corners) };
 }
 
 }
@@ -109,35 +55,70 @@ void checkMeshable(const Blocks& blocks, const InputOptions& options)
 {
   if (options.connectivity == Connectivity::MarchingCubes)
   {
-    throw Error("MarchingCubes connectivity needs a single grid without gaps, periodic axes or "
-                "merged points. Use Simplicial.");
+    throw Error("MarchingCubes connectivity needs a grid, or blocks that tile one, without merged "
+                "points. Use Simplicial.");
   }
   checkedIndex(pointCount(blocks), "points for a mesh");
 }
 
-void Input::Parts::adoptGrid(const Box& inner, const Box& outer, Connectivity connectivity)
+void prepareScalars(const Adaptation& work, const std::function<bool(bool)>& holdsAnywhere)
 {
-  const Block& block = this->blocks[0];
-  const std::vector<VertexId> extents = inner.extents();
-  // On a flat image, the Contour filter happens to cut each pixel along our own diagonal.
-  const bool flatImage =
-    block.data->IsA("vtkImageData") && std::count(extents.begin(), extents.end(), 1) > 0;
-  this->domain.emplace(Grid(extents,
-    flatImage && connectivity == Connectivity::MarchingCubes ? Connectivity::Simplicial
-                                                             : connectivity));
-  std::optional<Lattice> lattice = latticeOf(block);
-  if (!lattice)
+  const Blocks& blocks = work.parts.blocks;
+  Scalars& scalars = work.scalars;
+  const bool isAdaptive = holdsAnywhere(!blocks.empty() && blocks[0].isAdaptive);
+  if (isAdaptive && !scalars.onCells)
   {
-    this->geometry.emplace(this->numbering.byVertex(readPoints(this->blocks)), *this->domain);
-    return;
+    throw Error("On AMR the field must be a cell array, since the levels do not share their "
+                "points. Apply Point Data to Cell Data first.");
   }
-  for (std::size_t a = 0; a < 3; ++a)
+  work.parts.verticesAreCells = scalars.onCells && (isAdaptive || work.options.atCenters);
+  work.parts.fromCells = scalars.onCells && !work.parts.verticesAreCells;
+
+  ScalarChoice mask = work.options.mask;
+  mask.prefersCells = mask.prefersCells || work.parts.verticesAreCells;
+  if (!mask.name.empty() && !holdsAnywhere(applyMask(blocks, mask, scalars)))
   {
-    std::vector<double>& ticks = lattice->axes[a].coordinates;
-    ticks.erase(ticks.begin(), ticks.begin() + inner.first[a] - outer.first[a]);
-    ticks.resize(extents[a]);
+    throw Error("The input has no array named '" + mask.name + "' to use as the Mask.");
   }
-  this->geometry.emplace(lattice->origin, lattice->axes);
+  for (std::size_t b = 0;
+       b < blocks.size() && work.parts.verticesAreCells && scalars.pointGaps.any(); ++b)
+  {
+    const Block& block = blocks[b];
+    forEachCell(block, [&](const Cell& cell) {
+      if (std::any_of(cell.points.begin(), cell.points.end(),
+            [&](vtkIdType point) { return scalars.pointGaps[block.firstPoint + point]; }))
+      {
+        scalars.cellGaps.set(block.firstCell + cell.id);
+      }
+    });
+  }
+}
+
+void warnOfLoneVertices(const Adaptation& work, VertexId count)
+{
+  if (count > 0 && !work.options.keepsThinParts)
+  {
+    const std::string noun = work.parts.verticesAreCells ? " cell" : " point";
+    work.parts.warnings.push_back(std::to_string(count) + noun + (count == 1 ? " is" : "s are") +
+      " left out, with the id -1, because gaps leave no whole simplex there. FindFeatures keeps "
+      "such thin parts.");
+  }
+}
+
+bool hasVertices(const Domain& domain)
+{
+  VertexId v = 0;
+  while (v < vertexCount(domain) && !contains(domain, v))
+  {
+    ++v;
+  }
+  return v < vertexCount(domain);
+}
+
+void refuseAllGaps()
+{
+  throw Error("Every cell has a gap (NaN, a fill value, or a masked or hidden point), so there is "
+              "no domain.");
 }
 
 Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
@@ -146,21 +127,55 @@ Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
   {
     throw Error("The input is empty: it has no points.");
   }
-  this->Own = adapt(std::move(blocks), options, monitor);
+  if (options.needsMesh && options.periodic != Periodic{})
+  {
+    throw Error("A periodic grid cannot be written as a mesh. Turn Periodic off.");
+  }
+  if (blocks.size() > 1 || !blocks[0].extents || options.needsMesh)
+  {
+    checkedIndex(pointCount(blocks), "points for a mesh");
+  }
+  Parts& parts = this->Own;
+  parts.blocks = std::move(blocks);
+  Scalars scalars = readScalars(parts.blocks, options.scalars);
+  const Adaptation work{ parts, scalars, options, monitor };
+  prepareScalars(work, [](bool holds) { return holds; });
+  chooseAdapter(work);
+  parts.values = scalars.values;
+  if (!hasVertices(*parts.domain) && !(options.keepsThinParts && !parts.loneVertices.empty()))
+  {
+    refuseAllGaps();
+  }
+  warnOfLoneVertices(work, countOf(parts.loneVertices));
+  if (options.needsMesh && !std::holds_alternative<Mesh>(*parts.domain))
+  {
+    parts.domain = explicitMeshOf(*parts.domain);
+    parts.cellOfSimplex.assign(std::get<Mesh>(*parts.domain).simplexCount(), None);
+  }
+}
+
+void Input::requireSimplices() const
+{
+  if (!this->Own.hasSimplices)
+  {
+    throw Error("With CellValues AtCenters, the cells of a mesh are only neighbours across their "
+                "faces. That is enough for join and split trees and for features, but not for "
+                "this. Set CellValues to Averaged.");
+  }
 }
 
 std::vector<bool> Input::marksOf(const std::string& name) const
 {
-  const Scalars marks = readScalars(this->blocks(), { name, true, false, -1, {} });
+  Scalars marks = readScalars(
+    this->blocks(), { name, !this->verticesAreCells(), this->verticesAreCells(), -1, {} });
   const Field field = fieldOf(marks.values);
-  std::vector<bool> marked(pointCount(this->blocks()));
-  for (VertexId point = 0; point < pointCount(this->blocks()); ++point)
-  {
-    if (!marks.pointGaps[point] && field.value(point) != 0)
+  std::vector<bool> marked(vertexCount(this->domain()));
+  this->numbering().forEachVertex(0, this->elementCount(), [&](VertexId element, VertexId v) {
+    if (!marks.gaps()[element] && field.value(element) != 0 && v < vertexCount(this->domain()))
     {
-      marked[this->vertexOf(point)] = true;
+      marked[v] = true;
     }
-  }
+  });
   return marked;
 }
 

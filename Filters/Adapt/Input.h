@@ -12,30 +12,33 @@ namespace isotopo
 struct InputOptions
 {
   ScalarChoice scalars;
+  /// There is no mask if it has no name.
+  ScalarChoice mask;
+  /// Make each cell a vertex if the field is on the cells, instead of averaging it to the points.
+  bool atCenters = false;
   bool mergePoints = false;
   Periodic periodic = {};
   Connectivity connectivity = Connectivity::Simplicial;
-  /// Make a mesh even of a whole grid, for filters that change it.
+  /// Make a Mesh of any input, for filters that change it.
   bool needsMesh = false;
+  /// Keep each edge between two points that are no gaps, even where no whole simplex is left. The
+  /// domain then serves only for join and split trees, and Input::loneVertices() are no loss.
+  bool keepsThinParts = false;
   /// Join and name the points by their global ids, as the ranks that they came from would.
   bool byGlobalIds = false;
+  /// Off if the neighbours of each vertex are all that is needed, as for join and split trees. It
+  /// only decides what is refused, and so is no part of tie().
+  bool needsSimplices = true;
 
   auto tie() const
   {
-    return std::tuple_cat(this->scalars.tie(),
-      std::tie(this->mergePoints, this->periodic, this->connectivity, this->byGlobalIds));
+    return std::tuple_cat(this->scalars.tie(), this->mask.tie(),
+      std::tie(this->atCenters, this->mergePoints, this->periodic, this->connectivity,
+        this->needsMesh, this->keepsThinParts, this->byGlobalIds));
   }
 };
 
-/// The warning for components that MergePoints would join.
-constexpr const char* UnmergedWarning =
-  "Components of the mesh touch at points that coincide but are not shared, so each is analyzed on "
-  "its own. Turn MergePoints on to join them.";
-
-/// Throws an Error if the blocks cannot become a mesh with these options.
-void checkMeshable(const Blocks& blocks, const InputOptions& options);
-
-/// Any dataset as a domain and a field. A whole grid stays implicit; anything else becomes a mesh.
+/// Any dataset as a domain and a field. Adapters.h tells which kind of domain each kind gets.
 class Input
 {
 public:
@@ -49,14 +52,13 @@ public:
     std::optional<Geometry> geometry;
     std::vector<std::string> warnings = {};
     Array<VertexId> cellOfSimplex = {};
-
-    /// Makes the domain and the geometry of a box of the only block, which is `outer`.
-    void adoptGrid(const Box& inner, const Box& outer, Connectivity connectivity);
+    bool verticesAreCells = false;
+    bool hasSimplices = true;
+    Array<VertexId> loneVertices = {};
   };
 
   /// Throws an Error that names the cause if there is no domain or no field.
   Input(Blocks blocks, const InputOptions& options, Monitor& monitor);
-
   explicit Input(Parts parts)
     : Own(std::move(parts))
   {
@@ -74,15 +76,31 @@ public:
   /// Whether the field was averaged from the cells.
   bool cameFromCells() const { return this->Own.fromCells; }
 
-  VertexId vertexOf(VertexId point) const { return this->Own.numbering.vertexOf(point); }
+  /// Whether the vertices are the centers of the cells. Their labels are then cell data.
+  bool verticesAreCells() const { return this->Own.verticesAreCells; }
+
+  /// The number of the input's points, or of its cells if those are the vertices.
+  VertexId elementCount() const
+  {
+    return isotopo::elementCount(this->blocks(), this->verticesAreCells());
+  }
+
+  VertexId vertexOf(VertexId element) const { return this->Own.numbering.vertexOf(element); }
+
+  /// The vertices that are no gaps, and are outside the domain because gaps surround them.
+  const Array<VertexId>& loneVertices() const { return this->Own.loneVertices; }
+
+  /// Throws an Error if the domain is only a graph of neighbours, as the cells of a mesh give.
+  void requireSimplices() const;
 
   /// With `needsMesh`, the cell of each of the mesh's simplices, in the count through all blocks.
+  /// It is None where the vertices are cells.
   const Array<VertexId>& cellOfSimplex() const { return this->Own.cellOfSimplex; }
 
   /// What the user should know of how the input was read.
   const std::vector<std::string>& warnings() const { return this->Own.warnings; }
 
-  /// For each vertex, whether a point array is neither zero nor missing there.
+  /// For each vertex, whether an array is neither zero nor missing there.
   std::vector<bool> marksOf(const std::string& name) const;
 
 private:

@@ -14,7 +14,7 @@ namespace
 
 Array<Point> blendPositions(const Input& input, const Array<Blend>& blends)
 {
-  const VertexId inputCount = pointCount(input.blocks());
+  const VertexId inputCount = input.elementCount();
   Array<Point> positions;
   positions.reserve(blends.size());
   const auto at = [&](VertexId v) {

@@ -9,28 +9,33 @@ namespace isotopo
 
 VertexId Numbering::vertexWithId(VertexId id) const
 {
+  if (this->goesByPoints)
+  {
+    return id >= 0 && id < countOf(this->vertexOfPoint) ? this->vertexOfPoint[id] : None;
+  }
   const auto found = std::lower_bound(this->ids.begin(), this->ids.end(), id);
   return this->ids.empty()                     ? id
     : found != this->ids.end() && *found == id ? found - this->ids.begin()
                                                : None;
 }
 
-void Numbering::apply(Scalars& scalars) const
+void Numbering::apply(Scalars& scalars, bool verticesAreCells) const
 {
   const Index count = countOf(this->pointOfVertex);
   if (count == 0)
   {
     return;
   }
-  const Flags gaps = std::exchange(scalars.pointGaps, Flags(count));
+  Flags& own = verticesAreCells ? scalars.cellGaps : scalars.pointGaps;
+  const Flags gaps = std::exchange(own, Flags(count));
   for (Index v = 0; v < count && gaps.any(); ++v)
   {
     if (gaps[this->pointOfVertex[v]])
     {
-      scalars.pointGaps.set(v);
+      own.set(v);
     }
   }
-  if (!scalars.onCells)
+  if (scalars.onCells == verticesAreCells)
   {
     const ArrayPointer from = std::exchange(
       scalars.values, newArray(scalars.values->GetDataType(), scalars.values->GetName(), count));

@@ -215,9 +215,9 @@ void blendArrays(
 
 void blendPointArrays(const Input& input, const Array<Blend>& blends, vtkPointData* output)
 {
-  const VertexId count = pointCount(input.blocks());
+  const VertexId count = input.elementCount();
   const auto pointOf = [&](VertexId v) { return v < count ? input.numbering().pointOf(v) : v; };
-  blendArrays(input.blocks(), false,
+  blendArrays(input.blocks(), input.verticesAreCells(),
     tabulate<Blend>(blends.size(),
       [&](std::size_t i) {
         return Blend{ pointOf(blends[i].a), pointOf(blends[i].b), blends[i].weight };

@@ -80,13 +80,6 @@ void readBlockPoints(const Block& block, Point* points)
 
 }
 
-Point Lattice::period(int axis) const
-{
-  const std::vector<double>& ticks = this->axes[axis].coordinates;
-  const auto count = static_cast<double>(ticks.size());
-  return (ticks.back() - ticks.front()) * count / (count - 1) * this->axes[axis].direction;
-}
-
 std::optional<Lattice> latticeOf(const Block& block)
 {
   if (auto* image = vtkImageData::SafeDownCast(block.data))

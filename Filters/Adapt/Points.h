@@ -11,9 +11,6 @@ struct Lattice
 {
   Point origin;
   std::vector<Geometry::Axis> axes;
-
-  /// The shift that takes the first point along an axis one mean spacing past the last.
-  Point period(int axis) const;
 };
 
 std::optional<Lattice> latticeOf(const Block& block);

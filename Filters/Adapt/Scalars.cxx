@@ -5,7 +5,6 @@
 #include <vtkCellData.h>
 #include <vtkPointData.h>
 
-#include <atomic>
 #include <cmath>
 #include <numeric>
 #include <set>
@@ -81,31 +80,18 @@ std::pair<int, int> componentsOf(vtkDataArray* array, int component)
   return count == 1 || component < 0 ? std::pair(0, count) : std::pair(component, component + 1);
 }
 
-template <typename T>
-bool hasNaN(const T* values, vtkIdType count)
-{
-  std::atomic<bool> found{ false };
-  if constexpr (std::is_floating_point_v<T>)
-  {
-    forEachChunk(count, 1 << 18, [&](vtkIdType first, vtkIdType last) {
-      if (std::count_if(values + first, values + last, [](T value) { return std::isnan(value); }) >
-        0)
-      {
-        found = true;
-      }
-    });
-  }
-  return found;
-}
-
 void flagMissing(vtkDataArray* array, const ScalarChoice& choice, VertexId offset, Flags& gaps)
 {
   const std::pair<int, int> used = componentsOf(array, choice.component);
   const int stride = array->GetNumberOfComponents();
   const vtkIdType count = array->GetNumberOfTuples();
   fieldOf(array).visit([&](const auto* values) {
-    if (choice.fillValues.empty() && !hasNaN(values, count * stride))
+    if (choice.fillValues.empty() && stride == 1)
     {
+      if constexpr (std::is_floating_point_v<std::decay_t<decltype(*values)>>)
+      {
+        gaps.setWhere(offset, count, [values](VertexId i) { return std::isnan(values[i]); });
+      }
       return;
     }
     // A fill value such as 1e20 is stored rounded to the array's type.
@@ -116,14 +102,10 @@ void flagMissing(vtkDataArray* array, const ScalarChoice& choice, VertexId offse
         std::any_of(choice.fillValues.begin(), choice.fillValues.end(),
           [value](double fill) { return static_cast<Stored>(fill) == value; });
     };
-    for (vtkIdType i = 0; i < count; ++i)
-    {
-      if (std::any_of(
-            values + i * stride + used.first, values + i * stride + used.second, isMissing))
-      {
-        gaps.set(offset + i);
-      }
-    }
+    gaps.setWhere(offset, count, [&](VertexId i) {
+      return std::any_of(
+        values + i * stride + used.first, values + i * stride + used.second, isMissing);
+    });
   });
 }
 
@@ -134,13 +116,7 @@ void flagGhosts(
     attributes->GetArray(vtkDataSetAttributes::GhostArrayName()));
   const unsigned char* flags = ghosts ? ghosts->GetPointer(0) : nullptr;
   count = ghosts ? std::min<VertexId>(count, ghosts->GetNumberOfValues()) : 0;
-  for (VertexId i = 0; i < count; ++i)
-  {
-    if ((flags[i] & mask) != 0)
-    {
-      gaps.set(offset + i);
-    }
-  }
+  gaps.setWhere(offset, count, [=](VertexId i) { return (flags[i] & mask) != 0; });
 }
 
 /// A magnitude is a double.
@@ -217,7 +193,9 @@ void flagGaps(const Block& block, vtkDataArray* array, const ScalarChoice& choic
   using Ghost = vtkDataSetAttributes;
   flagGhosts(
     block.arrays(false), Ghost::HIDDENPOINT, block.firstPoint, block.pointCount, scalars.pointGaps);
-  flagGhosts(block.arrays(true), Ghost::HIDDENCELL | Ghost::DUPLICATECELL | Ghost::REFINEDCELL,
+  // In AMR, a cell counts unless finer blocks are there, whatever its flag says.
+  flagGhosts(block.arrays(true),
+    Ghost::HIDDENCELL | Ghost::DUPLICATECELL | (block.isAdaptive ? 0 : Ghost::REFINEDCELL),
     block.firstCell, block.cellCount, scalars.cellGaps);
   if (array)
   {
@@ -225,14 +203,9 @@ void flagGaps(const Block& block, vtkDataArray* array, const ScalarChoice& choic
       scalars.onCells ? scalars.cellGaps : scalars.pointGaps);
     return;
   }
-  for (VertexId i = 0; i < block.pointCount; ++i)
-  {
-    scalars.pointGaps.set(block.firstPoint + i);
-  }
-  for (VertexId i = 0; i < block.cellCount; ++i)
-  {
-    scalars.cellGaps.set(block.firstCell + i);
-  }
+  const auto always = [](VertexId /*i*/) { return true; };
+  scalars.pointGaps.setWhere(block.firstPoint, block.pointCount, always);
+  scalars.cellGaps.setWhere(block.firstCell, block.cellCount, always);
 }
 
 std::optional<Scalars> findByName(const Blocks& blocks, const ScalarChoice& choice, bool onCells)
@@ -307,6 +280,35 @@ Scalars readScalars(const Blocks& blocks, const ScalarChoice& choice)
     refuseChoice(blocks, choice);
   }
   return std::move(*scalars);
+}
+
+bool applyMask(const Blocks& blocks, const ScalarChoice& mask, Scalars& scalars)
+{
+  for (const bool onCells : { mask.prefersCells, !mask.prefersCells })
+  {
+    const std::vector<ArrayPointer> arrays = findArrays(blocks, mask.name, onCells);
+    for (std::size_t b = 0; b < arrays.size(); ++b)
+    {
+      if (arrays[b] && arrays[b]->GetNumberOfComponents() != 1)
+      {
+        throw Error("The Mask '" + mask.name + "' has " +
+          std::to_string(arrays[b]->GetNumberOfComponents()) + " components, but needs one.");
+      }
+      if (arrays[b])
+      {
+        fieldOf(arrays[b]).visit([&](const auto* values) {
+          (onCells ? scalars.cellGaps : scalars.pointGaps)
+            .setWhere(blocks[b].first(onCells), blocks[b].count(onCells),
+              [values](VertexId i) { return values[i] == 0 || std::isnan(values[i]); });
+        });
+      }
+    }
+    if (!arrays.empty())
+    {
+      return true;
+    }
+  }
+  return false;
 }
 
 Scalars onlyGaps(const Blocks& blocks, int type, bool onCells)

@@ -3,6 +3,7 @@
 #include "Adapt/Arrays.h"
 #include "Adapt/Blocks.h"
 
+#include <atomic>
 #include <string>
 #include <tuple>
 
@@ -38,21 +39,51 @@ public:
   {
   }
 
-  bool any() const { return !this->Bits.empty(); }
-  bool operator[](VertexId i) const { return this->any() && this->Bits[i]; }
+  bool any() const { return !this->Bytes.empty(); }
+  bool operator[](VertexId i) const { return this->any() && this->Bytes[i] != 0; }
 
   void set(VertexId i)
   {
-    if (!this->any())
+    this->allocate();
+    this->Bytes[i] = 1;
+  }
+
+  /// Sets flag `first + i` for each i below `count` at which `test(i)` holds, in parallel.
+  template <typename Test>
+  void setWhere(VertexId first, VertexId count, const Test& test)
+  {
+    std::atomic<bool> found{ this->any() };
+    forEachChunk(count, 1 << 16, [&](VertexId begin, VertexId end) {
+      unsigned hits = 0;
+      for (VertexId i = found ? end : begin; i < end; ++i)
+      {
+        hits += test(i) ? 1 : 0;
+      }
+      if (hits > 0)
+      {
+        found = true;
+      }
+    });
+    if (found)
     {
-      this->Bits.resize(this->Count);
+      this->allocate();
+      forEachIndex(count,
+        [test, bytes = this->Bytes.data() + first](VertexId i) { bytes[i] |= test(i) ? 1 : 0; });
     }
-    this->Bits[i] = true;
+  }
+
+  /// A 1 or a 0 for each flag. It leaves none set.
+  Array<std::uint8_t> takeBytes()
+  {
+    this->allocate();
+    return std::exchange(this->Bytes, {});
   }
 
 private:
+  void allocate() { this->Bytes.resize(this->Count, 0); }
+
   VertexId Count;
-  std::vector<bool> Bits;
+  Array<std::uint8_t> Bytes;
 };
 
 /// One number for each point, or for each cell, of all blocks.
@@ -61,8 +92,11 @@ struct Scalars
   /// Contiguous, with one component. It is the input's own array where that will do.
   ArrayPointer values;
   bool onCells = false;
-  /// NaN, a fill value, hidden, a ghost cell, or in a block without the array.
+  /// NaN, a fill value, masked, hidden, a ghost cell, or in a block without the array.
   Flags pointGaps, cellGaps;
+
+  /// Of the elements that have the values.
+  Flags& gaps() { return this->onCells ? this->cellGaps : this->pointGaps; }
 };
 
 /// Nothing if the choice names no array.
@@ -73,6 +107,10 @@ std::optional<Scalars> findScalars(const Blocks& blocks, const ScalarChoice& cho
 
 /// Finds or refuses.
 Scalars readScalars(const Blocks& blocks, const ScalarChoice& choice);
+
+/// Makes a gap of each point or cell at which the chosen array is zero or NaN. A block without the
+/// array has none. Returns false if no block has it.
+bool applyMask(const Blocks& blocks, const ScalarChoice& mask, Scalars& scalars);
 
 /// For blocks that all lack an array of a VTK type.
 Scalars onlyGaps(const Blocks& blocks, int type, bool onCells);

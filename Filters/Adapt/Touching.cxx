@@ -3,48 +3,46 @@
 #include "Adapt/Points.h"
 #include "Base/DisjointSets.h"
 
-#include <atomic>
-
 namespace isotopo
 {
 namespace
 {
 
-/// Each component has a vertex without a neighbour of lesser id. In most meshes only one has none.
-bool isSurelyConnected(const Mesh& mesh)
+/// For each vertex: 0 if no cell has it, 1 if it is the least corner of all its cells, and else 3.
+Array<std::uint8_t> markUses(Span<const Index> corners, std::size_t width, VertexId vertexCount)
 {
-  std::atomic<VertexId> firstCount{ 0 };
-  forEachIndex(mesh.vertexCount(), [&](VertexId v) {
-    const auto hasLesser = [&](Index s) {
-      return *std::min_element(mesh.simplex(s).begin(), mesh.simplex(s).end()) < v;
-    };
-    if (mesh.contains(v) && std::none_of(mesh.star(v).begin(), mesh.star(v).end(), hasLesser))
-    {
-      ++firstCount;
-    }
-  });
-  return firstCount <= 1;
+  Array<std::uint8_t> marks(vertexCount, 0);
+  std::uint8_t* const bytes = marks.data();
+  for (const Index* cell = corners.begin(); cell != corners.end(); cell += width)
+  {
+    const Index least = *std::min_element(cell, cell + width);
+    std::for_each(cell, cell + width, [=](Index v) { bytes[v] |= v == least ? 1 : 3; });
+  }
+  return marks;
 }
 
 }
 
-bool componentsTouch(const Mesh& mesh, const Geometry& geometry)
+bool componentsTouch(
+  Span<const Index> corners, std::size_t width, VertexId vertexCount, const Geometry& geometry)
 {
-  if (isSurelyConnected(mesh))
+  // Each component has a vertex without a neighbour of lesser id. In most meshes only one has none.
+  const Array<std::uint8_t> marks = markUses(corners, width, vertexCount);
+  if (std::count(marks.begin(), marks.end(), 1) <= 1)
   {
     return false;
   }
-  DisjointSets components(mesh.vertexCount());
+  DisjointSets components(vertexCount);
   Index mergeCount = 0;
-  for (Index s = 0; s < mesh.simplexCount(); ++s)
+  for (const Index* cell = corners.begin(); cell != corners.end(); cell += width)
   {
-    forEachCorner(mesh.simplex(s),
-      [&](Index corner) { mergeCount += components.unite(mesh.simplex(s)[0], corner) ? 1 : 0; });
+    std::for_each(cell + 1, cell + width,
+      [&](Index corner) { mergeCount += components.unite(*cell, corner) ? 1 : 0; });
   }
   Array<Index> used;
-  for (Index v = 0; v < mesh.vertexCount(); ++v)
+  for (Index v = 0; v < vertexCount; ++v)
   {
-    if (mesh.contains(v))
+    if (marks[v] != 0)
     {
       used.push_back(v);
     }

@@ -45,9 +45,10 @@ Mesh meshOf(VertexId vertexCount, int dimension, Array<Index> corners, const Arr
 class Simplices
 {
 public:
-  Simplices(const Flags& gaps, Array<VertexId>* cellOfSimplex)
+  Simplices(const Flags& gaps, VertexId vertexCount, const SplitRules& rules)
     : Gaps(gaps)
-    , CellOfSimplex(cellOfSimplex)
+    , Rules(rules)
+    , BesideGaps(vertexCount)
   {
   }
 
@@ -56,15 +57,23 @@ public:
 
   void add(Span<const Index> corners)
   {
-    if (std::none_of(corners.begin(), corners.end(), [this](Index v) { return this->Gaps[v]; }))
-    {
-      append(this->ByWidth[corners.size()], corners);
-      if (this->CellOfSimplex)
-      {
-        this->CellsByWidth[corners.size()].push_back(this->Cell);
-      }
-    }
     this->SawAny = true;
+    const auto isGap = [this](Index v) { return this->Gaps[v]; };
+    if (std::none_of(corners.begin(), corners.end(), isGap))
+    {
+      this->keep(corners);
+      return;
+    }
+    std::array<Index, 4> rest{};
+    const Span<const Index> face(rest.data(),
+      std::remove_copy_if(corners.begin(), corners.end(), rest.begin(), isGap) - rest.begin());
+    std::for_each(face.begin(), face.end(), [this](Index v) { this->BesideGaps.set(v); });
+    if (this->Rules.keepsThinParts && face.size() > 1)
+    {
+      // Repeated corners keep the width, so that a thin part gets no volume of a lower dimension.
+      std::fill(rest.begin() + face.size(), rest.end(), rest[0]);
+      this->keep({ rest.data(), corners.size() });
+    }
   }
 
   void add(std::initializer_list<Index> corners)
@@ -122,21 +131,21 @@ public:
     } while (std::next_permutation(axes.begin(), axes.begin() + dimension));
   }
 
-  Mesh finish(VertexId vertexCount, const SplitRules& rules)
+  Mesh finish(VertexId vertexCount)
   {
+    const SplitRules& rules = this->Rules;
     std::size_t width = 4;
     while (width > 1 && this->ByWidth[width].empty())
     {
       --width;
     }
     width = rules.largest(static_cast<int>(width));
-    if (width == 1)
+    if (width == 1 && rules.largest(this->SawAny ? 1 : 0) == 0)
     {
-      throw Error(rules.largest(this->SawAny ? 1 : 0) > 0
-          ? "Every cell has a gap (NaN, a fill value or a hidden point), so there is no domain."
-          : "The input has no cells that join its points, or only hidden ones. For a point cloud, "
-            "apply Delaunay 3D or Point Volume Interpolator first.");
+      throw Error("The input has no cells that join its points, or only hidden ones. For a point "
+                  "cloud, apply Delaunay 3D or Point Volume Interpolator first.");
     }
+    width = std::max<std::size_t>(width, 2);
     Array<Index> corners = std::move(this->ByWidth[width]);
     for (std::size_t smaller = 2; smaller < width; ++smaller)
     {
@@ -149,14 +158,33 @@ public:
     Array<VertexId> cells = std::move(this->CellsByWidth[width]);
     std::for_each(&this->CellsByWidth[2], &this->CellsByWidth[width],
       [&](const auto& more) { append(cells, more); });
-    return meshOf(
-      vertexCount, static_cast<int>(width) - 1, std::move(corners), cells, this->CellOfSimplex);
+    Mesh mesh = meshOf(
+      vertexCount, static_cast<int>(width) - 1, std::move(corners), cells, rules.cellOfSimplex);
+    for (VertexId v = 0; v < vertexCount && rules.loneVertices && this->BesideGaps.any(); ++v)
+    {
+      if (this->BesideGaps[v] && !mesh.contains(v))
+      {
+        rules.loneVertices->push_back(v);
+      }
+    }
+    return mesh;
   }
 
 private:
+  void keep(Span<const Index> corners)
+  {
+    append(this->ByWidth[corners.size()], corners);
+    if (this->Rules.cellOfSimplex)
+    {
+      this->CellsByWidth[corners.size()].push_back(this->Cell);
+    }
+  }
+
   const Flags& Gaps;
+  const SplitRules& Rules;
+  Flags BesideGaps;
   std::array<Array<Index>, 5> ByWidth;
-  Array<VertexId>* CellOfSimplex;
+
   std::array<Array<VertexId>, 5> CellsByWidth;
   VertexId Cell = None;
   bool SawAny = false;
@@ -283,7 +311,7 @@ private:
   void splitByShape(const Block& block, const Cell& cell)
   {
     Degrees degrees{};
-    if (3 * cell.id + 2 < countOf(this->StoredDegrees) && cell.id != None)
+    if (3 * cell.id + 2 < countOf(this->StoredDegrees))
     {
       std::copy_n(&this->StoredDegrees[3 * cell.id], 3, degrees.begin());
     }
@@ -363,21 +391,21 @@ Mesh triangulate(const Blocks& blocks, const Scalars& scalars, const Array<Index
         rules.cellOfSimplex);
     }
   }
-  Simplices simplices(scalars.pointGaps, rules.cellOfSimplex);
+  Simplices simplices(scalars.pointGaps, pointCount(blocks), rules);
   CellSplitter splitter(vertexOfPoint, rules.useFreudenthal, simplices);
   for (const Block& block : blocks)
   {
     splitter.begin(block);
-    forEachCell(block, rules.periodic, [&](const Cell& cell) {
+    forEachCell(block, [&](const Cell& cell) {
       monitor.pollAt(cell.id);
-      if (cell.id == None || !scalars.cellGaps[block.firstCell + cell.id])
+      if (!scalars.cellGaps[block.firstCell + cell.id])
       {
-        simplices.begin(cell.id == None ? None : block.firstCell + cell.id);
+        simplices.begin(block.firstCell + cell.id);
         splitter.split(block, cell);
       }
     });
   }
-  return simplices.finish(pointCount(blocks), rules);
+  return simplices.finish(pointCount(blocks));
 }
 
 }

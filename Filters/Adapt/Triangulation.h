@@ -10,13 +10,17 @@ namespace isotopo
 
 struct SplitRules
 {
-  Periodic periodic;
+
   /// For grids; see Diagonals.h.
   bool useFreudenthal;
   /// The largest of a number over all ranks, whose meshes must have one dimension.
   std::function<int(int)> largest = [](int own) { return own; };
   /// If not null, it gets the cell of each simplex, in the count through all blocks.
   Array<VertexId>* cellOfSimplex = nullptr;
+  /// If not null, it gets the vertices that are no gaps and have lost all their simplices to gaps.
+  Array<VertexId>* loneVertices = nullptr;
+  /// Keeps the rest of a simplex that has a gap.
+  bool keepsThinParts = false;
 };
 
 /// Splits the cells of all blocks into simplices that agree across shared faces, and leaves out

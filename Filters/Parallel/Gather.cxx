@@ -6,8 +6,12 @@
 #include <vtkAppendFilter.h>
 #include <vtkCellData.h>
 #include <vtkMultiBlockDataSet.h>
+#include <vtkNonOverlappingAMR.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
+#include <vtkUniformGrid.h>
+
+#include <numeric>
 
 namespace isotopo
 {
@@ -17,7 +21,9 @@ namespace
 /// Rank 0's own piece need not travel, and VTK cannot pack every kind of empty one.
 DataPieces gatherPieces(Team& team, vtkDataObject* own)
 {
-  const bool hasPoints = own->GetNumberOfElements(vtkDataObject::POINT) > 0;
+  const bool hasPoints =
+    own->GetNumberOfElements(
+      own->IsA("vtkHyperTreeGrid") ? vtkDataObject::CELL : vtkDataObject::POINT) > 0;
   DataPieces pieces;
   for (Message& message : team.gather(hasPoints && !team.isRoot() ? packData(own) : Message()))
   {
@@ -46,6 +52,37 @@ vtkSmartPointer<vtkDataObject> blocksOf(const DataPieces& pieces)
   return blocks;
 }
 
+/// The levels are told by the spacings, so one list serves for any kind of AMR.
+vtkSmartPointer<vtkDataObject> amrOf(const Blocks& blocks, const Array<Index>& places)
+{
+  auto amr = vtkSmartPointer<vtkNonOverlappingAMR>::New();
+  const int count = countOf(blocks);
+  amr->Initialize(1, &count);
+  for (const Index b : invert(places, count))
+  {
+    vtkNew<vtkUniformGrid> grid;
+    grid->ShallowCopy(blocks[b].data);
+    amr->SetDataSet(0, places[b], grid);
+  }
+  return amr;
+}
+
+/// On rank 0, the place that each gathered block has in a serial run. Empty unless they are AMR.
+Array<Index> placesOfAmrBlocks(Team& team, vtkDataObject* own)
+{
+  Array<unsigned> indices;
+  for (const Block& block : listBlocks(own))
+  {
+    indices.resize(indices.size() + (block.isAdaptive && !block.trees ? 1 : 0), block.flatIndex);
+  }
+  indices = concatenate<unsigned>(team.gather(pack(indices)));
+  Array<Index> order(indices.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(
+    order.begin(), order.end(), [&](Index a, Index b) { return indices[a] < indices[b]; });
+  return invert(order, countOf(order));
+}
+
 bool has(vtkFieldData* arrays, vtkAbstractArray* array)
 {
   bool found = false;
@@ -56,30 +93,30 @@ bool has(vtkFieldData* arrays, vtkAbstractArray* array)
   return found;
 }
 
-/// The point arrays that a block has gained, and the name of its active scalars. `cut` takes a
-/// rank's part of an array.
-Message changesOf(
-  vtkDataSet* before, vtkDataSet* after, const std::function<ArrayPointer(vtkDataArray*)>& cut)
+/// The point or cell arrays that a block has gained, which of them is the active scalars, and
+/// whether they replace cell arrays. `cut` takes a rank's part of an array.
+Message changesOf(const Block& before, const Block& after, bool onCells,
+  const std::function<ArrayPointer(vtkDataArray*)>& cut)
 {
   Messages arrays;
   int active = None;
-  bool replacesCells = false;
-  vtkPointData* points = after->GetPointData();
-  for (int i = 0; i < points->GetNumberOfArrays(); ++i)
+  vtkDataSetAttributes* all = after.arrays(onCells);
+  for (int i = 0; i < all->GetNumberOfArrays(); ++i)
   {
-    if (vtkDataArray* array = points->GetArray(i); array && !has(before->GetPointData(), array))
+    if (vtkDataArray* array = all->GetArray(i); array && !has(before.arrays(onCells), array))
     {
-      active = array == points->GetScalars() ? countOf(arrays) : active;
-      replacesCells =
-        after->GetCellData()->GetNumberOfArrays() < before->GetCellData()->GetNumberOfArrays();
+      active = array == all->GetScalars() ? countOf(arrays) : active;
       arrays.push_back(packArray(cut(array)));
     }
   }
-  return pack(arrays, active, replacesCells);
+  return pack(arrays, active,
+    after.arrays(true)->GetNumberOfArrays() < before.arrays(true)->GetNumberOfArrays());
 }
 
-void applyChanges(const Message& changes, vtkDataSet* block)
+void applyChanges(const Message& changes, bool onCells, vtkDataSet* block)
 {
+  vtkDataSetAttributes* all =
+    block->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
   Messages arrays;
   int active = None;
   bool replacesCells = false;
@@ -87,10 +124,10 @@ void applyChanges(const Message& changes, vtkDataSet* block)
   for (int i = 0; i < countOf(arrays); ++i)
   {
     const ArrayPointer array = unpackArray(arrays[i]);
-    const int place = block->GetPointData()->AddArray(array);
+    const int place = all->AddArray(array);
     if (i == active)
     {
-      block->GetPointData()->SetActiveAttribute(place, vtkDataSetAttributes::SCALARS);
+      all->SetActiveAttribute(place, vtkDataSetAttributes::SCALARS);
     }
     if (replacesCells)
     {
@@ -104,6 +141,7 @@ void applyChanges(const Message& changes, vtkDataSet* block)
 GatheredInput::GatheredInput(Team& team, vtkDataObject* own)
   : Version(versionOf(own, listBlocks(own)))
   , Tiling(allGatherValues(team, describeGrid(own)))
+  , AmrPlaces(placesOfAmrBlocks(team, own))
 {
   const DataPieces pieces = gatherPieces(team, own);
   const DataPieces present = withoutNulls(pieces);
@@ -112,6 +150,11 @@ GatheredInput::GatheredInput(Team& team, vtkDataObject* own)
     this->BlockCounts.push_back(piece ? listBlocks(piece).size() : 0);
   }
   this->PieceCount = countOf(present);
+  if (!this->AmrPlaces.empty())
+  {
+    this->Whole = amrOf(listBlocks(blocksOf(pieces)), this->AmrPlaces);
+    return;
+  }
   if (this->PieceCount <= 1)
   {
     this->Whole = !present.empty() ? present[0].Get() : team.isRoot() ? own : nullptr;
@@ -133,14 +176,17 @@ Messages GatheredInput::describeChanges(vtkDataObject* result) const
   Messages messages;
   for (std::size_t rank = 0, next = 0; rank < this->BlockCounts.size() && !after.empty(); ++rank)
   {
-    const auto cut = [&](vtkDataArray* array) {
+    const auto cut = [&](vtkDataArray* array, bool onCells) {
       if (!this->Tiling.isOneGrid())
       {
         return ArrayPointer(array);
       }
-      const Box box = this->Tiling.outer(static_cast<int>(rank));
-      const Array<std::byte> bytes =
-        box.cut(this->Tiling.whole(), valuesOf<std::byte>(array), array->GetDataTypeSize());
+      const auto elementsOf = [&](const Box& points) {
+        return onCells ? this->Tiling.cellsOf(points) : points;
+      };
+      const Box box = elementsOf(this->Tiling.outer(static_cast<int>(rank)));
+      const Array<std::byte> bytes = box.cut(
+        elementsOf(this->Tiling.whole()), valuesOf<std::byte>(array), array->GetDataTypeSize());
       ArrayPointer part = newArray(array->GetDataType(), array->GetName(), box.vertexCount());
       std::copy(bytes.begin(), bytes.end(), valuesOf<std::byte>(part));
       return part;
@@ -148,7 +194,12 @@ Messages GatheredInput::describeChanges(vtkDataObject* result) const
     Messages blocks;
     for (; blocks.size() < this->BlockCounts[rank]; next += this->Tiling.isOneGrid() ? 0 : 1)
     {
-      blocks.push_back(changesOf(before[next].data, after[next].data, cut));
+      const std::size_t b = this->AmrPlaces.empty() ? next : this->AmrPlaces[next];
+      const auto changesOn = [&](bool onCells) {
+        return changesOf(
+          before[b], after[b], onCells, [&](vtkDataArray* array) { return cut(array, onCells); });
+      };
+      blocks.push_back(pack(Messages{ changesOn(false), changesOn(true) }));
     }
     messages.push_back(pack(blocks));
   }
@@ -163,8 +214,11 @@ void GatheredInput::scatter(
   if (const Message changes = std::move(team.exchange(std::move(messages))[0]); !changes.empty())
   {
     const auto blocks = unpacked<Messages>(changes);
-    copyBlocks(
-      own, output, [&](vtkDataSet* copy, std::size_t b) { applyChanges(blocks[b], copy); });
+    copyBlocks(own, output, [&](vtkDataSet* copy, std::size_t b) {
+      const auto both = unpacked<Messages>(blocks[b]);
+      applyChanges(both[0], false, copy);
+      applyChanges(both[1], true, copy);
+    });
   }
 }
 

@@ -25,8 +25,8 @@ public:
   /// Whether the pieces are to be joined by their global ids.
   bool hasGlobalIds() const { return this->HasGlobalIds; }
 
-  /// Takes from rank 0 a `result` that is whole() with other point arrays, or empty, and makes each
-  /// rank's `output` its `own` piece of that.
+  /// Takes from rank 0 a `result` that is whole() with other point or cell arrays, or empty, and
+  /// makes each rank's `output` its `own` piece of that.
   void scatter(Team& team, vtkDataObject* result, vtkDataObject* own, vtkDataObject* output) const;
 
 private:
@@ -34,6 +34,7 @@ private:
 
   std::vector<vtkMTimeType> Version;
   GridTiling Tiling;
+  Array<Index> AmrPlaces;
   vtkSmartPointer<vtkDataObject> Whole;
   std::vector<std::size_t> BlockCounts;
   int PieceCount = 0;

@@ -1,5 +1,8 @@
 #include "Parallel/GridPieces.h"
 
+#include "Adapt/Alignment.h"
+#include "Adapt/GridInput.h"
+
 #include <vtkCellData.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -20,30 +23,9 @@ Box boxOf(const GridPiece::Extent& extent)
 /// Shrinks `inner` to the cells that are no ghosts.
 void peelGhosts(const Block& block, GridPiece& piece)
 {
-  vtkUnsignedCharArray* ghosts = block.data->GetCellGhostArray();
-  if (!ghosts || ghosts->GetNumberOfValues() != block.cellCount)
-  {
-    return;
-  }
-  Extents cells{};
-  std::transform(block.extents->begin(), block.extents->end(), cells.begin(),
-    [](VertexId extent) { return std::max<VertexId>(extent - 1, 1); });
-  Box own{ { cells.begin(), cells.end() }, { -1, -1, -1 } };
-  VertexId count = 0;
-  const unsigned char* flags = ghosts->GetPointer(0);
-  for (VertexId cell = 0; cell < block.cellCount; ++cell)
-  {
-    if ((flags[cell] & vtkDataSetAttributes::DUPLICATECELL) == 0)
-    {
-      ++count;
-      for (VertexId axis = 0, rest = cell; axis < 3; rest /= cells[axis++])
-      {
-        own.first[axis] = std::min(own.first[axis], rest % cells[axis]);
-        own.last[axis] = std::max(own.last[axis], rest % cells[axis]);
-      }
-    }
-  }
-  piece.isBox = count == own.vertexCount();
+  const Extents cells = cellExtentsOf(*block.extents);
+  const auto [own, count] = nonGhostCellsOf(block);
+  piece.isBox = count == own.size();
   for (std::size_t axis = 0; axis < 3; ++axis)
   {
     piece.inner[2 * axis] += static_cast<int>(own.first[axis]);
@@ -66,7 +48,7 @@ GridPiece describeGrid(vtkDataObject* data)
 {
   const Blocks blocks = listBlocks(data);
   GridPiece piece{ !blocks.empty(), -1, Nothing, Nothing, true, {} };
-  if (blocks.empty() || blocks[0].data != data || !blocks[0].extents)
+  if (blocks.empty() || blocks[0].data.Get() != data || !blocks[0].extents)
   {
     return piece;
   }

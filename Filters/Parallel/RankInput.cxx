@@ -2,10 +2,13 @@
 
 #include "Adapt/CellAverages.h"
 #include "Adapt/Diagonals.h"
+#include "Adapt/GridInput.h"
 #include "Adapt/Touching.h"
 #include "Adapt/Triangulation.h"
 #include "Parallel/GridPieces.h"
+#include "Parallel/Halos.h"
 #include "Parallel/Matching.h"
+#include "Parallel/RankLattices.h"
 
 #include <cmath>
 #include <numeric>
@@ -49,15 +52,41 @@ Scalars readOwnScalars(Team& team, const Blocks& blocks, const ScalarChoice& cho
   return own ? std::move(*own) : onlyGaps(blocks, kinds[0].type, kinds[0].onCells);
 }
 
-/// Whether a box of a grid has a gap besides its ghost cells.
-bool hasGaps(const Blocks& blocks, const Scalars& scalars, VertexId ownCellCount)
+/// The vertices that are lone on some rank and in no rank's domain. Each is counted once, and stays
+/// only in the list of the least rank that has it there.
+VertexId settleLoneVertices(const Partition& partition, const Domain& domain, Array<VertexId>& lone)
 {
-  VertexId count = 0;
-  for (VertexId cell = 0; scalars.cellGaps.any() && cell < cellCount(blocks); ++cell)
+  enum State : std::uint8_t
   {
-    count += scalars.cellGaps[cell] ? 1 : 0;
-  }
-  return scalars.pointGaps.any() || (ownCellCount > 0 && count > cellCount(blocks) - ownCellCount);
+    Absent,
+    Lone,
+    Contained
+  };
+  std::vector<bool> isSettled(lone.size());
+  const auto placeOf = [&](VertexId v) {
+    return std::binary_search(lone.begin(), lone.end(), v)
+      ? std::lower_bound(lone.begin(), lone.end(), v) - lone.begin()
+      : None;
+  };
+  partition.share(
+    partition.copies(),
+    [&](VertexId v) {
+      return v < vertexCount(domain) && contains(domain, v) ? Contained
+        : placeOf(v) != None                                ? Lone
+                                                            : Absent;
+    },
+    [&](int rank, VertexId v, State state) {
+      if ((state == Contained || (state == Lone && rank < partition.team().rank())) &&
+        placeOf(v) != None)
+      {
+        isSettled[placeOf(v)] = true;
+      }
+    });
+  lone.erase(std::remove_if(lone.begin(), lone.end(),
+               [&](const VertexId& v) { return isSettled[&v - lone.data()]; }),
+    lone.end());
+  return static_cast<VertexId>(
+    sumOverRanks(partition.team(), { static_cast<double>(lone.size()) })[0]);
 }
 
 /// The points of the inner box come first, and then the ghosts.
@@ -84,15 +113,75 @@ Numbering numberGhostsLast(const Box& inner, const Box& outer)
 class Reader
 {
 public:
-  Reader(Team& team, Blocks blocks, const InputOptions& options)
+  Reader(Team& team, Blocks blocks, const InputOptions& options, Monitor& monitor)
     : Ranks(team)
     , Options(options)
     , Values(readOwnScalars(team, blocks, options.scalars))
+    , Work{ this->Parts, this->Values, options, monitor }
   {
     this->Parts.blocks = std::move(blocks);
+    prepareScalars(this->Work, [&team](bool holds) { return team.any(holds); });
   }
 
-  std::pair<Input::Parts, Partition> read(const GridTiling& tiling, Monitor& monitor)
+  std::pair<Input::Parts, Partition> read(const GridTiling& tiling)
+  {
+    const bool isPeriodic = this->Options.periodic != Periodic{};
+    if (this->Parts.verticesAreCells || (isPeriodic && !this->Values.onCells))
+    {
+      this->readWithHalos(tiling);
+    }
+    else
+    {
+      this->readOwnCells(tiling, isPeriodic);
+    }
+    this->Parts.values = this->Values.values;
+    const VertexId loneCount =
+      settleLoneVertices(*this->Layout, *this->Parts.domain, this->Parts.loneVertices);
+    warnOfLoneVertices(this->Work, loneCount);
+    const bool isEmpty = !hasVertices(*this->Parts.domain);
+    if (!this->Ranks.any(!isEmpty) && !(this->Options.keepsThinParts && loneCount > 0))
+    {
+      refuseAllGaps();
+    }
+    if (isEmpty)
+    {
+      this->Parts.domain =
+        Mesh(vertexCount(*this->Parts.domain), dimension(*this->Parts.domain), {});
+    }
+    return { std::move(this->Parts), std::move(*this->Layout) };
+  }
+
+private:
+  /// Whether a box of a grid has a hidden cell besides its ghost cells.
+  bool hasHiddenCells(const GridTiling& tiling) const
+  {
+    VertexId count = 0;
+    for (VertexId cell = 0; cell < cellCount(this->Parts.blocks); ++cell)
+    {
+      count += this->Values.cellGaps[cell] ? 0 : 1;
+    }
+    return count < tiling.cellsOf(tiling.inner(this->Ranks.rank())).vertexCount();
+  }
+
+  void readWithHalos(const GridTiling& tiling)
+  {
+    const Blocks& blocks = this->Parts.blocks;
+    if (this->Options.connectivity != Connectivity::Simplicial)
+    {
+      throw NeedsWholeInput(
+        "MarchingCubes has a distributed form only on the points of a whole grid");
+    }
+    if (!this->Parts.verticesAreCells &&
+      this->Ranks.any(this->hasHiddenCells(tiling) ||
+        (this->Options.mergePoints && !blocks.empty() && !latticeOf(blocks[0]))))
+    {
+      throw NeedsWholeInput("Periodic has no distributed form with hidden cells or merged points");
+    }
+    this->Layout.emplace(adaptWithHalos(this->Ranks, this->Work, tiling));
+  }
+
+  /// Each simplex lies within a cell of one rank.
+  void readOwnCells(const GridTiling& tiling, bool isPeriodic)
   {
     const Blocks& blocks = this->Parts.blocks;
     const bool merges = this->Ranks.any(
@@ -104,23 +193,22 @@ public:
           ? "The ranks' boxes overlap in cells that are not marked as ghosts"
           : "MergePoints on a curvilinear grid has no distributed form");
     }
-    const VertexId ownCells = tiling.cellsOf(tiling.inner(this->Ranks.rank())).vertexCount();
-    if (byIndex && !this->Ranks.any(hasGaps(blocks, this->Values, ownCells)))
+    if (isPeriodic && !byIndex)
     {
-      this->readBox(tiling);
+      throw NeedsWholeInput("Periodic has no distributed form on blocks");
     }
-    else
+    byIndex && !isPeriodic ? this->readBox(tiling) : this->readMesh(byIndex ? &tiling : nullptr);
+    if (this->Options.connectivity != Connectivity::Simplicial &&
+      this->Ranks.any(
+        !blocks.empty() && hasVertices(*this->Parts.domain) && !wholeGridOf(*this->Parts.domain)))
     {
-      this->readMesh(byIndex ? &tiling : nullptr, monitor);
+      throw NeedsWholeInput(
+        "MarchingCubes has a distributed form only on the points of a whole grid");
     }
     this->Layout->findSeams(*this->Parts.domain);
     this->agreeOnSeams();
-    this->Parts.values = this->Values.values;
-    this->Parts.fromCells = this->Values.onCells;
-    return { std::move(this->Parts), std::move(*this->Layout) };
   }
 
-private:
   void readBox(const GridTiling& tiling)
   {
     const Box inner = tiling.inner(this->Ranks.rank());
@@ -139,16 +227,7 @@ private:
     }
     this->Layout.emplace(this->Ranks, inner, tiling.whole(), std::move(copies));
     this->numberValues();
-    const Field field = fieldOf(this->Values.values);
-    bool hasNaN = false;
-    for (VertexId v = 0; this->Values.onCells && v < inner.vertexCount(); ++v)
-    {
-      hasNaN = hasNaN || std::isnan(field.value(v));
-    }
-    if (this->Ranks.any(hasNaN))
-    {
-      throw NeedsWholeInput("Cells of opposite infinite values meet");
-    }
+
     if (inner.empty())
     {
       const Domain& none =
@@ -156,16 +235,18 @@ private:
       this->Parts.geometry.emplace(Array<Point>(), none);
       return;
     }
-    this->Parts.adoptGrid(inner, outer, this->Options.connectivity);
+    adaptBox(this->Work, inner, outer);
   }
 
-  /// `tiling` is null unless the mesh is a grid with gaps.
-  void readMesh(const GridTiling* tiling, Monitor& monitor)
+  /// `tiling` is null unless the mesh is a periodic grid with a field on its cells.
+  void readMesh(const GridTiling* tiling)
   {
     const Blocks& blocks = this->Parts.blocks;
-    checkMeshable(blocks, this->Options);
+    checkedIndex(pointCount(blocks), "points for a mesh");
     Array<Point> points = readPoints(blocks);
     const Matching matching = this->identify(tiling, points);
+    const std::vector<Period> periods =
+      tiling ? this->wrapPoints(*tiling, points) : std::vector<Period>();
     const Numbering& numbering = this->Parts.numbering =
       numberByIds(matching.ids, this->Values.pointGaps);
     Array<VertexId> candidates;
@@ -178,14 +259,35 @@ private:
       const std::vector<int> all = allGatherValues(this->Ranks, own);
       return *std::max_element(all.begin(), all.end());
     };
-    this->Parts.domain.emplace(triangulate(blocks, this->Values, numbering.vertexOfPoint,
-      { {}, tiling || this->diagonalsAgreeOnAllRanks(), largest }, monitor));
-    this->Parts.geometry.emplace(numbering.byVertex(std::move(points)), *this->Parts.domain);
+    const SplitRules rules{ tiling || this->diagonalsAgreeOnAllRanks(), largest, nullptr,
+      &this->Parts.loneVertices, this->Options.keepsThinParts };
+    this->Parts.domain.emplace(
+      triangulate(blocks, this->Values, numbering.vertexOfPoint, rules, this->Work.monitor));
+    this->Parts.geometry.emplace(numbering.byVertex(std::move(points)), Array<double>(), periods);
+    this->Parts.geometry->shareSimplices(*this->Parts.domain);
     if (this->Ranks.any(!this->Options.mergePoints && !areAllGrids(blocks) &&
           componentsTouch(std::get<Mesh>(*this->Parts.domain), *this->Parts.geometry)))
     {
       this->Parts.warnings.emplace_back(UnmergedWarning);
     }
+  }
+
+  /// Moves the last points of each periodic axis onto its first ones, and returns the periods.
+  std::vector<Period> wrapPoints(const GridTiling& tiling, Array<Point>& points)
+  {
+    const std::optional<std::vector<BlockShape>> shapes =
+      gatherShapes(this->Ranks, this->Parts.blocks);
+    const std::optional<Alignment> alignment = shapes ? alignTiles(*shapes) : std::nullopt;
+    if (!alignment)
+    {
+      throw NeedsWholeInput(
+        "Periodic has no distributed form for cell values on a curvilinear grid");
+    }
+    const Geometry whole(alignment->root.origin, alignment->root.axes);
+    const Array<VertexId> ids =
+      wrappedIds(tiling.outer(this->Ranks.rank()), tiling.whole(), this->Options.periodic);
+    points = tabulate<Point>(ids.size(), [&](std::size_t i) { return whole.position(ids[i]); });
+    return wrappedPeriodsOf(alignment->root, this->Options.periodic);
   }
 
   Matching identify(const GridTiling* tiling, const Array<Point>& points)
@@ -197,10 +299,8 @@ private:
         this->Ranks, blocks, points, this->Values.pointGaps, this->Options.mergePoints);
     }
     Matching matching;
-    const Box outer = tiling ? tiling->outer(this->Ranks.rank()) : Box();
     matching.ids = tiling
-      ? tabulate<VertexId>(outer.vertexCount(),
-          [&](VertexId point) { return outer.vertexIn(tiling->whole(), point); })
+      ? wrappedIds(tiling->outer(this->Ranks.rank()), tiling->whole(), this->Options.periodic)
       : readGlobalIds(blocks);
     for (Index point = 0; point < countOf(points); ++point)
     {
@@ -289,6 +389,7 @@ private:
   const InputOptions& Options;
   Scalars Values;
   Input::Parts Parts;
+  Adaptation Work;
   std::optional<Partition> Layout;
 };
 
@@ -302,12 +403,9 @@ RankInput::RankInput(Team& team, vtkDataObject* data, const InputOptions& option
   {
     throw NeedsWholeInput("One rank has all the data");
   }
-  if (options.periodic != Periodic{})
-  {
-    throw NeedsWholeInput("Periodic has no distributed form");
-  }
+
   auto [parts, partition] =
-    Reader(team, listBlocks(data), options).read(GridTiling(pieces), monitor);
+    Reader(team, listBlocks(data), options, monitor).read(GridTiling(pieces));
   this->Own.emplace(std::move(parts));
   this->Layout.emplace(std::move(partition));
 }
@@ -332,10 +430,10 @@ Array<Index> RankInput::labelGhosts(const Array<Index>& labels) const
     if (all.empty())
     {
       all = labels;
-      all.resize(pointCount(this->Own->blocks()), None);
+      all.resize(std::max<std::size_t>(labels.size(), this->Own->elementCount()), None);
     }
   };
-  if (static_cast<VertexId>(labels.size()) < pointCount(this->Own->blocks()))
+  if (static_cast<VertexId>(labels.size()) < this->Own->elementCount())
   {
     extend();
   }

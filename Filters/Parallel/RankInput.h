@@ -8,8 +8,9 @@ namespace isotopo
 
 /// One rank's part of a distributed input, and the tree that is kept of the whole.
 ///
-/// The boxes of one grid stay implicit, unless there are gaps. Anything else becomes a mesh that is
-/// joined to the others by global ids, or else where points coincide.
+/// The boxes of one grid stay implicit. Periodic grids, cell centers and AMR do too, with a halo:
+/// see Halos.h. Anything else becomes a mesh that is joined to the others by global ids, or else
+/// where points coincide.
 class RankInput
 {
 public:

@@ -119,6 +119,11 @@ void unpackNumbers(const Message& message, vtkFieldData* arrays)
 
 Message packBlock(const Block& block)
 {
+  if (block.trees)
+  {
+    throw Error("A hyper-tree grid must be on rank 0 alone. Use one rank, or apply Hyper Tree Grid "
+                "To Unstructured Grid first.");
+  }
   const auto bare = vtkSmartPointer<vtkDataSet>::Take(
     block.data->IsA("vtkImageData") ? vtkImageData::New() : block.data->NewInstance());
   bare->CopyStructure(block.data);

@@ -1,3 +1,30 @@
+      <IntVectorProperty name="CellValues" command="SetCellValues" number_of_elements="1"
+        default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Averaged"/>
+          <Entry value="1" text="AtCenters"/>
+        </EnumerationDomain>
+        <Documentation>
+          What becomes of a field on the cells. Averaged gives each point the mean of its cells,
+          which lowers peaks. With AtCenters each cell is a vertex with its own value and volume,
+          and the labels are cell data. AMR and hyper-tree grids always use AtCenters.
+        </Documentation>
+      </IntVectorProperty>
+      <StringVectorProperty name="Mask" command="SelectMask" number_of_elements="5"
+        element_types="0 0 0 0 2" default_values_delimiter=";" default_values="2;0;0;0;None"
+        animateable="0" panel_visibility="advanced">
+        <ArrayListDomain name="array_list" input_domain_name="mask_arrays" none_string="None">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Hints>
+          <NoDefault/>
+        </Hints>
+        <Documentation>
+          A point or cell array that is zero where there is a gap in the data.
+        </Documentation>
+      </StringVectorProperty>
       <IntVectorProperty name="MergePoints" command="SetMergePoints" number_of_elements="1"
         default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
@@ -28,6 +55,8 @@
         </Documentation>
       </IntVectorProperty>
       <PropertyGroup label="Domain">
+        <Property name="CellValues"/>
+        <Property name="Mask"/>
         <Property name="MergePoints"/>
         <Property name="FillValue"/>
         <Property name="Periodic"/>

@@ -5,12 +5,14 @@
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
+          <DataType value="vtkHyperTreeGrid"/>
         </DataTypeDomain>
         <InputArrayDomain name="input_array" attribute_type="any-except-field"/>
         <InputArrayDomain name="point_arrays" attribute_type="point" optional="1"/>
         <InputArrayDomain name="cell_arrays" attribute_type="cell" optional="1"/>
+        <InputArrayDomain name="mask_arrays" attribute_type="any-except-field" optional="1"/>
         <Documentation>
-          Any grid, mesh or composite of them.
+          Any grid, mesh or composite of them, AMR, or a hyper-tree grid.
         </Documentation>
       </InputProperty>
       <StringVectorProperty name="Scalars" command="SelectScalars" number_of_elements="5"
@@ -21,8 +23,8 @@
           </RequiredProperties>
         </ArrayListDomain>
         <Documentation>
-          The field: a point or cell array of any numeric type. Cell values are averaged to the
-          points.
+          The field: a point or cell array of any numeric type. Cell Values decides what
+          becomes of a cell array.
         </Documentation>
       </StringVectorProperty>
       <IntVectorProperty name="Component" command="SetComponent" number_of_elements="1"

@@ -38,6 +38,13 @@ INPUT = {
         type=int,
         metavar="INDEX",
     ),
+    "CellValues": Flag(
+        "--cell-values",
+        "for a field on the cells: Averaged to the points (default), or AtCenters",
+        choices=["Averaged", "AtCenters"],
+        metavar="RULE",
+    ),
+    "Mask": Flag("--mask", "an array that is zero where data is missing", metavar="ARRAY"),
     "MergePoints": Flag(
         "--merge-points",
         "join points that coincide (default: if the reader repeats points, as for .pvtu)",

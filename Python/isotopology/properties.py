@@ -23,6 +23,7 @@ CHOICES: Dict[str, Dict[str, List[str]]] = {
     },
     "vtkLevelSetGraphAlgorithm": {"SimplifyBy": MEASURES},
     "vtkReebGraphFilter": {"Method": ["Automatic", "Sweep"]},
+    "vtkScalarTopologyAlgorithm": {"CellValues": ["Averaged", "AtCenters"]},
     "vtkTopologyPreservingDecimationFilter": {
         "ErrorMetric": ["EdgeLength", "ScalarDifference", "Combined", "FieldError"]
     },

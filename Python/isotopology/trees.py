@@ -1,13 +1,13 @@
 """From NumPy arrays to trees, and from trees to NumPy arrays and NetworkX graphs."""
 from dataclasses import dataclass
-from typing import Any, Dict, Iterator, List, Sequence
+from typing import Any, Dict, Iterator, List, Optional, Sequence
 
 import numpy
 from numpy.typing import ArrayLike, NDArray
 from vtkmodules.util.misc import calldata_type
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-from vtkmodules.vtkCommonCore import VTK_STRING, vtkUnsignedCharArray
-from vtkmodules.vtkCommonDataModel import vtkImageData
+from vtkmodules.vtkCommonCore import VTK_STRING, vtkPoints, vtkUnsignedCharArray
+from vtkmodules.vtkCommonDataModel import vtkImageData, vtkPolyData
 
 from .IsoTopologyFilters import vtkContourTreeFilter, vtkReebGraphFilter
 from .plugin import FilterError
@@ -32,10 +32,13 @@ def arrays_of(attributes: Any) -> Arrays:
 
 
 def image_of(values: ArrayLike, name: str = "Field") -> Any:
-    """A vtkImageData of an array of one to three axes. Its last axis is x."""
+    """A vtkImageData of an array of one to six axes. Its last axis is x.
+
+    An image has three axes, so further ones are folded into z and described in its field data.
+    """
     array = numpy.asarray(values)
-    if not 1 <= array.ndim <= 3 or array.dtype.kind not in "buif":
-        raise ValueError("The array must hold real numbers and have one to three axes.")
+    if not 1 <= array.ndim <= 6 or array.dtype.kind not in "buif":
+        raise ValueError("The array must hold real numbers and have one to six axes.")
     if numpy.ma.is_masked(values):  # type: ignore[no-untyped-call]
         array = numpy.where(numpy.ma.getmaskarray(values), numpy.nan, array)  # type: ignore
     kind = array.dtype.str[1:]
@@ -43,9 +46,40 @@ def image_of(values: ArrayLike, name: str = "Field") -> Any:
     scalars = numpy_to_vtk(array.astype(nearest_in_vtk).ravel(), deep=True)
     scalars.SetName(name)
     image = vtkImageData()
-    image.SetDimensions(*(array.shape[::-1] + (1, 1))[:3])
+    extents = array.shape[::-1] + (1, 1)
+    image.SetDimensions(*extents[:2], int(numpy.prod(extents[2:])))
     image.GetPointData().SetScalars(scalars)
+    if array.ndim > 3:
+        describe(image, "GridAxes", numpy.array([(count, 1.0, 0, 0) for count in extents[:-2]]))
     return image
+
+
+def describe(data: Any, name: str, rows: NDArray[Any]) -> None:
+    """Adds one of the field arrays that tell the filters of a domain of any dimension."""
+    array = numpy_to_vtk(numpy.ascontiguousarray(rows), deep=True)
+    array.SetName(name)
+    data.GetFieldData().AddArray(array)
+
+
+def mesh_of(values: ArrayLike, cells: ArrayLike, points: Optional[ArrayLike] = None) -> Any:
+    """A dataset with a point for each value, and a simplex for each row of point ids in `cells`."""
+    rows = numpy.asarray(cells)
+    if numpy.ndim(values) != 1:
+        raise ValueError("With cells, the values must have one axis.")
+    if rows.ndim != 2 or rows.shape[1] < 2 or len(rows) == 0 or rows.dtype.kind not in "iu":
+        raise ValueError("cells must have a row of two or more point ids for each simplex.")
+    places = numpy.zeros((numpy.size(values), 3))
+    if points is not None:
+        given = numpy.asarray(points, dtype=float)
+        if given.ndim != 2 or len(given) != len(places) or given.shape[1] > 3:
+            raise ValueError("points must have a row of up to three coordinates for each value.")
+        places[:, : given.shape[1]] = given
+    mesh = vtkPolyData()
+    mesh.SetPoints(vtkPoints())
+    mesh.GetPoints().SetData(numpy_to_vtk(places, deep=True))
+    mesh.GetPointData().SetScalars(image_of(values).GetPointData().GetScalars())
+    describe(mesh, "Simplices", rows.astype("i8"))
+    return mesh
 
 
 def blocks_of(data: Any) -> Iterator[Any]:
@@ -116,25 +150,50 @@ class Tree:
         return graph
 
 
-def graph_of(algorithm: Any, values: ArrayLike, properties: Dict[str, Any]) -> Tree:
+def graph_of(
+    algorithm: Any,
+    values: ArrayLike,
+    cells: Optional[ArrayLike],
+    points: Optional[ArrayLike],
+    properties: Dict[str, Any],
+) -> Tree:
+    if cells is None and points is not None:
+        raise ValueError("points are for a mesh, which needs cells too.")
     algorithm.SetController(None)
-    algorithm.SetInputDataObject(image_of(values))
+    algorithm.SetInputDataObject(
+        image_of(values) if cells is None else mesh_of(values, cells, points)
+    )
     tree = Tree.of(configure(algorithm, properties))
     shape = numpy.shape(values)
     tree.segmentation = {name: labels.reshape(shape) for name, labels in tree.segmentation.items()}
     return tree
 
 
-def contour_tree(values: ArrayLike, **properties: Any) -> Tree:
-    """The contour tree of an array. NaN and masked values are gaps.
+def contour_tree(
+    values: ArrayLike,
+    *,
+    cells: Optional[ArrayLike] = None,
+    points: Optional[ArrayLike] = None,
+    **properties: Any,
+) -> Tree:
+    """The contour tree of an array of up to six axes. NaN and masked values are gaps.
+
+    With `cells`, which has a row of point ids for each simplex, the values are those at the points
+    of a mesh of any dimension. `points` then gives their positions, which only volumes need.
 
     The properties are those of the ContourTree filter. A VertexId indexes the flattened array,
     and the segmentation has the array's shape. Raises TypeError for an unknown property, ValueError
     for a value that is none of a property's choices, and FilterError if the filter fails.
     """
-    return graph_of(vtkContourTreeFilter(), values, properties)
+    return graph_of(vtkContourTreeFilter(), values, cells, points, properties)
 
 
-def reeb_graph(values: ArrayLike, **properties: Any) -> Tree:
+def reeb_graph(
+    values: ArrayLike,
+    *,
+    cells: Optional[ArrayLike] = None,
+    points: Optional[ArrayLike] = None,
+    **properties: Any,
+) -> Tree:
     """As contour_tree, for arrays whose gaps or periodic axes may give the contours loops."""
-    return graph_of(vtkReebGraphFilter(), values, properties)
+    return graph_of(vtkReebGraphFilter(), values, cells, points, properties)

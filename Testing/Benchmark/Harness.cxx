@@ -228,6 +228,7 @@ int main(int argc, char** argv)
   benchmark::Initialize(&argc, argv);
   bench::addAllocatorCases();
   bench::addTreeCases();
+  bench::addDomainCases();
   bench::addExplorationCases();
   bench::addReebCases();
   bench::addDecimationCases();

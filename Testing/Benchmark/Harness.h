@@ -71,6 +71,7 @@ Cost measureUpdate(vtkAlgorithm* filter);
 
 void addAllocatorCases();
 void addTreeCases();
+void addDomainCases();
 void addExplorationCases();
 void addReebCases();
 void addDecimationCases();

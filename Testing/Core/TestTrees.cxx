@@ -9,27 +9,6 @@ using namespace fixtures;
 namespace
 {
 
-void expectRightGraphs(const Domain& domain, const Complex& complex, const Values& values)
-{
-  for (const TreeType type : { TreeType::Contour, TreeType::Join, TreeType::Split })
-  {
-    SCOPED_TRACE("tree type " + std::to_string(static_cast<int>(type)));
-    const SegmentedGraph result = graphOf(domain, values, { type, Method::MonotonePaths });
-    const support::Arcs expected = type == TreeType::Contour
-      ? support::reebGraphOf(complex, values)
-      : support::mergeTreeOf(complex, values, type == TreeType::Split);
-    EXPECT_TRUE(arcsOf(result) == expected);
-    EXPECT_TRUE(std::is_sorted(result.graph.nodes.begin(), result.graph.nodes.end()));
-    EXPECT_TRUE(std::is_sorted(
-      result.graph.arcs.begin(), result.graph.arcs.end(), [](const Arc& a, const Arc& b) {
-        return std::pair(a.down, a.up) < std::pair(b.down, b.up);
-      }));
-    EXPECT_TRUE(identical(result, graphOf(domain, values, { type, Method::Sweep })));
-    EXPECT_TRUE(type != TreeType::Contour ||
-      identical(result, graphOf(domain, values, { type, Method::LevelSetSweep })));
-  }
-}
-
 class Dimension : public testing::TestWithParam<int>
 {
 };

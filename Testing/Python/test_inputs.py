@@ -258,7 +258,7 @@ def test_a_periodic_axis_is_a_closed_seam():
         flat[0].reshape(10, 12), flat[1].reshape(10, 13)[:, :12], atol=1e-6
     )
     sizes = [
-        output(simple.FlexibleIsosurface(**own, Isovalue=0.5)).GetNumberOfPoints()
+        output(simple.FlexibleIsosurface(**own, Isovalue=0.5)).GetNumberOfCells()
         for own in (periodic, closed)
     ]
     assert sizes[0] == sizes[1]

@@ -40,12 +40,6 @@ def strings():
     return image
 
 
-def adaptive():
-    maker = vtk.vtkAMRGaussianPulseSource()
-    maker.Update()
-    return maker.GetOutput()
-
-
 BAD = {
     "point cloud": cloud,
     "only 120 points": broken,
@@ -53,8 +47,6 @@ BAD = {
     "'Other'": lambda: image_of(VALUES, "Other"),
     "empty": vtk.vtkUnstructuredGrid,
     "Every cell has a gap": lambda: image_of(VALUES * numpy.nan),
-    "vtkHyperTreeGrid": vtk.vtkHyperTreeGrid,
-    "vtkOverlappingAMR": adaptive,
     "vtkBezierHexahedron": lambda: kinds.box_of_cells(vtk.VTK_BEZIER_HEXAHEDRON),
 }
 

@@ -1,8 +1,10 @@
 """The cases that test_ranks.py runs on each number of ranks."""
 import os
+import sys
 import tempfile
 import traceback
 
+import adaptive
 import numpy
 import vtk
 from comparing import (
@@ -31,7 +33,7 @@ from splitting import (
 )
 from vtk.util.vtkAlgorithm import VTKPythonAlgorithmBase
 
-from isotopology.trees import arrays_of, image_of
+from isotopology.trees import arrays_of, blocks_of, image_of
 
 RANDOM = numpy.random.RandomState(0)
 NOISE = RANDOM.rand(9, 10, 11)
@@ -92,6 +94,75 @@ def test_cell_data_and_gaps():
     image = numbered(image_of(dented))
     for ghosts in (0, 1):
         check_all(image, box_of(image, ghosts))
+
+
+def check_without_contours(whole, own, gathers="", **properties):
+    """`gathers` is the reason for the contour tree alone."""
+    check_graph("ContourTree", whole, own, gathers, **properties)
+    check_graph("ContourTree", whole, own, TreeType="Join", **properties)
+    trees = check_graph(
+        "ContourTree", whole, own, TreeType="Split", MaximumBranches=7, **properties
+    )
+    assert trees[1].said == [] if RANK > 0 else len(trees[1].said) == len(trees[0].said)
+    assert_same_on_root(*run_both("CriticalPoints", whole, own, **properties), 0)
+    return trees
+
+
+def with_numbered_cells(data, first=0):
+    return adaptive.with_cell_array(data, "Serial", first + numpy.arange(data.GetNumberOfCells()))
+
+
+def test_domains_with_masks_and_periodic_axes():
+    random = numpy.random.RandomState(1)
+    image = numbered(image_of(PLATEAUS))
+    add(image.GetPointData(), "Mask", (random.rand(PLATEAUS.size) > 0.25).astype("u1"))
+    add(image.GetCellData(), "Cells", random.rand(image.GetNumberOfCells()).astype("f4"))
+    for ghosts in (0, 2):
+        own = box_of(image, ghosts)
+        serial, shared = check_without_contours(image, own, "handle", Mask="Mask")
+        assert RANK > 0 or serial.said[0].split("): ")[1] == shared.said[0].split("): ")[1]
+        check_without_contours(image, own, "handle", Periodic=[1, 1, 1])
+        check_without_contours(image, own, "handle", Periodic=[0, 1, 1], Mask="Mask")
+        check_without_contours(image, own, "handle", Periodic=[1, 0, 1], Scalars="Cells")
+
+
+def test_domains_of_cell_centers():
+    image = with_numbered_cells(image_of(numpy.zeros((10, 11, 12)), "Other"))
+    adaptive.with_cell_array(image, "Field", (5 * NOISE).astype("i2"))
+    for whole, ghosts in ((image, 0), (image, 2), (piped(vtk.vtkImageDataToPointSet(), image), 1)):
+        own = box_of(whole, ghosts)
+        check_without_contours(whole, own, CellValues="AtCenters")
+    check_without_contours(
+        image, box_of(image), "handle", CellValues="AtCenters", Periodic=[1, 1, 0], FillValue=0
+    )
+    flat = run_both(
+        "SimplifyScalars", image, box_of(image), "no distributed form",
+        CellValues="AtCenters", SimplifyThreshold=2,
+    )
+    assert_same_pieces(*flat, 0, ["Field"])
+
+
+def test_domains_of_amr():
+    for seed, dimension, kind in (
+        (0, 2, vtk.vtkOverlappingAMR),
+        (1, 3, vtk.vtkOverlappingAMR),
+        (2, 2, vtk.vtkNonOverlappingAMR),
+    ):
+        nodes = adaptive.random_tree(numpy.random.RandomState(seed), dimension, 4 - dimension)
+        levels = adaptive.levels_of(nodes, kind is vtk.vtkNonOverlappingAMR)
+        levels = [[(first, (4 * values).round()) for first, values in level] for level in levels]
+        whole = adaptive.amr_of(levels, kind)
+        for number, block in enumerate(blocks_of(whole)):
+            with_numbered_cells(block, number)
+        own = kind()
+        own.CopyStructure(whole)
+        for level, blocks in enumerate(levels):
+            for place in range((RANK + level) % SIZE, len(blocks), SIZE):
+                own.SetDataSet(level, place, whole.GetDataSet(level, place))
+        check_without_contours(whole, own)
+        check_without_contours(whole, own, "handle", Periodic=[1, 0, 0])
+        serial, shared = run_both("FlexibleIsosurface", whole, own, "AMR", Isovalue=1.5)
+        assert_same_on_root(serial, shared, 0)
 
 
 def test_meshes_by_global_ids():
@@ -183,7 +254,7 @@ def test_what_has_no_distributed_form_is_gathered():
             assert_same_on_root(
                 run(name, trees[0].GetArcs(), alone=True), run(name, trees[1].GetArcs()), 0
             )
-    check_graph("ReebGraph", image, box_of(image), "Periodic", Periodic=[1, 0, 0])
+    check_graph("ReebGraph", image, box_of(image), "handle", Periodic=[1, 0, 0])
     check_graph("ContourTree", image, image, "overlap")
     check_graph("ContourTree", mesh, cells_of(mesh, False, True, 0, 1), "several ranks")
 
@@ -335,7 +406,8 @@ def test_ranks_share_the_cores():
 
 def main():
     # The threads of earlier tests would hide those that the last one counts.
-    tests = [test for name, test in globals().items() if name.startswith("test_")][::-1]
+    prefix = "test_" + "".join(sys.argv[1:])
+    tests = [test for name, test in globals().items() if name.startswith(prefix)][::-1]
     for test in tests:
         try:
             test()

@@ -5,7 +5,7 @@ from numpy.testing import assert_allclose, assert_equal
 from splitting import RANK, SIZE, from_all_ranks, vtk_to_numpy
 
 import isotopology
-from isotopology.trees import arrays_of, configure
+from isotopology.trees import arrays_of, blocks_of, configure
 
 
 def run(name, data, alone=False, arcs=None, **properties):
@@ -74,12 +74,12 @@ class Arrays:
 
 
 def leaves_of(data):
-    leaves = (
-        map(data.GetBlock, range(data.GetNumberOfBlocks()))
-        if data.IsA("vtkMultiBlockDataSet")
-        else [data]
-    )
-    return [Arrays(leaf.GetPointData()) for leaf in leaves if leaf and leaf.GetNumberOfPoints()]
+    """The cell arrays of each block if it is the cells that are numbered, else the point arrays."""
+    return [
+        Arrays(leaf.GetAttributes(leaf.GetCellData().HasArray("Serial")))
+        for leaf in blocks_of(data)
+        if leaf.GetNumberOfPoints()
+    ]
 
 
 def assert_same_pieces(serial, shared, port, names):

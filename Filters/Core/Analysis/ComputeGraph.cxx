@@ -14,11 +14,10 @@ namespace
 SegmentedGraph treeWithoutLoops(
   const Domain& domain, const Field& field, const GraphOptions& options, Monitor& monitor)
 {
-  // On a grid with too many directions for a bit mask, the link scan reads simplices. Those
-  // describe only the Simplicial connectivity.
+  // On a grid with too many directions for a bit mask, the link scan would read thousands of
+  // simplices at each vertex, which describe only the Simplicial connectivity.
   const Grid* grid = std::get_if<Grid>(&domain);
-  if (options.method == Method::Sweep ||
-    (grid && grid->connectivity() != Connectivity::Simplicial && !GridLink::fits(*grid)))
+  if (options.method == Method::Sweep || (grid && !GridLink::fits(*grid)))
   {
     return treeBySweep(domain, field, options.type, monitor);
   }
@@ -29,17 +28,17 @@ SegmentedGraph treeWithoutLoops(
 
 /// Combining the merge trees of a domain with loops gives a plausible, wrong tree, so the loops are
 /// looked for first.
-SegmentedGraph graphOfMesh(
+SegmentedGraph graphWithLoops(
   const Domain& domain, const Field& field, Method method, Monitor& monitor)
 {
   LinkScan scan = scanLinks(domain, field, monitor);
   monitor.reach(0.1);
-  const std::optional<std::vector<Cut>> cuts =
-    findLoopCuts(std::get<Mesh>(domain), field, scan, monitor);
+  const std::optional<std::vector<Cut>> cuts = findLoopCuts(domain, field, scan, monitor);
   monitor.reach(0.2);
-  if (cuts && method == Method::MonotonePaths)
+  // The level-set sweep knows only simplices.
+  if (cuts && (method == Method::MonotonePaths || (cubicalGridOf(domain) && !cuts->empty())))
   {
-    insertCaps(*cuts, scan);
+    insertCaps(domain, *cuts, scan);
     return glueCaps(
       treeByMonotonePaths(domain, field, std::move(scan), TreeType::Contour, monitor));
   }
@@ -51,20 +50,18 @@ SegmentedGraph graphOfMesh(
 SegmentedGraph chooseAlgorithm(
   const Domain& domain, const Field& field, const GraphOptions& options, Monitor& monitor)
 {
-  const Grid* grid = std::get_if<Grid>(&domain);
   if (options.method == Method::LevelSetSweep)
   {
-    if (options.type != TreeType::Contour ||
-      (grid && grid->connectivity() != Connectivity::Simplicial))
+    if (options.type != TreeType::Contour || cubicalGridOf(domain))
     {
       throw Error("The level-set sweep gives only the Reeb graph of simplices.");
     }
     return graphByLevelSetSweep(domain, field, monitor);
   }
   // A box has no loops, and join and split trees are valid even on a domain that has some.
-  return grid || options.type != TreeType::Contour
+  return wholeGridOf(domain) || options.type != TreeType::Contour
     ? treeWithoutLoops(domain, field, options, monitor)
-    : graphOfMesh(domain, field, options.method, monitor);
+    : graphWithLoops(domain, field, options.method, monitor);
 }
 
 }

@@ -172,8 +172,7 @@ Array<ContourShape> solveShapes(const Domain& domain, const Field& field, const 
 Array<ContourShape> trackGenus(
   const Domain& domain, const Field& field, SegmentedGraph& segmented, Monitor& monitor)
 {
-  if (const Grid* grid = std::get_if<Grid>(&domain);
-      grid && grid->connectivity() != Connectivity::Simplicial)
+  if (cubicalGridOf(domain))
   {
     throw Error("TrackGenus needs Simplicial connectivity. Turn it off to use MarchingCubes.");
   }

@@ -52,8 +52,7 @@ Array<CountChange> changesOf(const Array<SortKey>& nodes, const Array<Arc>& arcs
 Array<CountChange> changesOfSubdomain(
   const Domain& domain, const Field& field, const std::vector<bool>& marked, Monitor& monitor)
 {
-  if (const Grid* grid = std::get_if<Grid>(&domain);
-      grid && grid->connectivity() != Connectivity::Simplicial)
+  if (cubicalGridOf(domain))
   {
     throw Error("Subdomain needs Simplicial connectivity.");
   }

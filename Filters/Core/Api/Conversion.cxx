@@ -63,7 +63,7 @@ double coordinateAt(const Grid& grid, std::size_t axis, double index)
 
 /// Axes after the third share its direction. That leaves the volumes right, and no call returns
 /// positions on such a grid.
-Geometry latticeOf(const Grid& grid)
+Geometry latticeOf(const Grid& grid, const isotopo::Domain& converted)
 {
   constexpr std::array<Point, 3> Directions = { { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } };
   std::vector<Geometry::Axis> axes(grid.extents.size());
@@ -75,7 +75,21 @@ Geometry latticeOf(const Grid& grid)
       axes[a].coordinates.push_back(coordinateAt(grid, a, static_cast<double>(i)));
     }
   }
-  return { Point{}, axes };
+  Geometry::Patch patch{};
+  std::vector<Period> periods;
+  for (std::size_t a = 0; a < axes.size(); ++a)
+  {
+    const bool isPeriodic = !grid.periodic.empty() && grid.periodic[a] && grid.extents[a] > 1;
+    patch.add(axes[a], false, isPeriodic);
+    if (isPeriodic && axes.size() <= 3)
+    {
+      periods.push_back(axes[a].pointPeriod());
+    }
+  }
+  Geometry geometry({ patch },
+    wholeGridOf(converted) ? Geometry::Sharing::ByCells : Geometry::Sharing::BySimplices, periods);
+  geometry.shareSimplices(converted);
+  return geometry;
 }
 
 Array<Index> cornersOf(const Mesh& mesh, VertexId pointCount)
@@ -123,7 +137,15 @@ isotopo::Grid toGrid(const Grid& grid)
 {
   checkAxes(grid, grid.spacing, "spacing");
   checkAxes(grid, grid.origin, "origin");
-  return isotopo::Grid(grid.extents, grid.connectivity);
+  checkAxes(grid, std::vector<double>(grid.periodic.size()), "list of periodic axes");
+  isotopo::Grid result(grid.extents, grid.connectivity, true, grid.periodic);
+  if (!grid.mask.empty())
+  {
+    const Field mask = view(grid.mask);
+    result.setGaps(tabulate<std::uint8_t>(
+      mask.size(), [&](VertexId v) { return mask.value(v) == 0 ? isotopo::Grid::Gap : 0; }));
+  }
+  return result;
 }
 
 isotopo::Domain toDomain(const Domain& domain, const Numbers& values)
@@ -165,7 +187,7 @@ Geometry toGeometry(const Domain& domain, const isotopo::Domain& converted)
 {
   if (const Grid* grid = std::get_if<Grid>(&domain))
   {
-    return latticeOf(*grid);
+    return latticeOf(*grid, converted);
   }
   if (!hasVolumes(domain))
   {

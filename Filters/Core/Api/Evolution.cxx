@@ -36,6 +36,10 @@ Query toQuery(const TimeQuery& query, Index stepCount)
 Window windowOf(const Grid& input, const std::vector<Numbers>& steps, const TimeQuery& query)
 {
   const isotopo::Grid grid = toGrid(input);
+  if (!grid.isWhole())
+  {
+    throw Error("A time query needs a grid without a mask or periodic axes.");
+  }
   if (grid.dimension() < 2 || input.extents.size() > 3 ||
     input.connectivity == Connectivity::MarchingCubes)
   {

@@ -13,17 +13,7 @@ namespace isotopo::api
 namespace
 {
 
-/// Beyond five axes, the scan of links visits thousands of simplices at each point of a grid, while
-/// the sweep needs only its neighbours.
-Method fastestMethod(const isotopo::Domain& domain)
-{
-  return std::holds_alternative<isotopo::Grid>(domain) && dimension(domain) > 5
-    ? Method::Sweep
-    : Method::MonotonePaths;
-}
-
-AnalysisOptions optionsFor(
-  const Domain& domain, const isotopo::Domain& converted, TreeType type, const Pruning& pruning)
+AnalysisOptions optionsFor(const Domain& domain, TreeType type, const Pruning& pruning)
 {
   requireNotNegative(pruning.threshold, "threshold");
   requireNotNegative(pruning.maximumBranches, "maximumBranches");
@@ -31,7 +21,7 @@ AnalysisOptions optionsFor(
   {
     requirePositions(domain, "Pruning a mesh by volume or hypervolume");
   }
-  return { { type, fastestMethod(converted) }, false, pruning.measure };
+  return { { type }, false, pruning.measure };
 }
 
 /// An input in the core's types, and its graph.
@@ -41,8 +31,8 @@ struct AnalyzedInput
     : domain(toDomain(input, values))
     , field(toField(values, this->domain))
     , geometry(toGeometry(input, this->domain))
-    , analysis(this->domain, this->field, this->geometry,
-        optionsFor(input, this->domain, type, pruning), this->monitor)
+    , analysis(
+        this->domain, this->field, this->geometry, optionsFor(input, type, pruning), this->monitor)
     , keptCount(this->analysis.branches().countKept(pruning.threshold, pruning.maximumBranches))
   {
   }

@@ -1,8 +1,8 @@
 #include "ContourTree/LinkScan.h"
 
-#include "Base/Parallel.h"
+#include "Base/RadixSort.h"
+#include "ContourTree/Findings.h"
 #include "Domain/GridLink.h"
-#include "Domain/Link.h"
 
 #include <numeric>
 
@@ -10,39 +10,6 @@ namespace isotopo
 {
 namespace
 {
-
-/// Critical vertices in the order of their ids. The directions of vertex i's lower and upper link
-/// components are lists 2i and 2i + 1.
-struct Findings
-{
-  Array<SortKey> sortKeys;
-  Lists<Index> directions;
-
-  void append(const Findings& more)
-  {
-    const std::int64_t base = this->directions.offsets.back();
-    isotopo::append(this->sortKeys, more.sortKeys);
-    isotopo::append(this->directions.items, more.directions.items);
-    std::transform(more.directions.offsets.begin() + 1, more.directions.offsets.end(),
-      std::back_inserter(this->directions.offsets),
-      [base](std::int64_t offset) { return base + offset; });
-  }
-};
-
-/// Runs `scanChunk(first, last, findings)` over all vertices.
-template <typename ScanChunk>
-Findings scanChunks(
-  VertexId count, VertexId chunkSize, Monitor& monitor, const ScanChunk& scanChunk)
-{
-  Findings all;
-  forEachChunkInOrder(count, chunkSize, [&](VertexId first, VertexId last) {
-    monitor.poll();
-    Findings found;
-    scanChunk(first, last, found);
-    return [&all, found = std::move(found)] { all.append(found); };
-  });
-  return all;
-}
 
 void recordRun(const Field& field, VertexId first, VertexId count,
   const BySide<GridLink::Run>& seeds, LinkScan& scan, Findings& found)
@@ -94,64 +61,49 @@ Findings scanByMasks(const Grid& grid, const Field& field, LinkScan& scan, Monit
     });
 }
 
-Index directionTo(const Mesh& /*mesh*/, VertexId /*v*/, VertexId neighbor)
-{
-  return static_cast<Index>(neighbor);
-}
-
-Index directionTo(const Grid& grid, VertexId v, VertexId neighbor)
-{
-  Index direction = 0;
-  while (grid.step(v, direction) != neighbor)
-  {
-    ++direction;
-  }
-  return direction;
-}
-
-template <typename Model>
-void recordVertex(const Model& domain, const Field& field, VertexId v,
-  const LinkComponents<Model>& link, LinkScan& scan, Findings& found)
-{
-  for (const Side side : { Lower, Upper })
-  {
-    scan.steps[side][v] =
-      link.seeds(side).empty() ? LinkScan::Gap : ~directionTo(domain, v, link.seeds(side)[0]);
-  }
-  if (domain.contains(v) && (link.seeds(Lower).size() != 1 || link.seeds(Upper).size() != 1))
-  {
-    found.sortKeys.push_back(field.sortKey(v));
-    for (const Side side : { Lower, Upper })
-    {
-      for (const VertexId seed : link.seeds(side))
-      {
-        found.directions.items.push_back(directionTo(domain, v, seed));
-      }
-      found.directions.close();
-    }
-  }
-}
-
 template <typename Model>
 Findings scanBySimplices(const Model& domain, const Field& field, LinkScan& scan, Monitor& monitor)
 {
   PerThread<LinkComponents<Model>> links;
-  std::atomic<bool> simplyConnected{ true };
-  Findings all = scanChunks(
+  return scanChunks(
     domain.vertexCount(), 2048, monitor, [&](VertexId first, VertexId last, Findings& found) {
       LinkComponents<Model>& link = links.local(domain, field);
       for (VertexId v = first; v < last; ++v)
       {
-        link.compute(v);
-        recordVertex(domain, field, v, link, scan, found);
-        if (simplyConnected && !link.earlierLinkIsConnected())
-        {
-          simplyConnected = false;
-        }
+        scanVertex(domain, field, v, link, scan, found);
       }
     });
-  scan.simplyConnected = simplyConnected;
-  return all;
+}
+
+Findings scanVertices(const Domain& domain, const Field& field, LinkScan& scan, Monitor& monitor)
+{
+  if (const Grid* grid = std::get_if<Grid>(&domain))
+  {
+    return !GridLink::fits(*grid) ? scanBySimplices(*grid, field, scan, monitor)
+      : grid->isWhole()           ? scanByMasks(*grid, field, scan, monitor)
+                                  : scanByRuns(*grid, field, scan, monitor);
+  }
+  const Mesh* mesh = std::get_if<Mesh>(&domain);
+  return mesh ? scanBySimplices(*mesh, field, scan, monitor)
+              : scanByRuns(std::get<ImplicitMesh>(domain), field, scan, monitor);
+}
+
+/// As ascendingOrder(), for vertices in any order.
+Array<Index> orderOf(const Array<SortKey>& sortKeys)
+{
+  if (std::is_sorted(sortKeys.begin(), sortKeys.end(),
+        [](const SortKey& a, const SortKey& b) { return a.vertex < b.vertex; }))
+  {
+    return ascendingOrder(sortKeys);
+  }
+  Array<Keyed> keyed =
+    tabulate<Keyed>(checkedIndex(sortKeys.size(), "critical points"), [&](Index i) {
+      return Keyed{ static_cast<Key>(sortKeys[i].vertex), i };
+    });
+  sortByKey(keyed);
+  const Array<Index> byId =
+    tabulate<Index>(keyed.size(), [&](std::size_t i) { return keyed[i].index; });
+  return pick(byId, ascendingOrder(pick(sortKeys, byId)));
 }
 
 /// Reads the findings in their own order, since scattered writes wait less than scattered reads.
@@ -186,16 +138,18 @@ LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor)
   LinkScan scan;
   scan.steps[Lower].resize(vertexCount(domain));
   scan.steps[Upper].resize(vertexCount(domain));
-  const Grid* grid = std::get_if<Grid>(&domain);
-  const Findings found = grid && GridLink::fits(*grid)
-    ? scanByMasks(*grid, field, scan, monitor)
-    : std::visit(
-        [&](const auto& model) { return scanBySimplices(model, field, scan, monitor); }, domain);
+  Findings found = scanVertices(domain, field, scan, monitor);
+  scan.simplyConnected = found.junctions.empty();
+  scan.junctions = std::move(found.junctions);
+  if (!std::is_sorted(scan.junctions.begin(), scan.junctions.end()))
+  {
+    std::sort(scan.junctions.begin(), scan.junctions.end());
+  }
   if (found.sortKeys.empty())
   {
     throw Error("The domain has no edges, and so no contours.");
   }
-  const Array<Index> order = ascendingOrder(found.sortKeys);
+  const Array<Index> order = orderOf(found.sortKeys);
   Array<Index> placeOf(order.size());
   scan.criticals = tabulate<SortKey>(countOf(order), [&](Index place) {
     placeOf[order[place]] = place;

@@ -36,6 +36,9 @@ struct LinkScan
   /// True if the scan has proved each component of the domain to be simply connected. That holds
   /// if, at each vertex, the neighbours of lesser id are connected within its link.
   bool simplyConnected = true;
+
+  /// The vertices at which that may fail, ascending.
+  Array<VertexId> junctions = {};
 };
 
 LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor);
@@ -49,7 +52,7 @@ Index followSteps(const Model& domain, Array<Index>& steps, VertexId v)
   const auto load = [entries](
                       VertexId at) { return __atomic_load_n(entries + at, __ATOMIC_RELAXED); };
   const Index first = load(v);
-  if (first >= 0)
+  if (first >= 0 || first == LinkScan::Gap)
   {
     return first;
   }

@@ -19,10 +19,7 @@ void followAllPaths(const Model& domain, LinkScan& scan, Side side, Monitor& mon
     monitor.poll();
     for (VertexId v = first; v < last; ++v)
     {
-      if (domain.contains(v))
-      {
-        followSteps(domain, steps, v);
-      }
+      followSteps(domain, steps, v);
     }
   });
   constexpr std::size_t Ahead = 16;

@@ -50,6 +50,65 @@ std::vector<CubeEdge> ringFrom(const CubeEdge& start, unsigned aboveSet)
   }
 }
 
+/// A cube, or on a flat grid a square, with the corners that lie above a level.
+struct Cube
+{
+  int dimension;
+  std::array<VertexId, 8> corners;
+  unsigned aboveSet;
+
+  bool isAbove(int corner) const { return (this->aboveSet >> corner & 1) != 0; }
+  Crossing crossingAt(const CubeEdge& edge) const
+  {
+    return { this->corners[edge.above ^ edge.axis], this->corners[edge.above] };
+  }
+
+  /// An edge of the contour that a diagonal crosses: the first on the way along the axes.
+  CubeEdge edgeBetween(int above, int below) const
+  {
+    for (int axis = 1;; axis *= 2)
+    {
+      if ((above ^ below) & axis && !this->isAbove(above ^ axis))
+      {
+        return { above, axis };
+      }
+      above ^= (above ^ below) & axis;
+    }
+  }
+
+  std::vector<CubeEdge> edgesJoinedTo(const CubeEdge& start) const
+  {
+    return this->dimension == 3 ? ringFrom(start, this->aboveSet)
+      : this->dimension == 2
+      ? std::vector{ start, acrossSquare(start, 3 ^ start.axis, this->aboveSet) }
+      : std::vector{ start };
+  }
+};
+
+/// Calls `visit(cube, edge)` for each cube that has both ends of a crossing.
+template <typename Visitor>
+void forEachCubeAt(const Grid& grid, const Field& field, const Crossing& crossing,
+  const SortKey& level, const Visitor& visit)
+{
+  const int count = 1 << grid.dimension();
+  for (int above = 0; above < count; ++above)
+  {
+    Cube cube{ grid.dimension(), {}, 0 };
+    VertexId* const corners = cube.corners.data();
+    const auto below = grid.findCell(crossing.above, above, corners)
+      ? std::find(corners, corners + count, crossing.below) - corners
+      : count;
+    for (int corner = 0; below < count && corner < count; ++corner)
+    {
+      cube.aboveSet |= field.sideOf(corners[corner], level) == Upper ? 1U << corner : 0;
+    }
+    if (below < count)
+    {
+      visit(cube, cube.edgeBetween(above, static_cast<int>(below)));
+    }
+  }
+}
+
 class CubeTracer
 {
 public:
@@ -62,67 +121,29 @@ public:
 
   Contour trace(const Crossing& start, Monitor& monitor)
   {
-    const auto visit = [this](Index point, const Crossing& edge) {
-      const Grid::Faces faces = this->Domain.facesOf(edge.above);
-      for (int corner = 0; corner < 1 << this->Domain.dimension(); ++corner)
-      {
-        this->visitCube(point, edge, corner, faces);
-      }
+    const auto visit = [this](Index point, const Crossing& crossing) {
+      forEachCubeAt(this->Domain, this->Values, crossing, this->Level,
+        [&](const Cube& cube, const CubeEdge& edge) { this->emit(point, cube, edge); });
     };
     return { this->Points.spreadFrom(start, monitor, visit), std::move(this->Cells) };
   }
 
 private:
-  VertexId offsetOf(int corner) const
-  {
-    const std::vector<VertexId>& extents = this->Domain.extents();
-    return (corner & 1) + extents[0] * ((corner >> 1 & 1) + extents[1] * (corner >> 2));
-  }
-
-  /// Looks at the cube that has the edge's upper end as `corner`, if it exists and has the edge.
-  void visitCube(Index point, const Crossing& edge, int corner, Grid::Faces faces)
-  {
-    const VertexId origin = edge.above - this->offsetOf(corner);
-    CubeEdge start{ corner, 0 };
-    for (int axis = 0; axis < this->Domain.dimension(); ++axis)
-    {
-      if ((faces >> (2 * axis + 1 - (corner >> axis & 1)) & 1) != 0)
-      {
-        return;
-      }
-      start.axis =
-        origin + this->offsetOf(corner ^ 1 << axis) == edge.below ? 1 << axis : start.axis;
-    }
-    unsigned aboveSet = 0;
-    for (int other = 0; start.axis != 0 && other < 1 << this->Domain.dimension(); ++other)
-    {
-      aboveSet |=
-        this->Values.sideOf(origin + this->offsetOf(other), this->Level) == Upper ? 1U << other : 0;
-    }
-    if (start.axis != 0)
-    {
-      this->emit(point, origin, start, aboveSet);
-    }
-  }
-
   /// The least point of a patch emits it.
-  void emit(Index visited, VertexId origin, const CubeEdge& start, unsigned aboveSet)
+  void emit(Index visited, const Cube& cube, const CubeEdge& start)
   {
     const int below = start.above ^ start.axis;
     const bool isTube = this->Domain.connectivity() == Connectivity::ConvexHull &&
-      this->Domain.dimension() == 3 && aboveSet == (0xffU ^ 1U << below ^ 1U << (below ^ 7));
-    std::vector<CubeEdge> edges = this->Domain.dimension() == 2
-      ? std::vector{ start, acrossSquare(start, 3 ^ start.axis, aboveSet) }
-      : ringFrom(start, aboveSet);
+      cube.dimension == 3 && cube.aboveSet == (0xffU ^ 1U << below ^ 1U << (below ^ 7));
+    std::vector<CubeEdge> edges = cube.edgesJoinedTo(start);
     for (int i = 0; isTube && i < 3; ++i)
     {
       edges.push_back({ below ^ 7 ^ edges[i].axis, edges[i].axis });
     }
     std::vector<Index> ring;
-    for (const auto& [above, axis] : edges)
+    for (const CubeEdge& edge : edges)
     {
-      if (ring.emplace_back(this->Points.numberOf(
-            { origin + this->offsetOf(above ^ axis), origin + this->offsetOf(above) })) < visited)
+      if (ring.emplace_back(this->Points.numberOf(cube.crossingAt(edge))) < visited)
       {
         return;
       }
@@ -150,17 +171,29 @@ private:
 Contour traceThroughCubes(const Grid& grid, const Field& field, const Crossing& start,
   const SortKey& level, Monitor& monitor)
 {
-  // A descending path may cross on a diagonal. Walking it along the axes finds an edge of that
-  // contour.
-  Crossing edge{ start.above, start.above };
-  VertexId stride = 1;
-  for (auto extent = grid.extents().begin(); field.sideOf(edge.below, level) == Upper;
-       stride *= *extent++)
-  {
-    edge = { edge.below + (start.below / stride % *extent - edge.below / stride % *extent) * stride,
-      edge.below };
-  }
-  return CubeTracer(grid, field, level).trace(edge, monitor);
+  // A descending path may cross the level on a diagonal.
+  Crossing first = start;
+  forEachCubeAt(grid, field, start, level,
+    [&](const Cube& cube, const CubeEdge& edge) { first = cube.crossingAt(edge); });
+  return CubeTracer(grid, field, level).trace(first, monitor);
+}
+
+void forEachCrossingBeside(const Grid& grid, const Field& field, const Crossing& crossing,
+  const SortKey& level, const std::function<void(const Crossing&)>& visit)
+{
+  forEachCubeAt(grid, field, crossing, level, [&](const Cube& cube, const CubeEdge& start) {
+    const std::vector<CubeEdge> edges = cube.edgesJoinedTo(start);
+    for (int pair = 0; pair < 1 << 2 * cube.dimension; ++pair)
+    {
+      const int above = pair >> cube.dimension;
+      const int below = pair & ((1 << cube.dimension) - 1);
+      if (cube.isAbove(above) && !cube.isAbove(below) && (above ^ below) != 7 &&
+        std::find(edges.begin(), edges.end(), cube.edgeBetween(above, below)) != edges.end())
+      {
+        visit({ cube.corners[below], cube.corners[above] });
+      }
+    }
+  });
 }
 
 }

@@ -10,4 +10,9 @@ namespace isotopo
 Contour traceThroughCubes(const Grid& grid, const Field& field, const Crossing& start,
   const SortKey& level, Monitor& monitor);
 
+/// Calls `visit` with the crossings of the same contour in the cubes at one, under MarchingCubes
+/// connectivity. Those on face diagonals count too, since descending paths take them.
+void forEachCrossingBeside(const Grid& grid, const Field& field, const Crossing& crossing,
+  const SortKey& level, const std::function<void(const Crossing&)>& visit);
+
 }

@@ -133,17 +133,38 @@ void orient(Contour& contour, const Array<Point>& middles, const Array<Point>& d
   }
 }
 
-void dropWrappingCells(Contour& contour, const Geometry& geometry)
+/// Draws the cells that close a periodic axis past its high end. Their points at its low end get
+/// copies there. Returns for each point the shift that takes its upper vertex to where it is drawn.
+Array<Point> unwrap(Contour& contour, const Geometry& geometry)
 {
-  const auto wraps = [&](const Cell& cell) {
-    return std::any_of(cell.begin(), cell.end(), [&](Index point) {
-      const Crossing& edge = contour.points[point];
-      return geometry.wraps(edge.below, edge.above) ||
-        geometry.wraps(edge.below, contour.points[cell[0]].below);
-    });
-  };
-  contour.cells.erase(
-    std::remove_if(contour.cells.begin(), contour.cells.end(), wraps), contour.cells.end());
+  Array<Point> shifts(contour.points.size(), Point{});
+  for (const Period& period : geometry.periods())
+  {
+    Array<double> reaches;
+    for (std::size_t i = 0; i < contour.points.size(); ++i)
+    {
+      const double above = period.along(geometry.position(contour.points[i].above));
+      const double below = period.along(geometry.position(contour.points[i].below));
+      shifts[i] = below - above > period.longestEdge ? shifts[i] + period.shift : shifts[i];
+      reaches.push_back(std::max(above, below));
+    }
+    Array<Index> copies(reaches.size(), None);
+    for (Cell& cell : contour.cells)
+    {
+      const double farthest = std::max({ reaches[cell[0]], reaches[cell[1]], reaches[cell[2]] });
+      for (Index& point : cell)
+      {
+        if (farthest - reaches[point] > period.longestEdge && copies[point] == None)
+        {
+          copies[point] = countOf(shifts);
+          contour.points.push_back(Crossing(contour.points[point]));
+          shifts.push_back(shifts[point] + period.shift);
+        }
+        point = farthest - reaches[point] > period.longestEdge ? copies[point] : point;
+      }
+    }
+  }
+  return shifts;
 }
 
 }
@@ -155,13 +176,13 @@ Isosurface extractIsosurface(const Domain& domain, const Field& field, const Geo
     walkToLevel(domain, field, request.from, request.seed, request.side, request.level);
   Isosurface surface{ request, traceContour(domain, field, start, request.level, monitor), {}, {},
     0 };
-  dropWrappingCells(surface.contour, geometry);
+  const Array<Point> shifts = unwrap(surface.contour, geometry);
   // At the edges' middles, a cell keeps its shape even if the isovalue is that of a vertex.
   Array<Point> middles;
   Array<Point> downhill;
   for (const Crossing& edge : surface.contour.points)
   {
-    const Point top = geometry.position(edge.above);
+    const Point top = geometry.position(edge.above) + shifts[middles.size()];
     surface.weights.push_back(
       weightAt(field.value(edge.below), field.value(edge.above), request.isovalue));
     downhill.push_back(geometry.edge(edge.above, edge.below));

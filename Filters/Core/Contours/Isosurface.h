@@ -20,7 +20,7 @@ struct Isosurface
 
 /// Traces, places and orients a contour. Neighbouring cells run the same way round, with their
 /// normals toward lower values, or for a curve with higher values on the left as seen from +z.
-/// Cells that close a periodic axis are left out, since they would span the whole box.
+/// The cell that closes a periodic axis is drawn past the high end of the box.
 Isosurface extractIsosurface(const Domain& domain, const Field& field, const Geometry& geometry,
   const ContourRequest& request, Monitor& monitor);
 

@@ -5,6 +5,24 @@
 namespace isotopo
 {
 
+namespace
+{
+
+/// On all ranks, the position of each node. Only the regions of a periodic domain need them.
+Array<Point> positionsIfPeriodic(const FieldPiece& piece, const Graph& graph)
+{
+  if (piece.geometry.periods().empty())
+  {
+    return {};
+  }
+  const Array<Point> positions = piece.lookUp(
+    tabulate<VertexId>(graph.nodeCount(), [&](Index node) { return graph.nodes[node].vertex; }),
+    Point{}, [&](VertexId v) { return piece.geometry.position(v); });
+  return unpacked<Array<Point>>(piece.team().broadcast(pack(positions)));
+}
+
+}
+
 GlobalTree::GlobalTree(const FieldPiece& piece, const GraphOptions& options, Monitor& monitor)
   : Piece(piece)
   , Type(options.type)
@@ -31,8 +49,8 @@ const Analysis& GlobalTree::analyze(const Pruning& pruning, Monitor& monitor)
     MeasuredGraph full;
     full.graph = this->Whole->tree;
     full.values = valuesOfNodes(full.graph.nodes, this->Piece.field);
-    full.regions =
-      Regions(full.graph, labels, full.values, this->Piece.field, this->Piece.geometry, monitor);
+    full.regions = Regions(full.graph, labels, full.values, this->Piece.field, this->Piece.geometry,
+      monitor, positionsIfPeriodic(this->Piece, full.graph));
     if (needed.measure == Measure::Hypervolume)
     {
       this->flattenSubtrees(sums, arcOfAttachment, full.regions);

@@ -1,5 +1,5 @@
-// The domain concept: the members that both Grid and Mesh have. Code that uses only these works on
-// either.
+// The domain concept: the members that Grid, Mesh and ImplicitMesh all have. Code that uses only
+// these works on each.
 //
 //   vertexCount()                 Ids are 0 to vertexCount() - 1.
 //   dimension()                   That of the largest simplex.
@@ -12,10 +12,12 @@
 //                                 always dimension() + 1 corners: a smaller simplex repeats some.
 //   forEachSimplex(v, w, f)       The same for the simplices that have the edge vw.
 //   step(v, direction)            The neighbour of v in a direction. On a grid, a direction is an
-//                                 index into directions(); on a mesh, it is the neighbour's id.
+//                                 index into a table; on a mesh, it is the neighbour's id.
+//   directionTo(v, w)             The direction that leads to w, which is a neighbour or v itself.
 #pragma once
 
 #include "Domain/Grid.h"
+#include "Domain/ImplicitMesh.h"
 #include "Domain/Mesh.h"
 
 #include <variant>
@@ -23,7 +25,7 @@
 namespace isotopo
 {
 
-using Domain = std::variant<Grid, Mesh>;
+using Domain = std::variant<Grid, Mesh, ImplicitMesh>;
 
 inline VertexId vertexCount(const Domain& domain)
 {
@@ -38,6 +40,21 @@ inline int dimension(const Domain& domain)
 inline bool contains(const Domain& domain, VertexId v)
 {
   return std::visit([v](const auto& model) { return model.contains(v); }, domain);
+}
+
+/// The grid if the domain is a plain box, without gaps or periodic axes, and otherwise null.
+inline const Grid* wholeGridOf(const Domain& domain)
+{
+  const Grid* grid = std::get_if<Grid>(&domain);
+  return grid && grid->isWhole() ? grid : nullptr;
+}
+
+/// The grid if the domain is one whose neighbours are not those of its simplices, and otherwise
+/// null.
+inline const Grid* cubicalGridOf(const Domain& domain)
+{
+  const Grid* grid = std::get_if<Grid>(&domain);
+  return grid && grid->connectivity() != Connectivity::Simplicial ? grid : nullptr;
 }
 
 }

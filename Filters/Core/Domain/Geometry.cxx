@@ -1,132 +1,225 @@
 #include "Domain/Geometry.h"
 
-#include "Base/Parallel.h"
-
-#include <cmath>
+#include <numeric>
 
 namespace isotopo
 {
-
-inline Point Geometry::shortest(Point vector) const
+namespace
 {
-  for (const Point& period : this->Periods)
+
+/// Halfway between the longest edge inside the box and the one across it, as a share of the period.
+Period periodOf(const Point& direction, const std::vector<double>& places, double length)
+{
+  double longest = 0;
+  for (std::size_t i = 1; i < places.size(); ++i)
   {
-    vector = vector - std::round(dot(vector, period) / dot(period, period)) * period;
+    longest = std::max(longest, std::abs(places[i] - places[i - 1]));
   }
-  return vector;
+  return { length * direction,
+    (longest + std::abs(places.back() - places.front())) / (2 * std::abs(length)) };
+}
+
+double meanStepOf(const std::vector<double>& places)
+{
+  return (places.back() - places.front()) / static_cast<double>(places.size() - 1);
+}
+
+std::vector<double> middlesOf(const std::vector<double>& places)
+{
+  std::vector<double> middles(places.size() - 1);
+  std::transform(places.begin() + 1, places.end(), places.begin(), middles.begin(),
+    [](double a, double b) { return (a + b) / 2; });
+  return middles;
+}
+
+}
+
+std::vector<Geometry::Tick> Geometry::Axis::pointTicks(bool isPeriodic) const
+{
+  const std::vector<double>& places = this->coordinates;
+  const double scale = std::sqrt(dot(this->direction, this->direction));
+  const double closing = isPeriodic ? meanStepOf(places) : 0;
+  std::vector<Tick> ticks;
+  for (std::size_t i = 0; i < places.size(); ++i)
+  {
+    const double before = i > 0 ? places[i] - places[i - 1] : closing;
+    const double after = i + 1 < places.size() ? places[i + 1] - places[i] : closing;
+    ticks.push_back(
+      { places[i] * this->direction, { scale * std::abs(before), scale * std::abs(after) } });
+  }
+  return ticks;
+}
+
+Period Geometry::Axis::pointPeriod() const
+{
+  const std::vector<double>& places = this->coordinates;
+  return periodOf(this->direction, places, places.back() - places.front() + meanStepOf(places));
+}
+
+std::vector<Geometry::Tick> Geometry::Axis::centerTicks() const
+{
+  const std::vector<double> middles = middlesOf(this->coordinates);
+  std::vector<Tick> ticks = this->pointTicks(false);
+  ticks.pop_back();
+  for (std::size_t i = 0; i < ticks.size(); ++i)
+  {
+    ticks[i] = { middles[i] * this->direction,
+      { ticks[i].lengths[Upper], ticks[i].lengths[Upper] } };
+  }
+  return ticks;
+}
+
+Period Geometry::Axis::centerPeriod() const
+{
+  return periodOf(this->direction, middlesOf(this->coordinates),
+    this->coordinates.back() - this->coordinates.front());
+}
+
+void Geometry::Patch::add(const Axis& axis, bool atCenters, bool isPeriodic)
+{
+  if (axis.coordinates.size() == 1)
+  {
+    this->origin = this->origin + axis.coordinates[0] * axis.direction;
+    return;
+  }
+  this->axes.push_back(atCenters ? axis.centerTicks() : axis.pointTicks(isPeriodic));
+}
+
+Geometry::Geometry(const Point& origin, const std::vector<Axis>& axes)
+  : Lattices{ { 0, origin, {} } }
+{
+  for (const Axis& axis : axes)
+  {
+    this->Lattices[0].add(axis, false, false);
+  }
+}
+
+Geometry::Geometry(std::vector<Patch> patches, Sharing sharing, std::vector<Period> periods)
+  : Lattices(std::move(patches))
+  , Rule(sharing)
+  , Periods(std::move(periods))
+{
+}
+
+Geometry::Geometry(Array<Point> points, const Domain& domain, const std::vector<Point>& periods)
+  : Points(std::move(points))
+{
+  std::transform(periods.begin(), periods.end(), std::back_inserter(this->Periods),
+    [](const Point& shift) { return Period{ shift }; });
+  this->shareSimplices(domain);
+}
+
+Geometry::Geometry(Array<Point> points, Array<double> volumes, std::vector<Period> periods)
+  : Points(std::move(points))
+  , Volumes(std::move(volumes))
+  , Periods(std::move(periods))
+{
+}
+
+Point Geometry::unwrapped(Point edge) const
+{
+  for (const Period& period : this->Periods)
+  {
+    if (const double along = period.along(edge); std::abs(along) > period.longestEdge)
+    {
+      edge = edge - std::copysign(1.0, along) * period.shift;
+    }
+  }
+  return edge;
 }
 
 Point Geometry::edge(VertexId from, VertexId to) const
 {
-  return this->shortest(this->position(to) - this->position(from));
+  return this->unwrapped(this->position(to) - this->position(from));
 }
 
-/// One corner's share of a simplex's volume. Coordinates that are not finite give none.
-template <typename Corners>
-double Geometry::shareOf(const Corners& corners) const
+const Geometry::Patch& Geometry::patchOf(VertexId v) const
 {
-  const auto edge = [&](int i) {
-    return this->shortest(this->Points[corners[i]] - this->Points[corners[0]]);
-  };
-  const Point span = corners.size() == 2 ? edge(1) : cross(edge(1), edge(2));
-  const double share = corners.size() == 4
-    ? std::abs(dot(span, edge(3))) * (1.0 / 24)
-    : std::sqrt(dot(span, span)) / (corners.size() == 3 ? 6 : 2);
-  return std::isfinite(share) ? share : 0;
+  return std::partition_point(this->Lattices.begin() + 1, this->Lattices.end(),
+    [v](const Patch& patch) { return patch.first <= v; })[-1];
 }
 
-Array<double> Geometry::shareVolumes(const Mesh& mesh) const
+// Of the d! simplices of a cell, k! (d - k)! have the corner from which the cell's main diagonal
+// runs forward along k axes. `products[k]` sums the other axes' lengths over the cells with such a
+// k.
+Geometry::Row Geometry::rowOf(const Patch& patch, VertexId row) const
 {
-  const Array<double> shares =
-    tabulate<double>(mesh.simplexCount(), [&](Index s) { return this->shareOf(mesh.simplex(s)); });
-  return tabulate<double>(mesh.vertexCount(), [&](VertexId v) {
-    double sum = 0;
-    for (const Index s : mesh.star(v))
-    {
-      sum += shares[s];
-    }
-    return sum;
-  });
-}
-
-Array<double> Geometry::shareVolumes(const Grid& grid) const
-{
-  return tabulate<double>(grid.vertexCount(), [&](VertexId v) {
-    double sum = 0;
-    grid.forEachSimplex(v, [&](auto corners) { sum += this->shareOf(corners); });
-    return sum;
-  });
-}
-
-Geometry::Geometry(const Point& origin, const std::vector<Axis>& axes)
-  : Origin(origin)
-{
-  for (const auto& [direction, coordinates] : axes)
+  const std::size_t count = patch.axes.size();
+  Row result{ patch.origin, { 0.5, 0.5 } };
+  std::array<double, Grid::MaximumDimension + 1> products{ 1 };
+  for (std::size_t axis = 1; axis < count; ++axis)
   {
-    const std::size_t last = coordinates.size() - 1;
-    if (last == 0)
-    {
-      this->Origin = this->Origin + coordinates[0] * direction;
-      continue;
-    }
-    const double scale = std::sqrt(dot(direction, direction)) / 2;
-    std::vector<Tick>& ticks = this->Ticks.emplace_back();
-    for (std::size_t i = 0; i <= last; ++i)
-    {
-      const double before = coordinates[i] - coordinates[i == 0 ? 0 : i - 1];
-      const double after = coordinates[std::min(i + 1, last)] - coordinates[i];
-      ticks.push_back({ coordinates[i] * direction, scale * (std::abs(before) + std::abs(after)) });
-    }
-  }
-}
-
-Geometry::Geometry(Array<Point> points, const Domain& domain, std::vector<Point> periods)
-  : Points(std::move(points))
-  , Periods(std::move(periods))
-  , Volumes(std::visit([this](const auto& model) { return this->shareVolumes(model); }, domain))
-{
-}
-
-Geometry::Tick Geometry::rowOf(VertexId row) const
-{
-  Tick sum{ this->Origin, 1 };
-  for (std::size_t axis = 1; axis < this->Ticks.size(); ++axis)
-  {
-    const auto extent = static_cast<VertexId>(this->Ticks[axis].size());
-    const Tick& tick = this->Ticks[axis][row % extent];
-    sum = { sum.offset + tick.offset, sum.length * tick.length };
+    const auto extent = static_cast<VertexId>(patch.axes[axis].size());
+    const auto& [offset, lengths] = patch.axes[axis][row % extent];
     row /= extent;
+    result.offset = result.offset + offset;
+    result.weights.fill(result.weights[0] * (lengths[Lower] + lengths[Upper]) / 2);
+    for (std::size_t k = axis + 1; this->Rule == Sharing::BySimplices && k-- > 0;)
+    {
+      products[k] = products[k] * lengths[Lower] + (k > 0 ? products[k - 1] * lengths[Upper] : 0);
+    }
   }
-  return sum;
+  if (this->Rule == Sharing::BySimplices)
+  {
+    constexpr std::array<double, 10> Factorials = { 1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362880 };
+    result.weights = { 0, 0 };
+    for (std::size_t k = 0; k < count; ++k)
+    {
+      // The first axis is mirrored, so the diagonal runs forward into its lower cell.
+      result.weights[Lower] +=
+        products[k] * Factorials[k + 1] * Factorials[count - k - 1] / Factorials[count + 1];
+      result.weights[Upper] +=
+        products[k] * Factorials[k] * Factorials[count - k] / Factorials[count + 1];
+    }
+  }
+  return result;
 }
 
 Point Geometry::position(VertexId v) const
 {
-  if (this->Ticks.empty())
+  if (this->Lattices.empty())
   {
     return this->Points[v];
   }
-  const auto extent = static_cast<VertexId>(this->Ticks[0].size());
-  return this->rowOf(v / extent).offset + this->Ticks[0][v % extent].offset;
+  const Patch& patch = this->patchOf(v);
+  v -= patch.first;
+  const auto rowLength = static_cast<VertexId>(patch.axes[0].size());
+  Point sum = patch.origin;
+  for (VertexId axis = 1, row = v / rowLength; axis < countOf(patch.axes);
+       row /= static_cast<VertexId>(patch.axes[axis++].size()))
+  {
+    sum = sum + patch.axes[axis][row % static_cast<VertexId>(patch.axes[axis].size())].offset;
+  }
+  return sum + patch.axes[0][v % rowLength].offset;
 }
 
 void Geometry::read(VertexId first, VertexId count, Point* positions, double* volumes) const
 {
-  if (this->Ticks.empty())
+  if (this->Lattices.empty())
   {
     std::copy_n(&this->Points[first], count, positions);
     std::copy_n(&this->Volumes[first], count, volumes);
     return;
   }
-  const auto extent = static_cast<VertexId>(this->Ticks[0].size());
   for (VertexId done = 0; done < count;)
   {
-    const Tick row = this->rowOf((first + done) / extent);
-    for (VertexId i = (first + done) % extent; i < extent && done < count; ++i, ++done)
+    const Patch& patch = this->patchOf(first + done);
+    const std::vector<Tick>& ticks = patch.axes[0];
+    const auto extent = static_cast<VertexId>(ticks.size());
+    const VertexId index = first + done - patch.first;
+    const Row row = this->rowOf(patch, index / extent);
+    for (VertexId i = index % extent; i < extent && done < count; ++i, ++done)
     {
-      positions[done] = row.offset + this->Ticks[0][i].offset;
-      volumes[done] = row.length * this->Ticks[0][i].length;
+      positions[done] = row.offset + ticks[i].offset;
+      volumes[done] =
+        row.weights[Lower] * ticks[i].lengths[Lower] + row.weights[Upper] * ticks[i].lengths[Upper];
     }
+  }
+  for (auto next = std::partition_point(this->Corrections.begin(), this->Corrections.end(),
+         [first](const Correction& other) { return other.vertex < first; });
+       next != this->Corrections.end() && next->vertex < first + count; ++next)
+  {
+    volumes[next->vertex - first] = next->volume;
   }
 }
 

@@ -2,6 +2,8 @@
 
 #include "Domain/Domain.h"
 
+#include <cmath>
+
 namespace isotopo
 {
 
@@ -34,25 +36,107 @@ inline Point cross(const Point& a, const Point& b)
   return { a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x };
 }
 
+/// A shift by which a periodic domain repeats.
+struct Period
+{
+  Point shift;
+  /// An edge that runs along more than this share of the shift goes through the closing cell.
+  double longestEdge = 0.5;
+
+  /// The share of the shift along which a vector runs.
+  double along(const Point& vector) const
+  {
+    return dot(vector, this->shift) / dot(this->shift, this->shift);
+  }
+};
+
+/// The shortest of the vectors that differ from one by whole periods, which are orthogonal.
+inline Point shortestImage(Point vector, const std::vector<Period>& periods)
+{
+  for (const Period& period : periods)
+  {
+    if (2 * std::abs(dot(vector, period.shift)) > dot(period.shift, period.shift))
+    {
+      vector = vector - std::round(period.along(vector)) * period.shift;
+    }
+  }
+  return vector;
+}
+
+class Hexahedra;
+
 /// Where the vertices are, and each one's share of the domain's volume (area in 2D, length in 1D).
 class Geometry
 {
 public:
+  /// A vertex's place along one axis of a lattice.
+  struct Tick
+  {
+    Point offset;
+    /// Of the cells before and after it; 0 where there is none.
+    BySide<double> lengths;
+  };
+
   /// One axis of a lattice.
   struct Axis
   {
     Point direction;
     std::vector<double> coordinates;
+
+    /// For vertices at the coordinates. The cell that closes a periodic axis has the mean length.
+    std::vector<Tick> pointTicks(bool isPeriodic) const;
+    Period pointPeriod() const;
+
+    /// For vertices at the centers of the cells between the coordinates, each with its cell's
+    /// length.
+    std::vector<Tick> centerTicks() const;
+    Period centerPeriod() const;
+  };
+
+  /// The vertices from `first` on, with the first axis fastest.
+  struct Patch
+  {
+    VertexId first;
+    Point origin;
+    std::vector<std::vector<Tick>> axes;
+
+    /// Adds an axis, or only moves the origin if it has one coordinate.
+    void add(const Axis& axis, bool atCenters, bool isPeriodic);
+  };
+
+  /// How a lattice's cell gives its volume to its corners.
+  enum class Sharing
+  {
+    /// In equal parts.
+    ByCells,
+    /// Each of its simplices in equal parts, as on a mesh.
+    BySimplices
   };
 
   /// A lattice, with the first axis fastest. Each cell's volume is shared among its corners.
   Geometry(const Point& origin, const std::vector<Axis>& axes);
 
+  /// Lattices, in the order of their vertices.
+  Geometry(std::vector<Patch> patches, Sharing sharing, std::vector<Period> periods);
+
   /// Free points. Each simplex of the domain's dimension is shared among its corners.
   /// `periods` are the orthogonal shifts by which a periodic domain repeats.
-  /// Precondition: the dimension is at most 3.
-  Geometry(Array<Point> points, const Domain& domain, std::vector<Point> periods = {});
+  Geometry(Array<Point> points, const Domain& domain, const std::vector<Point>& periods = {});
 
+  /// Free points with volumes of their own.
+  Geometry(Array<Point> points, Array<double> volumes, std::vector<Period> periods);
+
+  /// Gives each vertex its share of the simplices that the domain has at it, where gaps have taken
+  /// some of a lattice's. For free points, it does so at all vertices.
+  void shareSimplices(const Domain& domain);
+
+  /// The volume of a simplex of up to three dimensions.
+  double volumeOf(Span<const Index> corners) const;
+
+  /// Precondition: the points are free.
+  void setVolume(VertexId v, double volume) { this->Volumes[v] = volume; }
+
+  const std::vector<Period>& periods() const { return this->Periods; }
   Point position(VertexId v) const;
 
   /// The vector along an edge, which in a periodic domain may leave the box.
@@ -68,24 +152,39 @@ public:
   void read(VertexId first, VertexId count, Point* positions, double* volumes) const;
 
 private:
-  struct Tick
+  /// What a row's vertices have in common. A share of volume is the sum of the lengths along the
+  /// row, each times its weight.
+  struct Row
   {
     Point offset;
-    double length;
+    BySide<double> weights;
   };
 
-  Tick rowOf(VertexId row) const;
-  Point shortest(Point vector) const;
+  struct Correction
+  {
+    VertexId vertex;
+    double volume;
+  };
+
+  const Patch& patchOf(VertexId v) const;
+  Row rowOf(const Patch& patch, VertexId row) const;
+  Point unwrapped(Point edge) const;
+
   template <typename Corners>
   double shareOf(const Corners& corners) const;
+  template <typename Model>
+  double shareAt(const Model& domain, VertexId v) const;
+  double shareInLattice(const Grid& grid, VertexId v) const;
   Array<double> shareVolumes(const Mesh& mesh) const;
-  Array<double> shareVolumes(const Grid& grid) const;
+  Array<double> shareVolumes(const Hexahedra& mesh) const;
 
-  Point Origin{};
-  std::vector<std::vector<Tick>> Ticks;
+  std::vector<Patch> Lattices;
+  Sharing Rule = Sharing::ByCells;
+  /// The vertices of the lattices whose volumes gaps have changed, ascending.
+  Array<Correction> Corrections;
   Array<Point> Points;
-  std::vector<Point> Periods;
   Array<double> Volumes;
+  std::vector<Period> Periods;
 };
 
 }

@@ -1,6 +1,7 @@
 #include "Domain/Grid.h"
 
 #include <numeric>
+#include <string>
 
 namespace isotopo
 {
@@ -23,12 +24,23 @@ bool advance(Grid::Move& move, int dimension)
 
 }
 
-Grid::Grid(const std::vector<VertexId>& extents, Connectivity connectivity, bool mirrored)
+Grid::Grid(const std::vector<VertexId>& extents, Connectivity connectivity, bool mirrored,
+  const std::vector<bool>& periodic)
   : Rule(connectivity)
   , Mirrored(mirrored)
 {
-  for (const VertexId extent : extents)
+  for (std::size_t axis = 0; axis < extents.size(); ++axis)
   {
+    const VertexId extent = extents[axis];
+    if (extent > 1 && axis < periodic.size() && periodic[axis])
+    {
+      if (extent == 2)
+      {
+        throw Error(
+          "A periodic axis needs at least 3 points, and axis " + std::to_string(axis) + " has 2.");
+      }
+      this->PeriodicFaces |= Faces{ 3 } << 2 * std::min(this->dimension(), MaximumDimension);
+    }
     if (extent < 1 || __builtin_mul_overflow(this->VertexCount, extent, &this->VertexCount))
     {
       throw Error("A grid needs at least one point along each axis, and fewer than 2^63 in all.");
@@ -52,6 +64,7 @@ Grid::Grid(const std::vector<VertexId>& extents, Connectivity connectivity, bool
   }
   this->listDirections();
   this->listStar();
+  this->tabulateMoves();
 }
 
 bool Grid::joins(const Move& move, Side side) const
@@ -101,7 +114,6 @@ void Grid::listDirections()
     if (direction.joins[Lower] || direction.joins[Upper])
     {
       this->Directions.push_back(direction);
-      this->Deltas.push_back(direction.delta);
     }
   } while (advance(move, this->dimension()));
 }
@@ -121,6 +133,7 @@ void Grid::listStar()
     {
       const Direction corner = this->directionOf(place);
       this->StarDeltas.push_back(corner.delta);
+      this->StarMoves.push_back(corner.blockedBy);
       blockedBy |= corner.blockedBy;
       for (int axis = 0; axis < d; ++axis)
       {
@@ -129,6 +142,95 @@ void Grid::listStar()
     }
     this->StarBlockedBy.push_back(blockedBy);
   } while (std::next_permutation(steps.begin(), steps.end()));
+}
+
+void Grid::tabulateMoves()
+{
+  if (this->PeriodicFaces != 0 &&
+    (this->dimension() > MostAxesWithTables || this->Rule == Connectivity::ConvexHull))
+  {
+    throw Error(
+      "A periodic grid may have at most 6 axes, and cannot have ConvexHull connectivity.");
+  }
+  this->MoveDeltas = this->WrapDeltas = { 0 };
+  VertexId stride = 1;
+  for (int axis = 0; axis < this->dimension() && axis < MostAxesWithTables;
+       stride *= this->Extents[axis++])
+  {
+    const std::size_t count = this->MoveDeltas.size();
+    for (const int sign : { -1, 1, 0 })
+    {
+      for (std::size_t move = 0; move < count; ++move)
+      {
+        this->MoveDeltas.push_back(this->MoveDeltas[move] + sign * stride);
+        this->WrapDeltas.push_back(this->WrapDeltas[move] - sign * stride * this->Extents[axis]);
+      }
+    }
+  }
+  for (Faces crossed = 0; crossed <= this->PeriodicFaces; ++crossed)
+  {
+    for (const Direction& direction : this->Directions)
+    {
+      this->Deltas.push_back(direction.delta + this->WrapDeltas[crossed]);
+    }
+    this->Deltas.push_back(0);
+  }
+}
+
+Index Grid::directionTo(VertexId v, VertexId neighbor) const
+{
+  const Faces faces = this->facesOf(v);
+  const Index count = countOf(this->Directions);
+  for (Index d = 0; d < count; ++d)
+  {
+    const Faces crossed = this->Directions[d].blockedBy & faces;
+    const Index direction = d + (count + 1) * static_cast<Index>(crossed);
+    if ((crossed & ~this->PeriodicFaces) == 0 && this->step(v, direction) == neighbor)
+    {
+      return direction;
+    }
+  }
+  return count;
+}
+
+Grid::Faces Grid::cellAt(int corner) const
+{
+  Faces cell = 0;
+  for (int axis = 0; axis < this->dimension(); ++axis)
+  {
+    cell |= Faces{ 2 } >> (corner >> axis & 1) << 2 * axis;
+  }
+  return cell;
+}
+
+int Grid::cornerOfSimplex(Index s) const
+{
+  int corner = 0;
+  for (int axis = 0; axis < this->dimension(); ++axis)
+  {
+    corner |= static_cast<int>(this->StarBlockedBy[s] >> 2 * axis & 1) << axis;
+  }
+  return corner;
+}
+
+bool Grid::findCell(VertexId v, int corner, VertexId* corners) const
+{
+  const Faces faces = this->facesOf(v);
+  const Faces cell = this->cellAt(corner);
+  if (!this->hasCell(v, faces, cell))
+  {
+    return false;
+  }
+  corners[corner] = v;
+  for (int axis = 0; axis < this->dimension(); ++axis)
+  {
+    const VertexId delta = this->moved(0, faces, cell & Faces{ 3 } << 2 * axis);
+    for (int known = 0; known < 1 << axis; ++known)
+    {
+      corners[corner ^ known ^ 1 << axis] = corners[corner ^ known] + delta;
+    }
+  }
+  return true;
 }
 
 }

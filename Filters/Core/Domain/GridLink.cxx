@@ -16,7 +16,7 @@ GridLink::Mask bit(std::size_t direction)
 
 }
 
-GridLink::GridLink(const Grid& grid)
+GridLink::GridLink(const Grid& grid, VertexId vertexCount)
   : Domain(grid)
 {
   const auto& directions = grid.directions();
@@ -35,7 +35,7 @@ GridLink::GridLink(const Grid& grid)
       }
     }
     // A table pays once there are more vertices than entries.
-    if (directions.size() <= 18 && static_cast<Mask>(grid.vertexCount()) >= bit(directions.size()))
+    if (directions.size() <= 18 && static_cast<Mask>(vertexCount) >= bit(directions.size()))
     {
       this->Tables[side] = tabulate<std::uint32_t>(
         bit(directions.size()), [&](Mask part) { return this->flood(part, side); });
@@ -118,20 +118,24 @@ void GridLink::findSeeds(
   }
   for (const Side side : { Lower, Upper })
   {
-    Mask* const parts = seeds[side].data();
-    if (this->Tables[side].empty())
-    {
-      std::transform(parts, parts + count, parts, [&](Mask part) {
-        auto& entry = memo.entries[side][part * GoldenRatio >> (64 - Memo::Bits)];
-        entry = entry.first == part ? entry : std::pair(part, this->flood(part, side));
-        return entry.second;
-      });
-    }
-    else
-    {
-      std::transform(parts, parts + count, parts,
-        [table = this->Tables[side].data()](Mask part) { return table[part]; });
-    }
+    this->keepSeeds(Span<Mask>(seeds[side].data(), count), side, memo);
+  }
+}
+
+void GridLink::keepSeeds(Span<Mask> parts, Side side, Memo& memo) const
+{
+  if (this->Tables[side].empty())
+  {
+    std::transform(parts.begin(), parts.end(), parts.begin(), [&](Mask part) {
+      auto& entry = memo.entries[side][part * GoldenRatio >> (64 - Memo::Bits)];
+      entry = entry.first == part ? entry : std::pair(part, this->flood(part, side));
+      return entry.second;
+    });
+  }
+  else
+  {
+    std::transform(parts.begin(), parts.end(), parts.begin(),
+      [table = this->Tables[side].data()](Mask part) { return table[part]; });
   }
 }
 

@@ -27,7 +27,20 @@ public:
   /// Whether the grid's directions fit a mask, as they do in up to five dimensions.
   static bool fits(const Grid& grid) { return grid.directions().size() <= 64; }
 
-  explicit GridLink(const Grid& grid);
+  explicit GridLink(const Grid& grid)
+    : GridLink(grid, grid.vertexCount())
+  {
+  }
+
+  /// For a domain of `vertexCount` vertices that has only the directions of `grid`.
+  GridLink(const Grid& grid, VertexId vertexCount);
+
+  /// The directions that are joined to the vertex, and those that are joined to one of them.
+  Mask joined(Side side) const { return this->Joined[side]; }
+  const std::vector<Mask>& adjacent(Side side) const { return this->Adjacent[side]; }
+
+  /// Replaces each part of a link by the first direction into each of its components.
+  void keepSeeds(Span<Mask> parts, Side side, Memo& memo) const;
 
   /// For `count` vertices of one row, the first direction into each component of the lower link
   /// and of the upper link.

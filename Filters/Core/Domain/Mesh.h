@@ -41,6 +41,10 @@ public:
   bool contains(VertexId v) const { return this->Stars.sizeOf(v) > 0; }
   bool mayBeOnBoundary(VertexId v) const { return this->contains(v); }
   static VertexId step(VertexId /*v*/, Index direction) { return direction; }
+  static Index directionTo(VertexId /*v*/, VertexId neighbor)
+  {
+    return static_cast<Index>(neighbor);
+  }
 
   Span<const Index> simplex(Index s) const
   {

@@ -68,8 +68,15 @@ BySide<double> hypervolumesOf(const Region& region, double low, double high)
 }
 
 Regions::Regions(const Graph& graph, const Array<Index>& labels, const Array<double>& values,
-  const Field& field, const Geometry& geometry, Monitor& monitor)
+  const Field& field, const Geometry& geometry, Monitor& monitor, Array<Point> nodePositions)
+  : Periods(geometry.periods())
+  , NodePositions(std::move(nodePositions))
 {
+  if (!this->Periods.empty() && this->NodePositions.empty())
+  {
+    this->NodePositions = tabulate<Point>(
+      graph.nodeCount(), [&](Index node) { return geometry.position(graph.nodes[node].vertex); });
+  }
   this->chooseBands(values);
   this->layOut(graph, values);
   forEachChunkInOrder(
@@ -85,6 +92,14 @@ Regions::Regions(const Graph& graph, const Array<Index>& labels, const Array<dou
         const VertexId count = std::min(RunLength, last - first);
         field.readValues(first, Span<double>(scalars.data(), count));
         geometry.read(first, count, positions.data(), volumes.data());
+        for (VertexId i = 0; i < count && !this->Periods.empty(); ++i)
+        {
+          if (const Index arc = labels[first + i]; arc != None)
+          {
+            const Point& anchor = this->Anchors[this->sliceOf(arc, this->bandOf(scalars[i]))];
+            positions[i] = anchor + shortestImage(positions[i] - anchor, this->Periods);
+          }
+        }
         for (VertexId i = 0; i < count; ++i)
         {
           sums.add(labels[first + i], this->bandOf(scalars[i]),
@@ -128,13 +143,49 @@ void Regions::layOut(const Graph& graph, const Array<double>& values)
   }
   this->Slices.items =
     tabulate<Region>(this->Slices.offsets.back(), [](std::int64_t) { return Region{}; });
+  if (!this->Periods.empty())
+  {
+    this->anchorSlices(graph, values);
+  }
+}
+
+/// A region surrounds its extremum. An arc that has none, or two, goes by its nearer end.
+void Regions::anchorSlices(const Graph& graph, const Array<double>& values)
+{
+  this->Nodes = graph.nodes;
+  this->Anchors.resize(this->Slices.items.size());
+  const Array<Degree> degrees = degreesOf(graph.nodeCount(), graph.arcs);
+  forEachIndex(graph.arcCount(), [&](Index a) {
+    const auto [down, up] = graph.arcs[a];
+    const bool isMinimum = degrees[down][Lower] == 0;
+    const bool isMaximum = degrees[up][Upper] == 0;
+    const int last = this->bandOf(values[up]);
+    for (int band = this->FirstBands[a]; band <= last; ++band)
+    {
+      const bool atTop =
+        isMinimum == isMaximum ? 2 * band >= this->FirstBands[a] + last : isMaximum;
+      this->Anchors[this->sliceOf(a, band)] = this->NodePositions[atTop ? up : down];
+    }
+  });
 }
 
 /// What a pruned branch held beyond the arc's range goes to the nearest slice.
-void Regions::add(Index arc, int band, const Region& part)
+std::int64_t Regions::sliceOf(Index arc, int band) const
 {
-  const Span<Region> slices = this->Slices[arc];
-  slices[std::clamp(band - this->FirstBands[arc], 0, countOf(slices) - 1)] += part;
+  return std::clamp(this->Slices.offsets[arc] + band - this->FirstBands[arc],
+    this->Slices.offsets[arc], this->Slices.offsets[arc + 1] - 1);
+}
+
+void Regions::add(Index arc, int band, Region part)
+{
+  const std::int64_t slice = this->sliceOf(arc, band);
+  if (!this->Periods.empty() && part.vertexCount != 0)
+  {
+    const Point& anchor = this->Anchors[slice];
+    part.positionSum = static_cast<double>(part.vertexCount) *
+      (anchor + shortestImage(part.center() - anchor, this->Periods));
+  }
+  this->Slices.items[slice] += part;
 }
 
 Regions Regions::merged(
@@ -143,6 +194,9 @@ Regions Regions::merged(
   Regions result;
   result.Floor = this->Floor;
   result.BandsPerUnit = this->BandsPerUnit;
+  result.Periods = this->Periods;
+  result.NodePositions = tabulate<Point>(this->Periods.empty() ? 0 : coarse.nodeCount(),
+    [&](Index node) { return this->NodePositions[findSortKey(this->Nodes, coarse.nodes[node])]; });
   result.layOut(coarse, values);
   for (Index a = 0; a < countOf(arcMap); ++a)
   {

@@ -50,9 +50,14 @@ class Regions
 public:
   Regions() = default;
 
-  /// Sums over the vertices. `values` has the value of each node.
+  /// Sums over the vertices. `values` has the value of each node. On a periodic domain, a rank that
+  /// lacks some of the nodes' vertices must give `nodePositions`.
   Regions(const Graph& graph, const Array<Index>& labels, const Array<double>& values,
-    const Field& field, const Geometry& geometry, Monitor& monitor);
+    const Field& field, const Geometry& geometry, Monitor& monitor,
+    Array<Point> nodePositions = {});
+
+  /// Where these are not empty, a center may lie outside the box, near the node that it surrounds.
+  const std::vector<Period>& periods() const { return this->Periods; }
 
   /// The regions of a coarser graph, to whose arcs `arcMap` takes those of this one.
   Regions merged(
@@ -88,13 +93,21 @@ private:
 
   void chooseBands(const Array<double>& values);
   void layOut(const Graph& graph, const Array<double>& values);
-  void add(Index arc, int band, const Region& part);
+  void anchorSlices(const Graph& graph, const Array<double>& values);
+  std::int64_t sliceOf(Index arc, int band) const;
+  void add(Index arc, int band, Region part);
 
   double Floor = 0;
   double BandsPerUnit = 0;
   Array<std::uint8_t> FirstBands;
   Lists<Region> Slices;
   Array<double> Flattened;
+
+  /// The rest is empty unless the domain is periodic. A position then counts as the one of its
+  /// images that is nearest to the slice's anchor, which is an end of its arc.
+  std::vector<Period> Periods;
+  Array<SortKey> Nodes;
+  Array<Point> NodePositions, Anchors;
 };
 
 }

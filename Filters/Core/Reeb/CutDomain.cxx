@@ -17,7 +17,8 @@ Index capOf(const std::vector<Cut>& cuts, Index cut, Side side)
 
 /// Renumbers the critical vertices around the caps. A cap's one seed is an end of its cut's first
 /// edge.
-void makeRoomForCaps(const std::vector<Cut>& cuts, LinkScan& scan)
+template <typename Model>
+void makeRoomForCaps(const Model& domain, const std::vector<Cut>& cuts, LinkScan& scan)
 {
   checkedIndex(scan.criticals.size() + 2 * cuts.size(), "critical points");
   Array<SortKey> criticals;
@@ -31,7 +32,8 @@ void makeRoomForCaps(const std::vector<Cut>& cuts, LinkScan& scan)
       for (const Side side : { Lower, Upper })
       {
         criticals.push_back(sortKey);
-        seeds[side].items.push_back({ static_cast<Index>(cut->edges[0].end(side)), None });
+        seeds[side].items.push_back(
+          { domain.directionTo(sortKey.vertex, cut->edges[0].end(side)), None });
         seeds[Lower].close();
         seeds[Upper].close();
       }
@@ -52,7 +54,8 @@ void makeRoomForCaps(const std::vector<Cut>& cuts, LinkScan& scan)
 }
 
 /// Stops the paths toward `side` at the first cut in their way.
-void stopPaths(const std::vector<Cut>& cuts, Side side, LinkScan& scan)
+template <typename Model>
+void stopPaths(const Model& domain, const std::vector<Cut>& cuts, Side side, LinkScan& scan)
 {
   // For each edge, the seeds whose paths start along it. A cap's own seed is added only after its
   // cut, since only later cuts can stop its path.
@@ -73,7 +76,8 @@ void stopPaths(const std::vector<Cut>& cuts, Side side, LinkScan& scan)
     }
     for (LinkScan::Seed& seed : scan.seeds[side][critical])
     {
-      wait(side == Upper ? Crossing{ v, seed.direction } : Crossing{ seed.direction, v }, seed);
+      const VertexId w = domain.step(v, seed.direction);
+      wait(side == Upper ? Crossing{ v, w } : Crossing{ w, v }, seed);
     }
   }
   for (Index i = 0; i < countOf(cuts); ++i)
@@ -84,7 +88,7 @@ void stopPaths(const std::vector<Cut>& cuts, Side side, LinkScan& scan)
     {
       const VertexId from = edge.end(opposite(side));
       Index& step = scan.steps[side][from];
-      step = step == ~edge.end(side) ? cap : step;
+      step = step < 0 && domain.step(from, ~step) == edge.end(side) ? cap : step;
       if (const auto entry = hasSeeds[from] ? waiting.find(edge) : waiting.end();
           entry != waiting.end())
       {
@@ -100,13 +104,23 @@ void stopPaths(const std::vector<Cut>& cuts, Side side, LinkScan& scan)
 
 }
 
-void insertCaps(const std::vector<Cut>& cuts, LinkScan& scan)
+void insertCaps(const Domain& domain, const std::vector<Cut>& cuts, LinkScan& scan)
 {
+  const auto insert = [&](const auto& model) {
+    makeRoomForCaps(model, cuts, scan);
+    inParallel(
+      [&] { stopPaths(model, cuts, Lower, scan); }, [&] { stopPaths(model, cuts, Upper, scan); });
+  };
   if (!cuts.empty())
   {
-    makeRoomForCaps(cuts, scan);
-    inParallel([&] { stopPaths(cuts, Lower, scan); }, [&] { stopPaths(cuts, Upper, scan); });
+    std::visit(insert, domain);
   }
+}
+
+// The directions of a mesh are the same in all meshes.
+void insertCaps(const std::vector<Cut>& cuts, LinkScan& scan)
+{
+  insertCaps(Mesh(0, 1, {}), cuts, scan);
 }
 
 SegmentedGraph glueCaps(SegmentedGraph tree)

@@ -11,7 +11,10 @@
 namespace isotopo
 {
 
-/// Adds the caps to a mesh's link scan. Every path that would cross a cut then ends at its cap.
+/// Adds the caps to a link scan. Every path that would cross a cut then ends at its cap.
+void insertCaps(const Domain& domain, const std::vector<Cut>& cuts, LinkScan& scan);
+
+/// The same for the scan of a Mesh.
 void insertCaps(const std::vector<Cut>& cuts, LinkScan& scan);
 
 /// Joins the two caps of each cut in the tree of the cut domain.

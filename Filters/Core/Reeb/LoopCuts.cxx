@@ -3,60 +3,21 @@
 #include "Base/DisjointSets.h"
 #include "Base/Parallel.h"
 #include "Contours/CrossingMap.h"
+#include "Contours/CubeTracer.h"
+#include "Reeb/LoopCandidates.h"
 
 namespace isotopo
 {
 namespace
 {
 
-/// Lower neighbours of a critical vertex, from different link components, that are joined below it.
-struct LoopCandidate
-{
-  Index critical;
-  std::vector<VertexId> neighbors;
-};
-
-std::vector<LoopCandidate> findLoopCandidates(const Mesh& mesh, const LinkScan& scan)
-{
-  std::vector<LoopCandidate> candidates;
-  Array<Index> steps = scan.steps[Lower];
-  DisjointSets sublevel(scan.criticals.size());
-  std::vector<std::pair<Index, VertexId>> reached;
-  for (Index critical = 0; critical < countOf(scan.criticals); ++critical)
-  {
-    if (scan.seeds[Lower].sizeOf(critical) < 2)
-    {
-      continue;
-    }
-    reached.clear();
-    for (const LinkScan::Seed& seed : scan.seeds[Lower][critical])
-    {
-      reached.emplace_back(sublevel.find(followSteps(mesh, steps, seed.direction)), seed.direction);
-    }
-    std::sort(reached.begin(), reached.end());
-    for (std::size_t i = 1; i < reached.size(); ++i)
-    {
-      if (reached[i].first == reached[i - 1].first)
-      {
-        if (i == 1 || reached[i].first != reached[i - 2].first)
-        {
-          candidates.push_back({ critical, { reached[i - 1].second } });
-        }
-        candidates.back().neighbors.push_back(reached[i].second);
-      }
-      sublevel.unite(reached[0].first, reached[i].first);
-    }
-  }
-  return candidates;
-}
-
 /// Breadth-first searches of one level set from several edges, which unite where they meet.
 class LevelSetSearches
 {
 public:
-  LevelSetSearches(const Mesh& mesh, const Field& field, const SortKey& vertex,
+  LevelSetSearches(const Domain& domain, const Field& field, const SortKey& vertex,
     const std::vector<VertexId>& neighbors)
-    : Domain(mesh)
+    : Space(domain)
     , Values(field)
     , Level(vertex.justBelow())
     , Searches(neighbors.size())
@@ -76,17 +37,7 @@ public:
     for (std::size_t next = 0; this->Running > 1; ++next)
     {
       const Visit visit = this->Queue[next];
-      this->Domain.forEachSimplex(
-        visit.edge.below, visit.edge.above, [&](Span<const Index> corners) {
-          for (const Index corner : corners)
-          {
-            if (corner != visit.edge.below && corner != visit.edge.above)
-            {
-              this->reach(
-                crossingToward(visit.edge, corner, this->Values, this->Level), visit.search);
-            }
-          }
-        });
+      this->spread(visit);
       const Index search = this->Searches.find(visit.search);
       if (--this->Pending[search] == 0 && this->Running > 1)
       {
@@ -123,6 +74,29 @@ private:
     Index search;
   };
 
+  void spread(const Visit& visit)
+  {
+    const Crossing& edge = visit.edge;
+    if (const Grid* grid = cubicalGridOf(this->Space))
+    {
+      forEachCrossingBeside(*grid, this->Values, edge, this->Level,
+        [&](const Crossing& next) { this->reach(next, visit.search); });
+      return;
+    }
+    const auto crossSimplex = [&](auto corners) {
+      for (const VertexId corner : corners)
+      {
+        if (corner != edge.below && corner != edge.above)
+        {
+          this->reach(crossingToward(edge, corner, this->Values, this->Level), visit.search);
+        }
+      }
+    };
+    std::visit(
+      [&](const auto& model) { model.forEachSimplex(edge.below, edge.above, crossSimplex); },
+      this->Space);
+  }
+
   void reach(const Crossing& edge, Index search)
   {
     const auto [entry, isNew] = this->Owners.try_emplace(edge, search);
@@ -143,7 +117,7 @@ private:
     }
   }
 
-  const Mesh& Domain;
+  const Domain& Space;
   const Field& Values;
   SortKey Level;
   DisjointSets Searches;
@@ -154,26 +128,38 @@ private:
   CrossingMap<Index> Owners;
 };
 
+/// The number of edges that the searches may reach before the level-set sweep would be quicker.
+std::int64_t budgetFor(const Domain& domain)
+{
+  // The sweep spends on one simplex about what a search spends on this many edges.
+  constexpr std::int64_t EdgesPerSimplex = 16;
+  if (const Mesh* mesh = std::get_if<Mesh>(&domain))
+  {
+    return EdgesPerSimplex * mesh->simplexCount();
+  }
+  std::int64_t budget = EdgesPerSimplex * vertexCount(domain);
+  for (int factor = 2; factor <= dimension(domain); ++factor)
+  {
+    budget *= factor;
+  }
+  // The sweep knows only simplices.
+  return cubicalGridOf(domain) ? std::numeric_limits<std::int64_t>::max() : budget;
+}
+
 }
 
 std::optional<std::vector<Cut>> findLoopCuts(
-  const Mesh& mesh, const Field& field, const LinkScan& scan, Monitor& monitor)
+  const Domain& domain, const Field& field, const LinkScan& scan, Monitor& monitor)
 {
-  if (scan.simplyConnected)
-  {
-    return std::vector<Cut>();
-  }
-  // The level-set sweep spends on one simplex about what a search spends on this many edges.
-  constexpr std::int64_t EdgesPerSimplex = 16;
-  std::atomic<std::int64_t> budget{ EdgesPerSimplex * mesh.simplexCount() };
-  const std::vector<LoopCandidate> candidates = findLoopCandidates(mesh, scan);
+  std::atomic<std::int64_t> budget{ budgetFor(domain) };
+  const std::vector<LoopCandidate> candidates = findLoopCandidates(domain, field, scan, monitor);
   std::vector<std::vector<Cut>> found(candidates.size());
   forEachChunk(countOf(candidates), 1, [&](std::int64_t i, std::int64_t /*last*/) {
     monitor.pollAt(i << 10);
     if (budget >= 0)
     {
       LevelSetSearches searches(
-        mesh, field, scan.criticals[candidates[i].critical], candidates[i].neighbors);
+        domain, field, scan.criticals[candidates[i].critical], candidates[i].neighbors);
       budget -= static_cast<std::int64_t>(searches.run());
       found[i] = searches.cuts(candidates[i].critical);
     }

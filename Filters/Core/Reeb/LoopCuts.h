@@ -19,12 +19,11 @@ struct Cut
 /// One contour for each loop of the Reeb graph, from the bottom up. Cutting the domain along them
 /// removes all loops. So the list is empty exactly when the contour tree algorithm is valid.
 ///
-/// At the top of a loop, two contours meet that bound the same sublevel component. So wherever two
-/// components of a lower link lie in one sublevel component, the level set is searched from both at
-/// once. If the searches meet, there is no loop; otherwise the smaller contour is completed, and
-/// becomes a cut. That is quick for small handles and for small contours. Returns std::nullopt if
-/// it would take longer than the level-set sweep.
+/// At each saddle that may be the top of a loop, the level set is searched from both sides at once.
+/// If the searches meet, there is no loop; otherwise the smaller contour is completed, and becomes
+/// a cut. That is quick for small handles and for small contours. Returns std::nullopt if it would
+/// take longer than the level-set sweep.
 std::optional<std::vector<Cut>> findLoopCuts(
-  const Mesh& mesh, const Field& field, const LinkScan& scan, Monitor& monitor);
+  const Domain& domain, const Field& field, const LinkScan& scan, Monitor& monitor);
 
 }

@@ -91,6 +91,11 @@ struct Grid
   /// The coordinates of the first point. Empty stands for 0.
   std::vector<double> origin = {};
   Connectivity connectivity = Connectivity::Simplicial;
+  /// For each axis, whether one more cell joins its last points to its first. Empty stands for
+  /// none.
+  std::vector<bool> periodic = {};
+  /// A number for each point, which is zero where there is a gap. Empty stands for no gaps.
+  Numbers mask = {};
 };
 
 /// A simplicial mesh of any dimension. It has one point for each value of the field.

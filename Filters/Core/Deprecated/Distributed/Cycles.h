@@ -1,4 +1,4 @@
 // The name that release 1.0 had for this header.
 #pragma once
 
-#include "Distributed/Partition/Cycles.h"
+#include "Domain/Cycles.h"

@@ -5,7 +5,7 @@
 #include "Distributed/Partition/Handles.h"
 
 #include "Base/DisjointSets.h"
-#include "Distributed/Partition/Cycles.h"
+#include "Domain/Cycles.h"
 
 #include <cassert>
 #include <map>
@@ -188,7 +188,7 @@ std::int64_t countCycles(const Messages& messages)
 bool hasHandle(const FieldPiece& piece, const std::vector<Array<SeamEdge>>& edges, Monitor& monitor)
 {
   Team& team = piece.team();
-  const Cycles cycles(std::get<Mesh>(piece.domain), nameOn(team.rank(), 0), monitor);
+  const Cycles cycles(piece.domain, nameOn(team.rank(), 0), monitor);
   const Findings found = walkSeams(piece, cycles, edges);
   const Messages all = team.gather(
     pack(found.cycleCount, found.crossings, found.relations, found.junctions, found.atJunctions));

@@ -34,6 +34,11 @@ public:
   /// Finds the seams, once the domain is known. All ranks must call it.
   void findSeams(const Domain& domain);
 
+  /// Pieces that overlap have some simplices in common. Each vertex must then have its volume on
+  /// only one rank, and parts of contours would be drawn twice.
+  void allowOverlap() { this->Overlapping = true; }
+  bool hasOverlap() const { return this->Overlapping; }
+
   Team& team() const { return *this->Ranks; }
 
   /// The vertices of which other ranks have copies, even if only as ghosts.
@@ -106,6 +111,7 @@ private:
   Box Own, Whole;
   VertexId Count;
   Overlaps Copies, Seams;
+  bool Overlapping = false;
 };
 
 /// One rank's piece of a field. A rank without cells has an empty mesh, and an empty field of the

@@ -10,24 +10,25 @@ namespace
 /// The places of a simplex's corners in a seam. Those outside the seam are None, and come first.
 using SeamFace = std::array<Index, 4>;
 
-Array<SeamFace> facesIn(const Mesh& mesh, const Array<VertexId>& seam, Array<Index>& places)
+Array<SeamFace> facesIn(const Domain& domain, const Array<VertexId>& seam, Array<Index>& places)
 {
   std::for_each(
     seam.begin(), seam.end(), [&, next = 0](VertexId v) mutable { places[v] = next++; });
-  assert(mesh.dimension() <= 3 && std::is_sorted(seam.begin(), seam.end()));
+  assert(dimension(domain) <= 3 && std::is_sorted(seam.begin(), seam.end()));
   Array<SeamFace> faces;
   for (const VertexId v : seam)
   {
-    mesh.forEachSimplex(v, [&](Span<const Index> corners) {
+    const auto addFace = [&](auto corners) {
       SeamFace face = { None, None, None, None };
       std::transform(
-        corners.begin(), corners.end(), face.begin(), [&](Index w) { return places[w]; });
+        corners.begin(), corners.end(), face.begin(), [&](VertexId w) { return places[w]; });
       std::sort(face.begin(), face.end());
       if (face[3] == places[v] && face[2] != None)
       {
         faces.push_back(face);
       }
-    });
+    };
+    std::visit([&](const auto& model) { model.forEachSimplex(v, addFace); }, domain);
   }
   std::for_each(seam.begin(), seam.end(), [&](VertexId v) { places[v] = None; });
   sortUnique(faces);
@@ -97,12 +98,12 @@ Sides neighborsAlong(const Array<SeamEdge>& edges, const Field& field, const Arr
 std::vector<Array<SeamEdge>> findSeamEdges(const FieldPiece& piece)
 {
   Team& team = piece.team();
-  const Mesh* mesh = std::get_if<Mesh>(&piece.domain);
+
   std::vector<Array<SeamFace>> own(team.size());
-  Array<Index> places(mesh ? mesh->vertexCount() : 0, None);
+  Array<Index> places(vertexCount(piece.domain), None);
   for (const auto& [rank, vertices] : piece.partition.seams())
   {
-    own[rank] = mesh ? facesIn(*mesh, vertices, places) : Array<SeamFace>();
+    own[rank] = facesIn(piece.domain, vertices, places);
   }
   const std::vector<Array<SeamFace>> theirs = exchangeArrays(team, own);
   std::vector<Array<SeamEdge>> edges;
@@ -117,7 +118,7 @@ std::vector<Array<SeamEdge>> findSeamEdges(const FieldPiece& piece)
         repeatsCell || (*first != None && std::adjacent_find(first, face.end()) == face.end());
     }
   }
-  if (team.any(repeatsCell))
+  if (team.any(repeatsCell && !piece.partition.hasOverlap()))
   {
     throw NeedsWholeInput("Some cells are on several ranks without being marked as ghosts");
   }
@@ -128,7 +129,7 @@ Array<SeamExtremum> findSeamExtrema(
   const FieldPiece& piece, const std::vector<Array<SeamEdge>>& edges)
 {
   Array<SeamExtremum> extrema;
-  const Grid* grid = std::get_if<Grid>(&piece.domain);
+  const Grid* grid = edges.empty() ? std::get_if<Grid>(&piece.domain) : nullptr;
   const int own = piece.team().rank();
   assert(grid || edges.size() == piece.partition.seams().size());
   for (std::size_t s = 0; s < piece.partition.seams().size(); ++s)

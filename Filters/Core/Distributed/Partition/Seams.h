@@ -9,8 +9,9 @@ namespace isotopo
 /// Two places in a seam's list of vertices, the lesser first.
 using SeamEdge = std::array<Index, 2>;
 
-/// For each seam of a mesh, the edges that both ranks have, in ascending order. Throws
-/// NeedsWholeInput if they have a whole cell in common, which would count twice.
+/// For each seam, the edges that both ranks have, in ascending order. Throws
+/// NeedsWholeInput if they have a whole cell in common, which would count twice,
+/// unless the pieces are meant to overlap.
 std::vector<Array<SeamEdge>> findSeamEdges(const FieldPiece& piece);
 
 /// The lowest and the highest of the ranks that need a vertex.
@@ -31,8 +32,8 @@ struct SeamExtremum
 ISOTOPO_DEPRECATED_ALIAS(SeamExtremum)
 
 /// The minima and maxima of the field on each seam. They are the only shared vertices that merging
-/// the ranks' trees needs; see Gluing.h. A vertex may be listed once for each seam. `edges` is not
-/// read for a grid.
+/// the ranks' trees needs; see Gluing.h. A vertex may be listed once for each seam. `edges` may
+/// be empty if all pieces are whole grids.
 Array<SeamExtremum> findSeamExtrema(
   const FieldPiece& piece, const std::vector<Array<SeamEdge>>& edges);
 ISOTOPO_DEPRECATED_ALIAS(findSeamExtrema)

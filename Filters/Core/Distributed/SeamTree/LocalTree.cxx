@@ -12,10 +12,9 @@ namespace
 
 Array<SeamExtremum> seamExtremaOf(const FieldPiece& piece, TreeType type, Monitor& monitor)
 {
-  const bool isMesh =
-    piece.team().any(!piece.isEmpty() && std::holds_alternative<Mesh>(piece.domain));
-  const auto edges = isMesh ? findSeamEdges(piece) : std::vector<Array<SeamEdge>>();
-  if (isMesh && type == TreeType::Contour && hasHandle(piece, edges, monitor))
+  const bool isIrregular = piece.team().any(!piece.isEmpty() && !wholeGridOf(piece.domain));
+  const auto edges = isIrregular ? findSeamEdges(piece) : std::vector<Array<SeamEdge>>();
+  if (isIrregular && type == TreeType::Contour && hasHandle(piece, edges, monitor))
   {
     throw NeedsWholeInput(
       "The domain has a handle or a tunnel, around which contours may form loops");

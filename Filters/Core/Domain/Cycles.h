@@ -1,11 +1,12 @@
-// The first homology of a mesh, modulo 2. Each edge is annotated with a sum of generators, such
+// The first homology of a domain, modulo 2. Each edge is annotated with a sum of generators, such
 // that the annotations along any closed walk add up to that walk's homology class.
 #pragma once
 
 #include "Base/Monitor.h"
-#include "Domain/Mesh.h"
+#include "Domain/Domain.h"
 
 #include <unordered_map>
+#include <optional>
 
 namespace isotopo
 {
@@ -32,14 +33,22 @@ private:
   std::unordered_map<std::int64_t, Chain> ByGreatest;
 };
 
-/// Builds the annotations by adding the mesh's vertices one at a time. A vertex whose earlier
+/// Builds the annotations by adding the domain's vertices one at a time. A vertex whose earlier
 /// neighbours form several components of its link creates cycles, and its triangles may fill in
 /// existing ones. Nearly all edges have an empty annotation, and are not stored.
 class Cycles
 {
 public:
-  /// The generators are numbered from `firstGenerator` on.
-  Cycles(const Mesh& mesh, std::int64_t firstGenerator, Monitor& monitor);
+  /// Visits all vertices, breadth first. The generators are numbered from `firstGenerator` on.
+  Cycles(const Domain& domain, std::int64_t firstGenerator, Monitor& monitor);
+
+  /// Adds the vertices by ascending id, and visits only those that can get an annotation.
+  /// `junctions` has all whose earlier neighbours form several components of their link. Returns
+  /// nothing if that takes more than `budget` visits. The result knows no components.
+  static std::optional<Cycles> inOrderOfIds(const Domain& domain, const Array<VertexId>& junctions, VertexId budget, Monitor& monitor);
+
+  /// The generators that no relation has eliminated, ascending.
+  Chain basis() const;
 
   /// The number of independent cycles.
   std::int64_t count() const { return this->Opened - this->Closed.count(); }
@@ -54,12 +63,21 @@ public:
 private:
   using Link = std::vector<std::pair<Index, Index>>;
 
+  explicit Cycles(VertexId vertexCount)
+    : FirstGenerator(0)
+    , IsAnnotated(vertexCount)
+  {
+  }
+
   static std::uint64_t keyOf(VertexId a, VertexId b)
   {
     return std::min(a, b) << 32 | std::max(a, b);
   }
   bool isPlain(const Link& link);
-  void attach(Index v, Link& link);
+  
+  /// `opensCycle(a, b)` tells whether two components of the link, which have a and b, were joined
+  /// before.
+  void attach(Index v, Link& link, const std::function<bool(Index, Index)>& opensCycle);
 
   std::int64_t FirstGenerator;
   std::int64_t Opened = 0;

@@ -1,0 +1,69 @@
+// The ways from blocks to a domain. Each is taken only where it gives the vertices, simplices and
+// order that a Mesh of the same input would have.
+//
+//   input                                    vertices     domain
+//   one grid                                 points       Grid
+//   one grid                                 cells        Grid
+//   images or rectilinear grids that tile    points       ImplicitMesh of Patches
+//   those, AMR, or a hyper-tree grid         cells        ImplicitMesh of Patches
+//   hexahedra alone, without gaps            points       ImplicitMesh of Hexahedra
+//   anything else                            points       Mesh
+//   anything else                            cells        Mesh of the edges across faces
+#pragma once
+
+#include "Adapt/Input.h"
+
+namespace isotopo
+{
+
+/// What an adapter reads and fills. It may change the scalars, whose values become the field.
+struct Adaptation
+{
+  Input::Parts& parts;
+  Scalars& scalars;
+  const InputOptions& options;
+  Monitor& monitor;
+};
+
+/// The input's one block is a grid.
+void adaptGrid(const Adaptation& work);
+
+/// The same for a rank's box `inner` of its block, which is `outer`, once the values are by vertex.
+void adaptBox(const Adaptation& work, const Box& inner, const Box& outer);
+
+/// Returns false, and changes nothing, unless the blocks lie on one lattice.
+bool adaptTiles(const Adaptation& work);
+
+void adaptAmr(const Adaptation& work);
+void adaptHyperTrees(const Adaptation& work);
+
+/// The vertices are the points of any cells.
+void adaptMesh(const Adaptation& work);
+
+/// The vertices are any cells, and are neighbours across faces.
+void adaptCellGraph(const Adaptation& work);
+
+/// Returns false unless the block describes a domain of any dimension in its field data.
+bool adaptManyAxes(const Adaptation& work);
+
+/// Applies the mask, and decides whether the vertices are cells. `holdsAnywhere` tells whether
+/// something is true on any rank.
+void prepareScalars(const Adaptation& work, const std::function<bool(bool)>& holdsAnywhere);
+
+/// Throws an Error if the blocks cannot become a mesh with these options.
+void checkMeshable(const Blocks& blocks, const InputOptions& options);
+
+/// The warning for components that MergePoints would join.
+constexpr const char* UnmergedWarning =
+  "Components of the mesh touch at points that coincide but are not shared, so each is analyzed on "
+  "its own. Turn MergePoints on to join them.";
+
+/// Adds the warning for so many lone vertices, unless thin parts are kept.
+void warnOfLoneVertices(const Adaptation& work, VertexId count);
+
+/// Whether any vertex is in the domain.
+bool hasVertices(const Domain& domain);
+
+[[noreturn]] void refuseAllGaps();
+
+}

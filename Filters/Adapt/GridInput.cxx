@@ -1,0 +1,318 @@
+#include "Adapt/GridInput.h"
+
+#include "Adapt/CellAverages.h"
+
+namespace isotopo
+{
+namespace
+{
+
+/// The gaps of the points, with each cell that is a gap marked at its least corner. `cells` is the
+/// block's box of cells, and `vertices` the box of points that are the grid's.
+Array<std::uint8_t> flagsOf(
+  Scalars& scalars, const Box& cells, const Box& vertices, bool lastLayersStartCells)
+{
+  Box starts = vertices.intersect(cells);
+  for (std::size_t axis = 0; axis < 3 && !lastLayersStartCells; ++axis)
+  {
+    starts.last[axis] = std::max(vertices.first[axis], vertices.last[axis] - 1);
+  }
+  Array<std::uint8_t> flags =
+    scalars.pointGaps.any() ? scalars.pointGaps.takeBytes() : Array<std::uint8_t>();
+  if (scalars.cellGaps.any())
+  {
+    starts.forEachRow(cells, [&](VertexId own, VertexId cell, VertexId length) {
+      const VertexId first = starts.vertexIn(vertices, own);
+      for (VertexId i = 0; i < length; ++i)
+      {
+        if (scalars.cellGaps[cell + i])
+        {
+          flags.resize(vertices.vertexCount(), 0);
+          flags[first + i] |= Grid::HiddenCell;
+        }
+      }
+    });
+  }
+  // Ghost points come last, and are no part of the grid.
+  flags.resize(flags.empty() ? 0 : vertices.vertexCount());
+  if (std::all_of(flags.begin(), flags.end(), [](std::uint8_t flag) { return flag == 0; }))
+  {
+    flags.clear();
+  }
+  return flags;
+}
+
+Box cellsOf(Box points)
+{
+  for (std::size_t axis = 0; axis < 3; ++axis)
+  {
+    points.last[axis] = std::max(points.first[axis], points.last[axis] - 1);
+  }
+  return points;
+}
+
+/// Signed volumes make the sum right for a cell that is not convex, too.
+double volumeOfCell(const std::array<Point, 8>& corners, std::size_t count)
+{
+  const auto edge = [&](int corner) { return corners[corner] - corners[0]; };
+  if (count < 8)
+  {
+    const Point span = count == 4 ? 0.5 * cross(edge(3), corners[2] - corners[1]) : edge(1);
+    return std::sqrt(dot(span, span));
+  }
+  constexpr std::array<int, 7> Ring = { 1, 3, 2, 6, 4, 5, 1 };
+  double sum = 0;
+  for (std::size_t i = 0; i + 1 < Ring.size(); ++i)
+  {
+    sum += dot(cross(edge(Ring[i]), edge(Ring[i + 1])), edge(7)) / 6;
+  }
+  return std::abs(sum);
+}
+
+Geometry geometryOfCurvilinearCells(const Block& block)
+{
+  const Array<Point> points =
+    readPoints({ Block{ block.data, 0, block.pointCount, 0, 0, block.extents } });
+  Array<Point> centers(block.cellCount, Point{});
+  Array<double> volumes(block.cellCount);
+  forEachCell(block, [&](const Cell& cell) {
+    std::array<Point, 8> corners{};
+    for (std::size_t i = 0; i < cell.points.size(); ++i)
+    {
+      corners[i] = points[cell.points[i]];
+      centers[cell.id] =
+        centers[cell.id] + 1.0 / static_cast<double>(cell.points.size()) * corners[i];
+    }
+    const double volume = volumeOfCell(corners, cell.points.size());
+    volumes[cell.id] = std::isfinite(volume) ? volume : 0;
+  });
+  return { std::move(centers), std::move(volumes), {} };
+}
+
+Geometry::Patch patchOf(const Lattice& lattice, const std::vector<bool>& periodic, bool atCenters)
+{
+  Geometry::Patch patch{ 0, lattice.origin, {} };
+  for (std::size_t a = 0; a < lattice.axes.size(); ++a)
+  {
+    patch.add(lattice.axes[a], atCenters, a < periodic.size() && periodic[a]);
+  }
+  return patch;
+}
+
+/// A point keeps the share of all its cells where thin parts are kept, so that they have a volume.
+void adoptPatch(const Adaptation& work, Geometry::Patch patch, std::vector<Period> periods)
+{
+  const bool bySimplices = !wholeGridOf(*work.parts.domain) && !work.parts.verticesAreCells &&
+    !work.options.keepsThinParts;
+  work.parts.geometry.emplace(std::vector{ std::move(patch) },
+    bySimplices ? Geometry::Sharing::BySimplices : Geometry::Sharing::ByCells, std::move(periods));
+  if (bySimplices)
+  {
+    work.parts.geometry->shareSimplices(*work.parts.domain);
+  }
+}
+
+void adaptCenters(const Adaptation& work, const std::vector<bool>& periodic)
+{
+  const Block& block = work.parts.blocks[0];
+  const Extents cells = cellExtentsOf(*block.extents);
+  Flags& gaps = work.scalars.cellGaps;
+  adoptGrid(work, { cells.begin(), cells.end() }, periodic,
+    gaps.any() ? gaps.takeBytes() : Array<std::uint8_t>());
+  if (const std::optional<Lattice> lattice = latticeOf(block))
+  {
+    adoptLattice(work, *lattice, periodic);
+  }
+  else
+  {
+    work.parts.geometry.emplace(geometryOfCurvilinearCells(block));
+  }
+}
+
+/// The cells already fill a whole period, so none is added.
+void adaptWrappedCells(const Adaptation& work, const Box& whole, const std::vector<bool>& periodic)
+{
+  const auto& [parts, scalars, options, monitor] = work;
+  const Numbering& numbering = parts.numbering =
+    numberByIds(wrappedIds(whole, whole, options.periodic), scalars.pointGaps);
+  numbering.apply(scalars);
+  adoptMeans(sumCells(parts.blocks, scalars, numbering), scalars);
+  Box vertices = whole;
+  for (std::size_t a = 0; a < 3; ++a)
+  {
+    vertices.last[a] -= periodic[a] && whole.last[a] > 0 ? 1 : 0;
+  }
+  adoptGrid(work, vertices.extents(), periodic, flagsOf(scalars, cellsOf(whole), vertices, true));
+  const std::optional<Lattice> lattice = latticeOf(parts.blocks[0]);
+  if (!lattice)
+  {
+    parts.geometry.emplace(numbering.byVertex(readPoints(parts.blocks)), *parts.domain);
+    return;
+  }
+  Geometry::Patch patch = patchOf(*lattice, {}, false);
+  for (std::size_t a = 0, used = 0; a<3; used += whole.last[a++]> 0 ? 1 : 0)
+  {
+    if (vertices.last[a] < whole.last[a])
+    {
+      patch.axes[used].front().lengths[Lower] = patch.axes[used].back().lengths[Lower];
+      patch.axes[used].pop_back();
+    }
+  }
+  adoptPatch(work, std::move(patch), wrappedPeriodsOf(*lattice, options.periodic));
+}
+
+}
+
+Extents cellExtentsOf(const Extents& points)
+{
+  return { std::max<VertexId>(points[0] - 1, 1), std::max<VertexId>(points[1] - 1, 1),
+    std::max<VertexId>(points[2] - 1, 1) };
+}
+
+Array<VertexId> wrappedIds(const Box& box, const Box& whole, const Periodic& periodic)
+{
+  const std::vector<VertexId> extents = whole.extents();
+  for (std::size_t a = 0; a < 3; ++a)
+  {
+    if (periodic[a] && extents[a] > 1 && extents[a] < 4)
+    {
+      throw Error("A periodic axis needs at least 3 cells for a field on the cells, and axis " +
+        std::to_string(a) + " has " + std::to_string(extents[a] - 1) + ".");
+    }
+  }
+  return tabulate<VertexId>(box.vertexCount(), [&](VertexId point) {
+    VertexId id = box.vertexIn(whole, point);
+    for (VertexId a = 0, stride = 1; a < 3; stride *= extents[a++])
+    {
+      id -=
+        periodic[a] && id / stride % extents[a] == extents[a] - 1 ? stride * (extents[a] - 1) : 0;
+    }
+    return id;
+  });
+}
+
+std::vector<Period> wrappedPeriodsOf(const Lattice& lattice, const Periodic& periodic)
+{
+  std::vector<Period> periods;
+  for (std::size_t a = 0; a < 3; ++a)
+  {
+    if (Geometry::Axis axis = lattice.axes[a]; periodic[a] && axis.coordinates.size() > 1)
+    {
+      const Point shift = axis.centerPeriod().shift;
+      axis.coordinates.pop_back();
+      const Period open = axis.pointPeriod();
+      periods.push_back({ shift, open.longestEdge * Period{ shift }.along(open.shift) });
+    }
+  }
+  return periods;
+}
+
+std::vector<Period> periodsOf(
+  const Lattice& lattice, const std::vector<bool>& periodic, bool atCenters)
+{
+  std::vector<Period> periods;
+  for (std::size_t a = 0; a < lattice.axes.size() && a < periodic.size(); ++a)
+  {
+    const Geometry::Axis& axis = lattice.axes[a];
+    if (periodic[a] && axis.coordinates.size() > (atCenters ? 2 : 1))
+    {
+      periods.push_back(atCenters ? axis.centerPeriod() : axis.pointPeriod());
+    }
+  }
+  return periods;
+}
+
+Geometry geometryOfGrid(const Block& block, bool atCenters)
+{
+  if (const std::optional<Lattice> lattice = latticeOf(block))
+  {
+    return { { patchOf(*lattice, {}, atCenters) }, Geometry::Sharing::ByCells, {} };
+  }
+  return atCenters
+    ? geometryOfCurvilinearCells(block)
+    : Geometry(readPoints({ Block{ block.data, 0, block.pointCount, 0, 0, block.extents } }),
+        Array<double>(block.pointCount, 0), {});
+}
+
+void adoptGrid(const Adaptation& work, const std::vector<VertexId>& extents,
+  const std::vector<bool>& periodic, Array<std::uint8_t> flags)
+{
+  // On a flat image, the Contour filter happens to cut each pixel along our own diagonal.
+  const bool isFlatImage = work.parts.blocks[0].data->IsA("vtkImageData") &&
+    std::count(extents.begin(), extents.end(), 1) > 0;
+  const Connectivity wish = work.options.connectivity;
+  Grid grid(extents,
+    isFlatImage && wish == Connectivity::MarchingCubes ? Connectivity::Simplicial : wish, true,
+    periodic);
+  if (!flags.empty())
+  {
+    grid.setGaps(std::move(flags), work.options.keepsThinParts);
+    work.parts.loneVertices = grid.loneVertices();
+  }
+  work.parts.domain.emplace(std::move(grid));
+}
+
+void adoptLattice(const Adaptation& work, const Lattice& lattice, const std::vector<bool>& periodic)
+{
+  const bool atCenters = work.parts.verticesAreCells;
+  Geometry::Patch patch = patchOf(lattice, periodic, atCenters);
+  // Positions have three axes, so further ones only count for the volumes.
+  for (std::size_t a = lattice.axes.size(), used = patch.axes.size(); a-- > 3;)
+  {
+    if (lattice.axes[a].coordinates.size() > 1)
+    {
+      --used;
+      std::for_each(patch.axes[used].begin(), patch.axes[used].end(),
+        [](Geometry::Tick& tick) { tick.offset = {}; });
+    }
+  }
+  adoptPatch(work, std::move(patch),
+    periodsOf(
+      lattice, { periodic.begin(), periodic.begin() + std::min(countOf(periodic), 3) }, atCenters));
+}
+
+void adaptGrid(const Adaptation& work)
+{
+  const auto& [parts, scalars, options, monitor] = work;
+  const Extents& extents = *parts.blocks[0].extents;
+  const Box whole = Box::whole({ extents.begin(), extents.end() });
+  const std::vector<bool> periodic = periodicAxesOf(work);
+  if (parts.verticesAreCells)
+  {
+    adaptCenters(work, periodic);
+    return;
+  }
+  if (scalars.onCells && options.periodic != Periodic{})
+  {
+    adaptWrappedCells(work, whole, periodic);
+    return;
+  }
+  if (scalars.onCells)
+  {
+    adoptMeans(sumCells(parts.blocks, scalars, parts.numbering), scalars);
+  }
+  adaptBox(work, whole, whole);
+}
+
+void adaptBox(const Adaptation& work, const Box& inner, const Box& outer)
+{
+  const std::vector<VertexId> extents = inner.extents();
+  const std::vector<bool> periodic = periodicAxesOf(work);
+  adoptGrid(work, extents, periodic, flagsOf(work.scalars, cellsOf(outer), inner, false));
+  std::optional<Lattice> lattice = latticeOf(work.parts.blocks[0]);
+  if (!lattice)
+  {
+    work.parts.geometry.emplace(
+      work.parts.numbering.byVertex(readPoints(work.parts.blocks)), *work.parts.domain);
+    return;
+  }
+  for (std::size_t a = 0; a < 3; ++a)
+  {
+    std::vector<double>& ticks = lattice->axes[a].coordinates;
+    ticks.erase(ticks.begin(), ticks.begin() + inner.first[a] - outer.first[a]);
+    ticks.resize(extents[a]);
+  }
+  adoptLattice(work, *lattice, periodic);
+}
+
+}

@@ -1,0 +1,196 @@
+// The adapters for cells of any kind.
+#include "Adapt/Adapters.h"
+#include "Adapt/CellAverages.h"
+#include "Adapt/Diagonals.h"
+#include "Adapt/Touching.h"
+#include "Adapt/Triangulation.h"
+
+namespace isotopo
+{
+namespace
+{
+
+void refusePeriodic(const Adaptation& work)
+{
+  if (work.options.periodic != Periodic{})
+  {
+    throw Error("Periodic needs a single image, rectilinear or curvilinear grid, blocks that tile "
+                "one, or AMR. To close the seam of a mesh, use MergePoints.");
+  }
+}
+
+/// Blocks are joined where their points coincide, and with MergePoints so are the points of one.
+Numbering joinPoints(
+  const Blocks& blocks, const Array<Point>& points, const Flags& gaps, const InputOptions& options)
+{
+  if (blocks.size() == 1 && !(options.mergePoints && !latticeOf(blocks[0])))
+  {
+    return {};
+  }
+  return options.byGlobalIds && !options.mergePoints
+    ? numberByIds(readGlobalIds(blocks), gaps)
+    : Numbering{ findCoincident(
+                   blocks, sitesOf(points, finestSpacing(blocks)), gaps, options.mergePoints),
+        {}, {} };
+}
+
+bool gridsAgree(const Blocks& blocks, const Numbering& numbering)
+{
+  return diagonalsAgree(
+    listJoinedSquares(blocks, numbering, findJoined(numbering)), areAllGrids(blocks));
+}
+
+/// Null unless all cells are hexahedra of which no gap takes a part.
+std::shared_ptr<const Hexahedra> hexahedraOf(const Adaptation& work)
+{
+  const Blocks& blocks = work.parts.blocks;
+  if (work.options.needsMesh || work.scalars.pointGaps.any())
+  {
+    return nullptr;
+  }
+  Array<Hexahedra::Cell> cells(cellCount(blocks));
+  if (!std::all_of(blocks.begin(), blocks.end(),
+        [&](const Block& block) { return readHexahedra(block, cells.data() + block.firstCell); }))
+  {
+    return nullptr;
+  }
+  if (const Flags& gaps = work.scalars.cellGaps; gaps.any())
+  {
+    cells.erase(std::remove_if(cells.begin(), cells.end(),
+                  [&](const Hexahedra::Cell& cell) { return gaps[&cell - cells.data()]; }),
+      cells.end());
+  }
+  const Array<Index>& vertexOfPoint = work.parts.numbering.vertexOfPoint;
+  forEachIndex(vertexOfPoint.empty() ? 0 : cells.size(), [&](std::size_t c) {
+    std::transform(cells[c].begin(), cells[c].end(), cells[c].begin(),
+      [&](Index point) { return vertexOfPoint[point]; });
+  });
+  return Hexahedra::make(pointCount(blocks), std::move(cells));
+}
+
+/// Two cells are neighbours if a simplex of each has the same facet.
+Array<Index> edgesAcrossFaces(const Mesh& mesh, const Array<VertexId>& cellOfSimplex)
+{
+  Array<Index> edges;
+  forEachChunkInOrder(mesh.simplexCount(), 4096, [&](std::int64_t first, std::int64_t last) {
+    Array<Index> found;
+    for (auto s = static_cast<Index>(first); s < last; ++s)
+    {
+      const Span<const Index> corners = mesh.simplex(s);
+      // Each facet has one of the first two corners.
+      for (const Index v : { corners[0], corners[1] })
+      {
+        for (const Index other : mesh.star(v))
+        {
+          const Span<const Index> others = mesh.simplex(other);
+          const auto isShared = [&](const Index& w) {
+            return std::find(corners.begin(), &w, w) == &w &&
+              std::find(others.begin(), others.end(), w) != others.end();
+          };
+          if (cellOfSimplex[other] > cellOfSimplex[s] &&
+            std::count_if(corners.begin(), corners.end(), isShared) >= mesh.dimension())
+          {
+            found.insert(found.end(),
+              { static_cast<Index>(cellOfSimplex[s]), static_cast<Index>(cellOfSimplex[other]) });
+          }
+        }
+      }
+    }
+    return [&edges, found = std::move(found)] { append(edges, found); };
+  });
+  return edges;
+}
+
+/// A cell's center is the mean of its points, as VTK has it for linear cells.
+Array<Point> centersOf(const Blocks& blocks, const Array<Point>& points)
+{
+  Array<Point> centers(cellCount(blocks), Point{});
+  for (const Block& block : blocks)
+  {
+    forEachCell(block, [&](const Cell& cell) {
+      Point& center = centers[block.firstCell + cell.id];
+      for (const vtkIdType point : cell.points)
+      {
+        center =
+          center + 1.0 / static_cast<double>(cell.points.size()) * points[block.firstPoint + point];
+      }
+    });
+  }
+  return centers;
+}
+
+}
+
+void adaptMesh(const Adaptation& work)
+{
+  const auto& [parts, scalars, options, monitor] = work;
+  const Blocks& blocks = parts.blocks;
+  refusePeriodic(work);
+  checkMeshable(blocks, options);
+  Array<Point> points = readPoints(blocks);
+  const Numbering& numbering = parts.numbering =
+    joinPoints(blocks, points, scalars.pointGaps, options);
+  numbering.apply(scalars);
+  if (scalars.onCells)
+  {
+    adoptMeans(sumCells(blocks, scalars, numbering), scalars);
+  }
+  const std::shared_ptr<const Hexahedra> hexahedra = hexahedraOf(work);
+  if (hexahedra)
+  {
+    parts.domain.emplace(ImplicitMesh(hexahedra));
+  }
+  else
+  {
+    SplitRules rules{ gridsAgree(blocks, numbering) };
+    rules.cellOfSimplex = options.needsMesh ? &parts.cellOfSimplex : nullptr;
+    rules.loneVertices = &parts.loneVertices;
+    rules.keepsThinParts = options.keepsThinParts;
+    parts.domain.emplace(triangulate(blocks, scalars, numbering.vertexOfPoint, rules, monitor));
+  }
+  const Geometry& geometry =
+    parts.geometry.emplace(numbering.byVertex(std::move(points)), *parts.domain);
+  if (!options.mergePoints && !areAllGrids(blocks) &&
+    (hexahedra ? componentsTouch({ hexahedra->cells()[0].data(), 8 * hexahedra->cells().size() }, 8,
+                   pointCount(blocks), geometry)
+               : componentsTouch(std::get<Mesh>(*parts.domain), geometry)))
+  {
+    parts.warnings.emplace_back(UnmergedWarning);
+  }
+}
+
+void adaptCellGraph(const Adaptation& work)
+{
+  const auto& [parts, scalars, options, monitor] = work;
+  const Blocks& blocks = parts.blocks;
+  refusePeriodic(work);
+  checkMeshable(blocks, options);
+  const Index count = checkedIndex(cellCount(blocks), "cells");
+  const Array<Point> points = readPoints(blocks);
+  const Numbering joined = joinPoints(blocks, points, Flags(), options);
+
+  Array<VertexId> cellOfSimplex;
+  SplitRules rules{ gridsAgree(blocks, joined) };
+  rules.cellOfSimplex = &cellOfSimplex;
+  Scalars cellsOnly{ nullptr, true, Flags(), scalars.cellGaps };
+  const Mesh mesh = triangulate(blocks, cellsOnly, joined.vertexOfPoint, rules, monitor);
+
+  Array<double> volumes(count, 0);
+  const Geometry corners(joined.byVertex(points), Array<double>(), {});
+  for (Index s = 0; s < mesh.simplexCount(); ++s)
+  {
+    volumes[cellOfSimplex[s]] += corners.volumeOf(mesh.simplex(s));
+  }
+  if (!options.mergePoints && !areAllGrids(blocks) && componentsTouch(mesh, corners))
+  {
+    parts.warnings.emplace_back(UnmergedWarning);
+  }
+  parts.hasSimplices = false;
+  parts.domain.emplace(Mesh(count, 1, edgesAcrossFaces(mesh, cellOfSimplex)));
+  parts.geometry.emplace(centersOf(blocks, points), std::move(volumes), std::vector<Period>());
+  std::copy_if(cellOfSimplex.begin(), cellOfSimplex.end(), std::back_inserter(parts.loneVertices),
+    [&work](VertexId cell) { return !contains(*work.parts.domain, cell); });
+  sortUnique(parts.loneVertices);
+}
+
+}

@@ -1,0 +1,69 @@
+// The simplices on the leaf cells of some PatchLevels.
+//
+// Think of all cells as refined to the finest level, and of that uniform grid as split by
+// Freudenthal's rule. Replacing each corner of a simplex by the leaf that holds it gives the
+// simplices here, except that those with a repeated corner vanish. They agree across the borders of
+// levels, so contours have no cracks, and where all cells have one level they are the grid's.
+#pragma once
+
+#include "Domain/ImplicitMesh.h"
+#include "Domain/PatchLevels.h"
+
+namespace isotopo
+{
+
+class Patches : public ImplicitMesh::Source
+{
+public:
+  /// A vertex outside the domain, and the one that stands in its place.
+  struct Copy
+  {
+    Index vertex, original;
+  };
+
+  /// A simplex with a gap is left out. With `keepsThinParts`, the rest of it stays instead.
+  Patches(PatchLayout layout, bool keepsThinParts);
+
+  const PatchLevels& levels() const { return this->Cells; }
+
+  /// Where patches overlap, by ascending vertex.
+  const Array<Copy>& copies() const { return this->Copies; }
+
+  /// The leaves that are no gaps, and yet are in no simplex. They ascend.
+  const Array<VertexId>& loneVertices() const { return this->Lone; }
+
+  void listSimplices(VertexId v, std::vector<Index>& corners) const override;
+  Index partCount() const override { return countOf(this->Parts); }
+  void forEachRun(Index part, const RunVisitor& visit) const override;
+
+private:
+  /// A box of one patch that is small enough for the cache.
+  struct Part
+  {
+    Index patch;
+    Cuboid box;
+  };
+
+  /// The flag of a vertex whose neighbours are all in its own patch.
+  static constexpr std::uint8_t InPatch = 4;
+  using Neighbors = std::array<VertexId, 14>;
+
+  void divideIntoParts();
+  void classify(Index part, Array<Copy>& copies, Array<VertexId>& lone);
+  std::uint8_t flagsOf(const StencilRun& run, const Patch& patch) const;
+  Neighbors offsetsIn(const Cuboid& box) const;
+  template <typename OnRun, typename OnCopy>
+  void walk(Index part, const OnRun& onRun, const OnCopy& onCopy) const;
+  bool isLikeGrid(const StencilRun& run) const;
+  void addSimplices(Index v, const Neighbors& neighbors, std::vector<Index>& corners) const;
+  void addSimplicesIn(Index v, int level, const Cuboid& cells, std::vector<Index>& corners) const;
+
+  bool KeepsThinParts;
+  PatchLevels Cells;
+  Array<Index> SlotOfVertex;
+  std::vector<Part> Parts;
+  Array<Copy> Copies;
+  Array<VertexId> Lone;
+};
+
+}
