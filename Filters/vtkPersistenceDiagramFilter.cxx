@@ -22,7 +22,10 @@ vtkPersistenceDiagramFilter::vtkPersistenceDiagramFilter()
 void vtkPersistenceDiagramFilter::Execute(
   vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& /*monitor*/)
 {
-  const Array<ArcRow> rows = groupByBranch(ArcTable(vtkDataObject::GetData(inputs[0])).rows()).rows;
+  const ArcTable arcs(vtkDataObject::GetData(inputs[0]));
+  const Array<ArcRow> arcRows = arcs.rows();
+  const BranchTable branches = groupByBranch(arcRows);
+  const Array<ArcRow>& rows = branches.rows;
   const Index count = countOf(rows);
   vtkTable* table = vtkTable::GetData(outputs);
   table->AddColumn(makeArray<int>("BranchId", count, [&](Index b) { return rows[b].branch; }));
@@ -35,4 +38,20 @@ void vtkPersistenceDiagramFilter::Execute(
   table->AddColumn(makeArray<double>("Volume", count, [&](Index b) { return rows[b].volume; }));
   table->AddColumn(
     makeArray<double>("Importance", count, [&](Index b) { return rows[b].importance; }));
+  for (const Side side : { Lower, Upper })
+  {
+    const auto ends = arcs.column<VertexId>(side == Lower ? "DownVertex" : "UpVertex", None);
+    const ArrayPointer column =
+      newArray(VTK_ID_TYPE, side == Lower ? "BirthVertex" : "DeathVertex", count);
+    auto* const vertices = valuesOf<vtkIdType>(column);
+    for (Index arc = 0; arc < arcs.size(); ++arc)
+    {
+      if (const Index b = branches.rowOfArc[arc];
+          arcRows[arc].ends.end(side) == rows[b].ends.end(side))
+      {
+        vertices[b] = ends[arc];
+      }
+    }
+    table->AddColumn(column);
+  }
 }

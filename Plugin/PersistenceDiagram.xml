@@ -20,7 +20,7 @@
         <FirstDisplay>
           <Set name="UseIndexForXAxis" values="0"/>
           <Set name="XArrayName" values="Birth"/>
-          <Set name="SeriesVisibility" values="BranchId 0 Birth 0 Death 1 Persistence 0 Volume 0 Importance 0"/>
+          <Set name="SeriesVisibility" values="BranchId 0 Birth 0 Death 1 Persistence 0 Volume 0 Importance 0 BirthVertex 0 DeathVertex 0"/>
           <Set name="SeriesLineStyle" values="Death 0"/>
           <Set name="SeriesMarkerStyle" values="Death 4"/>
           <Set name="SeriesMarkerSize" values="Death 7"/>

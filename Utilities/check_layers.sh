@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../Filters/Core"
 
 order=(isotopo Base Domain Graph Contours ContourTree Reeb Analysis Flattening Decimation Evolution
-  Distributed Api Deprecated)
+  Distributed Features Api Deprecated)
 
 declare -A place
 for i in "${!order[@]}"; do

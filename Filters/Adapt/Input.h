@@ -5,6 +5,7 @@
 #include "Adapt/Points.h"
 #include "Base/Monitor.h"
 #include "Domain/Box.h"
+#include "Domain/CellSimplices.h"
 
 namespace isotopo
 {
@@ -55,6 +56,7 @@ public:
     bool verticesAreCells = false;
     bool hasSimplices = true;
     Array<VertexId> loneVertices = {};
+    std::optional<CellSimplices> cellSimplices = {};
   };
 
   /// Throws an Error that names the cause if there is no domain or no field.
@@ -92,6 +94,12 @@ public:
 
   /// Throws an Error if the domain is only a graph of neighbours, as the cells of a mesh give.
   void requireSimplices() const;
+
+  /// With `keepsThinParts`, the cells' own shapes if the domain is such a graph. Otherwise null.
+  const CellSimplices* cellSimplices() const
+  {
+    return this->Own.cellSimplices ? &*this->Own.cellSimplices : nullptr;
+  }
 
   /// With `needsMesh`, the cell of each of the mesh's simplices, in the count through all blocks.
   /// It is None where the vertices are cells.

@@ -173,10 +173,10 @@ void adaptCellGraph(const Adaptation& work)
   SplitRules rules{ gridsAgree(blocks, joined) };
   rules.cellOfSimplex = &cellOfSimplex;
   Scalars cellsOnly{ nullptr, true, Flags(), scalars.cellGaps };
-  const Mesh mesh = triangulate(blocks, cellsOnly, joined.vertexOfPoint, rules, monitor);
+  Mesh mesh = triangulate(blocks, cellsOnly, joined.vertexOfPoint, rules, monitor);
 
   Array<double> volumes(count, 0);
-  const Geometry corners(joined.byVertex(points), Array<double>(), {});
+  Geometry corners(joined.byVertex(points), Array<double>(), {});
   for (Index s = 0; s < mesh.simplexCount(); ++s)
   {
     volumes[cellOfSimplex[s]] += corners.volumeOf(mesh.simplex(s));
@@ -191,6 +191,10 @@ void adaptCellGraph(const Adaptation& work)
   std::copy_if(cellOfSimplex.begin(), cellOfSimplex.end(), std::back_inserter(parts.loneVertices),
     [&work](VertexId cell) { return !contains(*work.parts.domain, cell); });
   sortUnique(parts.loneVertices);
+  if (options.keepsThinParts)
+  {
+    parts.cellSimplices = { std::move(mesh), std::move(corners), std::move(cellOfSimplex) };
+  }
 }
 
 }

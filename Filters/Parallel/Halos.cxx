@@ -27,6 +27,8 @@ struct WholeLayout
   std::vector<Period> periods;
   /// If set, a vertex's id is its index in the one grid, and otherwise its slot.
   bool isOneGrid;
+  /// Of all points by their ids, if those are the vertices and lie on a lattice.
+  std::optional<Geometry> lattice = {};
 
   VertexId idOf(Index patch, const Place& place) const
   {
@@ -109,6 +111,15 @@ WholeLayout findLayout(Team& team, const Adaptation& work, const GridTiling& til
   if (alignment)
   {
     whole.periods = periodsOf(alignment->root, periodicAxesOf(work), onCells);
+  }
+  if (alignment && !onCells)
+  {
+    Geometry::Patch patch{ 0, alignment->root.origin, {} };
+    for (std::size_t a = 0; a < alignment->root.axes.size(); ++a)
+    {
+      patch.add(alignment->root.axes[a], false, work.options.periodic[a]);
+    }
+    whole.lattice.emplace(std::vector{ patch }, Geometry::Sharing::ByCells, whole.periods);
   }
   if (whole.isOneGrid ? !tiling.isExact() : !alignment || !onCells)
   {
@@ -343,11 +354,19 @@ private:
 };
 
 /// A cell's volume counts on the least rank whose domain has it. A point's is a sum over all its
-/// simplices, which only the rank that it came from is sure to have.
-void keepOwnVolumes(const Assembly& assembly, const Partition& partition, const Adaptation& work)
+/// simplices, which only the rank that it came from is sure to have. Where thin parts are
+/// kept, a lattice's point has the share of all its cells, and counts as a cell does.
+void keepOwnVolumes(const WholeLayout& whole, const Assembly& assembly, const Partition& partition,
+  const Adaptation& work)
 {
   Geometry& geometry = *work.parts.geometry;
-  if (work.parts.verticesAreCells)
+  const bool byCells = whole.lattice && work.options.keepsThinParts;
+  forEachIndex(byCells ? vertexCount(*work.parts.domain) : 0, [&](VertexId v) {
+    Sample sample{};
+    whole.lattice->read(partition.idOf(v), 1, &sample.position, &sample.volume);
+    geometry.setVolume(v, sample.volume);
+  });
+  if (work.parts.verticesAreCells || byCells)
   {
     for (const VertexId v : partition.ownedByOthers())
     {
@@ -385,7 +404,7 @@ Partition adaptWithHalos(Team& team, const Adaptation& work, const GridTiling& t
   Partition partition(team, assembly.ids(), assembly.listShared(incoming, team.rank()));
   partition.allowOverlap();
   partition.findSeams(*work.parts.domain);
-  keepOwnVolumes(assembly, partition, work);
+  keepOwnVolumes(whole, assembly, partition, work);
   return partition;
 }
 

@@ -420,6 +420,19 @@ GlobalTree& RankInput::tree(const GraphOptions& options, Monitor& monitor)
   return *this->Tree;
 }
 
+FeatureFinder& RankInput::features()
+{
+  return this->Finder ? *this->Finder : this->Finder.emplace(*this->Own, &*this->Layout);
+}
+
+ArrayPointer RankInput::withGhosts(vtkDataArray* labels) const
+{
+  const Array<Index> all = this->labelGhosts(copyValues<Index>(labels));
+  return all.empty()
+    ? ArrayPointer(labels)
+    : makeArray<int>(labels->GetName(), all.size(), [&](std::size_t v) { return all[v]; });
+}
+
 Array<Index> RankInput::labelGhosts(const Array<Index>& labels) const
 {
   Array<Index> all;

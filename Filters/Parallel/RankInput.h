@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Adapt/Input.h"
+#include "Adapt/FeatureFinder.h"
 #include "Distributed/GlobalTree.h"
 
 namespace isotopo
@@ -27,15 +27,21 @@ public:
 
   GlobalTree& tree(const GraphOptions& options, Monitor& monitor);
 
+  FeatureFinder& features();
+
   /// Extends the labels of this rank's domain to its ghost points, which other ranks have labelled.
   /// Returns nothing if there are none.
   Array<Index> labelGhosts(const Array<Index>& labels) const;
+
+  /// The same for an array of ints, which is itself returned if there are no ghosts.
+  ArrayPointer withGhosts(vtkDataArray* labels) const;
 
 private:
   std::optional<Input> Own;
   std::optional<Partition> Layout;
   std::optional<GlobalTree> Tree;
   GraphOptions TreeOptions;
+  std::optional<FeatureFinder> Finder;
 };
 
 }

@@ -164,7 +164,7 @@ void StyleColorMap(vtkSMProxy* table, const std::string& proxyName)
   {
     return;
   }
-  if (array == "BranchId" || array == "PieceId")
+  if (array == "BranchId" || array == "PieceId" || array == "FeatureId" || array == "ColorId")
   {
     ColorBranches(table);
   }

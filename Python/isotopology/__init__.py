@@ -1,6 +1,7 @@
 """IsoTopology for Python: the VTK classes, the ParaView plugin, and NumPy and NetworkX helpers.
 
     import isotopology
+    catalog = isotopology.find_features(array, Floor=0.1).to_pandas()
     tree = isotopology.contour_tree(array, MaximumBranches=10)
     graph = tree.to_networkx()
 """
@@ -9,6 +10,7 @@ from .IsoTopologyFilters import (
     vtkContourSpectrumFilter,
     vtkContourTreeFilter,
     vtkCriticalPointsFilter,
+    vtkFindFeaturesFilter,
     vtkFlexibleIsosurfaceFilter,
     vtkPersistenceDiagramFilter,
     vtkReebGraphFilter,
@@ -17,20 +19,32 @@ from .IsoTopologyFilters import (
     vtkTopologyPreservingDecimationFilter,
     vtkUnfoldSaddlesFilter,
 )
+from .features import Features, find_features
+from .functions import critical_points, decimate, simplify
+from .meshes import Mesh
 from .plugin import FilterError, load, plugin_path
+from .tables import Table
 from .trees import Tree, contour_tree, reeb_graph
 
 __all__ = [
+    "Features",
     "FilterError",
+    "Mesh",
+    "Table",
     "Tree",
     "contour_tree",
+    "critical_points",
+    "decimate",
+    "find_features",
     "load",
     "plugin_path",
     "reeb_graph",
+    "simplify",
     "vtkContourEvolutionFilter",
     "vtkContourSpectrumFilter",
     "vtkContourTreeFilter",
     "vtkCriticalPointsFilter",
+    "vtkFindFeaturesFilter",
     "vtkFlexibleIsosurfaceFilter",
     "vtkPersistenceDiagramFilter",
     "vtkReebGraphFilter",

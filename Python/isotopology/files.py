@@ -3,7 +3,7 @@ import csv
 import re
 import tempfile
 from pathlib import Path
-from typing import Any, Dict, List, Optional
+from typing import Any, Optional
 
 import numpy
 
@@ -158,19 +158,20 @@ def _read(path: Path, copy: Path, array: Optional[str]) -> Any:
     return _port_with_cells(reader)
 
 
+def _as_text(name: str) -> str:
+    """A spreadsheet runs a cell that starts like a formula, even a quoted one, unless a ' leads."""
+    return "'" + name if re.match(r"[\t\r\n]|\s*[-+=@]", name) else name
+
+
 def _write_table(table: Any, path: Path, digits: Optional[int]) -> None:
     """VTK's own writer has a fixed six digits, and is slow on a million rows."""
-    columns: Dict[str, List[Any]] = {}
-    for name, values in arrays_of(table.GetRowData()).items():
-        if values.ndim == 1:
-            columns[name] = values.tolist()
-        else:
-            columns.update({f"{name}:{i}": part.tolist() for i, part in enumerate(values.T)})
+    columns = arrays_of(table.GetRowData()).flat_columns(":")
     with path.open("w", newline="", encoding="utf-8") as file:
-        csv.writer(file, quoting=csv.QUOTE_ALL, lineterminator="\n").writerow(columns)
+        names = map(_as_text, columns)
+        csv.writer(file, quoting=csv.QUOTE_ALL, lineterminator="\n").writerow(names)
         csv.writer(file, lineterminator="\n").writerows(
             [f"{cell:.{digits}g}" if digits and isinstance(cell, float) else cell for cell in row]
-            for row in zip(*columns.values())
+            for row in zip(*(values.tolist() for values in columns.values()))
         )
 
 

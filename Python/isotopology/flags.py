@@ -77,6 +77,40 @@ GRAPH = {
     ),
 }
 
+PERSISTENCE = Flag(
+    "--persistence", "ignore features of lower persistence", type=float, metavar="HEIGHT"
+)
+
+FEATURES = {
+    "Kind": Flag(
+        "--kind",
+        "Peaks (default) or Pits",
+        type=str.title,
+        choices=["Peaks", "Pits"],
+        metavar="KIND",
+    ),
+    "NumberOfFeatures": Flag(
+        "--features", "how many to list; 0 for all (default: 20)", type=int, metavar="N"
+    ),
+    "MinimumPersistence": PERSISTENCE,
+    "MinimumVolume": Flag(
+        "--min-volume", "ignore features of less volume, or area in 2D", type=float, metavar="SIZE"
+    ),
+    "Floor": Flag(
+        "--floor", "the value at or below which points are background", type=float, metavar="VALUE"
+    ),
+    "Region": Flag(
+        "--region",
+        "what to measure: each Core (default), or each Basin of a watershed",
+        type=str.title,
+        choices=["Core", "Basin"],
+        metavar="KIND",
+    ),
+    "Statistics": Flag(
+        "--statistics", "further arrays to measure", action="extend", nargs="+", metavar="ARRAY"
+    ),
+}
+
 DECIMATION = {
     "TargetReduction": Flag(
         "--reduction",
@@ -114,14 +148,18 @@ EVOLUTION = {
     "AvoidBoundary": Flag(
         "--avoid-boundary", "only contours that never touch the boundary", action="store_true"
     ),
-    "MinimumPersistence": Flag(
-        "--persistence", "ignore features of lower persistence", type=float, metavar="HEIGHT"
-    ),
+    "MinimumPersistence": PERSISTENCE,
     "IndexDirectory": Flag("--index", "where to keep the index for later runs", metavar="FOLDER"),
 }
 
 # The jobs, each with the flags of its main filter. jobs.JOBS has their functions.
-JOBS = {"tree": GRAPH, "reeb": GRAPH, "decimate": DECIMATION, "evolution": EVOLUTION}
+JOBS = {
+    "tree": GRAPH,
+    "reeb": GRAPH,
+    "features": FEATURES,
+    "decimate": DECIMATION,
+    "evolution": EVOLUTION,
+}
 
 # What else the filters' messages name, in the command's terms.
 OTHER_TERMS = {
@@ -129,6 +167,7 @@ OTHER_TERMS = {
     "LastStep": "the second number of --steps",
     "ContourTree": "--job tree",
     "ReebGraph": "--job reeb",
+    "FindFeatures": "--job features",
     "Apply": "In ParaView, apply",
 }
 
@@ -143,6 +182,11 @@ def properties(table: Dict[str, Flag], options: argparse.Namespace) -> Dict[str,
     """The properties of a table that the user has set."""
     values = {name: flag.value(options) for name, flag in table.items()}
     return {name: value for name, value in values.items() if value is not None}
+
+
+def feature_properties(options: argparse.Namespace) -> Dict[str, Any]:
+    """Those of FEATURES, where a floor also turns UseFloor on."""
+    return {**properties(FEATURES, options), "UseFloor": options.floor is not None}
 
 
 class Parser(argparse.ArgumentParser):

@@ -6,7 +6,8 @@ from typing import Any, Callable, Dict, NamedTuple, Optional
 
 from paraview import simple
 
-from . import fields, flags, messages, scenes
+from . import feature_scenes, fields, flags, messages, scenes
+from .features import main_columns
 from .fields import Field
 from .messages import count
 from .plugin import output
@@ -93,6 +94,22 @@ def graph_job(series: Field, options: argparse.Namespace) -> Result:
     return Result(results, draw)
 
 
+def features_job(series: Field, options: argparse.Namespace) -> Result:
+    field = single_step(series, options)
+    finder = field.apply(simple.FindFeatures, **flags.feature_properties(options))
+    run(finder)
+    results = {
+        name: snapshot(finder, port) for port, name in enumerate(("surfaces", "catalog", "labels"))
+    }
+    catalog = arrays_of(results["catalog"].GetRowData())
+    print(f"{field.name}: {count(catalog.row_count, 'feature')}")
+    if catalog.row_count:
+        print(catalog.head(main_columns(catalog), rows=10, width=120))
+    if 2 * (catalog["PointCount"] < 10).sum() > catalog.row_count:
+        print("Most have under 10 points. If those are noise, give --min-volume or --floor.")
+    return Result(results, lambda: feature_scenes.features_picture(field, finder))
+
+
 def decimation_job(series: Field, options: argparse.Namespace) -> Result:
     field = single_step(series, options)
     settings = {"ErrorMetric": "FieldError", **flags.properties(flags.DECIMATION, options)}
@@ -136,6 +153,7 @@ def evolution_job(field: Field, options: argparse.Namespace) -> Result:
 JOBS: Dict[str, Callable[[Field, argparse.Namespace], Result]] = {
     "tree": graph_job,
     "reeb": graph_job,
+    "features": features_job,
     "decimate": decimation_job,
     "evolution": evolution_job,
 }

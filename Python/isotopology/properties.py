@@ -17,6 +17,7 @@ CHOICES: Dict[str, Dict[str, List[str]]] = {
         "Method": ["MonotonePaths", "Sweep"],
         "Connectivity": ["Simplicial", "MarchingCubes"],
     },
+    "vtkFeatureAlgorithm": {"Kind": ["Peaks", "Pits"], "Region": ["Core", "Basin"]},
     "vtkFlexibleIsosurfaceFilter": {
         "Mode": ["Isovalue", "Features", "Arcs"],
         "SimplifyBy": MEASURES,

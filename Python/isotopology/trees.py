@@ -4,31 +4,31 @@ from typing import Any, Dict, Iterator, List, Optional, Sequence
 
 import numpy
 from numpy.typing import ArrayLike, NDArray
-from vtkmodules.util.misc import calldata_type
-from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-from vtkmodules.vtkCommonCore import VTK_STRING, vtkPoints, vtkUnsignedCharArray
-from vtkmodules.vtkCommonDataModel import vtkImageData, vtkPolyData
+from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkPolyData
 
+from .grids import Grid, describe
 from .IsoTopologyFilters import vtkContourTreeFilter, vtkReebGraphFilter
-from .plugin import FilterError
 from .properties import configure
+from .running import update
+from .tables import Table, arrays_of, to_numpy
+
+__all__ = [
+    "Tree",
+    "arrays_of",
+    "blocks_of",
+    "configure",
+    "contour_tree",
+    "image_of",
+    "labels_of",
+    "mesh_of",
+    "reeb_graph",
+    "update",
+    "values_of",
+]
 
 Arrays = Dict[str, NDArray[Any]]
-
-
-def to_numpy(array: Any) -> NDArray[Any]:
-    """A view of a numeric VTK array, or a copy in bytes if it holds bits."""
-    if array.IsA("vtkBitArray"):
-        bits, array = array, vtkUnsignedCharArray()
-        array.DeepCopy(bits)
-    values: NDArray[Any] = vtk_to_numpy(array)
-    return values
-
-
-def arrays_of(attributes: Any) -> Arrays:
-    """Copies of the numeric arrays of point data, cell data or a table's rows."""
-    found = (attributes.GetArray(i) for i in range(attributes.GetNumberOfArrays()))
-    return {array.GetName(): to_numpy(array).copy() for array in found if array}
 
 
 def image_of(values: ArrayLike, name: str = "Field") -> Any:
@@ -41,24 +41,9 @@ def image_of(values: ArrayLike, name: str = "Field") -> Any:
         raise ValueError("The array must hold real numbers and have one to six axes.")
     if numpy.ma.is_masked(values):  # type: ignore[no-untyped-call]
         array = numpy.where(numpy.ma.getmaskarray(values), numpy.nan, array)  # type: ignore
-    kind = array.dtype.str[1:]
-    nearest_in_vtk = {"b1": "u1", "f2": "f4", "f16": "f8"}.get(kind, kind)
-    scalars = numpy_to_vtk(array.astype(nearest_in_vtk).ravel(), deep=True)
-    scalars.SetName(name)
-    image = vtkImageData()
-    extents = array.shape[::-1] + (1, 1)
-    image.SetDimensions(*extents[:2], int(numpy.prod(extents[2:])))
-    image.GetPointData().SetScalars(scalars)
-    if array.ndim > 3:
-        describe(image, "GridAxes", numpy.array([(count, 1.0, 0, 0) for count in extents[:-2]]))
+    image = Grid(array.copy()).data
+    image.GetPointData().GetScalars().SetName(name)
     return image
-
-
-def describe(data: Any, name: str, rows: NDArray[Any]) -> None:
-    """Adds one of the field arrays that tell the filters of a domain of any dimension."""
-    array = numpy_to_vtk(numpy.ascontiguousarray(rows), deep=True)
-    array.SetName(name)
-    data.GetFieldData().AddArray(array)
 
 
 def mesh_of(values: ArrayLike, cells: ArrayLike, points: Optional[ArrayLike] = None) -> Any:
@@ -108,23 +93,12 @@ def labels_of(segmentation: Any, names: Sequence[str] = ("ArcId", "BranchId")) -
     return {name: numpy.concatenate(found) for name, found in parts.items() if found}
 
 
-def update(algorithm: Any) -> None:
-    """Updates a filter, and raises its error instead of printing it."""
-    errors: List[str] = []
-    collect = calldata_type(VTK_STRING)(lambda _caller, _event, text: errors.append(text))
-    observer = algorithm.AddObserver("ErrorEvent", collect)
-    algorithm.Update()
-    algorithm.RemoveObserver(observer)
-    if algorithm.GetErrorCode() != 0:
-        raise FilterError(errors[0].split("): ", 1)[-1].strip() if errors else "The filter failed.")
-
-
-@dataclass
+@dataclass(repr=False)
 class Tree:
     """The arrays of the Nodes, Arcs and Segmentation ports, by name."""
 
-    nodes: Arrays
-    arcs: Arrays
+    nodes: Table
+    arcs: Table
     segmentation: Arrays
 
     @classmethod
@@ -136,6 +110,12 @@ class Tree:
             arrays_of(graph_filter.GetArcs().GetCellData()),
             labels_of(graph_filter.GetSegmentation()),
         )
+
+    def __repr__(self) -> str:
+        nodes, arcs = (len(next(iter(table.values()), ())) for table in (self.nodes, self.arcs))
+        names = ["ArcId", "BranchId", "DownScalar", "UpScalar", "Persistence", "Volume"]
+        rows = Table(self.arcs).head([name for name in names if name in self.arcs])
+        return f"Tree of {nodes} nodes and {arcs} arcs\n{rows}"
 
     def to_networkx(self) -> Any:
         """A MultiDiGraph whose edges point upward, with the arrays as attributes."""
@@ -150,33 +130,39 @@ class Tree:
         return graph
 
 
-def graph_of(
-    algorithm: Any,
-    values: ArrayLike,
-    cells: Optional[ArrayLike],
-    points: Optional[ArrayLike],
-    properties: Dict[str, Any],
-) -> Tree:
+def graph_of(algorithm: Any, values: ArrayLike, properties: Dict[str, Any], **where: Any) -> Tree:
+    cells, points = where.pop("cells", None), where.pop("points", None)
     if cells is None and points is not None:
         raise ValueError("points are for a mesh, which needs cells too.")
-    algorithm.SetController(None)
-    algorithm.SetInputDataObject(
-        image_of(values) if cells is None else mesh_of(values, cells, points)
-    )
-    tree = Tree.of(configure(algorithm, properties))
-    shape = numpy.shape(values)
-    tree.segmentation = {name: labels.reshape(shape) for name, labels in tree.segmentation.items()}
+    grid = Grid(values, **where)
+    if cells is not None:
+        if any(where.get(name) is not None for name in ("spacing", "origin", "periodic")):
+            raise ValueError("spacing, origin and periodic are for a grid, and not for cells.")
+        mesh = mesh_of(values, cells, points)
+        mesh.GetPointData().ShallowCopy(grid.data.GetPointData())
+        grid.data = mesh
+    tree = Tree.of(configure(grid.feed(algorithm), properties))
+    tree.segmentation = {
+        name: labels.reshape(grid.shape) for name, labels in tree.segmentation.items()
+    }
     return tree
 
 
 def contour_tree(
     values: ArrayLike,
     *,
+    spacing: Any = None,
+    origin: Any = None,
+    mask: Optional[ArrayLike] = None,
+    periodic: Any = None,
     cells: Optional[ArrayLike] = None,
     points: Optional[ArrayLike] = None,
     **properties: Any,
 ) -> Tree:
-    """The contour tree of an array of up to six axes. NaN and masked values are gaps.
+    """The contour tree of an array of one to six axes. NaN and masked values are gaps.
+
+    `spacing`, `origin` and `periodic` take one value for all axes, or one for each in the array's
+    own order. Where `mask` is zero there is a gap. An xarray DataArray brings its coordinates.
 
     With `cells`, which has a row of point ids for each simplex, the values are those at the points
     of a mesh of any dimension. `points` then gives their positions, which only volumes need.
@@ -185,15 +171,21 @@ def contour_tree(
     and the segmentation has the array's shape. Raises TypeError for an unknown property, ValueError
     for a value that is none of a property's choices, and FilterError if the filter fails.
     """
-    return graph_of(vtkContourTreeFilter(), values, cells, points, properties)
+    where = dict(spacing=spacing, origin=origin, mask=mask, periodic=periodic)
+    return graph_of(vtkContourTreeFilter(), values, properties, cells=cells, points=points, **where)
 
 
 def reeb_graph(
     values: ArrayLike,
     *,
+    spacing: Any = None,
+    origin: Any = None,
+    mask: Optional[ArrayLike] = None,
+    periodic: Any = None,
     cells: Optional[ArrayLike] = None,
     points: Optional[ArrayLike] = None,
     **properties: Any,
 ) -> Tree:
     """As contour_tree, for arrays whose gaps or periodic axes may give the contours loops."""
-    return graph_of(vtkReebGraphFilter(), values, cells, points, properties)
+    where = dict(spacing=spacing, origin=origin, mask=mask, periodic=periodic)
+    return graph_of(vtkReebGraphFilter(), values, properties, cells=cells, points=points, **where)

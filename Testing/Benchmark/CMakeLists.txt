@@ -8,7 +8,8 @@ find_path(VTKM_INCLUDE vtkm/filter/scalar_topology/worklet/ContourTreeUniformAug
 
 file(GLOB sources CONFIGURE_DEPENDS *.cxx)
 add_executable(Benchmark ${sources})
-target_compile_definitions(Benchmark PRIVATE ISOTOPO_NO_DEPRECATED)
+target_compile_definitions(Benchmark PRIVATE ISOTOPO_NO_DEPRECATED
+  FEATURE_PEERS="${CMAKE_CURRENT_SOURCE_DIR}/feature_peers.py")
 target_include_directories(Benchmark SYSTEM PRIVATE "${VTKM_INCLUDE}")
 target_link_libraries(Benchmark PRIVATE IsoTopology::Filters IsoTopology::Core TestSupport
   benchmark::benchmark VTK::IOXML VTK::FiltersCore VTK::FiltersGeneral VTK::ParallelMPI VTK::vtkm MPI::MPI_CXX)

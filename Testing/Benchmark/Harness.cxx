@@ -230,6 +230,7 @@ int main(int argc, char** argv)
   bench::addTreeCases();
   bench::addDomainCases();
   bench::addExplorationCases();
+  bench::addFeatureCases();
   bench::addReebCases();
   bench::addDecimationCases();
   bench::addEvolutionCases();

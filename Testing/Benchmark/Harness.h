@@ -73,6 +73,7 @@ void addAllocatorCases();
 void addTreeCases();
 void addDomainCases();
 void addExplorationCases();
+void addFeatureCases();
 void addReebCases();
 void addDecimationCases();
 void addEvolutionCases();

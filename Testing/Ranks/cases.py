@@ -17,6 +17,7 @@ from comparing import (
     run,
     run_both,
 )
+from feature_cases import check_catalog, check_features_on_every_input
 from numpy.testing import assert_equal
 from splitting import (
     RANK,
@@ -161,6 +162,7 @@ def test_domains_of_amr():
                 own.SetDataSet(level, place, whole.GetDataSet(level, place))
         check_without_contours(whole, own)
         check_without_contours(whole, own, "handle", Periodic=[1, 0, 0])
+        check_catalog(whole, own, Region="Basin", Periodic=[1, 0, 0])
         serial, shared = run_both("FlexibleIsosurface", whole, own, "AMR", Isovalue=1.5)
         assert_same_on_root(serial, shared, 0)
 
@@ -203,6 +205,11 @@ def test_real_data():
         for limit in (0, 20):
             check_graph("ContourTree", data, own, Scalars="Density", MaximumBranches=limit)
         assert_same_on_root(*run_both("CriticalPoints", data, own, Scalars="Density"), 0)
+
+
+def test_features():
+    if SIZE in (2, 3):
+        check_features_on_every_input()
 
 
 def test_empty_ranks():

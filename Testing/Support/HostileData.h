@@ -5,6 +5,7 @@
 #include "vtkContourSpectrumFilter.h"
 #include "vtkContourTreeFilter.h"
 #include "vtkCriticalPointsFilter.h"
+#include "vtkFindFeaturesFilter.h"
 #include "vtkFlexibleIsosurfaceFilter.h"
 #include "vtkReebGraphFilter.h"
 #include "vtkSimplifyScalarsFilter.h"

@@ -1,0 +1,180 @@
+#include "Adapt/FeatureOutput.h"
+
+#include "Adapt/OutputCells.h"
+
+#include <vtkCellData.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkTable.h>
+
+namespace isotopo
+{
+namespace
+{
+
+/// Adds a column with a value for each of some rows.
+template <typename Row>
+class Columns
+{
+public:
+  Columns(const Array<Row>& rows, vtkTable* table)
+    : Rows(rows)
+    , Table(table)
+  {
+  }
+
+  template <typename T, typename Get>
+  void add(const std::string& name, const Get& get) const
+  {
+    const auto at = [&](std::size_t row) { return std::invoke(get, this->Rows[row]); };
+    if constexpr (std::is_same_v<T, Point>)
+    {
+      this->Table->AddColumn(makeVectors(name.c_str(), this->Rows.size(), at));
+    }
+    else
+    {
+      this->Table->AddColumn(makeArray<T>(name.c_str(), this->Rows.size(), at));
+    }
+  }
+
+private:
+  const Array<Row>& Rows;
+  vtkTable* Table;
+};
+
+/// In VTK's order: the least and the greatest x, then y, then z.
+ArrayPointer boundsOf(const Array<RegionShape>& shapes)
+{
+  ArrayPointer bounds = newArray(VTK_DOUBLE, "Bounds", countOf(shapes), 6);
+  forEachIndex(shapes.size(), [&, rows = valuesOf<std::array<double, 6>>(bounds)](std::size_t row) {
+    const auto& [least, most] = shapes[row].bounds;
+    rows[row] = { least.x, most.x, least.y, most.y, least.z, most.z };
+  });
+  return bounds;
+}
+
+ArrayPointer normalsOf(const Outlines& outlines)
+{
+  const Array<Point>& points = outlines.points;
+  Array<Point> sums(points.size(), Point{});
+  for (const Outlines::Cell& cell : outlines.cells)
+  {
+    if (const auto [a, b, c] = cell.points; c != None)
+    {
+      const Point area = cross(points[b] - points[a], points[c] - points[a]);
+      std::for_each(cell.points.begin(), cell.points.end(),
+        [&](Index point) { sums[point] = sums[point] + area; });
+    }
+  }
+  return makeVectors("Normals", sums.size(), [&](std::size_t i) {
+    const double length = std::sqrt(dot(sums[i], sums[i]));
+    return length > 0 ? 1 / length * sums[i] : Point{ 0, 0, 1 };
+  });
+}
+
+/// The cells with `width` points. Appends their rows.
+vtkSmartPointer<vtkCellArray> collectCells(const Outlines& outlines, int width, Array<Index>& rows)
+{
+  Array<Index> corners;
+  for (const Outlines::Cell& cell : outlines.cells)
+  {
+    if (std::count(cell.points.begin(), cell.points.end(), None) == 3 - width)
+    {
+      corners.insert(corners.end(), cell.points.begin(), cell.points.begin() + width);
+      rows.push_back(cell.row);
+    }
+  }
+  return makeCells(
+    static_cast<vtkIdType>(corners.size()) / width, width, [&](vtkIdType i) { return corners[i]; });
+}
+
+ArrayPointer labelsOfBlock(const Input& input, const Block& block, vtkDataArray* labels)
+{
+  const Numbering& numbering = input.numbering();
+  const VertexId start = block.first(input.verticesAreCells());
+  const VertexId count = block.count(input.verticesAreCells());
+  const VertexId labelCount = labels->GetNumberOfTuples();
+  if (count == labelCount && start == 0 && numbering.vertexOfPoint.empty() &&
+    numbering.copies.empty())
+  {
+    return labels;
+  }
+  ArrayPointer array = newArray(VTK_INT, labels->GetName(), count);
+  const int* const from = valuesOf<int>(labels);
+  int* const to = valuesOf<int>(array);
+  forEachChunk(count, 1 << 19, [&](VertexId first, VertexId last) {
+    numbering.forEachVertex(start + first, start + last,
+      [&](VertexId element, VertexId v) { to[element - start] = v < labelCount ? from[v] : None; });
+  });
+  return array;
+}
+
+}
+
+void writeCatalog(const Features& features, const Numbering& numbering, vtkTable* output)
+{
+  const Catalog& catalog = features.catalog;
+  const Columns peaks(catalog.peaks, output);
+  const Columns shapes(catalog.shapes, output);
+  const auto itself = [](auto value) { return value; };
+  peaks.add<int>("FeatureId", &Peak::id);
+  peaks.add<int>("ParentId", &Peak::parent);
+  peaks.add<vtkIdType>("PeakVertex", [&](const Peak& peak) { return numbering.idOf(peak.vertex); });
+  peaks.add<double>("PeakValue", &Peak::value);
+  shapes.add<Point>("PeakPosition", &RegionShape::peakPosition);
+  peaks.add<vtkIdType>("SaddleVertex",
+    [&](const Peak& peak) { return peak.saddle == None ? None : numbering.idOf(peak.saddle); });
+  peaks.add<double>("SaddleValue", &Peak::saddleValue);
+  peaks.add<double>("Persistence", &Peak::persistence);
+  shapes.add<vtkIdType>("PointCount", &RegionShape::pointCount);
+  shapes.add<double>("Volume", &RegionShape::volume);
+  Columns(catalog.outlines.areas, output).add<double>("Area", itself);
+  shapes.add<Point>("Centroid", &RegionShape::centroid);
+  output->AddColumn(boundsOf(catalog.shapes));
+  shapes.add<Point>("Axes", &RegionShape::axes);
+  Columns(catalog.outlines.touchesBoundary, output).add<std::uint8_t>("TouchesBoundary", itself);
+  for (std::size_t a = 0; a < features.names.size(); ++a)
+  {
+    const Columns statistics(catalog.statistics[a], output);
+    statistics.add<double>(features.names[a] + "_Min", &Statistics::minimum);
+    statistics.add<double>(features.names[a] + "_Max", &Statistics::maximum);
+    statistics.add<double>(features.names[a] + "_Mean", &Statistics::mean);
+    statistics.add<double>(features.names[a] + "_Integral", &Statistics::integral);
+  }
+}
+
+Array<Index> writeOutlines(const Catalog& catalog, vtkPolyData* output)
+{
+  const Outlines& outlines = catalog.outlines;
+  Array<Index> rows;
+  output->SetPoints(
+    makePoints(outlines.points.size(), [&](std::size_t i) { return outlines.points[i]; }));
+  output->SetVerts(collectCells(outlines, 1, rows));
+  output->SetLines(collectCells(outlines, 2, rows));
+  output->SetPolys(collectCells(outlines, 3, rows));
+  if (catalog.dimension == 3)
+  {
+    output->GetPointData()->SetNormals(normalsOf(outlines));
+  }
+  const auto idOf = [&](std::size_t cell) { return catalog.peaks[rows[cell]].id; };
+  output->GetCellData()->AddArray(makeArray<int>("FeatureId", rows.size(), idOf));
+  output->GetCellData()->SetScalars(makeArray<int>(
+    "ColorId", rows.size(), [&](std::size_t cell) { return idOf(cell) % ColorCount; }));
+  return rows;
+}
+
+void writeLabels(vtkDataObject* data, const Input& input, const std::vector<ArrayPointer>& labels,
+  vtkDataObject* output)
+{
+  copyBlocks(data, output, [&](vtkDataSet* copy, std::size_t b) {
+    vtkDataSetAttributes* arrays =
+      copy->GetAttributes(input.verticesAreCells() ? vtkDataObject::CELL : vtkDataObject::POINT);
+    for (const ArrayPointer& array : labels)
+    {
+      arrays->AddArray(labelsOfBlock(input, input.blocks()[b], array));
+      arrays->SetActiveScalars(array->GetName());
+    }
+  });
+}
+
+}

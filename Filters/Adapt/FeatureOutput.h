@@ -1,0 +1,25 @@
+#pragma once
+
+#include "Adapt/FeatureFinder.h"
+
+class vtkPolyData;
+class vtkTable;
+
+namespace isotopo
+{
+
+/// The colour map of ids has this many colours.
+constexpr Index ColorCount = 256;
+
+/// `numbering` turns the catalog's vertices into ids. Under MPI they are ids already.
+void writeCatalog(const Features& features, const Numbering& numbering, vtkTable* output);
+
+/// Returns the catalog's row of each cell.
+Array<Index> writeOutlines(const Catalog& catalog, vtkPolyData* output);
+
+/// Makes `output` the input with further arrays, each of which has an int for each vertex. The last
+/// becomes the active scalars.
+void writeLabels(vtkDataObject* data, const Input& input, const std::vector<ArrayPointer>& labels,
+  vtkDataObject* output);
+
+}

@@ -1,0 +1,120 @@
+      <IntVectorProperty name="Kind" command="SetKind" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Peaks"/>
+          <Entry value="1" text="Pits"/>
+        </EnumerationDomain>
+        <Documentation>
+          Peaks are high places, such as clumps and clouds. Pits are low places, such as pores and
+          the cores of vortices. For pits, read "below" for "above" in all that follows.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="NumberOfFeatures" command="SetNumberOfFeatures" number_of_elements="1"
+        default_values="20">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          How many features to list, or 0 for all. They are the most persistent of those that pass
+          Minimum Persistence and Minimum Volume.
+        </Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="MinimumPersistence" command="SetMinimumPersistence"
+        number_of_elements="1" default_values="0">
+        <BranchMeasureDomain name="range">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="Scalars" function="ArraySelection"/>
+            <Property name="Component" function="ComponentSelection"/>
+          </RequiredProperties>
+        </BranchMeasureDomain>
+        <Hints>
+          <NoDefault/>
+        </Hints>
+        <Documentation>
+          Leaves out each peak that rises less than this above its saddle, or above the floor. The
+          saddle is the highest point from which a higher peak can be reached without going down.
+        </Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="MinimumVolume" command="SetMinimumVolume" number_of_elements="1"
+        default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          Leaves out each peak whose component just above its saddle, or above the floor, has less
+          volume than this, in the units of the coordinates. In 2D it is an area. If the features
+          are specks of noise, set it above their Volume in the catalog.
+        </Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="UseFloor" command="SetUseFloor" number_of_elements="1"
+        default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Makes the points at or below Floor background, which belongs to no feature.
+        </Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="Floor" command="SetFloor" number_of_elements="1"
+        default_values="0">
+        <ArrayRangeDomain name="range">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="Scalars" function="ArraySelection"/>
+            <Property name="Component" function="ComponentSelection"/>
+          </RequiredProperties>
+        </ArrayRangeDomain>
+        <Hints>
+          <NoDefault/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="enabled_state"
+            property="UseFloor" value="1"/>
+        </Hints>
+        <Documentation>
+          With Use Floor, the value at or below which points are background, such as a level just
+          above the noise.
+        </Documentation>
+      </DoubleVectorProperty>
+      <PropertyGroup label="Which Features">
+        <Property name="NumberOfFeatures"/>
+        <Property name="MinimumPersistence"/>
+        <Property name="MinimumVolume"/>
+        <Property name="UseFloor"/>
+        <Property name="Floor"/>
+      </PropertyGroup>
+      <IntVectorProperty name="Region" command="SetRegion" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Core"/>
+          <Entry value="1" text="Basin"/>
+        </EnumerationDomain>
+        <Documentation>
+          What is measured and drawn. A core is the largest component above some level that has the
+          peak and no other listed one. Basins share out all points above the floor, by a watershed
+          from the listed peaks.
+        </Documentation>
+      </IntVectorProperty>
+      <StringVectorProperty name="Statistics" command="AddStatistic" repeat_command="1"
+        clean_command="RemoveAllStatistics" number_of_elements_per_command="1"
+        number_of_elements="0">
+        <ArrayListDomain name="array_list" input_domain_name="mask_arrays">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Hints>
+          <NoDefault/>
+          <WidgetHeight number_of_rows="4"/>
+        </Hints>
+        <Documentation>
+          Further point or cell arrays whose minimum, maximum, mean and integral over each region go
+          into the catalog. The field's always do. Of a vector, the magnitude is measured.
+        </Documentation>
+      </StringVectorProperty>
+      <IntVectorProperty name="Features" command="AddFeature" repeat_command="1"
+        clean_command="RemoveAllFeatures" number_of_elements_per_command="1" number_of_elements="0"
+        panel_visibility="advanced">
+        <Documentation>
+          The ids of the features whose surfaces are drawn. If there are none, all are drawn.
+        </Documentation>
+      </IntVectorProperty>
+      <PropertyGroup label="Regions">
+        <Property name="Region"/>
+        <Property name="Statistics"/>
+        <Property name="Features"/>
+      </PropertyGroup>
+      <OutputPort name="Surfaces" index="0"/>
+      <OutputPort name="Catalog" index="1"/>
+      <OutputPort name="Labels" index="2"/>

@@ -1,0 +1,68 @@
+"""The picture of --job features."""
+from typing import Any
+
+import numpy
+from paraview import simple
+
+from . import scenes, views
+from .features import main_columns
+from .fields import Field
+from .messages import count
+from .plugin import output
+from .tables import Table, arrays_of
+
+# The picture names no more features than this.
+MOST_NAMED = 20
+
+
+def show_features(field: Field, finder: Any, catalog: Table, view: Any) -> None:
+    """The outlines in or on the domain. One that may enclose the others is drawn as a veil."""
+    whole = views.bounds_of(field.data)
+    is_empty = not output(finder).GetNumberOfCells()
+    is_volume = views.flat_axis(whole) is None and (
+        is_empty or output(finder).GetNumberOfPolys() > 0
+    )
+    low, high = scenes.range_of(field)
+    for fill in field.properties.get("FillValue", ()) if catalog.row_count else ():
+        # A fill value would take up the whole colour map.
+        ends = numpy.append(catalog["PeakValue"], catalog["SaddleValue"])
+        low, high = scenes.finite_range(ends) if not low < fill < high else (low, high)
+    scenes.show_domain(field, view, (low, high), is_volume)
+    sizes = numpy.diff(catalog["Bounds"].reshape(-1, 3, 2))[..., 0]
+    is_veil = (sizes > 0.6 * numpy.array(views.sizes_of(whole))).all(axis=1) & is_volume
+    if is_veil.any() and not is_veil.all():
+        veil = int(catalog["FeatureId"][numpy.where(is_veil, catalog["Volume"], -1).argmax()])
+        for is_rest, opacity in ((1, 1), (0, 0.25)):
+            part = simple.Threshold(Input=finder, Scalars=["CELLS", "FeatureId"], Invert=is_rest)
+            part.LowerThreshold = part.UpperThreshold = veil
+            scenes.show_contours(part, view, "ColorId", opacity)
+    else:
+        scenes.show_contours(finder, view, "ColorId")
+    box = scenes.close_up(whole, views.bounds_of(finder)) if is_volume else whole
+    views.aim(view, box, views.broad_side(whole))
+
+
+def show_ids(catalog: Table, view: Any) -> None:
+    """Each feature's id, in front of its peak."""
+    eye = numpy.array(view.CameraPosition)
+    for name, peak in zip(catalog["FeatureId"][:MOST_NAMED], catalog["PeakPosition"]):
+        text = simple.Show(simple.Text(Text=str(name)), view, TextPropMode="Billboard 3D Text")
+        text.BillboardPosition = list(eye + 0.6 * (peak - eye))
+        text.FontSize, text.Bold, text.Shadow, text.Color = 14, 1, 1, [1, 1, 1]
+
+
+def features_picture(field: Field, finder: Any) -> Any:
+    """The numbered outlines, beside the first rows of the catalog."""
+    layout, (scene, sheet) = views.side_by_side("RenderView", "RenderView")
+    layout.SetSplitFraction(0, 0.6)
+    layout.SetSize(*views.SIZE)
+    catalog = arrays_of(output(finder, 1).GetRowData())
+    show_features(field, finder, catalog, scene)
+    show_ids(catalog, scene)
+    kind = str(finder.Kind).strip("'").lower()[:-1]
+    views.caption(scene, f"{field.name}: {count(catalog.row_count, kind)}")
+    names = [name for name in main_columns(catalog) if name != "Centroid"]
+    rows = simple.Text(Text=catalog.head(names, MOST_NAMED, width=68).replace("$", ""))
+    text = simple.Show(rows, sheet, WindowLocation="Any Location", Position=[0, 0.2])
+    text.FontFamily, text.FontSize, text.Color = "Courier", 13, [0.9] * 3
+    return layout

@@ -1,0 +1,199 @@
+#include "Fixtures.h"
+
+#include "Features/Catalog.h"
+#include "Support/FeatureOracle.h"
+
+#include <map>
+
+using namespace fixtures;
+
+namespace
+{
+
+FeatureOptions optionsOf(const support::FeatureQuery& query)
+{
+  return { query.count, query.minimumPersistence, query.minimumVolume, query.floor,
+    query.basins ? RegionKind::Basin : RegionKind::Core };
+}
+
+struct Found
+{
+  Found(PeakTree& tree, const FeatureOptions& options)
+    : labels(vertexCount(tree.input().domain))
+  {
+    Monitor monitor;
+    this->catalog = makeCatalog(tree, { options }, this->labels, monitor);
+  }
+
+  Array<Index> labels;
+  Catalog catalog;
+};
+
+void expectMeasures(const Catalog& catalog, Index row, const std::set<int>& region,
+  const Array<Point>& points, const Values& volumes, const Values& values)
+{
+  double volume = 0;
+  double integral = 0;
+  Point moment{};
+  std::set<double> levels;
+  std::set<double> xs;
+  for (const int v : region)
+  {
+    volume += volumes[v];
+    integral += volumes[v] * values[v];
+    moment = moment + volumes[v] * points[v];
+    levels.insert(values[v]);
+    xs.insert(points[v].x);
+  }
+  double spread = 0;
+  for (const int v : region)
+  {
+    const Point offset = points[v] - 1 / volume * moment;
+    spread += volumes[v] * dot(offset, offset) / volume;
+  }
+  const RegionShape& shape = catalog.shapes[row];
+  const Statistics& field = catalog.statistics[0][row];
+  EXPECT_EQ(shape.pointCount, countOf(region));
+  EXPECT_EQ(shape.peakPosition, points[catalog.peaks[row].vertex]);
+  EXPECT_NEAR(shape.volume, volume, 1e-9);
+  EXPECT_NEAR(shape.centroid.y, moment.y / volume, 1e-9);
+  EXPECT_NEAR(dot(shape.axes, shape.axes), 4 * (std::min(catalog.dimension, 3) + 2) * spread, 1e-7);
+  EXPECT_EQ(
+    std::pair(shape.bounds[Lower].x, shape.bounds[Upper].x), std::pair(*xs.begin(), *xs.rbegin()));
+  EXPECT_EQ(std::pair(field.minimum, field.maximum), std::pair(*levels.begin(), *levels.rbegin()));
+  EXPECT_NEAR(field.integral, integral, 1e-7);
+  EXPECT_NEAR(field.mean, integral / volume, 1e-9);
+}
+
+/// The vertices of the facets that just one whole simplex has, and those without a whole simplex.
+std::set<int> boundaryOf(const Complex& complex, const support::Network& network)
+{
+  std::map<std::set<int>, int> facets;
+  std::set<int> boundary;
+  std::generate_n(std::inserter(boundary, boundary.end()), complex.vertexCount,
+    [v = 0]() mutable { return v++; });
+  std::set<std::set<int>> simplices;
+  for (const support::Simplex& simplex : complex.simplices)
+  {
+    simplices.emplace(simplex.begin(), simplex.end());
+  }
+  for (const std::set<int>& simplex : simplices)
+  {
+    const auto isThere = [&](int v) { return network.present[v]; };
+    for (const int v : simplex)
+    {
+      if (std::count_if(simplex.begin(), simplex.end(), isThere) == complex.dimension() + 1)
+      {
+        std::set<int> facet = simplex;
+        facet.erase(v);
+        ++facets[facet];
+        boundary.erase(v);
+      }
+    }
+  }
+  for (const auto& [facet, count] : facets)
+  {
+    boundary.insert(facet.begin(), count == 1 ? facet.end() : facet.begin());
+  }
+  return boundary;
+}
+
+/// Several queries on one tree, so that what it keeps between them is tested too.
+void expectBruteForce(
+  const Domain& domain, const Complex& complex, const std::vector<bool>& gaps, Random& random)
+{
+  const support::Network network = support::networkOf(complex, gaps);
+  const std::set<int> boundary = boundaryOf(complex, network);
+  const Values values = someValues(random, complex);
+  Array<Point> points;
+  Values volumes;
+  Array<VertexId> lone;
+  for (int v = 0; v < complex.vertexCount; ++v)
+  {
+    const auto any = [&] { return 0.1 * uniform(random, 1, 20); };
+    points.push_back({ any(), any(), any() });
+    volumes.push_back(any());
+    lone.insert(lone.end(), network.present[v] && network.neighbors[v].empty() ? 1 : 0, v);
+  }
+  const Geometry geometry(points, { volumes.begin(), volumes.end() }, {});
+  Monitor monitor;
+  const FeatureField input{ domain, Field(values), geometry, lone };
+  BySide<PeakTree> trees = { PeakTree(input, Lower, monitor), PeakTree(input, Upper, monitor) };
+  for (int turn = 0; turn < 3; ++turn)
+  {
+    const support::FeatureQuery query = support::randomQuery(random, values);
+    const Found found(trees[query.pits ? Lower : Upper], optionsOf(query));
+    const auto expected = support::listFeatures(network, values, volumes, query);
+    ASSERT_EQ(found.catalog.peaks.size(), expected.size());
+    Array<Index> labels(values.size(), None);
+    for (Index row = 0; row < countOf(expected); ++row)
+    {
+      const Peak& peak = found.catalog.peaks[row];
+      const support::Feature& feature = expected[row];
+      const std::set<int>& region = feature.region;
+      EXPECT_EQ(std::tie(peak.id, peak.parent, peak.vertex, peak.saddle, peak.saddleValue,
+                  peak.persistence),
+        std::tie(feature.id, feature.parent, feature.peak, feature.saddle, feature.saddleValue,
+          feature.persistence));
+      EXPECT_TRUE(
+        std::includes(region.begin(), region.end(), feature.core.begin(), feature.core.end()));
+      std::for_each(region.begin(), region.end(), [&](int v) { labels[v] = feature.id; });
+      expectMeasures(found.catalog, row, region, points, volumes, values);
+      EXPECT_EQ(found.catalog.outlines.touchesBoundary[row] != 0,
+        std::any_of(region.begin(), region.end(), [&](int v) { return boundary.count(v) > 0; }));
+    }
+    EXPECT_EQ(found.labels, labels);
+  }
+}
+
+TEST(Features, OnMeshesEqualBruteForce)
+{
+  forSeeds(150, [](Random& random) {
+    const Complex complex = someComplex(random, uniform(random, 1, 4));
+    expectBruteForce(meshOf(complex), complex, {}, random);
+  });
+}
+
+TEST(Features, OnGridsWithGapsAndPeriodsEqualBruteForce)
+{
+  forSeeds(150, [](Random& random) {
+    const int dimension = uniform(random, 0, 20) == 0 ? 6 : uniform(random, 1, 4);
+    const bool periodic = dimension < 4 && uniform(random, 0, 2) == 0;
+    const std::vector<int> extents = periodic
+      ? std::vector<int>(dimension, uniform(random, 4, extentFor(dimension)))
+      : support::randomExtents(random, dimension, extentFor(dimension));
+    Grid grid({ extents.begin(), extents.end() }, Connectivity::Simplicial, true,
+      std::vector<bool>(dimension, periodic));
+    std::vector<bool> gaps(grid.vertexCount());
+    if (const int share = uniform(random, 0, 2); share > 0)
+    {
+      std::generate(gaps.begin(), gaps.end(), [&] { return uniform(random, 0, 3) < share; });
+      grid.setGaps({ gaps.begin(), gaps.end() }, true);
+    }
+    expectBruteForce(grid, support::gridComplex(extents, periodic), gaps, random);
+  });
+}
+
+TEST(Features, DoNotDependOnTheThreadsOrOnTheType)
+{
+  Random random(1);
+  const Domain grid = gridOf({ 300, 30, 10 });
+  const Values values = support::randomValues(random, 300 * 30 * 10, 200);
+  const std::vector<std::uint8_t> bytes(values.begin(), values.end());
+  const Geometry line = lineOf(values.size());
+  std::vector<Found> results;
+  for (const int threads : { 1, 8 })
+  {
+    withThreads(threads, [&] {
+      Monitor monitor;
+      PeakTree tree({ grid, threads == 1 ? Field(values) : Field(bytes), line }, Upper, monitor);
+      results.emplace_back(tree, FeatureOptions{ 500, 0, 3, 150, RegionKind::Basin });
+    });
+  }
+  ASSERT_EQ(results[0].catalog.peaks.size(), 500);
+  EXPECT_EQ(results[0].labels, results[1].labels);
+  EXPECT_EQ(results[0].catalog.outlines.areas, results[1].catalog.outlines.areas);
+  EXPECT_EQ(results[0].catalog.outlines.points, results[1].catalog.outlines.points);
+}
+
+}
