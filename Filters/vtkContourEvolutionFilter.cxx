@@ -1,8 +1,12 @@
 #include "vtkContourEvolutionFilter.h"
 
 #include "Adapt/EvolutionOutput.h"
+#include "Adapt/WindowSource.h"
 #include "Distributed/IndexScheduler.h"
+#include "Evolution/Ranking.h"
+#include "Pipeline/TimeSteps.h"
 
+#include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
@@ -10,77 +14,34 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkTable.h>
 
-#include <cmath>
-
 using namespace isotopo;
-
-namespace
-{
-
-std::array<double, 6> BoundsFrom(const double* box)
-{
-  return { box[0], box[1], box[2], box[3], box[4], box[5] };
-}
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
-Span<const double> TimesOf(vtkInformation* input)
-{
-  return Span<const double>(
-    input->Get(Pipeline::TIME_STEPS()), input->Length(Pipeline::TIME_STEPS()));
-}
-
-/// The last step that is not after `time`, or the first.
-int StepAt(Span<const double> times, double time)
-{
-  return std::max(1,
-           static_cast<int>(std::upper_bound(times.begin(), times.end(), time) - times.begin())) -
-    1;
-}
-
-/// A step can be asked for only by its time.
-void CheckTimes(Span<const double> times)
-{
-  for (std::size_t step = 1; step < times.size(); ++step)
-  {
-    if (!(times[step - 1] < times[step]))
-    {
-      throw Error("The times of the input do not ascend: step " + std::to_string(step) + " is at " +
-        toText(times[step]) + ", and the one before at " + toText(times[step - 1]) +
-        ". Have the reader ignore the file's times.");
-    }
-  }
-}
-
-const Grid& GridOf(const Input& input, int step)
-{
-  const Grid* grid = wholeGridOf(input.domain());
-  if (!grid || grid->dimension() < 2)
-  {
-    throw Error("Step " + std::to_string(step) +
-      " is not one whole 2D or 3D grid: it is a mesh or a line, or has gaps, several blocks or "
-      "periodic axes. Fill the gaps, or apply Resample To Image first.");
-  }
-  return *grid;
-}
-
-}
-
 struct vtkContourEvolutionFilter::IndexCache
 {
-  std::tuple<vtkAlgorithmOutput*, vtkMTimeType, int, std::string> Source;
+  std::tuple<vtkAlgorithmOutput*, vtkMTimeType, int, std::string, int> Source;
   InputOptions Options;
-  TimeIndex Records;
+  WindowSource Windows;
 };
 
 struct vtkContourEvolutionFilter::Answer
 {
-  /// What the window was made for: its steps, the least persistence and the box.
-  std::tuple<int, int, double, std::optional<std::array<double, 6>>> Scope;
+  Answer(std::shared_ptr<const WindowGraphs> graphs, double minimumPersistence, Monitor& monitor)
+    : MinimumPersistence(minimumPersistence)
+    , Steps(std::move(graphs), minimumPersistence, monitor)
+    , Measures(this->Steps)
+    , Counts(surveyWindow(this->Steps, monitor))
+  {
+  }
+
+  double MinimumPersistence;
   Window Steps;
+  Ranking Measures;
+  Overview Counts;
   vtkMTimeType Version = 0;
-  Matches Found = {};
-  Tracks Chosen = {};
+  Matches Found;
+  Tracks Chosen;
 };
 
 vtkStandardNewMacro(vtkContourEvolutionFilter);
@@ -88,7 +49,9 @@ vtkStandardNewMacro(vtkContourEvolutionFilter);
 void vtkContourEvolutionFilter::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "FirstStep: " << this->FirstStep << "\n"
+  os << indent << "Follow: " << this->Follow << "\n"
+     << indent << "RankBy: " << this->RankBy << "\n"
+     << indent << "FirstStep: " << this->FirstStep << "\n"
      << indent << "LastStep: " << this->LastStep << "\n"
      << indent << "PiecesAtFirst: " << this->PiecesAtFirst[0] << " " << this->PiecesAtFirst[1]
      << "\n"
@@ -107,7 +70,7 @@ void vtkContourEvolutionFilter::PrintSelf(ostream& os, vtkIndent indent)
 }
 
 vtkContourEvolutionFilter::vtkContourEvolutionFilter()
-  : vtkScalarTopologyAlgorithm({ VTK_POLY_DATA, VTK_TABLE, VTK_POLY_DATA })
+  : vtkScalarTopologyAlgorithm({ VTK_POLY_DATA, VTK_TABLE, VTK_POLY_DATA, VTK_IMAGE_DATA })
   , Scheduler(std::make_unique<IndexScheduler>())
 {
 }
@@ -141,6 +104,8 @@ InputOptions vtkContourEvolutionFilter::GetInputOptions()
   InputOptions options = this->Superclass::GetInputOptions();
   options.connectivity = this->Connectivity == CONVEX_HULL ? isotopo::Connectivity::ConvexHull
                                                            : isotopo::Connectivity::Simplicial;
+  options.needsSimplices = this->Follow == CONTOURS;
+  options.keepsThinParts = !options.needsSimplices;
   return options;
 }
 
@@ -156,6 +121,8 @@ void vtkContourEvolutionFilter::CheckProperties(int stepCount)
   CheckRange("MinimumLifeSpan", this->MinimumLifeSpan, 0);
   CheckRange("MinimumPersistence", this->MinimumPersistence, 0);
   CheckRange("Connectivity", this->Connectivity, SIMPLICIAL, CONVEX_HULL);
+  CheckRange("Follow", this->Follow, CONTOURS, REGIONS_BELOW);
+  CheckRange("RankBy", this->RankBy, WIDTH, LIFE_SPAN);
   CheckRange("Match", this->Match, 0);
   CheckRange("Position", this->Position, 0, 1);
   if (this->StepConstraints.size() % 3 != 0)
@@ -184,45 +151,38 @@ void vtkContourEvolutionFilter::PrepareIndex(int stepCount)
   const std::string folder = this->IndexDirectory ? this->IndexDirectory : "";
   auto* upstream = vtkDemandDrivenPipeline::SafeDownCast(this->GetInputExecutive());
   const std::tuple source(
-    this->GetInputConnection(0, 0), upstream->GetPipelineMTime(), stepCount, folder);
+    this->GetInputConnection(0, 0), upstream->GetPipelineMTime(), stepCount, folder, this->Follow);
   if (!this->Indexed || this->Indexed->Source != source ||
     this->Indexed->Options.tie() != options.tie())
   {
     const auto warn = [this](const std::string& message) { vtkWarningMacro(<< message); };
+    const TreeType type =
+      std::array{ TreeType::Contour, TreeType::Split, TreeType::Join }[this->Follow];
     this->Answered.reset();
     this->Indexed = std::make_unique<IndexCache>(
-      IndexCache{ source, options, TimeIndex(stepCount, options.connectivity, folder, warn) });
+      IndexCache{ source, options, WindowSource(stepCount, type, options, folder, warn) });
   }
-  this->Indexed->Records.setDelegate(this->GetTeam() ? this->Scheduler->delegate() : nullptr);
-  this->Indexed->Records.needBox(
-    this->FirstStep, this->AvoidBox ? this->GetLastStepOf(stepCount) : None, BoundsFrom(this->Box));
-}
-
-void vtkContourEvolutionFilter::AddStep(int step, vtkDataObject* data, Monitor& monitor)
-{
-  const Input& input = this->Adapt(data, monitor);
-  const Grid& grid = GridOf(input, step);
-  monitor.reach(this->Indexed->Records.progress());
-  this->Indexed->Records.addStep(step, grid, input.field(),
-    this->AvoidBox ? std::optional(boxOfPoints(input, BoundsFrom(this->Box))) : std::nullopt,
-    monitor);
+  WindowSource& windows = this->Indexed->Windows;
+  windows.index().setDelegate(this->GetTeam() ? this->Scheduler->delegate() : nullptr);
+  BoxBounds bounds{};
+  std::copy_n(this->Box, bounds.size(), bounds.begin());
+  if (windows.setScope({ this->FirstStep, this->GetLastStepOf(stepCount),
+        this->AvoidBox ? std::optional(bounds) : std::nullopt }))
+  {
+    this->Answered.reset();
+  }
 }
 
 /// Returns false if records were lost, and their steps have to be read again.
-bool vtkContourEvolutionFilter::PrepareWindow(int stepCount, Monitor& monitor)
+bool vtkContourEvolutionFilter::PrepareWindow(Monitor& monitor)
 {
-  const int last = this->GetLastStepOf(stepCount);
-  const std::tuple scope(this->FirstStep, last, this->MinimumPersistence,
-    this->AvoidBox ? std::optional(BoundsFrom(this->Box)) : std::nullopt);
-  if (!this->Answered || this->Answered->Scope != scope)
+  if (!this->Answered || this->Answered->MinimumPersistence != this->MinimumPersistence)
   {
     this->Answered.reset();
-    TimeIndex& index = this->Indexed->Records;
-    if (std::vector<StepRecord> records = index.load(this->FirstStep, last, monitor);
-        !records.empty())
+    if (std::shared_ptr<const WindowGraphs> graphs = this->Indexed->Windows.graphs(monitor))
     {
-      this->Answered = std::make_unique<Answer>(Answer{
-        scope, Window(index.settings(), std::move(records), this->MinimumPersistence, monitor) });
+      this->Answered =
+        std::make_unique<Answer>(std::move(graphs), this->MinimumPersistence, monitor);
     }
   }
   return this->Answered != nullptr;
@@ -244,6 +204,8 @@ void vtkContourEvolutionFilter::PrepareAnswer()
     query.constraints.push_back({ triple[0] - this->FirstStep, triple[1], triple[2] });
   }
   this->Answered->Found = window.find(query);
+  this->Answered->Measures.apply(
+    this->Answered->Found.list, static_cast<isotopo::RankBy>(this->RankBy));
   this->Answered->Chosen = {};
   const std::vector<isotopo::Match>& matches = this->Answered->Found.list;
   if (this->Match < countOf(matches))
@@ -258,18 +220,39 @@ void vtkContourEvolutionFilter::PrepareAnswer()
   this->Answered->Version = this->GetMTime();
 }
 
-// Asked for no time, some temporal filters fail, and a cache passes off any step as the first.
+// The overview is an image, but has nothing in common with one that is the input.
+int vtkContourEvolutionFilter::RequestInformation(
+  vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  const int last = this->GetLastStepOf(countOf(timesOf(inputs[0]->GetInformationObject(0))));
+  const std::array extent = { this->FirstStep, std::max(this->FirstStep, last), 0,
+    Overview::LevelCount - 1, 0, 0 };
+  vtkInformation* info = outputs->GetInformationObject(OVERVIEW);
+  info->Set(Pipeline::WHOLE_EXTENT(), extent.data(), countOf(extent));
+  info->Remove(vtkDataObject::ORIGIN());
+  info->Remove(vtkDataObject::SPACING());
+  info->Remove(vtkDataObject::DIRECTION());
+  info->Remove(vtkDataObject::POINT_DATA_VECTOR());
+  info->Remove(vtkDataObject::CELL_DATA_VECTOR());
+  return 1;
+}
+
+// Only rank 0 has the overview. Unless they are told so, the others would run again without it.
+int vtkContourEvolutionFilter::RequestData(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  const int result = this->Superclass::RequestData(request, inputs, outputs);
+  vtkDataObject::GetData(outputs, OVERVIEW)
+    ->GetInformation()
+    ->Set(vtkDataObject::ALL_PIECES_EXTENT(),
+      outputs->GetInformationObject(OVERVIEW)->Get(Pipeline::WHOLE_EXTENT()), 6);
+  return result;
+}
+
 int vtkContourEvolutionFilter::RequestUpdateExtent(
   vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
-  vtkInformation* info = inputs[0]->GetInformationObject(0);
-  const int port = std::max(0, request->Get(vtkExecutive::FROM_OUTPUT_PORT()));
-  if (const Span<const double> times = TimesOf(info);
-      !times.empty() && !outputs->GetInformationObject(port)->Has(Pipeline::UPDATE_TIME_STEP()))
-  {
-    info->Set(
-      Pipeline::UPDATE_TIME_STEP(), times[std::clamp(this->FirstStep, 0, countOf(times) - 1)]);
-  }
+  askForSomeStep(request, inputs[0]->GetInformationObject(0), outputs, this->FirstStep);
   return this->Superclass::RequestUpdateExtent(request, inputs, outputs);
 }
 
@@ -291,51 +274,50 @@ void vtkContourEvolutionFilter::Execute(
   vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
 {
   vtkInformation* info = inputs[0]->GetInformationObject(0);
-  const Span<const double> times = TimesOf(info);
+  const Span<const double> times = timesOf(info);
   this->CheckProperties(countOf(times));
   if (!this->GetRequestedTime())
   {
-    CheckTimes(times);
+    checkTimes(times);
     this->PrepareIndex(countOf(times));
   }
   vtkDataObject* data = vtkDataObject::GetData(info);
-  vtkInformation* stamp = this->GetInputDataObject(0, 0)->GetInformation();
-  const double time = this->GetRequestedTime().value_or(stamp->Has(vtkDataObject::DATA_TIME_STEP())
-      ? stamp->Get(vtkDataObject::DATA_TIME_STEP())
-      : NAN);
-  const int current = times[StepAt(times, time)] == time ? StepAt(times, time) : None;
-  TimeIndex& index = this->Indexed->Records;
-  if (current != None && current == index.nextStep())
+  const int current = stepOf(this->GetInputDataObject(0, 0), times, this->GetRequestedTime());
+  WindowSource& windows = this->Indexed->Windows;
+  if (current != None && current == windows.nextStep())
   {
-    this->AddStep(current, data, monitor);
+    windows.addStep(current, this->Adapt(data, monitor), monitor);
   }
   if (this->GetTeam())
   {
-    this->Scheduler->work(*this->GetTeam(), &index, monitor);
+    this->Scheduler->work(*this->GetTeam(), &windows.index(), monitor);
   }
-  if (index.nextStep() != None || !this->PrepareWindow(countOf(times), monitor))
+  if (windows.nextStep() != None || !this->PrepareWindow(monitor))
   {
-    this->RequestTime(times[index.nextStep()]);
+    this->RequestTime(times[windows.nextStep()]);
     return;
   }
   this->PrepareAnswer();
-  vtkInformation* wish = outputs->GetInformationObject(this->GetRequestingPort());
-  const int shown = wish->Has(Pipeline::UPDATE_TIME_STEP())
-    ? StepAt(times, wish->Get(Pipeline::UPDATE_TIME_STEP()))
-    : this->FirstStep;
+  const int shown =
+    wantedStep(outputs->GetInformationObject(this->GetRequestingPort()), times, this->FirstStep);
   if (current != shown)
   {
     this->RequestTime(times[shown]);
     return;
   }
-  const Input& input = this->Adapt(data, monitor);
-  if (GridOf(input, shown).extents() != index.settings().extents)
-  {
-    throw Error("The data has changed since it was indexed. Reload it.");
-  }
-  writeMatches(this->Answered->Found.list, vtkTable::GetData(outputs, MATCHES));
+  this->WriteOutputs(shown, this->Adapt(data, monitor), outputs, monitor);
+}
+
+void vtkContourEvolutionFilter::WriteOutputs(
+  int step, const Input& input, vtkInformationVector* outputs, Monitor& monitor)
+{
+  this->Indexed->Windows.checkShown(step, input);
+  const Answer& answer = *this->Answered;
+  const IndexSettings& settings = answer.Steps.settings();
+  writeMatches(answer.Found.list, vtkTable::GetData(outputs, MATCHES));
   writeTracks(
-    this->Answered->Chosen, this->FirstStep, input, vtkPolyData::GetData(outputs, TRACKS));
-  writeStepContours(this->Answered->Chosen, shown - this->FirstStep, input,
+    answer.Chosen, settings, this->FirstStep, input, vtkPolyData::GetData(outputs, TRACKS));
+  writeOverview(answer.Counts, this->FirstStep, vtkImageData::GetData(outputs, OVERVIEW));
+  writeStepContours(answer.Chosen, settings.type, step - this->FirstStep, input,
     vtkPolyData::GetData(outputs, CONTOUR), monitor);
 }

@@ -2,9 +2,10 @@
  * @class vtkContourEvolutionFilter
  * @brief Finds the contours that split and merge in time in a given way, over all isovalues.
  *
- * The input is a 2D or 3D grid with time steps. The first update streams through them and builds an
- * index of contour trees; queries then merge stored trees. Port 0 has the chosen match's contour at
- * the requested time, port 1 the table of matches, and port 2 the chosen match's tracks.
+ * The input has time steps, and the same cells at each. The first update streams through them and
+ * builds an index of trees; queries then merge stored trees. Port 0 has the chosen match's contour
+ * at the requested time, port 1 the table of matches, port 2 the chosen match's tracks, and port 3
+ * counts for each step and isovalue.
  */
 #ifndef vtkContourEvolutionFilter_h
 #define vtkContourEvolutionFilter_h
@@ -27,7 +28,22 @@ public:
   {
     CONTOUR,
     MATCHES,
-    TRACKS
+    TRACKS,
+    OVERVIEW
+  };
+
+  enum Subjects
+  {
+    CONTOURS,
+    REGIONS_ABOVE,
+    REGIONS_BELOW
+  };
+
+  enum Rankings
+  {
+    WIDTH,
+    SIZE,
+    LIFE_SPAN
   };
 
   enum Connectivities
@@ -35,6 +51,19 @@ public:
     SIMPLICIAL,
     CONVEX_HULL
   };
+
+  ///@{
+  /// CONTOURS (the default), or the components of the points above or below the isovalue.
+  vtkSetMacro(Follow, int);
+  vtkGetMacro(Follow, int);
+  ///@}
+
+  ///@{
+  /// What orders the matches: the WIDTH of their range (the default), their SIZE or their
+  /// LIFE_SPAN.
+  vtkSetMacro(RankBy, int);
+  vtkGetMacro(RankBy, int);
+  ///@}
 
   ///@{
   /// The index of the first step of the query.
@@ -129,6 +158,10 @@ protected:
   ~vtkContourEvolutionFilter() override;
 
   isotopo::InputOptions GetInputOptions() override;
+  int RequestInformation(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+  int RequestData(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
   int RequestUpdateExtent(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
@@ -154,15 +187,18 @@ private:
   char* IndexDirectory = nullptr;
   int Match = 0;
   double Position = 0.5;
+  int Follow = CONTOURS;
+  int RankBy = WIDTH;
 
   struct IndexCache;
   struct Answer;
 
   void CheckProperties(int stepCount);
   void PrepareIndex(int stepCount);
-  void AddStep(int step, vtkDataObject* data, isotopo::Monitor& monitor);
-  bool PrepareWindow(int stepCount, isotopo::Monitor& monitor);
+  bool PrepareWindow(isotopo::Monitor& monitor);
   void PrepareAnswer();
+  void WriteOutputs(int step, const isotopo::Input& input, vtkInformationVector* outputs,
+    isotopo::Monitor& monitor);
   int GetLastStepOf(int stepCount) const
   {
     return this->LastStep < 0 ? stepCount - 1 : this->LastStep;

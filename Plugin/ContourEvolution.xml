@@ -12,6 +12,19 @@
         animation.
       </Documentation>
       @Field@
+      <IntVectorProperty name="Follow" command="SetFollow" number_of_elements="1"
+        default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Contours"/>
+          <Entry value="1" text="RegionsAbove"/>
+          <Entry value="2" text="RegionsBelow"/>
+        </EnumerationDomain>
+        <Documentation>
+          What to follow through time: contours, or the connected regions of the points above or
+          below the isovalue. On meshes, and on grids with gaps or periodic axes, regions are much
+          faster.
+        </Documentation>
+      </IntVectorProperty>
       <IntVectorProperty name="FirstStep" command="SetFirstStep" number_of_elements="1"
         default_values="0">
         <IntRangeDomain name="range" min="0"/>
@@ -59,7 +72,7 @@
         default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Keeps only the contours that never touch the boundary of the grid.
+          Keeps only the contours that never touch the boundary, which also runs along any gaps.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="AvoidBox" command="SetAvoidBox" number_of_elements="1"
@@ -102,6 +115,18 @@
           measured from their saddle in the field's units. Raise it on noisy data.
         </Documentation>
       </DoubleVectorProperty>
+      <IntVectorProperty name="RankBy" command="SetRankBy" number_of_elements="1"
+        default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Width"/>
+          <Entry value="1" text="Size"/>
+          <Entry value="2" text="LifeSpan"/>
+        </EnumerationDomain>
+        <Documentation>
+          Which matches come first: those with the widest range of isovalues, those that enclose the
+          most points over all steps, or those that last the most steps.
+        </Documentation>
+      </IntVectorProperty>
       <IntVectorProperty name="Match" command="SetMatch" number_of_elements="1"
         default_values="0">
         <IntRangeDomain name="range" min="0"/>
@@ -143,15 +168,18 @@
       @Threads@
       @Domain@
       <PropertyGroup label="Show">
+        <Property name="RankBy"/>
         <Property name="Match"/>
         <Property name="Position"/>
       </PropertyGroup>
       <OutputPort name="Contour" index="0"/>
       <OutputPort name="Matches" index="1"/>
       <OutputPort name="Tracks" index="2"/>
+      <OutputPort name="Overview" index="3"/>
       <Hints>
         <ShowInMenu category="IsoTopology"/>
         <View port="1" type="SpreadSheetView"/>
+        <View port="3" type="None"/>
         <Visibility replace_input="2"/>
         <FirstDisplay port="0">
           <Set name="LineWidth" values="3"/>

@@ -75,7 +75,7 @@
         <Documentation>
           A point array that marks a part of the domain by values other than zero. Each arc then has
           SubdomainPieces: the number of connected components in which each of its contours meets
-          that part.
+          that part. An array of several components marks several parts.
         </Documentation>
       </StringVectorProperty>
       @Graph@

@@ -2,27 +2,25 @@
 
 #include "Adapt/OutputCells.h"
 #include "Adapt/SurfaceOutput.h"
+#include "Evolution/RegionContours.h"
 
 #include <vtkCellData.h>
+#include <vtkImageData.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkTable.h>
 
 #include <cmath>
+#include <map>
 
 namespace isotopo
 {
 namespace
 {
 
-const std::vector<VertexId>& extentsOf(const Input& input)
+Point nearestPoint(
+  const Input& input, const std::vector<VertexId>& extents, const std::array<double, 3>& indices)
 {
-  return std::get<Grid>(input.domain()).extents();
-}
-
-Point nearestPoint(const Input& input, const std::array<double, 3>& indices)
-{
-  const std::vector<VertexId>& extents = extentsOf(input);
   VertexId v = 0;
   for (std::size_t axis = extents.size(); axis-- > 0;)
   {
@@ -32,38 +30,59 @@ Point nearestPoint(const Input& input, const std::array<double, 3>& indices)
   return input.geometry().position(v);
 }
 
-/// One cell's length, perpendicular to a flat grid.
+/// Takes a position that lies past a periodic side back into the box.
+Point wrapped(const Geometry& geometry, Point position)
+{
+  for (const Period& period : geometry.periods())
+  {
+    position = position - std::floor(period.along(position - geometry.position(0))) * period.shift;
+  }
+  return position;
+}
+
+/// Two edges of a cell of a 2D domain, or zeros if it is a mesh that does not lie in one plane.
+std::array<Point, 2> edgesInPlane(const Input& input)
+{
+  const Geometry& geometry = input.geometry();
+  if (const Grid* grid = std::get_if<Grid>(&input.domain()))
+  {
+    return { geometry.edge(0, 1), geometry.edge(0, grid->extents()[0]) };
+  }
+  std::array<Point, 2> edges{};
+  Point normal{};
+  bool isFlat = true;
+  const auto compare = [&](auto corners) {
+    const std::array own = { geometry.edge(corners[0], corners[1]),
+      geometry.edge(corners[0], corners[2]) };
+    edges = dot(normal, normal) > 0 ? edges : own;
+    normal = cross(edges[0], edges[1]);
+    for (const Point& edge : own)
+    {
+      isFlat = isFlat &&
+        dot(edge, normal) * dot(edge, normal) <= 1e-6 * dot(edge, edge) * dot(normal, normal);
+    }
+  };
+  for (VertexId v = 0; v < vertexCount(input.domain()) && isFlat; ++v)
+  {
+    std::visit([&](const auto& model) { model.forEachSimplex(v, compare); }, input.domain());
+  }
+  if (normal.x + normal.y + normal.z < 0)
+  {
+    std::swap(edges[0], edges[1]);
+  }
+  return isFlat ? edges : std::array<Point, 2>{};
+}
+
+/// One cell's length, perpendicular to a flat domain.
 Point timeAxisOf(const Input& input)
 {
-  const Point along = input.geometry().edge(0, 1);
-  const Point normal = cross(along, input.geometry().edge(0, extentsOf(input)[0]));
-  const bool isFlat = extentsOf(input).size() == 2 && dot(normal, normal) > 0;
-  return isFlat ? std::sqrt(dot(along, along) / dot(normal, normal)) * normal : Point{};
+  const auto [along, across] =
+    dimension(input.domain()) == 2 ? edgesInPlane(input) : std::array<Point, 2>{};
+  const Point normal = cross(along, across);
+  return dot(normal, normal) > 0 ? std::sqrt(dot(along, along) / dot(normal, normal)) * normal
+                                 : Point{};
 }
 
-}
-
-Box boxOfPoints(const Input& input, const std::array<double, 6>& bounds)
-{
-  const std::vector<VertexId>& extents = extentsOf(input);
-  Box box{ extents, std::vector<VertexId>(extents.size(), 0) };
-  for (VertexId v = 0; v < vertexCount(input.domain()); ++v)
-  {
-    const Point p = input.geometry().position(v);
-    const bool inside = p.x >= bounds[0] && p.x <= bounds[1] && p.y >= bounds[2] &&
-      p.y <= bounds[3] && p.z >= bounds[4] && p.z <= bounds[5];
-    for (VertexId axis = 0, rest = v; inside && axis < countOf(extents); rest /= extents[axis++])
-    {
-      box.first[axis] = std::min(box.first[axis], rest % extents[axis]);
-      box.last[axis] = std::max(box.last[axis], rest % extents[axis]);
-    }
-  }
-  if (box.empty())
-  {
-    throw Error("The Box holds no point of the grid. Give it as (xmin, xmax, ymin, ymax, zmin, "
-                "zmax), or turn AvoidBox off.");
-  }
-  return box;
 }
 
 void writeMatches(const std::vector<Match>& matches, vtkTable* output)
@@ -79,15 +98,23 @@ void writeMatches(const std::vector<Match>& matches, vtkTable* output)
     makeArray<int>("PiecesAtLast", count, [&](Index m) { return matches[m].contoursAtLast; }));
   output->AddColumn(makeArray<std::uint8_t>(
     "TouchesBoundary", count, [&](Index m) { return matches[m].touchesBoundary; }));
+  output->AddColumn(makeArray<double>("Size", count, [&](Index m) { return matches[m].size; }));
+  output->AddColumn(
+    makeArray<int>("LifeSpan", count, [&](Index m) { return matches[m].lifeSpan; }));
 }
 
-void writeTracks(const Tracks& tracks, Index firstStep, const Input& input, vtkPolyData* output)
+void writeTracks(const Tracks& tracks, const IndexSettings& settings, Index firstStep,
+  const Input& input, vtkPolyData* output)
 {
   const std::vector<StepContour>& contours = tracks.contours;
   const Index count = countOf(contours);
   const Point time = timeAxisOf(input);
   output->SetPoints(makePoints(count, [&](Index p) {
-    return nearestPoint(input, contours[p].center) + static_cast<double>(contours[p].step) * time;
+    const std::array<double, 3>& center = contours[p].center;
+    return (settings.isWholeGrid()
+               ? nearestPoint(input, settings.extents, center)
+               : wrapped(input.geometry(), { center[0], center[1], center[2] })) +
+      static_cast<double>(contours[p].step) * time;
   }));
   output->SetVerts(makeVertices(count));
   output->SetLines(makeCells(countOf(tracks.links), 2,
@@ -100,20 +127,41 @@ void writeTracks(const Tracks& tracks, Index firstStep, const Input& input, vtkP
     makeArray<double>("Size", count, [&](Index p) { return contours[p].size; }));
 }
 
-void writeStepContours(
-  const Tracks& tracks, Index step, const Input& input, vtkPolyData* output, Monitor& monitor)
+void writeStepContours(const Tracks& tracks, TreeType type, Index step, const Input& input,
+  vtkPolyData* output, Monitor& monitor)
 {
-  std::vector<StepContour> contours;
-  std::copy_if(tracks.contours.begin(), tracks.contours.end(), std::back_inserter(contours),
-    [step](const StepContour& contour) { return contour.step == step; });
   std::vector<ContourRequest> requests;
-  std::transform(contours.begin(), contours.end(), std::back_inserter(requests),
-    [](const StepContour& contour) { return contour.request; });
-  const Array<Index> owners =
-    writeSurfaces(extractSurfaces(requests, input, monitor), input, output);
+  std::map<Index, Index> idOfArc;
+  for (const StepContour& contour : tracks.contours)
+  {
+    if (contour.step == step)
+    {
+      requests.push_back(contour.request);
+      idOfArc[contour.request.arc] = contour.id;
+    }
+  }
+  const std::vector<Isosurface> surfaces = type == TreeType::Contour
+    ? extractSurfaces(requests, input, monitor)
+    : contoursAround(input.domain(), input.field(), input.geometry(), requests, monitor);
+  const Array<Index> owners = writeSurfaces(surfaces, input, output);
   output->GetPointData()->SetActiveScalars(nullptr);
-  output->GetCellData()->SetScalars(makeArray<int>(
-    "PieceId", owners.size(), [&](std::size_t c) { return contours[owners[c]].id; }));
+  output->GetCellData()->SetScalars(makeArray<int>("PieceId", owners.size(),
+    [&](std::size_t c) { return idOfArc.at(surfaces[owners[c]].request.arc); }));
+}
+
+void writeOverview(const Overview& overview, Index firstStep, vtkImageData* output)
+{
+  const Index count = countOf(overview.components);
+  output->SetExtent(
+    firstStep, firstStep + count / Overview::LevelCount - 1, 0, Overview::LevelCount - 1, 0, 0);
+  output->SetOrigin(0, overview.firstIsovalue, 0);
+  output->SetSpacing(1, overview.spacing, 1);
+  const auto arrayOf = [count](const char* name, const Array<Index>& counts) {
+    return makeArray<int>(name, count, [&](Index i) { return counts[i]; });
+  };
+  output->GetPointData()->SetScalars(arrayOf("NumberOfPieces", overview.components));
+  output->GetPointData()->AddArray(arrayOf("Splits", overview.splits));
+  output->GetPointData()->AddArray(arrayOf("Merges", overview.merges));
 }
 
 }

@@ -152,8 +152,11 @@ void describeArcs(const MeasuredGraph& measured, const Branches& branches,
     makeArray<double>("Volume", count, [&](Index a) { return measured.regions.total(a).volume; }));
   if (!measured.subdomainComponents.empty())
   {
-    arrays->AddArray(makeArray<int>(
-      "SubdomainPieces", count, [&](Index a) { return measured.subdomainComponents[a]; }));
+    const Array<Index>& counts = measured.subdomainComponents;
+    const ArrayPointer array =
+      newArray(VTK_INT, "SubdomainPieces", count, static_cast<int>(counts.size() / count));
+    std::copy(counts.begin(), counts.end(), valuesOf<int>(array));
+    arrays->AddArray(array);
   }
   if (const Array<ContourShape>& shapes = measured.shapes; !shapes.empty())
   {

@@ -2,6 +2,8 @@
 
 #include "Adapt/Adapters.h"
 
+#include <vtkDataSetAttributes.h>
+
 namespace isotopo
 {
 namespace
@@ -166,16 +168,27 @@ void Input::requireSimplices() const
 
 std::vector<bool> Input::marksOf(const std::string& name) const
 {
-  Scalars marks = readScalars(
-    this->blocks(), { name, !this->verticesAreCells(), this->verticesAreCells(), -1, {} });
-  const Field field = fieldOf(marks.values);
-  std::vector<bool> marked(vertexCount(this->domain()));
-  this->numbering().forEachVertex(0, this->elementCount(), [&](VertexId element, VertexId v) {
-    if (!marks.gaps()[element] && field.value(element) != 0 && v < vertexCount(this->domain()))
-    {
-      marked[v] = true;
-    }
-  });
+  const bool onCells = this->verticesAreCells();
+  int width = 1;
+  for (const Block& block : this->blocks())
+  {
+    vtkDataArray* array = block.arrays(onCells)->GetArray(name.c_str());
+    width = array ? array->GetNumberOfComponents() : width;
+  }
+  const VertexId count = vertexCount(this->domain());
+  std::vector<bool> marked(width * count);
+  for (int component = 0; component < width; ++component)
+  {
+    Scalars marks =
+      readScalars(this->blocks(), { name, !onCells, onCells, width > 1 ? component : -1, {} });
+    const Field field = fieldOf(marks.values);
+    this->numbering().forEachVertex(0, this->elementCount(), [&](VertexId element, VertexId v) {
+      if (!marks.gaps()[element] && field.value(element) != 0 && v < count)
+      {
+        marked[component * count + v] = true;
+      }
+    });
+  }
   return marked;
 }
 

@@ -108,7 +108,7 @@ public:
   /// What the user should know of how the input was read.
   const std::vector<std::string>& warnings() const { return this->Own.warnings; }
 
-  /// For each vertex, whether an array is neither zero nor missing there.
+  /// For each component of an array in turn, whether each vertex has a value other than zero.
   std::vector<bool> marksOf(const std::string& name) const;
 
 private:

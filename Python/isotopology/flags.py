@@ -135,6 +135,17 @@ DECIMATION = {
 }
 
 EVOLUTION = {
+    "Follow": Flag(
+        "--follow",
+        "Contours (default), or RegionsAbove or RegionsBelow the isovalue",
+        choices=("Contours", "RegionsAbove", "RegionsBelow"),
+        metavar="WHAT",
+    ),
+    "RankBy": Flag(
+        "--rank-by",
+        "which matches come first (default: Width, of the range of isovalues)",
+        choices=("Width", "Size", "LifeSpan"),
+    ),
     **{
         f"PiecesAt{end.title()}": Flag(
             f"--{end}",

@@ -135,6 +135,7 @@ def evolution_job(field: Field, options: argparse.Namespace) -> Result:
     )
     run(evolution)
     results = {"matches": snapshot(evolution, 1), "tracks": snapshot(evolution, 2)}
+    results["overview"] = snapshot(evolution, 3)
     matches = arrays_of(results["matches"].GetRowData())
     print(f"{field.name}: {count(len(matches['MatchId']), 'match')}")
     for row in range(min(5, len(matches["MatchId"]))):

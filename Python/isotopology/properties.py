@@ -11,7 +11,11 @@ MEASURES = ["Persistence", "Volume", "Hypervolume"]
 # The choices of each enumeration, in the order of their numbers. A test holds this table against
 # the plugin's XML, which an installation for plain VTK does not have.
 CHOICES: Dict[str, Dict[str, List[str]]] = {
-    "vtkContourEvolutionFilter": {"Connectivity": ["Simplicial", "ConvexHull"]},
+    "vtkContourEvolutionFilter": {
+        "Connectivity": ["Simplicial", "ConvexHull"],
+        "Follow": ["Contours", "RegionsAbove", "RegionsBelow"],
+        "RankBy": ["Width", "Size", "LifeSpan"],
+    },
     "vtkContourTreeFilter": {
         "TreeType": ["Contour", "Join", "Split"],
         "Method": ["MonotonePaths", "Sweep"],

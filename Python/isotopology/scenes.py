@@ -214,7 +214,7 @@ def open_side(tracks: Any, whole: Bounds) -> List[float]:
 
 
 def evolution_picture(field: Field, evolution: Any, first: int, last: int, shown: int) -> Any:
-    """The tracks of the widest match, beside its contour at the first step and at a later one."""
+    """The tracks of the first match, beside its contour at the first step and at a later one."""
     layout, (chart, *sides) = views.side_by_side("TopologyView", "RenderView", "RenderView")
     times, scene = field.times, simple.GetAnimationScene()
     show_tracks(evolution, chart, first, last)

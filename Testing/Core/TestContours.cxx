@@ -182,7 +182,9 @@ TEST(Subdomain, EachArcCountsTheComponentsOfItsContours)
     const Complex complex = support::gridComplex(extents);
     const Values values = someValues(random, complex);
     AnalysisOptions options{ {}, uniform(random, 0, 1) == 0 };
-    std::generate_n(std::back_inserter(options.subdomain), values.size(),
+    const std::size_t width = uniform(random, 1, 3);
+    const std::size_t chosen = uniform(random, 1, static_cast<int>(width)) - 1;
+    std::generate_n(std::back_inserter(options.subdomain), width * values.size(),
       [&] { return uniform(random, 0, 2) > 0; });
     const Analysis analysis = analysisOf(gridOf(extents), values, options);
     const Graph& graph = analysis.full().graph;
@@ -198,7 +200,7 @@ TEST(Subdomain, EachArcCountsTheComponentsOfItsContours)
         {
           std::copy_if(simplex.begin(), simplex.end(),
             std::back_inserter(marked.simplices.emplace_back()),
-            [&](int w) { return options.subdomain[w]; });
+            [&](int w) { return options.subdomain[chosen * values.size() + w]; });
         }
         expected.insert(countOf(support::contoursOf(marked, isBelow)));
       }
@@ -207,7 +209,7 @@ TEST(Subdomain, EachArcCountsTheComponentsOfItsContours)
         if (isBelow(vertexOf(graph, graph.arcs[a].down)) &&
           !isBelow(vertexOf(graph, graph.arcs[a].up)))
         {
-          found.insert(analysis.full().subdomainComponents[a]);
+          found.insert(analysis.full().subdomainComponents[a * width + chosen]);
         }
       }
       ASSERT_EQ(found, expected);

@@ -261,16 +261,10 @@ TEST(Evolution, AStepThatFailsEndsTheRunAndLeavesNothingBehind)
 
 TEST(Evolution, AnUnfitSeriesGetsOneErrorThatNamesTheCause)
 {
-  const auto withGap = [](int step) {
-    auto image = noise(6, step);
-    image->GetPointData()->GetScalars()->SetTuple1(9, step == 2 ? NAN : 0);
-    return image;
-  };
   const auto growing = [](int step) { return noise(step == 3 ? 7 : 6, step); };
   using Case = std::tuple<std::vector<double>, decltype(SeriesSource::Read), const char*>;
   for (const auto& [times, read, words] : { Case({ 0 }, growing, "fewer than two time steps"),
          Case({ 0, 1, 2, 3 }, growing, "7 x 7 x 7 points at step 3"),
-         Case({ 0, 1, 2, 3 }, withGap, "Step 2 is not one whole"),
          Case({ 0, 1, 1 }, growing, "step 2 is at 1, and the one before at 1"),
          Case({ 0, 2, 1 }, growing, "do not ascend") })
   {

@@ -332,6 +332,8 @@ def test_all_ranks_build_the_index():
         assert shared.said == [] and serial.GetOutputDataObject(1).GetNumberOfRows() > 0
         for port in range(3):
             assert_same_on_root(serial, shared, port)
+        shared.Update(3)  # Only rank 0 has the overview, and no other may wait for it.
+        assert (shared.GetOutputDataObject(3).GetNumberOfPoints() > 0) == (RANK == 0)
         assert sorted(os.listdir(together)) == (sorted(os.listdir(alone)) if RANK == 0 else [])
 
 

@@ -10,8 +10,31 @@ namespace isotopo
 namespace
 {
 
-/// Adds the nodes at which a contour's shape, or its number of components in the subdomain,
-/// changes.
+void countInSubdomains(const Domain& domain, const Field& field, const std::vector<bool>& marks,
+  SegmentedGraph& segmented, MeasuredGraph& full, Monitor& monitor)
+{
+  const VertexId count = vertexCount(domain);
+  std::vector<Array<CountChange>> changes;
+  Array<SortKey> nodes;
+  for (auto first = marks.begin(); first != marks.end();)
+  {
+    const auto last = first + std::min<VertexId>(count, marks.end() - first);
+    std::vector<bool> marked(std::exchange(first, last), last);
+    marked.resize(count);
+    changes.push_back(changesOfSubdomain(domain, field, marked, monitor));
+    append(nodes, sortKeysOf(changes.back()));
+  }
+  full.shapes = pick(full.shapes, subdivide(segmented, field, std::move(nodes)));
+  full.subdomainComponents.resize(changes.size() * segmented.graph.arcs.size());
+  for (std::size_t s = 0; s < changes.size(); ++s)
+  {
+    const Array<Index> counts = countOnArcs(segmented.graph, changes[s]);
+    forEachIndex(counts.size(),
+      [&](std::size_t a) { full.subdomainComponents[a * changes.size() + s] = counts[a]; });
+  }
+}
+
+/// Adds the nodes at which a contour's shape, or its number of components in a subdomain, changes.
 void describeContours(const Domain& domain, const Field& field, const AnalysisOptions& options,
   SegmentedGraph& segmented, MeasuredGraph& full, Monitor& monitor)
 {
@@ -27,10 +50,7 @@ void describeContours(const Domain& domain, const Field& field, const AnalysisOp
   }
   if (!options.subdomain.empty())
   {
-    const Array<CountChange> changes =
-      changesOfSubdomain(domain, field, options.subdomain, monitor);
-    full.shapes = pick(full.shapes, subdivide(segmented, field, sortKeysOf(changes)));
-    full.subdomainComponents = countOnArcs(segmented.graph, changes);
+    countInSubdomains(domain, field, options.subdomain, segmented, full, monitor);
   }
   full.changesGenus.resize(options.trackGenus ? segmented.graph.nodes.size() : 0);
   for (const SortKey& node : genusNodes)

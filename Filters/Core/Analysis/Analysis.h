@@ -15,7 +15,7 @@ struct AnalysisOptions
   /// Has no effect on join and split trees, whose arcs are not contours.
   bool trackGenus = false;
   Measure measure = Measure::Persistence;
-  /// Marks the vertices of a subdomain, unless it is empty. Join and split trees ignore it.
+  /// A mark for each vertex, for one subdomain after another. Join and split trees ignore it.
   std::vector<bool> subdomain = {};
 };
 

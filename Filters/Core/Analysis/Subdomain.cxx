@@ -49,6 +49,12 @@ Array<CountChange> changesOf(const Array<SortKey>& nodes, const Array<Arc>& arcs
   return changes;
 }
 
+Mesh meshOfSubdomain(const Domain& domain, const std::vector<bool>& marked)
+{
+  return { vertexCount(domain), dimension(domain),
+    std::visit([&](const auto& model) { return markedFaces(model, marked); }, domain) };
+}
+
 Array<CountChange> changesOfSubdomain(
   const Domain& domain, const Field& field, const std::vector<bool>& marked, Monitor& monitor)
 {
@@ -56,15 +62,12 @@ Array<CountChange> changesOfSubdomain(
   {
     throw Error("Subdomain needs Simplicial connectivity.");
   }
-  Array<Index> faces =
-    std::visit([&](const auto& model) { return markedFaces(model, marked); }, domain);
-  if (faces.empty())
+  Mesh mesh = meshOfSubdomain(domain, marked);
+  if (mesh.simplexCount() == 0)
   {
     return {};
   }
-  const Graph graph =
-    computeGraph(Mesh(vertexCount(domain), dimension(domain), std::move(faces)), field, {}, monitor)
-      .graph;
+  const Graph graph = computeGraph(std::move(mesh), field, {}, monitor).graph;
   return changesOf(graph.nodes, graph.arcs);
 }
 

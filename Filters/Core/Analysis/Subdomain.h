@@ -20,8 +20,10 @@ struct CountChange
 /// NoArc are ignored.
 Array<CountChange> changesOf(const Array<SortKey>& nodes, const Array<Arc>& arcs);
 
-/// The same for the graph of the subdomain that consists of all simplices and faces whose vertices
-/// are marked. It may have any topology.
+/// All simplices and faces whose vertices are marked. It may have any topology, or no simplex.
+Mesh meshOfSubdomain(const Domain& domain, const std::vector<bool>& marked);
+
+/// The changes of that subdomain's graph.
 Array<CountChange> changesOfSubdomain(
   const Domain& domain, const Field& field, const std::vector<bool>& marked, Monitor& monitor);
 

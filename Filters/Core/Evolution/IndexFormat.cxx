@@ -14,13 +14,9 @@ constexpr std::size_t HeaderSize = Magic.size() + sizeof IndexVersion + sizeof(D
 static_assert(
   __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "The index stores numbers as they lie in memory.");
 
-Digest digestOf(const void* bytes, std::size_t size)
+std::uint32_t versionFor(const IndexSettings& settings)
 {
-  XXH128_canonical_t canonical{};
-  XXH128_canonicalFromHash(&canonical, XXH3_128bits(bytes, size));
-  Digest digest{};
-  std::copy_n(canonical.digest, digest.size(), digest.begin());
-  return digest;
+  return settings.isWholeGrid() ? IndexVersion : RegionIndexVersion;
 }
 
 template <typename T>
@@ -29,6 +25,15 @@ std::string bytesOf(const T& value)
   return { reinterpret_cast<const char*>(&value), sizeof value };
 }
 
+}
+
+Digest digestOf(const void* bytes, std::size_t size)
+{
+  XXH128_canonical_t canonical{};
+  XXH128_canonicalFromHash(&canonical, XXH3_128bits(bytes, size));
+  Digest digest{};
+  std::copy_n(canonical.digest, digest.size(), digest.begin());
+  return digest;
 }
 
 Digest digestOfValues(const Field& field, VertexId count)
@@ -48,6 +53,10 @@ Digest nameOfRecord(
   }
   writer.number(static_cast<int>(settings.connectivity));
   writer.number(settings.valueType);
+  if (!settings.isWholeGrid())
+  {
+    writer.number(static_cast<int>(settings.type));
+  }
   const std::string bytes =
     writer.bytes() + bytesOf(current) + (previous ? bytesOf(*previous) : "");
   return digestOf(bytes.data(), bytes.size());
@@ -56,7 +65,7 @@ Digest nameOfRecord(
 std::string encodeRecord(
   const Digest& name, const StepRecord& record, const IndexSettings& settings)
 {
-  const std::string body = std::string(Magic) + bytesOf(IndexVersion) + bytesOf(name) +
+  const std::string body = std::string(Magic) + bytesOf(versionFor(settings)) + bytesOf(name) +
     writeColumns(record, settings).compress();
   return body + bytesOf(digestOf(body.data(), body.size()));
 }
@@ -70,13 +79,14 @@ StepRecord decodeRecord(std::string_view bytes, const Digest& name, const IndexS
   require(body.substr(0, Magic.size()) == Magic, "it is no index record");
   std::uint32_t version = 0;
   std::memcpy(&version, &body[Magic.size()], sizeof version);
-  if (version > IndexVersion)
+  if (version > versionFor(settings))
   {
     throw Error("it has format version " + std::to_string(version) +
-      ", and this IsoTopology reads up to version " + std::to_string(IndexVersion) +
+      ", and this IsoTopology reads such a record up to version " +
+      std::to_string(versionFor(settings)) +
       ". Update IsoTopology, or choose another IndexDirectory.");
   }
-  require(version == IndexVersion, "its version never existed");
+  require(version == versionFor(settings), "no such record ever had its version");
   require(body.substr(HeaderSize - sizeof name, sizeof name) == bytesOf(name),
     "it is the record of other data");
   constexpr std::size_t MostBytesAVertex = 256;

@@ -6,10 +6,21 @@
 namespace isotopo
 {
 
+/// The version of the records of a whole grid's contours, and that of the records of regions.
 constexpr std::uint32_t IndexVersion = 1;
+constexpr std::uint32_t RegionIndexVersion = 2;
 
 /// A 128-bit hash, in its canonical byte order.
 using Digest = std::array<unsigned char, 16>;
+
+Digest digestOf(const void* bytes, std::size_t size);
+
+/// Of the bytes of a container's items, which have no padding.
+template <typename Container>
+Digest digestOfItems(const Container& items)
+{
+  return digestOf(items.data(), items.size() * sizeof *items.data());
+}
 
 Digest digestOfValues(const Field& field, VertexId count);
 

@@ -163,6 +163,42 @@ Array<VertexId> readSeeds(ColumnReader& reader, const Graph& tree, VertexId vert
   return seeds;
 }
 
+constexpr std::array<double Point::*, 3> Coordinates = { &Point::x, &Point::y, &Point::z };
+
+/// A coordinate is stored as the bits in which it differs from that of the arc before.
+void writeCenters(const Slice& slice, ColumnWriter& writer)
+{
+  writer.column(slice.regions.size(), [&](std::size_t a) { return slice.regions[a].count; });
+  for (const auto coordinate : Coordinates)
+  {
+    std::uint64_t before = 0;
+    writer.column(slice.centers.size(), [&](std::size_t a) {
+      std::uint64_t bits = 0;
+      std::memcpy(&bits, &(slice.centers[a].*coordinate), sizeof bits);
+      return bits ^ std::exchange(before, bits);
+    });
+  }
+}
+
+void readCenters(ColumnReader& reader, VertexId vertexCount, Slice& slice)
+{
+  for (const std::uint64_t count : reader.column(slice.tree.arcs.size(), vertexCount))
+  {
+    slice.regions.push_back({ static_cast<VertexId>(count), {} });
+  }
+  slice.centers.resize(slice.regions.size());
+  for (const auto coordinate : Coordinates)
+  {
+    const Column changes = reader.column(slice.centers.size());
+    std::uint64_t bits = 0;
+    for (std::size_t a = 0; a < changes.size(); ++a)
+    {
+      bits ^= changes[a];
+      std::memcpy(&(slice.centers[a].*coordinate), &bits, sizeof bits);
+    }
+  }
+}
+
 }
 
 ColumnWriter writeColumns(const StepRecord& record, const IndexSettings& settings)
@@ -170,8 +206,15 @@ ColumnWriter writeColumns(const StepRecord& record, const IndexSettings& setting
   ColumnWriter writer;
   writeNodes(record.slice.tree.nodes, writer);
   writeArcs(record.slice.tree.arcs, writer);
-  writeSeeds(record.slice.tree, writer);
-  writeRegions(record.slice, settings, writer);
+  if (settings.isWholeGrid())
+  {
+    writeSeeds(record.slice.tree, writer);
+    writeRegions(record.slice, settings, writer);
+  }
+  else
+  {
+    writeCenters(record.slice, writer);
+  }
   writeNodes(record.thickSlice.ownNodes, writer);
   writeArcs(record.thickSlice.arcs, writer);
   writeChanges(record.thickSlice.boundaryChanges, writer);
@@ -189,8 +232,16 @@ StepRecord readColumns(std::string_view bytes, const IndexSettings& settings)
   tree.nodes = readNodes(reader, vertexCount, type);
   tree.arcs = readArcs(reader);
   require(!tree.arcs.empty() && tree.nodeCount() == tree.arcCount() + 1, "it has no tree");
-  tree.seeds = readSeeds(reader, tree, vertexCount);
-  record.slice.regions = readRegions(reader, tree, settings);
+  if (settings.isWholeGrid())
+  {
+    tree.seeds = readSeeds(reader, tree, vertexCount);
+    record.slice.regions = readRegions(reader, tree, settings);
+  }
+  else
+  {
+    tree.seeds.assign(tree.arcs.size(), None);
+    readCenters(reader, vertexCount, record.slice);
+  }
   ThickSlice& thickSlice = record.thickSlice;
   thickSlice.ownNodes = readNodes(reader, 2 * vertexCount, type);
   thickSlice.arcs = readArcs(reader);

@@ -1,7 +1,6 @@
 #include "Evolution/StepRecord.h"
 
 #include "Analysis/ComputeGraph.h"
-#include "Analysis/Subdomain.h"
 #include "Graph/Reduction.h"
 
 namespace isotopo
@@ -118,15 +117,11 @@ Array<Index> changesOfContact(const Graph& tree, const Array<CountChange>& chang
   return contact;
 }
 
-/// Cuts the thick slice's tree down to the nodes that queries need.
-ThickSlice reduceThickSlice(const SegmentedGraph& thick, Array<SortKey> sliceNodes,
+}
+
+ThickSlice summarizeThickSlice(const Graph& tree, const Array<SortKey>& sliceNodes,
   const Array<CountChange>& walls, const Array<CountChange>& box)
 {
-  sortUnique(sliceNodes);
-  Array<SortKey> wanted = sliceNodes;
-  append(wanted, sortKeysOf(walls));
-  append(wanted, sortKeysOf(box));
-  const Graph tree = subdivideArcs(thick, std::move(wanted)).graph;
   const Array<Index> boundaryChanges = changesOfContact(tree, walls);
   const Array<Index> boxChanges = changesOfContact(tree, box);
   Reduction reduced =
@@ -140,8 +135,6 @@ ThickSlice reduceThickSlice(const SegmentedGraph& thick, Array<SortKey> sliceNod
     sliceNodes.end(), std::back_inserter(own));
   return { std::move(own), std::move(reduced.graph.arcs), pick(boundaryChanges, kept),
     pick(boxChanges, kept) };
-}
-
 }
 
 StepRecord indexStep(const IndexSettings& settings, const Field* previous,
@@ -171,7 +164,12 @@ StepRecord indexStep(const IndexSettings& settings, const Field* previous,
   {
     sliceNodes.push_back({ node.key, node.vertex + settings.vertexCount() });
   }
-  record.thickSlice = reduceThickSlice(thickTree, std::move(sliceNodes), walls, box);
+  sortUnique(sliceNodes);
+  Array<SortKey> wanted = sliceNodes;
+  append(wanted, sortKeysOf(walls));
+  append(wanted, sortKeysOf(box));
+  record.thickSlice =
+    summarizeThickSlice(subdivideArcs(thickTree, std::move(wanted)).graph, sliceNodes, walls, box);
   return record;
 }
 

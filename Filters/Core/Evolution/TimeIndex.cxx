@@ -38,6 +38,10 @@ TimeIndex::TimeIndex(
 
 void TimeIndex::needBox(Index first, Index last, const std::array<double, 6>& identity)
 {
+  if (std::tie(first, last, identity) != std::tie(this->BoxFirst, this->BoxLast, this->BoxIdentity))
+  {
+    this->Previous = {}; // A run that was aborted may have left a step with another box.
+  }
   this->BoxFirst = first;
   this->BoxLast = last;
   if (std::exchange(this->BoxIdentity, identity) != identity)
@@ -52,7 +56,7 @@ Index TimeIndex::nextStep() const
   {
     if (!this->Names[step] || this->lacksBox(step))
     {
-      return step == 0 || this->Previous.step == step - 1 ? step : step - 1;
+      return this->canRecord(step) ? step : step - 1;
     }
   }
   return None;
@@ -75,20 +79,16 @@ void TimeIndex::checkSame(Index step, const Grid& grid, const Field& field)
   {
     throw Error("The grid changes in time: it has " + describe(grid.extents()) +
       " points at step " + std::to_string(step) + ", and " + describe(this->Settings.extents) +
-      " at others. Apply Resample To Image first.");
+      " at others. Apply Resample With Dataset or Resample To Image first.");
   }
   if (field.typeCode() != this->Settings.valueType)
   {
-    throw Error("The array changes its type at step " + std::to_string(step) +
-      ". Copy it to one type with the Calculator first.");
+    refuseChangeOfType(step);
   }
 }
 
-Digest TimeIndex::provide(const IndexSettings& settings, const Field& field, const Digest& digest,
-  bool isFirst, Monitor& monitor)
+std::optional<StepRecord> TimeIndex::lookUp(const Digest& name, const IndexSettings& settings)
 {
-  const Digest name =
-    nameOfRecord(settings, isFirst ? std::nullopt : std::optional(this->Previous.digest), digest);
   std::optional<StepRecord> record;
   try
   {
@@ -99,6 +99,15 @@ Digest TimeIndex::provide(const IndexSettings& settings, const Field& field, con
     this->Warning(fault.what());
   }
   this->ComputedCount += record ? 0 : 1;
+  return record;
+}
+
+Digest TimeIndex::provide(const IndexSettings& settings, const Field& field, const Digest& digest,
+  bool isFirst, Monitor& monitor)
+{
+  const Digest name =
+    nameOfRecord(settings, isFirst ? std::nullopt : std::optional(this->Previous.digest), digest);
+  std::optional<StepRecord> record = this->lookUp(name, settings);
   const Field previous = field.over(this->Previous.values);
   if (!record && this->Elsewhere)
   {
@@ -122,20 +131,79 @@ void TimeIndex::addStep(
   field.checkCovers(grid.vertexCount());
   this->checkSame(step, grid, field);
   const Digest digest = digestOfValues(field, grid.vertexCount());
-  const bool canRecord = step == 0 || this->Previous.step == step - 1;
   this->CurrentTree.reset();
-  if (canRecord && !this->Names[step])
+  if (this->canRecord(step) && !this->Names[step])
   {
     this->Names[step] = this->provide(this->Settings, field, digest, step == 0, monitor);
   }
-  if (canRecord && this->lacksBox(step))
+  if (this->canRecord(step) && this->lacksBox(step))
   {
     IndexSettings boxed = this->Settings;
     boxed.box = box;
     this->BoxNames[step] = this->provide(boxed, field, digest, false, monitor);
   }
-  this->Previous = { step, digest, copyOf(field, grid.vertexCount()),
-    std::move(this->CurrentTree) };
+  this->hold({ step, digest, copyOf(field, grid.vertexCount()), std::move(this->CurrentTree) });
+}
+
+Digest TimeIndex::provide(Held& current, bool withBox, const Geometry& geometry,
+  const GaplessDomain& gapless, Monitor& monitor)
+{
+  Held* const before = current.step == 0 ? nullptr : &this->Previous;
+  const auto digestOfStep = [withBox](const Held& held) {
+    return withBox ? digestOfItems(std::array{ held.digest, digestOfItems(held.data->inBox) })
+                   : held.digest;
+  };
+  const Digest name = nameOfRecord(this->Settings,
+    before ? std::optional(digestOfStep(*before)) : std::nullopt, digestOfStep(current));
+  if (this->lookUp(name, this->Settings))
+  {
+    return name;
+  }
+  Monitor quiet = monitor.withoutProgress();
+  const TreeType type = this->Settings.type;
+  for (Held* held : { before, &current })
+  {
+    if (held && !held->regions)
+    {
+      held->regions.emplace(type, *held->data, quiet);
+    }
+  }
+  StepRecord record;
+  inParallel(
+    [&] {
+      record.slice = summarizeSlice(current.regions->tree, current.regions->arcOfVertex, geometry);
+    },
+    [&] {
+      record.thickSlice = before
+        ? joinRegions(type, { &*before->data, &*current.data },
+            { &*before->regions, &*current.regions }, withBox, gapless, quiet)
+        : ThickSlice();
+    });
+  this->save(name, encodeRecord(name, record, this->Settings));
+  return name;
+}
+
+void TimeIndex::addStep(Index step, TreeType type, SeriesStep data, const Geometry& geometry,
+  const GaplessDomain& gapless, Monitor& monitor)
+{
+  this->Settings = regionSettings(type, data, geometry);
+  const std::array digests = { digestOfItems(data.values), data.space->digest,
+    digestOfPositions(geometry, data.vertexCount()), digestOfItems(data.space->boundary) };
+  Held current{ step, digestOfItems(digests), {}, {}, std::move(data) };
+  if (this->canRecord(step) && !this->Names[step])
+  {
+    this->Names[step] = this->provide(current, false, geometry, gapless, monitor);
+  }
+  if (this->canRecord(step) && this->lacksBox(step))
+  {
+    this->BoxNames[step] = this->provide(current, true, geometry, gapless, monitor);
+  }
+  this->hold(std::move(current));
+}
+
+void TimeIndex::hold(Held current)
+{
+  this->Previous = std::move(current);
   if (this->nextStep() == None)
   {
     this->Previous = {};

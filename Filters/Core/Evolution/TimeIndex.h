@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Evolution/IndexStore.h"
+#include "Evolution/RegionRecord.h"
 
 namespace isotopo
 {
@@ -40,6 +41,10 @@ public:
   void addStep(Index step, const Grid& grid, const Field& field, const std::optional<Box>& box,
     Monitor& monitor);
 
+  /// The same for regions, on any domain: `type` is Split or Join. The delegate is not used.
+  void addStep(Index step, TreeType type, SeriesStep data, const Geometry& geometry,
+    const GaplessDomain& gapless, Monitor& monitor);
+
   /// How many records were not in the store, and had to be computed.
   int computedCount() const { return this->ComputedCount; }
 
@@ -54,7 +59,11 @@ private:
   {
     return step > this->BoxFirst && step <= this->BoxLast && !this->BoxNames[step];
   }
+  bool canRecord(Index step) const { return step == 0 || this->Previous.step == step - 1; }
   void checkSame(Index step, const Grid& grid, const Field& field);
+
+  /// Nothing if the record has to be computed.
+  std::optional<StepRecord> lookUp(const Digest& name, const IndexSettings& settings);
   Digest provide(const IndexSettings& settings, const Field& field, const Digest& digest,
     bool isFirst, Monitor& monitor);
 
@@ -73,7 +82,14 @@ private:
     Digest digest{};
     Array<std::byte> values;
     std::optional<Graph> tree;
+    /// For regions, instead of the last two. The tree is computed only when a record needs it.
+    std::optional<SeriesStep> data = {};
+    std::optional<StepRegions> regions = {};
   } Previous;
+  Digest provide(Held& current, bool withBox, const Geometry& geometry,
+    const GaplessDomain& gapless, Monitor& monitor);
+  void hold(Held current);
+
   std::optional<Graph> CurrentTree;
   int ComputedCount = 0;
   int LossesInARow = 0;

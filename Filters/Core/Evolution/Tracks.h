@@ -13,10 +13,11 @@ struct StepContour
   /// Unique within the step. A contour keeps the id of its largest predecessor, unless a larger
   /// contour has taken that id.
   Index id;
-  /// About how many grid points it encloses, and the mean of their indices.
+  /// About how many vertices it encloses, and their mean: that of their indices if
+  /// IndexSettings::isWholeGrid(), and otherwise that of their positions.
   double size;
   std::array<double, 3> center;
-  /// How to trace it in its step's own field.
+  /// How to trace it in its step's own field. For a region, this is what contoursAround() takes.
   ContourRequest request;
 };
 ISOTOPO_DEPRECATED_ALIAS(StepContour)

@@ -1,41 +1,19 @@
 #include "Evolution/Window.h"
 
+#include "Contours/Selection.h"
 #include "Graph/Branches.h"
 #include "Graph/PathMarker.h"
 #include "Graph/Reduction.h"
 
+#include <cmath>
+
 namespace isotopo
 {
-namespace
-{
 
-void requireFit(bool fits)
+double Match::isovalueAt(double position) const
 {
-  if (!fits)
-  {
-    throw Error("The records of the index do not fit together. Empty the IndexDirectory.");
-  }
-}
-
-/// `arcs`, with holes where simplification by persistence prunes them.
-Array<Arc> persistentArcs(const Array<SortKey>& nodes, Array<Arc> arcs, const Field& type,
-  double threshold, Monitor& monitor)
-{
-  if (threshold <= 0)
-  {
-    return arcs;
-  }
-  const Reduction tree = reduce(nodes, arcs);
-  const Array<double> values = valuesOfNodes(tree.graph.nodes, type);
-  const Branches branches = decompose(tree.graph, values, Regions(), Measure::Persistence, monitor);
-  const Index kept = branches.countKept(threshold, 0);
-  for (std::size_t a = 0; a < arcs.size(); ++a)
-  {
-    arcs[a] = arcs[a].exists() && branches.branchOfArc[tree.arcMap[a]] < kept ? arcs[a] : NoArc;
-  }
-  return arcs;
-}
-
+  return std::max(
+    isovalueBetween(this->low, this->high, position), std::nextafter(this->low, INFINITY));
 }
 
 Matches::Matches(std::vector<Match> matches, Lists<Index> arcs)
@@ -58,111 +36,112 @@ Matches::Matches(const Matches& other)
   }
 }
 
-Window::Window(IndexSettings settings, std::vector<StepRecord> records, double minimumPersistence,
-  Monitor& monitor)
-  : Settings(std::move(settings))
-  , Records(std::move(records))
-  , ThickSlices(this->Records.size())
-  , SliceArcs(this->Records.size())
+Window::Window(
+  std::shared_ptr<const WindowGraphs> graphs, double minimumPersistence, Monitor& monitor)
+  : Graphs(std::move(graphs))
+  , SliceArcs(this->stepCount())
 {
-  const Field type = Field::ofType(this->Settings.valueType);
-  std::vector<TreePart> parts(this->Records.size() - 1);
-  forEachChunk(this->stepCount(), 1, [&](std::int64_t step, std::int64_t /*end*/) {
+  const Array<SortKey>& all = this->nodes();
+  const auto isOfField = [this](const SortKey& node) { return !this->isGround(node); };
+  if (const auto least = std::find_if(all.begin(), all.end(), isOfField); least != all.end())
+  {
+    this->Keys = { least->key, std::find_if(all.rbegin(), all.rend(), isOfField)->key };
+  }
+  forEachChunk(this->stepCount() + 1, 1, [&](std::int64_t task, std::int64_t /*end*/) {
     monitor.poll();
-    const auto& [slice, thickSlice] = this->Records[step];
-    this->SliceArcs[step] =
-      persistentArcs(slice.tree.nodes, slice.tree.arcs, type, minimumPersistence, monitor);
-    if (step > 0)
+    if (task == 0)
     {
-      this->ThickSlices[step] = this->listThickSliceNodes(static_cast<Index>(step));
-      parts[step - 1] = { this->ThickSlices[step].nodes, { thickSlice.arcs, thickSlice.arcs },
-        (step - 1) * this->Settings.vertexCount() };
+      this->KeptArcs = this->persistentArcs(all, this->arcs(), minimumPersistence, monitor);
+      this->KeptDegrees = degreesOf(countOf(all), this->KeptArcs);
+      return;
     }
+    const Graph& tree = this->Graphs->records[task - 1].slice.tree;
+    this->SliceArcs[task - 1] =
+      this->persistentArcs(tree.nodes, tree.arcs, minimumPersistence, monitor);
   });
-  this->Glued = glueTrees(parts, TreeType::Contour, monitor);
-  this->Arcs = combineMergeTrees(this->Glued.parents, TreeType::Contour, monitor);
-  this->Glued.parents = {};
-  inParallel([&] { this->Forest = rootForest(countOf(this->nodes()), this->Arcs); },
-    [&] {
-      this->KeptArcs = persistentArcs(this->nodes(), this->Arcs, type, minimumPersistence, monitor);
-      this->KeptDegrees = degreesOf(countOf(this->nodes()), this->KeptArcs);
-    });
-  requireFit(this->Forest.order.size() + 1 == this->nodes().size());
 }
 
-Window::ThickSliceNodes Window::listThickSliceNodes(Index step) const
+Window::Window(IndexSettings settings, std::vector<StepRecord> records, double minimumPersistence,
+  Monitor& monitor)
+  : Window(std::make_shared<WindowGraphs>(
+             mergeRecords(std::move(settings), std::move(records), monitor)),
+      minimumPersistence, monitor)
 {
-  const std::array<const Array<SortKey>*, 3> lists = { &this->Records[step - 1].slice.tree.nodes,
-    &this->Records[step].slice.tree.nodes, &this->Records[step].thickSlice.ownNodes };
-  ThickSliceNodes thickSlice{
-    Array<SortKey>(lists[0]->size() + lists[1]->size() + lists[2]->size()), {}
+}
+
+bool Window::isGround(const SortKey& node) const
+{
+  return this->settings().type != TreeType::Contour &&
+    (node.vertex + 1) % this->settings().vertexCount() == 0;
+}
+
+BySide<double> Window::finiteRange() const
+{
+  const Field type = Field::ofType(this->settings().valueType);
+  const auto isFinite = [&](const SortKey& node) {
+    return !this->isGround(node) && std::isfinite(type.valueOf(node.key));
   };
-  const VertexId later = this->Settings.vertexCount();
-  const auto head = [&](int i) {
-    const std::size_t next = thickSlice.places[i].size();
-    return next == lists[i]->size()
-      ? SortKey{ std::numeric_limits<Key>::max(), 2 * later }
-      : SortKey{ (*lists[i])[next].key, (*lists[i])[next].vertex + (i == 1 ? later : 0) };
+  const Array<SortKey>& all = this->nodes();
+  const auto least = std::find_if(all.begin(), all.end(), isFinite);
+  return least == all.end()
+    ? BySide<double>{ 0, 0 }
+    : BySide<double>{ type.valueOf(least->key),
+        type.valueOf(std::find_if(all.rbegin(), all.rend(), isFinite)->key) };
+}
+
+// Doubles cannot tell all 64-bit integers apart, so the level may miss the range by a little.
+Index Window::arcAt(const Match& match, const SortKey& level) const
+{
+  const auto crosses = [&](Index a) {
+    return !(level < this->nodes()[this->arcs()[a].down]) &&
+      level < this->nodes()[this->arcs()[a].up];
   };
-  std::array<SortKey, 3> heads = { head(0), head(1), head(2) };
-  bool fits = thickSlice.nodes.size() == this->Records[step].thickSlice.arcs.size() + 1;
-  for (Index node = 0; node < countOf(thickSlice.nodes); ++node)
+  return *std::find_if(match.arcs.begin(), match.arcs.end() - 1, crosses);
+}
+
+/// `arcs`, with holes where simplification by persistence prunes them.
+Array<Arc> Window::persistentArcs(
+  const Array<SortKey>& nodes, Array<Arc> arcs, double threshold, Monitor& monitor) const
+{
+  if (threshold <= 0)
   {
-    const auto i = static_cast<int>(std::min_element(heads.begin(), heads.end()) - heads.begin());
-    fits = fits && (node == 0 || thickSlice.nodes[node - 1] < heads[i]);
-    thickSlice.places[i].push_back(node);
-    thickSlice.nodes[node] = std::exchange(heads[i], head(i));
+    return arcs;
   }
-  requireFit(fits);
-  return thickSlice;
+  const Reduction tree = reduce(nodes, arcs);
+  const Field type = Field::ofType(this->settings().valueType);
+  const Array<double> values = tabulate<double>(tree.graph.nodeCount(),
+    [&](Index node) { return type.valueOf(this->clampKey(tree.graph.nodes[node].key)); });
+  const Branches branches = decompose(tree.graph, values, Regions(), Measure::Persistence, monitor);
+  const Index kept = branches.countKept(threshold, 0);
+  for (std::size_t a = 0; a < arcs.size(); ++a)
+  {
+    arcs[a] = arcs[a].exists() && branches.branchOfArc[tree.arcMap[a]] < kept ? arcs[a] : NoArc;
+  }
+  return arcs;
 }
 
 Array<Index> Window::countContours(Index step) const
 {
-  Array<Index> changes(this->nodes().size(), 0);
-  const Array<Degree> degrees =
-    degreesOf(this->Records[step].slice.tree.nodeCount(), this->SliceArcs[step]);
-  for (Index node = 0; node < countOf(degrees); ++node)
-  {
-    changes[this->nodeOf(step, node)] = degrees[node][Upper] - degrees[node][Lower];
-  }
-  Array<Index> counts(this->Arcs.size(), 0);
-  solveCounts(this->Forest, std::move(changes), counts);
-  return counts;
+  return countAlong(
+    this->graph(), this->forest(), this->graph().steps[step], this->SliceArcs[step]);
 }
 
-Array<Index> Window::countContacts(Array<Index> ThickSlice::*changes) const
-{
-  Array<Index> sums(this->nodes().size(), 0);
-  for (Index step = 1; step < this->stepCount(); ++step)
-  {
-    const Array<Index>& own = this->Records[step].thickSlice.*changes;
-    const Span<const Index> nodeMap = this->Glued.nodeMaps[step - 1];
-    for (std::size_t node = 0; node < own.size(); ++node)
-    {
-      sums[nodeMap[node]] += own[node];
-    }
-  }
-  Array<Index> counts(this->Arcs.size(), 0);
-  solveCounts(this->Forest, std::move(sums), counts);
-  return counts;
-}
-
-// An arc of a step's tree runs along a path of the space-time tree, all of whose arcs meet that
+// An arc of a step's graph runs along a path of the space-time graph, all of whose arcs meet that
 // step.
 Array<Index> Window::findOutermostSteps(Side side) const
 {
-  Array<Index> steps(this->Arcs.size(), None);
-  PathMarker marker(this->Forest);
+  Array<Index> steps(this->arcs().size(), None);
+  PathMarker marker(this->forest());
   for (Index i = 0; i < this->stepCount(); ++i)
   {
     const Index step = side == Lower ? i : this->stepCount() - 1 - i;
-    for (const Arc& contour : this->SliceArcs[step])
+    const auto markArc = [&](Index arc) { steps[arc] = steps[arc] == None ? step : steps[arc]; };
+    const auto markPath = [&](const Arc& path) { marker.mark(path, markArc); };
+    for (Index a = 0; a < countOf(this->SliceArcs[step]); ++a)
     {
-      if (contour.exists())
+      if (const Arc& ends = this->SliceArcs[step][a]; ends.exists())
       {
-        marker.mark({ this->nodeOf(step, contour.down), this->nodeOf(step, contour.up) },
-          [&](Index arc) { steps[arc] = step; });
+        this->graph().follow(this->graph().steps[step], a, ends, markPath, markArc);
       }
     }
   }
@@ -174,12 +153,12 @@ Array<Index> Window::measureLifeSpans() const
   BySide<Array<Index>> steps;
   inParallel([&] { steps[Lower] = this->findOutermostSteps(Lower); },
     [&] { steps[Upper] = this->findOutermostSteps(Upper); });
-  return tabulate<Index>(this->Arcs.size(), [&](std::size_t a) {
+  return tabulate<Index>(this->arcs().size(), [&](std::size_t a) {
     return steps[Lower][a] == None ? 0 : steps[Upper][a] - steps[Lower][a] + 1;
   });
 }
 
-Array<Arc> Window::meetConstraints(const Query& query, const RowCounts& known) const
+Array<Arc> Window::meetConstraints(const Query& query, const EndCounts& known) const
 {
   Array<Arc> arcs = this->KeptArcs;
   const auto demand = [&arcs](const Array<Index>& counts, Index least, Index most) {
@@ -191,17 +170,17 @@ Array<Arc> Window::meetConstraints(const Query& query, const RowCounts& known) c
   {
     if (step == 0 || step == this->stepCount() - 1)
     {
-      demand(step == 0 ? known.atFirst : known.atLast, least, most);
+      demand(known[step == 0 ? Lower : Upper], least, most);
     }
     else
     {
       demand(this->countContours(step), least, most);
     }
   }
-  demand(known.atWalls, 0, query.avoidBoundary ? 0 : None);
+  demand(this->Graphs->atWalls, 0, query.avoidBoundary ? 0 : None);
   if (query.avoidBox)
   {
-    demand(this->countContacts(&ThickSlice::boxChanges), 0, 0);
+    demand(this->Graphs->inBox, 0, 0);
   }
   if (query.minimumLifeSpan > 0)
   {
@@ -212,18 +191,14 @@ Array<Arc> Window::meetConstraints(const Query& query, const RowCounts& known) c
 
 Matches Window::find(const Query& query) const
 {
-  RowCounts counts;
-  inParallel(
-    [&] {
-      counts.atFirst = this->countContours(0);
-      counts.atLast = this->countContours(this->stepCount() - 1);
-    },
-    [&] { counts.atWalls = this->countContacts(&ThickSlice::boundaryChanges); });
+  EndCounts counts;
+  inParallel([&] { counts[Lower] = this->countContours(0); },
+    [&] { counts[Upper] = this->countContours(this->stepCount() - 1); });
   const Array<Arc> matching = this->meetConstraints(query, counts);
 
   // Only the arcs that match go on, but a fork ends a match even if its other arcs do not match.
   const auto rowOf = [&](Index a) {
-    return std::tuple(counts.atFirst[a], counts.atLast[a], counts.atWalls[a] > 0);
+    return std::tuple(counts[Lower][a], counts[Upper][a], this->Graphs->atWalls[a] > 0);
   };
   const Reduction rows =
     reduce(this->nodes(), matching, {}, [&](Index node, Index below, Index above) {
@@ -239,11 +214,11 @@ Matches Window::find(const Query& query) const
                       }
                     }
                   }) };
-  const Field type = Field::ofType(this->Settings.valueType);
+  const Field type = Field::ofType(this->settings().valueType);
   for (Index row = 0; row < rows.graph.arcCount(); ++row)
   {
-    const Key low = rows.graph.nodes[rows.graph.arcs[row].down].key;
-    const Key high = rows.graph.nodes[rows.graph.arcs[row].up].key;
+    const Key low = this->clampKey(rows.graph.nodes[rows.graph.arcs[row].down].key);
+    const Key high = this->clampKey(rows.graph.nodes[rows.graph.arcs[row].up].key);
     const auto [first, last, touches] = rowOf(rows.firstArc[row]);
     if (low < high)
     {

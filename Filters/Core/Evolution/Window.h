@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ContourTree/Gluing.h"
-#include "Evolution/StepRecord.h"
+#include "Evolution/WindowGraphs.h"
 
 namespace isotopo
 {
@@ -31,6 +31,13 @@ struct Match
   bool touchesBoundary;
   /// The arcs of the window's tree that it runs along. They are stored in the Matches.
   Span<const Index> arcs;
+  /// At the middle of the range: about how many vertices it encloses, summed over the steps, and
+  /// its life span in steps. Ranking sets them.
+  double size = 0;
+  Index lifeSpan = 0;
+
+  /// The isovalue the fraction `position` of the way up the range, which excludes `low`.
+  double isovalueAt(double position) const;
 };
 
 /// The result of a query. Each match's `arcs` point into `paths`; in a copy, into the copy's.
@@ -48,24 +55,38 @@ struct Matches
   Lists<Index> paths;
 };
 
-/// The contour tree of a run of steps in space and time, glued from their stored trees.
+/// The graph of a run of steps in space and time, for queries. Where it follows regions, read
+/// "region" for "contour".
 class Window
 {
 public:
-  /// Takes two or more records. Branches of less than `minimumPersistence` are left out, both of
-  /// the space-time tree and of each step's tree.
+  /// Branches of less than `minimumPersistence` are left out, both of the space-time graph and of
+  /// each step's graph.
+  Window(std::shared_ptr<const WindowGraphs> graphs, double minimumPersistence, Monitor& monitor);
+
+  /// The same from two or more records of the index.
   Window(IndexSettings settings, std::vector<StepRecord> records, double minimumPersistence,
     Monitor& monitor);
 
   Matches find(const Query& query) const;
 
-  const IndexSettings& settings() const { return this->Settings; }
-  Index stepCount() const { return countOf(this->Records); }
-  const StepRecord& record(Index step) const { return this->Records[step]; }
+  const IndexSettings& settings() const { return this->Graphs->settings; }
+  Index stepCount() const { return countOf(this->Graphs->records); }
+  const StepRecord& record(Index step) const { return this->Graphs->records[step]; }
 
-  /// The space-time tree. Vertex v of step s is `s * vertexCount + v`. The arcs have holes.
-  const Array<SortKey>& nodes() const { return this->Glued.nodes; }
-  const Array<Arc>& arcs() const { return this->Arcs; }
+  const SpaceTimeGraph& graph() const { return this->Graphs->whole; }
+  const RootedForest& forest() const { return this->Graphs->forest; }
+  const Array<SortKey>& nodes() const { return this->graph().nodes; }
+  const Array<Arc>& arcs() const { return this->graph().arcs; }
+
+  /// The least and the greatest finite value of a node, or zeros.
+  BySide<double> finiteRange() const;
+
+  /// The arc of a match that crosses a level in its range.
+  Index arcAt(const Match& match, const SortKey& level) const;
+
+  /// For each arc, the number of steps from the first that its contours meet to the last.
+  Array<Index> measureLifeSpans() const;
 
   /// A step's arcs, with holes for those that are left out.
   const Array<Arc>& keptArcsOf(Index step) const { return this->SliceArcs[step]; }
@@ -73,61 +94,46 @@ public:
   /// The index of a record whose thick slice contains `step`.
   static Index thickSliceOf(Index step) { return std::max(step, 1); }
 
-  const Array<SortKey>& thickSliceNodes(Index thickSlice) const
-  {
-    return this->ThickSlices[thickSlice].nodes;
-  }
+  /// The graph of a step and the one before.
+  const SpaceTimeGraph& thickSlice(Index step) const { return this->Graphs->thickSlices[step]; }
+  const Array<SortKey>& thickSliceNodes(Index step) const { return this->thickSlice(step).nodes; }
 
   /// The node of a record's thick slice that corresponds to a node of the tree of `step`. That step
   /// is the record's own, or the one before.
-  Index thickSliceNodeOf(Index thickSlice, Index step, Index node) const
+  Index thickSliceNodeOf(Index record, Index step, Index node) const
   {
-    return this->ThickSlices[thickSlice].places[step == thickSlice ? 1 : 0][node];
+    return this->thickSlice(record).steps[step == record ? 1 : 0].nodes[node];
   }
 
-  /// The node of the space-time tree for a node of a step.
-  Index nodeOf(Index step, Index node) const
-  {
-    return this->Glued
-      .nodeMaps[thickSliceOf(step) - 1][this->thickSliceNodeOf(thickSliceOf(step), step, node)];
-  }
+  /// The node of the space-time graph for a node of a step.
+  Index nodeOf(Index step, Index node) const { return this->graph().steps[step].nodes[node]; }
 
   ISOTOPO_DEPRECATED_MEMBERS(Window)
 
 private:
-  struct ThickSliceNodes
-  {
-    Array<SortKey> nodes;
-    /// Where the nodes of the earlier step, those of the later, and the thick slice's own are.
-    std::array<Array<Index>, 3> places;
-  };
+  /// For each arc, its contours at the first and at the last step, which every match reports.
+  using EndCounts = BySide<Array<Index>>;
 
-  /// For each arc, the numbers that every match reports: its contours at the first and at the last
-  /// step, and its contacts with the boundary.
-  struct RowCounts
-  {
-    Array<Index> atFirst, atLast, atWalls;
-  };
+  bool isGround(const SortKey& node) const;
 
-  ThickSliceNodes listThickSliceNodes(Index step) const;
+  /// A ground's key becomes the nearest that the field has.
+  Key clampKey(Key key) const { return std::clamp(key, this->Keys[Lower], this->Keys[Upper]); }
+
+  Array<Arc> persistentArcs(
+    const Array<SortKey>& nodes, Array<Arc> arcs, double threshold, Monitor& monitor) const;
   Array<Index> countContours(Index step) const;
-  Array<Index> countContacts(Array<Index> ThickSlice::*changes) const;
 
   /// For each arc, the first or the last step that its contours meet, or None.
   Array<Index> findOutermostSteps(Side side) const;
-  Array<Index> measureLifeSpans() const;
 
   /// The arcs, with holes for those that fail the query.
-  Array<Arc> meetConstraints(const Query& query, const RowCounts& known) const;
+  Array<Arc> meetConstraints(const Query& query, const EndCounts& known) const;
 
-  IndexSettings Settings;
-  std::vector<StepRecord> Records;
-  std::vector<ThickSliceNodes> ThickSlices;
+  std::shared_ptr<const WindowGraphs> Graphs;
+  /// The range of the field.
+  BySide<Key> Keys{ 0, std::numeric_limits<Key>::max() };
   std::vector<Array<Arc>> SliceArcs;
-  GluedTrees Glued;
-  Array<Arc> Arcs;
-  RootedForest Forest;
-  /// As Arcs, with holes for those that are left out.
+  /// As arcs(), with holes for those that are left out.
   Array<Arc> KeptArcs;
   Array<Degree> KeptDegrees;
 };

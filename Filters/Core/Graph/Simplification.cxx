@@ -8,6 +8,13 @@ namespace isotopo
 namespace
 {
 
+/// An arc's numbers of components in the subdomains.
+Span<const Index> subdomainCountsOf(const MeasuredGraph& measured, Index arc)
+{
+  const std::size_t width = measured.subdomainComponents.size() / measured.graph.arcs.size();
+  return { measured.subdomainComponents.data() + arc * width, width };
+}
+
 /// `changesGenus` gains the saddles at which a pruned branch leaves a change of shape behind.
 Reduction reduceToBranches(
   const MeasuredGraph& full, Index branchCount, std::vector<bool>& changesGenus)
@@ -24,9 +31,9 @@ Reduction reduceToBranches(
     {
       changesGenus[node] = true;
     }
+    const Span<const Index> counts = subdomainCountsOf(full, below);
     return (!changesGenus.empty() && changesGenus[node]) ||
-      (!full.subdomainComponents.empty() &&
-        full.subdomainComponents[below] != full.subdomainComponents[above]);
+      !std::equal(counts.begin(), counts.end(), subdomainCountsOf(full, above).begin());
   });
 }
 
@@ -62,7 +69,10 @@ Simplification simplify(const MeasuredGraph& full, const Branches& branches, Ind
   kept.changesGenus = pick(changesGenus, oldNodes);
   kept.branchOfArc = pick(full.branchOfArc, reduced.firstArc);
   kept.shapes = pick(full.shapes, reduced.firstArc);
-  kept.subdomainComponents = pick(full.subdomainComponents, reduced.firstArc);
+  for (Index a = 0; a < kept.graph.arcCount() && !full.subdomainComponents.empty(); ++a)
+  {
+    append(kept.subdomainComponents, subdomainCountsOf(full, reduced.firstArc[a]));
+  }
   kept.regions = full.regions.merged(kept.graph, kept.values, reduced.arcMap);
   return { std::move(kept), std::move(reduced.arcMap) };
 }

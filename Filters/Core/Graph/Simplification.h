@@ -19,7 +19,7 @@ struct MeasuredGraph
   std::vector<bool> changesGenus;
   /// The shape of each arc's contours, or nothing.
   Array<ContourShape> shapes;
-  /// The number of components in which each arc's contours meet a subdomain, or nothing.
+  /// For each arc, the number of components in which its contours meet each subdomain.
   Array<Index> ISOTOPO_RENAMED(subdomainComponents);
 };
 
@@ -38,7 +38,7 @@ struct Simplification
 };
 
 /// Keeps the first `branchCount` branches. A saddle whose side branches are gone stays a node only
-/// if the contour's shape, or its number of components in the subdomain, changes there.
+/// if the contour's shape, or its number of components in a subdomain, changes there.
 Simplification simplify(const MeasuredGraph& full, const Branches& branches, Index branchCount);
 
 /// The seeds of the full graph that lie on the first `branchCount` branches, sorted by arc of the

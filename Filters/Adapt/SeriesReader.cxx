@@ -1,0 +1,183 @@
+#include "Adapt/SeriesReader.h"
+
+#include "Domain/Boundary.h"
+
+#include <vtkDataSetAttributes.h>
+
+namespace isotopo
+{
+
+// The cells of AMR have no points to move, so there a new place is a new cell.
+Digest digestOfCells(const Input& input)
+{
+  std::vector<Digest> digests;
+  Array<VertexId> numbers = { input.verticesAreCells() ? 1 : 0 };
+  for (const Block& block : input.blocks())
+  {
+    numbers.insert(numbers.end(), { block.pointCount, block.cellCount });
+    if (block.extents)
+    {
+      append(numbers, *block.extents);
+      continue;
+    }
+    if (block.trees)
+    {
+      continue;
+    }
+    forEachCell(block, [&](const Cell& cell) {
+      numbers.push_back(cell.type);
+      append(numbers, cell.points);
+      if (numbers.size() > 1 << 12)
+      {
+        digests.push_back(digestOfItems(numbers));
+        numbers.clear();
+      }
+    });
+  }
+  digests.push_back(digestOfItems(numbers));
+  if (!input.blocks().empty() && input.blocks()[0].isAdaptive)
+  {
+    digests.push_back(digestOfPositions(input.geometry(), vertexCount(input.domain())));
+  }
+  return digestOfItems(digests);
+}
+
+void refuseChangeOfCells(Index step, Index other)
+{
+  throw Error("The cells change in time: those of step " + std::to_string(step) +
+    " are not those of step " + std::to_string(other) + ". Apply Resample With Dataset first.");
+}
+
+void SeriesReader::check(Index step, const Input& input)
+{
+  const Digest cells = digestOfCells(input);
+  if (this->FirstChecked == None)
+  {
+    this->FirstChecked = step;
+    this->Cells = cells;
+    this->VertexCount = vertexCount(input.domain());
+    this->ValueType = input.field().typeCode();
+  }
+  if (cells != this->Cells || vertexCount(input.domain()) != this->VertexCount ||
+    !this->joinsSamePoints(input))
+  {
+    refuseChangeOfCells(step, this->FirstChecked);
+  }
+  if (input.field().typeCode() != this->ValueType)
+  {
+    refuseChangeOfType(step);
+  }
+}
+
+/// Blocks whose points move apart no longer form the same domain.
+bool SeriesReader::joinsSamePoints(const Input& input)
+{
+  if (input.blocks().size() == 1 && !this->Options.mergePoints)
+  {
+    return true;
+  }
+  this->Vertices.resize(input.elementCount(), None);
+  bool isSame = true;
+  input.numbering().forEachVertex(0, input.elementCount(), [&](VertexId element, VertexId v) {
+    if (v < vertexCount(input.domain()) && contains(input.domain(), v))
+    {
+      const VertexId known = std::exchange(this->Vertices[element], v);
+      isSame = isSame && (known == None || known == v);
+    }
+  });
+  return isSame;
+}
+
+SeriesStep SeriesReader::read(
+  const Input& input, const std::optional<BoxBounds>& box, Monitor& monitor)
+{
+  if (!this->LastDomain ||
+    this->LastDomain->digest != digestOfDomain(input.domain(), input.loneVertices()))
+  {
+    auto domain = std::make_shared<StepDomain>(input.domain(), input.loneVertices());
+    if (this->Options.keepsThinParts)
+    {
+      domain->boundary = this->boundaryOf(*domain, input, monitor);
+    }
+    this->LastDomain = std::move(domain);
+  }
+  SeriesStep step(this->LastDomain, input.field());
+  step.inBox = box ? verticesInBox(input, *box) : Array<VertexId>();
+  return step;
+}
+
+/// The cells of a mesh form only a graph. They are on the boundary where one of their points is.
+Array<VertexId> SeriesReader::boundaryOf(
+  const StepDomain& step, const Input& input, Monitor& monitor) const
+{
+  if (!input.verticesAreCells() || !std::holds_alternative<Mesh>(step.domain))
+  {
+    return boundaryVertices(step);
+  }
+  InputOptions averaged = this->Options;
+  averaged.atCenters = false;
+  Monitor quiet = monitor.withoutProgress();
+  const Input points(input.blocks(), averaged, quiet);
+  const Boundary boundary(points.domain());
+  Array<VertexId> cells;
+  for (const Block& block : input.blocks())
+  {
+    forEachCell(block, [&](const Cell& cell) {
+      if (std::any_of(cell.points.begin(), cell.points.end(), [&](vtkIdType point) {
+            return boundary.placeOf(points.vertexOf(block.firstPoint + point)) != None;
+          }))
+      {
+        cells.push_back(block.firstCell + cell.id);
+      }
+    });
+  }
+  return cells;
+}
+
+// An array of zeros in the field's place leaves only the gaps that the dataset itself has.
+GaplessDomain SeriesReader::gapless(const Input& input, Monitor& monitor)
+{
+  return [this, &input, &monitor]() -> const Domain& {
+    if (!this->WithoutGaps)
+    {
+      const bool onCells = input.verticesAreCells() || input.cameFromCells();
+      InputOptions options = this->Options;
+      options.scalars = { "IsoTopologyZeros", !onCells, onCells, -1, {} };
+      options.mask = {};
+      Blocks blocks = input.blocks();
+      for (Block& block : blocks)
+      {
+        const vtkSmartPointer<vtkDataSet> original = block.data;
+        block.data.TakeReference(original->NewInstance());
+        block.data->ShallowCopy(original);
+        block.arrays(onCells)->AddArray(makeArray<std::uint8_t>(
+          options.scalars.name.c_str(), block.count(onCells), [](VertexId) { return 0; }));
+      }
+      Monitor quiet = monitor.withoutProgress();
+      this->WithoutGaps = Input(std::move(blocks), options, quiet).domain();
+    }
+    return *this->WithoutGaps;
+  };
+}
+
+Array<VertexId> verticesInBox(const Input& input, const BoxBounds& bounds)
+{
+  Array<VertexId> vertices;
+  for (VertexId v = 0; v < vertexCount(input.domain()); ++v)
+  {
+    const Point p = input.geometry().position(v);
+    if (p.x >= bounds[0] && p.x <= bounds[1] && p.y >= bounds[2] && p.y <= bounds[3] &&
+      p.z >= bounds[4] && p.z <= bounds[5])
+    {
+      vertices.push_back(v);
+    }
+  }
+  if (vertices.empty())
+  {
+    throw Error("The Box holds no point of the input. Give it as (xmin, xmax, ymin, ymax, zmin, "
+                "zmax), or turn AvoidBox off.");
+  }
+  return vertices;
+}
+
+}

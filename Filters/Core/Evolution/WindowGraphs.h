@@ -1,0 +1,27 @@
+#pragma once
+
+#include "Evolution/SpaceTimeGraph.h"
+#include "Evolution/StepRecord.h"
+
+namespace isotopo
+{
+
+/// All that a query needs to know of a run of steps.
+struct WindowGraphs
+{
+  IndexSettings settings;
+  std::vector<StepRecord> records;
+  /// For each step but the first, the graph of it and the step before.
+  std::vector<SpaceTimeGraph> thickSlices;
+  SpaceTimeGraph whole;
+  /// For each of its arcs, a number that is 0 unless it touches the boundary, or the box.
+  Array<Index> atWalls, inBox;
+  /// Of `whole`.
+  RootedForest forest;
+};
+
+/// Merges the stored trees of two or more steps.
+WindowGraphs mergeRecords(
+  IndexSettings settings, std::vector<StepRecord> records, Monitor& monitor);
+
+}
