@@ -17,6 +17,7 @@ from .IsoTopologyFilters import (
     vtkSimplifyScalarsFilter,
     vtkTopologyLayoutFilter,
     vtkTopologyPreservingDecimationFilter,
+    vtkTrackFeaturesFilter,
     vtkUnfoldSaddlesFilter,
 )
 from .features import Features, find_features
@@ -24,6 +25,7 @@ from .functions import critical_points, decimate, simplify
 from .meshes import Mesh
 from .plugin import FilterError, load, plugin_path
 from .tables import Table
+from .tracking import Tracks, track_features
 from .trees import Tree, contour_tree, reeb_graph
 
 __all__ = [
@@ -31,6 +33,7 @@ __all__ = [
     "FilterError",
     "Mesh",
     "Table",
+    "Tracks",
     "Tree",
     "contour_tree",
     "critical_points",
@@ -40,6 +43,7 @@ __all__ = [
     "plugin_path",
     "reeb_graph",
     "simplify",
+    "track_features",
     "vtkContourEvolutionFilter",
     "vtkContourSpectrumFilter",
     "vtkContourTreeFilter",
@@ -51,5 +55,6 @@ __all__ = [
     "vtkSimplifyScalarsFilter",
     "vtkTopologyLayoutFilter",
     "vtkTopologyPreservingDecimationFilter",
+    "vtkTrackFeaturesFilter",
     "vtkUnfoldSaddlesFilter",
 ]

@@ -111,6 +111,24 @@ FEATURES = {
     ),
 }
 
+TRACKING = {
+    "MinimumOverlap": Flag(
+        "--overlap",
+        "link regions that share more than this part of the smaller one (default: any)",
+        type=float,
+        metavar="SHARE",
+    ),
+    "MaximumDistance": Flag(
+        "--distance",
+        "also link features without a link whose centroids are this near",
+        type=float,
+        metavar="LENGTH",
+    ),
+    "MinimumLifeSpan": Flag(
+        "--life-span", "leave out tracks of fewer steps", type=int, metavar="STEPS"
+    ),
+}
+
 DECIMATION = {
     "TargetReduction": Flag(
         "--reduction",
@@ -168,6 +186,7 @@ JOBS = {
     "tree": GRAPH,
     "reeb": GRAPH,
     "features": FEATURES,
+    "track": {**FEATURES, **TRACKING},
     "decimate": DECIMATION,
     "evolution": EVOLUTION,
 }

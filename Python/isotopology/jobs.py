@@ -6,11 +6,12 @@ from typing import Any, Callable, Dict, NamedTuple, Optional
 
 from paraview import simple
 
-from . import feature_scenes, fields, flags, messages, scenes
+from . import feature_scenes, fields, flags, messages, scenes, track_scenes
 from .features import main_columns
 from .fields import Field
 from .messages import count
 from .plugin import output
+from .tracking import count_events
 from .trees import arrays_of
 
 
@@ -110,6 +111,22 @@ def features_job(series: Field, options: argparse.Namespace) -> Result:
     return Result(results, lambda: feature_scenes.features_picture(field, finder))
 
 
+def track_job(field: Field, options: argparse.Namespace) -> Result:
+    first, last = options.steps
+    shown = fields.step_of(field.times, -1 if options.time is None else options.time)
+    fields.hint_at_fill_value(field)
+    settings = {**flags.feature_properties(options), **flags.properties(flags.TRACKING, options)}
+    tracker = field.apply(simple.TrackFeatures, FirstStep=first, LastStep=last, **settings)
+    run(tracker)
+    ports = {"catalog": 1, "tracks": 3, "events": 4}
+    results = {name: snapshot(tracker, port) for name, port in ports.items()}
+    tracks = set(arrays_of(results["catalog"].GetRowData())["TrackId"])
+    events = count_events(arrays_of(results["events"].GetRowData()))
+    print(f"{field.name}: {count(len(tracks), 'track')}, with {events}")
+    shown = min(max(shown, first), last % len(field.times))
+    return Result(results, lambda: track_scenes.tracks_picture(field, tracker, shown))
+
+
 def decimation_job(series: Field, options: argparse.Namespace) -> Result:
     field = single_step(series, options)
     settings = {"ErrorMetric": "FieldError", **flags.properties(flags.DECIMATION, options)}
@@ -155,6 +172,7 @@ JOBS: Dict[str, Callable[[Field, argparse.Namespace], Result]] = {
     "tree": graph_job,
     "reeb": graph_job,
     "features": features_job,
+    "track": track_job,
     "decimate": decimation_job,
     "evolution": evolution_job,
 }

@@ -6,12 +6,16 @@
 #include "Support/SeriesSource.h"
 #include "vtkContourEvolutionFilter.h"
 #include "vtkContourTreeFilter.h"
+#include "vtkFindFeaturesFilter.h"
+#include "vtkTrackFeaturesFilter.h"
 
 #include <vtkFloatArray.h>
 #include <vtkPointData.h>
 
 #include <unistd.h>
 
+#include <chrono>
+#include <cmath>
 #include <filesystem>
 #include <memory>
 
@@ -53,13 +57,37 @@ struct Series
   int count() const { return static_cast<int>(this->steps.size()); }
   int first() const { return (this->count() - this->windowLength) / 2; }
 
-  vtkSmartPointer<vtkContourEvolutionFilter> filterOver(int stepCount) const
+  vtkSmartPointer<SeriesSource> sourceOf(int stepCount) const
   {
-    vtkNew<SeriesSource> source;
+    auto source = vtkSmartPointer<SeriesSource>::New();
     source->StepCount = stepCount;
     source->Read = [this](int step) { return vtkImageData::SafeDownCast(this->steps[step]); };
+    return source;
+  }
+
+  /// Of all steps.
+  Cost findFeatures() const
+  {
+    return measure([this] {
+      for (const DataSet& step : this->steps)
+      {
+        filterOn<vtkFindFeaturesFilter>(step)->Update();
+      }
+    });
+  }
+
+  Cost trackFeatures() const
+  {
+    vtkNew<vtkTrackFeaturesFilter> filter;
+    filter->SetInputConnection(this->sourceOf(this->count())->GetOutputPort());
+    filter->SetNumberOfThreads(Threads);
+    return measureUpdate(filter);
+  }
+
+  vtkSmartPointer<vtkContourEvolutionFilter> filterOver(int stepCount) const
+  {
     auto filter = vtkSmartPointer<vtkContourEvolutionFilter>::New();
-    filter->SetInputConnection(source->GetOutputPort());
+    filter->SetInputConnection(this->sourceOf(stepCount)->GetOutputPort());
     filter->SetNumberOfThreads(Threads);
     filter->SetIndexDirectory(this->index.c_str());
     filter->SetLastStep(1);
@@ -67,10 +95,12 @@ struct Series
   }
 
   /// The time is that of one step.
-  Cost build(int stepCount) const
+  Cost build(int stepCount, int follow = vtkContourEvolutionFilter::CONTOURS) const
   {
     fs::remove_all(this->index);
-    const Cost cost = measureUpdate(this->filterOver(stepCount));
+    const auto filter = this->filterOver(stepCount);
+    filter->SetFollow(follow);
+    const Cost cost = measureUpdate(filter);
     std::uintmax_t bytes = 0;
     for (const auto& entry : fs::directory_iterator(this->index))
     {
@@ -164,6 +194,13 @@ void addSeries(const std::string& folder, const std::string& array, int windowLe
     [series](vtkDataSet*) { return series->build(series->count() / 4); });
   addCase(
     name + "index", source, 1, [series](vtkDataSet*) { return series->build(series->count()); });
+  addCase(name + "index-regions", source, 1, [series](vtkDataSet*) {
+    return series->build(series->count(), vtkContourEvolutionFilter::REGIONS_ABOVE);
+  });
+  addCase(
+    name + "find-features", source, 3, [series](vtkDataSet*) { return series->findFeatures(); });
+  addCase(
+    name + "track-features", source, 3, [series](vtkDataSet*) { return series->trackFeatures(); });
   addCase(name + "query", source, 1, [series](vtkDataSet*) { return series->query(true); });
   addCase(name + "same-steps", source, 1, [series](vtkDataSet*) { return series->query(false); });
   addCase(name + "matches", source, 1, [series](vtkDataSet*) { return series->matches(false); });
@@ -174,13 +211,119 @@ void addSeries(const std::string& folder, const std::string& array, int windowLe
   addRatio(name + "direct", name + "matches");
   addRatio(name + "direct", name + "records");
   addRatio(name + "index", name + "step-tree");
+  addRatio(name + "index-regions", name + "step-tree");
+  addRatio(name + "track-features", name + "find-features");
   addRatio(name + "index", name + "index-quarter", Quantity::Memory);
+}
+
+/// A step at the size of Szymczak's 3D data: twelve pairs of Gaussian blobs that drift, part and
+/// meet.
+vtkSmartPointer<vtkImageData> blobsAt(int step)
+{
+  constexpr std::array<int, 3> Size = { 256, 256, 128 };
+  constexpr int BlobCount = 24;
+  std::array<std::array<std::array<float, 256>, 3>, BlobCount> factors{};
+  for (int blob = 0; blob < BlobCount; ++blob)
+  {
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const int seed = 1 + blob / 2 * 3 + axis;
+      const double center = Size[axis] * (0.5 + 0.35 * std::sin(seed * seed + 0.02 * step)) +
+        (blob % 2 == 0 ? 12 : -12) * std::sin(seed + 0.1 * step);
+      for (int i = 0; i < Size[axis]; ++i)
+      {
+        // The floor keeps the products from becoming denormal.
+        factors[blob][axis][i] =
+          static_cast<float>(1e-9 + std::exp(-std::pow((i - center) / 16, 2)));
+      }
+    }
+  }
+  auto image = vtkSmartPointer<vtkImageData>::New();
+  image->SetDimensions(Size.data());
+  image->AllocateScalars(VTK_FLOAT, 1);
+  auto* const values = static_cast<float*>(image->GetScalarPointer());
+  isotopo::forEachIndex(Size[1] * Size[2], [&](int row) {
+    std::array<float, Size[0]> sums{};
+    for (const auto& [x, y, z] : factors)
+    {
+      const float weight = y[row % Size[1]] * z[row / Size[1]];
+      std::transform(x.begin(), x.end(), sums.begin(), sums.begin(),
+        [weight](float factor, float sum) { return sum + weight * factor; });
+    }
+    std::copy(sums.begin(), sums.end(), values + sums.size() * row);
+  });
+  return image;
+}
+
+/// The steps are made when they are read, and the time for that is taken off.
+struct Blobs
+{
+  vtkSmartPointer<vtkContourEvolutionFilter> filter;
+  std::chrono::duration<double> making{};
+
+  Cost update()
+  {
+    this->making = {};
+    const Cost cost = measureUpdate(this->filter);
+    return { cost.seconds - this->making.count(), cost.bytes };
+  }
+
+  Cost index(int stepCount)
+  {
+    vtkNew<SeriesSource> source;
+    source->StepCount = stepCount;
+    source->Read = [this](int step) {
+      const auto start = std::chrono::steady_clock::now();
+      auto image = blobsAt(step);
+      this->making += std::chrono::steady_clock::now() - start;
+      return image;
+    };
+    this->filter = vtkSmartPointer<vtkContourEvolutionFilter>::New();
+    this->filter->SetInputConnection(source->GetOutputPort());
+    this->filter->SetNumberOfThreads(Threads);
+    this->filter->SetLastStep(1);
+    const Cost cost = this->update();
+    return { cost.seconds / stepCount, cost.bytes };
+  }
+
+  /// A whole update for other steps, with the contour of the first.
+  Cost query()
+  {
+    if (!this->filter)
+    {
+      this->index(StepCount);
+    }
+    return medianOf(5, [this] {
+      this->filter->SetFirstStep(this->filter->GetFirstStep() + 1);
+      this->filter->SetLastStep(this->filter->GetFirstStep() + 49);
+      return this->update();
+    });
+  }
+
+  static constexpr int StepCount = 165;
+};
+
+void addBlobs()
+{
+  const auto blobs = std::make_shared<Blobs>();
+  const Source source = [] { return DataSet(blobsAt(Blobs::StepCount / 2)); };
+  const std::string name = "evolution/blobs/";
+  addCase(name + "step-tree", source, 5,
+    [](vtkDataSet* data) { return measureUpdate(filterOn<vtkContourTreeFilter>(data)); });
+  addCase(name + "index-start", source, 1, [](vtkDataSet*) { return Blobs().index(10); });
+  addCase(
+    name + "index", source, 1, [blobs](vtkDataSet*) { return blobs->index(Blobs::StepCount); });
+  addCase(name + "query", source, 1, [blobs](vtkDataSet*) { return blobs->query(); });
+  addRatio(name + "index", name + "step-tree");
+  addRatio(name + "index", name + "index-start", Quantity::Memory);
+  addRatio(name + "query", name + "step-tree");
 }
 
 }
 
 void addEvolutionCases()
 {
+  addBlobs();
   addSeries("fingers", "Density", 20);
   addSeries("spirals", "Excitation", 50);
 }

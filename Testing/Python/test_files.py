@@ -336,3 +336,10 @@ def test_the_matches_are_written_as_vtk_writes_them(job, tmp_path):
     expected = expected.replace("\0", "0").replace("\1", "1")
     assert files.write_data(matches, tmp_path / "ours", digits=6).read_text() == expected
     assert vtk_to_numpy(matches.GetColumn(0)).size > 0
+
+
+def test_the_track_job_lists_the_events_that_it_counts(job, capsys):
+    results = job(SPIRALS, *"--job track --steps 1 3 --features 4".split())
+    catalog, events = (arrays_of(results[name].GetRowData()) for name in ("catalog", "events"))
+    assert set(catalog["Step"]) == {1, 2, 3} and set(events["Step"]) <= {2, 3}
+    assert f"{(events['Kind'] == 0).sum()} birth" in capsys.readouterr().out

@@ -35,7 +35,8 @@ def test_the_reference_has_just_the_filters():
 
 @pytest.mark.parametrize("name", NAMES)
 def test_the_reference_has_every_property_choice_default_and_port(name):
-    text = SECTIONS[name] + (SECTIONS["ContourTree"] if name == "ReebGraph" else "") + INTRODUCTION
+    parent = {"ReebGraph": "ContourTree", "TrackFeatures": "FindFeatures"}.get(name)
+    text = SECTIONS[name] + SECTIONS.get(parent, "") + INTRODUCTION
     for port in proxy_of(name).findall("OutputPort"):
         assert f"{port.get('index')} `{port.get('name')}`" in text
     for element in properties_of(name):

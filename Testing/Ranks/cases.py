@@ -19,6 +19,7 @@ from comparing import (
 )
 from feature_cases import check_catalog, check_features_on_every_input
 from numpy.testing import assert_equal
+from series import Series
 from splitting import (
     RANK,
     SIZE,
@@ -32,7 +33,7 @@ from splitting import (
     piped,
     vtk_to_numpy,
 )
-from vtk.util.vtkAlgorithm import VTKPythonAlgorithmBase
+from track_cases import check_tracks_on_every_input
 
 from isotopology.trees import arrays_of, blocks_of, image_of
 
@@ -295,27 +296,9 @@ def points_used_by(mesh):
     return sorted(arrays_of(mesh.GetPointData())["Field"][used])
 
 
-class Series(VTKPythonAlgorithmBase):
-    def __init__(self, steps):
-        super().__init__(nInputPorts=0, outputType="vtkImageData")
-        self.steps = steps
-
-    def RequestInformation(self, request, inputs, outputs):
-        info, keys = outputs.GetInformationObject(0), vtk.vtkStreamingDemandDrivenPipeline
-        info.Set(keys.TIME_STEPS(), list(range(len(self.steps))), len(self.steps))
-        info.Set(keys.TIME_RANGE(), [0, len(self.steps) - 1], 2)
-        info.Set(keys.WHOLE_EXTENT(), self.steps[0].GetExtent(), 6)
-        return 1
-
-    def RequestData(self, request, inputs, outputs):
-        info = outputs.GetInformationObject(0)
-        time = info.Get(vtk.vtkStreamingDemandDrivenPipeline.UPDATE_TIME_STEP())
-        if self.steps[int(time)] is None:
-            return 0
-        image = vtk.vtkImageData.GetData(outputs)
-        image.ShallowCopy(self.steps[int(time)])
-        image.GetInformation().Set(image.DATA_TIME_STEP(), time)
-        return 1
+def test_tracks():
+    if SIZE in (2, 3):
+        check_tracks_on_every_input()
 
 
 def test_all_ranks_build_the_index():

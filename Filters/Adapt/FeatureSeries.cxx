@@ -1,0 +1,221 @@
+#include "Adapt/FeatureSeries.h"
+
+#include "Adapt/FeatureOutput.h"
+#include "Adapt/OutputCells.h"
+#include "Adapt/SeriesReader.h"
+
+#include <vtkCellData.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkTable.h>
+
+namespace isotopo
+{
+namespace
+{
+
+bool numbersAlike(const Numbering& a, const Numbering& b)
+{
+  return a.vertexOfPoint == b.vertexOfPoint &&
+    std::equal(a.copies.begin(), a.copies.end(), b.copies.begin(), b.copies.end(),
+      [](
+        const auto& x, const auto& y) { return x.vertex == y.vertex && x.original == y.original; });
+}
+
+/// Labels of other vertices on the same points. Gaps, and points that move, change which are
+/// joined.
+Array<Index> renumber(Span<const Index> labels, const Numbering& numbering, const Input& input)
+{
+  Array<Index> result(vertexCount(input.domain()), None);
+  input.numbering().forEachVertex(0, input.elementCount(), [&](VertexId element, VertexId v) {
+    const VertexId before = numbering.vertexOf(element);
+    if (v < countOf(result) && before < countOf(labels) && labels[before] != None)
+    {
+      result[v] = labels[before];
+    }
+  });
+  return result;
+}
+
+std::vector<ArrayPointer> columnsOf(const Features& features, const Numbering& numbering)
+{
+  vtkNew<vtkTable> table;
+  writeCatalog(features, numbering, table);
+  std::vector<ArrayPointer> columns(table->GetNumberOfColumns());
+  std::generate(columns.begin(), columns.end(),
+    [&table, c = 0]() mutable { return vtkDataArray::SafeDownCast(table->GetColumn(c++)); });
+  return columns;
+}
+
+}
+
+void FeatureSeries::addStep(
+  FeatureFinder& finder, FeatureSettings settings, double time, Monitor& monitor)
+{
+  settings.drawn = { None };
+  const Features features = finder.find(settings, monitor);
+  const Catalog& catalog = features.catalog;
+  const Input& input = finder.input();
+  Team* team = finder.partition() ? &finder.partition()->team() : nullptr;
+  HeldStep current{ catalog.peaks, features.labels, input.numbering(), {}, {} };
+  if (const bool isAdaptive = !input.blocks().empty() && input.blocks()[0].isAdaptive;
+      team ? team->any(isAdaptive) : isAdaptive)
+  {
+    current.leaves.emplace(
+      FeatureField{ input.domain(), input.field(), input.geometry(), {}, finder.partition() },
+      catalog);
+  }
+  else
+  {
+    current.cells = digestOfCells(input);
+  }
+  TrackedStep step{ time, catalog.shapes, {}, input.geometry().periods() };
+  if (this->Previous)
+  {
+    step.shared = sumSharedParts(this->overlapWith(current, catalog, input, monitor), team);
+  }
+  // A rank without cells knows no periods.
+  for (std::vector<Period>& periods :
+    team ? allGatherValues(*team, step.periods) : std::vector<std::vector<Period>>())
+  {
+    step.periods = periods.empty() ? step.periods : std::move(periods);
+  }
+  this->Columns.push_back(team ? columnsOf(features, {}) : columnsOf(features, input.numbering()));
+  this->Steps.push_back(std::move(step));
+  this->Previous = std::move(current);
+}
+
+Array<SharedPart> FeatureSeries::overlapWith(
+  const HeldStep& current, const Catalog& catalog, const Input& input, Monitor& monitor) const
+{
+  const HeldStep& before = *this->Previous;
+  if (before.cells != current.cells || (current.leaves && !before.leaves->fits(*current.leaves)))
+  {
+    refuseChangeOfCells(this->nextStep(), this->nextStep() - 1);
+  }
+  if (current.leaves)
+  {
+    return before.leaves->sharedWith(*current.leaves);
+  }
+  const Span<const Index> labels(valuesOf<int>(before.labels), before.labels->GetNumberOfTuples());
+  if (numbersAlike(before.numbering, current.numbering) &&
+    labels.size() == catalog.labeling.ids.size())
+  {
+    return findSharedParts(before.peaks, labels, catalog.labeling, input.geometry(), monitor);
+  }
+  const Array<Index> renumbered = renumber(labels, before.numbering, input);
+  return findSharedParts(before.peaks, renumbered, catalog.labeling, input.geometry(), monitor);
+}
+
+std::vector<ArrayPointer> FeatureSeries::catalogColumns() const
+{
+  const Array<TrackPoint>& points = this->Tracks.points;
+  const Index count = countOf(points);
+  std::vector<ArrayPointer> columns = {
+    makeArray<int>("Step", count, [&](Index p) { return this->FirstStep + points[p].step; }),
+    makeArray<double>("Time", count, [&](Index p) { return this->Steps[points[p].step].time; }),
+    makeArray<int>("TrackId", count, [&](Index p) { return points[p].track; })
+  };
+  for (std::size_t c = 0; c < this->Columns[0].size(); ++c)
+  {
+    vtkDataArray* model = this->Columns[0][c];
+    const std::size_t size =
+      std::size_t{ 1 } * model->GetNumberOfComponents() * model->GetDataTypeSize();
+    std::vector<const std::byte*> steps;
+    std::transform(this->Columns.begin(), this->Columns.end(), std::back_inserter(steps),
+      [c](const auto& own) { return valuesOf<std::byte>(own.at(c)); });
+    columns.push_back(
+      newArray(model->GetDataType(), model->GetName(), count, model->GetNumberOfComponents()));
+    forEachIndex(count, [&, bytes = valuesOf<std::byte>(columns.back())](Index p) {
+      std::memcpy(bytes + p * size, steps[points[p].step] + points[p].row * size, size);
+    });
+  }
+  columns.push_back(makeVectors("Velocity", count, [&](Index p) { return points[p].velocity; }));
+  return columns;
+}
+
+void FeatureSeries::writeTables(vtkTable* catalog, vtkPolyData* tracks, vtkTable* events) const
+{
+  catalog->Initialize();
+  tracks->Initialize();
+  events->Initialize();
+  for (const ArrayPointer& column : this->catalogColumns())
+  {
+    catalog->AddColumn(column);
+    tracks->GetPointData()->AddArray(column);
+  }
+  const Array<TrackPoint>& points = this->Tracks.points;
+  const auto centroidOf = [&](Index p) {
+    return this->Steps[points[p].step].shapes[points[p].row].centroid;
+  };
+  Array<Index> ends;
+  for (const auto& [earlier, later] : this->Tracks.links)
+  {
+    // A link across a periodic side would be drawn through the whole box.
+    const Point way = centroidOf(later) - centroidOf(earlier);
+    if (shortestImage(way, this->Steps[points[later].step].periods) == way)
+    {
+      ends.insert(ends.end(), { earlier, later });
+    }
+  }
+  tracks->SetPoints(makePoints(countOf(points), centroidOf));
+  tracks->SetVerts(makeVertices(countOf(points)));
+  tracks->SetLines(makeCells(countOf(ends) / 2, 2, [&](vtkIdType i) { return ends[i]; }));
+  tracks->GetPointData()->SetScalars(makeArray<int>(
+    "ColorId", countOf(points), [&](Index p) { return points[p].track % ColorCount; }));
+
+  const Array<TrackEvent>& list = this->Tracks.events;
+  const Index count = countOf(list);
+  events->AddColumn(
+    makeArray<int>("Step", count, [&](Index e) { return this->FirstStep + list[e].step; }));
+  events->AddColumn(
+    makeArray<double>("Time", count, [&](Index e) { return this->Steps[list[e].step].time; }));
+  events->AddColumn(makeArray<int>("Kind", count, [&](Index e) { return list[e].kind; }));
+  events->AddColumn(makeArray<int>("TrackId", count, [&](Index e) { return list[e].track; }));
+  events->AddColumn(makeArray<int>("OtherTrackId", count, [&](Index e) { return list[e].other; }));
+}
+
+void FeatureSeries::writeStep(Index step, FeatureFinder& finder, FeatureSettings settings,
+  vtkPolyData* surfaces, const std::function<void(const std::vector<ArrayPointer>&)>& writeLabels,
+  Monitor& monitor) const
+{
+  std::vector<Index> wanted = std::exchange(settings.drawn, { None });
+  sortUnique(wanted);
+  Array<Index> trackOfId;
+  for (const TrackPoint& point : this->Tracks.points)
+  {
+    if (this->FirstStep + point.step == step)
+    {
+      const Index id = valuesOf<int>(this->Columns[point.step][0])[point.row];
+      trackOfId.resize(id, None);
+      trackOfId.push_back(point.track);
+      if (wanted.empty() || std::binary_search(wanted.begin(), wanted.end(), id))
+      {
+        settings.drawn.push_back(id);
+      }
+    }
+  }
+  const auto trackOf = [&](Index id) {
+    return id >= 0 && id < countOf(trackOfId) ? trackOfId[id] : None;
+  };
+
+  const Features features = finder.find(settings, monitor);
+  const Array<Index> rows = writeOutlines(features.catalog, surfaces);
+  const auto trackOfCell = [&](std::size_t cell) {
+    return trackOf(features.catalog.peaks[rows[cell]].id);
+  };
+  surfaces->GetCellData()->AddArray(makeArray<int>("TrackId", rows.size(), trackOfCell));
+  surfaces->GetCellData()->SetScalars(makeArray<int>(
+    "ColorId", rows.size(), [&](std::size_t cell) { return trackOfCell(cell) % ColorCount; }));
+
+  // A feature whose track is dropped loses its label too.
+  int* const ids = valuesOf<int>(features.labels);
+  writeLabels({ features.labels,
+    makeArray<int>("TrackId", features.labels->GetNumberOfTuples(), [&](vtkIdType v) {
+      const Index track = trackOf(ids[v]);
+      ids[v] = track == None ? None : ids[v];
+      return track;
+    }) });
+}
+
+}

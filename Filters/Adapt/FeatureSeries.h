@@ -1,0 +1,65 @@
+#pragma once
+
+#include "Adapt/FeatureFinder.h"
+#include "Evolution/IndexFormat.h"
+#include "Features/Leaves.h"
+#include "Features/Tracking.h"
+
+class vtkPolyData;
+class vtkTable;
+
+namespace isotopo
+{
+
+/// The catalogs and overlaps of a run of steps, which are added one after the other. Of the points,
+/// it holds only the labels of the last step. Under MPI, all ranks have the same catalogs.
+class FeatureSeries
+{
+public:
+  explicit FeatureSeries(Index firstStep)
+    : FirstStep(firstStep)
+  {
+  }
+
+  Index nextStep() const { return this->FirstStep + countOf(this->Steps); }
+
+  /// Throws an Error if the cells are not those of the step before.
+  void addStep(FeatureFinder& finder, FeatureSettings settings, double time, Monitor& monitor);
+
+  /// Frees the last step's labels, once no step follows.
+  void close() { this->Previous.reset(); }
+
+  /// Call it before any of the rest.
+  void track(const TrackOptions& options) { this->Tracks = trackFeatures(this->Steps, options); }
+
+  void writeTables(vtkTable* catalog, vtkPolyData* tracks, vtkTable* events) const;
+
+  /// Finds a step's features again, and writes those that are on a track.
+  void writeStep(Index step, FeatureFinder& finder, FeatureSettings settings, vtkPolyData* surfaces,
+    const std::function<void(const std::vector<ArrayPointer>&)>& writeLabels,
+    Monitor& monitor) const;
+
+private:
+  struct HeldStep
+  {
+    Array<Peak> peaks;
+    ArrayPointer labels;
+    Numbering numbering;
+    Digest cells;
+    /// For AMR and hyper-tree grids.
+    std::optional<Leaves> leaves;
+  };
+
+  Array<SharedPart> overlapWith(
+    const HeldStep& current, const Catalog& catalog, const Input& input, Monitor& monitor) const;
+  std::vector<ArrayPointer> catalogColumns() const;
+
+  Index FirstStep;
+  std::vector<TrackedStep> Steps;
+  /// Of each step's catalog. The first is FeatureId.
+  std::vector<std::vector<ArrayPointer>> Columns;
+  std::optional<HeldStep> Previous;
+  FeatureTracks Tracks;
+};
+
+}

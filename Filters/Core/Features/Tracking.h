@@ -1,0 +1,71 @@
+// From the features of each step, and their overlaps, to tracks and events. It reads no field.
+#pragma once
+
+#include "Features/Overlaps.h"
+
+namespace isotopo
+{
+
+/// What tracking keeps of a step.
+struct TrackedStep
+{
+  double time;
+  Array<RegionShape> shapes;
+  /// With the step before.
+  Array<SharedPart> shared;
+  std::vector<Period> periods;
+};
+
+struct TrackOptions
+{
+  /// Regions are linked if they share more than this part of the smaller one.
+  double minimumOverlap = 0;
+  /// Features that are left without a link are linked if their centroids are this near; 0 for none.
+  double maximumDistance = 0;
+  /// Tracks of fewer steps are dropped.
+  Index minimumLifeSpan = 0;
+};
+
+/// A feature at one step.
+struct TrackPoint
+{
+  Index step, row, track;
+  Point velocity;
+};
+
+/// Two points of consecutive steps.
+struct TrackLink
+{
+  Index earlier, later;
+};
+
+struct TrackEvent
+{
+  enum Kind
+  {
+    Birth,
+    Death,
+    Split,
+    Merge
+  };
+
+  /// The first step at which it shows.
+  Index step;
+  Kind kind;
+  /// `track` splits off `other`, or merges into it. For a birth or a death, `other` is None.
+  Index track, other;
+};
+
+struct FeatureTracks
+{
+  /// By step, and then by row.
+  Array<TrackPoint> points;
+  Array<TrackLink> links;
+  /// By step, kind and track.
+  Array<TrackEvent> events;
+};
+
+/// Tracks are numbered in the order of their first points. Dropping some changes no other's number.
+FeatureTracks trackFeatures(const std::vector<TrackedStep>& steps, const TrackOptions& options);
+
+}

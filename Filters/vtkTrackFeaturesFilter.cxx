@@ -1,0 +1,197 @@
+#include "vtkTrackFeaturesFilter.h"
+
+#include "Adapt/FeatureOutput.h"
+#include "Adapt/FeatureSeries.h"
+#include "Parallel/RankInput.h"
+#include "Pipeline/TimeSteps.h"
+
+#include <vtkDemandDrivenPipeline.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkPolyData.h>
+#include <vtkTable.h>
+
+using namespace isotopo;
+
+struct vtkTrackFeaturesFilter::SeriesCache
+{
+  std::tuple<vtkAlgorithmOutput*, vtkMTimeType, int, int> Source;
+  InputOptions Options;
+  FeatureSettings Settings;
+  FeatureSeries Steps;
+  int Last;
+  /// Once a step had to be gathered on rank 0, all are.
+  bool IsGathered = false;
+  /// Of the tracks, and of the tables that are made of them.
+  vtkMTimeType Version = 0;
+  vtkNew<vtkTable> Catalog = {}, Events = {};
+  vtkNew<vtkPolyData> Tracks = {};
+
+  /// All that the steps' catalogs depend on.
+  auto Tie() const
+  {
+    const FeatureOptions& own = this->Settings.options;
+    return std::tuple_cat(this->Options.tie(),
+      std::tie(this->Source, this->Settings.side, this->Settings.statistics, own.count,
+        own.minimumPersistence, own.minimumVolume, own.floor, own.region));
+  }
+};
+
+vtkStandardNewMacro(vtkTrackFeaturesFilter);
+
+vtkTrackFeaturesFilter::vtkTrackFeaturesFilter()
+  : vtkFeatureAlgorithm({ VTK_POLY_DATA, VTK_TABLE })
+{
+}
+
+vtkTrackFeaturesFilter::~vtkTrackFeaturesFilter() = default;
+
+void vtkTrackFeaturesFilter::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "FirstStep: " << this->FirstStep << "\n"
+     << indent << "LastStep: " << this->LastStep << "\n"
+     << indent << "MinimumOverlap: " << this->MinimumOverlap << "\n"
+     << indent << "MaximumDistance: " << this->MaximumDistance << "\n"
+     << indent << "MinimumLifeSpan: " << this->MinimumLifeSpan << "\n";
+}
+
+vtkPolyData* vtkTrackFeaturesFilter::GetTracks()
+{
+  return vtkPolyData::SafeDownCast(this->GetOutputDataObject(TRACKS));
+}
+
+vtkTable* vtkTrackFeaturesFilter::GetEvents()
+{
+  return vtkTable::SafeDownCast(this->GetOutputDataObject(EVENTS));
+}
+
+int vtkTrackFeaturesFilter::RequestUpdateExtent(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  askForSomeStep(request, inputs[0]->GetInformationObject(0), outputs, this->FirstStep);
+  return this->Superclass::RequestUpdateExtent(request, inputs, outputs);
+}
+
+/// At the start of an update, checks the properties, and drops the steps if they are out of date.
+void vtkTrackFeaturesFilter::Prepare(vtkInformation* input)
+{
+  if (this->GetRequestedTime())
+  {
+    return;
+  }
+  const Span<const double> times = timesOf(input);
+  if (times.size() < 2)
+  {
+    throw Error("The input has fewer than two time steps. For a single step, use FindFeatures.");
+  }
+  checkTimes(times);
+  const int last = this->LastStep == -1 ? countOf(times) - 1 : this->LastStep;
+  CheckRange("FirstStep", this->FirstStep, 0, countOf(times) - 1);
+  CheckRange("LastStep", last, this->FirstStep, countOf(times) - 1);
+  CheckRange("MinimumOverlap", this->MinimumOverlap, 0, 1);
+  CheckRange("MaximumDistance", this->MaximumDistance, 0);
+  CheckRange("MinimumLifeSpan", this->MinimumLifeSpan, 0);
+  auto* upstream = vtkDemandDrivenPipeline::SafeDownCast(this->GetInputExecutive());
+  std::unique_ptr<SeriesCache> fresh(new SeriesCache{
+    { this->GetInputConnection(0, 0), upstream->GetPipelineMTime(), this->FirstStep, last },
+    this->GetInputOptions(), this->GetFeatureSettings(), FeatureSeries(this->FirstStep), last });
+  // A run that was cut short may have left the ranks with different steps, so it starts anew.
+  const bool isStale = !this->Read || this->Read->Tie() != fresh->Tie() ||
+    (this->Read->Version == 0 && !this->Read->IsGathered);
+  if (this->GetTeam() ? this->GetTeam()->any(isStale) : isStale)
+  {
+    this->Read = std::move(fresh);
+  }
+}
+
+void vtkTrackFeaturesFilter::Execute(
+  vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
+{
+  if (!this->GetTeam())
+  {
+    this->Prepare(inputs[0]->GetInformationObject(0));
+  }
+  this->Advance(inputs[0]->GetInformationObject(0), outputs, nullptr, monitor);
+}
+
+void vtkTrackFeaturesFilter::ExecuteDistributed(
+  vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
+{
+  vtkInformation* input = inputs[0]->GetInformationObject(0);
+  this->Prepare(input);
+  if (this->Read->IsGathered)
+  {
+    throw NeedsWholeInput("");
+  }
+  try
+  {
+    this->Advance(
+      input, outputs, &this->AdaptPiece(vtkDataObject::GetData(input), monitor), monitor);
+  }
+  catch (const NeedsWholeInput&)
+  {
+    this->Read->IsGathered = true;
+    this->Read->Steps = FeatureSeries(this->FirstStep);
+    this->Read->Version = 0;
+    throw;
+  }
+}
+
+// Each call sees one step, and asks for the next that it needs: each step to track, and at last the
+// one to show.
+void vtkTrackFeaturesFilter::Advance(
+  vtkInformation* input, vtkInformationVector* outputs, RankInput* piece, Monitor& monitor)
+{
+  const Span<const double> times = timesOf(input);
+  vtkDataObject* data = vtkDataObject::GetData(input);
+  vtkDataObject* labels = vtkDataObject::GetData(outputs, LABELS);
+  const auto finder = [&](Monitor& own) -> FeatureFinder& {
+    return piece ? piece->features() : this->GetFinder(data, own);
+  };
+  int current = stepOf(this->GetInputDataObject(0, 0), times, this->GetRequestedTime());
+  if (piece)
+  {
+    unpack(this->GetTeam()->broadcast(pack(current)), current);
+  }
+  SeriesCache& cache = *this->Read;
+  if (current == cache.Steps.nextStep() && current <= cache.Last)
+  {
+    monitor.reach((current - this->FirstStep + 1.0) / (cache.Last - this->FirstStep + 3));
+    Monitor quiet = monitor.withoutProgress();
+    cache.Steps.addStep(finder(quiet), cache.Settings, times[current], quiet);
+  }
+  const bool isComplete = cache.Steps.nextStep() > cache.Last;
+  const int shown =
+    wantedStep(outputs->GetInformationObject(this->GetRequestingPort()), times, this->FirstStep);
+  if (!isComplete || current != shown)
+  {
+    // The labels of a gathered input go back to the ranks after each call.
+    labels->ShallowCopy(data);
+    this->RequestTime(times[isComplete ? shown : cache.Steps.nextStep()]);
+    return;
+  }
+  if (cache.Version != this->GetMTime())
+  {
+    cache.Steps.close();
+    cache.Steps.track({ this->MinimumOverlap, this->MaximumDistance, this->MinimumLifeSpan });
+    cache.Steps.writeTables(cache.Catalog, cache.Tracks, cache.Events);
+    cache.Version = this->GetMTime();
+  }
+  if (!piece || this->GetTeam()->isRoot())
+  {
+    vtkTable::GetData(outputs, CATALOG)->ShallowCopy(cache.Catalog);
+    vtkPolyData::GetData(outputs, TRACKS)->ShallowCopy(cache.Tracks);
+    vtkTable::GetData(outputs, EVENTS)->ShallowCopy(cache.Events);
+  }
+  FeatureFinder& own = finder(monitor);
+  const auto write = [&](std::vector<ArrayPointer> arrays) {
+    for (ArrayPointer& array : arrays)
+    {
+      array = piece ? piece->withGhosts(array) : array;
+    }
+    writeLabels(data, own.input(), arrays, labels);
+  };
+  cache.Steps.writeStep(shown, own, this->GetFeatureSettings(),
+    vtkPolyData::GetData(outputs, SURFACES), write, monitor);
+}

@@ -1,0 +1,77 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="TrackFeatures" class="vtkTrackFeaturesFilter"
+      label="Track Features" executive="vtkPVIsoTopologyPipeline">
+      <Documentation
+        short_help="Follows the peaks or pits of a field through time."
+        long_help="Follows the peaks or pits of a field through time.">
+        Finds the features of each time step as Find Features does, and links those that overlap.
+        Surfaces and Labels show the features at the animation's time, each with its TrackId.
+        Catalog measures them at all steps, Tracks draws their paths, and Events lists their births,
+        deaths, splits and merges. The first run reads every step.
+      </Documentation>
+      @Field@
+      @Features@
+      <IntVectorProperty name="FirstStep" command="SetFirstStep" number_of_elements="1"
+        default_values="0">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          The index of the first step to track.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="LastStep" command="SetLastStep" number_of_elements="1"
+        default_values="-1">
+        <IntRangeDomain name="range" min="-1"/>
+        <Documentation>
+          The index of the last step to track, or -1 for the last step of the data.
+        </Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="MinimumOverlap" command="SetMinimumOverlap" number_of_elements="1"
+        default_values="0">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>
+          Regions of consecutive steps are linked if they share more than this part of the volume of
+          the smaller one. With 0, any overlap links them.
+        </Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="MaximumDistance" command="SetMaximumDistance"
+        number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          Also links features that are left without a link, if their centroids are this near. Use it
+          for features that move farther in a step than they are wide. With 0, none are linked so.
+        </Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="MinimumLifeSpan" command="SetMinimumLifeSpan" number_of_elements="1"
+        default_values="0">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          Leaves out the tracks that last fewer steps than this.
+        </Documentation>
+      </IntVectorProperty>
+      <PropertyGroup label="Tracking">
+        <Property name="FirstStep"/>
+        <Property name="LastStep"/>
+        <Property name="MinimumOverlap"/>
+        <Property name="MaximumDistance"/>
+        <Property name="MinimumLifeSpan"/>
+      </PropertyGroup>
+      @Threads@
+      @Domain@
+      <OutputPort name="Tracks" index="3"/>
+      <OutputPort name="Events" index="4"/>
+      <Hints>
+        <ShowInMenu category="IsoTopology"/>
+        @FeatureDisplay@
+        <View type="SpreadSheetView" port="4"/>
+        <PipelineIcon name="SpreadSheetView" port="4"/>
+        <FirstDisplay port="3">
+          <Set name="LineWidth" values="2"/>
+          <Set name="PointSize" values="5"/>
+          <Set name="RenderPointsAsSpheres" values="1"/>
+          <Set name="InterpolateScalarsBeforeMapping" values="0"/>
+        </FirstDisplay>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
