@@ -27,7 +27,7 @@ void WriteLevel(const Input& input, const DecimatedMesh& level, vtkUnstructuredG
       }),
     level.corners, output);
   writeCellArrays(input, level.simplices, output);
-  removeHierarchy(output);
+  removeHierarchy(input, output);
   // A hierarchy has the ids of the dataset from which it was made.
   if (!hasHierarchy(input) || !output->GetPointData()->HasArray("OriginalPointId"))
   {

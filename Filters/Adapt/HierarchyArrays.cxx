@@ -3,6 +3,7 @@
 #include "Adapt/Arrays.h"
 
 #include <vtkPointData.h>
+#include <vtkStringArray.h>
 
 namespace isotopo
 {
@@ -16,6 +17,7 @@ constexpr const char* VersionName = "HierarchyVersion";
 constexpr const char* SettingsName = "HierarchySettings";
 constexpr const char* DigestsName = "HierarchyDigests";
 constexpr const char* SumsName = "HierarchySums";
+constexpr const char* FloatFieldName = "HierarchyFloatField";
 
 template <typename T>
 void add(vtkFieldData* arrays, const char* name, const Array<T>& values)
@@ -48,6 +50,44 @@ Array<Index> readIntegers(vtkFieldData* arrays, const char* name, VertexId count
   });
 }
 
+/// The array keeps its place, and so its role.
+void changeType(vtkDataArray* array, int type, vtkDataSet* output)
+{
+  const ArrayPointer copy = converted(array, type);
+  copy->SetName(array->GetName());
+  output->GetPointData()->AddArray(copy);
+}
+
+/// VTK's legacy text files round floats so much that neighbours change their order. The 11 digits
+/// that they give a double tell any two floats apart.
+void widenField(vtkDataSet* output)
+{
+  vtkDataArray* field = output->GetPointData()->GetScalars();
+  if (field && field->GetName() && field->GetDataType() == VTK_FLOAT &&
+    field->GetNumberOfComponents() == 1)
+  {
+    vtkNew<vtkStringArray> name;
+    name->SetName(FloatFieldName);
+    name->InsertNextValue(field->GetName());
+    output->GetFieldData()->AddArray(name);
+    changeType(field, VTK_DOUBLE, output);
+  }
+}
+
+void narrowField(const Input& input, vtkDataSet* output)
+{
+  vtkFieldData* whole = input.blocks()[0].data->GetFieldData();
+  auto* name =
+    vtkStringArray::SafeDownCast(whole ? whole->GetAbstractArray(FloatFieldName) : nullptr);
+  if (name && name->GetNumberOfValues() == 1)
+  {
+    if (vtkDataArray* field = output->GetPointData()->GetArray(name->GetValue(0).c_str()))
+    {
+      changeType(field, VTK_FLOAT, output);
+    }
+  }
+}
+
 }
 
 void writeHierarchy(const Hierarchy& hierarchy, vtkDataSet* output)
@@ -63,6 +103,7 @@ void writeHierarchy(const Hierarchy& hierarchy, vtkDataSet* output)
   add<int>(whole, DigestsName,
     { static_cast<int>(hierarchy.cellDigest), static_cast<int>(hierarchy.numberDigest) });
   add(whole, SumsName, hierarchy.sums);
+  widenField(output);
 }
 
 bool hasHierarchy(const Input& input)
@@ -97,13 +138,14 @@ Hierarchy readHierarchy(const Input& input)
     read(whole, SumsName, None) };
 }
 
-void removeHierarchy(vtkDataSet* output)
+void removeHierarchy(const Input& input, vtkDataSet* output)
 {
+  narrowField(input, output);
   for (const char* name : { OrderName, TargetName, ErrorName })
   {
     output->GetPointData()->RemoveArray(name);
   }
-  for (const char* name : { VersionName, SettingsName, DigestsName, SumsName })
+  for (const char* name : { VersionName, SettingsName, DigestsName, SumsName, FloatFieldName })
   {
     output->GetFieldData()->RemoveArray(name);
   }

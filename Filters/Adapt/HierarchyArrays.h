@@ -7,7 +7,7 @@
 namespace isotopo
 {
 
-/// `output` must have a point for each vertex.
+/// `output` must have a point for each vertex, and the field as its active scalars.
 void writeHierarchy(const Hierarchy& hierarchy, vtkDataSet* output);
 
 bool hasHierarchy(const Input& input);
@@ -15,7 +15,7 @@ bool hasHierarchy(const Input& input);
 /// Throws an Error if an array is missing, or the version is unknown.
 Hierarchy readHierarchy(const Input& input);
 
-/// Removes the arrays that came from the input, which do not fit the output.
-void removeHierarchy(vtkDataSet* output);
+/// Undoes writeHierarchy() in an output that has the input's arrays, since they do not fit it.
+void removeHierarchy(const Input& input, vtkDataSet* output);
 
 }

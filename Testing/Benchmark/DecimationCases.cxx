@@ -4,7 +4,10 @@
 
 #include <vtkDataArray.h>
 #include <vtkPointData.h>
+#include <vtkPointSet.h>
 #include <vtkUnstructuredGridQuadricDecimation.h>
+
+#include <cmath>
 
 namespace bench
 {
@@ -65,10 +68,28 @@ Cost runQuadric(vtkDataSet* data)
   return measureUpdate(filter);
 }
 
-void addMetrics(const std::string& group, const Source& source, int repetitions)
+/// A box of cubes whose sides are exactly 1. In the unit box, rounding decides which edges are the
+/// shortest, and so gives each size another pattern of collapses.
+Source unitCubes(int count)
 {
-  addCase(group + "edge-length", source, repetitions, runEdgeLength);
-  addCase(group + "field-error", source, repetitions, runFieldError);
+  return [=] {
+    DataSet mesh = tetrahedra({ count, count, count }, waves(3, 1))();
+    vtkDataArray* points = vtkPointSet::SafeDownCast(mesh)->GetPoints()->GetData();
+    for (vtkIdType i = 0; i < points->GetNumberOfValues(); ++i)
+    {
+      points->SetComponent(i / 3, static_cast<int>(i % 3),
+        std::round(count * points->GetComponent(i / 3, static_cast<int>(i % 3))));
+    }
+    return mesh;
+  };
+}
+
+void addSize(const std::string& name, int cubes, int repetitions)
+{
+  const Source box = tetrahedra({ cubes, cubes, cubes }, waves(3, 1));
+  addCase("decimate/" + name + "/edge-length", box, 3, runEdgeLength);
+  addCase("decimate/" + name + "/field-error", box, repetitions, runFieldError);
+  addCase("decimate/" + name + "/unit-cubes/edge-length", unitCubes(cubes), 3, runEdgeLength);
 }
 
 }
@@ -79,16 +100,18 @@ void addDecimationCases()
   const std::string small = "decimate/half-million/";
   const std::string large = "decimate/five-million/";
   const Source combustor = realData("comb.vtu", "Density");
-  addMetrics(comb, combustor, 3);
+  addCase(comb + "edge-length", combustor, 3, runEdgeLength);
+  addCase(comb + "field-error", combustor, 3, runFieldError);
   addCase(comb + "quadric", combustor, 3, runQuadric);
   addCase(comb + "one-thread", combustor, 3, runOnOneThread);
   addCase(comb + "level", combustor, 3, runNewLevel);
   addCase(comb + "hierarchy", combustor, 3, runHierarchy);
-  addMetrics(small, tetrahedra({ 44, 44, 44 }, waves(3, 1)), 3);
-  addMetrics(large, tetrahedra({ 94, 94, 94 }, waves(3, 1)), 1);
-  for (const char* metric : { "edge-length", "field-error" })
+  addSize("half-million", 44, 3);
+  addSize("five-million", 94, 1);
+  addRatio(comb + "quadric", comb + "edge-length");
+  addRatio(comb + "quadric", comb + "field-error");
+  for (const char* metric : { "edge-length", "unit-cubes/edge-length", "field-error" })
   {
-    addRatio(comb + "quadric", comb + metric);
     addRatio(large + metric, small + metric, Quantity::TimePerPoint);
     addRatio(large + metric, small + metric, Quantity::MemoryPerPoint);
   }

@@ -88,9 +88,9 @@ def test_the_command_starts_with_field_error_and_prints_both_errors(tmp_path, ca
 @pytest.mark.parametrize(
     "name, array, half, fifth",
     [
-        ("comb.vtu", "Density", (0.165, 1.52), (0.513, 5.70)),
-        ("blunt.vtu", "Density", (0.111, 2.06), (0.316, 2.98)),
-        ("post.vtu", "StagnationEnergy", (0.055, 2.71), (0.284, 7.83)),
+        ("comb.vtu", "Density", (0.164, 1.96), (0.509, 5.88)),
+        ("blunt.vtu", "Density", (0.112, 1.63), (0.322, 2.86)),
+        ("post.vtu", "StagnationEnergy", (0.0539, 1.76), (0.253, 8.92)),
     ],
 )
 def test_field_error_beats_quadric_decimation(name, array, half, fifth):
@@ -182,6 +182,18 @@ def test_a_saved_hierarchy_replays_to_any_level(writer, form, name, tmp_path):
         assert report(replayed)["RmsFieldError"] == pytest.approx(report(searched)["RmsFieldError"])
         assert report(replayed)["RefusedFoldOver"] == 0 < report(searched)["RefusedFoldOver"]
         assert "CollapseOrder" not in points(replayed)
+
+
+def test_floats_survive_a_text_file(tmp_path):
+    values = 1000 + vtk_to_numpy(waves().GetPointData().GetScalars()).reshape(9, 9, 9) / 100
+    image = image_of(values.astype(numpy.float32))
+    saver = vtk.vtkUnstructuredGridWriter()
+    saver.SetInputData(hierarchy_of(image))
+    saver.SetFileName(str(tmp_path / "mesh.vtk"))
+    saver.Write()
+    replayed = points(decimated(simple.OpenDataFile(str(tmp_path / "mesh.vtk"))))["Field"]
+    searched = points(decimated(image, ErrorMetric="FieldError"))["Field"]
+    assert replayed.dtype == numpy.float32 and list(replayed) == list(searched)
 
 
 def test_the_hierarchy_of_merged_points_and_gaps_replays():

@@ -15,6 +15,9 @@ namespace
 /// each check.
 constexpr std::size_t LargestStar = 250;
 
+/// A sphere or a disc with more triangles than this has too many vertices for a mask.
+constexpr std::size_t LargestMovingStar = 128;
+
 Mask bit(int slot)
 {
   return Mask{ 1 } << slot;
@@ -177,7 +180,7 @@ std::optional<Refusal> CollapseChecks::load(Index from)
     return Refusal::Boundary;
   }
   const bool isInner = !this->Facts.isInner.empty() && this->Facts.isInner[from] != 0;
-  if (this->Domain.star(from).size() > EditableMesh::LargestTidyStar || !this->loadLink() ||
+  if (this->Domain.star(from).size() > LargestMovingStar || !this->loadLink() ||
     (!isInner && !this->findLinkBoundary()))
   {
     return Refusal::Link;

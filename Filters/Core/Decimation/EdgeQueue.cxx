@@ -1,15 +1,21 @@
 // The metrics that give each edge an error. The cheapest edge of the whole mesh goes first, which
 // defines the result, and makes this search serial.
 #include "Base/Parallel.h"
-#include "Base/RadixSort.h"
 #include "Decimation/Decimator.h"
-
-#include <queue>
+#include "Decimation/VertexQueue.h"
 
 namespace isotopo
 {
 namespace
 {
+
+/// Starts to load memory into the cache.
+void askFor(const void* memory)
+{
+  __builtin_prefetch(memory);
+  // Without this, GCC drops each function that does nothing else.
+  __asm__ __volatile__("");
+}
 
 class EdgeError
 {
@@ -50,58 +56,6 @@ private:
   double LengthScale, ValueScale;
 };
 
-/// Vertices by ascending error, and then id. Those that are there from the start are sorted once,
-/// so that the heap of the later ones stays small enough for the cache.
-class VertexQueue
-{
-public:
-  VertexQueue() = default;
-
-  /// `first` must be in the order of the ids.
-  explicit VertexQueue(Array<Keyed> first)
-    : Sorted(std::move(first))
-  {
-    sortByKey(this->Sorted);
-  }
-
-  bool empty() const { return this->Next == this->Sorted.size() && this->Later.empty(); }
-  SortKey top() const { return this->isLaterFirst() ? this->Later.top() : this->nextSorted(); }
-  void push(const SortKey& entry) { this->Later.push(entry); }
-
-  void pop()
-  {
-    if (this->isLaterFirst())
-    {
-      this->Later.pop();
-    }
-    else
-    {
-      ++this->Next;
-    }
-  }
-
-private:
-  struct IsGreater
-  {
-    bool operator()(const SortKey& a, const SortKey& b) const { return b < a; }
-  };
-
-  SortKey nextSorted() const
-  {
-    return { this->Sorted[this->Next].key, this->Sorted[this->Next].index };
-  }
-
-  bool isLaterFirst() const
-  {
-    return this->Next == this->Sorted.size() ||
-      (!this->Later.empty() && this->Later.top() < this->nextSorted());
-  }
-
-  Array<Keyed> Sorted;
-  std::size_t Next = 0;
-  std::priority_queue<SortKey, Array<SortKey>, IsGreater> Later;
-};
-
 /// The queue holds vertices, each under a lower bound on the error of its next edge to try. An edge
 /// that is refused is tried again only once the vertex's star has changed.
 class EdgeQueue : public Decimator
@@ -137,6 +91,10 @@ public:
   {
     for (int i = 0; i < 256 && !this->Queue.empty(); ++i)
     {
+      if (!this->Queue.hasBatch())
+      {
+        this->prefetch(this->Queue.startBatch(16));
+      }
       const auto [bound, v] = this->Queue.top();
       this->Queue.pop();
       if (bound == keyOf(this->States[v].queuedAt))
@@ -161,6 +119,35 @@ private:
     Entry lastRefused;
     bool isPinned;
   };
+
+  /// On a large mesh, each visit would wait for memory three times in a row: for the star, its
+  /// corners and their data. Asking for each of these for a whole batch lets the waits overlap.
+  void prefetch(Span<const SortKey> batch) const
+  {
+    const auto starOf = [this](VertexId v) { return &this->Editable.star(static_cast<Index>(v)); };
+    for (const SortKey& entry : batch)
+    {
+      askFor(&this->States[entry.vertex]);
+      askFor(starOf(entry.vertex));
+      askFor(reinterpret_cast<const char*>(starOf(entry.vertex) + 1) - 1);
+    }
+    const auto forEachSimplex = [&](const auto& visit) {
+      for (const auto& [bound, v] : batch)
+      {
+        if (bound == keyOf(this->States[v].queuedAt) && starOf(v)->size() <= 64)
+        {
+          std::for_each(starOf(v)->begin(), starOf(v)->end(), visit);
+        }
+      }
+    };
+    forEachSimplex([this](Index s) { askFor(this->Editable.simplex(s).data()); });
+    forEachSimplex([&](Index s) {
+      forEachCorner(this->Editable.simplex(s), [&](Index corner) {
+        askFor(&this->Facts.positions[corner]);
+        askFor(starOf(corner));
+      });
+    });
+  }
 
   void enqueue(Index v, double bound)
   {
