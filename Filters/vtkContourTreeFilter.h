@@ -56,7 +56,7 @@ public:
 
   ///@{
   /// The name of a point array that is not zero on a subdomain. Each arc then has the number of
-  /// pieces in which its contours meet it. There is none by default.
+  /// components in which its contours meet it. There is none by default.
   void SetSubdomain(const char* name);
   const char* GetSubdomain();
   ///@}

@@ -67,7 +67,7 @@ public:
   ///@}
 
   ///@{
-  /// Keep at most so many branches, but one for each piece at least. The default, 0, keeps all.
+  /// Keep at most so many branches, but at least one for each component. The default, 0, keeps all.
   vtkSetMacro(MaximumBranches, int);
   vtkGetMacro(MaximumBranches, int);
   ///@}

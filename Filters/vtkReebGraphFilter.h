@@ -2,7 +2,7 @@
  * @class vtkReebGraphFilter
  * @brief Computes the Reeb graph of a scalar field on any domain.
  *
- * The domain may have holes, handles and several pieces, and need not be a manifold. Where the
+ * The domain may have holes, handles and several components, and need not be a manifold. Where the
  * graph has no loop it is the contour tree.
  */
 #ifndef vtkReebGraphFilter_h

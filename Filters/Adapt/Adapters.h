@@ -1,5 +1,5 @@
-// The ways from blocks to a domain. Each is taken only where it gives the vertices, simplices and
-// order that a Mesh of the same input would have.
+// The ways from blocks to a domain. Where the vertices are points, each gives the simplices and the
+// order of vertices that a Mesh of the same input would have.
 //
 //   input                                    vertices     domain
 //   one grid                                 points       Grid

@@ -231,17 +231,17 @@ std::vector<Part> layTiles(vtkCell* cell, const std::vector<Tile>& tiles)
   return parts;
 }
 
-/// A face with a point on each edge and one in its middle, as the triangles or quads at that one.
+/// A face with a point on each edge and one in its middle, as the quads around that one.
 Part surroundMiddle(const Face& face)
 {
   const int sides = countOf(face) / 2;
-  Part pieces;
+  Part quads;
   for (int i = 0; i < sides; ++i)
   {
     const int before = face[sides + (i + sides - 1) % sides];
-    pieces.push_back({ before, face[i], face[sides + i], face.back() });
+    quads.push_back({ before, face[i], face[sides + i], face.back() });
   }
-  return pieces;
+  return quads;
 }
 
 /// The cell's last point is inside it: the pyramids from there over the quads of its faces.

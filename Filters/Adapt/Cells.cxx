@@ -229,4 +229,31 @@ bool readHexahedra(const Block& block, Hexahedra::Cell* cells)
   return plain;
 }
 
+void forEachClosingCell(const Block& block, const Periodic& periodic, const Visitor& visit)
+{
+  const Extents& extents = *block.extents;
+  Extents grown = extents;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    grown[axis] += periodic[axis] && extents[axis] > 1 ? 1 : 0;
+  }
+  forEachGridCell(grown, [&](const Cell& cell) {
+    std::array<vtkIdType, 8> points{};
+    bool closes = false;
+    for (std::size_t i = 0; i < cell.points.size(); ++i)
+    {
+      for (VertexId axis = 0, rest = cell.points[i], stride = 1; axis < 3;
+           rest /= grown[axis], stride *= extents[axis++])
+      {
+        points[i] += rest % grown[axis] % extents[axis] * stride;
+        closes = closes || rest % grown[axis] == extents[axis];
+      }
+    }
+    if (closes)
+    {
+      visit({ None, cell.type, { points.data(), cell.points.size() } });
+    }
+  });
+}
+
 }

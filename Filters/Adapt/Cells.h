@@ -21,6 +21,10 @@ struct Cell
 
 void forEachCell(const Block& block, const std::function<void(const Cell&)>& visit);
 
+/// The further cells that close the periodic axes of a grid. Their ids are None.
+void forEachClosingCell(
+  const Block& block, const Periodic& periodic, const std::function<void(const Cell&)>& visit);
+
 /// Throws an Error unless `point` is one of the block's.
 void checkPoint(const Block& block, vtkIdType point);
 

@@ -9,6 +9,14 @@ namespace isotopo
 namespace
 {
 
+/// A flat axis of a grid does not count.
+bool hasPeriodicAxis(const Blocks& blocks, const InputOptions& options)
+{
+  const Extents extents = blocks[0].extents.value_or(Extents{ 2, 2, 2 });
+  return (options.periodic[0] && extents[0] > 1) || (options.periodic[1] && extents[1] > 1) ||
+    (options.periodic[2] && extents[2] > 1);
+}
+
 void chooseAdapter(const Adaptation& work)
 {
   const Blocks& blocks = work.parts.blocks;
@@ -22,7 +30,8 @@ void chooseAdapter(const Adaptation& work)
   {
     return;
   }
-  const bool mayBeImplicit = onCells || (!work.options.needsMesh && !work.options.byGlobalIds);
+  const bool mayBeImplicit = onCells || hasPeriodicAxis(blocks, work.options) ||
+    (!work.options.needsMesh && !work.options.byGlobalIds);
   if (blocks.size() == 1 && blocks[0].extents && mayBeImplicit &&
     (onCells || !work.options.mergePoints || latticeOf(blocks[0])))
   {
@@ -129,7 +138,7 @@ Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
   {
     throw Error("The input is empty: it has no points.");
   }
-  if (options.needsMesh && options.periodic != Periodic{})
+  if (options.needsMesh && hasPeriodicAxis(blocks, options))
   {
     throw Error("A periodic grid cannot be written as a mesh. Turn Periodic off.");
   }

@@ -2,6 +2,7 @@
 #include "Adapt/Adapters.h"
 #include "Adapt/CellAverages.h"
 #include "Adapt/Diagonals.h"
+#include "Adapt/GridInput.h"
 #include "Adapt/Touching.h"
 #include "Adapt/Triangulation.h"
 
@@ -10,9 +11,17 @@ namespace isotopo
 namespace
 {
 
-void refusePeriodic(const Adaptation& work)
+/// The only grid that is periodic and yet comes here is a curvilinear one whose points are merged.
+void checkPeriodic(const Adaptation& work)
 {
-  if (work.options.periodic != Periodic{})
+  const Blocks& blocks = work.parts.blocks;
+  if (blocks.size() == 1 && blocks[0].extents && work.options.periodic != Periodic{})
+  {
+    // A grid of these axes refuses one that is too short.
+    const Grid check({ blocks[0].extents->begin(), blocks[0].extents->end() },
+      Connectivity::Simplicial, true, periodicAxesOf(work));
+  }
+  else if (work.options.periodic != Periodic{})
   {
     throw Error("Periodic needs a single image, rectilinear or curvilinear grid, blocks that tile "
                 "one, or AMR. To close the seam of a mesh, use MergePoints.");
@@ -32,6 +41,15 @@ Numbering joinPoints(
     : Numbering{ findCoincident(
                    blocks, sitesOf(points, finestSpacing(blocks)), gaps, options.mergePoints),
         {}, {} };
+}
+
+/// Cell values already fill a period, so the last points of a periodic axis are its first again.
+void wrapLastPoints(const Extents& extents, const Periodic& periodic, Numbering& numbering)
+{
+  const Box whole = Box::whole({ extents.begin(), extents.end() });
+  const Array<VertexId> firsts = wrappedIds(whole, whole, periodic);
+  numbering.vertexOfPoint = tabulate<Index>(
+    firsts.size(), [&](std::size_t point) { return numbering.vertexOf(firsts[point]); });
 }
 
 bool gridsAgree(const Blocks& blocks, const Numbering& numbering)
@@ -125,11 +143,14 @@ void adaptMesh(const Adaptation& work)
 {
   const auto& [parts, scalars, options, monitor] = work;
   const Blocks& blocks = parts.blocks;
-  refusePeriodic(work);
+  checkPeriodic(work);
   checkMeshable(blocks, options);
   Array<Point> points = readPoints(blocks);
-  const Numbering& numbering = parts.numbering =
-    joinPoints(blocks, points, scalars.pointGaps, options);
+  Numbering& numbering = parts.numbering = joinPoints(blocks, points, scalars.pointGaps, options);
+  if (scalars.onCells && options.periodic != Periodic{})
+  {
+    wrapLastPoints(*blocks[0].extents, options.periodic, numbering);
+  }
   numbering.apply(scalars);
   if (scalars.onCells)
   {
@@ -146,6 +167,7 @@ void adaptMesh(const Adaptation& work)
     rules.cellOfSimplex = options.needsMesh ? &parts.cellOfSimplex : nullptr;
     rules.loneVertices = &parts.loneVertices;
     rules.keepsThinParts = options.keepsThinParts;
+    rules.periodic = scalars.onCells ? Periodic{} : options.periodic;
     parts.domain.emplace(triangulate(blocks, scalars, numbering.vertexOfPoint, rules, monitor));
   }
   const Geometry& geometry =
@@ -163,7 +185,7 @@ void adaptCellGraph(const Adaptation& work)
 {
   const auto& [parts, scalars, options, monitor] = work;
   const Blocks& blocks = parts.blocks;
-  refusePeriodic(work);
+  checkPeriodic(work);
   checkMeshable(blocks, options);
   const Index count = checkedIndex(cellCount(blocks), "cells");
   const Array<Point> points = readPoints(blocks);

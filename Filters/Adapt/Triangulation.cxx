@@ -311,7 +311,7 @@ private:
   void splitByShape(const Block& block, const Cell& cell)
   {
     Degrees degrees{};
-    if (3 * cell.id + 2 < countOf(this->StoredDegrees))
+    if (cell.id != None && 3 * cell.id + 2 < countOf(this->StoredDegrees))
     {
       std::copy_n(&this->StoredDegrees[3 * cell.id], 3, degrees.begin());
     }
@@ -404,6 +404,11 @@ Mesh triangulate(const Blocks& blocks, const Scalars& scalars, const Array<Index
         splitter.split(block, cell);
       }
     });
+  }
+  if (rules.periodic != Periodic{})
+  {
+    forEachClosingCell(
+      blocks[0], rules.periodic, [&](const Cell& cell) { splitter.split(blocks[0], cell); });
   }
   return simplices.finish(pointCount(blocks));
 }

@@ -21,6 +21,8 @@ struct SplitRules
   Array<VertexId>* loneVertices = nullptr;
   /// Keeps the rest of a simplex that has a gap.
   bool keepsThinParts = false;
+  /// The axes of a single grid that one more cell closes.
+  Periodic periodic = {};
 };
 
 /// Splits the cells of all blocks into simplices that agree across shared faces, and leaves out

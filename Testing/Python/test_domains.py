@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose, assert_equal
 
 import adaptive
 import kinds
-from helpers import add, count_pieces, output, piped, simple, source, vtk_to_numpy
+from helpers import ROOT, add, count_pieces, output, piped, simple, source, vtk_to_numpy
 from kinds import HOLE, VALUES
 
 import isotopology
@@ -147,6 +147,12 @@ def test_no_shift_changes_a_periodic_field_of_cells(rule, peak):
         assert set(arcs["BranchId"][arcs["Persistence"] > 0]) == {0}
 
 
+@pytest.mark.parametrize("make", [image_of, of_cells])
+def test_a_curvilinear_grid_is_periodic_with_merged_points_too(make):
+    grid = piped(vtk.vtkImageDataToPointSet(), make(VALUES))
+    assert_same(*(tree_of(grid, Periodic=[1, 0, 1], MergePoints=merges) for merges in (1, 0)))
+
+
 def test_a_peak_on_the_corner_of_a_periodic_grid_is_drawn_there():
     def bump(center, height):
         offsets = (numpy.indices((24, 24, 24)) - center + 12) % 24 - 12
@@ -265,6 +271,17 @@ def test_a_contour_across_levels_has_no_crack():
     assert sphere.GetNumberOfPoints() - sphere.GetNumberOfCells() / 2 == 2
     places = vtk_to_numpy(sphere.GetPoints().GetData())
     assert_allclose(numpy.linalg.norm(places - 4, axis=1), 2.2, rtol=0.1)
+
+
+def test_the_sample_of_amr_has_its_three_peaks():
+    reader = vtk.vtkXMLUniformGridAMRReader()
+    reader.SetFileName(str(ROOT / "Data" / "levels.vthb"))
+    reader.SetMaximumLevelsToReadByDefault(0)
+    reader.Update()
+    tree = tree_of(reader.GetOutput(), "ContourTree", Scalars="Density", TreeType="Split")
+    assert len(set(tree.arcs["BranchId"][tree.arcs["Persistence"] > 0.1])) == 3
+    assert tree.arcs["Volume"].sum() == pytest.approx(1)
+    assert tree.arcs["VertexCount"].sum() == 3 * 16**3 - 2 * 8**3
 
 
 def test_bad_amr_gets_one_error():

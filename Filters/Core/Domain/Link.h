@@ -41,6 +41,8 @@ std::array<Mask, Count> firstComponents(
   return reached;
 }
 
+class ImplicitMesh;
+
 /// Finds the connected components of the lower and the upper link of one vertex after another.
 /// A link of up to about 60 vertices is handled in bit masks, without branching on the data.
 template <typename Model>
@@ -50,7 +52,7 @@ public:
   LinkComponents(const Model& domain, const Field& field)
     : Domain(domain)
     , Values(field)
-    , Slots(domain.vertexCount(), Unseen)
+    , Slots(IsHashed ? HashedSlots : domain.vertexCount(), Unseen)
   {
   }
 
@@ -84,13 +86,27 @@ private:
   static constexpr unsigned MaskBits = 64;
   static constexpr Slot Unseen{ MaskBits + 1 };
 
+  /// Few links of an implicit mesh come here, so a slot for each of its vertices would be a waste.
+  static constexpr bool IsHashed = std::is_same_v<Model, ImplicitMesh>;
+  static constexpr std::size_t HashedSlots = 256;
+
+  Slot& slotOf(Slot* slots, VertexId w) const
+  {
+    std::size_t i = IsHashed ? w * GoldenRatio >> 56 : w;
+    while (IsHashed && slots[i] != Unseen && this->Neighbors[static_cast<unsigned>(slots[i])] != w)
+    {
+      i = (i + 1) % HashedSlots;
+    }
+    return slots[i];
+  }
+
   /// Gives each neighbour a bit and each simplex a mask. Returns false if the bits run out.
   bool loadMasks(VertexId v)
   {
     Slot* const slots = this->Slots.data();
     unsigned count = 1;
     bool fits = true;
-    slots[v] = Slot{ 0 };
+    this->slotOf(slots, v) = Slot{ 0 };
     this->Neighbors[0] = v;
     this->Simplices.clear();
     this->Domain.forEachSimplex(v, [&](auto corners) {
@@ -101,15 +117,17 @@ private:
       }
       Mask mask = 0;
       forEachCorner(corners, [&](auto w) {
-        const unsigned slot = std::min(static_cast<unsigned>(slots[w]), count);
-        slots[w] = static_cast<Slot>(slot);
+        Slot& entry = this->slotOf(slots, w);
+        const unsigned slot = std::min(static_cast<unsigned>(entry), count);
+        entry = static_cast<Slot>(slot);
         this->Neighbors[slot] = w;
         count += slot == count ? 1 : 0;
         mask |= Mask{ 1 } << slot;
       });
       this->Simplices.push_back(mask);
     });
-    for (unsigned slot = 0; slot < count; ++slot)
+    std::fill_n(slots, IsHashed ? HashedSlots : 0, Unseen);
+    for (unsigned slot = 0; slot < count && !IsHashed; ++slot)
     {
       slots[this->Neighbors[slot]] = Unseen;
     }

@@ -195,13 +195,25 @@ void PatchLevels::inherit(int level, const Cuboid& box, Index* vertices) const
   const Cuboid parents = box.coarsened(ratio);
   std::vector<Index> coarser(parents.size());
   this->fill(level - 1, parents, coarser.data());
-  box.forEachPlace([&](const Place& place) {
-    if (*vertices == Unset)
+  const VertexId length = box.extent(0);
+  const VertexId phase = box.first[0] - parents.first[0] * ratio[0];
+  box.forEachRow([&](const Place& start) {
+    Index* const row = vertices + box.indexOf(start);
+    if (std::find(row, row + length, Unset) == row + length)
     {
-      *vertices =
-        std::max(None, coarser[parents.indexOf(Cuboid{ place, place }.coarsened(ratio).first)]);
+      return;
     }
-    ++vertices;
+    const Index* parent = &coarser[parents.indexOf({ parents.first[0],
+      Cuboid::floorOf(start[1], ratio[1]), Cuboid::floorOf(start[2], ratio[2]) })];
+    for (VertexId i = 0, left = ratio[0] - phase; i < length; ++i)
+    {
+      row[i] = row[i] == Unset ? std::max(None, *parent) : row[i];
+      if (--left == 0)
+      {
+        left = ratio[0];
+        ++parent;
+      }
+    }
   });
 }
 

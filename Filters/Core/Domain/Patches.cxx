@@ -51,15 +51,19 @@ Patches::Patches(PatchLayout layout, bool keepsThinParts)
   this->SlotOfVertex =
     invert(own.vertexOfSlot, own.vertexOfSlot.empty() ? 0 : countOf(this->Flags));
   this->divideIntoParts();
+  this->FillBox = own.gaps.empty() && !own.isPartial && own.periodic == std::array<bool, 3>{} &&
+    std::count(own.vertexOfSlot.begin(), own.vertexOfSlot.end(), None) == 0;
   forEachChunkInOrder(
     this->partCount(), 1 + this->partCount() / 256, [&](std::int64_t first, std::int64_t last) {
       Array<Copy> copies;
       Array<VertexId> lone;
+      bool seesHole = false;
       for (auto part = static_cast<Index>(first); part < last; ++part)
       {
-        this->classify(part, copies, lone);
+        seesHole |= this->classify(part, copies, lone);
       }
-      return [this, copies = std::move(copies), lone = std::move(lone)] {
+      return [this, seesHole, copies = std::move(copies), lone = std::move(lone)] {
+        this->FillBox &= !seesHole;
         append(this->Copies, copies);
         append(this->Lone, lone);
       };
@@ -96,8 +100,9 @@ Patches::Neighbors Patches::offsetsIn(const Cuboid& box) const
 }
 
 /// Calls `onRun` for the part's leaves, whose neighbours may be Refined or repeat, and `onCopy`.
+/// Returns whether a place of the domain in or beside the part has no leaf.
 template <typename OnRun, typename OnCopy>
-void Patches::walk(Index part, const OnRun& onRun, const OnCopy& onCopy) const
+bool Patches::walk(Index part, const OnRun& onRun, const OnCopy& onCopy) const
 {
   const PatchLayout& layout = this->Cells.layout();
   const Patch& patch = layout.patches[this->Parts[part].patch];
@@ -143,6 +148,8 @@ void Patches::walk(Index part, const OnRun& onRun, const OnCopy& onCopy) const
       onRun(StencilRun{ v, end - i, neighbors.data() });
     }
   });
+  return std::count(ids.begin(), ids.end() - 1, None) >
+    padded.size() - padded.intersect(this->Cells.domainOf(patch.level)).size();
 }
 
 /// A coarser neighbour lies in several directions, and these are connected within the link. So it
@@ -158,15 +165,14 @@ bool Patches::isLikeGrid(const StencilRun& run) const
           [&](const VertexId& w) { return w == None || std::find(&w + 1, end, w) == end; })));
 }
 
-std::uint8_t Patches::flagsOf(const StencilRun& run, const Patch& patch) const
+std::uint8_t Patches::flagsOf(const StencilRun& run, const Neighbors& offsetsInPatch) const
 {
   const Stencil& stencil = this->stencil();
   const Stencil::Mask open = stencil.openIn(run);
   if (open == stencil.allDirections())
   {
-    const Neighbors offsets = this->offsetsIn(patch.box);
     const bool isInPatch = std::equal(run.neighbors, run.neighbors + stencil.directionCount(),
-      offsets.begin(), [&](VertexId w, VertexId offset) { return w == run.first + offset; });
+      offsetsInPatch.begin(), [&](VertexId w, VertexId offset) { return w == run.first + offset; });
     return Contained | Interior | (isInPatch ? InPatch : 0);
   }
   Neighbors neighbors{};
@@ -185,11 +191,13 @@ std::uint8_t Patches::flagsOf(const StencilRun& run, const Patch& patch) const
   return std::any_of(stencil.facets().begin(), stencil.facets().end(), isSimplex) ? Contained : 0;
 }
 
-void Patches::classify(Index part, Array<Copy>& copies, Array<VertexId>& lone)
+/// Returns what walk() does.
+bool Patches::classify(Index part, Array<Copy>& copies, Array<VertexId>& lone)
 {
-  const Patch& patch = this->Cells.layout().patches[this->Parts[part].patch];
+  const Neighbors offsets =
+    this->offsetsIn(this->Cells.layout().patches[this->Parts[part].patch].box);
   const auto onRun = [&](const StencilRun& run) {
-    const std::uint8_t flags = this->flagsOf(run, patch);
+    const std::uint8_t flags = this->flagsOf(run, offsets);
     std::fill_n(&this->Flags[run.first], run.count, flags);
     // The simplices toward finer cells are not among those that flagsOf() has seen.
     for (VertexId v = run.first; flags == 0 && v < run.first + run.count; ++v)
@@ -200,7 +208,7 @@ void Patches::classify(Index part, Array<Copy>& copies, Array<VertexId>& lone)
       lone.resize(lone.size() + (corners.empty() ? 1 : 0), v);
     }
   };
-  this->walk(part, onRun, [&](Index v, Index original) {
+  return this->walk(part, onRun, [&](Index v, Index original) {
     if (v != None && original >= 0)
     {
       copies.push_back({ v, original });
@@ -233,8 +241,17 @@ void Patches::forEachRun(Index part, const RunVisitor& visit) const
 void Patches::addSimplices(Index v, const Neighbors& neighbors, std::vector<Index>& corners) const
 {
   const int width = this->pattern().dimension() + 1;
+  Stencil::Mask useless = 0;
+  for (int d = 0; d < this->stencil().directionCount() && !this->KeepsThinParts; ++d)
+  {
+    useless |= static_cast<Stencil::Mask>(neighbors[d] < 0 || neighbors[d] == v) << d;
+  }
   for (const Stencil::Facet& facet : this->stencil().facets())
   {
+    if ((facet.directions & useless) != 0)
+    {
+      continue;
+    }
     std::array<Index, 4> simplex = { v, v, v, v };
     int count = 1;
     for (Stencil::Mask bits = facet.directions; bits != 0; bits &= bits - 1)

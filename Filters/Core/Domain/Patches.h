@@ -32,6 +32,10 @@ public:
   /// The leaves that are no gaps, and yet are in no simplex. They ascend.
   const Array<VertexId>& loneVertices() const { return this->Lone; }
 
+  /// Whether the leaves are sure to fill a box without periodic axes, in which no contours form a
+  /// loop.
+  bool fillBox() const { return this->FillBox; }
+
   void listSimplices(VertexId v, std::vector<Index>& corners) const override;
   Index partCount() const override { return countOf(this->Parts); }
   void forEachRun(Index part, const RunVisitor& visit) const override;
@@ -49,16 +53,17 @@ private:
   using Neighbors = std::array<VertexId, 14>;
 
   void divideIntoParts();
-  void classify(Index part, Array<Copy>& copies, Array<VertexId>& lone);
-  std::uint8_t flagsOf(const StencilRun& run, const Patch& patch) const;
+  bool classify(Index part, Array<Copy>& copies, Array<VertexId>& lone);
+  std::uint8_t flagsOf(const StencilRun& run, const Neighbors& offsetsInPatch) const;
   Neighbors offsetsIn(const Cuboid& box) const;
   template <typename OnRun, typename OnCopy>
-  void walk(Index part, const OnRun& onRun, const OnCopy& onCopy) const;
+  bool walk(Index part, const OnRun& onRun, const OnCopy& onCopy) const;
   bool isLikeGrid(const StencilRun& run) const;
   void addSimplices(Index v, const Neighbors& neighbors, std::vector<Index>& corners) const;
   void addSimplicesIn(Index v, int level, const Cuboid& cells, std::vector<Index>& corners) const;
 
   bool KeepsThinParts;
+  bool FillBox = false;
   PatchLevels Cells;
   Array<Index> SlotOfVertex;
   std::vector<Part> Parts;

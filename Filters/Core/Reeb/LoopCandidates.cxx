@@ -2,6 +2,7 @@
 
 #include "Base/Parallel.h"
 #include "Domain/Cycles.h"
+#include "Domain/Patches.h"
 
 #include <numeric>
 #include <tuple>
@@ -240,6 +241,13 @@ EdgeClasses classesOf(const Domain& domain, const Cycles& cycles)
   };
 }
 
+bool isBoxOfPatches(const Domain& domain)
+{
+  const ImplicitMesh* mesh = std::get_if<ImplicitMesh>(&domain);
+  const auto* patches = dynamic_cast<const Patches*>(mesh ? &mesh->source() : nullptr);
+  return patches && patches->fillBox();
+}
+
 /// Finding the cycles is serial, so it may take only a small share of the vertices.
 std::optional<Cycles> findCycles(
   const Domain& domain, const Array<VertexId>& junctions, Monitor& monitor)
@@ -265,7 +273,7 @@ std::vector<LoopCandidate> findLoopCandidates(
     const Domain simplices = grid->simplicial();
     cycles = findCycles(simplices, scanLinks(simplices, field, monitor).junctions, monitor);
   }
-  else if (scan.simplyConnected)
+  else if (scan.simplyConnected || isBoxOfPatches(domain))
   {
     return {};
   }
