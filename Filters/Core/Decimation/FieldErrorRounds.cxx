@@ -32,7 +32,7 @@ struct Proposal
   Index to = None;
   double cost = INFINITY;
   double largestError = 0;
-  boost::container::small_vector<Placement, 4> placements = {};
+  std::vector<Placement> placements = {};
   std::array<std::uint8_t, Refusals().size()> refusals = {};
 };
 
