@@ -22,12 +22,12 @@ simple.AssignViewToLayout(scene, layout, 1)
 simple.AssignViewToLayout(chart, layout, 2)
 layout.SetSize(1000, 450)
 
-simple.Show(features, scene, Opacity=0.6)
-simple.Show(simple.Outline(Input=data), scene)
+simple.Show(features, scene)
 table = isotopology.Table.of(simple.servermanager.Fetch(features, idx=1))
-for name, place in zip(table["FeatureId"], table["Centroid"]):
+for name, (x, y, _), bounds in zip(table["FeatureId"], table["Centroid"], table["Bounds"]):
     label = simple.Show(simple.Text(Text=str(name)), scene, TextPropMode="Billboard 3D Text")
-    label.BillboardPosition, label.FontSize = list(place), 18
+    # The camera looks down the z axis, so this is just in front of the feature.
+    label.BillboardPosition, label.FontSize = [x, y, bounds[5] + 1], 18
 print(table.head(["FeatureId", "Volume", mass], rows=8))
 
 points = simple.Show(catalog, chart, UseIndexForXAxis=0, XArrayName="Volume")

@@ -43,11 +43,13 @@ def show_features(field: Field, finder: Any, catalog: Table, view: Any) -> None:
 
 
 def show_ids(catalog: Table, view: Any) -> None:
-    """Each feature's id, in front of its peak."""
-    eye = numpy.array(view.CameraPosition)
+    """Each feature's id beside its peak, as flat text that no surface can hide."""
+    width, height = view.ViewSize
+    projection = view.GetActiveCamera().GetCompositeProjectionTransformMatrix(width / height, 0, 1)
     for name, peak in zip(catalog["FeatureId"][:MOST_NAMED], catalog["PeakPosition"]):
-        text = simple.Show(simple.Text(Text=str(name)), view, TextPropMode="Billboard 3D Text")
-        text.BillboardPosition = list(eye + 0.6 * (peak - eye))
+        x, y, _, scale = projection.MultiplyDoublePoint([*peak, 1])
+        text = simple.Show(simple.Text(Text=str(name)), view, WindowLocation="Any Location")
+        text.Position = [0.502 + x / scale / 2, 0.502 + y / scale / 2]
         text.FontSize, text.Bold, text.Shadow, text.Color = 14, 1, 1, [1, 1, 1]
 
 
@@ -63,6 +65,6 @@ def features_picture(field: Field, finder: Any) -> Any:
     views.caption(scene, f"{field.name}: {count(catalog.row_count, kind)}")
     names = [name for name in main_columns(catalog) if name != "Centroid"]
     rows = simple.Text(Text=catalog.head(names, MOST_NAMED, width=68).replace("$", ""))
-    text = simple.Show(rows, sheet, WindowLocation="Any Location", Position=[0, 0.2])
+    text = simple.Show(rows, sheet, WindowLocation="Any Location", Position=[0, 0.3])
     text.FontFamily, text.FontSize, text.Color = "Courier", 13, [0.9] * 3
     return layout

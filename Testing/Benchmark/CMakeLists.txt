@@ -12,7 +12,8 @@ target_compile_definitions(Benchmark PRIVATE ISOTOPO_NO_DEPRECATED
   FEATURE_PEERS="${CMAKE_CURRENT_SOURCE_DIR}/feature_peers.py")
 target_include_directories(Benchmark SYSTEM PRIVATE "${VTKM_INCLUDE}")
 target_link_libraries(Benchmark PRIVATE IsoTopology::Filters IsoTopology::Core TestSupport
-  benchmark::benchmark VTK::IOXML VTK::FiltersCore VTK::FiltersGeneral VTK::ParallelMPI VTK::vtkm MPI::MPI_CXX)
+  benchmark::benchmark VTK::IOXML VTK::FiltersCore VTK::FiltersGeneral VTK::ImagingCore
+  VTK::ParallelMPI VTK::vtkm MPI::MPI_CXX)
 
 # One workload, linked to the core's allocator, and to oneTBB's in two ways.
 foreach(allocator ours tbb tbb-advised)

@@ -61,7 +61,7 @@ Finder hundredFeatures(vtkDataSet* data, const SetUp& setUp)
 void addThresholdCases(const std::string& name, const SetUp& setUp)
 {
   const std::string first = "features/embryo/" + name;
-  addCase(first, embryo, 5,
+  addCase(first, embryo, 3,
     [setUp](vtkDataSet* data) { return measureUpdate(hundredFeatures(data, setUp)); });
   addCase(first + "-again", embryo, 1, [setUp](vtkDataSet* data) {
     const Finder finder = hundredFeatures(data, setUp);
@@ -112,7 +112,7 @@ void addPeer(const std::string& peer, int size, int region)
 
 void addFeatureCases()
 {
-  addCase("features/embryo/split-tree", embryo, 5, [](vtkDataSet* data) {
+  addCase("features/embryo/split-tree", embryo, 3, [](vtkDataSet* data) {
     const auto tree = filterOn<vtkContourTreeFilter>(data);
     tree->SetTreeType(vtkContourTreeFilter::SPLIT);
     tree->SetMaximumBranches(100);
@@ -125,8 +125,8 @@ void addFeatureCases()
     finder->SetFloor(Floor);
     finder->UseFloorOn();
   });
-  addPeer("skimage", 160, vtkFindFeaturesFilter::BASIN);
-  addPeer("astrodendro", 80, vtkFindFeaturesFilter::CORE);
+  addPeer("skimage", 128, vtkFindFeaturesFilter::BASIN);
+  addPeer("astrodendro", 64, vtkFindFeaturesFilter::CORE);
 }
 
 }

@@ -96,6 +96,8 @@ TEST_P(Hostile, EveryFilterGivesItsResult)
   const Values counts = valuesOf(this->run("volume", nullptr, 1), OnCells, "VertexCount");
   EXPECT_EQ(std::accumulate(counts.begin(), counts.end(), 0.0), this->Data->GetNumberOfPoints());
   EXPECT_LE(counts.size(), 17);
+  const Values sizes = valuesOf(this->run("basins", nullptr, 1), vtkDataObject::ROW, "PointCount");
+  EXPECT_EQ(std::accumulate(sizes.begin(), sizes.end(), 0.0), this->Data->GetNumberOfPoints());
 
   const Values lows = valuesOf(arcs, OnCells, "DownScalar");
   const Values highs = valuesOf(arcs, OnCells, "UpScalar");

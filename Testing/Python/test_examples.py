@@ -32,6 +32,12 @@ def test_graphs(name, arguments, words, tmp_path):
     assert_like_baseline(tmp_path / "picture.png", f"example_{name}")
 
 
+def test_mass_and_size(tmp_path):
+    text = run("mass_and_size.py", BLOBS, "Density", tmp_path / "picture.png")
+    assert len(text.splitlines()) == 9 and "Density_Integral" in text
+    assert_like_baseline(tmp_path / "picture.png", "example_mass_and_size")
+
+
 def test_decimation(tmp_path):
     assert run("decimation.py", BLOBS, "Density", tmp_path / "mesh.vtu").count("46 nodes") == 2
     mesh = simple.OpenDataFile(str(tmp_path / "mesh.vtu"))

@@ -103,7 +103,10 @@ inline std::map<std::string, Job> everyJob()
        filter->SetSimplifyBy(1), filter->SetMaximumBranches(9);
      }) },
     { "reeb", jobOf<vtkReebGraphFilter>([](auto* filter) { filter->SetMethod(1); }) },
-    { "critical", jobOf<vtkCriticalPointsFilter>() },
+    { "critical", jobOf<vtkCriticalPointsFilter>() }, { "cores", jobOf<vtkFindFeaturesFilter>() },
+    { "basins", jobOf<vtkFindFeaturesFilter>([](auto* filter) {
+       filter->SetRegion(1), filter->SetNumberOfFeatures(0), filter->SetMinimumVolume(1e-9);
+     }) },
     { "contours",
       jobOf<vtkFlexibleIsosurfaceFilter>([](auto* filter) { filter->SetIsovalue(0.25); }) },
     { "flatten",

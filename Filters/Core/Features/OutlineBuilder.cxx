@@ -10,29 +10,64 @@ namespace
 
 using Name = std::array<VertexId, 2>;
 
-struct HashOfName
+/// Numbers points by their names. The table holds only the numbers, so that it fits in the cache.
+class PointNumbers
 {
-  std::size_t operator()(const Name& name) const
+public:
+  const Array<Name>& names() const { return this->Names; }
+
+  void reserve(std::size_t count)
+  {
+    this->Names.reserve(count);
+    this->Bits = 64 - __builtin_clzll(count + count / 2 + 1);
+    this->Table.assign(std::size_t{ 1 } << this->Bits, None);
+    for (Index number = 0; number < countOf(this->Names); ++number)
+    {
+      if (this->Names[number][0] != None)
+      {
+        this->slotOf(this->Names[number]) = number;
+      }
+    }
+  }
+
+  /// A new point gets the next number, and its position goes to the end of `positions`.
+  Index numberOf(const Name& name, const Point& position, Array<Point>& positions)
+  {
+    if (3 * this->Names.size() >= 2 * this->Table.size())
+    {
+      this->reserve(std::max<std::size_t>(1000, 2 * this->Names.size()));
+    }
+    Index unshared = None;
+    Index& number = name[0] == None ? unshared : this->slotOf(name);
+    if (number == None)
+    {
+      number = countOf(this->Names);
+      this->Names.push_back(name);
+      positions.push_back(position);
+    }
+    return number;
+  }
+
+private:
+  Index& slotOf(const Name& name)
   {
     const std::uint64_t mixed = name[0] * GoldenRatio + name[1];
-    return (mixed ^ mixed >> 32) * GoldenRatio >> 24;
+    for (std::size_t slot = (mixed ^ mixed >> 32) * GoldenRatio >> (64 - this->Bits);;
+         slot = (slot + 1) & (this->Table.size() - 1))
+    {
+      Index& number = this->Table[slot];
+      if (number == None ||
+        (this->Names[number][0] == name[0] && this->Names[number][1] == name[1]))
+      {
+        return number;
+      }
+    }
   }
+
+  Array<Name> Names;
+  Array<Index> Table;
+  int Bits = 0;
 };
-
-using Places = tsl::robin_map<Name, Index, HashOfName>;
-
-/// The place of a point in a list, which gets `item` if the point is new.
-template <typename T>
-Index placeOf(const Name& name, const T& item, Places& places, Array<T>& list)
-{
-  const Index next = checkedIndex(list.size(), "points in its outlines");
-  const Index place = name[0] == None ? next : places.try_emplace(name, next).first->second;
-  if (place == next)
-  {
-    list.push_back(item);
-  }
-  return place;
-}
 
 }
 
@@ -46,18 +81,21 @@ struct OutlinePart::Contents
 
   Index add(const OutlinePoint& point)
   {
-    return placeOf(point.name, point, this->places, this->points);
+    return this->numbers.numberOf(point.name, point.position, this->points);
   }
 
   SparseSums<Sum> sums;
-  Places places;
-  Array<OutlinePoint> points;
+  PointNumbers numbers;
+  Array<Point> points;
   Array<Outlines::Cell> cells;
 };
 
-struct OutlineBuilder::Names
+struct OutlineBuilder::Finished
 {
-  Places places;
+  std::vector<std::pair<Index, OutlinePart::Contents::Sum>> sums;
+  Array<Name> names;
+  Array<Point> points;
+  Array<Outlines::Cell> cells;
 };
 
 OutlinePart::OutlinePart(const std::vector<bool>& drawn)
@@ -110,44 +148,66 @@ void OutlinePart::touchBoundary(Index row)
 
 OutlineBuilder::OutlineBuilder(const std::vector<bool>& drawn)
   : Drawn(drawn)
-  , Known(std::make_unique<Names>())
 {
-  this->Result.areas.assign(drawn.size(), 0);
-  this->Result.touchesBoundary.assign(drawn.size(), 0);
 }
-
-OutlineBuilder::~OutlineBuilder() = default;
 
 void OutlineBuilder::addChunks(std::int64_t count, std::int64_t chunkSize,
   const std::function<void(std::int64_t, std::int64_t, OutlinePart&)>& find)
 {
-  forEachChunkInOrder(count, chunkSize, [&](std::int64_t first, std::int64_t last) {
-    const auto part = std::make_shared<OutlinePart>(this->Drawn);
-    find(first, last, *part);
-    return [this, part] { this->add(*part); };
+  const std::size_t known = this->Parts.size();
+  this->Parts.resize(known + (count + chunkSize - 1) / chunkSize);
+  forEachChunk(count, chunkSize, [&](std::int64_t first, std::int64_t last) {
+    OutlinePart part(this->Drawn);
+    find(first, last, part);
+
+    // The copy has no spare room, and the next part reuses the original's memory.
+    OutlinePart::Contents& own = *part.Own;
+    this->Parts[known + first / chunkSize] = std::make_unique<Finished>(
+      Finished{ own.sums.take(), own.numbers.names(), own.points, own.cells });
   });
 }
 
-void OutlineBuilder::add(OutlinePart& part)
+OutlineBuilder::~OutlineBuilder() = default;
+
+Outlines OutlineBuilder::take()
 {
-  for (const auto& [row, sum] : part.Own->sums.take())
+  Outlines result;
+  result.areas.assign(this->Drawn.size(), 0);
+  result.touchesBoundary.assign(this->Drawn.size(), 0);
+  std::size_t pointCount = 0;
+  std::size_t cellCount = 0;
+  for (const auto& part : this->Parts)
   {
-    this->Result.areas[row] += sum.area;
-    this->Result.touchesBoundary[row] |= sum.touchesBoundary ? 1 : 0;
+    pointCount += part->points.size();
+    cellCount += part->cells.size();
   }
+  PointNumbers numbers;
+  numbers.reserve(checkedIndex(pointCount, "points in its outlines"));
+  result.points.reserve(pointCount);
+  result.cells.reserve(cellCount);
   Array<Index> places;
-  for (const OutlinePoint& point : part.Own->points)
+  for (auto& slot : this->Parts)
   {
-    places.push_back(placeOf(point.name, point.position, this->Known->places, this->Result.points));
-  }
-  for (Outlines::Cell cell : part.Own->cells)
-  {
-    for (Index& point : cell.points)
+    const std::unique_ptr<Finished> part = std::move(slot);
+    for (const auto& [row, sum] : part->sums)
     {
-      point = point == None ? None : places[point];
+      result.areas[row] += sum.area;
+      result.touchesBoundary[row] |= sum.touchesBoundary ? 1 : 0;
     }
-    this->Result.cells.push_back(cell);
+    places.clear();
+    for (std::size_t i = 0; i < part->points.size(); ++i)
+    {
+      places.push_back(numbers.numberOf(part->names[i], part->points[i], result.points));
+    }
+    for (Outlines::Cell& cell : part->cells)
+    {
+      std::transform(cell.points.begin(), cell.points.end(), cell.points.begin(),
+        [&](Index point) { return point == None ? None : places[point]; });
+    }
+    append(result.cells, part->cells);
   }
+  this->Parts.clear();
+  return result;
 }
 
 }

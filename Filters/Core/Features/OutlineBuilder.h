@@ -66,15 +66,12 @@ public:
   void addChunks(std::int64_t count, std::int64_t chunkSize,
     const std::function<void(std::int64_t, std::int64_t, OutlinePart&)>& find);
 
-  Outlines take() { return std::move(this->Result); }
+  Outlines take();
 
 private:
-  void add(OutlinePart& part);
-
-  struct Names;
+  struct Finished;
   const std::vector<bool>& Drawn;
-  std::unique_ptr<Names> Known;
-  Outlines Result;
+  std::vector<std::unique_ptr<Finished>> Parts;
 };
 
 }

@@ -30,7 +30,7 @@ public:
   {
     this->Corners = star.corners.data();
     this->Row = rowOf(this->Peaks, star.corners[0].label);
-    if (star.simplices.empty())
+    if (star.simplices.empty() && mayBeOnBoundary)
     {
       this->Part.touchBoundary(this->Row);
       this->Part.addThinPart(this->Row, this->pointAt(0));
@@ -284,7 +284,7 @@ Outlines traceOutlines(const FeatureField& input, const Array<Peak>& peaks,
         if (labels[v] != None && (mayBeOnBoundary || (differs[v - first] != 0 && width <= 4)) &&
           !std::binary_search(seams.begin(), seams.end(), v))
         {
-          tracer.trace(reader.read(v), mayBeOnBoundary);
+          tracer.trace(reader.read(v, mayBeOnBoundary), mayBeOnBoundary);
         }
       }
     });

@@ -36,10 +36,21 @@ void Star::merge(const Star& other, int width)
 }
 
 /// Lists the corners other than `v`, of the simplices that repeat none.
-void StarReader::listSimplices(VertexId v)
+void StarReader::listSimplices(VertexId v, bool isWhole)
 {
   this->Vertices.clear();
   const auto add = [&](auto corners) {
+    bool isCut = false;
+    bool isLed = true;
+    forEachCorner(corners, [&](VertexId w) {
+      const bool isIn = this->Labels[w] == this->Labels[v];
+      isCut |= !isIn;
+      isLed &= !isIn | (w >= v);
+    });
+    if (!isWhole && !(isCut && isLed))
+    {
+      return;
+    }
     for (auto corner = corners.begin() + 1; corner != corners.end(); ++corner)
     {
       if (std::find(corners.begin(), corner, *corner) != corner)
@@ -59,15 +70,15 @@ void StarReader::listSimplices(VertexId v)
 void StarReader::addCorner(VertexId v, VertexId w)
 {
   const Geometry& geometry = this->Input.geometry;
-  const bool isImage = geometry.wraps(v, w);
+  const bool isImage = v != w && geometry.wraps(v, w);
   this->Own.corners.push_back({ this->Input.idOf(w),
     isImage ? geometry.position(v) + geometry.edge(v, w) : geometry.position(w),
     this->Input.field.value(w), this->Labels[w], isImage });
 }
 
-const Star& StarReader::read(VertexId v)
+const Star& StarReader::read(VertexId v, bool isWhole)
 {
-  this->listSimplices(v);
+  this->listSimplices(v, isWhole);
   this->Own.corners.clear();
   this->Own.simplices.clear();
   this->addCorner(v, v);

@@ -38,7 +38,9 @@ public:
   {
   }
 
-  const Star& read(VertexId v);
+  /// Unless `isWhole`, only the simplices that have corners of other labels, and `v` as the least
+  /// of its own.
+  const Star& read(VertexId v, bool isWhole = true);
 
 private:
   struct Slot
@@ -47,7 +49,7 @@ private:
     Index place;
   };
 
-  void listSimplices(VertexId v);
+  void listSimplices(VertexId v, bool isWhole);
   void addCorner(VertexId v, VertexId w);
 
   const FeatureField& Input;
