@@ -127,7 +127,7 @@ TEST(FindFeatures, MeasuresARegionAcrossPeriodicSidesAsOne)
 {
   // The bar is longer than half a period, and has its peak near one end.
   const auto barAt = [](double x0, double y0) {
-    const Finder finder = finderOn(imageOf({ 20, 12, 1 }, 1, [=](double x, double y, double) {
+    Finder finder = finderOn(imageOf({ 20, 12, 1 }, 1, [=](double x, double y, double) {
       const double along = std::fmod(x - x0 + 20, 20);
       return along < 15 && std::fmod(y - y0 + 12, 12) < 3 ? 1 + along : 0;
     }));

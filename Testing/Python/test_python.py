@@ -63,6 +63,17 @@ def test_the_segmentation_of_a_composite_is_indexed_by_vertex_id():
         assert list(found[name]) == [*whole[name][:4].ravel(), *whole[name][3:].ravel()]
 
 
+def test_the_diagram_names_the_vertices_of_each_pair():
+    tree, diagram = isotopology.vtkContourTreeFilter(), isotopology.vtkPersistenceDiagramFilter()
+    tree.SetInputDataObject(image_of(VALUES))
+    diagram.SetInputConnection(tree.GetOutputPort(1))
+    diagram.Update()
+    rows = isotopology.Table.of(diagram.GetOutputDataObject(0))
+    assert rows.row_count > 5
+    for end in ("Birth", "Death"):
+        assert list(VALUES.flat[rows[end + "Vertex"]]) == list(rows[end])
+
+
 def test_bits_become_bytes():
     bits, attributes = vtk.vtkBitArray(), vtk.vtkPointData()
     bits.SetName("Bits")

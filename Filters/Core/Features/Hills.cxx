@@ -21,7 +21,7 @@ void findHighest(const T* values, Span<VertexId> neighbors, VertexId count, Plac
   std::array<T, BlockSize> highest; // NOLINT: filled next.
   std::copy_n(values + neighbors[0], count, highest.begin());
   std::fill_n(best, count, 0);
-  for (Place n = 1; n < neighbors.size(); ++n)
+  for (Place n = 1; n < static_cast<Place>(neighbors.size()); ++n)
   {
     const T* __restrict row = values + neighbors[n];
     for (VertexId i = 0; i < count; ++i)
