@@ -18,6 +18,7 @@ option(ISOTOPOLOGY_MPI "Run on several ranks, where VTK has MPI and DIY" ON)
 option(ISOTOPOLOGY_PYTHON_PACKAGE "Build the Python package, where VTK has Python" ${is_top_level})
 option(ISOTOPOLOGY_TESTS "Build the tests" OFF)
 option(ISOTOPOLOGY_BENCHMARK "Build the benchmark" OFF)
+option(ISOTOPOLOGY_UNITY "Compile each folder as one unit, which makes a whole build quicker" ON)
 
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -26,6 +27,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 include(GNUInstallDirs)
 include(CMake/Dependencies.cmake)
+include(CMake/Unity.cmake)
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR}")

@@ -1,6 +1,7 @@
 file(GLOB headers CONFIGURE_DEPENDS vtk*.h)
 file(GLOB sources CONFIGURE_DEPENDS vtk*.cxx Adapt/*.cxx Parallel/*.cxx Pipeline/*.cxx)
 vtk_module_add_module(IsoTopology::Filters HEADERS ${headers} SOURCES ${sources})
+isotopology_unite_by_folder(Filters)
 vtk_module_link(IsoTopology::Filters PRIVATE "$<BUILD_INTERFACE:IsoTopology::Core>")
 if(ISOTOPOLOGY_MPI AND TARGET VTK::ParallelDIY AND TARGET VTK::ParallelMPI)
   vtk_module_link(IsoTopology::Filters PRIVATE "$<BUILD_INTERFACE:VTK::ParallelDIY>")

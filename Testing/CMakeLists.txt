@@ -3,6 +3,7 @@ add_compile_options(${isotopology_warnings})
 # Oracles and generators. They link nothing of the product.
 file(GLOB support CONFIGURE_DEPENDS Support/*.cxx)
 add_library(TestSupport STATIC ${support})
+isotopology_unite_by_folder(TestSupport)
 target_include_directories(TestSupport PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 
 if(ISOTOPOLOGY_TESTS)

@@ -15,7 +15,12 @@ git ls-files -z '*.py' ':!Testing' | xargs -0 /usr/bin/python3 -m mypy
 # The benchmark and the fuzzer are only configured, for their compile commands.
 mkdir -p build-lint
 cmake -S . -B build-lint -G Ninja -DISOTOPOLOGY_LAYER=Plugin -DISOTOPOLOGY_TESTS=ON \
-  -DISOTOPOLOGY_BENCHMARK=ON >build-lint/configure.log
-git ls-files -z '*.cxx' ':!Testing/Compatibility/Application' |
-  xargs -0 -n 4 -P "$(nproc)" clang-tidy -p build-lint --quiet 2>&1 |
-  sed '/warnings\? generated/d'
+  -DISOTOPOLOGY_BENCHMARK=ON -DISOTOPOLOGY_UNITY=ON >build-lint/configure.log
+
+# Each source is checked once: in its folder's unit if it has one, and otherwise alone.
+mapfile -t units < <(find build-lint -name 'unity_*.cxx' -print0 | xargs -0 ls -S)
+{
+  printf '%s\n' "${units[@]}"
+  git ls-files '*.cxx' ':!Testing/Compatibility/Application' |
+    grep -vxFf <(sed -n "s|^#include \"$root/\(.*\)\"|\1|p" "${units[@]}")
+} | xargs -n 1 -P "$(nproc)" clang-tidy -p build-lint --quiet 2>&1 | sed '/warnings\? generated/d'

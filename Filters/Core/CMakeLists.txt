@@ -1,6 +1,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cxx)
 add_library(IsoTopologyCore STATIC ${sources})
 add_library(IsoTopology::Core ALIAS IsoTopologyCore)
+isotopology_unite_by_folder(IsoTopologyCore)
 set_target_properties(IsoTopologyCore PROPERTIES
   EXPORT_NAME Core
   CXX_VISIBILITY_PRESET hidden

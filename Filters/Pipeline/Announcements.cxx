@@ -16,13 +16,14 @@ namespace isotopo
 namespace
 {
 
-constexpr int Points = vtkDataObject::FIELD_ASSOCIATION_POINTS;
-constexpr int Scalars = vtkDataSetAttributes::SCALARS;
+constexpr int OnPoints = vtkDataObject::FIELD_ASSOCIATION_POINTS;
+constexpr int AsScalars = vtkDataSetAttributes::SCALARS;
 
 void announce(vtkInformation* output, const char* name, int type, int componentCount)
 {
-  vtkDataObject::SetActiveAttribute(output, Points, name, Scalars);
-  vtkDataObject::SetActiveAttributeInfo(output, Points, Scalars, name, type, componentCount, -1);
+  vtkDataObject::SetActiveAttribute(output, OnPoints, name, AsScalars);
+  vtkDataObject::SetActiveAttributeInfo(
+    output, OnPoints, AsScalars, name, type, componentCount, -1);
 }
 
 }
@@ -36,7 +37,7 @@ void announceScalars(
     return;
   }
   // Most sources announce their one array without its name.
-  vtkInformation* active = vtkDataObject::GetActiveFieldInformation(output, Points, Scalars);
+  vtkInformation* active = vtkDataObject::GetActiveFieldInformation(output, OnPoints, AsScalars);
   if (active && field && !active->Has(vtkDataObject::FIELD_NAME()))
   {
     active->Set(vtkDataObject::FIELD_NAME(), field);

@@ -8,6 +8,7 @@ find_path(VTKM_INCLUDE vtkm/filter/scalar_topology/worklet/ContourTreeUniformAug
 
 file(GLOB sources CONFIGURE_DEPENDS *.cxx)
 add_executable(Benchmark ${sources})
+isotopology_unite_by_folder(Benchmark)
 target_compile_definitions(Benchmark PRIVATE ISOTOPO_NO_DEPRECATED
   FEATURE_PEERS="${CMAKE_CURRENT_SOURCE_DIR}/feature_peers.py")
 target_include_directories(Benchmark SYSTEM PRIVATE "${VTKM_INCLUDE}")

@@ -78,7 +78,7 @@ Lattice someLattice(Random& random, int dimension, int most)
   return lattice;
 }
 
-Grid gridOf(const Lattice& lattice, Connectivity connectivity, bool keepsThinParts = false)
+Grid gridWithGaps(const Lattice& lattice, Connectivity connectivity, bool keepsThinParts = false)
 {
   Grid grid(
     { lattice.extents.begin(), lattice.extents.end() }, connectivity, true, lattice.periodic);
@@ -106,7 +106,7 @@ TEST_P(Axes, GapsAndPeriodicAxesAgreeWithBruteForce)
     const Complex complex = lattice.complex(countOf(lattice.vertices), keepsThinParts);
     if (!complex.simplices.empty())
     {
-      const Domain grid = gridOf(lattice, Connectivity::Simplicial, keepsThinParts);
+      const Domain grid = gridWithGaps(lattice, Connectivity::Simplicial, keepsThinParts);
       const Values values = someValues(random, complex);
       expectRightGraphs(grid, complex, values);
       if (!keepsThinParts)
@@ -142,7 +142,7 @@ TEST(Gaps, LargerGridsGiveWhatTheirMeshesGive)
     const Complex complex = lattice.complex(countOf(lattice.vertices));
     if (!complex.simplices.empty())
     {
-      const Domain grid = gridOf(lattice, Connectivity::Simplicial);
+      const Domain grid = gridWithGaps(lattice, Connectivity::Simplicial);
       const Values values = support::smoothValues(random, complex, uniform(random, 0, 20));
       expectSameAsMesh(grid, complex, values);
       const Graph graph = graphOf(grid, values).graph;
@@ -165,7 +165,7 @@ TEST(Gaps, AtMostOneSaddleForEachCycleIsSearched)
   Monitor monitor;
   for (const auto& [lattice, most] : { std::pair(torus, 3), std::pair(ring, 1) })
   {
-    const Domain grid = gridOf(lattice, Connectivity::Simplicial);
+    const Domain grid = gridWithGaps(lattice, Connectivity::Simplicial);
     EXPECT_LE(
       findLoopCandidates(grid, Field(values), scanLinks(grid, Field(values), monitor), monitor)
         .size(),
@@ -190,7 +190,7 @@ TEST(Gaps, VolumesAreThoseOfTheSimplicesThatAreLeft)
         lattice.periodic[a] ? axis.pointPeriod() : Period{});
     }
     Geometry found({ patch }, Geometry::Sharing::BySimplices, periods);
-    found.shareSimplices(gridOf(lattice, Connectivity::Simplicial));
+    found.shareSimplices(gridWithGaps(lattice, Connectivity::Simplicial));
     Geometry expected(
       tabulate<Point>(complex.vertexCount, [&](VertexId v) { return found.position(v); }),
       Array<double>(), periods);
@@ -246,7 +246,7 @@ TEST(Gaps, MarchingCubesArcsCountTheContours)
 {
   forSeeds(300, [](Random& random) {
     const Lattice lattice = someLattice(random, uniform(random, 2, 3), 6);
-    const Domain grid = gridOf(lattice, Connectivity::MarchingCubes);
+    const Domain grid = gridWithGaps(lattice, Connectivity::MarchingCubes);
     const Values values = support::randomValues(random, countOf(lattice.vertices), 8);
     if (countCubeContours(lattice, values, 3.5) == 0)
     {

@@ -1,5 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS Test*.cxx)
 add_executable(FilterTests ${sources})
+isotopology_unite_by_folder(FilterTests)
 target_link_libraries(FilterTests PRIVATE TestSupport IsoTopology::Filters GTest::gtest_main
   VTK::FiltersGeneral VTK::FiltersGeometry VTK::ImagingCore VTK::ImagingGeneral)
 foreach(shard 0 1)

@@ -332,10 +332,10 @@ struct Cropping : vtkExtractVOI
   Cropping() { this->vtkExtractVOI::SetVOI(-3, 3, -3, 3, -2, 2); }
 };
 
-using MakeFilter = std::function<vtkSmartPointer<vtkAlgorithm>()>;
+using MakeVtkFilter = std::function<vtkSmartPointer<vtkAlgorithm>()>;
 
 template <typename... Filters>
-std::vector<MakeFilter> makersOf()
+std::vector<MakeVtkFilter> makersOf()
 {
   return { [] { return vtkSmartPointer<Filters>::New(); }... };
 }
@@ -349,7 +349,7 @@ vtkSmartPointer<vtkDataObject> copyOf(vtkDataObject* data)
 
 TEST_F(Combinations, AFilterBeforeGivesWhatItsDataGives)
 {
-  for (const MakeFilter& make :
+  for (const MakeVtkFilter& make :
     makersOf<vtkImageGaussianSmooth, Cropping, vtkAppendFilter, vtkDataSetTriangleFilter,
       vtkDataSetSurfaceFilter, vtkElevationFilter, vtkPointDataToCellData>())
   {
@@ -367,7 +367,7 @@ TEST_F(Combinations, AFilterBeforeGivesWhatItsDataGives)
 }
 
 /// The filter is connected both before the first update and after it.
-void expectSameAsOnCopy(const MakeFilter& make,
+void expectSameAsOnCopy(const MakeVtkFilter& make,
   const std::function<vtkSmartPointer<vtkAlgorithm>()>& makeSource, int port)
 {
   for (const bool isLate : { false, true })
@@ -409,11 +409,11 @@ TEST_F(Combinations, AFilterAfterGivesWhatItGivesOnACopy)
     for (int port = 0; port < model->GetNumberOfOutputPorts(); ++port)
     {
       vtkDataObject* output = model->GetOutputDataObject(port);
-      for (const MakeFilter& make : output->IsA("vtkImageData")
+      for (const MakeVtkFilter& make : output->IsA("vtkImageData")
           ? makersOf<vtkImageMedian3D, vtkImageGaussianSmooth, vtkImageShrink3D, Cropping>()
           : output->IsA("vtkDataSet")
           ? makersOf<vtkAppendFilter, vtkDataSetSurfaceFilter, vtkPointDataToCellData>()
-          : std::vector<MakeFilter>())
+          : std::vector<MakeVtkFilter>())
       {
         expectSameAsOnCopy(make, makeSource, port);
       }

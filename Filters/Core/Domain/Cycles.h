@@ -5,8 +5,8 @@
 #include "Base/Monitor.h"
 #include "Domain/Domain.h"
 
-#include <unordered_map>
 #include <optional>
+#include <unordered_map>
 
 namespace isotopo
 {
@@ -45,7 +45,8 @@ public:
   /// Adds the vertices by ascending id, and visits only those that can get an annotation.
   /// `junctions` has all whose earlier neighbours form several components of their link. Returns
   /// nothing if that takes more than `budget` visits. The result knows no components.
-  static std::optional<Cycles> inOrderOfIds(const Domain& domain, const Array<VertexId>& junctions, VertexId budget, Monitor& monitor);
+  static std::optional<Cycles> inOrderOfIds(
+    const Domain& domain, const Array<VertexId>& junctions, VertexId budget, Monitor& monitor);
 
   /// The generators that no relation has eliminated, ascending.
   Chain basis() const;
@@ -74,7 +75,7 @@ private:
     return std::min(a, b) << 32 | std::max(a, b);
   }
   bool isPlain(const Link& link);
-  
+
   /// `opensCycle(a, b)` tells whether two components of the link, which have a and b, were joined
   /// before.
   void attach(Index v, Link& link, const std::function<bool(Index, Index)>& opensCycle);

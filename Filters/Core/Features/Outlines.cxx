@@ -11,7 +11,7 @@ namespace isotopo
 namespace
 {
 
-using Places = boost::container::static_vector<Index, 4>;
+using CornerPlaces = boost::container::static_vector<Index, 4>;
 using Polygon = boost::container::static_vector<OutlinePoint, 4>;
 
 /// The part of a region's outline that belongs to one vertex.
@@ -70,7 +70,7 @@ private:
   }
 
   /// Sorts the corners but `apex` into two lists by id. False if the center is not the first in.
-  bool divide(const Index* simplex, const Index* apex, Places& in, Places& out) const
+  bool divide(const Index* simplex, const Index* apex, CornerPlaces& in, CornerPlaces& out) const
   {
     for (const Index* place = simplex; place != simplex + this->Width; ++place)
     {
@@ -100,8 +100,8 @@ private:
 
   void cutSimplex(const Index* simplex)
   {
-    Places in;
-    Places out;
+    CornerPlaces in;
+    CornerPlaces out;
     if (!this->divide(simplex, nullptr, in, out) || out.empty())
     {
       return;
@@ -118,8 +118,8 @@ private:
 
   void clipFacet(const Index* simplex, const Index* apex)
   {
-    Places in;
-    Places out;
+    CornerPlaces in;
+    CornerPlaces out;
     if (!this->divide(simplex, apex, in, out))
     {
       return;
