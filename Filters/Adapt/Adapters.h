@@ -29,7 +29,9 @@ struct Adaptation
 void adaptGrid(const Adaptation& work);
 
 /// The same for a rank's box `inner` of its block, which is `outer`, once the values are by vertex.
-void adaptBox(const Adaptation& work, const Box& inner, const Box& outer);
+/// The first makes the domain, and the second its geometry.
+void adoptBox(const Adaptation& work, const Box& inner, const Box& outer);
+void placeBox(const Adaptation& work, const Box& inner, const Box& outer);
 
 /// Returns false, and changes nothing, unless the blocks lie on one lattice.
 bool adaptTiles(const Adaptation& work);

@@ -291,14 +291,19 @@ void adaptGrid(const Adaptation& work)
   {
     adoptMeans(sumCells(parts.blocks, scalars, parts.numbering), scalars);
   }
-  adaptBox(work, whole, whole);
+  adoptBox(work, whole, whole);
+  placeBox(work, whole, whole);
 }
 
-void adaptBox(const Adaptation& work, const Box& inner, const Box& outer)
+void adoptBox(const Adaptation& work, const Box& inner, const Box& outer)
+{
+  adoptGrid(work, inner.extents(), periodicAxesOf(work),
+    flagsOf(work.scalars, cellsOf(outer), inner, false));
+}
+
+void placeBox(const Adaptation& work, const Box& inner, const Box& outer)
 {
   const std::vector<VertexId> extents = inner.extents();
-  const std::vector<bool> periodic = periodicAxesOf(work);
-  adoptGrid(work, extents, periodic, flagsOf(work.scalars, cellsOf(outer), inner, false));
   std::optional<Lattice> lattice = latticeOf(work.parts.blocks[0]);
   if (!lattice)
   {
@@ -312,7 +317,7 @@ void adaptBox(const Adaptation& work, const Box& inner, const Box& outer)
     ticks.erase(ticks.begin(), ticks.begin() + inner.first[a] - outer.first[a]);
     ticks.resize(extents[a]);
   }
-  adoptLattice(work, *lattice, periodic);
+  adoptLattice(work, *lattice, periodicAxesOf(work));
 }
 
 }

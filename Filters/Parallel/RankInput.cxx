@@ -5,6 +5,7 @@
 #include "Adapt/GridInput.h"
 #include "Adapt/Touching.h"
 #include "Adapt/Triangulation.h"
+#include "Parallel/Agreement.h"
 #include "Parallel/GridPieces.h"
 #include "Parallel/Halos.h"
 #include "Parallel/Matching.h"
@@ -17,77 +18,6 @@ namespace isotopo
 {
 namespace
 {
-
-/// What the ranks must agree on.
-struct FieldKind
-{
-  bool exists, onCells;
-  int type;
-  std::size_t nameHash;
-
-  auto tie() const { return std::tie(this->onCells, this->type, this->nameHash); }
-};
-
-/// A rank without the array has only gaps.
-Scalars readOwnScalars(Team& team, const Blocks& blocks, const ScalarChoice& choice)
-{
-  std::optional<Scalars> own = findScalars(blocks, choice);
-  const char* name = own ? own->values->GetName() : nullptr;
-  std::vector<FieldKind> kinds = allGatherValues(team,
-    own ? FieldKind{ true, own->onCells, own->values->GetDataType(),
-            std::hash<std::string>()(name ? name : "") }
-        : FieldKind{});
-  kinds.erase(
-    std::remove_if(kinds.begin(), kinds.end(), [](const FieldKind& kind) { return !kind.exists; }),
-    kinds.end());
-  if (kinds.empty() && !blocks.empty())
-  {
-    refuseChoice(blocks, choice);
-  }
-  if (team.any(std::any_of(kinds.begin(), kinds.end(),
-        [&](const FieldKind& kind) { return kind.tie() != kinds[0].tie(); })))
-  {
-    throw NeedsWholeInput("The array is not of one kind on all ranks");
-  }
-  return own ? std::move(*own) : onlyGaps(blocks, kinds[0].type, kinds[0].onCells);
-}
-
-/// The vertices that are lone on some rank and in no rank's domain. Each is counted once, and stays
-/// only in the list of the least rank that has it there.
-VertexId settleLoneVertices(const Partition& partition, const Domain& domain, Array<VertexId>& lone)
-{
-  enum State : std::uint8_t
-  {
-    Absent,
-    Lone,
-    Contained
-  };
-  std::vector<bool> isSettled(lone.size());
-  const auto placeOf = [&](VertexId v) {
-    return std::binary_search(lone.begin(), lone.end(), v)
-      ? std::lower_bound(lone.begin(), lone.end(), v) - lone.begin()
-      : None;
-  };
-  partition.share(
-    partition.copies(),
-    [&](VertexId v) {
-      return v < vertexCount(domain) && contains(domain, v) ? Contained
-        : placeOf(v) != None                                ? Lone
-                                                            : Absent;
-    },
-    [&](int rank, VertexId v, State state) {
-      if ((state == Contained || (state == Lone && rank < partition.team().rank())) &&
-        placeOf(v) != None)
-      {
-        isSettled[placeOf(v)] = true;
-      }
-    });
-  lone.erase(std::remove_if(lone.begin(), lone.end(),
-               [&](const VertexId& v) { return isSettled[&v - lone.data()]; }),
-    lone.end());
-  return static_cast<VertexId>(
-    sumOverRanks(partition.team(), { static_cast<double>(lone.size()) })[0]);
-}
 
 /// The points of the inner box come first, and then the ghosts.
 Numbering numberGhostsLast(const Box& inner, const Box& outer)
@@ -228,6 +158,11 @@ private:
     this->Layout.emplace(this->Ranks, inner, tiling.whole(), std::move(copies));
     this->numberValues();
 
+    if (!inner.empty())
+    {
+      adoptBox(this->Work, inner, outer);
+    }
+    const bool hasGaps = this->Ranks.any(!inner.empty() && !wholeGridOf(*this->Parts.domain));
     if (inner.empty())
     {
       const Domain& none =
@@ -235,7 +170,12 @@ private:
       this->Parts.geometry.emplace(Array<Point>(), none);
       return;
     }
-    adaptBox(this->Work, inner, outer);
+    // A grid with gaps shares its volume in another way, and so must each of its boxes.
+    if (Grid& grid = std::get<Grid>(*this->Parts.domain); hasGaps && grid.isWhole())
+    {
+      grid.setGaps(Array<std::uint8_t>(grid.vertexCount(), 0), this->Options.keepsThinParts);
+    }
+    placeBox(this->Work, inner, outer);
   }
 
   /// `tiling` is null unless the mesh is a periodic grid with a field on its cells.
