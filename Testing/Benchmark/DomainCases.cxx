@@ -38,7 +38,9 @@ void forEachPoint(int size, const Visitor& visit)
 {
   for (vtkIdType id = 0; id < vtkIdType{ size } * size * size; ++id)
   {
-    visit(id, id % size, id / size % size, id / size / size);
+    const vtkIdType row = id / size;
+    const vtkIdType slice = row / size;
+    visit(id, id % size, row % size, slice);
   }
 }
 
