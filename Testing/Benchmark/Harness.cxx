@@ -1,19 +1,16 @@
 #include "Harness.h"
 
 #include <benchmark/benchmark.h>
-#include <vtkCellArray.h>
-#include <vtkImageData.h>
-#include <vtkPointData.h>
-#include <vtkUnstructuredGrid.h>
 
 #include <malloc.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <chrono>
 #include <filesystem>
 #include <fstream>
+#include <iterator>
 #include <map>
+#include <sstream>
 
 namespace bench
 {
@@ -60,47 +57,6 @@ vtkDataSet* inputFor(const std::string& name, const Source& source)
   return data;
 }
 
-template <typename T>
-void put(std::ostream& file, T value)
-{
-  file.write(reinterpret_cast<const char*>(&value), sizeof value);
-}
-
-void writeForPeer(vtkDataSet* data, const std::string& path)
-{
-  std::ofstream file(path, std::ios::binary);
-  auto* image = vtkImageData::SafeDownCast(data);
-  auto* mesh = vtkUnstructuredGrid::SafeDownCast(data);
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    put<std::int64_t>(file,
-      image         ? image->GetDimensions()[axis]
-        : axis == 0 ? data->GetNumberOfPoints()
-                    : 1);
-  }
-  put<std::int64_t>(file, mesh ? mesh->GetNumberOfCells() : 0);
-  vtkDataArray* values = data->GetPointData()->GetScalars();
-  for (vtkIdType i = 0; i < data->GetNumberOfPoints(); ++i)
-  {
-    put(file, static_cast<float>(values->GetTuple1(i)));
-  }
-  for (vtkIdType i = 0; mesh && i < 4 * mesh->GetNumberOfCells(); ++i)
-  {
-    put(file, static_cast<std::int64_t>(mesh->GetCells()->GetConnectivityArray()->GetTuple1(i)));
-  }
-}
-
-Cost runPeer(const std::string& program, const std::string& task, vtkDataSet* data)
-{
-  const std::string path =
-    std::filesystem::temp_directory_path() / ("isotopology-peer-" + std::to_string(getpid()));
-  writeForPeer(data, path);
-  const std::vector<double> answer =
-    numbersFrom("'" + program + "' " + task + " '" + path + "' " + std::to_string(Threads), 2);
-  std::filesystem::remove(path);
-  return { answer[0], answer[1] };
-}
-
 void printRatios()
 {
   const std::array<const char*, 4> names = { "time", "time a point", "memory", "memory a point" };
@@ -137,17 +93,28 @@ Cost medianOf(int repetitions, const std::function<Cost()>& run)
   return costs[costs.size() / 2];
 }
 
-std::vector<double> numbersFrom(const std::string& command, int count)
+std::string outputOf(const std::string& command)
 {
   std::FILE* output = popen(command.c_str(), "r");
-  std::vector<double> numbers;
-  for (double number = 0; output && std::fscanf(output, "%lf", &number) == 1;)
+  std::string text;
+  for (int letter = 0; output && (letter = std::fgetc(output)) != EOF;)
   {
-    numbers.push_back(number);
+    text.push_back(static_cast<char>(letter));
   }
-  if (!output || pclose(output) != 0 || static_cast<int>(numbers.size()) < count)
+  if (!output || pclose(output) != 0)
   {
     throw std::runtime_error("This failed: " + command);
+  }
+  return text;
+}
+
+std::vector<double> numbersFrom(const std::string& command, int count)
+{
+  std::istringstream output(outputOf(command));
+  std::vector<double> numbers(std::istream_iterator<double>(output), {});
+  if (static_cast<int>(numbers.size()) < count)
+  {
+    throw std::runtime_error("This printed too few numbers: " + command);
   }
   return numbers;
 }
@@ -178,6 +145,10 @@ void addCase(const std::string& name, const Source& source, int repetitions,
       }
       state.counters["MB"] = result.cost.bytes / 1e6;
       state.counters["B/point"] = result.of(Quantity::MemoryPerPoint);
+      if (result.cost.threads > 0)
+      {
+        state.counters["Threads"] = result.cost.threads;
+      }
     }
     catch (const std::exception& fault)
     {
@@ -188,16 +159,6 @@ void addCase(const std::string& name, const Source& source, int repetitions,
     ->UseManualTime()
     ->Iterations(1)
     ->Unit(benchmark::kMillisecond);
-}
-
-void addPeerCase(
-  const std::string& name, const Source& source, int repetitions, const std::string& task)
-{
-  if (const char* program = std::getenv("ISOTOPOLOGY_PEER"))
-  {
-    addCase(
-      name, source, repetitions, [=](vtkDataSet* data) { return runPeer(program, task, data); });
-  }
 }
 
 void addRatio(const std::string& numerator, const std::string& denominator, Quantity quantity)

@@ -19,12 +19,17 @@ struct Cost
   double seconds;
   /// The peak of resident memory above what the process held before.
   double bytes;
+  /// Reported unless it is 0.
+  int threads = 0;
 };
 
 /// Runs `work` once. Freed memory goes back to the system first, so that it starts cold.
 Cost measure(const std::function<void()>& work);
 
 Cost medianOf(int repetitions, const std::function<Cost()>& run);
+
+/// What a shell command prints. Throws if it fails.
+std::string outputOf(const std::string& command);
 
 /// The first `count` numbers that a shell command prints. Throws if it fails.
 std::vector<double> numbersFrom(const std::string& command, int count);
@@ -34,9 +39,10 @@ std::vector<double> numbersFrom(const std::string& command, int count);
 void addCase(const std::string& name, const Source& source, int repetitions,
   const std::function<Cost(vtkDataSet*)>& run);
 
-/// As addCase, but run by the program in ISOTOPOLOGY_PEER, if that is set. See docs/performance.md.
-void addPeerCase(
-  const std::string& name, const Source& source, int repetitions, const std::string& task);
+/// Adds a case for each program in ISOTOPOLOGY_PEER that offers `task`, and its ratios to the case
+/// `group + "ours"`. The case is named `group` and the program's name. See docs/performance.md.
+void addPeerCases(
+  const std::string& group, const Source& source, int repetitions, const std::string& task);
 
 enum class Quantity
 {

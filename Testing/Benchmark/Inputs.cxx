@@ -10,6 +10,8 @@
 #include <vtkUnstructuredGrid.h>
 #include <vtkXMLGenericDataObjectReader.h>
 
+#include <numeric>
+
 namespace bench
 {
 namespace
@@ -34,6 +36,24 @@ Place placeOf(vtkIdType point, const std::array<int, 3>& extents)
   const double unit = 1.0 / (extents[0] - 1);
   return { unit * static_cast<double>(steps[0]), unit * static_cast<double>(steps[1]),
     unit * static_cast<double>(steps[2]) };
+}
+
+std::vector<vtkIdType> randomOrder(vtkIdType count, support::Random& random)
+{
+  std::vector<vtkIdType> order(count);
+  std::iota(order.begin(), order.end(), 0);
+  std::shuffle(order.begin(), order.end(), random);
+  return order;
+}
+
+DataSet meshOf(vtkPoints* points, vtkIdTypeArray* corners)
+{
+  vtkNew<vtkCellArray> cells;
+  cells->SetData(4, corners);
+  auto mesh = vtkSmartPointer<vtkUnstructuredGrid>::New();
+  mesh->SetPoints(points);
+  mesh->SetCells(VTK_TETRA, cells);
+  return mesh;
 }
 
 }
@@ -126,13 +146,38 @@ Source tetrahedra(const std::array<int, 3>& cubes, const std::function<double(co
     std::transform(corners.begin(), corners.end(),
       connectivity->WritePointer(0, static_cast<vtkIdType>(corners.size())),
       [&](vtkIdType v) { return numbers[v]; });
-    vtkNew<vtkCellArray> cells;
-    cells->SetData(4, connectivity);
-    auto mesh = vtkSmartPointer<vtkUnstructuredGrid>::New();
-    mesh->SetPoints(points);
-    mesh->SetCells(VTK_TETRA, cells);
+    DataSet mesh = meshOf(points, connectivity);
     setField(mesh, points->GetNumberOfPoints(), [&](vtkIdType i) { return field(places[i]); });
-    return DataSet(mesh);
+    return mesh;
+  };
+}
+
+Source shuffled(const Source& mesh)
+{
+  return [mesh] {
+    const DataSet given = mesh();
+    support::Random random(1);
+    const std::vector<vtkIdType> oldPoints = randomOrder(given->GetNumberOfPoints(), random);
+    std::vector<vtkIdType> newPoints(oldPoints.size());
+    vtkNew<vtkPoints> points;
+    for (const vtkIdType point : oldPoints)
+    {
+      newPoints[point] = points->InsertNextPoint(given->GetPoint(point));
+    }
+    vtkNew<vtkIdTypeArray> connectivity;
+    vtkNew<vtkIdList> corners;
+    for (const vtkIdType cell : randomOrder(given->GetNumberOfCells(), random))
+    {
+      given->GetCellPoints(cell, corners);
+      for (const vtkIdType corner : *corners)
+      {
+        connectivity->InsertNextValue(newPoints[corner]);
+      }
+    }
+    DataSet result = meshOf(points, connectivity);
+    setField(result, points->GetNumberOfPoints(),
+      [&](vtkIdType i) { return given->GetPointData()->GetScalars()->GetTuple1(oldPoints[i]); });
+    return result;
   };
 }
 

@@ -25,4 +25,7 @@ Source whiteNoise(int size);
 Source tetrahedra(const std::array<int, 3>& cubes, const std::function<double(const Place&)>& field,
   const std::function<bool(const Place&)>& isSolid = {});
 
+/// A mesh of tetrahedra with its points and its cells in random order.
+Source shuffled(const Source& mesh);
+
 }

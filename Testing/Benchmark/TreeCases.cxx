@@ -1,6 +1,7 @@
 #include "Inputs.h"
 #include "VtkmTree.h"
 
+#include "Base/Parallel.h"
 #include "vtkContourTreeFilter.h"
 #include "vtkFlexibleIsosurfaceFilter.h"
 #include "vtkReebGraphFilter.h"
@@ -8,7 +9,6 @@
 
 #include <vtkCellData.h>
 #include <vtkExtractCells.h>
-#include <vtkFloatArray.h>
 #include <vtkFlyingEdges3D.h>
 #include <vtkImageData.h>
 #include <vtkPointData.h>
@@ -19,40 +19,85 @@ namespace bench
 namespace
 {
 
-template <typename Filter>
-std::function<Cost(vtkDataSet*)> byMethod(int method)
+using Tree = vtkContourTreeFilter;
+
+/// The fewest that make a median.
+constexpr int FewRepetitions = 3;
+
+std::function<Cost(vtkDataSet*)> treeOf(int type, int threads, int method = Tree::MONOTONE_PATHS)
 {
-  return [method](vtkDataSet* data) {
-    const auto filter = filterOn<Filter>(data);
+  return [=](vtkDataSet* data) {
+    const auto filter = filterOn<Tree>(data);
+    filter->SetTreeType(type);
     filter->SetMethod(method);
-    return measureUpdate(filter);
+    filter->SetNumberOfThreads(threads);
+    Cost cost = measureUpdate(filter);
+    cost.threads = threads;
+    return cost;
   };
 }
 
 Cost runVtkm(vtkDataSet* data)
 {
-  vtkNew<vtkFloatArray> floats;
-  floats->DeepCopy(data->GetPointData()->GetScalars());
-  const std::vector<float> values(floats->Begin(), floats->End());
-  const int* size = vtkImageData::SafeDownCast(data)->GetDimensions();
-  return measure([&] { runVtkmTree(values, { size[0], size[1], size[2] }); });
+  vtkDataArray* values = data->GetPointData()->GetScalars();
+  std::array<int, 3> extents{};
+  vtkImageData::SafeDownCast(data)->GetDimensions(extents.data());
+  Cost cost = measure([&] {
+    values->GetDataType() == VTK_FLOAT
+      ? runVtkmTree(static_cast<const float*>(values->GetVoidPointer(0)), extents)
+      : runVtkmTree(static_cast<const unsigned char*>(values->GetVoidPointer(0)), extents);
+  });
+  cost.threads = 1;
+  return cost;
 }
 
-void addTreeInput(const std::string& input, const Source& source, bool isGrid)
+/// The least that any segmentation costs: a pass that reads the field of floats, and fills two
+/// fresh arrays of labels, as the filter does.
+Cost runOnePass(vtkDataSet* data)
 {
-  using Tree = vtkContourTreeFilter;
-  const std::string name = "tree/" + input + "/";
-  addCase(name + "ours", source, isGrid ? 5 : 61, byMethod<Tree>(Tree::MONOTONE_PATHS));
-  addCase(name + "sweep", source, isGrid ? 1 : 61, byMethod<Tree>(Tree::SWEEP));
-  if (isGrid)
-  {
-    addCase(name + "vtkm", source, 1, runVtkm);
-  }
-  addPeerCase(name + "peer", source, isGrid ? 1 : 7, "tree");
-  for (const char* other : { "sweep", "vtkm", "peer" })
-  {
-    addRatio(name + other, name + "ours");
-  }
+  const auto* values = static_cast<float*>(data->GetPointData()->GetScalars()->GetVoidPointer(0));
+  const vtkIdType count = data->GetNumberOfPoints();
+  std::array<isotopo::Array<int>, 2> labels;
+  const auto fill = [&](vtkIdType first, vtkIdType last) {
+    for (isotopo::Array<int>& array : labels)
+    {
+      std::copy(values + first, values + last, array.begin() + first);
+    }
+  };
+  return measure([&] {
+    labels = { isotopo::Array<int>(count), isotopo::Array<int>(count) };
+    isotopo::withThreads(Threads, [&] { isotopo::forEachChunk(count, 1 << 19, fill); });
+  });
+}
+
+void addMeshTree(const std::string& input, const Source& source)
+{
+  const std::string group = "tree/" + input + "/";
+  addCase(group + "ours", source, 61, treeOf(Tree::CONTOUR, Threads));
+  addCase(group + "sweep", source, 61, treeOf(Tree::CONTOUR, Threads, Tree::SWEEP));
+  addRatio(group + "sweep", group + "ours");
+  addPeerCases(group, source, 7, "tree");
+}
+
+void addGridTree(const std::string& input, const Source& source)
+{
+  const std::string group = "tree/" + input + "/";
+  addCase(group + "ours", source, 5, treeOf(Tree::CONTOUR, Threads));
+  addCase(group + "one-thread", source, 5, treeOf(Tree::CONTOUR, 1));
+  addCase(group + "sweep", source, FewRepetitions, treeOf(Tree::CONTOUR, Threads, Tree::SWEEP));
+  addCase(group + "vtkm", source, FewRepetitions, runVtkm);
+  addRatio(group + "sweep", group + "ours");
+  addRatio(group + "vtkm", group + "ours");
+  addRatio(group + "vtkm", group + "one-thread");
+  addPeerCases(group, source, FewRepetitions, "tree");
+}
+
+void addSplitTree(const std::string& input, const Source& source)
+{
+  const std::string group = "split/" + input + "/";
+  addCase(group + "ours", source, 5, treeOf(Tree::SPLIT, Threads));
+  addCase(group + "one-thread", source, 5, treeOf(Tree::SPLIT, 1));
+  addPeerCases(group, source, FewRepetitions, "split");
 }
 
 vtkSmartPointer<vtkContourTreeFilter> simplifiedTree(vtkDataSet* data, int branches)
@@ -103,7 +148,8 @@ void addReebInput(const std::string& input, const Source& source, bool withOther
   const std::string name = "reeb/" + input + "/";
   addCase(name + "ours", source, 5, [name, first = true](vtkDataSet* data) mutable {
     const auto filter = filterOn<Reeb>(data);
-    const Cost cost = measureUpdate(filter);
+    Cost cost = measureUpdate(filter);
+    cost.threads = Threads;
     if (std::exchange(first, false))
     {
       std::cout << name << ": " << data->GetNumberOfCells() << " cells, "
@@ -114,12 +160,14 @@ void addReebInput(const std::string& input, const Source& source, bool withOther
   });
   if (withOthers)
   {
-    addCase(name + "sweep", source, 1, byMethod<Reeb>(Reeb::SWEEP));
-    addPeerCase(name + "peer", source, 3, "reeb");
+    addCase(name + "sweep", source, FewRepetitions, [](vtkDataSet* data) {
+      const auto filter = filterOn<Reeb>(data);
+      filter->SetMethod(Reeb::SWEEP);
+      return measureUpdate(filter);
+    });
+    addRatio(name + "sweep", name + "ours");
+    addPeerCases(name, source, FewRepetitions, "reeb");
   }
-  addRatio(name + "sweep", name + "ours");
-  addRatio(name + "peer", name + "ours");
-  addRatio(name + "ours", name + "peer", Quantity::Memory);
 }
 
 bool outsideHoles(const Place& at)
@@ -137,13 +185,22 @@ Source porous(int size)
 
 void addTreeCases()
 {
-  addTreeInput("embryo", realData("embryo.vti", "Intensity"), true);
-  addTreeInput("smooth256", image(256, waves(4, 1)), true);
-  addTreeInput("noise128", whiteNoise(128), true);
-  addTreeInput("comb", realData("comb.vtu", "Density"), false);
-  addTreeInput("blunt", realData("blunt.vtu", "Density"), false);
-  addTreeInput("post", realData("post.vtu", "StagnationEnergy"), false);
-  addCase("tree/smooth640/ours", image(640, waves(4, 1)), 3, byMethod<vtkContourTreeFilter>(0));
+  const Source embryo = realData("embryo.vti", "Intensity");
+  const Source smooth = image(256, waves(4, 1));
+  const Source post = realData("post.vtu", "StagnationEnergy");
+  addGridTree("embryo", embryo);
+  addSplitTree("embryo", embryo);
+  addCase("tree/smooth256/one-pass", smooth, 5, runOnePass);
+  addGridTree("smooth256", smooth);
+  addRatio("tree/smooth256/ours", "tree/smooth256/one-pass");
+  addGridTree("noise128", whiteNoise(128));
+  addMeshTree("comb", realData("comb.vtu", "Density"));
+  addMeshTree("blunt", realData("blunt.vtu", "Density"));
+  addMeshTree("post", post);
+  addMeshTree("post-shuffled", shuffled(post));
+  addRatio("tree/post-shuffled/ours", "tree/post/ours");
+  addCase(
+    "tree/smooth640/ours", image(640, waves(4, 1)), FewRepetitions, treeOf(Tree::CONTOUR, Threads));
   addRatio("tree/smooth640/ours", "tree/smooth256/ours", Quantity::TimePerPoint);
 }
 
@@ -180,6 +237,7 @@ void addReebCases()
 {
   addReebInput("comb", realData("comb.vtu", "Density"), true);
   addReebInput("post", realData("post.vtu", "StagnationEnergy"), true);
+  addReebInput("post-shuffled", shuffled(realData("post.vtu", "StagnationEnergy")), true);
   addReebInput("slab", tetrahedra({ 140, 140, 20 }, waves(2, 1), outsideHoles), true);
   addReebInput("slab10", tetrahedra({ 300, 300, 43 }, waves(2, 1), outsideHoles), false);
   addReebInput("porous", porous(70), true);
