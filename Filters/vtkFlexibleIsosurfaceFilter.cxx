@@ -12,6 +12,7 @@
 #include <vtkPolyData.h>
 
 #include <cmath>
+#include <set>
 
 using namespace isotopo;
 
@@ -61,7 +62,7 @@ void WriteContours(const std::vector<Isosurface>& surfaces, const Input& input, 
 
 struct vtkFlexibleIsosurfaceFilter::GraphCache
 {
-  TreeType Type;
+  isotopo::TreeType Type;
   Analysis Result;
 };
 
@@ -74,7 +75,10 @@ void vtkFlexibleIsosurfaceFilter::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "Isovalue: " << this->Isovalue << "\n"
      << indent << "NumberOfContours: " << this->NumberOfContours << "\n"
      << indent << "Position: " << this->Position << "\n"
-     << indent << "SimplifyBy: " << this->SimplifyBy << "\n";
+     << indent << "SimplifyBy: " << this->SimplifyBy << "\n"
+     << indent << "Branches: " << this->Branches.size() << " ids\n"
+     << indent << "OtherBranches: " << this->OtherBranches << "\n"
+     << indent << "TreeType: " << this->TreeType << "\n";
 }
 
 vtkFlexibleIsosurfaceFilter::vtkFlexibleIsosurfaceFilter()
@@ -84,6 +88,20 @@ vtkFlexibleIsosurfaceFilter::vtkFlexibleIsosurfaceFilter()
 }
 
 vtkFlexibleIsosurfaceFilter::~vtkFlexibleIsosurfaceFilter() = default;
+
+void vtkFlexibleIsosurfaceFilter::SetBranches(const std::vector<int>& ids)
+{
+  if (std::exchange(this->Branches, ids) != ids)
+  {
+    this->Modified();
+  }
+}
+
+void vtkFlexibleIsosurfaceFilter::AddBranch(int id)
+{
+  this->Branches.push_back(id);
+  this->Modified();
+}
 
 int vtkFlexibleIsosurfaceFilter::FillInputPortInformation(int port, vtkInformation* info)
 {
@@ -107,7 +125,8 @@ void vtkFlexibleIsosurfaceFilter::ReleaseCache()
 const Analysis& vtkFlexibleIsosurfaceFilter::Analyze(
   const Input& input, vtkDataObject* arcs, Monitor& monitor)
 {
-  const TreeType type = kindOf(arcs).type;
+  const auto type =
+    arcs ? kindOf(arcs).type : static_cast<isotopo::TreeType>(this->GetOwnTreeType());
   const auto measure = static_cast<Measure>(this->SimplifyBy);
   if (!this->Analyzed || this->Analyzed->Type != type)
   {
@@ -120,9 +139,15 @@ const Analysis& vtkFlexibleIsosurfaceFilter::Analyze(
   return this->Analyzed->Result;
 }
 
+vtkDataObject* vtkFlexibleIsosurfaceFilter::GetArcsInUse(vtkInformationVector** inputs) const
+{
+  return this->Mode == ARCS || this->Mode == BRANCHES ? vtkDataObject::GetData(inputs[1]) : nullptr;
+}
+
 void vtkFlexibleIsosurfaceFilter::Prepare(vtkDataObject* arcs)
 {
-  CheckRange("Mode", this->Mode, ISOVALUE, ARCS);
+  CheckRange("Mode", this->Mode, ISOVALUE, BRANCHES);
+  CheckRange("TreeType", this->TreeType, 0, static_cast<int>(isotopo::TreeType::Split));
   CheckRange("NumberOfContours", this->NumberOfContours, 0);
   CheckRange("SimplifyBy", this->SimplifyBy, 0, static_cast<int>(Measure::Hypervolume));
   if (this->Mode == ISOVALUE)
@@ -138,28 +163,65 @@ void vtkFlexibleIsosurfaceFilter::Prepare(vtkDataObject* arcs)
     throw Error("The Arcs mode needs the Arcs input. Connect some arcs (in ParaView: Change "
                 "Input), or choose another mode.");
   }
+  if (this->Mode == BRANCHES && this->OtherBranches && !arcs)
+  {
+    throw Error("OtherBranches needs the Arcs input, whose other branches it takes.");
+  }
   this->ArcsConnectivity = static_cast<int>(kindOf(arcs).connectivity);
+}
+
+std::optional<BranchChoice> vtkFlexibleIsosurfaceFilter::GetBranchChoice() const
+{
+  if (this->Mode != BRANCHES)
+  {
+    return std::nullopt;
+  }
+  BranchChoice choice{ {}, this->OtherBranches, this->NumberOfContours };
+  std::set<int> seen;
+  for (const int id : this->Branches)
+  {
+    CheckRange("An id in Branches", id, 0);
+    if (seen.insert(id).second)
+    {
+      choice.listed.push_back(id);
+    }
+  }
+  return choice;
+}
+
+std::vector<int> vtkFlexibleIsosurfaceFilter::ChooseBranches(const Analysis& analysis) const
+{
+  constexpr int UsualFeatureCount = 10;
+  const std::optional<BranchChoice> choice = this->GetBranchChoice();
+  if (!choice)
+  {
+    return mostImportantBranches(
+      analysis.branches(), this->NumberOfContours > 0 ? this->NumberOfContours : UsualFeatureCount);
+  }
+  for (const Index id : choice->listed)
+  {
+    CheckRange("An id in Branches", id, 0, countOf(analysis.branches().list) - 1);
+  }
+  return choice->listed;
 }
 
 std::vector<ContourRequest> vtkFlexibleIsosurfaceFilter::ChooseContours(
   const Analysis& analysis, const Input& input) const
 {
-  constexpr int UsualFeatureCount = 10;
-  return this->Mode == ISOVALUE
-    ? contoursAt(analysis.full(), input.field(), this->Isovalue)
-    : contoursOfFeatures(analysis.full(), analysis.branches(), input.field(),
-        this->NumberOfContours > 0 ? this->NumberOfContours : UsualFeatureCount, this->Position);
+  return this->Mode == ISOVALUE ? contoursAt(analysis.full(), input.field(), this->Isovalue)
+                                : contoursOfBranches(analysis.full(), analysis.branches(),
+                                    input.field(), this->ChooseBranches(analysis), this->Position);
 }
 
 void vtkFlexibleIsosurfaceFilter::Execute(
   vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
 {
-  vtkDataObject* arcs = this->Mode == ARCS ? vtkDataObject::GetData(inputs[1]) : nullptr;
+  vtkDataObject* arcs = this->GetArcsInUse(inputs);
   this->Prepare(arcs);
   const Input& input = this->Adapt(vtkDataObject::GetData(inputs[0]), monitor);
   const auto analyze = [&]() -> const Analysis& { return this->Analyze(input, arcs, monitor); };
-  std::vector<ContourRequest> requests = this->Mode == ARCS
-    ? contoursOfArcs(ArcTable(arcs), input, this->Position, analyze)
+  std::vector<ContourRequest> requests = arcs
+    ? contoursOfArcs(ArcTable(arcs), this->GetBranchChoice(), input, this->Position, analyze)
     : this->ChooseContours(analyze(), input);
   std::for_each(requests.begin(), requests.end(),
     [next = 0](ContourRequest& request) mutable { request.contour = next++; });
@@ -173,12 +235,48 @@ void vtkFlexibleIsosurfaceFilter::Execute(
   WriteContours(surfaces, input, vtkPolyData::GetData(outputs));
 }
 
+std::vector<ArcEnds> vtkFlexibleIsosurfaceFilter::ChooseOnMergeTree(
+  RankInput& piece, Monitor& monitor)
+{
+  const Analysis& analysis = piece.tree({ static_cast<isotopo::TreeType>(this->TreeType) }, monitor)
+                               .analyze({ static_cast<Measure>(this->SimplifyBy) }, monitor);
+  const Array<SortKey>& nodes = analysis.full().graph.nodes;
+  std::vector<ArcEnds> chosen;
+  for (const Index branch : this->ChooseBranches(analysis))
+  {
+    const Arc& ends = analysis.branches().list[branch].ends;
+    chosen.push_back({ { nodes[ends.down], None }, { nodes[ends.up], None }, branch });
+  }
+  return chosen;
+}
+
+// Only the contour tree tells which ranks have a part of a contour, whatever tree it is chosen on.
+std::vector<ContourRequest> vtkFlexibleIsosurfaceFilter::ChooseOnAllRanks(
+  RankInput& piece, vtkDataObject* arcs, Monitor& monitor)
+{
+  const auto type =
+    arcs ? kindOf(arcs).type : static_cast<isotopo::TreeType>(this->GetOwnTreeType());
+  const bool isOnOwnMergeTree = !arcs && type != isotopo::TreeType::Contour;
+  std::vector<ArcEnds> chosen =
+    isOnOwnMergeTree ? this->ChooseOnMergeTree(piece, monitor) : std::vector<ArcEnds>();
+  const Analysis& analysis =
+    piece.tree({}, monitor).analyze({ static_cast<Measure>(this->SimplifyBy) }, monitor);
+  if (arcs)
+  {
+    chosen =
+      joinBranches(readEnds(ArcTable(arcs), piece.fieldPiece(), analysis), this->GetBranchChoice());
+  }
+  return arcs || isOnOwnMergeTree
+    ? contoursOfArcs(chosen, type, piece.fieldPiece(), analysis, this->Position, monitor)
+    : this->ChooseContours(analysis, piece.input());
+}
+
 void vtkFlexibleIsosurfaceFilter::ExecuteDistributed(
   vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
 {
   Team& team = *this->GetTeam();
-  vtkDataObject* ownArcs = vtkDataObject::GetData(inputs[1]);
-  const auto arcs = ownArcs && this->Mode == ARCS ? gatherArcs(team, ownArcs) : nullptr;
+  vtkDataObject* ownArcs = this->GetArcsInUse(inputs);
+  const auto arcs = ownArcs ? gatherArcs(team, ownArcs) : nullptr;
   this->Prepare(arcs);
   unpack(team.broadcast(pack(this->ArcsConnectivity)), this->ArcsConnectivity);
   RankInput& piece = this->AdaptPiece(vtkDataObject::GetData(inputs[0]), monitor);
@@ -187,13 +285,9 @@ void vtkFlexibleIsosurfaceFilter::ExecuteDistributed(
     throw NeedsWholeInput(
       "Contours have no distributed form on periodic grids, at cell centers or on AMR");
   }
-  GlobalTree& tree = piece.tree({}, monitor);
-  const Analysis& analysis = tree.analyze({ static_cast<Measure>(this->SimplifyBy) }, monitor);
-  const std::vector<ContourRequest> requests = this->Mode == ARCS
-    ? contoursOfArcs(ArcTable(arcs), piece.fieldPiece(), analysis, this->Position, monitor)
-    : this->ChooseContours(analysis, piece.input());
+  const std::vector<ContourRequest> requests = this->ChooseOnAllRanks(piece, arcs, monitor);
   std::vector<Isosurface> surfaces =
-    extractSurfaces(tree.findOwnParts(requests), piece.input(), monitor);
+    extractSurfaces(piece.tree({}, monitor).findOwnParts(requests), piece.input(), monitor);
   if (this->Mode == ISOVALUE)
   {
     Renumber(surfaces,

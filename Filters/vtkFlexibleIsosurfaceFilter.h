@@ -10,9 +10,14 @@
 
 #include "vtkScalarTopologyAlgorithm.h"
 
+#include <optional> // For a private method
+#include <vector>   // For Branches
+
 namespace isotopo
 {
 class Analysis;
+struct ArcEnds;
+struct BranchChoice;
 struct ContourRequest;
 }
 
@@ -27,12 +32,14 @@ public:
   {
     ISOVALUE,
     FEATURES,
-    ARCS
+    ARCS,
+    BRANCHES
   };
 
   ///@{
   /// ISOVALUE (the default) takes the contours at one isovalue, FEATURES one contour for each
-  /// important branch, and ARCS one for each cell of the second input.
+  /// important branch, ARCS one for each cell of the second input, and BRANCHES one for each listed
+  /// branch.
   vtkSetMacro(Mode, int);
   vtkGetMacro(Mode, int);
   ///@}
@@ -63,7 +70,31 @@ public:
   ///@}
 
   ///@{
-  /// The arcs for the ARCS mode.
+  /// The BranchIds for the BRANCHES mode. With a second input, they are the ids of its branches:
+  /// those that it lacks get no contour, and an empty list stands for all that it has.
+  void SetBranches(const std::vector<int>& ids);
+  std::vector<int> GetBranches() { return this->Branches; }
+  void AddBranch(int id);
+  void RemoveAllBranches() { this->SetBranches({}); }
+  ///@}
+
+  ///@{
+  /// In the BRANCHES mode, takes just those branches of the second input that it would otherwise
+  /// leave out. The default is off.
+  vtkSetMacro(OtherBranches, bool);
+  vtkGetMacro(OtherBranches, bool);
+  vtkBooleanMacro(OtherBranches, bool);
+  ///@}
+
+  ///@{
+  /// The tree that has the branches, as in vtkContourTreeFilter, unless the second input gives
+  /// them. The ISOVALUE mode always uses the contour tree.
+  vtkSetMacro(TreeType, int);
+  vtkGetMacro(TreeType, int);
+  ///@}
+
+  ///@{
+  /// The arcs for the ARCS mode, and optionally for the BRANCHES mode.
   void SetArcsConnection(vtkAlgorithmOutput* arcs) { this->SetInputConnection(1, arcs); }
   void SetArcsData(vtkDataObject* arcs) { this->SetInputDataObject(1, arcs); }
   ///@}
@@ -89,12 +120,23 @@ private:
   int NumberOfContours = 0;
   double Position = 0.5;
   int SimplifyBy = 0;
+  std::vector<int> Branches;
+  bool OtherBranches = false;
+  int TreeType = 0;
 
   const isotopo::Analysis& Analyze(
     const isotopo::Input& input, vtkDataObject* arcs, isotopo::Monitor& monitor);
+  vtkDataObject* GetArcsInUse(vtkInformationVector** inputs) const;
   void Prepare(vtkDataObject* arcs);
+  int GetOwnTreeType() const { return this->Mode == ISOVALUE ? 0 : this->TreeType; }
+  std::optional<isotopo::BranchChoice> GetBranchChoice() const;
+  std::vector<int> ChooseBranches(const isotopo::Analysis& analysis) const;
   std::vector<isotopo::ContourRequest> ChooseContours(
     const isotopo::Analysis& analysis, const isotopo::Input& input) const;
+  std::vector<isotopo::ContourRequest> ChooseOnAllRanks(
+    isotopo::RankInput& piece, vtkDataObject* arcs, isotopo::Monitor& monitor);
+  std::vector<isotopo::ArcEnds> ChooseOnMergeTree(
+    isotopo::RankInput& piece, isotopo::Monitor& monitor);
 
   int ArcsConnectivity = 0;
 

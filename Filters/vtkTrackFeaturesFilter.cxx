@@ -53,7 +53,22 @@ void vtkTrackFeaturesFilter::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "LastStep: " << this->LastStep << "\n"
      << indent << "MinimumOverlap: " << this->MinimumOverlap << "\n"
      << indent << "MaximumDistance: " << this->MaximumDistance << "\n"
-     << indent << "MinimumLifeSpan: " << this->MinimumLifeSpan << "\n";
+     << indent << "MinimumLifeSpan: " << this->MinimumLifeSpan << "\n"
+     << indent << "TrackIds: " << this->TrackIds.size() << " ids\n";
+}
+
+void vtkTrackFeaturesFilter::SetTrackIds(const std::vector<int>& ids)
+{
+  if (std::exchange(this->TrackIds, ids) != ids)
+  {
+    this->Modified();
+  }
+}
+
+void vtkTrackFeaturesFilter::AddTrackId(int id)
+{
+  this->TrackIds.push_back(id);
+  this->Modified();
 }
 
 vtkPolyData* vtkTrackFeaturesFilter::GetTracks()
@@ -192,6 +207,6 @@ void vtkTrackFeaturesFilter::Advance(
     }
     writeLabels(data, own.input(), arrays, labels);
   };
-  cache.Steps.writeStep(shown, own, this->GetFeatureSettings(),
+  cache.Steps.writeStep(shown, own, this->GetFeatureSettings(), this->TrackIds,
     vtkPolyData::GetData(outputs, SURFACES), write, monitor);
 }

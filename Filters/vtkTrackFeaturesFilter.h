@@ -68,6 +68,14 @@ public:
   vtkGetMacro(MinimumLifeSpan, int);
   ///@}
 
+  ///@{
+  /// The tracks whose surfaces are drawn. The default, none, draws all.
+  void SetTrackIds(const std::vector<int>& ids);
+  std::vector<int> GetTrackIds() { return this->TrackIds; }
+  void AddTrackId(int id);
+  void RemoveAllTrackIds() { this->SetTrackIds({}); }
+  ///@}
+
 protected:
   vtkTrackFeaturesFilter();
   ~vtkTrackFeaturesFilter() override;
@@ -88,6 +96,7 @@ private:
   double MinimumOverlap = 0;
   double MaximumDistance = 0;
   int MinimumLifeSpan = 0;
+  std::vector<int> TrackIds;
 
   struct SeriesCache;
   std::unique_ptr<SeriesCache> Read;

@@ -6,9 +6,9 @@
         short_help="Extracts single contours, each at its own isovalue."
         long_help="Extracts single contours, each at its own isovalue.">
         Extracts contours, the connected components of isosurfaces, one by one. Each may have its
-        own isovalue, so an outer contour need not hide an inner feature. To see the contours of
-        arcs that you selected in a tree, apply Extract Selection to them, give that as the Arcs
-        input, and set Mode to Arcs.
+        own isovalue, so an outer contour need not hide an inner feature. The Branches mode
+        takes the BranchIds of a tree, and Explore Topology sets them by a click. The output has the
+        input's point arrays, and the cell arrays ContourId, Isovalue and BranchId.
       </Documentation>
       @Field@
       <InputProperty name="Arcs" command="SetInputConnection" port_index="1"
@@ -25,8 +25,8 @@
           <Optional/>
         </Hints>
         <Documentation>
-          For the Arcs mode: any subset of the Arcs port of Contour Tree or Reeb Graph, or of its
-          drawing by Topology Layout.
+          Any subset of the Arcs port of Contour Tree or Reeb Graph, or of its drawing by Topology
+          Layout. The Arcs mode needs it. With it, the Branches mode computes no tree of its own.
         </Documentation>
       </InputProperty>
       <IntVectorProperty name="Mode" command="SetMode" number_of_elements="1"
@@ -35,10 +35,12 @@
           <Entry value="0" text="Isovalue"/>
           <Entry value="1" text="Features"/>
           <Entry value="2" text="Arcs"/>
+          <Entry value="3" text="Branches"/>
         </EnumerationDomain>
         <Documentation>
           Isovalue extracts the contours at one value. Features extracts one contour for each of the
-          most important branches. Arcs extracts one for each cell of the Arcs input.
+          most important branches. Arcs extracts one for each cell of the Arcs input, and Branches
+          one for each listed branch.
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="Isovalue" command="SetIsovalue" number_of_elements="1"
@@ -67,7 +69,30 @@
         </Hints>
         <Documentation>
           In the Isovalue mode, how many of the largest contours to keep; 0 keeps all. In the
-          Features mode, how many of the most important branches to show; 0 shows ten.
+          Features mode, how many of the most important branches to show; 0 shows ten. In the
+          Branches mode, the most branches to show that are not listed; 0 sets no limit.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="Branches" command="AddBranch" repeat_command="1"
+        clean_command="RemoveAllBranches" number_of_elements_per_command="1" number_of_elements="0">
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="Mode" value="3"/>
+        </Hints>
+        <Documentation>
+          The BranchIds whose contours are extracted. With the Arcs input, they are the ids of its
+          branches: those that it lacks get no contour, and an empty list stands for all that it has.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="OtherBranches" command="SetOtherBranches" number_of_elements="1"
+        default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="Mode" value="3"/>
+        </Hints>
+        <Documentation>
+          Takes just those branches of the Arcs input that the Branches mode would leave out.
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="Position" command="SetPosition" number_of_elements="1"
@@ -82,6 +107,21 @@
           end.
         </Documentation>
       </DoubleVectorProperty>
+      <IntVectorProperty name="TreeType" command="SetTreeType" number_of_elements="1"
+        default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Contour"/>
+          <Entry value="1" text="Join"/>
+          <Entry value="2" text="Split"/>
+        </EnumerationDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="Mode" values="1 3"/>
+        </Hints>
+        <Documentation>
+          The tree that has the branches, as in Contour Tree, unless the Arcs input gives them.
+        </Documentation>
+      </IntVectorProperty>
       <IntVectorProperty name="SimplifyBy" command="SetSimplifyBy" number_of_elements="1"
         default_values="0">
         <EnumerationDomain name="enum">

@@ -49,12 +49,21 @@
           Leaves out the tracks that last fewer steps than this.
         </Documentation>
       </IntVectorProperty>
+      <IntVectorProperty name="TrackIds" command="AddTrackId" repeat_command="1"
+        clean_command="RemoveAllTrackIds" number_of_elements_per_command="1" number_of_elements="0"
+        panel_visibility="advanced">
+        <Documentation>
+          The tracks whose surfaces are drawn. If there are none, all are drawn. A click on a row of
+          Catalog or Events sets them.
+        </Documentation>
+      </IntVectorProperty>
       <PropertyGroup label="Tracking">
         <Property name="FirstStep"/>
         <Property name="LastStep"/>
         <Property name="MinimumOverlap"/>
         <Property name="MaximumDistance"/>
         <Property name="MinimumLifeSpan"/>
+        <Property name="TrackIds"/>
       </PropertyGroup>
       @Threads@
       @Domain@

@@ -4,6 +4,8 @@
 
 #include <vtkFieldData.h>
 
+#include <map>
+
 namespace isotopo
 {
 namespace
@@ -51,6 +53,24 @@ ContourRequest searchFor(
     ends.up.sortKey, position);
 }
 
+ArcEnds joinPath(std::vector<ArcEnds> arcs)
+{
+  std::sort(arcs.begin(), arcs.end(),
+    [](const ArcEnds& a, const ArcEnds& b) { return a.down.sortKey < b.down.sortKey; });
+  ArcEnds path{ arcs.front().down, arcs.front().down, arcs.front().branch };
+  for (const ArcEnds& arc : arcs)
+  {
+    if (!(arc.down.sortKey == path.up.sortKey))
+    {
+      throw Error("The arcs of branch " + std::to_string(path.branch) +
+        " do not form one path. Connect all of them, or use the Arcs mode.");
+    }
+    path.up = arc.up;
+    path.cells.push_back(arc.cells.front());
+  }
+  return path;
+}
+
 /// The table of seeds in the arcs' field data. It is read in place, since it covers the whole
 /// graph.
 class SeedTable
@@ -69,7 +89,7 @@ public:
 
   bool exists() const { return this->Rows != nullptr; }
 
-  std::vector<PathSeed> seedsOf(Index cell, const Input& input) const
+  void addSeeds(Index cell, const Input& input, std::vector<PathSeed>& seeds) const
   {
     const Field rows = fieldOf(this->Rows);
     const auto entry = [&](vtkIdType row, int column) {
@@ -85,7 +105,6 @@ public:
         row += step;
       }
     }
-    std::vector<PathSeed> seeds;
     for (; row < count && entry(row, 0) == arc; ++row)
     {
       seeds.push_back(
@@ -96,7 +115,6 @@ public:
           "its domain has no edge at point " + std::to_string(entry(row, 1)) + " that they name");
       }
     }
-    return seeds;
   }
 
 private:
@@ -139,9 +157,47 @@ std::vector<ArcEnds> readEnds(const ArcTable& arcs, const Field& field,
       refuse("point " + std::to_string(ids[Lower][a]) + " is not below point " +
         std::to_string(ids[Upper][a]));
     }
-    rows.push_back({ ends[Lower][a], ends[Upper][a], branches[a] });
+    rows.push_back({ ends[Lower][a], ends[Upper][a], branches[a], { a } });
   }
   return rows;
+}
+
+std::vector<ArcEnds> joinBranches(
+  std::vector<ArcEnds> arcs, const std::optional<BranchChoice>& choice)
+{
+  if (!choice)
+  {
+    return arcs;
+  }
+  std::map<Index, std::vector<ArcEnds>> arcsOfBranch;
+  for (ArcEnds& arc : arcs)
+  {
+    if (arc.branch == None)
+    {
+      throw Error("The Branches mode needs the cell array BranchId of the Arcs input.");
+    }
+    arcsOfBranch[arc.branch].push_back(std::move(arc));
+  }
+  std::vector<ArcEnds> listed;
+  for (const Index branch : choice->listed)
+  {
+    if (auto found = arcsOfBranch.extract(branch))
+    {
+      listed.push_back(joinPath(std::move(found.mapped())));
+    }
+  }
+  std::vector<ArcEnds> rest;
+  if (choice->others != choice->listed.empty())
+  {
+    for (auto& [branch, own] : arcsOfBranch)
+    {
+      if (choice->limit == 0 || countOf(rest) < choice->limit)
+      {
+        rest.push_back(joinPath(std::move(own)));
+      }
+    }
+  }
+  return choice->others || choice->listed.empty() ? rest : listed;
 }
 
 Index nodeBeyond(const Graph& graph, const ArcEnd& end, Side side)
@@ -150,32 +206,37 @@ Index nodeBeyond(const Graph& graph, const ArcEnd& end, Side side)
   return node != None ? node : graph.arcs[end.arc].end(side);
 }
 
-std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const Input& input,
-  double position, const std::function<const Analysis&()>& analyze)
+std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs,
+  const std::optional<BranchChoice>& choice, const Input& input, double position,
+  const std::function<const Analysis&()>& analyze)
 {
   const Field field = input.field();
-  const std::vector<ArcEnds> ends = readEnds(arcs, field, [&](const Array<VertexId>& ids) {
+  const auto lookUp = [&](const Array<VertexId>& ids) {
     return tabulate<ArcEnd>(ids.size(), [&](std::size_t a) {
       const VertexId v = vertexWithId(input, ids[a]);
       return ArcEnd{ v == None ? SortKey{ 0, None } : field.sortKey(v), None };
     });
-  });
+  };
   const SeedTable table(arcs);
   const Side side = seedSideOf(kindOf(arcs.data()).type);
   std::vector<ContourRequest> requests;
-  for (Index a = 0; a < arcs.size(); ++a)
+  for (const ArcEnds& ends : joinBranches(readEnds(arcs, field, lookUp), choice))
   {
     if (table.exists())
     {
-      const std::vector<PathSeed> seeds = table.seedsOf(a, input);
+      std::vector<PathSeed> seeds;
+      for (const Index cell : ends.cells)
+      {
+        table.addSeeds(cell, input, seeds);
+      }
       requests.push_back(contourOfArc(
-        field, ends[a].down.sortKey.vertex, ends[a].up.sortKey.vertex, seeds, side, position));
+        field, ends.down.sortKey.vertex, ends.up.sortKey.vertex, seeds, side, position));
     }
     else
     {
-      requests.push_back(searchFor(analyze(), field, ends[a], position));
+      requests.push_back(searchFor(analyze(), field, ends, position));
     }
-    requests.back().branch = ends[a].branch;
+    requests.back().branch = ends.branch;
   }
   return requests;
 }

@@ -18,11 +18,30 @@ struct ArcEnd
   Index arc;
 };
 
+/// An arc, or the arcs of one branch joined into one.
 struct ArcEnds
 {
   ArcEnd down, up;
   Index branch;
+  /// The arcs' cells in their table, from the bottom up.
+  std::vector<Index> cells = {};
 };
+
+/// Which of the branches in a table of arcs get a contour.
+struct BranchChoice
+{
+  /// None stands twice. An empty list stands for all.
+  std::vector<Index> listed;
+  /// Takes just those that the list leaves out.
+  bool others = false;
+  /// Of the branches that are not listed, at most the first so many are taken. 0 sets no limit.
+  Index limit = 0;
+};
+
+/// Without a choice, returns `arcs` as they are. With one, joins the arcs of each chosen branch
+/// that has any. Throws an Error if a branch's arcs do not form one path.
+std::vector<ArcEnds> joinBranches(
+  std::vector<ArcEnds> arcs, const std::optional<BranchChoice>& choice);
 
 /// `lookUp` takes ids, and gives a vertex of None for one that is not in the domain. Of `field`
 /// only the type is used. Throws an Error if the arcs are not of this input.
@@ -32,10 +51,11 @@ std::vector<ArcEnds> readEnds(const ArcTable& arcs, const Field& field,
 /// The vertex's node. One that is none, as where only the genus changes, stands for its arc's end.
 Index nodeBeyond(const Graph& graph, const ArcEnd& end, Side side);
 
-/// A contour for each arc. The seeds in the arcs' field data lead to it; for arcs without them,
-/// `analyze` must give the input's graph of their kind. Throws an Error if the arcs are not of this
-/// input.
-std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const Input& input,
-  double position, const std::function<const Analysis&()>& analyze);
+/// A contour for each arc, or for each chosen branch. The seeds in the arcs' field data lead to it;
+/// for arcs without them, `analyze` must give the input's graph of their kind. Throws an Error if
+/// the arcs are not of this input.
+std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs,
+  const std::optional<BranchChoice>& choice, const Input& input, double position,
+  const std::function<const Analysis&()>& analyze);
 
 }

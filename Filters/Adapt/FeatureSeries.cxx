@@ -176,11 +176,15 @@ void FeatureSeries::writeTables(vtkTable* catalog, vtkPolyData* tracks, vtkTable
 }
 
 void FeatureSeries::writeStep(Index step, FeatureFinder& finder, FeatureSettings settings,
-  vtkPolyData* surfaces, const std::function<void(const std::vector<ArrayPointer>&)>& writeLabels,
-  Monitor& monitor) const
+  std::vector<Index> tracks, vtkPolyData* surfaces,
+  const std::function<void(const std::vector<ArrayPointer>&)>& writeLabels, Monitor& monitor) const
 {
   std::vector<Index> wanted = std::exchange(settings.drawn, { None });
   sortUnique(wanted);
+  sortUnique(tracks);
+  const auto allows = [](const std::vector<Index>& ids, Index id) {
+    return ids.empty() || std::binary_search(ids.begin(), ids.end(), id);
+  };
   Array<Index> trackOfId;
   for (const TrackPoint& point : this->Tracks.points)
   {
@@ -189,7 +193,7 @@ void FeatureSeries::writeStep(Index step, FeatureFinder& finder, FeatureSettings
       const Index id = valuesOf<int>(this->Columns[point.step][0])[point.row];
       trackOfId.resize(id, None);
       trackOfId.push_back(point.track);
-      if (wanted.empty() || std::binary_search(wanted.begin(), wanted.end(), id))
+      if (allows(wanted, id) && allows(tracks, point.track))
       {
         settings.drawn.push_back(id);
       }

@@ -34,8 +34,10 @@ public:
 
   void writeTables(vtkTable* catalog, vtkPolyData* tracks, vtkTable* events) const;
 
-  /// Finds a step's features again, and writes those that are on a track.
-  void writeStep(Index step, FeatureFinder& finder, FeatureSettings settings, vtkPolyData* surfaces,
+  /// Finds a step's features again, and writes those that are on a track. Unless `tracks` is empty,
+  /// only those tracks get surfaces.
+  void writeStep(Index step, FeatureFinder& finder, FeatureSettings settings,
+    std::vector<Index> tracks, vtkPolyData* surfaces,
     const std::function<void(const std::vector<ArrayPointer>&)>& writeLabels,
     Monitor& monitor) const;
 

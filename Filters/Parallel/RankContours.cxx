@@ -1,6 +1,5 @@
 #include "Parallel/RankContours.h"
 
-#include "Adapt/ArcContours.h"
 #include "Graph/Reduction.h"
 
 namespace isotopo
@@ -38,29 +37,33 @@ ArcEnds narrow(const ArcEnds& ends, const Graph& mergeTree, const Field& field, 
 
 }
 
-std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const FieldPiece& piece,
-  const Analysis& analysis, double position, Monitor& monitor)
+std::vector<ArcEnds> readEnds(
+  const ArcTable& arcs, const FieldPiece& piece, const Analysis& analysis)
 {
-  const std::vector<ArcEnds> rows = readEnds(arcs, piece.field, [&](const Array<VertexId>& ids) {
+  return readEnds(arcs, piece.field, [&](const Array<VertexId>& ids) {
     return piece.lookUp(ids, ArcEnd{ { 0, None }, None }, [&](VertexId v) {
       return ArcEnd{ piece.partition.inWhole(piece.field.sortKey(v)), analysis.arcOfVertex()[v] };
     });
   });
+}
+
+std::vector<ContourRequest> contoursOfArcs(const std::vector<ArcEnds>& arcs, TreeType type,
+  const FieldPiece& piece, const Analysis& analysis, double position, Monitor& monitor)
+{
   const Graph& tree = analysis.full().graph;
   const ArcLocator locator(tree);
   ArcLocator::Cursor cursor(locator);
-  const TreeType type = kindOf(arcs.data()).type;
   const Graph mergeTree = type == TreeType::Contour ? Graph() : mergeTreeOf(tree, type, monitor);
   std::vector<ContourRequest> requests;
-  for (const ArcEnds& row : rows)
+  for (const ArcEnds& row : arcs)
   {
-    const auto [down, up, branch] =
+    const ArcEnds ends =
       type == TreeType::Contour ? row : narrow(row, mergeTree, piece.field, position);
     ContourRequest& request = requests.emplace_back(
       contourBetween(piece.field, row.down.sortKey, row.up.sortKey, Upper, position));
-    request.arc = cursor.find(locator.chainOf(nodeBeyond(tree, down, Lower)),
-      locator.chainOf(nodeBeyond(tree, up, Upper)), request.level);
-    request.branch = branch;
+    request.arc = cursor.find(locator.chainOf(nodeBeyond(tree, ends.down, Lower)),
+      locator.chainOf(nodeBeyond(tree, ends.up, Upper)), request.level);
+    request.branch = row.branch;
   }
   return unpacked<std::vector<ContourRequest>>(piece.team().broadcast(pack(requests)));
 }

@@ -1,15 +1,20 @@
 #pragma once
 
-#include "Adapt/ArcTable.h"
+#include "Adapt/ArcContours.h"
 #include "Contours/Isosurface.h"
 #include "Parallel/RankInput.h"
 
 namespace isotopo
 {
 
-/// On all ranks, a contour for each of the arcs that rank 0 has. `analysis` is of the whole tree.
-std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs, const FieldPiece& piece,
-  const Analysis& analysis, double position, Monitor& monitor);
+/// On rank 0, the ends of the arcs that it has. `analysis` is of the whole contour tree.
+std::vector<ArcEnds> readEnds(
+  const ArcTable& arcs, const FieldPiece& piece, const Analysis& analysis);
+
+/// On all ranks, a contour for each of the `arcs` that rank 0 has. They are of a tree of that
+/// `type`, while `analysis` is of the whole contour tree.
+std::vector<ContourRequest> contoursOfArcs(const std::vector<ArcEnds>& arcs, TreeType type,
+  const FieldPiece& piece, const Analysis& analysis, double position, Monitor& monitor);
 
 /// The size of each of `count` contours over all ranks.
 Array<double> sumSizes(Team& team, const std::vector<Isosurface>& parts, std::size_t count);

@@ -7,6 +7,7 @@ import numpy
 from .plugin import FilterError
 
 MEASURES = ["Persistence", "Volume", "Hypervolume"]
+TREE_TYPES = ["Contour", "Join", "Split"]
 
 # The choices of each enumeration, in the order of their numbers. A test holds this table against
 # the plugin's XML, which an installation for plain VTK does not have.
@@ -17,13 +18,14 @@ CHOICES: Dict[str, Dict[str, List[str]]] = {
         "RankBy": ["Width", "Size", "LifeSpan"],
     },
     "vtkContourTreeFilter": {
-        "TreeType": ["Contour", "Join", "Split"],
+        "TreeType": TREE_TYPES,
         "Method": ["MonotonePaths", "Sweep"],
         "Connectivity": ["Simplicial", "MarchingCubes"],
     },
     "vtkFeatureAlgorithm": {"Kind": ["Peaks", "Pits"], "Region": ["Core", "Basin"]},
     "vtkFlexibleIsosurfaceFilter": {
-        "Mode": ["Isovalue", "Features", "Arcs"],
+        "Mode": ["Isovalue", "Features", "Arcs", "Branches"],
+        "TreeType": TREE_TYPES,
         "SimplifyBy": MEASURES,
     },
     "vtkLevelSetGraphAlgorithm": {"SimplifyBy": MEASURES},

@@ -142,6 +142,7 @@ def check_merge_tree(whole, own, gathers="", positions=(0.5,), **properties):
     arcs = [tree.GetArcs() for tree in check_graph("ContourTree", whole, own, reason, **properties)]
     for position in positions:
         check_contours(whole, own, gathers, arcs, Mode="Arcs", Position=position)
+    return arcs
 
 
 def check_all(whole, own, gathers=""):
@@ -149,7 +150,10 @@ def check_all(whole, own, gathers=""):
         trees = check_graph("ContourTree", whole, own, gathers, **properties)
     check_contours(whole, own, gathers, [tree.GetArcs() for tree in trees], Mode="Arcs")
     for kind in ("Join", "Split"):
-        check_merge_tree(whole, own, gathers, TreeType=kind, MaximumBranches=9)
+        arcs = check_merge_tree(whole, own, gathers, TreeType=kind, MaximumBranches=9)
+    check_contours(whole, own, gathers, arcs, Mode="Branches", Branches=[1], OtherBranches=True)
+    for kind in ("Contour", "Join"):
+        check_contours(whole, own, gathers, Mode="Branches", Branches=[1, 0], TreeType=kind)
     check_contours(whole, own, gathers, Mode="Features", NumberOfContours=5)
     holders = check_contours(whole, own, gathers, Isovalue=0.55, NumberOfContours=1)
     assert holders > (0 if gathers or SIZE <= 2 else 1)

@@ -58,10 +58,8 @@ std::vector<ContourRequest> contoursAt(
   return requests;
 }
 
-std::vector<ContourRequest> contoursOfFeatures(const MeasuredGraph& full, const Branches& branches,
-  const Field& field, Index count, double position)
+std::vector<Index> mostImportantBranches(const Branches& branches, Index count)
 {
-  const Graph& graph = full.graph;
   // All trunks lead the list of branches, even that of a tiny component, so the list is sorted
   // again.
   std::vector<Index> chosen(
@@ -69,9 +67,16 @@ std::vector<ContourRequest> contoursOfFeatures(const MeasuredGraph& full, const 
   std::iota(chosen.begin(), chosen.end(), 0);
   std::stable_sort(chosen.begin(), chosen.end(),
     [&](Index a, Index b) { return branches.list[a].importance > branches.list[b].importance; });
-  std::vector<Index> requestOfBranch(chosen.size(), None);
   chosen.resize(std::min(countOf(chosen), count));
+  return chosen;
+}
 
+std::vector<ContourRequest> contoursOfBranches(const MeasuredGraph& full, const Branches& branches,
+  const Field& field, const std::vector<Index>& chosen, double position)
+{
+  const Graph& graph = full.graph;
+  std::vector<Index> requestOfBranch(
+    chosen.empty() ? 0 : *std::max_element(chosen.begin(), chosen.end()) + 1, None);
   std::vector<ContourRequest> requests;
   for (const Index branch : chosen)
   {
@@ -91,6 +96,13 @@ std::vector<ContourRequest> contoursOfFeatures(const MeasuredGraph& full, const 
     }
   }
   return requests;
+}
+
+std::vector<ContourRequest> contoursOfFeatures(const MeasuredGraph& full, const Branches& branches,
+  const Field& field, Index count, double position)
+{
+  return contoursOfBranches(
+    full, branches, field, mostImportantBranches(branches, count), position);
 }
 
 ContourRequest contourOfArc(const Field& field, VertexId down, VertexId up,

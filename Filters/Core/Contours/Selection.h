@@ -38,7 +38,15 @@ ContourRequest contourBetween(
 std::vector<ContourRequest> contoursAt(
   const MeasuredGraph& full, const Field& field, double isovalue);
 
-/// One contour for each of the `count` most important branches, `position` of the way up it.
+/// The `count` most important branches, in that order.
+std::vector<Index> mostImportantBranches(const Branches& branches, Index count);
+
+/// One contour for each chosen branch, `position` of the way up it. Precondition: the branches
+/// exist, and none is chosen twice.
+std::vector<ContourRequest> contoursOfBranches(const MeasuredGraph& full, const Branches& branches,
+  const Field& field, const std::vector<Index>& chosen, double position);
+
+/// The same for the `count` most important branches.
 std::vector<ContourRequest> contoursOfFeatures(const MeasuredGraph& full, const Branches& branches,
   const Field& field, Index count, double position);
 
