@@ -15,8 +15,15 @@ endforeach()
 
 paraview_add_plugin(IsoTopology
   VERSION "${PROJECT_VERSION}"
-  MODULES IsoTopology::Filters IsoTopology::Panels
-  MODULE_FILES "${CMAKE_CURRENT_SOURCE_DIR}/Panels/vtk.module"
-  SERVER_MANAGER_XML ${proxies}
-  INITIALIZERS vtkSMFirstDisplay::Install
-  EXTRA_INCLUDES vtkSMFirstDisplay.h)
+  MODULES IsoTopology::Filters IsoTopology::Panels IsoTopology::Explore
+  MODULE_FILES
+    "${CMAKE_CURRENT_SOURCE_DIR}/Panels/vtk.module"
+    "${CMAKE_CURRENT_SOURCE_DIR}/Explore/vtk.module"
+  SERVER_MANAGER_XML ${proxies} Explore/DiagramView.xml
+  INITIALIZERS
+    vtkSMFirstDisplay::Install vtkSMExploration::Install vtkSMExploration::LoadClientLibrary
+  EXTRA_INCLUDES vtkSMFirstDisplay.h vtkSMExploration.h)
+
+if(PARAVIEW_USE_QT)
+  add_subdirectory(Client)
+endif()

@@ -20,6 +20,16 @@ vtk_module_wrap_python(
   BUILD_STATIC OFF)
 
 if(layer STREQUAL "Plugin")
+  # For explore(), which imports it only after it has loaded the plugin.
+  list(APPEND CMAKE_INSTALL_RPATH "$ORIGIN/${libraries}/${PARAVIEW_PLUGIN_SUBDIR}/IsoTopology")
+  vtk_module_wrap_python(
+    MODULES IsoTopology::Explore
+    PYTHON_PACKAGE isotopology
+    MODULE_DESTINATION "${site}"
+    TARGET IsoTopology::ExploreWrappers
+    INSTALL_HEADERS OFF
+    BUILD_STATIC OFF)
+
   configure_file(launcher.sh "${PROJECT_BINARY_DIR}/bin/isotopology" COPYONLY)
   install(PROGRAMS launcher.sh TYPE BIN RENAME isotopology)
 endif()

@@ -20,6 +20,7 @@ from .IsoTopologyFilters import (
     vtkTrackFeaturesFilter,
     vtkUnfoldSaddlesFilter,
 )
+from .exploring import Exploration, explore
 from .features import Features, find_features
 from .functions import critical_points, decimate, simplify
 from .meshes import Mesh
@@ -29,6 +30,7 @@ from .tracking import Tracks, track_features
 from .trees import Tree, contour_tree, reeb_graph
 
 __all__ = [
+    "Exploration",
     "Features",
     "FilterError",
     "Mesh",
@@ -38,6 +40,7 @@ __all__ = [
     "contour_tree",
     "critical_points",
     "decimate",
+    "explore",
     "find_features",
     "load",
     "plugin_path",

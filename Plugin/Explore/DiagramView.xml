@@ -1,0 +1,18 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="views">
+    <ContextViewProxy name="DiagramView" label="Diagram View" class="vtkPVDiagramView"
+      base_proxygroup="views" base_proxyname="XYChartView"
+      processes="client|renderserver|dataserver" representation_name="XYChartRepresentation"
+      post_creation="SetChartTypeToLine">
+      <Documentation>
+        A chart for a persistence diagram. It draws the diagonal, and gives each point the colour of
+        its branch.
+      </Documentation>
+      <Hints>
+        <FirstDisplay>
+          <Set name="ShowLegend" values="0"/>
+        </FirstDisplay>
+      </Hints>
+    </ContextViewProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

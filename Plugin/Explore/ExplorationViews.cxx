@@ -1,0 +1,294 @@
+// The part of vtkSMExploration that makes the filters and the views.
+#include "vtkSMExploration.h"
+
+#include "Proxies.h"
+#include "vtkPVClickInformation.h"
+
+#include <vtkCamera.h>
+#include <vtkPVDataInformation.h>
+#include <vtkSMInputProperty.h>
+#include <vtkSMPVRepresentationProxy.h>
+#include <vtkSMParaViewPipelineControllerWithRendering.h>
+#include <vtkSMProxySelectionModel.h>
+#include <vtkSMRenderViewProxy.h>
+#include <vtkSMSessionProxyManager.h>
+#include <vtkSMTransferFunctionManager.h>
+#include <vtkSMViewLayoutProxy.h>
+
+#include <algorithm>
+#include <cmath>
+
+using namespace isotopo;
+
+namespace
+{
+
+using Controller = vtkNew<vtkSMParaViewPipelineControllerWithRendering>;
+
+constexpr int FirstBranchCount = 20;
+
+struct Port
+{
+  vtkSMSourceProxy* Source;
+  unsigned Number;
+
+  vtkPVDataInformation* Data() const { return this->Source->GetDataInformation(this->Number); }
+};
+
+Port InputOf(vtkSMProxy* filter)
+{
+  return { producerOf(filter), vtkSMPropertyHelper(filter, "Input").GetOutputPort() };
+}
+
+/// `configure` runs before the filter is registered, so that a trace has its settings.
+vtkSMSourceProxy* AddFilter(const char* kind, const char* name, const Port& input,
+  const std::function<void(vtkSMProxy*)>& configure = nullptr)
+{
+  const Controller controller;
+  vtkSMSessionProxyManager* manager = input.Source->GetSessionProxyManager();
+  const auto filter = vtk::TakeSmartPointer(manager->NewProxy("filters", kind));
+  controller->PreInitializeProxy(filter);
+  vtkSMPropertyHelper(filter, "Input").Set(input.Source, input.Number);
+  controller->PostInitializeProxy(filter);
+  if (configure)
+  {
+    configure(filter);
+  }
+  filter->UpdateVTKObjects();
+  controller->RegisterPipelineProxy(filter, manager->GetUniqueProxyName("sources", name).c_str());
+  return vtkSMSourceProxy::SafeDownCast(filter);
+}
+
+vtkSMSourceProxy* AddContours(vtkSMSourceProxy* tree, bool others)
+{
+  const char* name = others ? "OtherContours" : "Contours";
+  return AddFilter("FlexibleIsosurface", name, InputOf(tree), [&](vtkSMProxy* filter) {
+    vtkSMPropertyHelper(filter, "Mode").Set("Branches");
+    vtkSMPropertyHelper(filter, "Arcs").Set(tree, ArcsPort);
+    vtkSMPropertyHelper(filter, "OtherBranches").Set(others ? 1 : 0);
+    vtkSMPropertyHelper(filter, "NumberOfContours").Set(vtkSMExploration::MostBranches);
+    copySettings(tree, filter);
+  });
+}
+
+vtkSMViewProxy* AddView(const char* kind, vtkSMViewLayoutProxy* layout, int cell)
+{
+  const Controller controller;
+  const auto view = vtk::TakeSmartPointer(
+    vtkSMViewProxy::SafeDownCast(layout->GetSessionProxyManager()->NewProxy("views", kind)));
+  controller->InitializeProxy(view);
+  controller->RegisterViewProxy(view);
+  layout->AssignView(cell, view);
+  return view;
+}
+
+vtkSMViewLayoutProxy* AddLayout(vtkSMSessionProxyManager* manager)
+{
+  const Controller controller;
+  const auto layout = vtk::TakeSmartPointer(manager->NewProxy("misc", "ViewLayout"));
+  controller->InitializeProxy(layout);
+  controller->RegisterLayoutProxy(layout);
+  return vtkSMViewLayoutProxy::SafeDownCast(layout);
+}
+
+struct Views
+{
+  vtkSMViewProxy *Space, *Drawing, *Diagram;
+};
+
+Views AddViews(vtkSMSessionProxyManager* manager, vtkSMViewProxy* space)
+{
+  space = isNamed(space, "RenderView") ? space : nullptr;
+  vtkSMViewLayoutProxy* layout = space ? vtkSMViewLayoutProxy::FindLayout(space) : nullptr;
+  if (space && !layout)
+  {
+    layout = AddLayout(manager);
+    layout->AssignView(0, space);
+  }
+  else if (!layout || layout->IsSplitCell(0))
+  {
+    layout = AddLayout(manager);
+    space = AddView("RenderView", layout, 0);
+  }
+  const int upperRight = layout->SplitVertical(layout->SplitHorizontal(0, 0.56) + 1, 0.56);
+  return { space, AddView("TopologyView", layout, upperRight),
+    AddView("DiagramView", layout, upperRight + 1) };
+}
+
+bool IsBox(vtkPVDataInformation* data)
+{
+  const std::array types = { VTK_IMAGE_DATA, VTK_RECTILINEAR_GRID, VTK_UNIFORM_GRID_AMR,
+    VTK_HYPER_TREE_GRID };
+  return std::any_of(
+    types.begin(), types.end(), [&](int type) { return data->DataSetTypeIsA(type); });
+}
+
+/// A volume becomes an outline or a faint skin, and a surface grows dim, so that the contours show.
+void ShowDomain(const Port& input, vtkSMViewProxy* view, bool isVolume)
+{
+  vtkSMProxy* display = Controller()->Show(input.Source, static_cast<int>(input.Number), view);
+  if (!display)
+  {
+    return;
+  }
+  edit(display, [&] {
+    const bool isOutline = isVolume && IsBox(input.Data());
+    vtkSMPropertyHelper(display, "Representation").Set(isOutline ? "Outline" : "Surface");
+    vtkSMPropertyHelper(display, "Opacity").Set(isOutline ? 1 : isVolume ? 0.08 : 0.35);
+    if (isVolume)
+    {
+      vtkSMPropertyHelper(display, "ColorArrayName").SetInputArrayToProcess(0, "");
+    }
+  });
+  vtkNew<vtkSMTransferFunctionManager>()->UpdateScalarBars(
+    view, vtkSMTransferFunctionManager::HIDE_UNUSED_SCALAR_BARS);
+}
+
+void ShowContours(vtkSMSourceProxy* contours, vtkSMViewProxy* view, bool isVolume, bool isFaint)
+{
+  auto* display = vtkSMPVRepresentationProxy::SafeDownCast(Controller()->Show(contours, 0, view));
+  // An empty output has no array for ParaView to choose, and it would inherit the input's look.
+  display->SetScalarColoring("BranchId", vtkDataObject::CELL);
+  edit(display, [&] {
+    vtkSMPropertyHelper(display, "Representation").Set("Surface");
+    vtkSMPropertyHelper(display, "Opacity").Set(!isFaint ? 1 : isVolume ? 0.14 : 0.5);
+    if (!isVolume)
+    {
+      vtkSMPropertyHelper(display, "Ambient").Set(1.0);
+      vtkSMPropertyHelper(display, "Diffuse").Set(0.0);
+      vtkSMPropertyHelper(display, "Specular").Set(0.0);
+      vtkSMPropertyHelper(display, "LineWidth").Set(isFaint ? 1.5 : 3.5);
+      vtkSMPropertyHelper(display, "PointSize").Set(isFaint ? 6.0 : 12.0);
+    }
+  });
+}
+
+void ShowDrawing(vtkSMSourceProxy* drawing, vtkSMViewProxy* view)
+{
+  vtkSMProxy* display = Controller()->Show(drawing, 0, view);
+  edit(display, [&] {
+    const std::array<double, 3> white = { 1, 1, 1 };
+    vtkSMPropertyHelper(display, "SelectionColor").Set(white.data(), 3);
+    vtkSMPropertyHelper(display, "SelectionOpacity").Set(0.55);
+    vtkSMPropertyHelper(display, "SelectionLineWidth").Set(13.0);
+  });
+  view->Update();
+  vtkSMRenderViewProxy::SafeDownCast(view)->ResetCamera();
+}
+
+/// A camera that the user has not turned would show a box as a square.
+void Aim(vtkSMRenderViewProxy* view, bool isVolume)
+{
+  view->Update();
+  vtkCamera* camera = view->GetActiveCamera();
+  if (isVolume && camera->GetDirectionOfProjection()[2] == -1)
+  {
+    camera->Azimuth(25);
+    camera->Elevation(20);
+    camera->OrthogonalizeViewUp();
+    view->SynchronizeCameraProperties();
+  }
+  view->ResetCamera();
+  vtkSMPropertyHelper(view, "CenterOfRotation").Set(camera->GetFocalPoint(), 3);
+  view->UpdateVTKObjects();
+}
+
+void Activate(const char* model, vtkSMProxy* proxy)
+{
+  if (vtkSMProxySelectionModel* active = proxy->GetSessionProxyManager()->GetSelectionModel(model))
+  {
+    active->SetCurrentProxy(proxy, vtkSMProxySelectionModel::CLEAR_AND_SELECT);
+  }
+}
+
+double TimeOf(vtkSMProxy* proxy)
+{
+  return vtkSMPropertyHelper(Controller()->FindTimeKeeper(proxy->GetSession()), "Time")
+    .GetAsDouble();
+}
+
+}
+
+bool vtkSMExploration::CanExplore(vtkSMSourceProxy* source, int port)
+{
+  vtkSMProxy* tree = source
+    ? source->GetSessionProxyManager()->GetPrototypeProxy("filters", "ContourTree")
+    : nullptr;
+  if (!tree || isTreeFilter(source))
+  {
+    return tree != nullptr;
+  }
+  auto* input = vtkSMInputProperty::SafeDownCast(tree->GetProperty("Input"));
+  input->RemoveAllUncheckedProxies();
+  input->AddUncheckedInputConnection(source, port);
+  const bool fits = input->IsInDomains() > 0;
+  input->RemoveAllUncheckedProxies();
+  return fits;
+}
+
+vtkSMSourceProxy* vtkSMExploration::MakeTree(
+  vtkSMSourceProxy* source, int port, vtkSMViewProxy* view, bool needsTreeType)
+{
+  if (isTreeFilter(source))
+  {
+    return source;
+  }
+  source->UpdatePipeline(TimeOf(source));
+  const Port input{ source, static_cast<unsigned>(port) };
+  vtkSMProxy* display = visibleDisplay(view, source, port);
+  const char* kind = needsTreeType || IsBox(input.Data()) ? "ContourTree" : "ReebGraph";
+  return AddFilter(kind, kind, input, [&](vtkSMProxy* tree) {
+    if (display && display->GetProperty("ColorArrayName"))
+    {
+      const vtkSMPropertyHelper color(display, "ColorArrayName");
+      const int place = color.GetInputArrayAssociation();
+      const char* name = color.GetInputArrayNameToProcess();
+      if (name && place != vtkDataObject::FIELD && input.Data()->GetArrayInformation(name, place))
+      {
+        vtkSMPropertyHelper(tree, "Scalars").SetInputArrayToProcess(place, name);
+      }
+    }
+    // On noisy data, the most persistent branches are specks.
+    vtkSMPropertyHelper(tree, "SimplifyBy").Set("Hypervolume");
+    vtkSMPropertyHelper(tree, "MaximumBranches").Set(FirstBranchCount);
+    vtkSMPropertyHelper(tree, "ComputeSegmentation").Set(0);
+  });
+}
+
+bool vtkSMExploration::Create(vtkSMSourceProxy* tree, vtkSMViewProxy* view)
+{
+  if (vtkSMPropertyHelper(tree, "MaximumBranches").GetAsInt() == 0 &&
+    vtkSMPropertyHelper(tree, "SimplifyThreshold").GetAsDouble() == 0)
+  {
+    edit(tree, [&] { vtkSMPropertyHelper(tree, "MaximumBranches").Set(FirstBranchCount); });
+  }
+  tree->UpdatePipeline(TimeOf(tree));
+  const Port arcs{ tree, ArcsPort };
+  if (arcs.Data()->GetNumberOfCells() == 0)
+  {
+    return false;
+  }
+  // Filters that are there already are used again.
+  this->Find(tree);
+  this->Contours = this->Contours ? this->Contours.Get() : AddContours(tree, false);
+  this->OtherContours = this->OtherContours ? this->OtherContours.Get() : AddContours(tree, true);
+  this->Drawing =
+    this->Drawing ? this->Drawing.Get() : AddFilter("TopologyLayout", "Drawing", arcs);
+  this->Diagram =
+    this->Diagram ? this->Diagram.Get() : AddFilter("PersistenceDiagram", "Diagram", arcs);
+
+  this->Contours->UpdatePipeline(TimeOf(tree));
+  vtkNew<vtkPVClickInformation> contours;
+  this->Contours->GatherInformation(contours);
+  const bool isVolume = contours->HasSurfaces();
+  const Views views = AddViews(tree->GetSessionProxyManager(), view);
+  ShowContours(this->Contours, views.Space, isVolume, false);
+  ShowContours(this->OtherContours, views.Space, isVolume, true);
+  ShowDomain(InputOf(tree), views.Space, isVolume);
+  Aim(vtkSMRenderViewProxy::SafeDownCast(views.Space), isVolume);
+  ShowDrawing(this->Drawing, views.Drawing);
+  Controller()->Show(this->Diagram, 0, views.Diagram);
+  Activate("ActiveView", views.Space);
+  Activate("ActiveSources", tree);
+  return true;
+}
