@@ -18,7 +18,7 @@ namespace
 {
 
 /// Whether the field's own type holds all of `values` exactly.
-bool Fits(const Array<double>& values, const Field& field)
+bool Fits(Span<const double> values, const Field& field)
 {
   return field.visit([&](const auto* typed) {
     using T = std::decay_t<decltype(*typed)>;
@@ -31,8 +31,28 @@ bool Fits(const Array<double>& values, const Field& field)
   });
 }
 
+/// The values of one block's points or cells, from those of all vertices.
+ArrayPointer ValuesOfBlock(const Input& input, const Block& block, vtkDataArray* all, int type)
+{
+  const bool onCells = input.verticesAreCells();
+  const Numbering& numbering = input.numbering();
+  if (type == VTK_DOUBLE && input.blocks().size() == 1 && numbering.vertexOfPoint.empty() &&
+    numbering.copies.empty() && block.count(onCells) == all->GetNumberOfTuples())
+  {
+    return all;
+  }
+  ArrayPointer array = newArray(type, all->GetName(), block.count(onCells));
+  withValues(array, [&, values = valuesOf<double>(all)](auto* typed) {
+    forEachIndex(block.count(onCells), [&](VertexId i) {
+      typed[i] = static_cast<std::decay_t<decltype(*typed)>>(
+        values[input.vertexOf(block.first(onCells) + i)]);
+    });
+  });
+  return array;
+}
+
 void ReplaceField(
-  const Input& input, const Block& block, const Array<double>& values, int type, vtkDataSet* copy)
+  const Input& input, const Block& block, vtkDataArray* values, int type, vtkDataSet* copy)
 {
   const bool onCells = input.verticesAreCells();
   const char* name = input.values()->GetName();
@@ -42,13 +62,7 @@ void ReplaceField(
   {
     return;
   }
-  const ArrayPointer array = newArray(type, name, block.count(onCells));
-  withValues(array, [&](auto* typed) {
-    forEachIndex(block.count(onCells), [&](VertexId i) {
-      typed[i] = static_cast<std::decay_t<decltype(*typed)>>(
-        values[input.vertexOf(block.first(onCells) + i)]);
-    });
-  });
+  const ArrayPointer array = ValuesOfBlock(input, block, values, type);
   source->RemoveArray(name);
   vtkDataSetAttributes* target = onCells ? source : copy->GetPointData();
   target->SetActiveAttribute(target->AddArray(array), vtkDataSetAttributes::SCALARS);
@@ -105,17 +119,20 @@ void vtkSimplifyScalarsFilter::Execute(
     copyBlocks(data, vtkDataObject::GetData(outputs), [](vtkDataSet*, std::size_t) {});
     return;
   }
-  const SimplifiedField result = simplifyField(
-    input.domain(), input.field(), input.geometry(), this->SimplifyThreshold, monitor);
+  const Index count = checkedIndex(vertexCount(input.domain()), "points to simplify");
+  const ArrayPointer simplified = newArray(VTK_DOUBLE, input.values()->GetName(), count);
+  const Span<double> values(valuesOf<double>(simplified), count);
+  const Index leftOver =
+    simplifyField(input.domain(), input.field(), this->SimplifyThreshold, values, monitor);
   this->HasKeptType = input.values()->GetDataType() != VTK_DOUBLE && !feedsImageFilter(this) &&
-    Fits(result.values, input.field());
+    Fits(values, input.field());
   const int type = this->HasKeptType ? input.values()->GetDataType() : VTK_DOUBLE;
   copyBlocks(data, vtkDataObject::GetData(outputs), [&](vtkDataSet* copy, std::size_t b) {
-    ReplaceField(input, input.blocks()[b], result.values, type, copy);
+    ReplaceField(input, input.blocks()[b], simplified, type, copy);
   });
-  if (result.leftOver > 0)
+  if (leftOver > 0)
   {
-    vtkWarningMacro(<< result.leftOver
+    vtkWarningMacro(<< leftOver
                     << " extrema below the threshold remain. They lie on infinite plateaus, or in "
                        "parts of the domain that hang by one point and so must have one.");
   }

@@ -4,8 +4,8 @@
 set -euo pipefail
 cd "$(dirname "$0")/../Filters/Core"
 
-order=(isotopo Base Domain Graph Contours ContourTree Reeb Analysis Flattening Decimation Evolution
-  Distributed Features Api Deprecated)
+order=(isotopo Base Domain Graph Contours ContourTree Reeb Analysis Decimation Evolution
+  Distributed Features Flattening Api Deprecated)
 
 declare -A place
 for i in "${!order[@]}"; do

@@ -1,5 +1,6 @@
 #include "Fixtures.h"
 
+#include "Flattening/Plateaus.h"
 #include "Flattening/SimplifyField.h"
 
 using namespace fixtures;
@@ -18,6 +19,42 @@ int countSmallExtrema(const Complex& complex, const Values& values, double thres
     }
   }
   return count;
+}
+
+/// Raises each vertex to the lowest level at which a path leads from it to a minimum that stays, or
+/// does the opposite for maxima.
+Values flattened(const Complex& complex, const Values& values, double threshold, bool ofMaxima)
+{
+  const double sign = ofMaxima ? -1 : 1;
+  Values levels(values.size());
+  std::transform(values.begin(), values.end(), levels.begin(), [&](double x) { return sign * x; });
+  const auto forEachEdge = [&](const std::function<void(int, int)>& visit) {
+    for (const support::Simplex& simplex : complex.simplices)
+    {
+      for (const int v : simplex)
+      {
+        std::for_each(
+          simplex.begin(), simplex.end(), [&](int w) { v != w ? visit(v, w) : void(); });
+      }
+    }
+  };
+  forEachEdge([&](int v, int w) {
+    levels[v] = support::isLower(values, w, v) != ofMaxima ? INFINITY : levels[v];
+  });
+  for (const auto& [extremum, saddle] : support::persistencePairsOf(complex, values, ofMaxima))
+  {
+    levels[extremum] =
+      std::abs(values[extremum] - values[saddle]) < threshold ? INFINITY : levels[extremum];
+  }
+  for (Values before; before != levels;)
+  {
+    before = levels;
+    forEachEdge([&](int v, int w) {
+      levels[v] = std::min(levels[v], std::max(levels[w], sign * values[v]));
+    });
+  }
+  std::for_each(levels.begin(), levels.end(), [&](double& level) { level *= sign; });
+  return levels;
 }
 
 /// Returns the number of small extrema that are left.
@@ -63,6 +100,60 @@ TEST(SimplifyField, TheBoundHoldsOnAnyComplex)
     expectSimplified(meshOf(complex), complex,
       support::randomValues(random, complex.vertexCount, 20), uniform(random, 1, 20));
   });
+}
+
+TEST(SimplifyField, BasinsAreFilledAndHillsAreCutToTheirSaddles)
+{
+  forSeeds(300, [](Random& random) {
+    const int dimension = uniform(random, 1, 3);
+    const std::vector<int> extents =
+      support::randomExtents(random, dimension, 2 * extentFor(dimension));
+    const bool isGrid = uniform(random, 0, 1) == 0;
+    const Complex complex = isGrid ? support::gridComplex(extents) : someComplex(random, dimension);
+    const int levels = std::array{ 3, 10, 1000 }[uniform(random, 0, 2)];
+    const Values values = support::randomValues(random, complex.vertexCount, levels);
+    const double threshold = uniform(random, 1, levels);
+    Values expected = values;
+    for (Values before; before != expected;)
+    {
+      before = expected;
+      expected = flattened(complex, flattened(complex, before, threshold, false), threshold, true);
+    }
+    Monitor monitor;
+    Values result(values.size());
+    simplifyField(isGrid ? Domain(gridOf(extents)) : meshOf(complex), Field(values), threshold,
+      result, monitor);
+    for (std::size_t v = 0; v < values.size(); ++v)
+    {
+      ASSERT_NEAR(result[v], expected[v], 1e-9);
+    }
+  });
+}
+
+TEST(SimplifyField, MostOfALargePlateauKeepsItsValue)
+{
+  Random random(1);
+  const std::vector<int> extents = { 12, 12, 12 };
+  const Complex complex = support::gridComplex(extents);
+  Array<double> values = tabulate<double>(complex.vertexCount, [&](int v) {
+    return v / 144 >= 3 && v / 144 < 6 && v % 12 > 2 && v % 12 < 9 ? uniform(random, 0, 1) : 0;
+  });
+  const auto zeros = std::count(values.begin(), values.end(), 0);
+  const auto countFalse = [&] {
+    return countSmallExtrema(complex, { values.begin(), values.end() }, 0.5);
+  };
+  ASSERT_GT(countFalse(), 0);
+  Monitor monitor;
+  EXPECT_LT(tiltPlateaus(gridOf(extents), values, monitor), 1e-13);
+  EXPECT_EQ(countFalse(), 0);
+  EXPECT_GT(std::count(values.begin(), values.end(), 0), 0.95 * zeros);
+}
+
+TEST(SimplifyField, APartThatHangsByOneVertexGetsThePlateausOwnExtremum)
+{
+  // A ring whose lowest plateau, 0 1 2, has the tail 3 4.
+  const Complex complex = { 6, { { 0, 1 }, { 1, 2 }, { 2, 5 }, { 5, 0 }, { 1, 3 }, { 3, 4 } } };
+  EXPECT_EQ(expectSimplified(meshOf(complex), complex, { 1, 1, 1, 1, 1, 9 }, 1), 0);
 }
 
 TEST(SimplifyField, LargeFeaturesStayAsTheyAre)

@@ -32,6 +32,9 @@ Array<double> runEverything()
   found.push_back(Analysis(mesh, field, geometry, { {}, true }, monitor).full().graph.arcCount());
 
   Random random(1);
+  const Values noise = support::randomValues(random, 300 * 300, 9);
+  append(found, simplifyField(gridOf({ 300, 300 }), Field(noise), geometry, 3, monitor).values);
+
   Series series(random, 2, 9);
   series.extents = { 200, 200 };
   series.stepCount = 4;

@@ -12,16 +12,15 @@ SimplifiedField simplify(const Domain& domain, Numbers values, double threshold)
   requireNotNegative(threshold, "threshold");
   const isotopo::Domain converted = toDomain(domain, values);
   const Field field = toField(values, converted);
+  SimplifiedField result{ std::vector<double>(values.size()) };
   if (threshold == 0)
   {
-    SimplifiedField unchanged{ std::vector<double>(values.size()) };
-    field.readValues(0, unchanged.values);
-    return unchanged;
+    field.readValues(0, result.values);
+    return result;
   }
   Monitor monitor;
-  const isotopo::SimplifiedField result =
-    simplifyField(converted, field, toGeometry(domain, converted), threshold, monitor);
-  return { { result.values.begin(), result.values.end() }, result.leftOver };
+  result.extremaLeft = simplifyField(converted, field, threshold, result.values, monitor);
+  return result;
 }
 
 }

@@ -9,7 +9,7 @@
 #include "ContourTree/LinkScan.h"
 #include "ContourTree/Sweep.h"
 #include "Decimation/EditableMesh.h"
-#include "Flattening/Plateaus.h"
+#include "Decimation/Lifting.h"
 
 #include <cmath>
 #include <map>

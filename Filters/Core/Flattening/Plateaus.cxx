@@ -1,273 +1,292 @@
-// A plateau has no extremum if its vertices are ordered so that each has a neighbour before it and
-// one after it. Here all lower vertices around the plateau count as one first vertex, and all
-// higher ones as one last vertex. Such an order is an st-numbering, which Tarjan's depth-first
-// algorithm finds in linear time.
+// Most of a large plateau can stay in the order of its ids. Only patches around its false extrema
+// are taken out, ordered anew, and put above the rest. A patch has two properties:
+//
+// - It reaches a higher vertex, or the plateau's genuine maximum. So its order has somewhere to
+// end.
+// - It has each vertex whose lower neighbours are all in it. So it leaves no new minimum outside.
 #include "Flattening/Plateaus.h"
 
-#include "ContourTree/Sweep.h"
-
-#include <cmath>
+#include "Base/Parallel.h"
+#include "Domain/Field.h"
+#include "Flattening/Basins.h"
+#include "Flattening/LiftPatches.h"
+#include "Flattening/PatchOrder.h"
 
 namespace isotopo
 {
 namespace
 {
 
-template <typename Model>
-class PlateauOrder
+constexpr Index InPatch = PatchOrder::InPatch;
+constexpr Index Outside = PatchOrder::Outside;
+
+/// Marks the patches. It touches only the marks of the plateaus that it is asked about.
+class PatchFinder
 {
 public:
-  PlateauOrder(const Model& domain, const Array<double>& values)
-    : Domain(domain)
-    , Values(values)
-    , Numbers(values.size(), Unseen)
+  PatchFinder(const Domain& domain, Span<const double> values, const Array<Index>& genuineMaxima,
+    Array<Index>& marks, Monitor& monitor)
+    : Neighbors(domain)
+    , SecondNeighbors(domain)
+    , Values(values.data())
+    , GenuineMaxima(genuineMaxima)
+    , Marks(marks)
+    , Progress(monitor)
   {
   }
 
-  /// The plateau of `start` in its new order, or nothing if it was seen or its order is right.
-  std::vector<VertexId> reorder(VertexId start)
+  void cover(Span<const Index> falseExtrema)
   {
-    if (this->Numbers[start] != Unseen || !this->flood(start))
+    for (const Index v : falseExtrema)
     {
-      return {};
+      if (this->Marks[v] == Outside)
+      {
+        this->addPathFrom(v);
+      }
+      else
+      {
+        this->addTrail(this->Marks[v]);
+      }
+      this->addStranded();
     }
-    this->search();
-    return this->number();
+    for (const Step& step : this->Steps)
+    {
+      this->Marks[step.vertex] = this->Marks[step.vertex] == InPatch ? InPatch : Outside;
+    }
+  }
+
+  /// Makes one patch of a whole plateau, and returns its first vertex.
+  Index coverPlateauOf(Index start)
+  {
+    this->add(start);
+    for (Index next = 0; next < countOf(this->Added); ++next)
+    {
+      this->Progress.pollAt(next + 1);
+      for (const Index w : this->Neighbors.of(this->Added[next]))
+      {
+        if (this->Values[w] == this->Values[start] && this->Marks[w] != InPatch)
+        {
+          this->add(w);
+        }
+      }
+    }
+    const Index first = *std::min_element(this->Added.begin(), this->Added.end());
+    this->Added.clear();
+    return first;
   }
 
 private:
-  static constexpr Index Unseen = -1;
-  static constexpr Index Flooded = -2;
-  static constexpr Index Source = 0;
-  static constexpr Index Sink = 1;
-
-  /// A vertex of the search tree, in preorder.
-  struct Visit
+  /// A vertex that a search has reached has the place of its step as its mark. The trail of steps
+  /// leads back into a patch, so no later search has to cross it.
+  struct Step
   {
-    VertexId vertex;
-    Index parent;
-    /// The earliest vertex that the subtree is joined to.
-    Index low;
+    Index vertex;
+    Index previous;
   };
 
-  template <typename Visitor>
-  void forEachEqual(VertexId v, const Visitor& visit) const
+  /// Asking again for each of its neighbours would take quadratic time at such a vertex.
+  static constexpr std::size_t HugeDegree = 1000;
+
+  void add(Index v)
   {
-    this->Domain.forEachNeighbor(v, Lower, [&](VertexId w) {
-      if (this->Values[w] == this->Values[v])
-      {
-        visit(w);
-      }
-    });
+    this->Marks[v] = InPatch;
+    this->Added.push_back(v);
   }
 
-  /// Lists the plateau, and its vertices that have a lower or a higher neighbour. Returns whether
-  /// it has more extrema than it needs.
-  bool flood(VertexId start)
+  void addTrail(Index step)
   {
-    this->Members.assign(1, start);
-    this->Numbers[start] = Flooded;
-    this->Borders = {};
-    BySide<std::size_t> extrema = { 0, 0 };
-    // NOLINTNEXTLINE(modernize-loop-convert): it grows.
-    for (std::size_t next = 0; next < this->Members.size(); ++next)
+    for (; step >= 0 && this->Marks[this->Steps[step].vertex] != InPatch;
+         step = this->Steps[step].previous)
     {
-      const VertexId v = this->Members[next];
-      BySide<bool> hasNeighbor{};
-      BySide<bool> isBorder{};
-      this->Domain.forEachNeighbor(v, Lower, [&](VertexId w) {
-        const bool equal = this->Values[w] == this->Values[v];
-        const Side side = (equal ? w < v : this->Values[w] < this->Values[v]) ? Lower : Upper;
-        hasNeighbor[side] = true;
-        isBorder[side] = isBorder[side] || !equal;
-        if (equal && std::exchange(this->Numbers[w], Flooded) == Unseen)
-        {
-          this->Members.push_back(w);
-        }
+      this->add(this->Steps[step].vertex);
+    }
+  }
+
+  void reach(Index v, Index previous)
+  {
+    this->Marks[v] = countOf(this->Steps);
+    this->Steps.push_back({ v, previous });
+  }
+
+  /// Adds a shortest path to a place where a patch may end, or to an earlier patch or trail.
+  void addPathFrom(Index start)
+  {
+    const Index first = countOf(this->Steps);
+    this->reach(start, None);
+    Index step = first;
+    while (!this->endsPath(step, first) && step + 1 < countOf(this->Steps))
+    {
+      this->Progress.pollAt(++step);
+    }
+    this->addTrail(step);
+  }
+
+  /// Goes on from one step of the search that began with the step `first`.
+  bool endsPath(Index step, Index first)
+  {
+    const Index v = this->Steps[step].vertex;
+    const Span<const Index> neighbors = this->Neighbors.of(v);
+    bool isMaximum = true;
+    for (const Index w : neighbors)
+    {
+      if (this->Values[w] > this->Values[v])
+      {
+        return true;
+      }
+      isMaximum = isMaximum && isBelow(this->Values, w, v);
+    }
+    if (isMaximum && std::binary_search(this->GenuineMaxima.begin(), this->GenuineMaxima.end(), v))
+    {
+      return true;
+    }
+    for (const Index w : neighbors)
+    {
+      if (this->Values[w] == this->Values[v] && this->Marks[w] == Outside)
+      {
+        this->reach(w, step);
+      }
+      else if (this->Values[w] == this->Values[v] && this->Marks[w] < first)
+      {
+        this->addTrail(this->Marks[w]);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  bool isStranded(Index v)
+  {
+    const Span<const Index> neighbors = this->SecondNeighbors.of(v);
+    return neighbors.size() > HugeDegree ||
+      std::none_of(neighbors.begin(), neighbors.end(), [&](Index w) {
+        return this->Values[w] < this->Values[v] ||
+          (w < v && this->Values[w] == this->Values[v] && this->Marks[w] != InPatch);
       });
-      for (const Side side : { Lower, Upper })
+  }
+
+  /// Adds the vertices that have lost their last lower neighbour to a patch.
+  void addStranded()
+  {
+    for (Index next = 0; next < countOf(this->Added); ++next)
+    {
+      this->Progress.pollAt(next + 1);
+      const Index v = this->Added[next];
+      for (const Index w : this->Neighbors.of(v))
       {
-        extrema[side] += hasNeighbor[side] ? 0 : 1;
-        if (isBorder[side])
+        if (w > v && this->Values[w] == this->Values[v] && this->Marks[w] != InPatch &&
+          this->isStranded(w))
         {
-          this->Borders[side].push_back(v);
+          this->add(w);
         }
       }
     }
-    return extrema[Lower] > (this->Borders[Lower].empty() ? 1 : 0) ||
-      extrema[Upper] > (this->Borders[Upper].empty() ? 1 : 0);
+    this->Added.clear();
   }
 
-  /// The member that is the most steps away from some others: the place for a plateau's extremum.
-  VertexId farthestFrom(std::vector<VertexId> queue)
-  {
-    std::for_each(queue.begin(), queue.end(), [this](VertexId v) { this->Numbers[v] = Unseen; });
-    for (std::size_t next = 0; next < queue.size(); ++next)
-    {
-      this->forEachEqual(queue[next], [&](VertexId w) {
-        if (std::exchange(this->Numbers[w], Unseen) == Flooded)
-        {
-          queue.push_back(w);
-        }
-      });
-    }
-    std::for_each(queue.begin(), queue.end(), [this](VertexId v) { this->Numbers[v] = Flooded; });
-    return queue.back();
-  }
-
-  void search()
-  {
-    for (const Side side : { Lower, Upper })
-    {
-      if (const std::vector<VertexId>& other = this->Borders[opposite(side)];
-          this->Borders[side].empty())
-      {
-        this->Borders[side] = { this->farthestFrom(
-          other.empty() ? std::vector{ this->Members[0] } : other) };
-      }
-    }
-    this->Visits = { { None, None, Source }, { None, Source, Source } };
-    for (std::vector<std::pair<VertexId, Index>> stack{ { this->Borders[Upper][0], Sink } };
-         !stack.empty();)
-    {
-      const VertexId v = stack.back().first;
-      const Index parent = stack.back().second;
-      stack.pop_back();
-      if (this->Numbers[v] == Flooded)
-      {
-        const Index own = this->Numbers[v] = countOf(this->Visits);
-        Index low = parent;
-        this->forEachEqual(v, [&](VertexId w) {
-          if (this->Numbers[w] == Flooded)
-          {
-            stack.emplace_back(w, own);
-          }
-          else
-          {
-            low = std::min(low, this->Numbers[w]);
-          }
-        });
-        this->Visits.push_back({ v, parent, low });
-      }
-    }
-    for (const Side side : { Upper, Lower })
-    {
-      for (const VertexId v : this->Borders[side])
-      {
-        this->Visits[this->Numbers[v]].low = side == Lower ? Source : Sink;
-      }
-    }
-    for (Index i = countOf(this->Visits) - 1; i > Sink; --i)
-    {
-      Index& low = this->Visits[this->Visits[i].parent].low;
-      low = std::min(low, this->Visits[i].low);
-    }
-  }
-
-  /// Each vertex goes beside its parent, on the side toward the vertex that its subtree leads to.
-  std::vector<VertexId> number() const
-  {
-    std::vector<BySide<Index>> chain(this->Visits.size());
-    // Where each ancestor lies, seen from the search.
-    std::vector<Side> facing(chain.size(), Lower);
-    chain[Source] = { None, Sink };
-    chain[Sink] = { Source, None };
-    for (Index i = Sink + 1; i < countOf(chain); ++i)
-    {
-      const Index parent = this->Visits[i].parent;
-      const Side side = facing[this->Visits[i].low];
-      chain[i][side] = std::exchange(chain[parent][side], i);
-      chain[i][opposite(side)] = parent;
-      chain[chain[i][side]][opposite(side)] = i;
-      facing[parent] = opposite(side);
-    }
-    std::vector<VertexId> order;
-    for (Index i = chain[Source][Upper]; i != Sink; i = chain[i][Upper])
-    {
-      order.push_back(this->Visits[i].vertex);
-    }
-    return order;
-  }
-
-  const Model& Domain;
-  const Array<double>& Values;
-  Array<Index> Numbers;
-  std::vector<VertexId> Members;
-  BySide<std::vector<VertexId>> Borders;
-  std::vector<Visit> Visits;
+  NeighborList Neighbors, SecondNeighbors;
+  const double* Values;
+  const Array<Index>& GenuineMaxima;
+  Array<Index>& Marks;
+  Monitor& Progress;
+  Array<Step> Steps;
+  Array<Index> Added;
 };
 
-/// Keeps clear of subnormal numbers, which some readers flush to zero.
-double nextAbove(double value)
+/// Plateaus of different values share nothing, so a hash of the value deals them out to tasks.
+Lists<Index> dealFalseExtrema(const Extrema& all, const Extrema& genuine, Span<const double> values)
 {
-  return std::max(std::nextafter(value, INFINITY), value + 1e-300);
-}
-
-/// A plateau's members trade their places in the order among themselves.
-template <typename Model>
-Array<Index> reorderPlateaus(const Model& domain, const SortedVertices& sorted,
-  const Array<double>& values, std::vector<bool>& moved, Monitor& monitor)
-{
-  Array<Index> order = tabulate<Index>(
-    sorted.sortKeys.size(), [&](std::size_t i) { return sorted.sortKeys[i].vertex; });
-  PlateauOrder<Model> plateaus(domain, values);
-  for (VertexId v = 0; v < countOf(values); ++v)
+  Array<Index> vertices;
+  for (const Side side : { Lower, Upper })
   {
-    monitor.pollAt(v);
-    const std::vector<VertexId> members = domain.contains(v) && std::isfinite(values[v])
-      ? plateaus.reorder(v)
-      : std::vector<VertexId>();
-    std::vector<Index> places(members.size());
-    std::transform(members.begin(), members.end(), places.begin(),
-      [&](VertexId w) { return sorted.placeOf[w]; });
-    std::sort(places.begin(), places.end());
-    for (std::size_t i = 0; i < members.size(); ++i)
-    {
-      order[places[i]] = static_cast<Index>(members[i]);
-      moved[members[i]] = true;
-    }
+    std::set_difference(all[side].begin(), all[side].end(), genuine[side].begin(),
+      genuine[side].end(), std::back_inserter(vertices));
   }
-  return order;
-}
-
-}
-
-double liftIntoOrder(const Domain& domain, const Array<Index>& order, std::vector<bool> mayDisagree,
-  Array<double>& values, Monitor& monitor)
-{
-  const Array<double> before = values;
-  std::vector<bool> settled(values.size());
-  double largestRise = 0;
-  for (Index place = 0; place < countOf(order); ++place)
-  {
-    monitor.pollAt(place);
-    const Index v = order[place];
-    settled[v] = true;
-    const auto lift = [&](VertexId w) {
-      const double least = w > v ? values[v] : nextAbove(values[v]);
-      if (!settled[w] && values[w] < least)
+  constexpr int Bits = 5;
+  return groupInto<Index>(1 << Bits, [&](const auto& emit) {
+    for (const Index v : vertices)
+    {
+      if (std::isfinite(values[v]))
       {
-        values[w] = least;
-        mayDisagree[w] = true;
-        largestRise = std::max(largestRise, least - before[w]);
+        const Key key = keyOf(values[v]);
+        emit((key ^ key >> 32) * GoldenRatio >> (64 - Bits), v);
       }
-    };
-    if (mayDisagree[v])
+    }
+  });
+}
+
+/// The patches around some false extrema, each in its new order.
+Lists<Index> orderPatches(
+  Span<const Index> falseExtrema, PatchFinder finder, PatchOrder order, const Array<Index>& marks)
+{
+  finder.cover(falseExtrema);
+  Lists<Index> patches;
+  Array<Index> hanging;
+  for (const Index v : falseExtrema)
+  {
+    if (marks[v] == InPatch)
     {
-      std::visit([&](const auto& model) { model.forEachNeighbor(v, Upper, lift); }, domain);
+      if (!order.appendPatch(v, patches.items))
+      {
+        hanging.push_back(v);
+      }
+      patches.close();
     }
   }
-  return largestRise;
+  if (hanging.empty())
+  {
+    return patches;
+  }
+  // A part that hangs by one vertex must have an extremum, which may as well be the plateau's
+  // genuine one. Only an order of the whole plateau can move that there.
+  Array<Index> starts;
+  for (const Index v : hanging)
+  {
+    if (marks[v] != InPatch)
+    {
+      starts.push_back(finder.coverPlateauOf(v));
+    }
+  }
+  Lists<Index> mended;
+  for (std::size_t p = 0; p < patches.size(); ++p)
+  {
+    if (marks[patches[p][0]] != InPatch)
+    {
+      append(mended.items, patches[p]);
+      mended.close();
+    }
+  }
+  for (const Index v : starts)
+  {
+    order.appendPatch(v, mended.items);
+    mended.close();
+  }
+  return mended;
+}
+
+}
+
+double tiltPlateaus(const Domain& domain, const Extrema& all, const Extrema& genuine,
+  Span<double> values, Array<Index>& marks, Monitor& monitor)
+{
+  forEachIndex(marks.size(), [&](std::size_t v) { marks[v] = Outside; });
+  const Lists<Index> tasks = dealFalseExtrema(all, genuine, values);
+  std::vector<Lists<Index>> patches(tasks.size());
+  forEachChunk(countOf(tasks), 1, [&](std::int64_t task, std::int64_t /*last*/) {
+    monitor.poll();
+    patches[task] = orderPatches(tasks[task], { domain, values, genuine[Upper], marks, monitor },
+      { domain, values, marks, monitor }, marks);
+  });
+  return liftPatches(domain, patches, values, marks, monitor);
 }
 
 double tiltPlateaus(const Domain& domain, Array<double>& values, Monitor& monitor)
 {
-  std::vector<bool> moved(values.size());
-  const auto reorder = [&](const auto& model) {
-    return reorderPlateaus(model, SortedVertices(domain, Field(values)), values, moved, monitor);
+  Array<Index> marks(checkedIndex(values.size(), "points to simplify"));
+  const Extrema all = findExtrema(domain, values, monitor);
+  const auto genuine = [&](Side side) {
+    return floodBasins(domain, values, all, side, LeastThreshold, marks, monitor).kept;
   };
-  const Array<Index> order = std::visit(reorder, domain);
-  return liftIntoOrder(domain, order, std::move(moved), values, monitor);
+  return tiltPlateaus(domain, all, { genuine(Lower), genuine(Upper) }, values, marks, monitor);
 }
 
 }

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "Base/Monitor.h"
-#include "Domain/Domain.h"
+#include "Decimation/Lifting.h" // Release 1.0 declared liftIntoOrder() here.
+#include "Flattening/Extrema.h"
 
 namespace isotopo
 {
 
 /// A plateau is a connected set of vertices of one value. Ties are broken by id, which can leave
-/// false extrema on it. This raises values by a few units in the last place, so that a plateau has
+/// false extrema on it. This raises some values by units in the last place, so that a plateau has
 /// exactly one extremum if it is an extremum as a whole, and otherwise none. Returns the largest
 /// rise.
 ///
@@ -15,10 +15,10 @@ namespace isotopo
 /// is attached by a single vertex, since such a part always has an extremum.
 double tiltPlateaus(const Domain& domain, Array<double>& values, Monitor& monitor);
 
-/// Raises values as little as it can, so that the two ends of each edge compare as they do in
-/// `order`, which lists the domain's vertices. At the start, only edges that lead up from a vertex
-/// marked in `mayDisagree` may compare otherwise. Returns the largest rise.
-double liftIntoOrder(const Domain& domain, const Array<Index>& order, std::vector<bool> mayDisagree,
-  Array<double>& values, Monitor& monitor);
+/// The same for a caller that knows `all` extrema, and those of them that are `genuine`: the first
+/// and the last vertex of the plateaus that are minima and maxima as a whole. `marks` is scratch
+/// space with an entry for each vertex.
+double tiltPlateaus(const Domain& domain, const Extrema& all, const Extrema& genuine,
+  Span<double> values, Array<Index>& marks, Monitor& monitor);
 
 }

@@ -7,7 +7,8 @@
 // original value. By symmetry, no value falls by that much either.
 #include "Flattening/SimplifyField.h"
 
-#include "Analysis/Analysis.h"
+#include "Base/Parallel.h"
+#include "Flattening/Basins.h"
 #include "Flattening/Plateaus.h"
 
 #include <cmath>
@@ -20,80 +21,87 @@ namespace
 class Simplifier
 {
 public:
-  Simplifier(const Domain& domain, const Geometry& geometry, double threshold,
-    Array<double>& values, Monitor& monitor)
+  Simplifier(const Domain& domain, double threshold, Span<double> values, Monitor& monitor)
     : Space(domain)
-    , Positions(geometry)
-    , Threshold(threshold)
+    , Threshold(std::max(threshold, LeastThreshold))
     , Values(values)
     , Progress(monitor)
+    , All(findExtrema(domain, values, monitor))
+    , Marks(values.size())
   {
   }
 
   /// Flattens the small extrema on one side, and returns whether that changed any value.
   bool flatten(Side side)
   {
-    const Analysis tree = this->mergeTree(side);
-    const Branches& branches = tree.branches();
-    const Index kept = branches.countKept(this->Threshold, 0);
-    Array<double> levels(branches.list.size());
-    for (Index b = kept; b < countOf(levels); ++b)
+    const Basins basins = this->flood(side);
+    if (!this->hasSmallAbove(basins, 0))
     {
-      const Index parent = branches.branchOfArc[branches.list[b].host];
-      levels[b] = parent >= kept ? levels[parent]
-                                 : tree.full().values[branches.list[b].ends.end(opposite(side))];
+      return false;
     }
     forEachIndex(this->Values.size(), [&](std::size_t v) {
-      const Index arc = tree.arcOfVertex()[v];
-      if (arc != None && branches.branchOfArc[arc] >= kept)
+      if (const Index b = this->Marks[v]; b >= 0 && !std::isnan(basins.levels[b]))
       {
-        this->Values[v] = levels[branches.branchOfArc[arc]];
+        this->Values[v] = basins.levels[b];
       }
     });
-    return kept < countOf(levels) && branches.list[kept].persistence > 0;
+    this->All = findExtrema(this->Space, this->Values, this->Progress);
+    return true;
   }
 
-  Index countSmall(Side side) const
+  /// Precondition: both sides are flat. Returns the largest rise.
+  double tilt()
   {
-    const Analysis tree = this->mergeTree(side);
-    return countOf(tree.branches().list) - tree.branches().countKept(this->Threshold, 0);
+    return tiltPlateaus(
+      this->Space, this->All, this->Kept, this->Values, this->Marks, this->Progress);
   }
 
-  /// Tilting raises saddles a little, which could take a maximum just under the threshold.
-  void liftMaxima(double rise)
+  /// Tilting raises saddles a little. That harms no minimum, but can take a maximum just under the
+  /// threshold, and then the maxima rise too.
+  void makeUpForRise(double rise)
   {
-    const Analysis tree = this->mergeTree(Upper);
-    const Array<Branch>& list = tree.branches().list;
-    if (std::any_of(
-          list.begin() + tree.branches().trunkCount, list.end(), [&](const Branch& branch) {
-            return branch.persistence < this->Threshold && branch.persistence > rise;
-          }))
+    this->All = findExtrema(this->Space, this->Values, this->Progress);
+    if (this->hasSmallAbove(this->flood(Upper), rise))
     {
-      for (const Branch& branch : list)
+      for (const Index v : this->All[Upper])
       {
-        double& value = this->Values[tree.full().graph.nodes[branch.ends.up].vertex];
-        value = std::nextafter(value + rise, INFINITY);
+        this->Values[v] = std::nextafter(this->Values[v] + rise, INFINITY);
       }
+      this->flood(Upper);
+    }
+    if (this->All[Lower].size() != this->Kept[Lower].size())
+    {
+      this->flood(Lower);
     }
   }
 
+  Index countSmall(Side side) const { return countOf(this->All[side]) - countOf(this->Kept[side]); }
+
 private:
-  Analysis mergeTree(Side side) const
+  Basins flood(Side side)
   {
-    Monitor inner = this->Progress.withoutProgress();
-    return { this->Space, Field(this->Values), this->Positions,
-      { { side == Lower ? TreeType::Join : TreeType::Split } }, inner };
+    Basins basins = floodBasins(
+      this->Space, this->Values, this->All, side, this->Threshold, this->Marks, this->Progress);
+    this->Kept[side] = basins.kept;
+    return basins;
+  }
+
+  bool hasSmallAbove(const Basins& basins, double least) const
+  {
+    return std::any_of(basins.persistences.begin(), basins.persistences.end(),
+      [&](double persistence) { return persistence > least && persistence < this->Threshold; });
   }
 
   const Domain& Space;
-  const Geometry& Positions;
   double Threshold;
-  Array<double>& Values;
+  Span<double> Values;
   Monitor& Progress;
+  Extrema All, Kept;
+  Array<Index> Marks;
 };
 
 void checkBound(
-  const Domain& domain, const Field& field, const Array<double>& values, double threshold)
+  const Domain& domain, const Field& field, Span<const double> values, double threshold)
 {
   field.visit([&](const auto* original) {
     forEachIndex(countOf(values), [&](Index v) {
@@ -109,25 +117,37 @@ void checkBound(
 
 }
 
-SimplifiedField simplifyField(const Domain& domain, const Field& field, const Geometry& geometry,
-  double threshold, Monitor& monitor)
+Index simplifyField(
+  const Domain& domain, const Field& field, double threshold, Span<double> values, Monitor& monitor)
 {
   field.checkCovers(vertexCount(domain));
-  SimplifiedField result{ Array<double>(checkedIndex(vertexCount(domain), "points to simplify")) };
-  field.readValues(0, result.values);
-  Simplifier simplifier(domain, geometry, threshold, result.values, monitor);
+  const Index count = checkedIndex(values.size(), "points to simplify");
+  forEachChunk(count, 1 << 18, [&](std::int64_t first, std::int64_t last) {
+    field.readValues(first, { &values[first], static_cast<std::size_t>(last - first) });
+  });
+  Simplifier simplifier(domain, threshold, values, monitor);
   simplifier.flatten(Lower);
   Side side = Upper;
-  for (double fraction = 0.15; simplifier.flatten(side); fraction += (0.6 - fraction) / 3)
+  for (double fraction = 0.4; simplifier.flatten(side); fraction += (0.6 - fraction) / 3)
   {
     monitor.reach(fraction);
     side = opposite(side);
   }
   monitor.reach(0.6);
-  simplifier.liftMaxima(tiltPlateaus(domain, result.values, monitor));
-  monitor.reach(0.85);
-  checkBound(domain, field, result.values, threshold);
-  result.leftOver = simplifier.countSmall(Lower) + simplifier.countSmall(Upper);
+  if (const double rise = simplifier.tilt(); rise > 0)
+  {
+    monitor.reach(0.85);
+    simplifier.makeUpForRise(rise);
+  }
+  checkBound(domain, field, values, threshold);
+  return simplifier.countSmall(Lower) + simplifier.countSmall(Upper);
+}
+
+SimplifiedField simplifyField(const Domain& domain, const Field& field,
+  const Geometry& /*geometry*/, double threshold, Monitor& monitor)
+{
+  SimplifiedField result{ Array<double>(checkedIndex(vertexCount(domain), "points to simplify")) };
+  result.leftOver = simplifyField(domain, field, threshold, result.values, monitor);
   return result;
 }
 

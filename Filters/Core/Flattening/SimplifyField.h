@@ -14,8 +14,13 @@ struct SimplifiedField
   Index leftOver = 0;
 };
 
-/// A field without minima or maxima of persistence below `threshold`, within `threshold` of
-/// `field`. Throws an Error if doubles are too coarse for that bound.
+/// Fills `values`, one for each vertex, with a field that has no minima or maxima of persistence
+/// below `threshold`, and is within `threshold` of `field`. Returns the number of such extrema that
+/// cannot be removed. Throws an Error if doubles are too coarse for that bound.
+Index simplifyField(const Domain& domain, const Field& field, double threshold, Span<double> values,
+  Monitor& monitor);
+
+/// The same in the form of release 1.0. It does not read the geometry.
 SimplifiedField simplifyField(const Domain& domain, const Field& field, const Geometry& geometry,
   double threshold, Monitor& monitor);
 

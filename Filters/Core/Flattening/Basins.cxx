@@ -1,0 +1,320 @@
+// Written for minima; maxima mirror it. Each basin grows from its minimum, lowest vertex first, as
+// in the localized simplification of Lukasczyk et al. It stops for good when it is as deep as the
+// threshold, and it waits at a saddle. Once all basins below a saddle wait there, the eldest takes
+// over the others and goes on.
+//
+// A basin that is left waiting has an elder beyond its saddle, since some basin there has grown too
+// deep at a lower level. So it ends at that saddle, and what lies beyond is never visited.
+//
+// Basins grow side by side in rounds. They share only their shores, and where one stops does not
+// depend on how far the others have come.
+#include "Flattening/Basins.h"
+
+#include "Base/Parallel.h"
+#include "Domain/Field.h"
+#include "Flattening/NeighborList.h"
+
+#include <cmath>
+
+namespace isotopo
+{
+namespace
+{
+
+Index loadShared(const Index& entry)
+{
+  return __atomic_load_n(&entry, __ATOMIC_RELAXED);
+}
+
+void storeShared(Index& entry, Index value)
+{
+  __atomic_store_n(&entry, value, __ATOMIC_RELAXED);
+}
+
+class Flood
+{
+public:
+  Flood(const Domain& domain, Span<const double> values, const Array<Index>& minima, Side side,
+    double threshold, Array<Index>& basinOf, Monitor& monitor)
+    : Vertices(domain)
+    , Values(values.data())
+    , Minima(minima)
+    , Down(side)
+    , Threshold(threshold)
+    , Marks(basinOf.data())
+    , Progress(monitor)
+    , Links(tabulate<Index>(countOf(minima), [](Index b) { return b; }))
+    , Saddles(minima.size(), None)
+    , Elders(minima.size(), None)
+    , Shores(minima.size())
+  {
+    forEachIndex(basinOf.size(), [this](std::size_t v) { this->Marks[v] = Dry; });
+  }
+
+  /// `brim` is a value, or NaN, at which all of the domain is known to be one basin.
+  Basins run(double brim)
+  {
+    const auto eldest = std::min_element(this->Minima.begin(), this->Minima.end(),
+      [this](Index v, Index w) { return this->precedes(v, w); });
+    Array<Index> saddles = this->collect(countOf(this->Minima), [&](Index b, NeighborList& list) {
+      // These two could flood a large background, and their fates are known.
+      if (this->Minima[b] == *eldest || this->Values[this->Minima[b]] == brim)
+      {
+        this->Saddles[b] = this->Minima[b] == *eldest ? None : this->Minima[b];
+        return None;
+      }
+      this->take(b, this->Minima[b], list.of(this->Minima[b]));
+      return this->grow(b, list);
+    });
+    while (!saddles.empty())
+    {
+      const Array<Index> ready = this->collect(countOf(saddles), [&](Index i, NeighborList& list) {
+        return this->allWaitAt(saddles[i], list.of(saddles[i])) ? saddles[i] : None;
+      });
+      saddles = this->collect(countOf(ready), [&](Index i, NeighborList& list) {
+        return this->grow(this->mergeAt(ready[i], list.of(ready[i])), list);
+      });
+    }
+    return this->summarize();
+  }
+
+private:
+  /// The marks of vertices that are not flooded. One on the shore of basin b has `OnShore - b`,
+  /// which only saves listing it there again.
+  static constexpr Index Dry = -1;
+  static constexpr Index Saddle = -2;
+  static constexpr Index OnShore = -3;
+
+  bool precedes(Index v, Index w) const
+  {
+    return this->Down == Lower ? isBelow(this->Values, v, w) : isBelow(this->Values, w, v);
+  }
+
+  double depthAt(Index b, Index v) const
+  {
+    return std::abs(heightBetween(this->Values[this->Minima[b]], this->Values[v]));
+  }
+
+  /// Puts the lowest vertex on top of a heap.
+  auto shoreOrder() const
+  {
+    return [this](Index v, Index w) { return this->precedes(w, v); };
+  }
+
+  /// The distinct vertices that `step` returns for the numbers below `count`, run in parallel.
+  template <typename Step>
+  Array<Index> collect(Index count, const Step& step)
+  {
+    Array<Index> found(count);
+    forEachChunk(count, std::max(8, count / 64), [&](std::int64_t first, std::int64_t last) {
+      this->Progress.poll();
+      NeighborList& list = this->Neighbors.local(this->Vertices, this->Down);
+      for (auto i = static_cast<Index>(first); i < last; ++i)
+      {
+        found[i] = step(i, list);
+      }
+    });
+    found.erase(std::remove(found.begin(), found.end(), None), found.end());
+    sortUnique(found);
+    return found;
+  }
+
+  /// The basin that has a vertex now, or None.
+  Index basinAt(Index v)
+  {
+    Index b = loadShared(this->Marks[v]);
+    if (b < 0)
+    {
+      return None;
+    }
+    for (Index next = loadShared(this->Links[b]); next != b; next = loadShared(this->Links[b]))
+    {
+      const Index after = loadShared(this->Links[next]);
+      if (after != next)
+      {
+        storeShared(this->Links[b], after);
+      }
+      b = after;
+    }
+    return b;
+  }
+
+  void addToShore(Index b, Index v)
+  {
+    std::vector<Index>& shore = this->Shores[b];
+    if (shore.capacity() == 0)
+    {
+      shore.reserve(14);
+    }
+    shore.push_back(v);
+    std::push_heap(shore.begin(), shore.end(), this->shoreOrder());
+  }
+
+  /// Precondition: the basin has all lower neighbours of `v`.
+  void take(Index b, Index v, Span<const Index> neighbors)
+  {
+    storeShared(this->Marks[v], b);
+    for (const Index w : neighbors)
+    {
+      const Index mark = loadShared(this->Marks[w]);
+      if (mark < 0 && mark != OnShore - b && this->depthAt(b, w) < this->Threshold)
+      {
+        if (mark != Saddle)
+        {
+          storeShared(this->Marks[w], OnShore - b);
+        }
+        this->addToShore(b, w);
+      }
+    }
+  }
+
+  /// Returns the saddle at which the basin waits, or None if it is kept.
+  Index grow(Index b, NeighborList& list)
+  {
+    std::vector<Index>& shore = this->Shores[b];
+    for (std::int64_t step = 1; !shore.empty(); ++step)
+    {
+      this->Progress.pollAt(step);
+      std::pop_heap(shore.begin(), shore.end(), this->shoreOrder());
+      const Index v = shore.back();
+      shore.pop_back();
+      const Index mark = loadShared(this->Marks[v]);
+      if (mark >= 0)
+      {
+        continue;
+      }
+      if (this->depthAt(b, v) >= this->Threshold)
+      {
+        break;
+      }
+      // The mark spares each later basin the search around a saddle of huge degree.
+      const Span<const Index> neighbors = mark == Saddle ? Span<const Index>() : list.of(v);
+      const auto isBeyond = [&](Index w) { return this->precedes(w, v) && this->basinAt(w) != b; };
+      if (mark == Saddle || std::any_of(neighbors.begin(), neighbors.end(), isBeyond))
+      {
+        storeShared(this->Marks[v], Saddle);
+        return this->Saddles[b] = v;
+      }
+      this->take(b, v, neighbors);
+    }
+    shore = std::vector<Index>();
+    return this->Saddles[b] = None;
+  }
+
+  bool allWaitAt(Index saddle, Span<const Index> neighbors)
+  {
+    return std::all_of(neighbors.begin(), neighbors.end(), [&](Index w) {
+      if (!this->precedes(w, saddle))
+      {
+        return true;
+      }
+      const Index b = this->basinAt(w);
+      return b != None && this->Saddles[b] == saddle;
+    });
+  }
+
+  /// Returns the eldest of the basins that wait at a saddle.
+  Index mergeAt(Index saddle, Span<const Index> neighbors)
+  {
+    Index eldest = None;
+    for (const Index w : neighbors)
+    {
+      if (Index b = this->basinAt(w); b != None && b != eldest)
+      {
+        if (eldest == None || this->precedes(this->Minima[b], this->Minima[eldest]))
+        {
+          std::swap(b, eldest);
+        }
+        if (b != None)
+        {
+          this->absorb(eldest, b);
+        }
+      }
+    }
+    this->take(eldest, saddle, neighbors);
+    return eldest;
+  }
+
+  void absorb(Index elder, Index b)
+  {
+    this->Elders[b] = elder;
+    storeShared(this->Links[b], elder);
+    std::vector<Index> shorter = std::move(this->Shores[b]);
+    if (shorter.size() > this->Shores[elder].size())
+    {
+      shorter.swap(this->Shores[elder]);
+    }
+    for (const Index v : shorter)
+    {
+      this->addToShore(elder, v);
+    }
+  }
+
+  Basins summarize() const
+  {
+    Basins basins{ {}, Array<double>(this->Minima.size()), Array<double>(this->Minima.size()) };
+    Array<Index> eldestFirst =
+      ascendingOrder(tabulate<SortKey>(this->Minima.size(), [this](std::size_t b) {
+        return SortKey{ keyOf(this->Values[this->Minima[b]]), this->Minima[b] };
+      }));
+    if (this->Down == Upper)
+    {
+      std::reverse(eldestFirst.begin(), eldestFirst.end());
+    }
+    for (const Index b : eldestFirst)
+    {
+      const Index saddle = this->Saddles[b];
+      const Index elder = this->Elders[b];
+      basins.persistences[b] = saddle == None ? INFINITY : this->depthAt(b, saddle);
+      basins.levels[b] = saddle == None                 ? NAN
+        : elder != None && this->Saddles[elder] != None ? basins.levels[elder]
+                                                        : this->Values[saddle];
+    }
+    for (Index b = 0; b < countOf(this->Minima); ++b)
+    {
+      if (this->Saddles[b] == None)
+      {
+        basins.kept.push_back(this->Minima[b]);
+      }
+    }
+    return basins;
+  }
+
+  const Domain& Vertices;
+  const double* Values;
+  const Array<Index>& Minima;
+  Side Down;
+  double Threshold;
+  Index* Marks;
+  Monitor& Progress;
+  PerThread<NeighborList> Neighbors;
+  /// For each basin: a link toward the one that has taken it over; the saddle at which it waits or
+  /// was taken over; the basin that did so; and a heap of the vertices around it.
+  Array<Index> Links, Saddles, Elders;
+  Array<std::vector<Index>> Shores;
+};
+
+/// The value at the far end of the field's range if the domain is surely connected, or else NaN.
+double brimOf(const Domain& domain, Span<const double> values, const Extrema& extrema, Side side)
+{
+  const Grid* grid = std::get_if<Grid>(&domain);
+  if (!grid || grid->hasGaps())
+  {
+    return NAN;
+  }
+  const Array<Index>& far = extrema[opposite(side)];
+  const auto [lowest, highest] = std::minmax_element(
+    far.begin(), far.end(), [&](Index v, Index w) { return values[v] < values[w]; });
+  return values[side == Lower ? *highest : *lowest];
+}
+
+}
+
+Basins floodBasins(const Domain& domain, Span<const double> values, const Extrema& extrema,
+  Side side, double threshold, Array<Index>& basinOf, Monitor& monitor)
+{
+  return Flood(domain, values, extrema[side], side, threshold, basinOf, monitor)
+    .run(brimOf(domain, values, extrema, side));
+}
+
+}

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "Base/Monitor.h"
+#include "Domain/Domain.h"
+
+namespace isotopo
+{
+
+/// Minima and maxima, each by ascending id.
+using Extrema = BySide<Array<Index>>;
+
+/// The order of Field.h, for doubles.
+inline bool isBelow(const double* values, VertexId v, VertexId w)
+{
+  return (values[v] < values[w]) | ((values[v] == values[w]) & (v < w));
+}
+
+/// The vertices that have no lower neighbour, and those that have no higher one.
+Extrema findExtrema(const Domain& domain, Span<const double> values, Monitor& monitor);
+
+}
