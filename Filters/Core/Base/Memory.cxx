@@ -1,10 +1,13 @@
 #include "Base/Memory.h"
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstdlib>
 #include <limits>
 #include <mutex>
 #include <new>
+#include <utility>
 
 #ifdef __linux__
 #include <sys/mman.h>
@@ -46,10 +49,41 @@ struct alignas(64) Mapping
 struct alignas(std::max_align_t) Header
 {
   Mapping* mapping;
+  std::size_t size;
 };
 
 std::mutex guard;
 Mapping* openMapping = nullptr;
+
+/// The blocks of middle size that were freed last, while their mappings stay in use. Without them,
+/// a loop that keeps a little of what it allocates would fill and hold a fresh mapping each time.
+std::array<Header*, 32> freedBlocks{};
+std::size_t nextFreed = 0;
+
+/// The smallest freed block that has enough bytes, and at most half as many more; or null.
+void* reuse(std::size_t bytes)
+{
+  Header** best = nullptr;
+  for (Header*& block : freedBlocks)
+  {
+    if (block && block->size >= bytes && block->size <= (best ? (*best)->size : bytes + bytes / 2))
+    {
+      best = &block;
+    }
+  }
+  if (!best)
+  {
+    return nullptr;
+  }
+  ++(*best)->mapping->blockCount;
+  return std::exchange(*best, nullptr) + 1;
+}
+
+void keepForReuse(Header* block)
+{
+  auto* const unused = std::find(freedBlocks.begin(), freedBlocks.end(), nullptr);
+  (unused != freedBlocks.end() ? *unused : freedBlocks[nextFreed++ % freedBlocks.size()]) = block;
+}
 
 std::size_t roundUp(std::size_t size, std::size_t unit)
 {
@@ -76,7 +110,8 @@ Mapping* map(std::size_t bytes)
 
 void* carve(Mapping* mapping, std::size_t bytes)
 {
-  auto* const header = new (reinterpret_cast<char*>(mapping) + mapping->used) Header{ mapping };
+  auto* const header =
+    new (reinterpret_cast<char*>(mapping) + mapping->used) Header{ mapping, bytes };
   mapping->used += bytes;
   ++mapping->blockCount;
   return header + 1;
@@ -92,7 +127,7 @@ void* allocateBytes(std::size_t bytes)
   }
   if (bytes <= LargestOnHeap)
   {
-    return new (::operator new(sizeof(Header) + bytes)) Header{ nullptr } + 1;
+    return new (::operator new(sizeof(Header) + bytes)) Header{ nullptr, bytes } + 1;
   }
   bytes = roundUp(sizeof(Header) + bytes, alignof(Mapping));
   if (bytes > LargestShared)
@@ -100,6 +135,10 @@ void* allocateBytes(std::size_t bytes)
     return carve(map(bytes), bytes);
   }
   const std::lock_guard lock(guard);
+  if (void* const block = reuse(bytes))
+  {
+    return block;
+  }
   if (!openMapping || openMapping->used + bytes > openMapping->size)
   {
     openMapping = map(bytes);
@@ -117,14 +156,19 @@ void freeBytes(void* memory)
     return;
   }
   std::unique_lock lock(guard);
-  if (--mapping->blockCount == 0)
+  if (--mapping->blockCount > 0)
   {
-    mapping->used = sizeof(Mapping);
-    if (mapping != openMapping)
-    {
-      lock.unlock();
-      munmap(mapping, mapping->size);
-    }
+    keepForReuse(header);
+    return;
+  }
+  std::replace_if(
+    freedBlocks.begin(), freedBlocks.end(),
+    [mapping](const Header* block) { return block && block->mapping == mapping; }, nullptr);
+  mapping->used = sizeof(Mapping);
+  if (mapping != openMapping)
+  {
+    lock.unlock();
+    munmap(mapping, mapping->size);
   }
 }
 
