@@ -27,15 +27,18 @@ struct vtkContourEvolutionFilter::IndexCache
 
 struct vtkContourEvolutionFilter::Answer
 {
-  Answer(std::shared_ptr<const WindowGraphs> graphs, double minimumPersistence, Monitor& monitor)
-    : MinimumPersistence(minimumPersistence)
-    , Steps(std::move(graphs), minimumPersistence, monitor)
+  /// Of the window, and of each step before they are joined.
+  using Thresholds = std::pair<double, double>;
+
+  Answer(std::shared_ptr<const WindowGraphs> graphs, const Thresholds& thresholds, Monitor& monitor)
+    : Simplification(thresholds)
+    , Steps(std::move(graphs), thresholds.first, monitor)
     , Measures(this->Steps)
     , Counts(surveyWindow(this->Steps, monitor))
   {
   }
 
-  double MinimumPersistence;
+  Thresholds Simplification;
   Window Steps;
   Ranking Measures;
   Overview Counts;
@@ -62,6 +65,7 @@ void vtkContourEvolutionFilter::PrintSelf(ostream& os, vtkIndent indent)
      << this->Box[3] << " " << this->Box[4] << " " << this->Box[5] << "\n"
      << indent << "MinimumLifeSpan: " << this->MinimumLifeSpan << "\n"
      << indent << "MinimumPersistence: " << this->MinimumPersistence << "\n"
+     << indent << "SimplifySteps: " << this->SimplifySteps << "\n"
      << indent << "Connectivity: " << this->Connectivity << "\n"
      << indent << "IndexDirectory: " << (this->IndexDirectory ? this->IndexDirectory : "(none)")
      << "\n"
@@ -176,13 +180,15 @@ void vtkContourEvolutionFilter::PrepareIndex(int stepCount)
 /// Returns false if records were lost, and their steps have to be read again.
 bool vtkContourEvolutionFilter::PrepareWindow(Monitor& monitor)
 {
-  if (!this->Answered || this->Answered->MinimumPersistence != this->MinimumPersistence)
+  const Answer::Thresholds thresholds(
+    this->MinimumPersistence, this->SimplifySteps ? this->MinimumPersistence : 0);
+  if (!this->Answered || this->Answered->Simplification != thresholds)
   {
     this->Answered.reset();
-    if (std::shared_ptr<const WindowGraphs> graphs = this->Indexed->Windows.graphs(monitor))
+    if (std::shared_ptr<const WindowGraphs> graphs =
+          this->Indexed->Windows.graphs(thresholds.second, monitor))
     {
-      this->Answered =
-        std::make_unique<Answer>(std::move(graphs), this->MinimumPersistence, monitor);
+      this->Answered = std::make_unique<Answer>(std::move(graphs), thresholds, monitor);
     }
   }
   return this->Answered != nullptr;
@@ -305,19 +311,34 @@ void vtkContourEvolutionFilter::Execute(
     this->RequestTime(times[shown]);
     return;
   }
-  this->WriteOutputs(shown, this->Adapt(data, monitor), outputs, monitor);
+  if (!this->WriteOutputs(shown, this->Adapt(data, monitor), outputs, monitor))
+  {
+    this->RequestTime(times[windows.nextStep()]);
+  }
 }
 
-void vtkContourEvolutionFilter::WriteOutputs(
+/// Returns false if the step's record was lost, and has to be computed again.
+bool vtkContourEvolutionFilter::WriteOutputs(
   int step, const Input& input, vtkInformationVector* outputs, Monitor& monitor)
 {
   this->Indexed->Windows.checkShown(step, input);
   const Answer& answer = *this->Answered;
   const IndexSettings& settings = answer.Steps.settings();
+  std::optional<Tracks> seeded;
+  if (settings.type == TreeType::Contour && answer.Steps.record(0).slice.isSimplified())
+  {
+    const std::optional<Graph> tree = this->Indexed->Windows.treeOf(step, monitor);
+    if (!tree)
+    {
+      return false;
+    }
+    seeded = seedContours(answer.Chosen, answer.Steps, step - this->FirstStep, *tree);
+  }
   writeMatches(answer.Found.list, vtkTable::GetData(outputs, MATCHES));
   writeTracks(
     answer.Chosen, settings, this->FirstStep, input, vtkPolyData::GetData(outputs, TRACKS));
   writeOverview(answer.Counts, this->FirstStep, vtkImageData::GetData(outputs, OVERVIEW));
-  writeStepContours(answer.Chosen, settings.type, step - this->FirstStep, input,
+  writeStepContours(seeded ? *seeded : answer.Chosen, settings.type, step - this->FirstStep, input,
     vtkPolyData::GetData(outputs, CONTOUR), monitor);
+  return true;
 }

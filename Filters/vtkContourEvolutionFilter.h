@@ -122,6 +122,14 @@ public:
   ///@}
 
   ///@{
+  /// Applies MinimumPersistence to each step before the steps are joined, so that the pieces that
+  /// it hides connect nothing. On noisy data, that is much faster. Off by default.
+  vtkSetMacro(SimplifySteps, bool);
+  vtkGetMacro(SimplifySteps, bool);
+  vtkBooleanMacro(SimplifySteps, bool);
+  ///@}
+
+  ///@{
   /// SIMPLICIAL (the default), or Szymczak's CONVEX_HULL.
   vtkSetMacro(Connectivity, int);
   vtkGetMacro(Connectivity, int);
@@ -189,6 +197,7 @@ private:
   double Position = 0.5;
   int Follow = CONTOURS;
   int RankBy = WIDTH;
+  bool SimplifySteps = false;
 
   struct IndexCache;
   struct Answer;
@@ -197,7 +206,7 @@ private:
   void PrepareIndex(int stepCount);
   bool PrepareWindow(isotopo::Monitor& monitor);
   void PrepareAnswer();
-  void WriteOutputs(int step, const isotopo::Input& input, vtkInformationVector* outputs,
+  bool WriteOutputs(int step, const isotopo::Input& input, vtkInformationVector* outputs,
     isotopo::Monitor& monitor);
   int GetLastStepOf(int stepCount) const
   {

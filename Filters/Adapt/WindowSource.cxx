@@ -121,19 +121,36 @@ void WindowSource::addToReebWindow(Index step, const Input& input, Monitor& moni
   }
 }
 
-std::shared_ptr<const WindowGraphs> WindowSource::graphs(Monitor& monitor)
+std::shared_ptr<const WindowGraphs> WindowSource::graphs(double threshold, Monitor& monitor)
 {
+  if (std::exchange(this->ThresholdOfResult, threshold) != threshold && !this->Direct)
+  {
+    this->Result.reset();
+  }
   if (!this->Result)
   {
     const auto& [first, last, bounds] = this->Wanted;
-    if (std::vector<StepRecord> records = this->Records.load(first, last, monitor);
-        !records.empty())
+    std::vector<StepRecord> records = threshold > 0
+      ? this->Records.loadSimplified(first, last, threshold, monitor)
+      : this->Records.load(first, last, monitor);
+    if (!records.empty())
     {
       this->Result = std::make_shared<WindowGraphs>(
         mergeRecords(this->Records.settings(), std::move(records), monitor));
     }
   }
   return this->Result;
+}
+
+std::optional<Graph> WindowSource::treeOf(Index step, Monitor& monitor)
+{
+  std::vector<StepRecord> records = this->Records.load(step, step, monitor);
+  if (records.empty())
+  {
+    this->Result.reset();
+    return std::nullopt;
+  }
+  return std::move(records[0].slice.tree);
 }
 
 void WindowSource::checkShown(Index step, const Input& input)

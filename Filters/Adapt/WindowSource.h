@@ -28,8 +28,12 @@ public:
   Index nextStep() const;
   void addStep(Index step, const Input& input, Monitor& monitor);
 
-  /// Null if records were lost, and nextStep() asks for their steps again.
-  std::shared_ptr<const WindowGraphs> graphs(Monitor& monitor);
+  /// With a `threshold` above 0, the index's steps are simplified before they are merged. Null if
+  /// records were lost, and nextStep() asks for their steps again.
+  std::shared_ptr<const WindowGraphs> graphs(double threshold, Monitor& monitor);
+
+  /// The index's tree of one step. Nothing if it was lost, as above.
+  std::optional<Graph> treeOf(Index step, Monitor& monitor);
 
   /// Throws an Error if a step that is read again no longer fits the series.
   void checkShown(Index step, const Input& input);
@@ -49,6 +53,7 @@ private:
   /// Set once a step has shown that the index cannot serve.
   std::optional<ReebWindow> Direct;
   std::shared_ptr<const WindowGraphs> Result;
+  double ThresholdOfResult = 0;
 };
 
 }

@@ -26,6 +26,14 @@ namespace
 
 namespace fs = std::filesystem;
 
+/// How a query treats small extrema. The threshold is a hundredth of the range of the values.
+enum class Pruning
+{
+  None,
+  OfWindow,
+  OfSteps
+};
+
 /// All steps of a series in memory, so that no case times the reading of files.
 struct Series
 {
@@ -57,6 +65,12 @@ struct Series
   int count() const { return static_cast<int>(this->steps.size()); }
   int first() const { return (this->count() - this->windowLength) / 2; }
 
+  double thresholdFor(Pruning pruning) const
+  {
+    const double* range = this->steps[this->count() / 2]->GetPointData()->GetScalars()->GetRange();
+    return pruning == Pruning::None ? 0 : (range[1] - range[0]) / 100;
+  }
+
   vtkSmartPointer<SeriesSource> sourceOf(int stepCount) const
   {
     auto source = vtkSmartPointer<SeriesSource>::New();
@@ -84,21 +98,24 @@ struct Series
     return measureUpdate(filter);
   }
 
-  vtkSmartPointer<vtkContourEvolutionFilter> filterOver(int stepCount) const
+  vtkSmartPointer<vtkContourEvolutionFilter> filterOver(int stepCount, Pruning pruning) const
   {
     auto filter = vtkSmartPointer<vtkContourEvolutionFilter>::New();
     filter->SetInputConnection(this->sourceOf(stepCount)->GetOutputPort());
     filter->SetNumberOfThreads(Threads);
     filter->SetIndexDirectory(this->index.c_str());
     filter->SetLastStep(1);
+    filter->SetMinimumPersistence(this->thresholdFor(pruning));
+    filter->SetSimplifySteps(pruning == Pruning::OfSteps);
     return filter;
   }
 
   /// The time is that of one step.
-  Cost build(int stepCount, int follow = vtkContourEvolutionFilter::CONTOURS) const
+  Cost build(int stepCount, int follow = vtkContourEvolutionFilter::CONTOURS,
+    Pruning pruning = Pruning::None) const
   {
     fs::remove_all(this->index);
-    const auto filter = this->filterOver(stepCount);
+    const auto filter = this->filterOver(stepCount, pruning);
     filter->SetFollow(follow);
     const Cost cost = measureUpdate(filter);
     std::uintmax_t bytes = 0;
@@ -114,19 +131,27 @@ struct Series
     return { cost.seconds / stepCount, cost.bytes };
   }
 
-  /// A whole update for other steps, or for other numbers of pieces at the same steps.
-  Cost query(bool movesWindow) const
+  /// The first update of a query over all steps, which also indexes them.
+  Cost queryAll(Pruning pruning) const
   {
-    const auto filter = this->filterOver(this->count());
-    filter->SetPiecesAtFirst(1, 1);
-    filter->SetPiecesAtLast(2, 2);
+    const auto filter = this->filterOver(this->count(), pruning);
+    filter->SetLastStep(-1);
+    const Cost cost = measureUpdate(filter);
+    fs::remove_all(this->index);
+    return cost;
+  }
+
+  /// A whole update for other steps, or for other numbers of pieces at the same steps.
+  Cost query(bool movesWindow, Pruning pruning) const
+  {
+    const auto filter = this->filterOver(this->count(), pruning);
     filter->Update();
     int shift = 0;
     const Cost cost = medianOf(5, [&] {
       shift = 1 - shift;
       filter->SetFirstStep(this->first() + (movesWindow ? shift : 0));
       filter->SetLastStep(filter->GetFirstStep() + this->windowLength - 1);
-      filter->SetPiecesAtLast(2, movesWindow ? 2 : 2 + shift);
+      filter->SetPiecesAtLast(movesWindow ? 1 : 1 + shift, -1);
       return measureUpdate(filter);
     });
     fs::remove_all(this->index);
@@ -134,8 +159,8 @@ struct Series
   }
 
   /// The query alone: from the files to the matches and the tracks, without a contour to show. Or
-  /// only the reading of its records, which no query with tracks can do without.
-  Cost matches(bool onlyReads) const
+  /// only the reading of its records.
+  Cost matches(Pruning pruning, bool onlyReads = false) const
   {
     const int length = this->windowLength;
     using namespace isotopo;
@@ -149,17 +174,23 @@ struct Series
         Field(vtkFloatArray::SafeDownCast(values)->Begin(), values->GetNumberOfValues()), {},
         monitor);
     }
+    const double threshold = this->thresholdFor(pruning);
+    const auto load = [&] {
+      return pruning == Pruning::OfSteps ? records.loadSimplified(0, length - 1, threshold, monitor)
+                                         : records.load(0, length - 1, monitor);
+    };
+    load(); // It adds the summaries to the index.
     const auto answer = [&] {
-      std::vector<StepRecord> stored = records.load(0, length - 1, monitor);
+      std::vector<StepRecord> stored = load();
       if (onlyReads)
       {
         return;
       }
-      const Window window(records.settings(), std::move(stored), 0, monitor);
+      const Window window(records.settings(), std::move(stored), threshold, monitor);
       const Matches found = window.find({ { { 0, 1, None }, { length - 1, 1, None } } });
       followMatch(window, found.list.at(0), 0.5);
     };
-    const Cost cost = medianOf(5, [&] { return measure([&] { withThreads(Threads, answer); }); });
+    const Cost cost = medianOf(15, [&] { return measure([&] { withThreads(Threads, answer); }); });
     fs::remove_all(this->index);
     return cost;
   }
@@ -201,15 +232,29 @@ void addSeries(const std::string& folder, const std::string& array, int windowLe
     name + "find-features", source, 3, [series](vtkDataSet*) { return series->findFeatures(); });
   addCase(
     name + "track-features", source, 3, [series](vtkDataSet*) { return series->trackFeatures(); });
-  addCase(name + "query", source, 1, [series](vtkDataSet*) { return series->query(true); });
-  addCase(name + "same-steps", source, 1, [series](vtkDataSet*) { return series->query(false); });
-  addCase(name + "matches", source, 1, [series](vtkDataSet*) { return series->matches(false); });
-  addCase(name + "records", source, 1, [series](vtkDataSet*) { return series->matches(true); });
-  addCase(name + "direct", source, 3, [series](vtkDataSet*) { return series->direct(); });
-  addRatio(name + "direct", name + "query");
+  addCase(name + "index-simplified", source, 1, [series](vtkDataSet*) {
+    return series->build(series->count(), vtkContourEvolutionFilter::CONTOURS, Pruning::OfSteps);
+  });
+  addCase(name + "same-steps", source, 1,
+    [series](vtkDataSet*) { return series->query(false, Pruning::None); });
+  addCase(name + "records", source, 1,
+    [series](vtkDataSet*) { return series->matches(Pruning::None, true); });
+  addCase(name + "direct", source, 5, [series](vtkDataSet*) { return series->direct(); });
+  for (const auto& [suffix, kind] : { std::pair("", Pruning::None),
+         std::pair("-pruned", Pruning::OfWindow), std::pair("-simplified", Pruning::OfSteps) })
+  {
+    addCase(name + "matches" + suffix, source, 1,
+      [series, pruning = kind](vtkDataSet*) { return series->matches(pruning); });
+    addCase(name + "query" + suffix, source, 1,
+      [series, pruning = kind](vtkDataSet*) { return series->query(true, pruning); });
+    addCase(name + "all-steps" + suffix, source, 1,
+      [series, pruning = kind](vtkDataSet*) { return series->queryAll(pruning); });
+    addRatio(name + "direct", name + "matches" + suffix);
+    addRatio(name + "direct", name + "query" + suffix);
+  }
   addRatio(name + "direct", name + "same-steps");
-  addRatio(name + "direct", name + "matches");
   addRatio(name + "direct", name + "records");
+  addRatio(name + "index-simplified", name + "step-tree");
   addRatio(name + "index", name + "step-tree");
   addRatio(name + "index-regions", name + "step-tree");
   addRatio(name + "track-features", name + "find-features");
@@ -315,6 +360,7 @@ void addBlobs()
     name + "index", source, 1, [blobs](vtkDataSet*) { return blobs->index(Blobs::StepCount); });
   addCase(name + "query", source, 1, [blobs](vtkDataSet*) { return blobs->query(); });
   addRatio(name + "index", name + "step-tree");
+  addRatio(name + "index-start", name + "step-tree");
   addRatio(name + "index", name + "index-start", Quantity::Memory);
   addRatio(name + "query", name + "step-tree");
 }

@@ -6,6 +6,8 @@
 #include "Evolution/TimeIndex.h"
 #include "Evolution/Tracks.h"
 
+#include <cmath>
+
 namespace fixtures
 {
 
@@ -27,6 +29,23 @@ struct Series
     const double sign = uniform(random, 0, 1) == 0 ? 1 : -1;
     std::transform(this->values.begin(), this->values.end(), this->values.begin(),
       [&](double value) { return sign * (uniform(random, 0, 2) == 0 ? value : 0); });
+  }
+
+  /// Waves that travel across a flat grid, under noise of a few hundredths of their height.
+  static Series noisyWaves(Random& random, int width, int stepCount)
+  {
+    Series series(random, 2, 1);
+    series.extents = { width, width };
+    series.stepCount = stepCount;
+    series.values = support::randomValues(random, stepCount * width * width, 40);
+    for (int v = 0; v < countOf(series.values); ++v)
+    {
+      const int row = v / width;
+      const int step = row / width;
+      const double wave = std::sin(0.3 * (v % width + step)) * std::sin(0.2 * (row % width) + step);
+      series.values[v] += std::round(500 * std::pow(wave, 9));
+    }
+    return series;
   }
 
   Grid grid() const { return gridOf(this->extents, this->connectivity); }

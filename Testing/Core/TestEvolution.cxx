@@ -66,6 +66,47 @@ Row rowAt(const Window& window, const Match& match, double level)
   return row;
 }
 
+/// The extents and the values of some steps as one grid.
+std::pair<std::vector<int>, Values> stack(const Series& series, Index first, Index last)
+{
+  std::vector<int> extents = series.extents;
+  extents.push_back(last + 1 - first);
+  return { extents,
+    { series.values.begin() + long{ first } * series.stepSize(),
+      series.values.begin() + (last + 1L) * series.stepSize() } };
+}
+
+void expectDirectTree(const Window& window, const Series& series, Index first)
+{
+  const auto [extents, values] = stack(series, first, first + window.stepCount() - 1);
+  const Graph direct = graphOf(gridOf(extents, series.connectivity), values).graph;
+  const Graph merged = reduce(window.nodes(), window.arcs()).graph;
+  EXPECT_TRUE(merged.nodes == direct.nodes && merged.arcs == direct.arcs);
+}
+
+/// The rows at a level, from the matches and from brute force.
+std::array<std::multiset<Row>, 2> rowsAt(double level, const Window& window,
+  const Question& question, const std::vector<support::SpaceTimeContour>& contours)
+{
+  std::array<std::multiset<Row>, 2> rows;
+  const Matches matches = window.find(question.query);
+  for (const Match& match : matches.list)
+  {
+    if (match.low < level && level < match.high)
+    {
+      rows[0].insert(rowAt(window, match, level));
+    }
+  }
+  for (const auto& contour : contours)
+  {
+    if (question.isMetBy(contour))
+    {
+      rows[1].emplace(contour.contoursAtStep, contour.touchesBoundary);
+    }
+  }
+  return rows;
+}
+
 TEST(Evolution, RowsAndTreesAgreeWithBruteForce)
 {
   int rowCount = 0;
@@ -73,42 +114,61 @@ TEST(Evolution, RowsAndTreesAgreeWithBruteForce)
     const Series series(random, uniform(random, 0, 3) == 0 ? 3 : 2, 7);
     const Question question(random, series.stepCount);
     const Window window = windowOf(series, question.first, question.last);
-    std::vector<int> extents = series.extents;
-    extents.push_back(window.stepCount());
-    const Values values(series.values.begin() + long{ question.first } * series.stepSize(),
-      series.values.begin() + (question.last + 1L) * series.stepSize());
-
-    const Graph direct = graphOf(gridOf(extents, series.connectivity), values).graph;
-    const Graph merged = reduce(window.nodes(), window.arcs()).graph;
-    EXPECT_TRUE(merged.nodes == direct.nodes && merged.arcs == direct.arcs);
-
-    const Matches matches = window.find(question.query);
+    expectDirectTree(window, series, question.first);
+    const auto [extents, values] = stack(series, question.first, question.last);
     for (int step = 0; step < 6; ++step)
     {
       const double level =
         *std::min_element(series.values.begin(), series.values.end()) + step + 0.5;
-      std::multiset<Row> expected;
-      std::multiset<Row> found;
-      for (const auto& contour : support::spaceTimeContours(
-             extents, values, level, series.connectivity == Connectivity::ConvexHull, 1, 2))
-      {
-        if (question.isMetBy(contour))
-        {
-          expected.emplace(contour.contoursAtStep, contour.touchesBoundary);
-        }
-      }
-      for (const Match& match : matches.list)
-      {
-        if (match.low < level && level < match.high)
-        {
-          found.insert(rowAt(window, match, level));
-        }
-      }
+      const auto [found, expected] = rowsAt(level, window, question,
+        support::spaceTimeContours(
+          extents, values, level, series.connectivity == Connectivity::ConvexHull, 1, 2));
       ASSERT_EQ(found, expected);
       rowCount += countOf(found);
     }
   });
   EXPECT_GT(rowCount, 1000);
+}
+
+TEST(Evolution, TheMergedTreeOfALargerGridIsTheDirectOne)
+{
+  forSeeds(2, [](Random& random) {
+    Series series = Series::noisyWaves(random, 130, 3);
+    const int coarseness = 1 << uniform(random, 0, 7); // It makes plateaus.
+    std::transform(series.values.begin(), series.values.end(), series.values.begin(),
+      [&](double value) { return std::floor(value / coarseness); });
+    expectDirectTree(windowOf(series, 0, 2), series, 0);
+  });
+}
+
+TEST(Evolution, SimplifiedStepsAgreeWithBruteForce)
+{
+  int rowCount = 0;
+  forSeeds(40, [&](Random& random) {
+    const Series series(random, uniform(random, 0, 3) == 0 ? 3 : 2, 9);
+    Question question(random, series.stepCount);
+    question.query.minimumLifeSpan = 1;
+    const double threshold = uniform(random, 1, 6);
+    TimeIndex index(series.stepCount, series.connectivity, {}, {});
+    index.needBox(question.first, question.last, {});
+    series.feed(index);
+    Monitor monitor;
+    // The brute force has no threshold in space and time.
+    const Window window(index.settings(),
+      index.loadSimplified(question.first, question.last, threshold, monitor), 0, monitor);
+    const auto [extents, values] = stack(series, question.first, question.last);
+    for (int step = 0; step < 8; step += 2)
+    {
+      const double level =
+        *std::min_element(series.values.begin(), series.values.end()) + step + 0.5;
+      const auto [found, expected] = rowsAt(level, window, question,
+        support::contoursOfSimplifiedSteps(extents, values, level,
+          series.connectivity == Connectivity::ConvexHull, 1, 2, threshold));
+      ASSERT_EQ(found, expected);
+      rowCount += countOf(found);
+    }
+  });
+  EXPECT_GT(rowCount, 150);
 }
 
 /// The numbers of contours at two steps that are joined between them.
@@ -159,13 +219,10 @@ TEST(Evolution, LinksAgreeWithBruteForceOnEachPairOfSteps)
           followMatch(window, match, (level - match.low) / (match.high - match.low)), step, found);
       }
     }
-    const auto first = series.values.begin() + (step - 1L) * series.stepSize();
-    std::vector<int> extents = series.extents;
-    extents.push_back(2);
+    const auto [extents, values] = stack(series, step - 1, step);
     std::multiset<Bundle> expected;
-    for (const auto& contour :
-      support::spaceTimeContours(extents, { first, first + 2L * series.stepSize() }, level,
-        series.connectivity == Connectivity::ConvexHull, 1, 2))
+    for (const auto& contour : support::spaceTimeContours(
+           extents, values, level, series.connectivity == Connectivity::ConvexHull, 1, 2))
     {
       if (const int fewer = std::min(contour.contoursAtStep[0], contour.contoursAtStep[1]);
           fewer > 0)

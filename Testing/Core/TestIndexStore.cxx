@@ -40,6 +40,19 @@ protected:
     std::ofstream(path, std::ios::binary) << bytes;
   }
 
+  /// Permissions do not bind root, so root becomes an ordinary user for a moment.
+  template <typename Action>
+  std::invoke_result_t<Action> whileReadOnly(const Action& action) const
+  {
+    fs::permissions(this->Folder, static_cast<fs::perms>(0555));
+    const uid_t user = geteuid();
+    EXPECT_EQ(seteuid(user == 0 ? 65534 : user), 0);
+    auto result = action();
+    EXPECT_EQ(seteuid(user), 0);
+    fs::permissions(this->Folder, fs::perms::owner_all);
+    return result;
+  }
+
   static Series someSeries()
   {
     Random random(3);
@@ -116,17 +129,82 @@ TEST_F(IndexFolder, ALaterVersionIsRefusedAndKept)
 TEST_F(IndexFolder, AReadOnlyFolderServesWhatItHasAndNamesWhatItCannot)
 {
   this->build(this->Data);
-  fs::permissions(this->Folder, static_cast<fs::perms>(0555));
-  // Permissions do not bind root, so root becomes an ordinary user for a moment.
-  const uid_t user = geteuid();
-  ASSERT_EQ(seteuid(user == 0 ? 65534 : user), 0);
-  EXPECT_EQ(this->build(this->Data), 0);
-  ++this->Data.stepCount;
-  const std::string message = errorOf([this] { this->build(this->Data); });
-  ASSERT_EQ(seteuid(user), 0);
-  fs::permissions(this->Folder, fs::perms::owner_all);
+  const std::string message = this->whileReadOnly([this] {
+    EXPECT_EQ(this->build(this->Data), 0);
+    ++this->Data.stepCount;
+    return errorOf([this] { this->build(this->Data); });
+  });
   EXPECT_NE(message.find("Cannot write to the index folder"), std::string::npos);
   EXPECT_NE(message.find("Permission denied"), std::string::npos);
+}
+
+/// Adds summaries to the folder.
+class SummaryFolder : public IndexFolder
+{
+protected:
+  SummaryFolder()
+  {
+    Random random(1);
+    this->Data = Series::noisyWaves(random, 30, 3);
+    this->build(this->Data);
+    this->Records = this->files();
+  }
+
+  TimeIndex open()
+  {
+    TimeIndex index(this->Data.stepCount, this->Data.connectivity, this->Folder,
+      [this](const std::string&) { ++this->Warnings; });
+    EXPECT_EQ(this->Data.feed(index), 0);
+    return index;
+  }
+
+  /// The nodes of the last step's simplified tree, or 0 if records were lost.
+  static Index nodesLeft(TimeIndex& index)
+  {
+    Monitor monitor;
+    const std::vector<StepRecord> records = index.loadSimplified(1, 2, 70, monitor);
+    return records.empty() ? 0 : records[1].slice.tree.nodeCount();
+  }
+  Index nodesLeft()
+  {
+    TimeIndex index = this->open();
+    return nodesLeft(index);
+  }
+
+  std::vector<fs::path> Records;
+};
+
+TEST_F(SummaryFolder, AQueryNeedsOnlyTheSummariesAndMakesThemAgainIfItMust)
+{
+  TimeIndex index = this->open();
+  const Index expected = nodesLeft(index);
+  ASSERT_GT(expected, 0);
+  ASSERT_EQ(this->files().size(), 6);
+  for (const fs::path& path : this->files())
+  {
+    if (std::count(this->Records.begin(), this->Records.end(), path) == 0)
+    {
+      const std::string whole = read(path);
+      write(path, whole.substr(0, 99));
+      EXPECT_EQ(this->nodesLeft(), expected);
+      EXPECT_EQ(read(path), whole);
+    }
+  }
+  EXPECT_EQ(this->Warnings, 3);
+  std::for_each(this->Records.begin(), this->Records.end(), [](auto& path) { fs::remove(path); });
+  EXPECT_EQ(nodesLeft(index), expected);
+  fs::remove_all(this->Folder);
+  EXPECT_EQ(nodesLeft(index), 0);
+  this->Data.feed(index);
+  EXPECT_EQ(nodesLeft(index), expected);
+}
+
+TEST_F(SummaryFolder, AReadOnlyFolderServesWithOneWarning)
+{
+  const Index inMemory = this->whileReadOnly([this] { return this->nodesLeft(); });
+  EXPECT_EQ(this->files().size(), 3);
+  EXPECT_EQ(this->Warnings, 1);
+  EXPECT_EQ(inMemory, this->nodesLeft());
 }
 
 TEST_F(IndexFolder, TwoBuildersShareOneFolder)

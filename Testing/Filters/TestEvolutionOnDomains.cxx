@@ -18,6 +18,7 @@ namespace
 {
 
 using namespace support;
+namespace fs = std::filesystem;
 using Filter = vtkContourEvolutionFilter;
 
 /// The filter on a series, with its messages.
@@ -84,9 +85,12 @@ Row rowOf(const Evolution& run, int match, double level, int stepCount)
   return row;
 }
 
-void expectTruth(const RandomSeries& series, int follow, int level)
+void expectTruth(const RandomSeries& series, int follow, int level, bool simplifies)
 {
   const Evolution run(series.steps(), follow);
+  // The values are whole numbers, so this prunes only what lies within a plateau.
+  run.filter->SetMinimumPersistence(simplifies ? 0.25 : 0);
+  run.filter->SetSimplifySteps(simplifies);
   run.filter->SetCellValues(Filter::AT_CENTERS);
   if (!series.isMesh)
   {
@@ -130,7 +134,12 @@ TEST(EvolutionOnDomains, MatchesTracksAndOverviewAgreeWithBruteForce)
     SCOPED_TRACE("seed " + std::to_string(seed));
     Random random(seed);
     const RandomSeries series(random, seed);
-    expectTruth(series, seed / 6 % 3, uniform(random, 1, 2));
+    const int follow = seed / 6 % 3;
+    expectTruth(series, follow, uniform(random, 1, 2), false);
+    if (follow != Filter::CONTOURS && seed < 54)
+    {
+      expectTruth(series, follow, 1, true);
+    }
   }
 }
 
@@ -234,29 +243,128 @@ TEST(EvolutionOnDomains, CellsThatChangeGetOneError)
   }
 }
 
-TEST(EvolutionOnDomains, TheStoredIndexOfVersion2IsUsedAsItStands)
+TEST(EvolutionOnDomains, AHiddenPieceConnectsStepsUnlessTheyAreSimplified)
 {
-  namespace fs = std::filesystem;
-  const fs::path folder = fs::temp_directory_path() / ("isotopology-" + std::to_string(getpid()));
-  fs::copy(ISOTOPOLOGY_BASELINES "/IndexVersion2", folder);
-  const Evolution run(
-    ridges({ { 0, 9, 9, 9, 9, 0, NAN }, { 0, 9, 9, 2, 9, 0, 1 }, { 0, 9, NAN, 9, 9, 0, 1 } }),
-    Filter::REGIONS_ABOVE);
-  const auto listing = [&] {
-    std::map<fs::path, fs::file_time_type> files;
-    for (const auto& entry : fs::directory_iterator(folder))
+  // Above 5, only the small bump in the middle step leads from the first peak to the last.
+  const auto steps = ridges({ { 0, 0, 0, 0, 9, 0 }, { 0, 7, 5, 5, 6, 0 }, { 0, 0, 0, 0, 8, 0 } });
+  for (const int follow : { Filter::CONTOURS, Filter::REGIONS_ABOVE })
+  {
+    const Evolution run(steps, follow);
+    run.filter->SetPiecesAtFirst(1, 1);
+    run.filter->SetPiecesAtLast(1, 1);
+    for (const auto& [threshold, simplifies, high] : { std::tuple(1.5, false, 6),
+           std::tuple(1.5, true, 5), std::tuple(1.0, true, 6), std::tuple(0.0, true, 6) })
+    {
+      run.filter->SetMinimumPersistence(threshold);
+      run.filter->SetSimplifySteps(simplifies);
+      run.filter->Update();
+      const Values highs = run.column(Filter::MATCHES, "HighScalar");
+      ASSERT_FALSE(highs.empty());
+      EXPECT_EQ(*std::max_element(highs.begin(), highs.end()), high);
+    }
+  }
+}
+
+TEST(EvolutionOnDomains, SimplifiedStepsAlsoLoseTheLowBranchesOfSpaceAndTime)
+{
+  // Each step has one peak, but the last rises only 1 above the step before it.
+  const Evolution run(ridges({ { 0, 9, 0 }, { 0, 6, 0 }, { 0, 7, 0 } }), Filter::CONTOURS);
+  run.filter->SimplifyStepsOn();
+  for (const auto& [threshold, highs] :
+    { std::pair(1.0, Values{ 6, 9, 7 }), std::pair(1.5, Values{ 6, 9 }) })
+  {
+    run.filter->SetMinimumPersistence(threshold);
+    run.filter->Update();
+    EXPECT_EQ(run.column(Filter::MATCHES, "HighScalar"), highs);
+  }
+}
+
+/// A copy of a stored index.
+class StoredIndex
+{
+public:
+  explicit StoredIndex(const std::string& name)
+  {
+    fs::copy(ISOTOPOLOGY_BASELINES "/" + name, this->Folder);
+    this->Before = this->listing();
+  }
+  StoredIndex(const StoredIndex&) = delete;
+  StoredIndex& operator=(const StoredIndex&) = delete;
+  ~StoredIndex() { fs::remove_all(this->Folder); }
+
+  const char* folder() const { return this->Folder.c_str(); }
+  bool isUnchanged() const { return this->listing() == this->Before; }
+
+private:
+  using Listing = std::map<fs::path, fs::file_time_type>;
+
+  Listing listing() const
+  {
+    Listing files;
+    for (const auto& entry : fs::directory_iterator(this->Folder))
     {
       files[entry.path()] = entry.last_write_time();
     }
     return files;
-  };
-  const auto before = listing();
-  run.filter->SetIndexDirectory(folder.c_str());
+  }
+
+  fs::path Folder = fs::temp_directory_path() / ("isotopology-" + std::to_string(getpid()));
+  Listing Before;
+};
+
+TEST(EvolutionOnDomains, TheStoredIndexOfVersion2IsUsedAsItStands)
+{
+  const StoredIndex index("IndexVersion2");
+  const Evolution run(
+    ridges({ { 0, 9, 9, 9, 9, 0, NAN }, { 0, 9, 9, 2, 9, 0, 1 }, { 0, 9, NAN, 9, 9, 0, 1 } }),
+    Filter::REGIONS_ABOVE);
+  run.filter->SetIndexDirectory(index.folder());
   run.filter->Update();
-  EXPECT_TRUE(listing() == before);
+  EXPECT_TRUE(index.isUnchanged());
   EXPECT_EQ(run.column(Filter::MATCHES, "HighScalar"), (Values{ 9, 1 }));
   EXPECT_EQ(run.column(Filter::TRACKS, "Step"), (Values{ 0, 1, 1, 2, 2 }));
-  fs::remove_all(folder);
+}
+
+/// A ridge of height 900 that a notch parts at the second step, under noise of less than 20.
+std::vector<vtkSmartPointer<vtkDataObject>> noisyRidge()
+{
+  constexpr int Width = 16;
+  Random random(1);
+  std::vector<vtkSmartPointer<vtkDataObject>> steps;
+  for (const int notch : { 900, 300, 300 })
+  {
+    Values values;
+    for (int v = 0; v < Width * Width; ++v)
+    {
+      const int x = v % Width;
+      const bool isOnRidge = x > 1 && x < 14 && v / Width > 5 && v / Width < 10;
+      values.push_back((!isOnRidge ? 0 : x == 6 ? notch : 900) + static_cast<int>(random() % 20));
+    }
+    steps.emplace_back(imageWith({ Width, Width }, values));
+  }
+  return steps;
+}
+
+TEST(EvolutionOnDomains, TheStoredSummariesOfVersion3GiveWhatTheRecordsDo)
+{
+  const StoredIndex index("IndexVersion3");
+  for (const int follow : { Filter::CONTOURS, Filter::REGIONS_ABOVE })
+  {
+    const Evolution run(noisyRidge(), follow);
+    run.filter->SetIndexDirectory(index.folder());
+    run.filter->SetMinimumPersistence(40);
+    run.filter->SetPiecesAtLast(2, 2);
+    const auto answer = [&](bool simplifies) {
+      run.filter->SetSimplifySteps(simplifies);
+      run.filter->UpdateTimeStep(2);
+      EXPECT_EQ(run.column(Filter::TRACKS, "Step"), (Values{ 0, 1, 1, 2, 2 }));
+      return std::tuple(run.column(Filter::MATCHES, "LowScalar").at(0),
+        run.column(Filter::CONTOUR, "PieceId"), run.column(Filter::TRACKS, "PieceId"));
+    };
+    EXPECT_EQ(answer(true), answer(false));
+    EXPECT_EQ(run.errors, "");
+  }
+  EXPECT_TRUE(index.isUnchanged());
 }
 
 }

@@ -20,4 +20,10 @@ struct SpaceTimeContour
 std::vector<SpaceTimeContour> spaceTimeContours(const std::vector<int>& extents,
   const Values& values, double level, bool convexHull, int boxFirst, int boxLast);
 
+/// The same if a step's contour counts only where it has, on each side, an extremum of that step
+/// whose persistence is at least `threshold`. Only those contours connect one pair of steps to the
+/// next. Space-time contours that have none are left out.
+std::vector<SpaceTimeContour> contoursOfSimplifiedSteps(const std::vector<int>& extents,
+  const Values& values, double level, bool convexHull, int boxFirst, int boxLast, double threshold);
+
 }

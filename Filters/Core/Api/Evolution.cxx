@@ -56,7 +56,9 @@ Window windowOf(const Grid& input, const std::vector<Numbers>& steps, const Time
     {
       index.addStep(step, grid, toField(steps[step], grid), std::nullopt, monitor);
     }
-    records = index.load(0, countOf(steps) - 1, monitor);
+    records = query.simplifySteps && query.minimumPersistence > 0
+      ? index.loadSimplified(0, countOf(steps) - 1, query.minimumPersistence, monitor)
+      : index.load(0, countOf(steps) - 1, monitor);
   }
   return { index.settings(), std::move(records), query.minimumPersistence, monitor };
 }

@@ -11,7 +11,7 @@
 namespace isotopo
 {
 
-/// One part's nodes in ascending order, and its arcs. `arcs[Lower]` must connect the nodes as the
+/// One part's nodes, in any order, and its arcs. `arcs[Lower]` must connect the nodes as the
 /// part's sublevel sets do, and `arcs[Upper]` as its superlevel sets do. A contour tree or a Reeb
 /// graph serves for both.
 struct TreePart
@@ -20,6 +20,8 @@ struct TreePart
   BySide<Span<const Arc>> arcs;
   /// Added to the nodes' vertices.
   VertexId shift = 0;
+  /// If not, its nodes stay apart from those of other parts that are at the same vertices.
+  bool sharesNodes = true;
 };
 
 struct GluedTrees
@@ -33,6 +35,17 @@ struct GluedTrees
 
 /// Fills only `nodes` and `nodeMaps`.
 GluedTrees uniteNodes(const std::vector<TreePart>& parts);
+
+/// The arcs of a part, and for each of its nodes the index among the united nodes.
+struct PlacedPart
+{
+  Span<const Index> nodeMap;
+  BySide<Span<const Arc>> arcs;
+};
+
+/// The merge trees that the type needs, of parts whose nodes are united already.
+BySide<Array<Index>> sweepParts(
+  const std::vector<PlacedPart>& parts, Index nodeCount, TreeType type, Monitor& monitor);
 
 GluedTrees glueTrees(const std::vector<TreePart>& parts, TreeType type, Monitor& monitor);
 

@@ -3,6 +3,7 @@
 #include <zstd.h>
 
 #include <memory>
+#include <numeric>
 
 namespace isotopo
 {
@@ -71,30 +72,39 @@ Span<const std::uint8_t> ColumnReader::take(std::size_t count)
   return plane;
 }
 
+// The planes are read from the last to the first. Each spreads out the numbers so far, in place.
 Column ColumnReader::column(std::size_t count, std::uint64_t most)
 {
-  const Span<const std::uint8_t> firsts = this->take(count);
+  std::array<Span<const std::uint8_t>, 10> planes;
+  std::size_t planeCount = 0;
+  for (std::size_t open = count; open > 0; ++planeCount)
+  {
+    require(planeCount < planes.size(), "a number is too long");
+    const Span<const std::uint8_t> plane = planes[planeCount] = this->take(open);
+    open = std::accumulate(plane.begin(), plane.end(), std::size_t{ 0 },
+      [](std::size_t sum, std::uint8_t byte) { return sum + (byte >> 7); });
+  }
   Column values(count);
-  Array<std::size_t> longer(count);
-  std::size_t open = 0;
-  for (std::size_t i = 0; i < count; ++i)
+  if (count == 0)
   {
-    values[i] = firsts[i] & 0x7f;
-    longer[open] = i;
-    open += firsts[i] >> 7;
+    return values;
   }
-  for (int shift = 7; open > 0; shift += 7)
+  std::copy(planes[planeCount - 1].begin(), planes[planeCount - 1].end(), values.begin());
+  for (std::size_t p = planeCount - 1; p-- > 0;)
   {
-    require(shift < 64, "a number is too long");
-    const Span<const std::uint8_t> plane = this->take(std::exchange(open, 0));
-    for (std::size_t i = 0; i < plane.size(); ++i)
+    const std::uint8_t* const bytes = planes[p].data();
+    std::size_t i = planes[p].size();
+    for (std::size_t longer = planes[p + 1].size(); longer > 0;)
     {
-      values[longer[i]] |= std::uint64_t{ plane[i] & 0x7fU } << shift;
-      longer[open] = longer[i];
-      open += plane[i] >> 7;
+      const std::uint64_t goesOn = bytes[--i] >> 7;
+      values[i] = (bytes[i] & 0x7fU) | (values[longer - 1] << 7 & (0 - goesOn));
+      longer -= goesOn;
     }
+    std::copy_n(bytes, i, values.begin());
   }
-  require(std::all_of(values.begin(), values.end(), [most](auto value) { return value <= most; }),
+  const bool mayExceed = planeCount == planes.size() || most >> 7 * planeCount == 0;
+  require(!mayExceed ||
+      std::all_of(values.begin(), values.end(), [most](auto value) { return value <= most; }),
     "a number is out of range");
   return values;
 }

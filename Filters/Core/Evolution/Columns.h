@@ -78,6 +78,7 @@ public:
   Column column(std::size_t count, std::uint64_t most = std::numeric_limits<std::uint64_t>::max());
   std::uint64_t number(std::uint64_t most) { return this->column(1, most)[0]; }
   bool atEnd() const { return this->Rest.empty(); }
+  std::string_view rest() const { return this->Rest; }
 
 private:
   Span<const std::uint8_t> take(std::size_t count);

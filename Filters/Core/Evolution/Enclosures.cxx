@@ -5,6 +5,32 @@
 namespace isotopo
 {
 
+Moments momentsOf(const Slice& slice, Index region)
+{
+  const auto& [count, place] = slice.regions[region];
+  const Point center = slice.centers.empty() ? Point{ static_cast<double>(place[0]),
+    static_cast<double>(place[1]), static_cast<double>(place[2]) }
+                                             : slice.centers[region];
+  return { static_cast<double>(count), static_cast<double>(count) * center };
+}
+
+Array<Moments> sumHanging(
+  const Slice& slice, const RootedForest& forest, const std::vector<Period>& periods)
+{
+  Array<Moments> sums(slice.tree.nodes.size(), Moments{});
+  for (Index node = 0; slice.isSimplified() && node < countOf(sums); ++node)
+  {
+    sums[node] = momentsOf(slice, slice.tree.arcCount() + node);
+  }
+  for (const Index node : forest.order)
+  {
+    Moments& sum = sums[forest.parent[node]];
+    addMoments(sum, sums[node], 1, periods);
+    addMoments(sum, momentsOf(slice, forest.parentArc[node]), 1, periods);
+  }
+  return sums;
+}
+
 // On a whole grid, the far side of an arc is the total less the near side. Periodic sides forbid
 // that, so other graphs are rooted where the near side is the inside.
 Enclosures::Enclosures(const Slice& slice, const IndexSettings& settings)
@@ -17,23 +43,17 @@ Enclosures::Enclosures(const Slice& slice, const IndexSettings& settings)
   {
     ground.push_back(slice.tree.nodes[node].vertex == settings.vertexCount() - 1);
   }
-  this->sumSubtrees(ground);
+  this->root(ground);
   if (settings.type == TreeType::Contour && !settings.isWholeGrid())
   {
-    this->sumSubtrees(this->findMiddles());
+    this->root(this->findMiddles());
   }
 }
 
-void Enclosures::sumSubtrees(const std::vector<bool>& pinned)
+void Enclosures::root(const std::vector<bool>& pinned)
 {
   this->Forest = rootForest(this->Source.tree.nodeCount(), this->Source.tree.arcs, pinned);
-  this->Subtrees.assign(this->Source.tree.nodes.size(), Moments{});
-  for (const Index node : this->Forest.order)
-  {
-    Moments& sum = this->Subtrees[this->Forest.parent[node]];
-    this->addTo(sum, this->Subtrees[node], 1);
-    this->addTo(sum, this->momentsOf(this->Forest.parentArc[node]), 1);
-  }
+  this->Subtrees = sumHanging(this->Source, this->Forest, this->Settings.periods);
 }
 
 /// In each component without loops, a node that has no branch with more than half of the vertices.
@@ -58,7 +78,7 @@ std::vector<bool> Enclosures::findMiddles() const
   for (const Index node : this->Forest.order)
   {
     const double count =
-      this->Subtrees[node].count + this->momentsOf(this->Forest.parentArc[node]).count / 2;
+      this->Subtrees[node].count + momentsOf(this->Source, this->Forest.parentArc[node]).count / 2;
     if (!isSettled[roots[node]] && 2 * count > this->Subtrees[roots[node]].count)
     {
       middles[node] = isSettled[roots[node]] = true;
@@ -69,26 +89,6 @@ std::vector<bool> Enclosures::findMiddles() const
     middles[node] = middles[node] || (roots[node] == None && !isSettled[node]);
   }
   return middles;
-}
-
-/// In a periodic domain, the part counts where it is nearest to the sum so far.
-void Enclosures::addTo(Moments& sum, Moments part, double factor) const
-{
-  if (!this->Settings.periods.empty() && sum.count > 0)
-  {
-    part.sum = part.count *
-      (sum.center() + shortestImage(part.center() - sum.center(), this->Settings.periods));
-  }
-  sum = { sum.count + factor * part.count, sum.sum + factor * part.sum };
-}
-
-Moments Enclosures::momentsOf(Index arc) const
-{
-  const auto& [count, place] = this->Source.regions[arc];
-  const Point center = this->Settings.isWholeGrid() ? Point{ static_cast<double>(place[0]),
-    static_cast<double>(place[1]), static_cast<double>(place[2]) }
-                                                    : this->Source.centers[arc];
-  return { static_cast<double>(count), static_cast<double>(count) * center };
 }
 
 bool Enclosures::isAtGround(const Arc& arc) const
@@ -124,20 +124,21 @@ Moments Enclosures::inside(Index a, double isovalue) const
                                  : std::clamp((isovalue - valueAt(*leafward)) /
                                        (valueAt(opposite(*leafward)) - valueAt(*leafward)),
                                      1e-6, 1 - 1e-6);
-  this->addTo(near, this->momentsOf(a), std::isnan(share) ? 0.5 : share);
+  addMoments(
+    near, momentsOf(this->Source, a), std::isnan(share) ? 0.5 : share, this->Settings.periods);
   if (!this->Settings.isWholeGrid())
   {
     return near;
   }
   Moments far = this->total();
-  this->addTo(far, near, -1);
+  addMoments(far, near, -1, {});
   return near.count <= far.count ? near : far;
 }
 
 BySide<double> Enclosures::countsAtEnds(Index a) const
 {
   const Arc& arc = this->Source.tree.arcs[a];
-  const double own = this->momentsOf(a).count;
+  const double own = momentsOf(this->Source, a).count;
   const std::optional<Side> leafward = this->leafSideOf(a);
   if (!leafward)
   {

@@ -18,6 +18,24 @@ struct Moments
   }
 };
 
+/// Of an entry in a slice's regions.
+Moments momentsOf(const Slice& slice, Index region);
+
+/// In a periodic domain, the part counts where it is nearest to the sum so far.
+inline void addMoments(
+  Moments& sum, Moments part, double factor, const std::vector<Period>& periods)
+{
+  if (!periods.empty() && sum.count > 0)
+  {
+    part.sum = part.count * (sum.center() + shortestImage(part.center() - sum.center(), periods));
+  }
+  sum = { sum.count + factor * part.count, sum.sum + factor * part.sum };
+}
+
+/// For each node, the sum of all that hangs from it in a forest of the slice's arcs.
+Array<Moments> sumHanging(
+  const Slice& slice, const RootedForest& forest, const std::vector<Period>& periods);
+
 /// Estimates what the contours of a step's arcs enclose: a region's own vertices, or the smaller
 /// side of a contour. An arc's vertices are shared out between its two sides by the isovalue. A
 /// contour on a loop, or between loops, has no inside, and gets half of its arc's vertices.
@@ -32,10 +50,8 @@ public:
   BySide<double> countsAtEnds(Index a) const;
 
 private:
-  void sumSubtrees(const std::vector<bool>& pinned);
+  void root(const std::vector<bool>& pinned);
   std::vector<bool> findMiddles() const;
-  void addTo(Moments& sum, Moments part, double factor) const;
-  Moments momentsOf(Index arc) const;
   bool isAtGround(const Arc& arc) const;
 
   /// The end of the arc that is farther from the root, if it hangs from one.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Evolution/RecordCodec.h"
+#include "Evolution/StepSimplification.h"
 
 namespace isotopo
 {
@@ -9,6 +10,8 @@ namespace isotopo
 /// The version of the records of a whole grid's contours, and that of the records of regions.
 constexpr std::uint32_t IndexVersion = 1;
 constexpr std::uint32_t RegionIndexVersion = 2;
+/// That of the summary of either kind of record.
+constexpr std::uint32_t SummaryVersion = 3;
 
 /// A 128-bit hash, in its canonical byte order.
 using Digest = std::array<unsigned char, 16>;
@@ -33,5 +36,19 @@ std::string encodeRecord(
 
 /// Throws DamagedRecord, or an Error if the bytes are whole but of a later version.
 StepRecord decodeRecord(std::string_view bytes, const Digest& name, const IndexSettings& settings);
+
+Digest nameOfSummary(const Digest& record);
+
+std::string encodeSummary(
+  const Digest& name, const Summary& summary, const IndexSettings& settings);
+
+/// The smallest of a summary's records that is simplified by no more than `threshold`, if it has
+/// one. Only that one is decoded. Throws as decodeRecord() does.
+std::optional<PairRecord> decodeSummary(
+  std::string_view bytes, const Digest& name, const IndexSettings& settings, double threshold);
+
+/// The same for what stands between the header and the checksum.
+std::optional<PairRecord> readSummary(
+  std::string_view content, const IndexSettings& settings, double threshold);
 
 }

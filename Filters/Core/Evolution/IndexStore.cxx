@@ -80,19 +80,32 @@ fs::path IndexStore::pathOf(const Digest& name) const
 
 std::optional<StepRecord> IndexStore::load(const Digest& name, const IndexSettings& settings) const
 {
+  std::optional<StepRecord> record;
+  this->read(name, [&](std::string_view bytes) { record = decodeRecord(bytes, name, settings); });
+  return record;
+}
+
+bool IndexStore::read(const Digest& name, const std::function<void(std::string_view)>& decode) const
+{
   if (this->Folder.empty())
   {
     const auto entry = this->InMemory.find(name);
-    return entry == this->InMemory.end()
-      ? std::nullopt
-      : std::optional(decodeRecord(entry->second, name, settings));
+    if (entry == this->InMemory.end())
+    {
+      return false;
+    }
+    decode(entry->second);
+    return true;
   }
   const fs::path path = this->pathOf(name);
+  if (std::error_code ignored; !fs::exists(path, ignored))
+  {
+    return false;
+  }
   try
   {
-    std::error_code ignored;
-    return fs::exists(path, ignored) ? std::optional(decodeRecord(readFile(path), name, settings))
-                                     : std::nullopt;
+    decode(readFile(path));
+    return true;
   }
   catch (const DamagedRecord& fault)
   {

@@ -21,7 +21,11 @@ public:
   /// Nothing if there is no such record. Throws DamagedRecord, or an Error for a later version.
   std::optional<StepRecord> load(const Digest& name, const IndexSettings& settings) const;
 
-  /// Takes the result of encodeRecord(). Throws an Error if the disk refuses it.
+  /// Passes the bytes of that name to `decode`, and adds the file's path to what that throws.
+  /// Returns false if there are none.
+  bool read(const Digest& name, const std::function<void(std::string_view)>& decode) const;
+
+  /// Takes the result of encodeRecord() or encodeSummary(). Throws an Error if the disk refuses it.
   void save(const Digest& name, std::string bytes);
 
 private:

@@ -98,13 +98,22 @@ Array<GridPlace> placesOf(const Array<SortKey>& nodes, const IndexSettings& sett
   return places;
 }
 
+/// The ends of a region's arc, or twice the node at which it was pruned.
+Arc endsOfRegion(const Graph& tree, std::size_t region)
+{
+  const Index node = static_cast<Index>(region) - tree.arcCount();
+  return node < 0 ? tree.arcs[region] : Arc{ node, node };
+}
+
 /// A region's center is told from the nearer end of its arc.
 void writeRegions(const Slice& slice, const IndexSettings& settings, ColumnWriter& writer)
 {
   const Array<GridPlace> places = placesOf(slice.tree.nodes, settings);
   const auto offset = [&](std::size_t a, Side side, std::size_t axis) {
     const RegionSummary& region = slice.regions[a];
-    return region.count == 0 ? 0 : region.center[axis] - places[slice.tree.arcs[a].end(side)][axis];
+    return region.count == 0
+      ? 0
+      : region.center[axis] - places[endsOfRegion(slice.tree, a).end(side)][axis];
   };
   const auto nearer = [&](std::size_t a) {
     const auto distance = [&](Side side) {
@@ -123,15 +132,16 @@ void writeRegions(const Slice& slice, const IndexSettings& settings, ColumnWrite
 }
 
 Array<RegionSummary> readRegions(
-  ColumnReader& reader, const Graph& tree, const IndexSettings& settings)
+  ColumnReader& reader, std::size_t count, const Graph& tree, const IndexSettings& settings)
 {
   const Array<GridPlace> places = placesOf(tree.nodes, settings);
-  const Column counts = reader.column(tree.arcs.size(), 2 * settings.vertexCount() + 1);
+  const Column counts = reader.column(count, 2 * settings.vertexCount() + 1);
   Array<RegionSummary> regions(counts.size());
   for (std::size_t a = 0; a < regions.size(); ++a)
   {
+    const Arc ends = endsOfRegion(tree, a);
     regions[a] = { static_cast<VertexId>(counts[a] / 2),
-      places[tree.arcs[a].end(counts[a] % 2 == 0 ? Lower : Upper)] };
+      places[std::array{ ends.down, ends.up }[counts[a] % 2]] };
   }
   for (std::size_t axis = 0; axis < settings.extents.size(); ++axis)
   {
@@ -180,9 +190,9 @@ void writeCenters(const Slice& slice, ColumnWriter& writer)
   }
 }
 
-void readCenters(ColumnReader& reader, VertexId vertexCount, Slice& slice)
+void readCenters(ColumnReader& reader, std::size_t regionCount, VertexId vertexCount, Slice& slice)
 {
-  for (const std::uint64_t count : reader.column(slice.tree.arcs.size(), vertexCount))
+  for (const std::uint64_t count : reader.column(regionCount, vertexCount))
   {
     slice.regions.push_back({ static_cast<VertexId>(count), {} });
   }
@@ -199,11 +209,8 @@ void readCenters(ColumnReader& reader, VertexId vertexCount, Slice& slice)
   }
 }
 
-}
-
-ColumnWriter writeColumns(const StepRecord& record, const IndexSettings& settings)
+void writeRecord(const StepRecord& record, const IndexSettings& settings, ColumnWriter& writer)
 {
-  ColumnWriter writer;
   writeNodes(record.slice.tree.nodes, writer);
   writeArcs(record.slice.tree.arcs, writer);
   if (settings.isWholeGrid())
@@ -219,28 +226,27 @@ ColumnWriter writeColumns(const StepRecord& record, const IndexSettings& setting
   writeArcs(record.thickSlice.arcs, writer);
   writeChanges(record.thickSlice.boundaryChanges, writer);
   writeChanges(record.thickSlice.boxChanges, writer);
-  return writer;
 }
 
-StepRecord readColumns(std::string_view bytes, const IndexSettings& settings)
+StepRecord readRecord(ColumnReader& reader, const IndexSettings& settings, bool isSimplified)
 {
   const VertexId vertexCount = settings.vertexCount();
   const Field type = Field::ofType(settings.valueType);
-  ColumnReader reader(bytes);
   StepRecord record;
   Graph& tree = record.slice.tree;
   tree.nodes = readNodes(reader, vertexCount, type);
   tree.arcs = readArcs(reader);
   require(!tree.arcs.empty() && tree.nodeCount() == tree.arcCount() + 1, "it has no tree");
+  const std::size_t regionCount = tree.arcs.size() + (isSimplified ? tree.nodes.size() : 0);
   if (settings.isWholeGrid())
   {
     tree.seeds = readSeeds(reader, tree, vertexCount);
-    record.slice.regions = readRegions(reader, tree, settings);
+    record.slice.regions = readRegions(reader, regionCount, tree, settings);
   }
   else
   {
     tree.seeds.assign(tree.arcs.size(), None);
-    readCenters(reader, vertexCount, record.slice);
+    readCenters(reader, regionCount, vertexCount, record.slice);
   }
   ThickSlice& thickSlice = record.thickSlice;
   thickSlice.ownNodes = readNodes(reader, 2 * vertexCount, type);
@@ -250,6 +256,36 @@ StepRecord readColumns(std::string_view bytes, const IndexSettings& settings)
   thickSlice.boxChanges = readChanges(reader, nodeCount);
   require(reader.atEnd(), "it goes on past its end");
   return record;
+}
+
+}
+
+ColumnWriter writeColumns(const StepRecord& record, const IndexSettings& settings)
+{
+  ColumnWriter writer;
+  writeRecord(record, settings, writer);
+  return writer;
+}
+
+StepRecord readColumns(std::string_view bytes, const IndexSettings& settings)
+{
+  ColumnReader reader(bytes);
+  return readRecord(reader, settings, false);
+}
+
+ColumnWriter writeSimplified(const PairRecord& pair, const IndexSettings& settings)
+{
+  ColumnWriter writer;
+  writeNodes(pair.nodesBefore, writer);
+  writeRecord(pair.record, settings, writer);
+  return writer;
+}
+
+PairRecord readSimplified(std::string_view bytes, const IndexSettings& settings)
+{
+  ColumnReader reader(bytes);
+  return { readNodes(reader, settings.vertexCount(), Field::ofType(settings.valueType)),
+    readRecord(reader, settings, true) };
 }
 
 }

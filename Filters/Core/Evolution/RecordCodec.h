@@ -12,4 +12,8 @@ ColumnWriter writeColumns(const StepRecord& record, const IndexSettings& setting
 /// Accepts any bytes, and throws DamagedRecord if they are no valid record.
 StepRecord readColumns(std::string_view bytes, const IndexSettings& settings);
 
+/// The same for a record whose slice is simplified.
+ColumnWriter writeSimplified(const PairRecord& pair, const IndexSettings& settings);
+PairRecord readSimplified(std::string_view bytes, const IndexSettings& settings);
+
 }

@@ -16,11 +16,6 @@ Side leafSideOf(TreeType type)
   return type == TreeType::Split ? Upper : Lower;
 }
 
-bool isFarther(const SortKey& a, const SortKey& b, Side side)
-{
-  return side == Upper ? b < a : a < b;
-}
-
 Key groundKeyOf(const Field& field, Side leafSide)
 {
   return field.visit([leafSide](const auto* values) {
@@ -81,7 +76,7 @@ public:
   void add(std::uint64_t pair, const SortKey& level)
   {
     SortKey& known = this->Levels.try_emplace(pair, level).first.value();
-    known = isFarther(level, known, this->LeafSide) ? level : known;
+    known = isBeyond(level, known, this->LeafSide) ? level : known;
   }
   void add(Index a, Index b, const SortKey& level)
   {
@@ -190,7 +185,7 @@ private:
       if (const Index peak = this->Peaks[Upper][v]; peak != None && peak != settled)
       {
         const SortKey to = this->vertexAt(Upper, v);
-        const bool isLimitedByFrom = isFarther(to, from, this->LeafSide);
+        const bool isLimitedByFrom = isBeyond(to, from, this->LeafSide);
         found.add(this->Peaks[Lower][u], peak, isLimitedByFrom ? from : to);
         settled = isLimitedByFrom ? peak : settled;
       }

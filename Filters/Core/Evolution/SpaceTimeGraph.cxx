@@ -1,5 +1,7 @@
 #include "Evolution/SpaceTimeGraph.h"
 
+#include <numeric>
+
 namespace isotopo
 {
 
@@ -31,33 +33,37 @@ Array<Index> countAlong(const SpaceTimeGraph& whole, const RootedForest& forest,
   return counts.solve(forest);
 }
 
-ContourNames::ContourNames(const SpaceTimeGraph& whole, const SortKey& level)
-  : Whole(whole)
-  , Level(whole.nodes, level)
-  , Sets(whole.nodes.size())
+Array<Index> LevelTest::cut(const RootedForest& forest) const
 {
-  auto chord = whole.chords.begin();
-  for (Index a = 0; a < countOf(whole.arcs); ++a)
+  Array<Index> components(forest.parent.size());
+  std::iota(components.begin(), components.end(), 0);
+  for (auto node = forest.order.rbegin(); node != forest.order.rend(); ++node)
   {
-    if (chord != whole.chords.end() && *chord == a)
+    const Index parent = forest.parent[*node];
+    if ((*node < this->FirstAbove) == (parent < this->FirstAbove))
     {
-      ++chord;
-    }
-    else if (whole.arcs[a].exists() && !this->crosses(a))
-    {
-      this->Sets.unite(whole.arcs[a].down, whole.arcs[a].up);
+      components[*node] = components[parent];
     }
   }
+  return components;
 }
 
-ContourNames::Name ContourNames::ofArc(Index arc)
+ContourNames::ContourNames(
+  const SpaceTimeGraph& whole, const RootedForest& forest, const SortKey& level)
+  : Whole(whole)
+  , Level(whole.nodes, level)
+  , Components(this->Level.cut(forest))
+{
+}
+
+ContourNames::Name ContourNames::ofArc(Index arc) const
 {
   return std::binary_search(this->Whole.chords.begin(), this->Whole.chords.end(), arc)
     ? Name{ None, arc }
     : this->ofPath(this->Whole.arcs[arc]);
 }
 
-ContourNames::Name ContourNames::ofPartArc(const Embedding& part, Index a, const Arc& ends)
+ContourNames::Name ContourNames::ofPartArc(const Embedding& part, Index a, const Arc& ends) const
 {
   Name name{ None, None };
   this->Whole.follow(

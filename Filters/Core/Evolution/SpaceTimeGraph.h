@@ -6,7 +6,6 @@
 // arc that a spanning forest leaves out. The ends and the chords that it passes then fix the path.
 #pragma once
 
-#include "Base/DisjointSets.h"
 #include "Graph/Graph.h"
 
 namespace isotopo
@@ -109,6 +108,9 @@ public:
     return arc.exists() && arc.down < this->FirstAbove && this->FirstAbove <= arc.up;
   }
 
+  /// For each node of a forest, a number for its component once the crossed arcs are taken out.
+  Array<Index> cut(const RootedForest& forest) const;
+
 private:
   Index FirstAbove;
 };
@@ -121,20 +123,23 @@ class ContourNames
 public:
   using Name = std::pair<Index, Index>;
 
-  ContourNames(const SpaceTimeGraph& whole, const SortKey& level);
+  ContourNames(const SpaceTimeGraph& whole, const RootedForest& forest, const SortKey& level);
 
   bool crosses(Index arc) const { return this->Level.crosses(this->Whole.arcs[arc]); }
 
   /// Both take an arc that crosses the level.
-  Name ofArc(Index arc);
-  Name ofPartArc(const Embedding& part, Index a, const Arc& ends);
+  Name ofArc(Index arc) const;
+  Name ofPartArc(const Embedding& part, Index a, const Arc& ends) const;
 
 private:
-  Name ofPath(const Arc& path) { return { this->Sets.find(path.down), this->Sets.find(path.up) }; }
+  Name ofPath(const Arc& path) const
+  {
+    return { this->Components[path.down], this->Components[path.up] };
+  }
 
   const SpaceTimeGraph& Whole;
   LevelTest Level;
-  DisjointSets Sets;
+  Array<Index> Components;
 };
 
 }

@@ -32,7 +32,19 @@ struct IndexSettings
   /// Whether the records are those of a whole grid's contours, and so tell places by grid indices.
   bool isWholeGrid() const { return this->extents.size() > 1; }
   VertexId vertexCount() const { return Box::whole(this->extents).vertexCount(); }
+
+  /// Whether a node of one or more steps is a step's ground. See RegionRecord.h.
+  bool isGround(const SortKey& node) const
+  {
+    return this->type != TreeType::Contour && (node.vertex + 1) % this->extents[0] == 0;
+  }
 };
+
+/// Whether `a` lies farther toward `side` than `b`.
+inline bool isBeyond(const SortKey& a, const SortKey& b, Side side)
+{
+  return side == Upper ? b < a : a < b;
+}
 
 /// The indices of a grid point.
 using GridPlace = std::array<VertexId, 3>;
@@ -52,6 +64,13 @@ struct Slice
   Array<RegionSummary> ISOTOPO_RENAMED(regions);
   /// Unless IndexSettings::isWholeGrid(), the mean positions, which replace the regions' centers.
   Array<Point> centers = {};
+
+  /// In a simplified slice, the arcs' regions and centers are followed by one for each node: of the
+  /// branches that were pruned there. Its arcs have no seeds.
+  bool isSimplified() const
+  {
+    return this->ISOTOPO_RENAMED(regions).size() > this->tree.arcs.size();
+  }
 };
 
 /// The contour tree of the thick slice between two steps. The later step's vertices are numbered
@@ -74,13 +93,41 @@ struct StepRecord
   ThickSlice ISOTOPO_RENAMED(thickSlice);
 };
 
-/// Cuts a thick slice's tree down to the nodes that queries need. It has a node for each of the
-/// steps' nodes, which ascend, and for each change of contact with the walls and the box.
+/// A record that can be read without that of the step before.
+struct PairRecord
+{
+  /// The nodes of that step's tree, to which the thick slice's arcs refer.
+  Array<SortKey> nodesBefore;
+  StepRecord record;
+};
+
+/// Cuts a thick slice's tree, whose arcs may have holes, down to the nodes that queries need: its
+/// forks and leaves, the steps' nodes, and those at which contact with the boundary or box changes.
+ThickSlice reduceThickSlice(const Array<SortKey>& nodes, const Array<Arc>& arcs,
+  const std::vector<bool>& isOfStep, const Array<Index>& boundaryChanges,
+  const Array<Index>& boxChanges);
+
+/// The same from the changes of the numbers of contours on the walls and in the box. The tree has a
+/// node for each of those, and for each of the steps' nodes, which ascend.
 ThickSlice summarizeThickSlice(const Graph& tree, const Array<SortKey>& sliceNodes,
   const Array<CountChange>& walls, const Array<CountChange>& box);
 
-/// Computes a step's record. `previous` is the field of the step before, or null for the first
-/// step. `previousTree` is the tree of the step before, or null to have it computed again.
+/// A step of a whole grid, and its contour tree.
+struct GridStep
+{
+  Field field;
+  const SegmentedGraph* tree;
+};
+
+/// The contour tree of a step of a whole grid.
+SegmentedGraph treeOfStep(const IndexSettings& settings, const Field& field, Monitor& monitor);
+
+/// Computes a step's record. The first step has no `previous`.
+StepRecord recordStep(const IndexSettings& settings, const std::optional<GridStep>& previous,
+  const GridStep& current, Monitor& monitor);
+
+/// The same from the values alone. `previous` is null for the first step. `previousTree` is not
+/// read, since the arc of each vertex is needed too.
 StepRecord indexStep(const IndexSettings& settings, const Field* previous,
   const Graph* previousTree, const Field& current, Monitor& monitor);
 

@@ -17,13 +17,6 @@ std::string describe(const std::vector<VertexId>& extents)
   return text;
 }
 
-Array<std::byte> copyOf(const Field& field, VertexId count)
-{
-  Array<std::byte> bytes(count * field.valueSize());
-  std::memcpy(bytes.data(), field.bytes(), bytes.size());
-  return bytes;
-}
-
 }
 
 TimeIndex::TimeIndex(
@@ -33,6 +26,7 @@ TimeIndex::TimeIndex(
   , Settings{ {}, connectivity, 0, {} }
   , Names(stepCount)
   , BoxNames(stepCount)
+  , Lost(stepCount)
 {
 }
 
@@ -102,26 +96,33 @@ std::optional<StepRecord> TimeIndex::lookUp(const Digest& name, const IndexSetti
   return record;
 }
 
-Digest TimeIndex::provide(const IndexSettings& settings, const Field& field, const Digest& digest,
-  bool isFirst, Monitor& monitor)
+Digest TimeIndex::provide(
+  Held& current, const IndexSettings& settings, const Field& field, Monitor& monitor)
 {
+  Held* const before = current.step == 0 ? nullptr : &this->Previous;
   const Digest name =
-    nameOfRecord(settings, isFirst ? std::nullopt : std::optional(this->Previous.digest), digest);
-  std::optional<StepRecord> record = this->lookUp(name, settings);
-  const Field previous = field.over(this->Previous.values);
-  if (!record && this->Elsewhere)
+    nameOfRecord(settings, before ? std::optional(before->digest) : std::nullopt, current.digest);
+  if (this->lookUp(name, settings))
   {
-    this->Elsewhere(name, settings, isFirst ? nullptr : &previous, field);
     return name;
   }
-  if (!record)
+  const Field previous = field.over(this->Previous.values);
+  if (this->Elsewhere)
   {
-    Monitor quiet = monitor.withoutProgress();
-    record = indexStep(settings, isFirst ? nullptr : &previous,
-      this->Previous.tree ? &*this->Previous.tree : nullptr, field, quiet);
-    this->save(name, encodeRecord(name, *record, settings));
+    this->Elsewhere(name, settings, before ? &previous : nullptr, field);
+    return name;
   }
-  this->CurrentTree = std::move(record->slice.tree);
+  Monitor quiet = monitor.withoutProgress();
+  const auto withTree = [&](Held& held, const Field& values) {
+    if (!held.tree)
+    {
+      held.tree = treeOfStep(settings, values, quiet);
+    }
+    return GridStep{ values, &*held.tree };
+  };
+  const auto earlier = before ? std::optional(withTree(*before, previous)) : std::nullopt;
+  this->save(name,
+    encodeRecord(name, recordStep(settings, earlier, withTree(current, field), quiet), settings));
   return name;
 }
 
@@ -130,19 +131,22 @@ void TimeIndex::addStep(
 {
   field.checkCovers(grid.vertexCount());
   this->checkSame(step, grid, field);
-  const Digest digest = digestOfValues(field, grid.vertexCount());
-  this->CurrentTree.reset();
+  Held current{ step, digestOfValues(field, grid.vertexCount()), {}, {} };
   if (this->canRecord(step) && !this->Names[step])
   {
-    this->Names[step] = this->provide(this->Settings, field, digest, step == 0, monitor);
+    this->Names[step] = this->provide(current, this->Settings, field, monitor);
   }
   if (this->canRecord(step) && this->lacksBox(step))
   {
     IndexSettings boxed = this->Settings;
     boxed.box = box;
-    this->BoxNames[step] = this->provide(boxed, field, digest, false, monitor);
+    this->BoxNames[step] = this->provide(current, boxed, field, monitor);
   }
-  this->hold({ step, digest, copyOf(field, grid.vertexCount()), std::move(this->CurrentTree) });
+  // Fresh memory is slower to fill than that of the step before.
+  current.values = std::move(this->Previous.values);
+  current.values.resize(grid.vertexCount() * field.valueSize());
+  std::memcpy(current.values.data(), field.bytes(), current.values.size());
+  this->hold(std::move(current));
 }
 
 Digest TimeIndex::provide(Held& current, bool withBox, const Geometry& geometry,
@@ -210,39 +214,67 @@ void TimeIndex::hold(Held current)
   }
 }
 
-std::vector<StepRecord> TimeIndex::load(Index first, Index last, Monitor& monitor)
+std::optional<StepRecord> TimeIndex::loadRecord(Index step)
 {
-  std::vector<StepRecord> records(last - first + 1);
-  std::atomic<bool> complete{ true };
-  forEachChunk(countOf(records), 1, [&](std::int64_t i, std::int64_t /*end*/) {
-    monitor.poll();
-    const std::int64_t step = first + i;
-    std::optional<Digest>& name =
-      step > this->BoxFirst && step <= this->BoxLast ? this->BoxNames[step] : this->Names[step];
-    std::optional<StepRecord> record;
-    try
+  std::optional<StepRecord> record;
+  try
+  {
+    record = this->Store.load(*this->nameAt(step), this->Settings);
+  }
+  catch (const DamagedRecord&)
+  {
+    // addStep() will meet it again, and warn.
+  }
+  if (!record)
+  {
+    this->Lost[step] = true;
+  }
+  return record;
+}
+
+bool TimeIndex::forgetLost()
+{
+  bool hasAny = false;
+  for (Index step = 0; step < countOf(this->Lost); ++step)
+  {
+    if (this->Lost[step].exchange(false))
     {
-      record = this->Store.load(*name, this->Settings);
+      this->nameAt(step).reset();
+      hasAny = true;
     }
-    catch (const DamagedRecord&)
-    {
-      // addStep() will meet it again, and warn.
-    }
-    if (record)
-    {
-      records[i] = std::move(*record);
-      return;
-    }
-    name.reset();
-    complete = false;
-  });
-  this->LossesInARow = complete ? 0 : this->LossesInARow + 1;
+  }
+  this->LossesInARow = hasAny ? this->LossesInARow + 1 : 0;
   if (this->LossesInARow > 2)
   {
     throw Error("Files keep vanishing from the index folder, or are damaged as soon as they are "
                 "written. Choose another IndexDirectory.");
   }
-  return complete ? std::move(records) : std::vector<StepRecord>();
+  return hasAny;
+}
+
+std::vector<StepRecord> TimeIndex::load(Index first, Index last, Monitor& monitor)
+{
+  std::vector<StepRecord> records(last - first + 1);
+  forEachChunk(countOf(records), 1, [&](std::int64_t i, std::int64_t /*end*/) {
+    monitor.poll();
+    records[i] = this->loadRecord(first + static_cast<Index>(i)).value_or(StepRecord());
+  });
+  return this->forgetLost() ? std::vector<StepRecord>() : std::move(records);
+}
+
+std::vector<StepRecord> TimeIndex::loadSimplified(
+  Index first, Index last, double threshold, Monitor& monitor)
+{
+  SummaryReader reader(this->Settings, this->Store, this->Unsaved,
+    { [this](Index step) { return *this->nameAt(step); },
+      [this](Index step) { return this->loadRecord(step); }, this->Warning });
+  if (!this->IsSummarized)
+  {
+    reader.summarize(countOf(this->Names), monitor);
+    this->IsSummarized = true;
+  }
+  std::vector<StepRecord> records = reader.load(first, last, threshold, monitor);
+  return this->forgetLost() ? std::vector<StepRecord>() : std::move(records);
 }
 
 }

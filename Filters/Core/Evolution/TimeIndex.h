@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Evolution/IndexStore.h"
 #include "Evolution/RegionRecord.h"
+#include "Evolution/SummaryReader.h"
 
 namespace isotopo
 {
@@ -54,7 +54,22 @@ public:
   /// nextStep() asks for it again.
   std::vector<StepRecord> load(Index first, Index last, Monitor& monitor);
 
+  /// The same, each simplified by a `threshold` above 0. The first call adds a summary of every
+  /// record to the store, from which this and later calls read far less than the records.
+  std::vector<StepRecord> loadSimplified(
+    Index first, Index last, double threshold, Monitor& monitor);
+
 private:
+  std::optional<Digest>& nameAt(Index step)
+  {
+    return step > this->BoxFirst && step <= this->BoxLast ? this->BoxNames[step]
+                                                          : this->Names[step];
+  }
+  /// Nothing if it was lost.
+  std::optional<StepRecord> loadRecord(Index step);
+  /// Makes nextStep() ask for the steps whose records were lost, and returns whether there are any.
+  bool forgetLost();
+
   bool lacksBox(Index step) const
   {
     return step > this->BoxFirst && step <= this->BoxLast && !this->BoxNames[step];
@@ -64,8 +79,6 @@ private:
 
   /// Nothing if the record has to be computed.
   std::optional<StepRecord> lookUp(const Digest& name, const IndexSettings& settings);
-  Digest provide(const IndexSettings& settings, const Field& field, const Digest& digest,
-    bool isFirst, Monitor& monitor);
 
   IndexStore Store;
   Warn Warning;
@@ -81,18 +94,25 @@ private:
     Index step = None;
     Digest digest{};
     Array<std::byte> values;
-    std::optional<Graph> tree;
-    /// For regions, instead of the last two. The tree is computed only when a record needs it.
+    /// It is computed only when a record needs it.
+    std::optional<SegmentedGraph> tree;
+    /// For regions, instead of the last two.
     std::optional<SeriesStep> data = {};
     std::optional<StepRegions> regions = {};
   } Previous;
+  Digest provide(
+    Held& current, const IndexSettings& settings, const Field& field, Monitor& monitor);
   Digest provide(Held& current, bool withBox, const Geometry& geometry,
     const GaplessDomain& gapless, Monitor& monitor);
   void hold(Held current);
 
-  std::optional<Graph> CurrentTree;
   int ComputedCount = 0;
+  /// For each step, whether loadRecord() has missed it. Threads share it.
+  std::vector<std::atomic<bool>> Lost;
   int LossesInARow = 0;
+  /// The summaries that the folder has refused.
+  IndexStore Unsaved;
+  bool IsSummarized = false;
 };
 
 }

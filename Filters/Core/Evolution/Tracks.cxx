@@ -17,7 +17,7 @@ public:
     : Source(window)
     , Isovalue(match.isovalueAt(position))
     , Level(levelAt(Field::ofType(window.settings().valueType), this->Isovalue))
-    , Whole(window.graph(), this->Level)
+    , Whole(window.graph(), window.forest(), this->Level)
   {
     if (const Index arc = window.arcAt(match, this->Level); this->Whole.crosses(arc))
     {
@@ -25,27 +25,40 @@ public:
     }
   }
 
-  Tracks follow()
+  Tracks follow() const
   {
-    Index before = 0;
-    for (Index step = 0; step < this->Source.stepCount(); ++step)
+    const Index stepCount = this->Source.stepCount();
+    std::vector<Contours> contours(stepCount);
+    forEachChunk(stepCount, 1, [&](std::int64_t step, std::int64_t /*end*/) {
+      contours[step] = this->contoursAt(static_cast<Index>(step));
+    });
+    std::vector<std::vector<Arc>> links(stepCount);
+    forEachChunk(stepCount - 1, 1, [&](std::int64_t before, std::int64_t step) {
+      links[step] = this->link(contours[before], contours[step]);
+    });
+    Tracks tracks;
+    for (Index step = 0, before = 0; step < stepCount; ++step)
     {
-      const Index first = countOf(this->Result.contours);
-      this->addContours(step);
-      this->link(step, before, first);
+      const Index first = countOf(tracks.contours);
+      tracks.contours.insert(tracks.contours.end(), contours[step].begin(), contours[step].end());
+      for (const Arc& link : links[step])
+      {
+        tracks.links.push_back({ before + link.down, first + link.up });
+      }
       before = first;
     }
-    return std::move(this->Result);
+    return tracks;
   }
 
 private:
-  void addContours(Index step)
+  using Contours = std::vector<StepContour>;
+
+  Contours contoursAt(Index step) const
   {
     const Slice& slice = this->Source.record(step).slice;
     const Array<Arc>& arcs = this->Source.keptArcsOf(step);
     const LevelTest level(slice.tree.nodes, this->Level);
-    std::vector<StepContour>& contours = this->Result.contours;
-    const Index first = countOf(contours);
+    Contours contours;
     std::optional<Enclosures> enclosures;
     for (Index a = 0; a < countOf(arcs); ++a)
     {
@@ -60,8 +73,9 @@ private:
           { step, None, inside.count, { x, y, z }, this->requestFor(slice.tree, a) });
       }
     }
-    std::stable_sort(contours.begin() + first, contours.end(),
+    std::stable_sort(contours.begin(), contours.end(),
       [](const StepContour& a, const StepContour& b) { return a.size > b.size; });
+    return contours;
   }
 
   ContourRequest requestFor(const Graph& tree, Index a) const
@@ -72,37 +86,39 @@ private:
       type == TreeType::Join ? Lower : Upper, None, a };
   }
 
-  /// The contours of the step before begin at index `before`, and this step's at `first`. Contours
-  /// that lie in one contour of the thick slice are linked through the largest at each step, since
+  /// Links the contours of two consecutive steps, by their places in the two lists. Contours that
+  /// lie in one contour of the thick slice are linked through the largest at each step, since
   /// linking all pairs would take quadratic memory.
-  void link(Index step, Index before, Index first)
+  std::vector<Arc> link(const Contours& before, const Contours& after) const
   {
-    const std::vector<StepContour>& contours = this->Result.contours;
-    if (before == first || first == countOf(contours))
+    if (before.empty() || after.empty())
     {
-      return;
+      return {};
     }
+    const Index step = after[0].step;
     const SpaceTimeGraph& thick = this->Source.thickSlice(step);
-    ContourNames names(thick, this->Level);
+    const ContourNames names(thick, thick.forest(), this->Level);
     const auto contourOf = [&](const StepContour& contour) {
       const Index a = contour.request.arc;
       return names.ofPartArc(
         thick.steps[contour.step == step ? 1 : 0], a, this->Source.keptArcsOf(contour.step)[a]);
     };
     std::map<ContourNames::Name, std::vector<Index>> predecessors;
-    for (Index p = before; p < first; ++p)
+    for (Index p = 0; p < countOf(before); ++p)
     {
-      predecessors[contourOf(contours[p])].push_back(p);
+      predecessors[contourOf(before[p])].push_back(p);
     }
-    for (Index p = first; p < countOf(contours); ++p)
+    std::vector<Arc> links;
+    for (Index p = 0; p < countOf(after); ++p)
     {
-      std::vector<Index>& earlier = predecessors[contourOf(contours[p])];
+      std::vector<Index>& earlier = predecessors[contourOf(after[p])];
       for (const Index predecessor : earlier)
       {
-        this->Result.links.push_back({ predecessor, p });
+        links.push_back({ predecessor, p });
       }
       earlier.resize(std::min(countOf(earlier), 1));
     }
+    return links;
   }
 
   const Window& Source;
@@ -110,7 +126,6 @@ private:
   SortKey Level;
   ContourNames Whole;
   ContourNames::Name Contour{ None, None };
-  Tracks Result;
 };
 
 /// Each contour takes the id of its largest predecessor that has not passed it on yet, or a new
@@ -142,6 +157,43 @@ Tracks followMatch(const Window& window, const Match& match, double position)
   Tracks tracks = Follower(window, match, position).follow();
   assignIds(tracks);
   return tracks;
+}
+
+// As in ContourNames, the components of its two ends tell which arc a monotone path crosses.
+Tracks seedContours(const Tracks& tracks, const Window& window, Index step, const Graph& whole)
+{
+  Tracks seeded;
+  std::copy_if(tracks.contours.begin(), tracks.contours.end(), std::back_inserter(seeded.contours),
+    [step](const StepContour& contour) { return contour.step == step; });
+  if (seeded.contours.empty())
+  {
+    return seeded;
+  }
+  const LevelTest level(whole.nodes, seeded.contours[0].request.level);
+  const Array<Index> components = level.cut(rootForest(whole.nodeCount(), whole.arcs));
+  std::map<ContourNames::Name, Index> arcs;
+  for (Index a = 0; a < whole.arcCount(); ++a)
+  {
+    if (level.crosses(whole.arcs[a]))
+    {
+      arcs[{ components[whole.arcs[a].down], components[whole.arcs[a].up] }] = a;
+    }
+  }
+  const Graph& simplified = window.record(step).slice.tree;
+  for (StepContour& contour : seeded.contours)
+  {
+    const auto componentAt = [&](Side side) {
+      const Index node =
+        findSortKey(whole.nodes, simplified.nodes[simplified.arcs[contour.request.arc].end(side)]);
+      return node == None ? None : components[node];
+    };
+    const auto found = arcs.find({ componentAt(Lower), componentAt(Upper) });
+    requireFit(found != arcs.end());
+    contour.request.arc = found->second;
+    contour.request.from = whole.nodes[whole.arcs[found->second].down].vertex;
+    contour.request.seed = whole.seeds[found->second];
+  }
+  return seeded;
 }
 
 }

@@ -36,4 +36,8 @@ struct Tracks
 /// `position` of the way up its range. It reads no field.
 Tracks followMatch(const Window& window, const Match& match, double position);
 
+/// The contours of a simplified step cannot be traced, since its arcs have no seeds. This returns
+/// those of one step, with the arcs and seeds of its `whole` contour tree. Regions need no seeds.
+Tracks seedContours(const Tracks& tracks, const Window& window, Index step, const Graph& whole);
+
 }

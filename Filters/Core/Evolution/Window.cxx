@@ -1,11 +1,13 @@
 #include "Evolution/Window.h"
 
 #include "Contours/Selection.h"
+#include "Evolution/StepSimplification.h"
 #include "Graph/Branches.h"
 #include "Graph/PathMarker.h"
 #include "Graph/Reduction.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace isotopo
 {
@@ -39,20 +41,26 @@ Matches::Matches(const Matches& other)
 Window::Window(
   std::shared_ptr<const WindowGraphs> graphs, double minimumPersistence, Monitor& monitor)
   : Graphs(std::move(graphs))
-  , SliceArcs(this->stepCount())
+  , Keys(rangeOfField(this->nodes(), this->settings()))
 {
-  const Array<SortKey>& all = this->nodes();
-  const auto isOfField = [this](const SortKey& node) { return !this->isGround(node); };
-  if (const auto least = std::find_if(all.begin(), all.end(), isOfField); least != all.end())
+  if (minimumPersistence <= 0)
   {
-    this->Keys = { least->key, std::find_if(all.rbegin(), all.rend(), isOfField)->key };
+    return;
   }
+  const Array<SortKey>& all = this->nodes();
+  if (this->record(0).slice.isSimplified())
+  {
+    this->KeptArcs = withoutForest(this->arcs(),
+      rootForest(countOf(all), this->arcs(),
+        findPersistent(all, this->arcs(), this->settings(), minimumPersistence)));
+    return;
+  }
+  this->SliceArcs.resize(this->stepCount());
   forEachChunk(this->stepCount() + 1, 1, [&](std::int64_t task, std::int64_t /*end*/) {
     monitor.poll();
     if (task == 0)
     {
       this->KeptArcs = this->persistentArcs(all, this->arcs(), minimumPersistence, monitor);
-      this->KeptDegrees = degreesOf(countOf(all), this->KeptArcs);
       return;
     }
     const Graph& tree = this->Graphs->records[task - 1].slice.tree;
@@ -69,24 +77,9 @@ Window::Window(IndexSettings settings, std::vector<StepRecord> records, double m
 {
 }
 
-bool Window::isGround(const SortKey& node) const
-{
-  return this->settings().type != TreeType::Contour &&
-    (node.vertex + 1) % this->settings().vertexCount() == 0;
-}
-
 BySide<double> Window::finiteRange() const
 {
-  const Field type = Field::ofType(this->settings().valueType);
-  const auto isFinite = [&](const SortKey& node) {
-    return !this->isGround(node) && std::isfinite(type.valueOf(node.key));
-  };
-  const Array<SortKey>& all = this->nodes();
-  const auto least = std::find_if(all.begin(), all.end(), isFinite);
-  return least == all.end()
-    ? BySide<double>{ 0, 0 }
-    : BySide<double>{ type.valueOf(least->key),
-        type.valueOf(std::find_if(all.rbegin(), all.rend(), isFinite)->key) };
+  return finiteRangeOf(this->nodes(), this->settings());
 }
 
 // Doubles cannot tell all 64-bit integers apart, so the level may miss the range by a little.
@@ -103,10 +96,6 @@ Index Window::arcAt(const Match& match, const SortKey& level) const
 Array<Arc> Window::persistentArcs(
   const Array<SortKey>& nodes, Array<Arc> arcs, double threshold, Monitor& monitor) const
 {
-  if (threshold <= 0)
-  {
-    return arcs;
-  }
   const Reduction tree = reduce(nodes, arcs);
   const Field type = Field::ofType(this->settings().valueType);
   const Array<double> values = tabulate<double>(tree.graph.nodeCount(),
@@ -123,7 +112,7 @@ Array<Arc> Window::persistentArcs(
 Array<Index> Window::countContours(Index step) const
 {
   return countAlong(
-    this->graph(), this->forest(), this->graph().steps[step], this->SliceArcs[step]);
+    this->graph(), this->forest(), this->graph().steps[step], this->keptArcsOf(step));
 }
 
 // An arc of a step's graph runs along a path of the space-time graph, all of whose arcs meet that
@@ -137,9 +126,10 @@ Array<Index> Window::findOutermostSteps(Side side) const
     const Index step = side == Lower ? i : this->stepCount() - 1 - i;
     const auto markArc = [&](Index arc) { steps[arc] = steps[arc] == None ? step : steps[arc]; };
     const auto markPath = [&](const Arc& path) { marker.mark(path, markArc); };
-    for (Index a = 0; a < countOf(this->SliceArcs[step]); ++a)
+    const Array<Arc>& kept = this->keptArcsOf(step);
+    for (Index a = 0; a < countOf(kept); ++a)
     {
-      if (const Arc& ends = this->SliceArcs[step][a]; ends.exists())
+      if (const Arc& ends = kept[a]; ends.exists())
       {
         this->graph().follow(this->graph().steps[step], a, ends, markPath, markArc);
       }
@@ -158,13 +148,24 @@ Array<Index> Window::measureLifeSpans() const
   });
 }
 
-Array<Arc> Window::meetConstraints(const Query& query, const EndCounts& known) const
+Array<Index> Window::meetConstraints(const Query& query, const EndCounts& known) const
 {
-  Array<Arc> arcs = this->KeptArcs;
-  const auto demand = [&arcs](const Array<Index>& counts, Index least, Index most) {
-    forEachIndex(arcs.size(), [&](std::size_t a) {
-      arcs[a] = counts[a] < least || (most >= 0 && counts[a] > most) ? NoArc : arcs[a];
-    });
+  const Array<Arc>& kept = this->keptArcs();
+  Array<Index> arcs(kept.size());
+  std::iota(arcs.begin(), arcs.end(), 0);
+  const auto dropIf = [&arcs](const auto& fails) {
+    // Unlike std::remove_if(), this has no branch that would be taken at random.
+    std::size_t left = 0;
+    for (const Index a : arcs)
+    {
+      arcs[left] = a;
+      left += static_cast<std::size_t>(!fails(a));
+    }
+    arcs.resize(left);
+  };
+  const auto demand = [&](const Array<Index>& counts, Index least, Index most) {
+    const Index limit = most < 0 ? MaximumIndex : most;
+    dropIf([&](Index a) { return std::max(least, counts[a]) > std::min(counts[a], limit); });
   };
   for (const auto& [step, least, most] : query.constraints)
   {
@@ -186,6 +187,7 @@ Array<Arc> Window::meetConstraints(const Query& query, const EndCounts& known) c
   {
     demand(this->measureLifeSpans(), query.minimumLifeSpan, None);
   }
+  dropIf([&kept](Index a) { return !kept[a].exists(); });
   return arcs;
 }
 
@@ -194,24 +196,25 @@ Matches Window::find(const Query& query) const
   EndCounts counts;
   inParallel([&] { counts[Lower] = this->countContours(0); },
     [&] { counts[Upper] = this->countContours(this->stepCount() - 1); });
-  const Array<Arc> matching = this->meetConstraints(query, counts);
+  Array<Index> matching;
+  Array<Degree> degrees;
+  inParallel([&] { matching = this->meetConstraints(query, counts); },
+    [&] { degrees = degreesOf(countOf(this->nodes()), this->keptArcs()); });
 
   // Only the arcs that match go on, but a fork ends a match even if its other arcs do not match.
-  const auto rowOf = [&](Index a) {
+  const auto rowOf = [&](Index m) {
+    const Index a = matching[m];
     return std::tuple(counts[Lower][a], counts[Upper][a], this->Graphs->atWalls[a] > 0);
   };
-  const Reduction rows =
-    reduce(this->nodes(), matching, {}, [&](Index node, Index below, Index above) {
-      return this->KeptDegrees[node] != Degree{ 1, 1 } || rowOf(below) != rowOf(above);
+  const Reduction rows = reduce(
+    this->nodes(), pick(this->arcs(), matching), {}, [&](Index node, Index below, Index above) {
+      return degrees[node][Lower] + degrees[node][Upper] > 2 || rowOf(below) != rowOf(above);
     });
 
   Matches matches{ {}, groupInto<Index>(rows.graph.arcs.size(), [&](const auto& emit) {
-                    for (Index a = 0; a < countOf(matching); ++a)
+                    for (Index m = 0; m < countOf(matching); ++m)
                     {
-                      if (matching[a].exists())
-                      {
-                        emit(rows.arcMap[a], a);
-                      }
+                      emit(rows.arcMap[m], matching[m]);
                     }
                   }) };
   const Field type = Field::ofType(this->settings().valueType);

@@ -61,7 +61,7 @@ class Window
 {
 public:
   /// Branches of less than `minimumPersistence` are left out, both of the space-time graph and of
-  /// each step's graph.
+  /// each step's graph. Simplified records must be simplified by that same threshold.
   Window(std::shared_ptr<const WindowGraphs> graphs, double minimumPersistence, Monitor& monitor);
 
   /// The same from two or more records of the index.
@@ -89,7 +89,10 @@ public:
   Array<Index> measureLifeSpans() const;
 
   /// A step's arcs, with holes for those that are left out.
-  const Array<Arc>& keptArcsOf(Index step) const { return this->SliceArcs[step]; }
+  const Array<Arc>& keptArcsOf(Index step) const
+  {
+    return this->SliceArcs.empty() ? this->record(step).slice.tree.arcs : this->SliceArcs[step];
+  }
 
   /// The index of a record whose thick slice contains `step`.
   static Index thickSliceOf(Index step) { return std::max(step, 1); }
@@ -114,7 +117,11 @@ private:
   /// For each arc, its contours at the first and at the last step, which every match reports.
   using EndCounts = BySide<Array<Index>>;
 
-  bool isGround(const SortKey& node) const;
+  /// As arcs(), with holes for those that are left out.
+  const Array<Arc>& keptArcs() const
+  {
+    return this->KeptArcs.empty() ? this->arcs() : this->KeptArcs;
+  }
 
   /// A ground's key becomes the nearest that the field has.
   Key clampKey(Key key) const { return std::clamp(key, this->Keys[Lower], this->Keys[Upper]); }
@@ -126,16 +133,15 @@ private:
   /// For each arc, the first or the last step that its contours meet, or None.
   Array<Index> findOutermostSteps(Side side) const;
 
-  /// The arcs, with holes for those that fail the query.
-  Array<Arc> meetConstraints(const Query& query, const EndCounts& known) const;
+  /// The arcs that meet the query, ascending.
+  Array<Index> meetConstraints(const Query& query, const EndCounts& known) const;
 
   std::shared_ptr<const WindowGraphs> Graphs;
   /// The range of the field.
-  BySide<Key> Keys{ 0, std::numeric_limits<Key>::max() };
+  BySide<Key> Keys;
+  /// Either is empty if nothing is left out of it.
   std::vector<Array<Arc>> SliceArcs;
-  /// As arcs(), with holes for those that are left out.
   Array<Arc> KeptArcs;
-  Array<Degree> KeptDegrees;
 };
 
 }

@@ -2,9 +2,9 @@
 
 #include "ContourTree/Gluing.h"
 
+#include <numeric>
+
 namespace isotopo
-{
-namespace
 {
 
 void requireFit(bool fits)
@@ -15,46 +15,82 @@ void requireFit(bool fits)
   }
 }
 
-/// Merges the three lists of nodes to which a thick slice's arcs refer.
-SpaceTimeGraph expandThickSlice(const StepRecord& before, const StepRecord& record, VertexId later)
+namespace
 {
-  const std::array<const Array<SortKey>*, 3> lists = { &before.slice.tree.nodes,
-    &record.slice.tree.nodes, &record.thickSlice.ownNodes };
-  SpaceTimeGraph thick{ Array<SortKey>(lists[0]->size() + lists[1]->size() + lists[2]->size()),
-    record.thickSlice.arcs, {}, std::vector<Embedding>(lists.size()) };
-  const auto head = [&](int i) {
-    const std::size_t next = thick.steps[i].nodes.size();
-    return next == lists[i]->size()
-      ? SortKey{ std::numeric_limits<Key>::max(), 2 * later }
-      : SortKey{ (*lists[i])[next].key, (*lists[i])[next].vertex + (i == 1 ? later : 0) };
-  };
-  std::array<SortKey, 3> heads = { head(0), head(1), head(2) };
-  for (std::size_t i = 0; i < lists.size(); ++i)
+
+/// Merges two ascending lists that share no node, and notes where their nodes go. The nodes of
+/// `second` are shifted.
+Array<SortKey> mergeNodes(const Array<SortKey>& first, const Array<SortKey>& second, VertexId shift,
+  Array<Index>& firstPlaces, Array<Index>& secondPlaces)
+{
+  Array<SortKey> merged(first.size() + second.size());
+  firstPlaces.resize(first.size());
+  secondPlaces.resize(second.size());
+  Index i = 0;
+  Index j = 0;
+  // Without branches, since the two lists alternate at random.
+  while (i < countOf(first) && j < countOf(second))
   {
-    thick.steps[i].nodes.reserve(lists[i]->size());
+    const bool takesFirst = first[i] < SortKey{ second[j].key, second[j].vertex + shift };
+    firstPlaces[i] = secondPlaces[j] = i + j;
+    i += static_cast<Index>(takesFirst);
+    j += static_cast<Index>(!takesFirst);
   }
-  bool fits = thick.nodes.size() == thick.arcs.size() + 1;
-  for (Index node = 0; node < countOf(thick.nodes); ++node)
+  std::iota(firstPlaces.begin() + i, firstPlaces.end(), i + j);
+  std::iota(secondPlaces.begin() + j, secondPlaces.end(), i + j);
+  for (std::size_t node = 0; node < first.size(); ++node)
   {
-    const auto i = static_cast<int>(std::min_element(heads.begin(), heads.end()) - heads.begin());
-    fits = fits && (node == 0 || thick.nodes[node - 1] < heads[i]);
-    thick.steps[i].nodes.push_back(node);
-    thick.nodes[node] = std::exchange(heads[i], head(i));
+    merged[firstPlaces[node]] = first[node];
   }
-  requireFit(fits);
-  thick.steps.pop_back();
-  return thick;
+  for (std::size_t node = 0; node < second.size(); ++node)
+  {
+    merged[secondPlaces[node]] = { second[node].key, second[node].vertex + shift };
+  }
+  return merged;
 }
 
-Array<Index> countContacts(
-  const WindowGraphs& window, const Lists<Index>& nodeMaps, Array<Index> ThickSlice::*changes)
+/// Part 2s has the nodes of step s, and part 2s - 1 the own nodes of its thick slice.
+GluedTrees uniteNodesOf(const std::vector<StepRecord>& records, VertexId vertexCount)
+{
+  std::vector<TreePart> parts;
+  for (Index step = 0; step < countOf(records); ++step)
+  {
+    // Simplified thick slices are joined only where their step's tree is left.
+    const auto& [slice, thick] = records[step];
+    if (step > 0)
+    {
+      parts.push_back({ thick.ownNodes, {}, (step - 1) * vertexCount, !slice.isSimplified() });
+    }
+    parts.push_back({ slice.tree.nodes, {}, step * vertexCount });
+  }
+  return uniteNodes(parts);
+}
+
+/// For each node of a step's thick slice, the node of the whole. `united` is from uniteNodesOf().
+Array<Index> placeThickSlice(const SpaceTimeGraph& thick, Index step, const Lists<Index>& united)
+{
+  Array<Index> nodeMap(thick.nodes.size());
+  const std::array parts = { 2 * step - 2, 2 * step, 2 * step - 1 };
+  for (std::size_t i = 0; i < parts.size(); ++i)
+  {
+    const Span<const Index> places = united[parts[i]];
+    for (std::size_t node = 0; node < places.size(); ++node)
+    {
+      nodeMap[thick.steps[i].nodes[node]] = places[node];
+    }
+  }
+  return nodeMap;
+}
+
+Array<Index> countContacts(const WindowGraphs& window, const std::vector<Array<Index>>& nodeMaps,
+  Array<Index> ThickSlice::*changes)
 {
   Array<Index> sums(window.whole.nodes.size(), 0);
   bool hasAny = false;
   for (std::size_t step = 1; step < window.records.size(); ++step)
   {
     const Array<Index>& own = window.records[step].thickSlice.*changes;
-    const Span<const Index> nodeMap = nodeMaps[step - 1];
+    const Array<Index>& nodeMap = nodeMaps[step];
     for (std::size_t node = 0; node < own.size(); ++node)
     {
       if (own[node] != 0)
@@ -74,6 +110,23 @@ Array<Index> countContacts(
 
 }
 
+SpaceTimeGraph expandThickSlice(
+  const Array<SortKey>& nodesBefore, const StepRecord& record, VertexId vertexCount)
+{
+  SpaceTimeGraph thick{ {}, record.thickSlice.arcs, {}, std::vector<Embedding>(3) };
+  Array<Index> places;
+  thick.nodes = mergeNodes(mergeNodes(nodesBefore, record.thickSlice.ownNodes, 0,
+                             thick.steps[0].nodes, thick.steps[2].nodes),
+    record.slice.tree.nodes, vertexCount, places, thick.steps[1].nodes);
+  for (const int list : { 0, 2 })
+  {
+    thick.steps[list].nodes = pick(places, thick.steps[list].nodes);
+  }
+  requireFit(thick.nodes.size() == thick.arcs.size() + 1 &&
+    std::adjacent_find(thick.nodes.begin(), thick.nodes.end()) == thick.nodes.end());
+  return thick;
+}
+
 WindowGraphs mergeRecords(IndexSettings settings, std::vector<StepRecord> records, Monitor& monitor)
 {
   WindowGraphs window;
@@ -81,38 +134,44 @@ WindowGraphs mergeRecords(IndexSettings settings, std::vector<StepRecord> record
   window.records = std::move(records);
   const Index stepCount = countOf(window.records);
   const VertexId vertexCount = window.settings.vertexCount();
-  window.thickSlices.resize(stepCount);
-  std::vector<TreePart> parts(stepCount - 1);
-  forEachChunk(stepCount - 1, 1, [&](std::int64_t before, std::int64_t step) {
-    monitor.poll();
-    const SpaceTimeGraph& thick = window.thickSlices[step] =
-      expandThickSlice(window.records[before], window.records[step], vertexCount);
-    parts[before] = { thick.nodes, { thick.arcs, thick.arcs }, before * vertexCount };
-  });
-  GluedTrees glued = glueTrees(parts, window.settings.type, monitor);
-  SpaceTimeGraph& whole = window.whole;
-  whole.nodes = std::move(glued.nodes);
-  whole.steps.resize(stepCount);
-  inParallel(
-    [&] {
-      whole.arcs = combineMergeTrees(glued.parents, window.settings.type, monitor);
-      glued.parents = {};
-      window.forest = whole.forest();
-    },
-    [&] {
-      for (Index step = 0; step < stepCount; ++step)
-      {
-        const Index thick = std::max(step, 1);
-        Array<Index>& nodes = whole.steps[step].nodes =
-          window.thickSlices[thick].steps[step == thick ? 1 : 0].nodes;
-        std::transform(nodes.begin(), nodes.end(), nodes.begin(),
-          [map = glued.nodeMaps[thick - 1]](Index node) { return map[node]; });
-      }
+  const auto forEachThickSlice = [&](const std::function<void(Index)>& body) {
+    forEachChunk(stepCount - 1, 1, [&](std::int64_t /*before*/, std::int64_t step) {
+      monitor.poll();
+      body(static_cast<Index>(step));
     });
+  };
+  window.thickSlices.resize(stepCount);
+  GluedTrees united;
+  inParallel([&] { united = uniteNodesOf(window.records, vertexCount); },
+    [&] {
+      forEachThickSlice([&](Index step) {
+        window.thickSlices[step] = expandThickSlice(
+          window.records[step - 1].slice.tree.nodes, window.records[step], vertexCount);
+      });
+    });
+  std::vector<Array<Index>> nodeMaps(stepCount);
+  std::vector<PlacedPart> parts(stepCount);
+  forEachThickSlice([&](Index step) {
+    SpaceTimeGraph& thick = window.thickSlices[step];
+    nodeMaps[step] = placeThickSlice(thick, step, united.nodeMaps);
+    parts[step] = { nodeMaps[step], { thick.arcs, thick.arcs } };
+    thick.steps.pop_back();
+  });
+  SpaceTimeGraph& whole = window.whole;
+  whole.nodes = std::move(united.nodes);
+  for (Index step = 0; step < stepCount; ++step)
+  {
+    const Span<Index> places = united.nodeMaps[std::size_t{ 2 } * step];
+    whole.steps.push_back({ { places.begin(), places.end() } });
+  }
+  const TreeType type = window.settings.type;
+  whole.arcs =
+    combineMergeTrees(sweepParts(parts, countOf(whole.nodes), type, monitor), type, monitor);
+  window.forest = whole.forest();
   requireFit(window.forest.order.size() + 1 == whole.nodes.size());
   inParallel(
-    [&] { window.atWalls = countContacts(window, glued.nodeMaps, &ThickSlice::boundaryChanges); },
-    [&] { window.inBox = countContacts(window, glued.nodeMaps, &ThickSlice::boxChanges); });
+    [&] { window.atWalls = countContacts(window, nodeMaps, &ThickSlice::boundaryChanges); },
+    [&] { window.inBox = countContacts(window, nodeMaps, &ThickSlice::boxChanges); });
   return window;
 }
 

@@ -20,6 +20,14 @@ struct WindowGraphs
   RootedForest forest;
 };
 
+/// Throws an Error that blames the index.
+void requireFit(bool fits);
+
+/// The tree of a record's thick slice, with all its nodes. `steps` has a third entry, for the nodes
+/// that neither step has. Throws an Error if the record does not fit the nodes of the step before.
+SpaceTimeGraph expandThickSlice(
+  const Array<SortKey>& nodesBefore, const StepRecord& record, VertexId vertexCount);
+
 /// Merges the stored trees of two or more steps.
 WindowGraphs mergeRecords(
   IndexSettings settings, std::vector<StepRecord> records, Monitor& monitor);

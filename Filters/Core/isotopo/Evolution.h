@@ -31,6 +31,9 @@ struct TimeQuery
   Index trackCount = 1;
   /// A folder that keeps the steps' trees for later calls. If it is empty, nothing is stored.
   std::string indexDirectory = {};
+  /// Applies `minimumPersistence` to each step before the steps are joined, so that the contours
+  /// that it hides connect nothing. On noisy data with an index, that is much faster.
+  bool simplifySteps = false;
 };
 
 /// One contour of a space-time contour at one step.
