@@ -10,6 +10,18 @@
         at last finds a drop that divides. The first run reads every step and builds an index, which
         makes later queries fast. Choose a row of the Matches table with Match, and play the
         animation.
+
+        **Contour** is that match at the animation's time, with the PieceId of each component.
+
+        **Matches** has a row for each match: its MatchId, its isovalues from LowScalar to HighScalar,
+        its PiecesAtFirst and PiecesAtLast, TouchesBoundary, its LifeSpan in steps, and its Size, which
+        is the number of points that it encloses over all steps.
+
+        **Tracks** has a point at the centre of each component at each Step, with its PieceId and Size.
+        Lines join it to what it becomes at the next step.
+
+        **Overview** is an image over step and isovalue, with the NumberOfPieces there, and the Splits
+        and Merges since the step before.
       </Documentation>
       @Field@
       <IntVectorProperty name="Follow" command="SetFollow" number_of_elements="1"
@@ -25,38 +37,62 @@
           faster.
         </Documentation>
       </IntVectorProperty>
-      <IntVectorProperty name="FirstStep" command="SetFirstStep" number_of_elements="1"
+      <IntVectorProperty name="RankBy" command="SetRankBy" number_of_elements="1"
         default_values="0">
-        <IntRangeDomain name="range" min="0"/>
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Width"/>
+          <Entry value="1" text="Size"/>
+          <Entry value="2" text="LifeSpan"/>
+        </EnumerationDomain>
         <Documentation>
-          The index of the first step of the query.
+          Which matches come first: those with the widest range of isovalues, those that enclose the
+          most points over all steps, or those that last the most steps.
         </Documentation>
       </IntVectorProperty>
-      <IntVectorProperty name="LastStep" command="SetLastStep" number_of_elements="1"
-        default_values="-1">
-        <IntRangeDomain name="range" min="-1"/>
+      <IntVectorProperty name="Match" command="SetMatch" number_of_elements="1"
+        default_values="0" panel_widget="numbers">
+        <IndexDomain name="range" min="0" rows_of_port="1"/>
+        <Hints>
+          <Logarithmic/>
+        </Hints>
         <Documentation>
-          The index of the last step of the query, or -1 for the last step of the data.
+          The row of the Matches table that the Contour and Tracks ports show.
         </Documentation>
       </IntVectorProperty>
+      <DoubleVectorProperty name="Position" command="SetPosition" number_of_elements="1"
+        default_values="0.5" panel_widget="numbers">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>
+          The isovalue to show, from 0 at the low end of that row's range to 1 at its high end.
+        </Documentation>
+      </DoubleVectorProperty>
+      @Steps@
       <IntVectorProperty name="PiecesAtFirst" command="SetPiecesAtFirst" number_of_elements="2"
-        default_values="1 -1">
+        default_values="1 -1" panel_widget="numbers">
+        @PieceRange@
         <Documentation>
           The least and the most connected components that the contour may have at the first step.
-          -1 sets no upper limit.
+          In scripts, -1 sets no upper limit.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="PiecesAtLast" command="SetPiecesAtLast" number_of_elements="2"
-        default_values="1 -1">
+        default_values="1 -1" panel_widget="numbers">
+        @PieceRange@
         <Documentation>
-          The least and the most connected components that the contour may have at the last step. -1
-          sets no upper limit.
+          The least and the most connected components that the contour may have at the last step. In
+          scripts, -1 sets no upper limit.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="StepConstraints" command="AddStepConstraint" repeat_command="1"
         clean_command="RemoveAllStepConstraints" number_of_elements_per_command="3"
-        number_of_elements="0">
+        number_of_elements="0" panel_widget="numbers">
+        <IndexDomain name="range" min="0">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </IndexDomain>
         <Hints>
+          <NoneCheckBox component="2" label="Any" start="1"/>
           <ShowComponentLabels>
             <ComponentLabel component="0" label="Step"/>
             <ComponentLabel component="1" label="Least"/>
@@ -65,7 +101,7 @@
         </Hints>
         <Documentation>
           Limits on the number of components at further steps. Each row has the index of a step, and
-          the least and the most components there. -1 sets no upper limit.
+          the least and the most components there. In scripts, -1 sets no upper limit.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="AvoidBoundary" command="SetAvoidBoundary" number_of_elements="1"
@@ -102,7 +138,7 @@
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="MinimumPersistence" command="SetMinimumPersistence" number_of_elements="1"
-        default_values="0">
+        default_values="0" panel_widget="numbers">
         <BranchMeasureDomain name="range">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -112,33 +148,7 @@
         </BranchMeasureDomain>
         <Documentation>
           Ignores contours and components around peaks lower than this, or pits shallower than this,
-          measured from their saddle in the field's units. Raise it on noisy data.
-        </Documentation>
-      </DoubleVectorProperty>
-      <IntVectorProperty name="RankBy" command="SetRankBy" number_of_elements="1"
-        default_values="0">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Width"/>
-          <Entry value="1" text="Size"/>
-          <Entry value="2" text="LifeSpan"/>
-        </EnumerationDomain>
-        <Documentation>
-          Which matches come first: those with the widest range of isovalues, those that enclose the
-          most points over all steps, or those that last the most steps.
-        </Documentation>
-      </IntVectorProperty>
-      <IntVectorProperty name="Match" command="SetMatch" number_of_elements="1"
-        default_values="0">
-        <IntRangeDomain name="range" min="0"/>
-        <Documentation>
-          The row of the Matches table that the Contour and Tracks ports show.
-        </Documentation>
-      </IntVectorProperty>
-      <DoubleVectorProperty name="Position" command="SetPosition" number_of_elements="1"
-        default_values="0.5">
-        <DoubleRangeDomain name="range" min="0" max="1"/>
-        <Documentation>
-          The isovalue to show, from 0 at the low end of that row's range to 1 at its high end.
+          measured from their saddle in the field's units. The GUI starts with about 5% of the field's range.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="Connectivity" command="SetConnectivity" number_of_elements="1"
@@ -172,6 +182,17 @@
         <Property name="Match"/>
         <Property name="Position"/>
       </PropertyGroup>
+      <PropertyGroup label="Query">
+        <Property name="FirstStep"/>
+        <Property name="LastStep"/>
+        <Property name="PiecesAtFirst"/>
+        <Property name="PiecesAtLast"/>
+        <Property name="StepConstraints"/>
+        <Property name="AvoidBoundary"/>
+        <Property name="AvoidBox"/>
+        <Property name="Box"/>
+        <Property name="MinimumLifeSpan"/>
+      </PropertyGroup>
       <OutputPort name="Contour" index="0"/>
       <OutputPort name="Matches" index="1"/>
       <OutputPort name="Tracks" index="2"/>
@@ -179,8 +200,19 @@
       <Hints>
         <ShowInMenu category="IsoTopology"/>
         <View port="1" type="SpreadSheetView"/>
-        <View port="3" type="None"/>
-        <Visibility replace_input="2"/>
+        <View port="3" type="OverviewView"/>
+        <PipelineIcon port="3" name="GEOMETRY"/>
+        <AxisTitles port="3" left="{}" bottom="Step"/>
+        <Visibility replace_input="0"/>
+        <VeilInput contours="1"/>
+        <TiltCamera/>
+        <FirstSettings>
+          <Set name="RankBy" values="1"/>
+          <Set name="MinimumPersistence" share="0.05"/>
+        </FirstSettings>
+        <FirstDisplay port="0" gui_only="1">
+          <Set name="Opacity" values="0.6"/>
+        </FirstDisplay>
         <FirstDisplay port="0">
           <Set name="LineWidth" values="3"/>
         </FirstDisplay>
@@ -192,5 +224,16 @@
         </FirstDisplay>
       </Hints>
     </SourceProxy>
+  </ProxyGroup>
+  <ProxyGroup name="views">
+    <TopologyViewProxy name="OverviewView" label="Overview View" class="vtkPVTopologyView"
+      base_proxygroup="views" base_proxyname="TopologyView" processes="client|renderserver|dataserver">
+      <Documentation>
+        A Topology View for the Overview of Contour Evolution, which keeps it apart from a tree.
+      </Documentation>
+      <Hints>
+        @FlatView@
+      </Hints>
+    </TopologyViewProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

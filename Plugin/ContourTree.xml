@@ -7,9 +7,11 @@
         long_help="Computes how the contours of a field appear, join, split and vanish.">
         A contour is one connected component of an isosurface. The contour tree has a node wherever
         contours appear, join, split or vanish as the isovalue rises, and an arc for each contour
-        between two such events. Simplify it to the few branches that matter, draw its Arcs port
+        between two such events. Simplify it to the few branches that matter, draw it
         with Topology Layout, and extract their contours with Flexible Isosurface. On a domain with
         holes, contours may split and join again, and the output is then the Reeb graph.
+
+@GraphPorts@
       </Documentation>
       @Field@
       <IntVectorProperty name="TreeType" command="SetTreeType" number_of_elements="1"

@@ -7,8 +7,13 @@
         long_help="Finds the minima, maxima and saddles of a field.">
         A point's neighbours with lower values fall into connected groups, and so do those with
         higher values. The point is a minimum if it has no lower group, a maximum if it has no
-        higher group, and a saddle if it has several groups of either kind. The output has these
-        points by ascending value.
+        higher group, and a saddle if it has several groups of either kind.
+
+        **The output** has these points by ascending value, each with its VertexId in the input, its
+        value Scalar, the numbers of groups LowerComponents and UpperComponents, and OnBoundary. Its
+        CriticalType is 0 for a minimum, 1 for a saddle with two lower groups, 2 for one with two
+        higher groups, 3 for a maximum, 4 for a multiple saddle, and 6 for an extremum within the
+        boundary.
       </Documentation>
       @Field@
       <IntVectorProperty name="IncludeBoundaryExtrema" command="SetIncludeBoundaryExtrema" number_of_elements="1"
@@ -23,6 +28,8 @@
       @Domain@
       <Hints>
         <ShowInMenu category="IsoTopology"/>
+        <Visibility replace_input="0"/>
+        <VeilInput/>
         <FirstDisplay>
           <Set name="PointSize" values="9"/>
           <Set name="RenderPointsAsSpheres" values="1"/>

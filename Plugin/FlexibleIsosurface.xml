@@ -7,8 +7,10 @@
         long_help="Extracts single contours, each at its own isovalue.">
         Extracts contours, the connected components of isosurfaces, one by one. Each may have its
         own isovalue, so an outer contour need not hide an inner feature. The Branches mode
-        takes the BranchIds of a tree, and Explore Topology sets them by a click. The output has the
-        input's point arrays, and the cell arrays ContourId, Isovalue and BranchId.
+        takes the BranchIds of a tree, and Explore Topology sets them by a click.
+
+        **The output** has the input's point arrays, and in 3D also Normals. Each cell has the
+        ContourId, the Isovalue and the BranchId of its contour.
       </Documentation>
       @Field@
       <InputProperty name="Arcs" command="SetInputConnection" port_index="1"
@@ -26,7 +28,8 @@
         </Hints>
         <Documentation>
           Any subset of the Arcs port of Contour Tree or Reeb Graph, or of its drawing by Topology
-          Layout. The Arcs mode needs it. With it, the Branches mode computes no tree of its own.
+          Layout. Connecting it chooses the Arcs mode, which needs it. With it, the Branches mode
+          computes no tree of its own.
         </Documentation>
       </InputProperty>
       <IntVectorProperty name="Mode" command="SetMode" number_of_elements="1"
@@ -44,7 +47,7 @@
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="Isovalue" command="SetIsovalue" number_of_elements="1"
-        default_values="0">
+        default_values="0" panel_widget="numbers">
         <ArrayRangeDomain name="range" default_mode="mid">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -96,7 +99,7 @@
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="Position" command="SetPosition" number_of_elements="1"
-        default_values="0.5">
+        default_values="0.5" panel_widget="numbers">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
@@ -142,7 +145,9 @@
       @Domain@
       <Hints>
         <ShowInMenu category="IsoTopology"/>
-        <Visibility replace_input="2"/>
+        <Visibility replace_input="0"/>
+        <VeilInput contours="1"/>
+        <ModeOnConnection input="Arcs" mode="Arcs" unless="Branches"/>
         <FirstDisplay>
           <Set name="LineWidth" values="2"/>
           <Set name="Specular" values="0.25"/>

@@ -5,18 +5,23 @@
       <Documentation
         short_help="Plots each branch by its lowest and highest value."
         long_help="Plots each branch by its lowest and highest value.">
-        Lists the branches of a tree, with Birth as a branch's lowest value and Death as its
-        highest. Their difference is its persistence. Points near the diagonal have low persistence
+        Plots the branches of a tree, each with its lowest value across and its highest value
+        upward. Their difference is its persistence. Points near the diagonal have low persistence
         and are usually noise. If a gap separates them from the others, a persistence within that
         gap is a good Simplify Threshold.
+
+        **The output** is a table with a row for each branch: its BranchId, its lowest value Birth and
+        its highest value Death, the input's points BirthVertex and DeathVertex that have them, its
+        Persistence, the Volume of its own arcs, and its Importance.
       </Documentation>
       @ArcsInput@
       @Threads@
       <Hints>
         <ShowInMenu category="IsoTopology"/>
-        <View type="XYChartView"/>
+        <View type="DiagramView"/>
         <PipelineIcon name="XYChartView"/>
         <Visibility replace_input="0"/>
+        <AxisTitles left="Death ({})" bottom="Birth ({})"/>
         <FirstDisplay>
           <Set name="UseIndexForXAxis" values="0"/>
           <Set name="XArrayName" values="Birth"/>

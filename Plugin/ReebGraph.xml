@@ -6,8 +6,10 @@
         short_help="Computes the graph of the contours on any domain, loops included."
         long_help="Computes the graph of the contours on any domain, loops included.">
         On a domain with holes or handles, contours may split and join again, which makes a loop.
-        The Reeb graph is the contour tree with such loops allowed. It has the same ports and
-        arrays. Simplification removes small loops as well as small branches.
+        The Reeb graph is the contour tree with such loops allowed. Simplification removes small
+        loops as well as small branches.
+
+@GraphPorts@
       </Documentation>
       @Field@
       <IntVectorProperty name="Method" command="SetMethod" number_of_elements="1"

@@ -6,11 +6,14 @@
         short_help="Removes the small minima and maxima from a field."
         long_help="Removes the small minima and maxima from a field.">
         Fills shallow pits and cuts off low peaks, so that other filters see only the features that
-        matter. The array becomes doubles if its own type cannot hold the result.
+        matter.
+
+        **The output** is the input, with the field replaced by a point array of the same name. That
+        becomes doubles if its own type cannot hold the result.
       </Documentation>
       @Field@
       <DoubleVectorProperty name="SimplifyThreshold" command="SetSimplifyThreshold" number_of_elements="1"
-        default_values="0">
+        default_values="0" panel_widget="numbers">
         <BranchMeasureDomain name="range">
           <RequiredProperties>
             <Property name="Input" function="Input"/>

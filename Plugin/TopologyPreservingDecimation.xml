@@ -7,12 +7,17 @@
         long_help="Shrinks a mesh and keeps the topology of every isosurface.">
         Removes points by collapsing edges, those with the least error first. At every isovalue, the
         number of contours stays the same, and so do each one's genus and number of boundary loops.
-        Cells of other shapes are first split into tetrahedra or triangles. The output's field data
-        tells how many cells are left, and how far the field has changed.
+        Cells of other shapes are first split into tetrahedra or triangles.
+
+        **The output** is a mesh of some of the input's points, with all their arrays and their
+        OriginalPointId. Its field data has CellsLeft, the Reduction that was reached, the LargestError
+        of a collapse, and how far the field has changed: RmsFieldError and LargestFieldError. For each
+        test that a collapse must pass, an array whose name starts with Refused counts the failures.
+        Output Hierarchy adds the point arrays CollapseOrder, CollapseTarget and CollapseError.
       </Documentation>
       @Field@
       <DoubleVectorProperty name="TargetReduction" command="SetTargetReduction" number_of_elements="1"
-        default_values="1">
+        default_values="1" panel_widget="numbers">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
@@ -51,19 +56,32 @@
         </Documentation>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="Tolerance" command="SetTolerance" number_of_elements="1"
-        default_values="-1">
+        default_values="-1" panel_widget="numbers">
         <DoubleRangeDomain name="range" min="-1"/>
+        <Hints>
+          <NoneCheckBox label="No limit"/>
+        </Hints>
         <Documentation>
-          The largest error that one collapse may have, in the units of the Error Metric, or -1 for
-          no limit. With FieldError, it bounds the field's change at every input point.
+          The largest error that one collapse may have, in the units of the Error Metric. With
+          FieldError, it bounds the field's change at every input point. In scripts, -1 is no limit.
         </Documentation>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="MaximumFieldError" command="SetMaximumFieldError" number_of_elements="1"
-        default_values="-1">
-        <DoubleRangeDomain name="range" min="-1"/>
+        default_values="-1" panel_widget="numbers">
+        <BranchMeasureDomain name="range">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="Scalars" function="ArraySelection"/>
+            <Property name="Component" function="ComponentSelection"/>
+          </RequiredProperties>
+        </BranchMeasureDomain>
+        <Hints>
+          <NoneCheckBox label="No limit"/>
+          <Logarithmic/>
+        </Hints>
         <Documentation>
           The most that the field, interpolated in the output, may differ from the input at any
-          input point, or -1 for no limit.
+          input point. In scripts, -1 is no limit.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="SimplifyFlatBoundary" command="SetSimplifyFlatBoundary" number_of_elements="1"
@@ -181,6 +199,9 @@
           <Set name="TargetReduction" values="0.5"/>
           <Set name="KeepBlockInterfaces" values="1"/>
         </FirstSettings>
+        <FirstDisplay gui_only="1">
+          <Set name="Representation" text="Surface With Edges"/>
+        </FirstDisplay>
         <ShowsResults/>
       </Hints>
     </SourceProxy>

@@ -6,26 +6,20 @@
         short_help="Follows the peaks or pits of a field through time."
         long_help="Follows the peaks or pits of a field through time.">
         Finds the features of each time step as Find Features does, and links those that overlap.
-        Surfaces and Labels show the features at the animation's time, each with its TrackId.
-        Catalog measures them at all steps, Tracks draws their paths, and Events lists their births,
-        deaths, splits and merges. The first run reads every step.
+        The first run reads every step. Surfaces and Labels show the animation's time.
+
+@FeaturePorts@
+        All three also have the TrackId. The catalog has all steps, with Step, Time and Velocity.
+
+        **Tracks** has a point at each centroid, with the catalog's columns, and a line for each link.
+
+        **Events** has a row for each event: the Step and Time at which it shows, its Kind (0 birth,
+        1 death, 2 split, 3 merge), its TrackId, and the OtherTrackId that it splits off or merges
+        into.
       </Documentation>
       @Field@
       @Features@
-      <IntVectorProperty name="FirstStep" command="SetFirstStep" number_of_elements="1"
-        default_values="0">
-        <IntRangeDomain name="range" min="0"/>
-        <Documentation>
-          The index of the first step to track.
-        </Documentation>
-      </IntVectorProperty>
-      <IntVectorProperty name="LastStep" command="SetLastStep" number_of_elements="1"
-        default_values="-1">
-        <IntRangeDomain name="range" min="-1"/>
-        <Documentation>
-          The index of the last step to track, or -1 for the last step of the data.
-        </Documentation>
-      </IntVectorProperty>
+      @Steps@
       <DoubleVectorProperty name="MinimumOverlap" command="SetMinimumOverlap" number_of_elements="1"
         default_values="0">
         <DoubleRangeDomain name="range" min="0" max="1"/>
@@ -72,6 +66,8 @@
       <Hints>
         <ShowInMenu category="IsoTopology"/>
         @FeatureDisplay@
+        <TiltCamera/>
+        <HideColumns port="1" names="Time Velocity Velocity_Magnitude"/>
         <View type="SpreadSheetView" port="4"/>
         <PipelineIcon name="SpreadSheetView" port="4"/>
         <FirstDisplay port="3">

@@ -1,10 +1,13 @@
 # The part of the plugin that needs Qt. vtkSMExploration::LoadClientLibrary loads it.
 set(folder "${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}/IsoTopology/Client")
-add_library(IsoTopologyClient MODULE ExploreToolBar.cxx Start.cxx ViewClicks.cxx)
+add_library(IsoTopologyClient MODULE ExploreToolBar.cxx Start.cxx ViewClicks.cxx
+  pqIsoTopologyWidgets.cxx pqNumberEditor.cxx pqNumbersWidget.cxx)
 target_compile_definitions(IsoTopologyClient PRIVATE QT_NO_KEYWORDS)
 target_compile_options(IsoTopologyClient PRIVATE ${isotopology_warnings})
-target_link_libraries(IsoTopologyClient PRIVATE IsoTopology::Explore ParaView::pqComponents)
+target_link_libraries(IsoTopologyClient PRIVATE
+  IsoTopology::Explore IsoTopology::Panels ParaView::pqComponents)
 set_target_properties(IsoTopologyClient PROPERTIES
+  AUTOMOC ON
   PREFIX ""
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${folder}"
   INSTALL_RPATH "$ORIGIN/..;$ORIGIN/../../../..")

@@ -1,8 +1,10 @@
 #include "ExploreToolBar.h"
 #include "ViewClicks.h"
+#include "pqIsoTopologyWidgets.h"
 
 #include <pqApplicationCore.h>
 #include <pqCoreUtilities.h>
+#include <pqInterfaceTracker.h>
 
 #include <QApplication>
 #include <QMainWindow>
@@ -22,6 +24,8 @@ extern "C" Q_DECL_EXPORT void isotopology_start_client()
     auto* window = qobject_cast<QMainWindow*>(pqCoreUtilities::mainWidget());
     if (window && pqApplicationCore::instance())
     {
+      // The tracker deletes it.
+      pqApplicationCore::instance()->interfaceTracker()->addInterface(new pqIsoTopologyWidgets);
       isotopo::addExploreToolBar(window);
       isotopo::watchViewClicks(window);
     }

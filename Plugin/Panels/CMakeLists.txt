@@ -1,3 +1,5 @@
-vtk_module_add_module(IsoTopology::Panels
-  CLASSES vtkPVIsoTopologyPipeline vtkPVTopologyView vtkSMBranchMeasureDomain vtkSMFirstDisplay)
+file(GLOB headers CONFIGURE_DEPENDS vtk*.h)
+file(GLOB sources CONFIGURE_DEPENDS *.cxx)
+vtk_module_add_module(IsoTopology::Panels HEADERS ${headers} SOURCES ${sources})
+isotopology_unite_by_folder(Panels)
 vtk_module_compile_options(IsoTopology::Panels PRIVATE ${isotopology_warnings})

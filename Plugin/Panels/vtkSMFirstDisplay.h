@@ -12,12 +12,26 @@
  * </Hints>
  * @endcode
  *
- * A `<FirstSettings>` hint sets properties of the filter itself, but only if the user makes it from
- * the GUI's menus. Scripts keep the defaults.
+ * Only proxies that are being made are touched, never those of a loaded state. These hints act only
+ * on what the user of the GUI does, so scripts keep their defaults:
  *
- * Only proxies that are being made are touched, never those of a loaded state.
+ * - `<FirstDisplay gui_only="1">`.
+ * - `<FirstSettings>` sets properties of the filter itself. For a threshold, `<Set share="0.05">`
+ * is that part of its slider's range.
+ * - `<VeilInput/>` makes the input translucent or dim, so that the output can be seen. With
+ *   `contours="1"`, an output without normals lies on its input, which then stays opaque. With
+ *   `images_only="1"`, only a 2D image is veiled.
+ * - `<TiltCamera/>` looks at a volume from its side, if the camera has not been turned yet.
+ * - `<HideColumns names="Axes {}_Min"/>` hides columns of a table. `{}` stands for the field's
+ * name.
+ * - `<ModeOnConnection input="Arcs" mode="Arcs" unless="Branches"/>` sets Mode when that input is
+ *   connected.
  *
- * With a `<ShowsResults/>` hint, a filter's information properties are read after each of its runs.
+ * These always act:
+ *
+ * - `<AxisTitles left="Height of {}" bottom="Step"/>` fills the empty titles of the view that the
+ *   port's `<View>` hint names.
+ * - `<ShowsResults/>` reads a filter's information properties after each of its runs.
  */
 #ifndef vtkSMFirstDisplay_h
 #define vtkSMFirstDisplay_h

@@ -3,12 +3,9 @@
           <Group name="sources"/>
           <Group name="filters"/>
         </ProxyGroupDomain>
-        <DataTypeDomain name="input_type">
-          <DataType value="vtkPolyData"/>
-          <DataType value="vtkUnstructuredGrid"/>
-        </DataTypeDomain>
-        <InputArrayDomain name="input_array" attribute_type="cell"/>
+        <ArcsDomain name="arcs"/>
         <Documentation>
-          The Arcs port of Contour Tree or Reeb Graph, or any subset of its cells.
+          The Arcs port of Contour Tree or Reeb Graph, or any subset of its cells. Any other port of
+          those filters stands for their Arcs.
         </Documentation>
       </InputProperty>

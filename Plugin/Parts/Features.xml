@@ -17,7 +17,7 @@
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="MinimumPersistence" command="SetMinimumPersistence"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_widget="numbers">
         <BranchMeasureDomain name="range">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -34,8 +34,14 @@
         </Documentation>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="MinimumVolume" command="SetMinimumVolume" number_of_elements="1"
-        default_values="0">
-        <DoubleRangeDomain name="range" min="0"/>
+        default_values="0" panel_widget="numbers">
+        <BranchMeasureDomain name="range" measure="1">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="Scalars" function="ArraySelection"/>
+            <Property name="Component" function="ComponentSelection"/>
+          </RequiredProperties>
+        </BranchMeasureDomain>
         <Documentation>
           Leaves out each peak whose component just above its saddle, or above the floor, has less
           volume than this, in the units of the coordinates. In 2D it is an area. If the features
@@ -50,7 +56,7 @@
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="Floor" command="SetFloor" number_of_elements="1"
-        default_values="0">
+        default_values="0" panel_widget="numbers">
         <ArrayRangeDomain name="range">
           <RequiredProperties>
             <Property name="Input" function="Input"/>

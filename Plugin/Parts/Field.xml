@@ -28,13 +28,14 @@
         </Documentation>
       </StringVectorProperty>
       <IntVectorProperty name="Component" command="SetComponent" number_of_elements="1"
-        default_values="-1">
+        default_values="-1" panel_widget="numbers">
         <IntRangeDomain name="range" min="-1"/>
         <Hints>
+          <NoneCheckBox label="Magnitude"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="Scalars" index="4" number_of_components="1" inverse="1"/>
         </Hints>
         <Documentation>
-          The component of an array that has several, or -1 for the magnitude.
+          The component of an array that has several. In scripts, -1 is the magnitude.
         </Documentation>
       </IntVectorProperty>

@@ -13,7 +13,7 @@
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="SimplifyThreshold" command="SetSimplifyThreshold" number_of_elements="1"
-        default_values="0">
+        default_values="0" panel_widget="numbers">
         <BranchMeasureDomain name="range">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -24,7 +24,7 @@
         </BranchMeasureDomain>
         <Documentation>
           Removes the branches whose measure is below this. 0 keeps all. A change is fast, since the
-          filter keeps the full graph.
+          filter keeps the full graph. For volume and hypervolume, the slider is logarithmic.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="MaximumBranches" command="SetMaximumBranches" number_of_elements="1"
@@ -32,7 +32,7 @@
         <IntRangeDomain name="range" min="0"/>
         <Documentation>
           Keeps at most this many branches, the most important ones. Each connected component of the
-          domain keeps at least one. 0 sets no limit. Try 20 on noisy data.
+          domain keeps at least one. 0 sets no limit. The GUI starts with 20.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="ComputeSegmentation" command="SetComputeSegmentation" number_of_elements="1"

@@ -1,3 +1,8 @@
+        <Visibility replace_input="2"/>
+        <VeilInput images_only="1"/>
+        <FirstSettings>
+          <Set name="MaximumBranches" values="20"/>
+        </FirstSettings>
         <FirstDisplay port="0">
           <Set name="PointSize" values="9"/>
           <Set name="RenderPointsAsSpheres" values="1"/>
