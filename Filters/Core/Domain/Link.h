@@ -43,65 +43,19 @@ std::array<Mask, Count> firstComponents(
 
 class ImplicitMesh;
 
-/// Finds the connected components of the lower and the upper link of one vertex after another.
-/// A link of up to about 60 vertices is handled in bit masks, without branching on the data.
+/// The simplices at one vertex after another, as sets of their corners. Bit 0 is that vertex.
 template <typename Model>
-class LinkComponents
+class StarMasks
 {
 public:
-  LinkComponents(const Model& domain, const Field& field)
+  explicit StarMasks(const Model& domain)
     : Domain(domain)
-    , Values(field)
     , Slots(IsHashed ? HashedSlots : domain.vertexCount(), Unseen)
   {
   }
 
-  void compute(VertexId v)
-  {
-    this->Seeds[Lower].clear();
-    this->Seeds[Upper].clear();
-    if (this->loadMasks(v))
-    {
-      this->floodMasks(v);
-    }
-    else
-    {
-      this->uniteSets(v);
-      this->EarlierIsConnected = false;
-    }
-  }
-
-  /// The neighbour of least id in each component on one side.
-  const std::vector<VertexId>& seeds(Side side) const { return this->Seeds[side]; }
-
-  /// True only if the neighbours of lesser id are none, or connected in the link.
-  bool earlierLinkIsConnected() const { return this->EarlierIsConnected; }
-
-private:
-  /// A neighbour's bit in the masks. It is no byte, since the compiler must assume that a store to
-  /// a byte changes any other member.
-  enum class Slot : std::uint16_t
-  {
-  };
-  static constexpr unsigned MaskBits = 64;
-  static constexpr Slot Unseen{ MaskBits + 1 };
-
-  /// Few links of an implicit mesh come here, so a slot for each of its vertices would be a waste.
-  static constexpr bool IsHashed = std::is_same_v<Model, ImplicitMesh>;
-  static constexpr std::size_t HashedSlots = 256;
-
-  Slot& slotOf(Slot* slots, VertexId w) const
-  {
-    std::size_t i = IsHashed ? w * GoldenRatio >> 56 : w;
-    while (IsHashed && slots[i] != Unseen && this->Neighbors[static_cast<unsigned>(slots[i])] != w)
-    {
-      i = (i + 1) % HashedSlots;
-    }
-    return slots[i];
-  }
-
   /// Gives each neighbour a bit and each simplex a mask. Returns false if the bits run out.
-  bool loadMasks(VertexId v)
+  bool load(VertexId v)
   {
     Slot* const slots = this->Slots.data();
     unsigned count = 1;
@@ -135,29 +89,111 @@ private:
     return fits;
   }
 
+  const std::vector<Mask>& simplices() const { return this->Simplices; }
+  Mask allNeighbors() const { return (Mask{ 1 } << this->NeighborCount) - 2; }
+
+  /// The neighbour that has the first bit of a set.
+  VertexId firstOf(Mask set) const { return this->Neighbors[__builtin_ctzll(set)]; }
+
+  template <typename Test>
+  Mask neighborsWhere(const Test& test) const
+  {
+    Mask found = 0;
+    for (unsigned slot = 1; slot < this->NeighborCount; ++slot)
+    {
+      found |= static_cast<Mask>(test(this->Neighbors[slot])) << slot;
+    }
+    return found;
+  }
+
+  Mask neighborsAbove(const Field& field, const SortKey& level) const
+  {
+    return field.visit([&](const auto* values) {
+      return this->neighborsWhere([&](VertexId w) {
+        return level < SortKey{ keyOf(values[w]), w };
+      });
+    });
+  }
+
+private:
+  /// A neighbour's bit in the masks. It is no byte, since the compiler must assume that a store to
+  /// a byte changes any other member.
+  enum class Slot : std::uint16_t
+  {
+  };
+  static constexpr unsigned MaskBits = 64;
+  static constexpr Slot Unseen{ MaskBits + 1 };
+
+  /// Few links of an implicit mesh come here, so a slot for each of its vertices would be a waste.
+  static constexpr bool IsHashed = std::is_same_v<Model, ImplicitMesh>;
+  static constexpr std::size_t HashedSlots = 256;
+
+  Slot& slotOf(Slot* slots, VertexId w) const
+  {
+    std::size_t i = IsHashed ? w * GoldenRatio >> 56 : w;
+    while (IsHashed && slots[i] != Unseen && this->Neighbors[static_cast<unsigned>(slots[i])] != w)
+    {
+      i = (i + 1) % HashedSlots;
+    }
+    return slots[i];
+  }
+
+  const Model& Domain;
+  Array<Slot> Slots;
+  std::array<VertexId, MaskBits> Neighbors{};
+  unsigned NeighborCount = 0;
+  std::vector<Mask> Simplices;
+};
+
+/// Finds the connected components of the lower and the upper link of one vertex after another.
+/// A link of up to about 60 vertices is handled in bit masks, without branching on the data.
+template <typename Model>
+class LinkComponents
+{
+public:
+  LinkComponents(const Model& domain, const Field& field)
+    : Domain(domain)
+    , Values(field)
+    , Star(domain)
+  {
+  }
+
+  void compute(VertexId v)
+  {
+    this->Seeds[Lower].clear();
+    this->Seeds[Upper].clear();
+    if (this->Star.load(v))
+    {
+      this->floodMasks(v);
+    }
+    else
+    {
+      this->uniteSets(v);
+      this->EarlierIsConnected = false;
+    }
+  }
+
+  /// The neighbour of least id in each component on one side.
+  const std::vector<VertexId>& seeds(Side side) const { return this->Seeds[side]; }
+
+  /// True only if the neighbours of lesser id are none, or connected in the link.
+  bool earlierLinkIsConnected() const { return this->EarlierIsConnected; }
+
+private:
   void floodMasks(VertexId v)
   {
-    Mask upper = 0;
-    Mask earlier = 0;
-    this->Values.visit([&](const auto* values) {
-      const SortKey center{ keyOf(values[v]), v };
-      for (unsigned slot = 1; slot < this->NeighborCount; ++slot)
-      {
-        const VertexId w = this->Neighbors[slot];
-        upper |= static_cast<Mask>(center < SortKey{ keyOf(values[w]), w }) << slot;
-        earlier |= static_cast<Mask>(w < v) << slot;
-      }
-    });
-    const Mask all = (Mask{ 1 } << this->NeighborCount) - 2;
-    const std::array<Mask, 3> parts = { all & ~upper, upper, earlier };
-    const std::array<Mask, 3> firsts = firstComponents(parts, this->Simplices);
+    const std::vector<Mask>& simplices = this->Star.simplices();
+    const Mask upper = this->Star.neighborsAbove(this->Values, this->Values.sortKey(v));
+    const Mask earlier = this->Star.neighborsWhere([v](VertexId w) { return w < v; });
+    const std::array<Mask, 3> parts = { this->Star.allNeighbors() & ~upper, upper, earlier };
+    const std::array<Mask, 3> firsts = firstComponents(parts, simplices);
     this->EarlierIsConnected = firsts[2] == earlier;
     for (const Side side : { Lower, Upper })
     {
       for (Mask rest = parts[side]; rest != 0;)
       {
         const Mask component =
-          rest == parts[side] ? firsts[side] : firstComponents<1>({ rest }, this->Simplices)[0];
+          rest == parts[side] ? firsts[side] : firstComponents<1>({ rest }, simplices)[0];
         this->Seeds[side].push_back(this->leastOf(component));
         rest &= ~component;
       }
@@ -169,7 +205,7 @@ private:
     VertexId least = std::numeric_limits<VertexId>::max();
     for (; set != 0; set &= set - 1)
     {
-      least = std::min(least, this->Neighbors[__builtin_ctzll(set)]);
+      least = std::min(least, this->Star.firstOf(set));
     }
     return least;
   }
@@ -209,11 +245,8 @@ private:
 
   const Model& Domain;
   Field Values;
-  Array<Slot> Slots;
-  std::array<VertexId, MaskBits> Neighbors{};
-  unsigned NeighborCount = 0;
+  StarMasks<Model> Star;
   bool EarlierIsConnected = false;
-  std::vector<Mask> Simplices;
   BySide<std::vector<VertexId>> Seeds;
 };
 

@@ -164,8 +164,9 @@ Array<std::uint8_t> Mesh::findRedundant(const Array<Summary>& summaries) const
     {
       own.resize(this->Stars.sizeOf(v));
       std::size_t count = 0;
-      for (const Index s : this->star(v))
+      for (const Index& s : this->star(v))
       {
+        __builtin_prefetch(&summaries[this->simplexAhead(s)]);
         own[count] = std::uint64_t{ summaries[s].hash } << 32 | static_cast<std::uint32_t>(s);
         count += summaries[s].least == v ? 1 : 0;
       }

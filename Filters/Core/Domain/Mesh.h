@@ -59,8 +59,9 @@ public:
   template <typename Visitor>
   void forEachSimplex(VertexId v, const Visitor& visit) const
   {
-    for (const Index s : this->star(v))
+    for (const Index& s : this->star(v))
     {
+      __builtin_prefetch(this->simplex(this->simplexAhead(s)).data());
       visit(this->simplex(s));
     }
   }
@@ -113,6 +114,13 @@ private:
     Index least;
     std::uint32_t hash;
   };
+
+  /// What a pass over all stars reads soon after an entry of a star. Where the simplices are in no
+  /// order, the pass would otherwise wait for each to come from memory.
+  Index simplexAhead(const Index& entry) const
+  {
+    return (&entry)[std::min<std::ptrdiff_t>(24, &this->Stars.items.back() - &entry)];
+  }
 
   Summary summarize(Index s) const;
   void listStars(const Array<Summary>& summaries);

@@ -4,6 +4,7 @@
 #include "Base/Parallel.h"
 #include "Contours/CrossingMap.h"
 #include "Contours/CubeTracer.h"
+#include "Reeb/EdgeRings.h"
 #include "Reeb/LoopCandidates.h"
 
 namespace isotopo
@@ -15,16 +16,25 @@ namespace
 class LevelSetSearches
 {
 public:
-  LevelSetSearches(const Domain& domain, const Field& field, const SortKey& vertex,
-    const std::vector<VertexId>& neighbors)
+  LevelSetSearches(const Domain& domain, const Field& field)
     : Space(domain)
     , Values(field)
-    , Level(vertex.justBelow())
-    , Searches(neighbors.size())
-    , Pending(neighbors.size(), 0)
-    , Running(countOf(neighbors))
   {
-    this->Owners.reserve(64);
+    if (const Mesh* mesh = std::get_if<Mesh>(&domain))
+    {
+      this->Rings.emplace(*mesh);
+    }
+  }
+
+  /// Starts a search at each edge from a vertex down to one of these neighbours.
+  void start(const SortKey& vertex, const std::vector<VertexId>& neighbors)
+  {
+    this->forgetEdges();
+    this->Level = vertex.justBelow();
+    this->Searches.reset(neighbors.size());
+    this->Pending.assign(neighbors.size(), 0);
+    this->Running = countOf(neighbors);
+    this->Complete.clear();
     for (Index search = 0; search < countOf(neighbors); ++search)
     {
       this->reach({ neighbors[search], vertex.vertex }, search);
@@ -72,11 +82,46 @@ private:
   {
     Crossing edge;
     Index search;
+    /// In the rings, or None.
+    Index number;
   };
+
+  void forgetEdges()
+  {
+    for (const Visit& visit : this->Queue)
+    {
+      if (visit.number != None)
+      {
+        this->Rings->noteOn(visit.number) = None;
+      }
+    }
+    this->Queue.clear();
+    this->Owners = CrossingMap<Index>();
+    if (this->Rings)
+    {
+      this->Rings->limitMemory();
+    }
+  }
+
+  template <typename T>
+  void spreadByRing(const Visit& visit, const T* values)
+  {
+    const Crossing& edge = visit.edge;
+    this->Rings->forEachThirdCorner(edge.below, visit.number, [&](VertexId corner, Index other) {
+      this->Level < SortKey{ keyOf(values[corner]), corner }
+        ? this->reach({ edge.below, corner }, visit.search, other)
+        : this->reach({ corner, edge.above }, visit.search);
+    });
+  }
 
   void spread(const Visit& visit)
   {
     const Crossing& edge = visit.edge;
+    if (visit.number != None)
+    {
+      this->Values.visit([&](const auto* values) { this->spreadByRing(visit, values); });
+      return;
+    }
     if (const Grid* grid = cubicalGridOf(this->Space))
     {
       forEachCrossingBeside(*grid, this->Values, edge, this->Level,
@@ -99,18 +144,25 @@ private:
 
   void reach(const Crossing& edge, Index search)
   {
-    const auto [entry, isNew] = this->Owners.try_emplace(edge, search);
-    if (!isNew && entry->second == search)
+    this->reach(edge, search, this->Rings ? this->Rings->find(edge) : None);
+  }
+
+  void reach(const Crossing& edge, Index search, Index number)
+  {
+    Index& owner = number != None ? this->Rings->noteOn(number)
+                                  : this->Owners.try_emplace(edge, None).first.value();
+    if (owner == search)
     {
       return;
     }
     const Index own = this->Searches.find(search);
-    if (isNew)
+    if (owner == None)
     {
-      this->Queue.push_back({ edge, search });
+      owner = search;
+      this->Queue.push_back({ edge, search, number });
       ++this->Pending[own];
     }
-    else if (const Index other = this->Searches.find(entry->second); other != own)
+    else if (const Index other = this->Searches.find(owner); other != own)
     {
       this->Pending[this->Searches.link(own, other)] = this->Pending[own] + this->Pending[other];
       --this->Running;
@@ -119,13 +171,15 @@ private:
 
   const Domain& Space;
   const Field& Values;
-  SortKey Level;
+  SortKey Level{};
   DisjointSets Searches;
   std::vector<Index> Pending;
-  Index Running;
+  Index Running = 0;
   std::vector<Index> Complete;
   std::vector<Visit> Queue;
+  /// The search that reached an edge first is noted in the rings, or else here.
   CrossingMap<Index> Owners;
+  std::optional<EdgeRings> Rings;
 };
 
 /// The number of edges that the searches may reach before the level-set sweep would be quicker.
@@ -154,12 +208,13 @@ std::optional<std::vector<Cut>> findLoopCuts(
   std::atomic<std::int64_t> budget{ budgetFor(domain) };
   const std::vector<LoopCandidate> candidates = findLoopCandidates(domain, field, scan, monitor);
   std::vector<std::vector<Cut>> found(candidates.size());
+  PerThread<LevelSetSearches> ofThreads;
   forEachChunk(countOf(candidates), 1, [&](std::int64_t i, std::int64_t /*last*/) {
     monitor.pollAt(i << 10);
     if (budget >= 0)
     {
-      LevelSetSearches searches(
-        domain, field, scan.criticals[candidates[i].critical], candidates[i].neighbors);
+      LevelSetSearches& searches = ofThreads.local(domain, field);
+      searches.start(scan.criticals[candidates[i].critical], candidates[i].neighbors);
       budget -= static_cast<std::int64_t>(searches.run());
       found[i] = searches.cuts(candidates[i].critical);
     }
