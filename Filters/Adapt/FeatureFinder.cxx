@@ -123,16 +123,16 @@ Features FeatureFinder::find(const FeatureSettings& settings, Monitor& monitor)
   }
   request.cells = input.cellSimplices();
 
-  if (!this->Tree || this->Tree->side() != settings.side)
+  if (!this->Maker || this->Maker->side() != settings.side)
   {
-    this->Tree.emplace(FeatureField{ input.domain(), input.field(), input.geometry(),
-                         input.loneVertices(), this->Layout },
+    this->Maker.emplace(FeatureField{ input.domain(), input.field(), input.geometry(),
+                          input.loneVertices(), this->Layout },
       settings.side, monitor);
   }
   const VertexId count = vertexCount(input.domain());
   features.labels = newArray(VTK_INT, "FeatureId", count);
-  features.catalog = makeCatalog(
-    *this->Tree, request, Span<Index>(valuesOf<Index>(features.labels), count), monitor);
+  features.catalog =
+    this->Maker->make(request, Span<Index>(valuesOf<Index>(features.labels), count), monitor);
   return features;
 }
 

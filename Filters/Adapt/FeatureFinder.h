@@ -57,7 +57,7 @@ private:
 
   const Input& Source;
   const Partition* Layout;
-  std::optional<PeakTree> Tree;
+  std::optional<CatalogMaker> Maker;
   std::map<std::string, ByVertex> Arrays;
 };
 

@@ -53,39 +53,57 @@ ArrayPointer boundsOf(const Array<RegionShape>& shapes)
   return bounds;
 }
 
-ArrayPointer normalsOf(const Outlines& outlines)
+/// Where each outline's items start in a list of all, and the length of that list.
+template <typename Count>
+Array<Index> startsOf(const OutlineList& outlines, const Count& count)
 {
-  const Array<Point>& points = outlines.points;
-  Array<Point> sums(points.size(), Point{});
-  for (const Outlines::Cell& cell : outlines.cells)
+  Array<Index> starts = { 0 };
+  for (const auto& outline : outlines)
   {
-    if (const auto [a, b, c] = cell.points; c != None)
-    {
-      const Point area = cross(points[b] - points[a], points[c] - points[a]);
-      std::for_each(cell.points.begin(), cell.points.end(),
-        [&](Index point) { sums[point] = sums[point] + area; });
-    }
+    starts.push_back(checkedIndex(starts.back() + count(*outline), "corners in its outlines"));
   }
-  return makeVectors("Normals", sums.size(), [&](std::size_t i) {
-    const double length = std::sqrt(dot(sums[i], sums[i]));
-    return length > 0 ? 1 / length * sums[i] : Point{ 0, 0, 1 };
+  return starts;
+}
+
+template <typename Body>
+void forEachOutline(const OutlineList& outlines, const Body& body)
+{
+  forEachChunk(countOf(outlines), 1 + countOf(outlines) / 256, [&](VertexId row, VertexId last) {
+    for (; row < last; ++row)
+    {
+      body(static_cast<Index>(row), *outlines[row]);
+    }
   });
 }
 
-/// The cells with `width` points. Appends their rows.
-vtkSmartPointer<vtkCellArray> collectCells(const Outlines& outlines, int width, Array<Index>& rows)
+/// The vectors at the points of all outlines.
+template <typename Vector>
+ArrayPointer joinVectors(const OutlineList& outlines, const Array<Index>& starts,
+  Array<Vector> Outline::*member, int dataType, const char* name)
 {
-  Array<Index> corners;
-  for (const Outlines::Cell& cell : outlines.cells)
-  {
-    if (std::count(cell.points.begin(), cell.points.end(), None) == 3 - width)
-    {
-      corners.insert(corners.end(), cell.points.begin(), cell.points.begin() + width);
-      rows.push_back(cell.row);
-    }
-  }
-  return makeCells(
-    static_cast<vtkIdType>(corners.size()) / width, width, [&](vtkIdType i) { return corners[i]; });
+  ArrayPointer all = newArray(dataType, name, starts.back(), 3);
+  forEachOutline(outlines, [&, vectors = valuesOf<Vector>(all)](Index row, const Outline& outline) {
+    std::copy((outline.*member).begin(), (outline.*member).end(), vectors + starts[row]);
+  });
+  return all;
+}
+
+/// The cells with `width` points. Appends their rows.
+vtkSmartPointer<vtkCellArray> joinCells(
+  const OutlineList& outlines, const Array<Index>& firstPoints, int width, Array<Index>& rows)
+{
+  const Array<Index> starts =
+    startsOf(outlines, [=](const Outline& outline) { return outline.corners[width - 1].size(); });
+  const Index count = starts.back() / width;
+  const ArrayPointer all = newArray(VTK_INT, nullptr, starts.back());
+  rows.resize(rows.size() + count);
+  forEachOutline(outlines, [&, corners = valuesOf<int>(all)](Index row, const Outline& outline) {
+    const Array<Index>& own = outline.corners[width - 1];
+    std::transform(own.begin(), own.end(), corners + starts[row],
+      [first = firstPoints[row]](Index point) { return first + point; });
+    std::fill_n(rows.end() - count + starts[row] / width, own.size() / width, row);
+  });
+  return cellsFrom(makeArray<int>(nullptr, count + 1, [=](Index i) { return i * width; }), all);
 }
 
 ArrayPointer labelsOfBlock(const Input& input, const Block& block, vtkDataArray* labels)
@@ -128,11 +146,11 @@ void writeCatalog(const Features& features, const Numbering& numbering, vtkTable
   peaks.add<double>("Persistence", &Peak::persistence);
   shapes.add<vtkIdType>("PointCount", &RegionShape::pointCount);
   shapes.add<double>("Volume", &RegionShape::volume);
-  Columns(catalog.outlines.areas, output).add<double>("Area", itself);
+  Columns(catalog.areas, output).add<double>("Area", itself);
   shapes.add<Point>("Centroid", &RegionShape::centroid);
   output->AddColumn(boundsOf(catalog.shapes));
   shapes.add<Point>("Axes", &RegionShape::axes);
-  Columns(catalog.outlines.touchesBoundary, output).add<std::uint8_t>("TouchesBoundary", itself);
+  Columns(catalog.touchesBoundary, output).add<std::uint8_t>("TouchesBoundary", itself);
   for (std::size_t a = 0; a < features.names.size(); ++a)
   {
     const Columns statistics(catalog.statistics[a], output);
@@ -145,16 +163,19 @@ void writeCatalog(const Features& features, const Numbering& numbering, vtkTable
 
 Array<Index> writeOutlines(const Catalog& catalog, vtkPolyData* output)
 {
-  const Outlines& outlines = catalog.outlines;
+  const OutlineList& outlines = catalog.outlines;
+  const Array<Index> starts =
+    startsOf(outlines, [](const Outline& outline) { return outline.points.size(); });
   Array<Index> rows;
   output->SetPoints(
-    makePoints(outlines.points.size(), [&](std::size_t i) { return outlines.points[i]; }));
-  output->SetVerts(collectCells(outlines, 1, rows));
-  output->SetLines(collectCells(outlines, 2, rows));
-  output->SetPolys(collectCells(outlines, 3, rows));
+    pointsFrom(joinVectors(outlines, starts, &Outline::points, VTK_DOUBLE, "Points")));
+  output->SetVerts(joinCells(outlines, starts, 1, rows));
+  output->SetLines(joinCells(outlines, starts, 2, rows));
+  output->SetPolys(joinCells(outlines, starts, 3, rows));
   if (catalog.dimension == 3)
   {
-    output->GetPointData()->SetNormals(normalsOf(outlines));
+    output->GetPointData()->SetNormals(
+      joinVectors(outlines, starts, &Outline::normals, VTK_FLOAT, "Normals"));
   }
   const auto idOf = [&](std::size_t cell) { return catalog.peaks[rows[cell]].id; };
   output->GetCellData()->AddArray(makeArray<int>("FeatureId", rows.size(), idOf));

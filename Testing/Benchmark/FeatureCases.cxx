@@ -125,6 +125,7 @@ void addFeatureCases()
     finder->SetFloor(Floor);
     finder->UseFloorOn();
   });
+  addPeer("skimage", 256, vtkFindFeaturesFilter::BASIN);
   addPeer("skimage", 128, vtkFindFeaturesFilter::BASIN);
   addPeer("astrodendro", 64, vtkFindFeaturesFilter::CORE);
 }

@@ -18,11 +18,11 @@ FeatureOptions optionsOf(const support::FeatureQuery& query)
 
 struct Found
 {
-  Found(PeakTree& tree, const FeatureOptions& options)
-    : labels(vertexCount(tree.input().domain))
+  Found(CatalogMaker& maker, const Domain& domain, const CatalogRequest& request)
+    : labels(vertexCount(domain))
   {
     Monitor monitor;
-    this->catalog = makeCatalog(tree, { options }, this->labels, monitor);
+    this->catalog = maker.make(request, this->labels, monitor);
   }
 
   Array<Index> labels;
@@ -63,6 +63,40 @@ void expectMeasures(const Catalog& catalog, Index row, const std::set<int>& regi
   EXPECT_EQ(std::pair(field.minimum, field.maximum), std::pair(*levels.begin(), *levels.rbegin()));
   EXPECT_NEAR(field.integral, integral, 1e-7);
   EXPECT_NEAR(field.mean, integral / volume, 1e-9);
+}
+
+void expectSameOutlines(const Catalog& a, const Catalog& b)
+{
+  ASSERT_EQ(a.areas, b.areas);
+  for (std::size_t row = 0; row < a.outlines.size(); ++row)
+  {
+    EXPECT_EQ(a.outlines[row]->points, b.outlines[row]->points);
+    EXPECT_EQ(a.outlines[row]->corners, b.outlines[row]->corners);
+  }
+}
+
+/// Whether two triangles meet at each edge.
+bool isClosed(const Array<Index>& corners)
+{
+  std::map<std::pair<Index, Index>, int> edges;
+  for (std::size_t i = 0; i < corners.size(); ++i)
+  {
+    ++edges[std::minmax(corners[i], corners[i % 3 == 2 ? i - 2 : i + 1])];
+  }
+  return std::all_of(edges.begin(), edges.end(), [](const auto& edge) { return edge.second == 2; });
+}
+
+/// A lattice with uneven steps.
+Geometry boxOf(const std::vector<int>& extents, Random& random)
+{
+  std::vector<Geometry::Axis> axes = { { { 1, 0, 0 }, {} }, { { 0, 1, 0 }, {} },
+    { { 0, 0, 1 }, {} } };
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    std::generate_n(std::back_inserter(axes[axis].coordinates), extents[axis],
+      [&, place = 0.0]() mutable { return place += 0.1 * uniform(random, 5, 15); });
+  }
+  return { { 1, 2, 3 }, axes };
 }
 
 /// The vertices of the facets that just one whole simplex has, and those without a whole simplex.
@@ -118,11 +152,12 @@ void expectBruteForce(
   const Geometry geometry(points, { volumes.begin(), volumes.end() }, {});
   Monitor monitor;
   const FeatureField input{ domain, Field(values), geometry, lone };
-  BySide<PeakTree> trees = { PeakTree(input, Lower, monitor), PeakTree(input, Upper, monitor) };
+  BySide<CatalogMaker> makers = { CatalogMaker(input, Lower, monitor),
+    CatalogMaker(input, Upper, monitor) };
   for (int turn = 0; turn < 3; ++turn)
   {
     const support::FeatureQuery query = support::randomQuery(random, values);
-    const Found found(trees[query.pits ? Lower : Upper], optionsOf(query));
+    const Found found(makers[query.pits ? Lower : Upper], domain, { optionsOf(query) });
     const auto expected = support::listFeatures(network, values, volumes, query);
     ASSERT_EQ(found.catalog.peaks.size(), expected.size());
     Array<Index> labels(values.size(), None);
@@ -139,7 +174,7 @@ void expectBruteForce(
         std::includes(region.begin(), region.end(), feature.core.begin(), feature.core.end()));
       std::for_each(region.begin(), region.end(), [&](int v) { labels[v] = feature.id; });
       expectMeasures(found.catalog, row, region, points, volumes, values);
-      EXPECT_EQ(found.catalog.outlines.touchesBoundary[row] != 0,
+      EXPECT_EQ(found.catalog.touchesBoundary[row] != 0,
         std::any_of(region.begin(), region.end(), [&](int v) { return boundary.count(v) > 0; }));
     }
     EXPECT_EQ(found.labels, labels);
@@ -186,14 +221,74 @@ TEST(Features, DoNotDependOnTheThreadsOrOnTheType)
   {
     withThreads(threads, [&] {
       Monitor monitor;
-      PeakTree tree({ grid, threads == 1 ? Field(values) : Field(bytes), line }, Upper, monitor);
-      results.emplace_back(tree, FeatureOptions{ 500, 0, 3, 150, RegionKind::Basin });
+      CatalogMaker maker(
+        { grid, threads == 1 ? Field(values) : Field(bytes), line }, Upper, monitor);
+      results.emplace_back(maker, grid, CatalogRequest{ { 500, 0, 3, 150, RegionKind::Basin } });
     });
   }
   ASSERT_EQ(results[0].catalog.peaks.size(), 500);
   EXPECT_EQ(results[0].labels, results[1].labels);
-  EXPECT_EQ(results[0].catalog.outlines.areas, results[1].catalog.outlines.areas);
-  EXPECT_EQ(results[0].catalog.outlines.points, results[1].catalog.outlines.points);
+  expectSameOutlines(results[0].catalog, results[1].catalog);
+}
+
+TEST(Features, OutlinesAfterOtherThresholdsEqualFreshOnes)
+{
+  int keptCount = 0;
+  forSeeds(40, [&](Random& random) {
+    const Domain grid = gridOf({ 7, 6, 5 });
+    const Values values = support::randomValues(random, vertexCount(grid), 40);
+    const Geometry geometry = boxOf({ 7, 6, 5 }, random);
+    const FeatureField input{ grid, Field(values), geometry };
+    Monitor monitor;
+    CatalogMaker used(input, Upper, monitor);
+    CatalogRequest request;
+    OutlineList before;
+    for (int turn = 0; turn < 12; ++turn)
+    {
+      const FeatureOptions other = optionsOf(support::randomQuery(random, values));
+      request.options = turn % 4 == 0 ? other : request.options;
+      request.options.count = uniform(random, 0, 12);
+      request.options.minimumVolume = other.minimumVolume;
+      request.drawn.assign(turn % 5 == 4 ? 1 : 0, 1);
+      CatalogMaker fresh(input, Upper, monitor);
+      const Found found(used, grid, request);
+      expectSameOutlines(found.catalog, Found(fresh, grid, request).catalog);
+      for (const auto& outline : std::exchange(before, found.catalog.outlines))
+      {
+        keptCount += static_cast<int>(std::count(before.begin(), before.end(), outline));
+      }
+    }
+  });
+  EXPECT_GT(keptCount, 200);
+}
+
+/// The size makes the largest basin's outline of several parts.
+TEST(Features, OutlinesOnAGridAreClosedAndEqualThoseOnItsMesh)
+{
+  forSeeds(4, [](Random& random) {
+    const std::vector<int> extents = { 24, 22, 20 };
+    const Domain grid = gridOf(extents);
+    const Domain mesh = meshOf(support::gridComplex(extents, false));
+    const Values values = support::randomValues(random, vertexCount(grid), 1000);
+    const Geometry geometry = boxOf(extents, random);
+    const CatalogRequest request{ { uniform(random, 1, 3), 0, 0, 200, RegionKind::Basin } };
+    std::vector<Found> results;
+    for (const Domain* domain : { &grid, &mesh })
+    {
+      Monitor monitor;
+      CatalogMaker maker({ *domain, Field(values), geometry }, Upper, monitor);
+      results.emplace_back(maker, *domain, request);
+    }
+    for (std::size_t row = 0; row < results[0].catalog.peaks.size(); ++row)
+    {
+      const Outline& onGrid = *results[0].catalog.outlines[row];
+      const Outline& onMesh = *results[1].catalog.outlines[row];
+      EXPECT_NEAR(onGrid.area, onMesh.area, 1e-9 * onMesh.area);
+      EXPECT_EQ(onGrid.points.size(), onMesh.points.size());
+      EXPECT_EQ(onGrid.corners[2].size(), onMesh.corners[2].size());
+      EXPECT_TRUE(isClosed(onGrid.corners[2]));
+    }
+  });
 }
 
 }

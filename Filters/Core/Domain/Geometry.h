@@ -139,6 +139,12 @@ public:
   const std::vector<Period>& periods() const { return this->Periods; }
   Point position(VertexId v) const;
 
+  /// Null if the points are free, or lie in several lattices.
+  const Patch* onlyLattice() const
+  {
+    return this->Lattices.size() == 1 ? this->Lattices.data() : nullptr;
+  }
+
   /// The vector along an edge, which in a periodic domain may leave the box.
   Point edge(VertexId from, VertexId to) const;
 

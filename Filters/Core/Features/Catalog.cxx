@@ -1,6 +1,7 @@
 #include "Features/Catalog.h"
 
 #include "Base/Parallel.h"
+#include "Features/Labels.h"
 
 namespace isotopo
 {
@@ -27,14 +28,49 @@ Array<double> isovaluesOf(const Catalog& catalog, Side side)
   });
 }
 
+void measureOutlines(const FeatureField& input, Catalog& catalog)
+{
+  Array<double> touches;
+  for (const auto& outline : catalog.outlines)
+  {
+    catalog.areas.push_back(catalog.dimension <= 3 ? outline->area : NAN);
+    touches.push_back(outline->touchesBoundary ? 1 : 0);
+  }
+  if (input.partition)
+  {
+    catalog.areas = sumOverRanks(input.partition->team(), catalog.areas);
+    touches = sumOverRanks(input.partition->team(), touches);
+  }
+  catalog.touchesBoundary =
+    tabulate<std::uint8_t>(touches.size(), [&](std::size_t row) { return touches[row] > 0; });
 }
 
-Catalog makeCatalog(
-  PeakTree& tree, const CatalogRequest& request, Span<Index> labels, Monitor& monitor)
+}
+
+// No two cores touch, and a basin touches the background only where the field falls to the floor.
+// So an outline depends on its own region alone.
+OutlineList CatalogMaker::takeKnownOutlines(const PeakList& list, const std::vector<bool>& drawn)
 {
-  const FeatureField& input = tree.input();
+  const OutlineList last = std::exchange(this->LastOutlines, {});
+  OutlineList known(list.peaks.size());
+  const Array<Index> matches = last.empty() ? Array<Index>() : matchRegions(this->LastList, list);
+  for (std::size_t row = 0; row < matches.size(); ++row)
+  {
+    if (matches[row] != None && last[matches[row]]->isDrawn == drawn[row])
+    {
+      known[row] = last[matches[row]];
+    }
+  }
+  return known;
+}
+
+Catalog CatalogMaker::make(const CatalogRequest& request, Span<Index> labels, Monitor& monitor)
+{
+  const FeatureField& input = this->Tree.input();
+  PeakList list = this->Tree.select(request.options, monitor);
   Catalog catalog;
-  std::tie(catalog.peaks, catalog.labeling) = tree.select(request.options, labels, monitor);
+  catalog.peaks = list.peaks;
+  catalog.labeling = labelRegions(this->Tree, list, labels, monitor);
   monitor.reach(0.8);
 
   std::vector<MeasuredArray> arrays = request.arrays;
@@ -47,10 +83,14 @@ Catalog makeCatalog(
   monitor.reach(0.85);
 
   const std::vector<bool> drawn = markDrawn(catalog.peaks, request.drawn);
-  catalog.outlines = request.cells
-    ? traceCellFaces(*request.cells, catalog.peaks, catalog.labeling, drawn, monitor)
-    : traceOutlines(
-        input, catalog.peaks, catalog.labeling, isovaluesOf(catalog, tree.side()), drawn, monitor);
+  catalog.outlines = this->takeKnownOutlines(list, drawn);
+  request.cells ? traceCellFaces(*request.cells, catalog.peaks, catalog.labeling, drawn,
+                    catalog.outlines, monitor)
+                : traceOutlines(input, catalog.peaks, catalog.labeling,
+                    isovaluesOf(catalog, this->side()), drawn, catalog.outlines, monitor);
+  measureOutlines(input, catalog);
+  this->LastList = std::move(list);
+  this->LastOutlines = catalog.outlines;
   return catalog;
 }
 

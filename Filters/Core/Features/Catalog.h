@@ -25,14 +25,38 @@ struct Catalog
   Array<RegionShape> shapes;
   /// Of the field, and then of each further array.
   std::vector<Array<Statistics>> statistics;
-  Outlines outlines;
+  /// Of each region's whole outline. In 2D it is a length, in 1D a number of ends, and past 3D NaN.
+  Array<double> areas;
+  Array<std::uint8_t> touchesBoundary;
+  /// Unlike the other lists, only this rank's share.
+  OutlineList outlines;
   Labeling labeling;
   /// Of the regions.
   int dimension = 0;
 };
 
-/// `labels` gets the feature id of each vertex, and the result's labeling refers to it.
-Catalog makeCatalog(
-  PeakTree& tree, const CatalogRequest& request, Span<Index> labels, Monitor& monitor);
+/// Makes the catalogs of one field, which must outlive it. It keeps the tree, and traces only the
+/// outlines that the catalog before did not have.
+class CatalogMaker
+{
+public:
+  CatalogMaker(const FeatureField& input, Side side, Monitor& monitor)
+    : Tree(input, side, monitor)
+  {
+  }
+
+  Side side() const { return this->Tree.side(); }
+
+  /// `labels` gets the feature id of each vertex, and the result's labeling refers to it.
+  Catalog make(const CatalogRequest& request, Span<Index> labels, Monitor& monitor);
+
+private:
+  OutlineList takeKnownOutlines(const PeakList& list, const std::vector<bool>& drawn);
+
+  PeakTree Tree;
+  PeakList LastList;
+  /// Empty unless they are those of `LastList`.
+  OutlineList LastOutlines;
+};
 
 }

@@ -14,22 +14,32 @@ namespace
 
 constexpr VertexId BlockSize = 256;
 
+/// Where the neighbour at a place is at least as high as the best so far, it becomes the best. GCC
+/// uses vector registers only if this is not inlined, and if no store depends on a condition.
+template <Side Up, typename T, typename Place>
+[[gnu::noinline]] void challenge(
+  const T* __restrict row, Place place, VertexId count, T* __restrict tops, Place* __restrict best)
+{
+  for (VertexId i = 0; i < count; ++i)
+  {
+    const T value = row[i];
+    const T top = tops[i];
+    const auto wins = static_cast<Place>(Up == Upper ? value >= top : value <= top);
+    best[i] ^= (best[i] ^ place) & static_cast<Place>(0 - wins);
+    tops[i] = Up == Upper ? std::max(top, value) : std::min(top, value);
+  }
+}
+
 /// For each vertex of a block, the place of its highest neighbour. Of equal ones, the last wins.
 template <Side Up, typename T, typename Place>
-void findHighest(const T* values, Span<VertexId> neighbors, VertexId count, Place* __restrict best)
+void findHighest(const T* values, Span<VertexId> neighbors, VertexId count, Place* best)
 {
-  std::array<T, BlockSize> highest; // NOLINT: filled next.
-  std::copy_n(values + neighbors[0], count, highest.begin());
+  std::array<T, BlockSize> tops; // NOLINT: filled next.
+  std::copy_n(values + neighbors[0], count, tops.begin());
   std::fill_n(best, count, 0);
   for (Place n = 1; n < static_cast<Place>(neighbors.size()); ++n)
   {
-    const T* __restrict row = values + neighbors[n];
-    for (VertexId i = 0; i < count; ++i)
-    {
-      const bool wins = Up == Upper ? row[i] >= highest[i] : row[i] <= highest[i];
-      best[i] = wins ? n : best[i];
-      highest[i] = wins ? row[i] : highest[i];
-    }
+    challenge<Up>(values + neighbors[n], n, count, tops.data(), best);
   }
 }
 
@@ -203,22 +213,60 @@ void keepJoining(const Array<Pass>& passes, DisjointSets& components, Array<Pass
     [&](const Pass& pass) { return components.unite(pass.hills[Lower], pass.hills[Upper]); });
 }
 
-template <typename Model>
-void appendPassesAt(const Model& model, const FeatureField& input, Heights heights,
-  const Array<Index>& hillOf, VertexId v, Array<Pass>& passes)
+using VertexPair = BySide<VertexId>;
+
+/// Keeps the edges that meet a test. The reads of a test mostly miss the cache. In a loop of their
+/// own, nothing waits for them, so those of many edges overlap.
+template <typename Test>
+void keepEdges(Array<VertexPair>& edges, const Test& test)
 {
-  const SortKey own = heightOf(input, heights, v);
-  const auto first = static_cast<std::ptrdiff_t>(passes.size());
-  model.forEachNeighbor(v, Upper, [&](VertexId w) {
-    if (hillOf[w] != hillOf[v])
+  Array<std::uint8_t> stays(edges.size());
+  std::transform(edges.begin(), edges.end(), stays.begin(),
+    [&](const VertexPair& edge) { return test(edge[Lower], edge[Upper]); });
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < edges.size(); kept += stays[i++])
+  {
+    edges[kept] = edges[i];
+  }
+  edges.resize(kept);
+}
+
+/// The edges that rise from some vertices into other hills, in the order of those vertices.
+Array<VertexPair> listRisingEdges(
+  const FeatureField& input, Heights heights, const Array<Index>& hillOf, Span<const VertexId> from)
+{
+  Array<VertexPair> edges;
+  edges.reserve(16 * from.size());
+  const auto list = [&](const auto& model) {
+    for (const VertexId v : from)
     {
-      if (const SortKey other = heightOf(input, heights, w); own < other)
-      {
-        passes.push_back({ { own, other }, { hillOf[v], hillOf[w] } });
-      }
+      model.forEachNeighbor(v, Upper, [&](VertexId w) { edges.push_back({ v, w }); });
     }
+  };
+  std::visit(list, input.domain);
+  input.field.visit([&](const auto* values) {
+    const auto height = [&](VertexId v) { return heights(SortKey{ keyOf(values[v]), v }); };
+    keepEdges(edges, [&](VertexId v, VertexId w) { return height(v) < height(w); });
   });
-  std::sort(passes.begin() + first, passes.end(), comesFirst);
+  keepEdges(edges, [&](VertexId v, VertexId w) { return hillOf[v] != hillOf[w]; });
+  return edges;
+}
+
+Array<Pass> passesAlong(const FeatureField& input, Heights heights, const Array<Index>& hillOf,
+  const Array<VertexPair>& edges)
+{
+  Array<Pass> passes(edges.size());
+  for (std::size_t i = 0, first = 0; i < edges.size(); ++i)
+  {
+    const auto [v, w] = edges[i];
+    passes[i] = { { heightOf(input, heights, v), heightOf(input, heights, w) },
+      { hillOf[v], hillOf[w] } };
+    if (i + 1 == edges.size() || edges[i + 1][Lower] != v)
+    {
+      std::sort(passes.data() + std::exchange(first, i + 1), passes.data() + i + 1, comesFirst);
+    }
+  }
+  return passes;
 }
 
 /// At any vertex but a saddle, all higher neighbours are joined above it already.
@@ -227,14 +275,11 @@ void findPasses(const FeatureField& input, Heights heights, const Array<VertexId
 {
   DisjointSets components(hills.list.size());
   hills.passes.reserve(hills.list.size());
-  forEachChunkInOrder(countOf(saddles), 2048, [&](std::int64_t first, std::int64_t last) {
+  forEachChunkInOrder(countOf(saddles), 1024, [&](std::int64_t first, std::int64_t last) {
     monitor.poll();
-    Array<Pass> found;
-    const auto search = [&](const auto& model) {
-      std::for_each(saddles.begin() + first, saddles.begin() + last,
-        [&](VertexId v) { appendPassesAt(model, input, heights, hills.ofVertex, v, found); });
-    };
-    std::visit(search, input.domain);
+    const Span<const VertexId> own(saddles.data() + first, last - first);
+    Array<Pass> found = passesAlong(
+      input, heights, hills.ofVertex, listRisingEdges(input, heights, hills.ofVertex, own));
     return [&, found = std::move(found)] { keepJoining(found, components, hills.passes); };
   });
 }

@@ -1,213 +1,230 @@
 #include "Features/OutlineBuilder.h"
 
 #include "Base/Parallel.h"
-#include "Features/SparseSums.h"
 
 namespace isotopo
 {
 namespace
 {
 
-using Name = std::array<VertexId, 2>;
+/// A large region is traced in parts of this many items. Their bounds depend on that region alone,
+/// and so does the rounding of its area.
+constexpr std::size_t ItemsInPart = 4096;
 
-/// Numbers points by their names. The table holds only the numbers, so that it fits in the cache.
-class PointNumbers
+struct TracedPart
 {
-public:
-  const Array<Name>& names() const { return this->Names; }
-
-  void reserve(std::size_t count)
-  {
-    this->Names.reserve(count);
-    this->Bits = 64 - __builtin_clzll(count + count / 2 + 1);
-    this->Table.assign(std::size_t{ 1 } << this->Bits, None);
-    for (Index number = 0; number < countOf(this->Names); ++number)
-    {
-      if (this->Names[number][0] != None)
-      {
-        this->slotOf(this->Names[number]) = number;
-      }
-    }
-  }
-
-  /// A new point gets the next number, and its position goes to the end of `positions`.
-  Index numberOf(const Name& name, const Point& position, Array<Point>& positions)
-  {
-    if (3 * this->Names.size() >= 2 * this->Table.size())
-    {
-      this->reserve(std::max<std::size_t>(1000, 2 * this->Names.size()));
-    }
-    Index unshared = None;
-    Index& number = name[0] == None ? unshared : this->slotOf(name);
-    if (number == None)
-    {
-      number = countOf(this->Names);
-      this->Names.push_back(name);
-      positions.push_back(position);
-    }
-    return number;
-  }
-
-private:
-  Index& slotOf(const Name& name)
-  {
-    const std::uint64_t mixed = name[0] * GoldenRatio + name[1];
-    for (std::size_t slot = (mixed ^ mixed >> 32) * GoldenRatio >> (64 - this->Bits);;
-         slot = (slot + 1) & (this->Table.size() - 1))
-    {
-      Index& number = this->Table[slot];
-      if (number == None ||
-        (this->Names[number][0] == name[0] && this->Names[number][1] == name[1]))
-      {
-        return number;
-      }
-    }
-  }
-
-  Array<Name> Names;
-  Array<Index> Table;
-  int Bits = 0;
+  Index row;
+  Span<const VertexId> items;
+  Outline outline = {};
+  /// Only if the region has several parts.
+  Array<OutlinePoint::Name> names = {};
 };
+
+std::vector<TracedPart> listParts(const Lists<VertexId>& items, const OutlineList& known)
+{
+  std::vector<TracedPart> parts;
+  for (Index row = 0; row < countOf(known); ++row)
+  {
+    const Span<const VertexId> own = items[row];
+    for (std::size_t first = 0; !known[row] && (first == 0 || first < own.size());
+         first += ItemsInPart)
+    {
+      parts.push_back({ row, { own.data() + first, std::min(ItemsInPart, own.size() - first) } });
+    }
+  }
+  return parts;
+}
+
+Array<Outline::Normal> normalsOf(const Outline& outline)
+{
+  const Array<Point>& points = outline.points;
+  const Array<Index>& corners = outline.corners[2];
+  Array<Point> sums(points.size(), Point{});
+  for (auto corner = corners.begin(); corner != corners.end(); corner += 3)
+  {
+    const Point& first = points[corner[0]];
+    const Point area = cross(points[corner[1]] - first, points[corner[2]] - first);
+    std::for_each(corner, corner + 3, [&](Index point) { sums[point] = sums[point] + area; });
+  }
+  Array<Outline::Normal> normals(sums.size());
+  std::transform(sums.begin(), sums.end(), normals.begin(), [](const Point& sum) {
+    const double length = std::sqrt(dot(sum, sum));
+    const auto [x, y, z] = length > 0 ? 1 / length * sum : Point{ 0, 0, 1 };
+    return Outline::Normal{ static_cast<float>(x), static_cast<float>(y), static_cast<float>(z) };
+  });
+  return normals;
+}
+
+/// Empties the parts.
+Outline joinParts(Span<TracedPart> parts, OutlinePart& scratch)
+{
+  if (parts.size() == 1)
+  {
+    return std::move(parts[0].outline);
+  }
+  scratch.clear(parts[0].outline.isDrawn);
+  for (TracedPart& part : parts)
+  {
+    scratch.add(std::exchange(part.outline, {}), std::exchange(part.names, {}));
+  }
+  return scratch.outline();
+}
+
+/// Makes few enough tasks of very many small regions.
+std::int64_t taskSizeFor(std::size_t count)
+{
+  return 1 + static_cast<std::int64_t>(count) / 256;
+}
 
 }
 
-struct OutlinePart::Contents
+void OutlinePart::clear(bool isDrawn)
 {
-  struct Sum
+  this->Own.area = 0;
+  this->Own.touchesBoundary = false;
+  this->Own.isDrawn = isDrawn;
+  this->Own.points.clear();
+  for (Array<Index>& corners : this->Own.corners)
   {
-    double area;
-    bool touchesBoundary;
-  };
-
-  Index add(const OutlinePoint& point)
-  {
-    return this->numbers.numberOf(point.name, point.position, this->points);
+    corners.clear();
   }
-
-  SparseSums<Sum> sums;
-  PointNumbers numbers;
-  Array<Point> points;
-  Array<Outlines::Cell> cells;
-};
-
-struct OutlineBuilder::Finished
-{
-  std::vector<std::pair<Index, OutlinePart::Contents::Sum>> sums;
-  Array<Name> names;
-  Array<Point> points;
-  Array<Outlines::Cell> cells;
-};
-
-OutlinePart::OutlinePart(const std::vector<bool>& drawn)
-  : Drawn(drawn)
-  , Own(std::make_unique<Contents>())
-{
+  this->Names.clear();
+  this->Table.clear();
 }
 
-OutlinePart::~OutlinePart() = default;
-
-void OutlinePart::addFacet(Index row, Span<const OutlinePoint> corners, const Point& outward)
+Index& OutlinePart::slotOf(const OutlinePoint::Name& name)
 {
-  std::array<Index, 4> places = { None, None, None, None };
-  for (std::size_t i = 0; i < corners.size() && this->Drawn[row]; ++i)
+  const std::uint64_t mixed = name[0] * GoldenRatio + name[1];
+  for (std::size_t slot = (mixed ^ mixed >> 32) * GoldenRatio >> 32;; ++slot)
   {
-    places[i] = this->Own->add(corners[i]);
+    Index& number = this->Table[slot & (this->Table.size() - 1)];
+    if (number == None || (this->Names[number][0] == name[0] && this->Names[number][1] == name[1]))
+    {
+      return number;
+    }
+  }
+}
+
+void OutlinePart::growTable()
+{
+  this->Table.assign(std::max<std::size_t>(256, 4 * this->Table.size()), None);
+  for (Index number = 0; number < countOf(this->Names); ++number)
+  {
+    if (this->Names[number][0] != None)
+    {
+      this->slotOf(this->Names[number]) = number;
+    }
+  }
+}
+
+Index OutlinePart::numberOf(const OutlinePoint& point)
+{
+  if (2 * this->Names.size() >= this->Table.size())
+  {
+    this->growTable();
+  }
+  Index unshared = None;
+  Index& number = point.name[0] == None ? unshared : this->slotOf(point.name);
+  if (number == None)
+  {
+    number = checkedIndex(this->Names.size(), "points in an outline");
+    this->Names.push_back(point.name);
+    this->Own.points.push_back(point.position);
+  }
+  return number;
+}
+
+void OutlinePart::addFacet(Span<const OutlinePoint> corners, const Point& outward)
+{
+  std::array<Index, 4> places{};
+  for (std::size_t i = 0; i < corners.size() && this->Own.isDrawn; ++i)
+  {
+    places[i] = this->numberOf(corners[i]);
   }
   const auto edge = [&](std::size_t i) { return corners[i].position - corners[0].position; };
-  const auto add = [&](double size, Index second, Index third) {
-    this->Own->sums[row].area += std::isfinite(size) ? size : 0;
-    if (this->Drawn[row])
-    {
-      this->Own->cells.push_back({ { places[0], second, third }, row });
-    }
-  };
+  const auto addArea = [&](double size) { this->Own.area += std::isfinite(size) ? size : 0; };
   if (corners.size() < 3)
   {
-    add(corners.size() == 1 ? 1 : std::sqrt(dot(edge(1), edge(1))), places[1], None);
+    addArea(corners.size() == 1 ? 1 : std::sqrt(dot(edge(1), edge(1))));
+    append(this->Own.corners[corners.size() - 1],
+      Span<Index>(places.data(), this->Own.isDrawn ? corners.size() : 0));
   }
   for (std::size_t i = 2; i < corners.size(); ++i)
   {
     const Point normal = cross(edge(i - 1), edge(i));
-    const std::size_t turn = dot(normal, outward) < 0 ? 1 : 0;
-    add(std::sqrt(dot(normal, normal)) / 2, places[i - 1 + turn], places[i - turn]);
+    addArea(std::sqrt(dot(normal, normal)) / 2);
+    if (this->Own.isDrawn)
+    {
+      const std::size_t turn = dot(normal, outward) < 0 ? 1 : 0;
+      for (const Index place : { places[0], places[i - 1 + turn], places[i - turn] })
+      {
+        this->Own.corners[2].push_back(place);
+      }
+    }
   }
 }
 
-void OutlinePart::addThinPart(Index row, const OutlinePoint& point)
+void OutlinePart::addThinPart(const OutlinePoint& point)
 {
-  if (this->Drawn[row])
+  if (this->Own.isDrawn)
   {
-    this->Own->cells.push_back({ { this->Own->add(point), None, None }, row });
+    this->Own.corners[0].push_back(this->numberOf(point));
   }
 }
 
-void OutlinePart::touchBoundary(Index row)
+void OutlinePart::add(const Outline& other, const Array<OutlinePoint::Name>& names)
 {
-  this->Own->sums[row].touchesBoundary = true;
+  this->Own.area += other.area;
+  this->Own.touchesBoundary |= other.touchesBoundary;
+  Array<Index> places(other.points.size());
+  for (std::size_t i = 0; i < places.size(); ++i)
+  {
+    places[i] = this->numberOf({ names[i], other.points[i] });
+  }
+  for (std::size_t kind = 0; kind < other.corners.size(); ++kind)
+  {
+    append(this->Own.corners[kind], pick(places, other.corners[kind]));
+  }
 }
 
-OutlineBuilder::OutlineBuilder(const std::vector<bool>& drawn)
-  : Drawn(drawn)
+void buildOutlines(const Lists<VertexId>& items, const std::vector<bool>& drawn,
+  const std::function<ItemTracer()>& makeTracer, OutlineList& outlines)
 {
-}
-
-void OutlineBuilder::addChunks(std::int64_t count, std::int64_t chunkSize,
-  const std::function<void(std::int64_t, std::int64_t, OutlinePart&)>& find)
-{
-  const std::size_t known = this->Parts.size();
-  this->Parts.resize(known + (count + chunkSize - 1) / chunkSize);
-  forEachChunk(count, chunkSize, [&](std::int64_t first, std::int64_t last) {
-    OutlinePart part(this->Drawn);
-    find(first, last, part);
-
-    // The copy has no spare room, and the next part reuses the original's memory.
-    OutlinePart::Contents& own = *part.Own;
-    this->Parts[known + first / chunkSize] = std::make_unique<Finished>(
-      Finished{ own.sums.take(), own.numbers.names(), own.points, own.cells });
+  std::vector<TracedPart> parts = listParts(items, outlines);
+  PerThread<OutlinePart> scratch;
+  forEachChunk(countOf(parts), taskSizeFor(parts.size()), [&](std::int64_t i, std::int64_t last) {
+    const ItemTracer trace = makeTracer();
+    for (OutlinePart& own = scratch.local(); i < last; ++i)
+    {
+      TracedPart& part = parts[i];
+      own.clear(drawn[part.row]);
+      trace(part.row, part.items, own);
+      part.outline = own.outline();
+      if (part.items.size() < items.sizeOf(part.row))
+      {
+        part.names = own.names();
+      }
+    }
   });
-}
 
-OutlineBuilder::~OutlineBuilder() = default;
-
-Outlines OutlineBuilder::take()
-{
-  Outlines result;
-  result.areas.assign(this->Drawn.size(), 0);
-  result.touchesBoundary.assign(this->Drawn.size(), 0);
-  std::size_t pointCount = 0;
-  std::size_t cellCount = 0;
-  for (const auto& part : this->Parts)
+  std::vector<Span<TracedPart>> regions;
+  for (std::size_t first = 0, last = 0; first < parts.size(); first = last)
   {
-    pointCount += part->points.size();
-    cellCount += part->cells.size();
+    while (last < parts.size() && parts[last].row == parts[first].row)
+    {
+      ++last;
+    }
+    regions.emplace_back(&parts[first], last - first);
   }
-  PointNumbers numbers;
-  numbers.reserve(checkedIndex(pointCount, "points in its outlines"));
-  result.points.reserve(pointCount);
-  result.cells.reserve(cellCount);
-  Array<Index> places;
-  for (auto& slot : this->Parts)
-  {
-    const std::unique_ptr<Finished> part = std::move(slot);
-    for (const auto& [row, sum] : part->sums)
-    {
-      result.areas[row] += sum.area;
-      result.touchesBoundary[row] |= sum.touchesBoundary ? 1 : 0;
-    }
-    places.clear();
-    for (std::size_t i = 0; i < part->points.size(); ++i)
-    {
-      places.push_back(numbers.numberOf(part->names[i], part->points[i], result.points));
-    }
-    for (Outlines::Cell& cell : part->cells)
-    {
-      std::transform(cell.points.begin(), cell.points.end(), cell.points.begin(),
-        [&](Index point) { return point == None ? None : places[point]; });
-    }
-    append(result.cells, part->cells);
-  }
-  this->Parts.clear();
-  return result;
+  forEachChunk(
+    countOf(regions), taskSizeFor(regions.size()), [&](std::int64_t i, std::int64_t last) {
+      for (; i < last; ++i)
+      {
+        Outline outline = joinParts(regions[i], scratch.local());
+        outline.normals = normalsOf(outline);
+        outlines[regions[i][0].row] = std::make_shared<const Outline>(std::move(outline));
+      }
+    });
 }
 
 }

@@ -8,70 +8,71 @@
 namespace isotopo
 {
 
-struct Outlines
+/// This rank's share of one region's outline.
+struct Outline
 {
-  /// A triangle, or a line or a point that ends in None. Triangles face outward.
-  struct Cell
-  {
-    std::array<Index, 3> points;
-    Index row;
-  };
+  using Normal = std::array<float, 3>;
 
-  /// Of each region's whole outline. In 2D it is a length, and in 1D a number of ends.
-  Array<double> areas;
-  Array<std::uint8_t> touchesBoundary;
-
-  /// This rank's part of the outlines that are drawn.
+  double area = 0;
+  bool touchesBoundary = false;
+  /// Otherwise it has no points or cells.
+  bool isDrawn = false;
   Array<Point> points;
-  Array<Cell> cells;
+  Array<Normal> normals;
+  /// The corners of its single points, of its lines and of its triangles, which face outward.
+  std::array<Array<Index>, 3> corners;
 };
+
+/// One for each region. Catalogs share those of the regions that they have in common.
+using OutlineList = std::vector<std::shared_ptr<const Outline>>;
 
 /// A point of an outline. Points of the same name are one, unless the name starts with None.
 struct OutlinePoint
 {
-  std::array<VertexId, 2> name;
+  using Name = std::array<VertexId, 2>;
+
+  Name name;
   Point position;
 };
 
-/// What one task finds.
+/// Collects some of an outline, and makes the points of the same name one.
 class OutlinePart
 {
 public:
-  explicit OutlinePart(const std::vector<bool>& drawn);
-  ~OutlinePart();
+  /// Starts again, in the same memory.
+  void clear(bool isDrawn);
 
   /// Adds a point, a line, or a convex polygon whose outside is toward `outward`.
-  void addFacet(Index row, Span<const OutlinePoint> corners, const Point& outward);
+  void addFacet(Span<const OutlinePoint> corners, const Point& outward);
 
   /// Draws a vertex that has no whole simplex, which adds no area.
-  void addThinPart(Index row, const OutlinePoint& point);
+  void addThinPart(const OutlinePoint& point);
 
-  void touchBoundary(Index row);
+  /// Adds another part, whose points have these names.
+  void add(const Outline& other, const Array<OutlinePoint::Name>& names);
 
-private:
-  friend class OutlineBuilder;
-  struct Contents;
-  const std::vector<bool>& Drawn;
-  std::unique_ptr<Contents> Own;
-};
+  void touchBoundary() { this->Own.touchesBoundary = true; }
 
-class OutlineBuilder
-{
-public:
-  /// Takes a flag for each region.
-  explicit OutlineBuilder(const std::vector<bool>& drawn);
-  ~OutlineBuilder();
-
-  /// Calls `find` in parallel on each chunk of [0, count), and adds the parts in their order.
-  void addChunks(std::int64_t count, std::int64_t chunkSize,
-    const std::function<void(std::int64_t, std::int64_t, OutlinePart&)>& find);
-
-  Outlines take();
+  const Outline& outline() const { return this->Own; }
+  const Array<OutlinePoint::Name>& names() const { return this->Names; }
 
 private:
-  struct Finished;
-  const std::vector<bool>& Drawn;
-  std::vector<std::unique_ptr<Finished>> Parts;
+  Index numberOf(const OutlinePoint& point);
+  Index& slotOf(const OutlinePoint::Name& name);
+  void growTable();
+
+  Outline Own;
+  Array<OutlinePoint::Name> Names;
+  /// A hash table of the points' numbers. It leaves out the names, so that it fits in the cache.
+  Array<Index> Table;
 };
+
+/// Traces some items of the region in a row.
+using ItemTracer = std::function<void(Index row, Span<const VertexId> items, OutlinePart&)>;
+
+/// Makes each outline that is null from its region's items, in parallel. Each task gets a tracer of
+/// its own.
+void buildOutlines(const Lists<VertexId>& items, const std::vector<bool>& drawn,
+  const std::function<ItemTracer()>& makeTracer, OutlineList& outlines);
 
 }

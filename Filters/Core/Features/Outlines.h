@@ -1,3 +1,4 @@
+// Both functions make the outlines that are null, and leave the others as they are.
 #pragma once
 
 #include "Domain/CellSimplices.h"
@@ -7,15 +8,15 @@
 namespace isotopo
 {
 
-/// The outline of each region. It crosses an edge toward the background where the field has the
-/// region's isovalue, and an edge toward another region in the middle. The domain's boundary closes
-/// it. Past three dimensions there are no outlines, and the areas are NaN.
-Outlines traceOutlines(const FeatureField& input, const Array<Peak>& peaks,
-  const Labeling& labeling, const Array<double>& isovalues, const std::vector<bool>& drawn,
+/// An outline crosses an edge toward the background where the field has the region's isovalue, and
+/// an edge toward another region in the middle. The domain's boundary closes it. Past three
+/// dimensions it only tells whether the region touches the boundary.
+void traceOutlines(const FeatureField& input, const Array<Peak>& peaks, const Labeling& labeling,
+  const Array<double>& isovalues, const std::vector<bool>& drawn, OutlineList& outlines,
   Monitor& monitor);
 
 /// The faces of each region's cells that no other cell of the region has.
-Outlines traceCellFaces(const CellSimplices& cells, const Array<Peak>& peaks,
-  const Labeling& labeling, const std::vector<bool>& drawn, Monitor& monitor);
+void traceCellFaces(const CellSimplices& cells, const Array<Peak>& peaks, const Labeling& labeling,
+  const std::vector<bool>& drawn, OutlineList& outlines, Monitor& monitor);
 
 }

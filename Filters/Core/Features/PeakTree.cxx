@@ -240,69 +240,12 @@ void PeakTree::growBasins(Array<Index>& rowOfHill) const
   }
 }
 
-Labeling PeakTree::label(const Array<Peak>& peaks, const Array<Key>& least,
-  const Array<Index>& rowOfHill, Span<Index> ids, Monitor& monitor) const
+void PeakTree::listPeaks(PeakList& list) const
 {
-  const auto count = static_cast<VertexId>(this->Land.ofVertex.size());
-  const auto labelChunk = [&](const auto* values, VertexId v, VertexId last) {
-    const Index* const hills = this->Land.ofVertex.data();
-    const auto rowAt = [&, rows = rowOfHill.data()](VertexId at) {
-      const Index row = hills[at] == None ? None : rows[hills[at]];
-      return row != None && this->Height(keyOf(values[at])) >= least[row] ? row : None;
-    };
-    Array<RegionRun> runs;
-    while (v < last)
-    {
-      const VertexId first = v;
-      const Index row = rowAt(v);
-      while (++v < last && rowAt(v) == row)
-      {
-      }
-      std::fill(ids.data() + first, ids.data() + v, row == None ? None : peaks[row].id);
-      if (row != None)
-      {
-        runs.push_back({ first, static_cast<Index>(v - first), row });
-      }
-    }
-    return runs;
-  };
-  std::vector<Array<RegionRun>> chunks((count + FeatureChunk - 1) / FeatureChunk);
-
-  // A task fills whole huge pages, so two threads seldom wait for the same one.
-  forEachChunk(countOf(chunks), 8, [&](VertexId chunk, VertexId end) {
-    for (monitor.poll(); chunk < end; ++chunk)
-    {
-      chunks[chunk] = this->Input.field.visit([&](const auto* values) {
-        return labelChunk(
-          values, chunk * FeatureChunk, std::min(count, (chunk + 1) * FeatureChunk));
-      });
-    }
-  });
-  Labeling labeling{ { ids.data(), ids.size() }, {} };
-  for (Array<RegionRun>& runs : chunks)
-  {
-    append(labeling.runs.items, std::exchange(runs, {}));
-    labeling.runs.close();
-  }
-  return labeling;
-}
-
-std::pair<Array<Peak>, Labeling> PeakTree::select(
-  const FeatureOptions& options, Span<Index> ids, Monitor& monitor)
-{
-  if (!this->Ranked || this->Ranked->floor != options.floor)
-  {
-    this->rank(options.floor);
-  }
-  Ranking& ranking = *this->Ranked;
-  if (options.minimumVolume > 0 && ranking.volumes.empty())
-  {
-    ranking.volumes = this->sumVolumes(monitor);
-  }
-  Array<Peak> peaks;
-  Array<Index> rowOfHill(this->Branches.size(), None);
-  for (Index id = 0;
-       id < countOf(ranking.hills) && (options.count == 0 || countOf(peaks) < options.count); ++id)
+  const FeatureOptions& options = list.options;
+  const Ranking& ranking = *this->Ranked;
+  const Index most = options.count == 0 ? countOf(ranking.hills) : options.count;
+  for (Index id = 0; id < countOf(ranking.hills) && countOf(list.peaks) < most; ++id)
   {
     const Index hill = ranking.hills[id];
     if (options.minimumVolume > 0 && ranking.volumes[hill] < options.minimumVolume)
@@ -315,37 +258,88 @@ std::pair<Array<Peak>, Labeling> PeakTree::select(
       break;
     }
     peak.id = id;
-    rowOfHill[hill] = countOf(peaks);
-    peaks.push_back(peak);
+    list.rowOfHill[hill] = countOf(list.peaks);
+    list.peaks.push_back(peak);
   }
+}
 
+/// Also ends each core above the highest saddle at which it meets another.
+void PeakTree::linkToParents(PeakList& list) const
+{
   // Only a tie between saddles lets a peak be listed without its parent.
-  Array<Index> listedAbove(rowOfHill.size());
-  Array<Key> least(peaks.size(), ranking.least);
-  for (Index hill = 0; hill < countOf(rowOfHill); ++hill)
+  Array<Index> listedAbove(list.rowOfHill.size());
+  for (Index hill = 0; hill < countOf(list.rowOfHill); ++hill)
   {
-    const Index row = rowOfHill[hill];
+    const Index row = list.rowOfHill[hill];
     const Index parent = this->parentOf(hill) == None ? None : listedAbove[this->parentOf(hill)];
     listedAbove[hill] = row == None ? parent : row;
     if (row == None || parent == None)
     {
       continue;
     }
-    peaks[row].parent = peaks[parent].id;
+    list.peaks[row].parent = list.peaks[parent].id;
     for (const Index meeting : { row, parent })
     {
       const Key saddle = this->Branches[hill].saddle.key;
-      if (options.region == RegionKind::Core && saddle >= least[meeting])
+      if (list.options.region == RegionKind::Core && saddle >= list.least[meeting])
       {
-        least[meeting] = saddle + 1;
-        peaks[meeting].level = peaks[row].saddleValue;
+        list.least[meeting] = saddle + 1;
+        list.peaks[meeting].level = list.peaks[row].saddleValue;
       }
     }
   }
-  options.region == RegionKind::Core ? this->growCores(least, rowOfHill)
-                                     : this->growBasins(rowOfHill);
-  Labeling labeling = this->label(peaks, least, rowOfHill, ids, monitor);
-  return { std::move(peaks), std::move(labeling) };
+}
+
+PeakList PeakTree::select(const FeatureOptions& options, Monitor& monitor)
+{
+  if (!this->Ranked || this->Ranked->floor != options.floor)
+  {
+    this->rank(options.floor);
+  }
+  if (options.minimumVolume > 0 && this->Ranked->volumes.empty())
+  {
+    this->Ranked->volumes = this->sumVolumes(monitor);
+  }
+  PeakList list{ options, {}, {}, Array<Index>(this->Branches.size(), None) };
+  this->listPeaks(list);
+  list.least.assign(list.peaks.size(), this->Ranked->least);
+  this->linkToParents(list);
+  options.region == RegionKind::Core ? this->growCores(list.least, list.rowOfHill)
+                                     : this->growBasins(list.rowOfHill);
+  return list;
+}
+
+Array<Index> matchRegions(const PeakList& earlier, const PeakList& later)
+{
+  Array<Index> matches(later.peaks.size(), None);
+  if (earlier.options.floor != later.options.floor ||
+    earlier.options.region != later.options.region)
+  {
+    return matches;
+  }
+  for (Index row = 0; row < countOf(matches); ++row)
+  {
+    const Index same = rowOf(earlier.peaks, later.peaks[row].id);
+    if (same < countOf(earlier.peaks) && earlier.peaks[same].id == later.peaks[row].id &&
+      earlier.least[same] == later.least[row])
+    {
+      matches[row] = same;
+    }
+  }
+  const Array<Index> successors = invert(matches, countOf(earlier.peaks));
+  for (std::size_t hill = 0; hill < later.rowOfHill.size(); ++hill)
+  {
+    const Index before = earlier.rowOfHill[hill];
+    const Index expected = before == None ? None : successors[before];
+    for (const Index row : { expected, later.rowOfHill[hill] })
+    {
+      if (row != None && expected != later.rowOfHill[hill])
+      {
+        matches[row] = None;
+      }
+    }
+  }
+  return matches;
 }
 
 }

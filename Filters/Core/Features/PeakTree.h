@@ -48,6 +48,20 @@ inline Index rowOf(const Array<Peak>& peaks, Index id)
         std::partition_point(peaks.begin(), peaks.end(), isEarlier) - peaks.begin());
 }
 
+/// The listed peaks, most persistent first. A region has the vertices of its hills that reach its
+/// least height.
+struct PeakList
+{
+  FeatureOptions options;
+  Array<Peak> peaks;
+  Array<Key> least;
+  Array<Index> rowOfHill;
+};
+
+/// For each row of `later`, the row of `earlier` that has the same region and level, or None. Both
+/// lists are of one tree.
+Array<Index> matchRegions(const PeakList& earlier, const PeakList& later);
+
 /// The split tree of a field, as each peak's saddle and the higher peak that it meets there. With
 /// pits, the join tree. It is the same on all ranks. The input must outlive it.
 class PeakTree
@@ -57,11 +71,9 @@ public:
 
   const FeatureField& input() const { return this->Input; }
   Side side() const { return this->Height.up(); }
+  const Hills& hills() const { return this->Land; }
 
-  /// Lists the peaks, most persistent first, and labels their regions. `ids` has room for all
-  /// vertices.
-  std::pair<Array<Peak>, Labeling> select(
-    const FeatureOptions& options, Span<Index> ids, Monitor& monitor);
+  PeakList select(const FeatureOptions& options, Monitor& monitor);
 
 private:
   /// What becomes of a hill's top as the level falls.
@@ -94,8 +106,8 @@ private:
   Array<double> sumVolumes(Monitor& monitor) const;
   void growCores(const Array<Key>& least, Array<Index>& rowOfHill) const;
   void growBasins(Array<Index>& rowOfHill) const;
-  Labeling label(const Array<Peak>& peaks, const Array<Key>& least, const Array<Index>& rowOfHill,
-    Span<Index> ids, Monitor& monitor) const;
+  void listPeaks(PeakList& list) const;
+  void linkToParents(PeakList& list) const;
 
   FeatureField Input;
   Heights Height;
