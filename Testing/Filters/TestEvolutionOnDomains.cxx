@@ -178,6 +178,16 @@ TEST(EvolutionOnDomains, EachRankingPutsItsOwnMatchFirst)
   }
 }
 
+TEST(EvolutionOnDomains, OfEqualLifeSpansOneThatSplitsComesBeforeAWiderOne)
+{
+  const Evolution run(
+    ridges({ { 0, 9, 0, 0, 5, 5, 5, 0 }, { 0, 9, 0, 0, 5, 1, 5, 0 } }), Filter::CONTOURS);
+  run.filter->SetPiecesAtFirst(1, -1);
+  run.filter->SetRankBy(Filter::LIFE_SPAN);
+  run.filter->Update();
+  EXPECT_EQ(run.column(Filter::MATCHES, "HighScalar"), (Values{ 5, 9, 1 }));
+}
+
 TEST(EvolutionOnDomains, ARegionAcrossAPeriodicSideIsOneAndHasItsCenterThere)
 {
   const Values row = { 9, 9, 0, 0, 0, 0, 0, 0, 0, 9 };

@@ -52,8 +52,8 @@ Array<Ranking::Line> Ranking::linesOf(Index step) const
     const double low = this->placeOf(values[slice.tree.arcs[a].down]);
     const double height = this->placeOf(values[slice.tree.arcs[a].up]) - low;
     const double slope = (atHigh - atLow) / height;
-    return std::isfinite(height) && height > LeastHeight ? Line{ atLow - slope * low, slope }
-                                                         : Line{ (atLow + atHigh) / 2, 0 };
+    return std::isfinite(height) && height > LeastHeight ? Line{ atLow - slope * low, slope, 1 }
+                                                         : Line{ (atLow + atHigh) / 2, 0, 1 };
   });
 }
 
@@ -65,15 +65,20 @@ void Ranking::apply(std::vector<Match>& matches, RankBy criterion) const
     const double isovalue = match.isovalueAt(0.5);
     const Index arc = this->Source.arcAt(match, levelAt(type, isovalue));
     const double place = this->placeOf(isovalue);
-    const auto [base, slope] = this->Sizes[arc];
+    const auto [base, slope, count] = this->Sizes[arc];
     match.lifeSpan = this->LifeSpans[arc];
+    match.extraContours = std::max(0, count - match.lifeSpan);
     match.size =
       match.lifeSpan == 0 ? 0 : std::max(0.0, base + (std::isfinite(place) ? slope * place : 0));
   });
   if (criterion != RankBy::Width)
   {
+    // By default all matches last through all steps. Width alone would then favour those that never
+    // split, extra contours alone the noise, and size alone a hull around everything.
     const auto rankOf = [criterion](const Match& match) {
-      return criterion == RankBy::LifeSpan ? match.lifeSpan : match.size;
+      const double splitting = match.size * match.extraContours;
+      return std::pair(criterion == RankBy::LifeSpan ? match.lifeSpan : match.size,
+        splitting > 0 ? splitting * heightBetween(match.low, match.high) : 0);
     };
     std::stable_sort(matches.begin(), matches.end(),
       [&](const Match& a, const Match& b) { return rankOf(a) > rankOf(b); });

@@ -31,10 +31,11 @@ struct Match
   bool touchesBoundary;
   /// The arcs of the window's tree that it runs along. They are stored in the Matches.
   Span<const Index> arcs;
-  /// At the middle of the range: about how many vertices it encloses, summed over the steps, and
-  /// its life span in steps. Ranking sets them.
+  /// At the middle of the range: about how many vertices it encloses, summed over the steps; its
+  /// life span in steps; and its contours beyond one a step, summed likewise. Ranking sets them.
   double size = 0;
   Index lifeSpan = 0;
+  Index extraContours = 0;
 
   /// The isovalue the fraction `position` of the way up the range, which excludes `low`.
   double isovalueAt(double position) const;
