@@ -303,7 +303,8 @@ vtkSmartPointer<vtkImageData> blobsAt(int step)
 /// The steps are made when they are read, and the time for that is taken off.
 struct Blobs
 {
-  vtkSmartPointer<vtkContourEvolutionFilter> filter;
+  int stepCount;
+  vtkSmartPointer<vtkContourEvolutionFilter> filter = nullptr;
   std::chrono::duration<double> making{};
 
   Cost update()
@@ -313,10 +314,10 @@ struct Blobs
     return { cost.seconds - this->making.count(), cost.bytes };
   }
 
-  Cost index(int stepCount)
+  Cost index()
   {
     vtkNew<SeriesSource> source;
-    source->StepCount = stepCount;
+    source->StepCount = this->stepCount;
     source->Read = [this](int step) {
       const auto start = std::chrono::steady_clock::now();
       auto image = blobsAt(step);
@@ -328,7 +329,7 @@ struct Blobs
     this->filter->SetNumberOfThreads(Threads);
     this->filter->SetLastStep(1);
     const Cost cost = this->update();
-    return { cost.seconds / stepCount, cost.bytes };
+    return { cost.seconds / this->stepCount, cost.bytes };
   }
 
   /// A whole update for other steps, with the contour of the first.
@@ -336,7 +337,7 @@ struct Blobs
   {
     if (!this->filter)
     {
-      this->index(StepCount);
+      this->index();
     }
     return medianOf(5, [this] {
       this->filter->SetFirstStep(this->filter->GetFirstStep() + 1);
@@ -344,25 +345,25 @@ struct Blobs
       return this->update();
     });
   }
-
-  static constexpr int StepCount = 165;
 };
 
 void addBlobs()
 {
-  const auto blobs = std::make_shared<Blobs>();
-  const Source source = [] { return DataSet(blobsAt(Blobs::StepCount / 2)); };
+  constexpr int StepCount = 165;
+  const Source source = [] { return DataSet(blobsAt(StepCount / 6)); };
   const std::string name = "evolution/blobs/";
-  addCase(name + "step-tree", source, 5,
+  addCase(name + "step-tree", source, 7,
     [](vtkDataSet* data) { return measureUpdate(filterOn<vtkContourTreeFilter>(data)); });
-  addCase(name + "index-start", source, 1, [](vtkDataSet*) { return Blobs().index(10); });
-  addCase(
-    name + "index", source, 1, [blobs](vtkDataSet*) { return blobs->index(Blobs::StepCount); });
-  addCase(name + "query", source, 1, [blobs](vtkDataSet*) { return blobs->query(); });
-  addRatio(name + "index", name + "step-tree");
-  addRatio(name + "index-start", name + "step-tree");
-  addRatio(name + "index", name + "index-start", Quantity::Memory);
-  addRatio(name + "query", name + "step-tree");
+  for (const auto& [suffix, count] :
+    { std::pair("-third", StepCount / 3), std::pair("", StepCount) })
+  {
+    const auto blobs = std::make_shared<Blobs>(Blobs{ count });
+    addCase(name + "index" + suffix, source, 1, [blobs](vtkDataSet*) { return blobs->index(); });
+    addCase(name + "query" + suffix, source, 1, [blobs](vtkDataSet*) { return blobs->query(); });
+    addRatio(name + "index" + suffix, name + "step-tree");
+    addRatio(name + "query" + suffix, name + "step-tree");
+  }
+  addRatio(name + "index", name + "index-third", Quantity::Memory);
 }
 
 }
