@@ -71,7 +71,7 @@ public:
 
   ///@{
   /// The BranchIds for the BRANCHES mode. With a second input, they are the ids of its branches:
-  /// those that it lacks get no contour, and an empty list stands for all that it has.
+  /// those that it lacks get no contour, and an empty list stands for all but its trunk.
   void SetBranches(const std::vector<int>& ids);
   std::vector<int> GetBranches() { return this->Branches; }
   void AddBranch(int id);

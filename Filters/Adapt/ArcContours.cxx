@@ -53,6 +53,20 @@ ContourRequest searchFor(
     ends.up.sortKey, position);
 }
 
+using ArcsOfBranch = std::map<Index, std::vector<ArcEnds>>;
+
+/// At most `limit` branches, unless that is 0.
+std::vector<Index> firstBranches(const ArcsOfBranch& branches, int skipped, Index limit)
+{
+  std::vector<Index> ids;
+  for (auto next = std::next(branches.begin(), skipped);
+       next != branches.end() && (limit == 0 || countOf(ids) < limit); ++next)
+  {
+    ids.push_back(next->first);
+  }
+  return ids;
+}
+
 ArcEnds joinPath(std::vector<ArcEnds> arcs)
 {
   std::sort(arcs.begin(), arcs.end(),
@@ -169,7 +183,7 @@ std::vector<ArcEnds> joinBranches(
   {
     return arcs;
   }
-  std::map<Index, std::vector<ArcEnds>> arcsOfBranch;
+  ArcsOfBranch arcsOfBranch;
   for (ArcEnds& arc : arcs)
   {
     if (arc.branch == None)
@@ -178,26 +192,26 @@ std::vector<ArcEnds> joinBranches(
     }
     arcsOfBranch[arc.branch].push_back(std::move(arc));
   }
-  std::vector<ArcEnds> listed;
-  for (const Index branch : choice->listed)
+  std::vector<Index> listed = choice->listed;
+  if (listed.empty())
   {
-    if (auto found = arcsOfBranch.extract(branch))
+    const int skipped = arcsOfBranch.size() > 1 && arcsOfBranch.count(0) > 0 ? 1 : 0;
+    listed = firstBranches(arcsOfBranch, skipped, choice->limit);
+  }
+  if (choice->others)
+  {
+    std::for_each(listed.begin(), listed.end(), [&](Index branch) { arcsOfBranch.erase(branch); });
+    listed = firstBranches(arcsOfBranch, 0, choice->limit);
+  }
+  std::vector<ArcEnds> joined;
+  for (const Index branch : listed)
+  {
+    if (const auto found = arcsOfBranch.find(branch); found != arcsOfBranch.end())
     {
-      listed.push_back(joinPath(std::move(found.mapped())));
+      joined.push_back(joinPath(std::move(found->second)));
     }
   }
-  std::vector<ArcEnds> rest;
-  if (choice->others != choice->listed.empty())
-  {
-    for (auto& [branch, own] : arcsOfBranch)
-    {
-      if (choice->limit == 0 || countOf(rest) < choice->limit)
-      {
-        rest.push_back(joinPath(std::move(own)));
-      }
-    }
-  }
-  return choice->others || choice->listed.empty() ? rest : listed;
+  return joined;
 }
 
 Index nodeBeyond(const Graph& graph, const ArcEnd& end, Side side)

@@ -30,7 +30,8 @@ struct ArcEnds
 /// Which of the branches in a table of arcs get a contour.
 struct BranchChoice
 {
-  /// None stands twice. An empty list stands for all.
+  /// No id stands twice. An empty list stands for all but branch 0, whose contour tends to hide the
+  /// others, unless that is the only one.
   std::vector<Index> listed;
   /// Takes just those that the list leaves out.
   bool others = false;

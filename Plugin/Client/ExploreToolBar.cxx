@@ -105,14 +105,14 @@ public:
       "Moves the picked contours from the lower to the upper end of their branches",
       [this](int notch) { this->Current->SetPosition(1.0 * notch / PositionSteps); });
     this->addSeparator();
-    this->ShowAll = this->addCommand("Show All Branches", "Clear the pick",
+    this->Clear = this->addCommand("Clear Pick", "Show the contours of all branches again",
       [this] { this->change("Pick", [this] { this->Current->SetPick({}); }); });
     this->Pick = this->addLabel("Pick");
     this->watchPipeline();
     this->refresh();
   }
 
-  QList<QAction*> commands() const { return { this->Explore, this->ShowAll }; }
+  QList<QAction*> commands() const { return { this->Explore, this->Clear }; }
 
 private:
   struct Slider
@@ -242,7 +242,7 @@ private:
         control->setEnabled(exists);
       }
     }
-    this->ShowAll->setEnabled(exists && !this->Current->GetPick().empty());
+    this->Clear->setEnabled(exists && !this->Current->GetPick().empty());
     this->Pick->setText(exists ? describePick(this->Current->GetPick()) : QString());
     if (!exists)
     {
@@ -292,7 +292,7 @@ private:
   QMainWindow* Window;
   const std::vector<int> Counts = branchCounts();
   vtkNew<vtkSMExploration> Current;
-  QAction *Explore = nullptr, *ShowAll = nullptr;
+  QAction *Explore = nullptr, *Clear = nullptr;
   Slider Branches{}, Position{};
   QLabel* Pick = nullptr;
 };

@@ -151,13 +151,13 @@ void ShowContours(vtkSMSourceProxy* contours, vtkSMViewProxy* view, bool isVolum
   display->SetScalarColoring("BranchId", vtkDataObject::CELL);
   edit(display, [&] {
     vtkSMPropertyHelper(display, "Representation").Set("Surface");
-    vtkSMPropertyHelper(display, "Opacity").Set(!isFaint ? 1 : isVolume ? 0.14 : 0.5);
+    vtkSMPropertyHelper(display, "Opacity").Set(!isFaint ? 1 : isVolume ? 0.2 : 0.7);
     if (!isVolume)
     {
       vtkSMPropertyHelper(display, "Ambient").Set(1.0);
       vtkSMPropertyHelper(display, "Diffuse").Set(0.0);
       vtkSMPropertyHelper(display, "Specular").Set(0.0);
-      vtkSMPropertyHelper(display, "LineWidth").Set(isFaint ? 1.5 : 3.5);
+      vtkSMPropertyHelper(display, "LineWidth").Set(isFaint ? 2.0 : 4.0);
       vtkSMPropertyHelper(display, "PointSize").Set(isFaint ? 6.0 : 12.0);
     }
   });
@@ -177,11 +177,12 @@ void ShowDrawing(vtkSMSourceProxy* drawing, vtkSMViewProxy* view)
 }
 
 /// A camera that the user has not turned would show a box as a square.
-void Aim(vtkSMRenderViewProxy* view, bool isVolume)
+void Aim(vtkSMRenderViewProxy* view, const Port& input)
 {
   view->Update();
   vtkCamera* camera = view->GetActiveCamera();
-  if (isVolume && camera->GetDirectionOfProjection()[2] == -1)
+  const double* bounds = input.Data()->GetBounds();
+  if (bounds[4] < bounds[5] && camera->GetDirectionOfProjection()[2] == -1)
   {
     camera->Azimuth(25);
     camera->Elevation(20);
@@ -205,6 +206,34 @@ double TimeOf(vtkSMProxy* proxy)
 {
   return vtkSMPropertyHelper(Controller()->FindTimeKeeper(proxy->GetSession()), "Time")
     .GetAsDouble();
+}
+
+bool HasSurfaces(vtkSMSourceProxy* contours)
+{
+  contours->UpdatePipeline(TimeOf(contours));
+  vtkNew<vtkPVClickInformation> information;
+  contours->GatherInformation(information);
+  return information->HasSurfaces();
+}
+
+/// Smooth data has few features, and the branches that follow them are all but flat.
+void DropFlatBranches(vtkSMSourceProxy* tree, vtkSMSourceProxy* diagram)
+{
+  constexpr double LeastShare = 0.01;
+  diagram->UpdatePipeline(TimeOf(diagram));
+  const vtkSmartPointer<vtkTable> table = fetchTable(diagram, 0);
+  const double* first = doublesOf(table, "Persistence");
+  const double* end = first ? first + table->GetNumberOfRows() : nullptr;
+  const double* last = end;
+  while (last != first && last[-1] < LeastShare * *std::max_element(first, end))
+  {
+    --last;
+  }
+  if (last != end)
+  {
+    edit(tree,
+      [&] { vtkSMPropertyHelper(tree, "MaximumBranches").Set(static_cast<int>(last - first)); });
+  }
 }
 
 }
@@ -276,16 +305,17 @@ bool vtkSMExploration::Create(vtkSMSourceProxy* tree, vtkSMViewProxy* view)
     this->Drawing ? this->Drawing.Get() : AddFilter("TopologyLayout", "Drawing", arcs);
   this->Diagram =
     this->Diagram ? this->Diagram.Get() : AddFilter("PersistenceDiagram", "Diagram", arcs);
+  if (vtkSMPropertyHelper(tree, "MaximumBranches").GetAsInt() == FirstBranchCount)
+  {
+    DropFlatBranches(tree, this->Diagram);
+  }
 
-  this->Contours->UpdatePipeline(TimeOf(tree));
-  vtkNew<vtkPVClickInformation> contours;
-  this->Contours->GatherInformation(contours);
-  const bool isVolume = contours->HasSurfaces();
+  const bool isVolume = HasSurfaces(this->Contours) || HasSurfaces(this->OtherContours);
   const Views views = AddViews(tree->GetSessionProxyManager(), view);
   ShowContours(this->Contours, views.Space, isVolume, false);
   ShowContours(this->OtherContours, views.Space, isVolume, true);
   ShowDomain(InputOf(tree), views.Space, isVolume);
-  Aim(vtkSMRenderViewProxy::SafeDownCast(views.Space), isVolume);
+  Aim(vtkSMRenderViewProxy::SafeDownCast(views.Space), InputOf(tree));
   ShowDrawing(this->Drawing, views.Drawing);
   Controller()->Show(this->Diagram, 0, views.Diagram);
   Activate("ActiveView", views.Space);

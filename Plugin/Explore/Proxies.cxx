@@ -2,14 +2,17 @@
 
 #include <vtkCamera.h>
 #include <vtkCompositeRepresentation.h>
+#include <vtkDoubleArray.h>
 #include <vtkGeometryRepresentation.h>
 #include <vtkMatrix4x4.h>
+#include <vtkPVDataMover.h>
 #include <vtkPVLODActor.h>
 #include <vtkRenderer.h>
 #include <vtkSMPropertyIterator.h>
 #include <vtkSMProxyManager.h>
 #include <vtkSMRenderViewProxy.h>
 #include <vtkSMRepresentationProxy.h>
+#include <vtkSMSessionProxyManager.h>
 #include <vtkSMTrace.h>
 #include <vtkSMUndoStackBuilder.h>
 #include <vtkSMVectorProperty.h>
@@ -111,6 +114,28 @@ void withoutUndo(const std::function<void()>& action)
   {
     record->SetIgnoreAllChanges(false);
   }
+}
+
+vtkSmartPointer<vtkTable> fetchTable(vtkSMSourceProxy* filter, int port)
+{
+  vtkSmartPointer<vtkTable> table;
+  withoutUndo([&] {
+    const auto mover =
+      vtk::TakeSmartPointer(filter->GetSessionProxyManager()->NewProxy("misc", "DataMover"));
+    vtkSMPropertyHelper(mover, "Producer").Set(filter);
+    vtkSMPropertyHelper(mover, "PortNumber").Set(port);
+    mover->UpdateVTKObjects();
+    mover->InvokeCommand("Execute");
+    table = vtkTable::SafeDownCast(
+      vtkPVDataMover::SafeDownCast(mover->GetClientSideObject())->GetDataSetFromRank(0));
+  });
+  return table;
+}
+
+const double* doublesOf(vtkTable* table, const char* column)
+{
+  auto* array = vtkDoubleArray::SafeDownCast(table ? table->GetColumnByName(column) : nullptr);
+  return array ? array->GetPointer(0) : nullptr;
 }
 
 std::array<double, 16> dataToPixels(vtkSMViewProxy* view, vtkSMProxy* display)

@@ -4,6 +4,7 @@
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMViewProxy.h>
+#include <vtkTable.h>
 
 #include <array>
 #include <functional>
@@ -40,6 +41,12 @@ bool copySettings(vtkSMProxy* tree, vtkSMProxy* contours);
 
 /// Runs `action` without a record for Undo, for what is derived from recorded properties.
 void withoutUndo(const std::function<void()>& action);
+
+/// A port's table as the first rank has it now, or null.
+vtkSmartPointer<vtkTable> fetchTable(vtkSMSourceProxy* filter, int port);
+
+/// Null if there is no table, or no such column of doubles.
+const double* doublesOf(vtkTable* table, const char* column);
 
 /// A 4 by 4 matrix, row by row, that takes a display's data to a render view's pixels and depth.
 std::array<double, 16> dataToPixels(vtkSMViewProxy* view, vtkSMProxy* display);

@@ -3,13 +3,10 @@
 #include "Proxies.h"
 #include "vtkPVClickInformation.h"
 
-#include <vtkDoubleArray.h>
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
-#include <vtkPVDataMover.h>
 #include <vtkSMParaViewPipelineController.h>
 #include <vtkSMRenderViewProxy.h>
-#include <vtkSMSessionProxyManager.h>
 #include <vtkSpreadSheetView.h>
 #include <vtkTable.h>
 
@@ -91,23 +88,6 @@ std::string ShowMatch(vtkSMSourceProxy* filter, int match)
   return text;
 }
 
-/// The Matches table, which only the first rank has.
-vtkSmartPointer<vtkTable> FetchMatches(vtkSMSourceProxy* filter)
-{
-  vtkSmartPointer<vtkTable> table;
-  withoutUndo([&] {
-    const auto mover =
-      vtk::TakeSmartPointer(filter->GetSessionProxyManager()->NewProxy("misc", "DataMover"));
-    vtkSMPropertyHelper(mover, "Producer").Set(filter);
-    vtkSMPropertyHelper(mover, "PortNumber").Set(MatchesPort);
-    mover->UpdateVTKObjects();
-    mover->InvokeCommand("Execute");
-    table = vtkTable::SafeDownCast(
-      vtkPVDataMover::SafeDownCast(mover->GetClientSideObject())->GetDataSetFromRank(0));
-  });
-  return table;
-}
-
 struct MatchAt
 {
   int Match;
@@ -117,12 +97,8 @@ struct MatchAt
 /// The `present` match stays if no other is nearer.
 std::optional<MatchAt> NearestMatch(vtkTable* matches, double isovalue, int present)
 {
-  const auto column = [&](const char* name) {
-    auto* array = vtkDoubleArray::SafeDownCast(matches ? matches->GetColumnByName(name) : nullptr);
-    return array ? array->GetPointer(0) : nullptr;
-  };
-  const double* low = column("LowScalar");
-  const double* high = column("HighScalar");
+  const double* low = doublesOf(matches, "LowScalar");
+  const double* high = doublesOf(matches, "HighScalar");
   std::optional<MatchAt> nearest;
   for (int m = 0, count = low && high ? matches->GetNumberOfRows() : 0; m < count; ++m)
   {
@@ -151,7 +127,7 @@ std::string ShowStepAndIsovalue(vtkSMSourceProxy* filter, int step, double isova
 {
   vtkSMPropertyHelper match(filter, "Match");
   const std::optional<MatchAt> found =
-    NearestMatch(FetchMatches(filter), isovalue, match.GetAsInt());
+    NearestMatch(fetchTable(filter, MatchesPort), isovalue, match.GetAsInt());
   std::ostringstream text;
   text << "Step " << step;
   if (found)

@@ -32,6 +32,7 @@ def explore(source: Optional[Any] = None, **properties: Any) -> Exploration:
     The source is a proxy of paraview.simple, by default the active one. It may be a tree filter.
     The properties are set on the tree filter, as in `explore(reader, Scalars="Density")`.
     """
+    import paraview
     from paraview import servermanager, simple
 
     load()
@@ -48,12 +49,14 @@ def explore(source: Optional[Any] = None, **properties: Any) -> Exploration:
     made = vtkSMExploration()
     if not made.Create(tree, view):
         raise FilterError("The source has no tree to explore; see the error above.")
+    # Create may have lowered MaximumBranches.
+    simple.SetProperties(servermanager._getPyProxy(tree), **properties)
 
     layout = simple.GetLayout(simple.GetActiveView())
     by_kind = {shown.GetXMLName(): shown for shown in simple.GetViewsInLayout(layout)}
     views = [by_kind[kind] for kind in ("RenderView", "TopologyView", "DiagramView")]
     # In the GUI, the window sets the size.
-    if not servermanager.fromGUI:
+    if not paraview.fromGUI:
         layout.SetSize(*SIZE)
     filters = (tree, made.GetContours(), made.GetOtherContours(), made.GetDrawing())
     tree, contours, others, drawing, diagram = map(

@@ -92,14 +92,16 @@ def test_a_pick_keeps_its_feature_under_any_threshold():
     assert output(one).GetNumberOfCells() == 0
     tree.MaximumBranches = 4
     for others, listed, limit, expected in (
-        (0, [], 0, {0, 1, 2, 3}),
-        (0, [], 2, {0, 1}),
+        (0, [], 0, {1, 2, 3}),
+        (0, [], 2, {1, 2}),
         (0, [3, 2, 1], 2, {1, 2, 3}),
         (1, [2], 0, {0, 1, 3}),
-        (1, [], 0, set()),
+        (1, [], 0, {0}),
     ):
         one.OtherBranches, one.Branches, one.NumberOfContours = others, listed, limit
         assert set(cells(one)["BranchId"]) == expected
+    tree.MaximumBranches, one.OtherBranches = 1, 0
+    assert set(cells(one)["BranchId"]) == {0}
 
 
 def test_both_sides_of_a_loop_have_their_own_contours():
