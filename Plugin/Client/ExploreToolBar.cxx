@@ -278,7 +278,7 @@ private:
     vtkSMViewProxy* view = activeViewProxy();
     vtkSMSourceProxy* tree =
       vtkSMExploration::MakeTree(port->getSourceProxy(), port->getPortNumber(), view);
-    const bool isShown = this->Current->Create(tree, view);
+    const bool isShown = this->Current->Create(tree, view) != nullptr;
     END_UNDO_SET();
     if (!isShown)
     {

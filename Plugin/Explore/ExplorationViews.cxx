@@ -284,7 +284,7 @@ vtkSMSourceProxy* vtkSMExploration::MakeTree(
   });
 }
 
-bool vtkSMExploration::Create(vtkSMSourceProxy* tree, vtkSMViewProxy* view)
+vtkSMViewProxy* vtkSMExploration::Create(vtkSMSourceProxy* tree, vtkSMViewProxy* view)
 {
   if (vtkSMPropertyHelper(tree, "MaximumBranches").GetAsInt() == 0 &&
     vtkSMPropertyHelper(tree, "SimplifyThreshold").GetAsDouble() == 0)
@@ -295,7 +295,7 @@ bool vtkSMExploration::Create(vtkSMSourceProxy* tree, vtkSMViewProxy* view)
   const Port arcs{ tree, ArcsPort };
   if (arcs.Data()->GetNumberOfCells() == 0)
   {
-    return false;
+    return nullptr;
   }
   // Filters that are there already are used again.
   this->Find(tree);
@@ -312,13 +312,13 @@ bool vtkSMExploration::Create(vtkSMSourceProxy* tree, vtkSMViewProxy* view)
 
   const bool isVolume = HasSurfaces(this->Contours) || HasSurfaces(this->OtherContours);
   const Views views = AddViews(tree->GetSessionProxyManager(), view);
+  ShowDomain(InputOf(tree), views.Space, isVolume);
   ShowContours(this->Contours, views.Space, isVolume, false);
   ShowContours(this->OtherContours, views.Space, isVolume, true);
-  ShowDomain(InputOf(tree), views.Space, isVolume);
   Aim(vtkSMRenderViewProxy::SafeDownCast(views.Space), InputOf(tree));
   ShowDrawing(this->Drawing, views.Drawing);
   Controller()->Show(this->Diagram, 0, views.Diagram);
   Activate("ActiveView", views.Space);
   Activate("ActiveSources", tree);
-  return true;
+  return views.Space;
 }

@@ -49,9 +49,9 @@ public:
     vtkSMSourceProxy* source, int port, vtkSMViewProxy* view, bool needsTreeType = false);
 
   /// Adds the other filters and shows them. If `view` is a render view that is alone in its layout,
-  /// it gets the contours, and otherwise a new layout is made. Returns false, and adds nothing, if
-  /// the tree has no arcs.
-  bool Create(vtkSMSourceProxy* tree, vtkSMViewProxy* view);
+  /// it gets the contours, and otherwise a new layout is made. Returns the view of the contours. If
+  /// the tree has no arcs, it adds nothing and returns null.
+  vtkSMViewProxy* Create(vtkSMSourceProxy* tree, vtkSMViewProxy* view);
 
   /// Takes the exploration that a filter belongs to or that a view shows. Returns false if there is
   /// none.

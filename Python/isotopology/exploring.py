@@ -47,12 +47,14 @@ def explore(source: Optional[Any] = None, **properties: Any) -> Exploration:
     tree = vtkSMExploration.MakeTree(source.SMProxy, source.Port, view, "TreeType" in properties)
     simple.SetProperties(servermanager._getPyProxy(tree), **properties)
     made = vtkSMExploration()
-    if not made.Create(tree, view):
+    view = servermanager._getPyProxy(made.Create(tree, view))
+    if view is None:
         raise FilterError("The source has no tree to explore; see the error above.")
     # Create may have lowered MaximumBranches.
     simple.SetProperties(servermanager._getPyProxy(tree), **properties)
 
-    layout = simple.GetLayout(simple.GetActiveView())
+    simple.SetActiveView(view)
+    layout = simple.GetLayout(view)
     by_kind = {shown.GetXMLName(): shown for shown in simple.GetViewsInLayout(layout)}
     views = [by_kind[kind] for kind in ("RenderView", "TopologyView", "DiagramView")]
     # In the GUI, the window sets the size.

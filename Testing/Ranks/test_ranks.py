@@ -25,6 +25,18 @@ for data in (image, GhostCellsGenerator(Input=Tetrahedralize(Input=image))):
     counts = [result.GetDataInformation().GetNumberOfCells() for result in results]
     rows = servermanager.Fetch(PersistenceDiagram(Input=arcs)).GetNumberOfRows()
     print("result", counts, rows, OutputPort(tree, 2).PointData["BranchId"].GetRange())
+made = isotopology.explore(image, MaximumBranches=4)
+made.contours.Branches = [0, 2]
+RenderAllViews()
+from isotopology.IsoTopologyExplore import vtkSMExploration
+clicks = vtkSMExploration()
+clicks.Find(made.tree.SMProxy)
+found = [
+    [clicks.GetBranchAt(view.SMProxy, x, view.ViewSize[1] / 2) for x in range(0, 600, 15)]
+    for view in (made.view, made.drawing_view)
+]
+assert min(map(max, found)) >= 0
+print("result", found)
 SimplifyScalars(Input=image, Scalars="RTData", SimplifyThreshold=9).UpdatePipeline()
 ContourTree(Input=image, Scalars="Nope").UpdatePipeline()
 """
@@ -37,7 +49,7 @@ def write_job(folder, start=""):
 
 def results_in(text):
     results = [line for line in text.splitlines() if line.startswith("result")]
-    assert len(results) == 2, text
+    assert len(results) == 3, text
     return results
 
 
