@@ -12,6 +12,7 @@
 #include <vtkSMProxySelectionModel.h>
 #include <vtkSMRenderViewProxy.h>
 #include <vtkSMSessionProxyManager.h>
+#include <vtkSMTrace.h>
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMViewLayoutProxy.h>
 
@@ -77,7 +78,13 @@ vtkSMViewProxy* AddView(const char* kind, vtkSMViewLayoutProxy* layout, int cell
   const auto view = vtk::TakeSmartPointer(
     vtkSMViewProxy::SafeDownCast(layout->GetSessionProxyManager()->NewProxy("views", kind)));
   controller->InitializeProxy(view);
-  controller->RegisterViewProxy(view);
+  {
+    // The GUI's toolbars react to the new view at once. A trace of that would come before the line
+    // that makes the view, and so would make a second one.
+    SM_SCOPED_TRACE(RegisterViewProxy).arg("proxy", view.Get());
+    SM_SCOPED_TRACE(BlockTraceItems);
+    controller->RegisterViewProxy(view);
+  }
   layout->AssignView(cell, view);
   return view;
 }
@@ -98,7 +105,8 @@ struct Views
 
 Views AddViews(vtkSMSessionProxyManager* manager, vtkSMViewProxy* space)
 {
-  space = isNamed(space, "RenderView") ? space : nullptr;
+  // After ResetSession, Python's active view is one of the old session.
+  space = isNamed(space, "RenderView") && manager->GetProxyName("views", space) ? space : nullptr;
   vtkSMViewLayoutProxy* layout = space ? vtkSMViewLayoutProxy::FindLayout(space) : nullptr;
   if (space && !layout)
   {

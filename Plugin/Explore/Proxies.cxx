@@ -22,6 +22,24 @@
 
 namespace isotopo
 {
+namespace
+{
+
+/// The choice of an array has five parts, of which only the last two, its place and name, matter.
+std::vector<vtkVariant> settingOf(vtkSMProperty* property)
+{
+  const vtkSMPropertyHelper parts(property);
+  const bool isArray =
+    property->IsA("vtkSMStringVectorProperty") && parts.GetNumberOfElements() == 5;
+  std::vector<vtkVariant> values;
+  for (unsigned i = isArray ? 3 : 0; i < parts.GetNumberOfElements(); ++i)
+  {
+    values.push_back(parts.GetAsVariant(i));
+  }
+  return values;
+}
+
+}
 
 bool isNamed(vtkSMProxy* proxy, const char* xmlName)
 {
@@ -92,10 +110,10 @@ bool copySettings(vtkSMProxy* tree, vtkSMProxy* contours)
     // The filters have these from the same parts of the XML.
     if (auto* own = vtkSMVectorProperty::SafeDownCast(contours->GetProperty(properties->GetKey())))
     {
-      const vtkMTimeType before = own->GetMTime();
-      own->Copy(properties->GetProperty());
       differs = differs ||
-        (own->GetMTime() != before && std::strcmp(properties->GetKey(), "NumberOfThreads") != 0);
+        (settingOf(own) != settingOf(properties->GetProperty()) &&
+          std::strcmp(properties->GetKey(), "NumberOfThreads") != 0);
+      own->Copy(properties->GetProperty());
     }
   }
   return differs;

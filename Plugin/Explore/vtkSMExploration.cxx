@@ -140,8 +140,8 @@ void vtkSMExploration::Install()
     const auto* info = static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(details);
     vtkSMProxy* proxy = info->Proxy;
     if (info->Type == vtkSMProxyManager::RegisteredProxyInformation::PROXY &&
-      (TreeOf(proxy) || isNamed(proxy, "FlexibleIsosurface") || isNamed(proxy, "DiagramView") ||
-        isNamed(proxy, "TopologyView")))
+      (isTreeFilter(proxy) || isNamed(proxy, "FlexibleIsosurface") ||
+        isNamed(proxy, "DiagramView") || isNamed(proxy, "TopologyView")))
     {
       vtkNew<vtkCallbackCommand> onUpdate;
       onUpdate->SetCallback([](vtkObject* caller, unsigned long, void*, void*) {
