@@ -318,6 +318,9 @@ vtkSMViewProxy* vtkSMExploration::Create(vtkSMSourceProxy* tree, vtkSMViewProxy*
     DropFlatBranches(tree, this->Diagram);
   }
 
+  // Redo repeats these steps before the filters have run. The panel of a display without data would
+  // then change its settings, so no filter that is shown may be active.
+  Activate("ActiveSources", tree);
   const bool isVolume = HasSurfaces(this->Contours) || HasSurfaces(this->OtherContours);
   const Views views = AddViews(tree->GetSessionProxyManager(), view);
   ShowDomain(InputOf(tree), views.Space, isVolume);
@@ -327,6 +330,5 @@ vtkSMViewProxy* vtkSMExploration::Create(vtkSMSourceProxy* tree, vtkSMViewProxy*
   ShowDrawing(this->Drawing, views.Drawing);
   Controller()->Show(this->Diagram, 0, views.Diagram);
   Activate("ActiveView", views.Space);
-  Activate("ActiveSources", tree);
   return views.Space;
 }

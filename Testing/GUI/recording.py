@@ -1,4 +1,4 @@
-"""Writes what a user does as a script for ParaView's test player, and plays it in the real window."""
+"""Writes a user's actions as a script for ParaView's test player, and plays it in the window."""
 import os
 import shutil
 import subprocess
@@ -17,7 +17,7 @@ TRACING = """
 from paraview import servermanager, smtrace
 tracer = smtrace.start_trace()
 def write(*_):
-    with open({path!r}, "w") as file:
+    with open("trace.py", "w") as file:
         file.write(tracer.GetCurrentTrace())
 servermanager.ProxyManager().SMProxyManager.AddObserver("SaveStateEvent", write)
 """
@@ -69,10 +69,10 @@ class Recording:
         self.baselines.append(ROOT / "Testing" / "Baseline" / f"{name}.png")
         self.add("pqcompareview", view(cell), baseline=str(self.baselines[-1]), threshold="15")
 
-    def play(self):
+    def play(self, traces=False):
         """It must succeed without a warning."""
         ElementTree.ElementTree(self.events).write(self.folder / "steps.xml")
-        (self.folder / "start.py").write_text(TRACING.format(path=str(self.folder / "trace.py")))
+        (self.folder / "start.py").write_text(TRACING if traces else "")
         result = subprocess.run(
             ["paraview", "--dr", "--script=start.py", "--test-script=steps.xml", "--exit"]
             + [f"--test-directory={self.folder}"],
@@ -87,6 +87,6 @@ class Recording:
         for baseline in self.baselines if os.environ.get("ISOTOPOLOGY_RENEW") else []:
             if (self.folder / baseline.name).exists():
                 shutil.move(self.folder / baseline.name, baseline)
-                return self.play()
+                return self.play(traces)
         assert result.returncode == 0, result.stdout[-4000:]
         assert "ERR|" not in result.stdout and "WARN|" not in result.stdout, result.stdout[:4000]

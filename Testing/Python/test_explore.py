@@ -126,7 +126,8 @@ def shown(proxy, name):
 
 
 def test_a_row_of_a_sorted_catalog_shows_its_feature():
-    found = simple.FindFeatures(Input=source(image_of([[0, 5, 0, 9, 0, 7, 0]] * 2)), Scalars="Field")
+    data = source(image_of([[0, 5, 0, 9, 0, 7, 0]] * 2))
+    found = simple.FindFeatures(Input=data, Scalars="Field")
     sheet = sheet_of(found, 1)
     sheet.ColumnToSort = "PeakVertex"
     simple.Render(sheet)
@@ -161,13 +162,14 @@ def test_matches_and_the_overview(tmp_path):
     assert vtkSMResultPicker.ShowRows(sheet.SMProxy, [row]) == f"Match {row} at step 2"
     assert evolution.Match == row and shown(evolution, "PieceId") == (2, {0})
 
-    view = simple.CreateView("OverviewView")
-    simple.Show(simple.OutputPort(evolution, 3), view)
+    view = simple.CreateView("RenderView")
+    simple.Show(simple.OutputPort(evolution, 3), view, Representation="Surface", Scale=[2, 1, 1])
     simple.ResetCamera(view)
     renderer = view.SMProxy.GetRenderer()
-    renderer.SetWorldPoint(3.2, 6.5, 0, 1)
+    renderer.SetWorldPoint(6.4, 6.5, 0, 1)
     renderer.WorldToDisplay()
-    assert "Step 3" in vtkSMResultPicker.ShowOverviewAt(view.SMProxy, *renderer.GetDisplayPoint()[:2])
+    x, y, _ = renderer.GetDisplayPoint()
+    assert "Step 3" in vtkSMResultPicker.ShowOverviewAt(view.SMProxy, x, y)
     assert shown(evolution, "PieceId") == (3, {0, 1})
     assert output(evolution, 0, 3).GetPointData().GetArray("Field").GetRange() == pytest.approx(
         (6.5, 6.5), abs=0.01
