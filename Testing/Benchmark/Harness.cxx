@@ -193,6 +193,8 @@ int main(int argc, char** argv)
   bench::addExplorationCases();
   bench::addFeatureCases();
   bench::addReebCases();
+  bench::addSimplifyCases();
+  bench::addSurveyCases();
   bench::addDecimationCases();
   bench::addEvolutionCases();
   bench::addHostileCases();

@@ -81,6 +81,8 @@ void addDomainCases();
 void addExplorationCases();
 void addFeatureCases();
 void addReebCases();
+void addSimplifyCases();
+void addSurveyCases();
 void addDecimationCases();
 void addEvolutionCases();
 void addHostileCases();
