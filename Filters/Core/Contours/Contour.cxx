@@ -23,25 +23,72 @@ public:
   Contour trace(const Crossing& start, Monitor& monitor)
   {
     const auto visit = [this](Index point, const Crossing& edge) {
-      this->Domain.forEachSimplex(
-        edge.below, edge.above, [&](auto corners) { this->cutSimplex(point, corners); });
+      this->forEachSimplexAt(
+        edge, [&](const auto& corners) { this->cutSimplex(point, edge, corners); });
     };
     return { this->Points.spreadFrom(start, monitor, visit), std::move(this->Cells) };
   }
 
 private:
+  /// The tetrahedra around a grid's inner edges of one direction, relative to the lower end.
+  struct Fan
+  {
+    VertexId delta;
+    std::vector<std::array<VertexId, 4>> simplices;
+  };
+
+  template <typename Visitor>
+  void forEachSimplexAt(const Crossing& edge, const Visitor& visit)
+  {
+    if constexpr (std::is_same_v<Model, Grid>)
+    {
+      if (this->Domain.dimension() == 3 && this->Domain.facesOf(edge.below) == 0 &&
+        !this->Domain.isNearGap(edge.below))
+      {
+        for (std::array<VertexId, 4> corners : this->fanAt(edge).simplices)
+        {
+          std::for_each(corners.begin(), corners.end(), [&](VertexId& v) { v += edge.below; });
+          visit(corners);
+        }
+        return;
+      }
+    }
+    this->Domain.forEachSimplex(edge.below, edge.above, visit);
+  }
+
+  const Fan& fanAt(const Crossing& edge)
+  {
+    const auto known = std::find_if(this->Fans.begin(), this->Fans.end(),
+      [&](const Fan& fan) { return fan.delta == edge.above - edge.below; });
+    if (known != this->Fans.end())
+    {
+      return *known;
+    }
+    Fan& fan = this->Fans.emplace_back(Fan{ edge.above - edge.below, {} });
+    this->Domain.forEachSimplex(edge.below, edge.above, [&](Span<const VertexId> corners) {
+      std::transform(corners.begin(), corners.end(), fan.simplices.emplace_back().begin(),
+        [&](VertexId v) { return v - edge.below; });
+    });
+    return fan;
+  }
+
   /// Points are visited in the order of their numbers, so the least one of a simplex emits it.
   template <typename Corners>
-  void cutSimplex(Index visited, const Corners& corners)
+  void cutSimplex(Index visited, const Crossing& edge, const Corners& corners)
   {
     BySide<std::array<VertexId, 3>> sides{};
     BySide<int> counts = { 0, 0 };
-    for (auto corner = corners.begin(); corner != corners.end(); ++corner)
+    for (std::size_t i = 0; i < corners.size(); ++i)
     {
-      if (std::find(corners.begin(), corner, *corner) == corner)
+      bool isRepeated = false;
+      for (std::size_t j = 0; j < i; ++j)
       {
-        const Side side = this->Values.sideOf(*corner, this->Level);
-        sides[side][counts[side]++] = *corner;
+        isRepeated |= corners[j] == corners[i];
+      }
+      if (!isRepeated)
+      {
+        const Side side = this->Values.sideOf(corners[i], this->Level);
+        sides[side][counts[side]++] = corners[i];
       }
     }
     std::array<Index, 4> points{};
@@ -50,8 +97,8 @@ private:
     {
       for (int j = 0; j < counts[Upper]; ++j)
       {
-        if ((points[count++] = this->Points.numberOf({ sides[Lower][i], sides[Upper][j] })) <
-          visited)
+        const Crossing other = { sides[Lower][i], sides[Upper][j] };
+        if ((points[count++] = other == edge ? visited : this->Points.numberOf(other)) < visited)
         {
           return;
         }
@@ -68,7 +115,8 @@ private:
   const Model& Domain;
   const Field& Values;
   SortKey Level;
-  CrossingList Points;
+  CrossingList Points{ true };
+  std::vector<Fan> Fans;
   Array<Contour::Cell> Cells;
 };
 

@@ -28,6 +28,13 @@ using CrossingMap =
 class CrossingList
 {
 public:
+  /// With `forgets`, the table keeps only the points at the front of the search, and so stays in
+  /// the cache. The visit of a point must then number just those whose visits number that point.
+  explicit CrossingList(bool forgets = false)
+    : Forgets(forgets)
+  {
+  }
+
   Index numberOf(const Crossing& edge)
   {
     const auto [entry, isNew] = this->Numbers.try_emplace(edge, countOf(this->Edges));
@@ -44,9 +51,17 @@ public:
   template <typename Visitor>
   Array<Crossing> spreadFrom(const Crossing& start, Monitor& monitor, const Visitor& visit)
   {
+    // Where the points begin that are one step nearer to the start, as near, and one step farther.
+    std::array<Index, 3> rings = { 0, 0, 1 };
     for (Index next = this->numberOf(start); next < countOf(this->Edges); ++next)
     {
       monitor.pollAt(next + 1);
+      if (this->Forgets && next == rings[2])
+      {
+        std::for_each(this->Edges.begin() + rings[0], this->Edges.begin() + rings[1],
+          [this](const Crossing& passed) { this->Numbers.erase(passed); });
+        rings = { rings[1], rings[2], countOf(this->Edges) };
+      }
       const Crossing edge = this->Edges[next]; // A copy, since visiting grows the list.
       visit(next, edge);
     }
@@ -54,6 +69,7 @@ public:
   }
 
 private:
+  bool Forgets;
   Array<Crossing> Edges;
   CrossingMap<Index> Numbers;
 };

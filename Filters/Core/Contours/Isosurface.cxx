@@ -1,6 +1,9 @@
 #include "Contours/Isosurface.h"
 
+#include "Base/Parallel.h"
+
 #include <cmath>
+#include <numeric>
 
 namespace isotopo
 {
@@ -115,7 +118,19 @@ private:
   std::vector<Index> Patch;
 };
 
-void orient(Contour& contour, const Array<Point>& middles, const Array<Point>& downhill)
+/// At the edges' middles, a cell keeps its shape even if the isovalue is that of a vertex.
+struct Middles
+{
+  Array<Point> places, downhill;
+
+  /// Positive if the cell faces downhill.
+  double voteOf(const Cell& cell) const
+  {
+    return dot(areaVector(cell, this->places), this->downhill[cell[0]]);
+  }
+};
+
+void orient(Contour& contour, const Middles& middles)
 {
   Orienter orienter(contour.cells, contour.points.size());
   for (Index start = 0; start < countOf(contour.cells); ++start)
@@ -124,12 +139,49 @@ void orient(Contour& contour, const Array<Point>& middles, const Array<Point>& d
     double vote = 0;
     for (const Index c : patch)
     {
-      vote += dot(areaVector(contour.cells[c], middles), downhill[contour.cells[c][0]]);
+      vote += middles.voteOf(contour.cells[c]);
     }
     if (vote < 0)
     {
       std::for_each(patch.begin(), patch.end(), [&](Index c) { flip(contour.cells[c]); });
     }
+  }
+}
+
+/// Whether a triangle faces downhill in the grid of the indices, where no simplex is flat or
+/// inverted.
+bool facesDownhill(const Cell& cell, const Array<Crossing>& points, const Grid& grid)
+{
+  const auto indicesOf = [&](VertexId v) {
+    const VertexId row = v / grid.extents()[0];
+    const VertexId layer = row / grid.extents()[1];
+    return Point{ static_cast<double>(v - row * grid.extents()[0]),
+      static_cast<double>(row - layer * grid.extents()[1]), static_cast<double>(layer) };
+  };
+  const auto middleOf = [&](Index point) {
+    return indicesOf(points[point].below) + indicesOf(points[point].above);
+  };
+  const Point below = indicesOf(points[cell[0]].below);
+  const Point above = indicesOf(points[cell[0]].above);
+  const Point first = below + above;
+  return dot(cross(middleOf(cell[1]) - first, middleOf(cell[2]) - first), below - above) > 0;
+}
+
+/// As orient(), without a search, for a whole grid of tetrahedra. There a contour is one patch.
+void orientInGrid(Contour& contour, const Grid& grid, const Middles& middles)
+{
+  Array<Cell>& cells = contour.cells;
+  const bool first = facesDownhill(cells[0], contour.points, grid);
+  forEachIndex(cells.size(), [&](std::size_t c) {
+    if (facesDownhill(cells[c], contour.points, grid) != first)
+    {
+      flip(cells[c]);
+    }
+  });
+  const auto addVote = [&](double sum, const Cell& cell) { return sum + middles.voteOf(cell); };
+  if (std::accumulate(cells.begin(), cells.end(), 0.0, addVote) < 0)
+  {
+    forEachIndex(cells.size(), [&](std::size_t c) { flip(cells[c]); });
   }
 }
 
@@ -176,20 +228,32 @@ Isosurface extractIsosurface(const Domain& domain, const Field& field, const Geo
     walkToLevel(domain, field, request.from, request.seed, request.side, request.level);
   Isosurface surface{ request, traceContour(domain, field, start, request.level, monitor), {}, {},
     0 };
-  const Array<Point> shifts = unwrap(surface.contour, geometry);
-  // At the edges' middles, a cell keeps its shape even if the isovalue is that of a vertex.
-  Array<Point> middles;
-  Array<Point> downhill;
-  for (const Crossing& edge : surface.contour.points)
+  const bool isPeriodic = !geometry.periods().empty();
+  const Array<Point> shifts = isPeriodic ? unwrap(surface.contour, geometry) : Array<Point>();
+  const std::size_t count = surface.contour.points.size();
+  surface.weights.resize(count);
+  surface.positions.resize(count);
+  Middles middles{ Array<Point>(count), Array<Point>(count) };
+  forEachIndex(count, [&](std::size_t i) {
+    const Crossing& edge = surface.contour.points[i];
+    const Point top = geometry.position(edge.above) + (isPeriodic ? shifts[i] : Point{});
+    const Point downhill =
+      isPeriodic ? geometry.edge(edge.above, edge.below) : geometry.position(edge.below) - top;
+    surface.weights[i] =
+      weightAt(field.value(edge.below), field.value(edge.above), request.isovalue);
+    surface.positions[i] = top + (1 - surface.weights[i]) * downhill;
+    middles.places[i] = top + 0.5 * downhill;
+    middles.downhill[i] = downhill;
+  });
+  const Grid* grid = wholeGridOf(domain);
+  if (grid && grid->dimension() == 3 && !cubicalGridOf(domain))
   {
-    const Point top = geometry.position(edge.above) + shifts[middles.size()];
-    surface.weights.push_back(
-      weightAt(field.value(edge.below), field.value(edge.above), request.isovalue));
-    downhill.push_back(geometry.edge(edge.above, edge.below));
-    surface.positions.push_back(top + (1 - surface.weights.back()) * downhill.back());
-    middles.push_back(top + 0.5 * downhill.back());
+    orientInGrid(surface.contour, *grid, middles);
   }
-  orient(surface.contour, middles, downhill);
+  else
+  {
+    orient(surface.contour, middles);
+  }
   for (const Cell& cell : surface.contour.cells)
   {
     const double size = sizeOf(cell, surface.positions);
@@ -207,14 +271,13 @@ Array<Point> normalsOf(const Isosurface& surface, const Geometry& geometry)
     std::for_each_n(cell.begin(), cornerCount(cell),
       [&](Index point) { normals[point] = normals[point] + area; });
   }
-  for (std::size_t i = 0; i < normals.size(); ++i)
-  {
+  forEachIndex(normals.size(), [&](std::size_t i) {
     const Crossing& edge = surface.contour.points[i];
     const Point normal =
       dot(normals[i], normals[i]) > 0 ? normals[i] : geometry.edge(edge.above, edge.below);
     normals[i] =
       dot(normal, normal) > 0 ? (1 / std::sqrt(dot(normal, normal))) * normal : Point{ 0, 0, 1 };
-  }
+  });
   return normals;
 }
 
