@@ -11,6 +11,7 @@
 #include "ContourTree/LinkScan.h"
 #include "Contours/Contour.h"
 #include "Domain/Boundary.h"
+#include "Domain/SmallLink.h"
 #include "Graph/Reduction.h"
 
 namespace isotopo
@@ -26,8 +27,15 @@ struct Change
 };
 
 template <typename Model>
-ContourShape changeInLink(const Model& domain, const Field& field, const SortKey& center)
+ContourShape changeInLink(
+  const Model& domain, const Field& field, const SortKey& center, SmallLink& small)
 {
+  const auto isAbove = [&](VertexId v) { return field.sideOf(v, center) == Upper; };
+  // An implicit mesh lists a simplex twice where its input repeats a cell.
+  if (!std::is_same_v<Model, ImplicitMesh> && small.load(domain, center.vertex))
+  {
+    return small.shapeOfDifference(isAbove);
+  }
   std::vector<Surface::Cell> cells;
   domain.forEachSimplex(center.vertex, [&](auto corners) {
     Surface::Cell& cell = cells.emplace_back();
@@ -35,8 +43,8 @@ ContourShape changeInLink(const Model& domain, const Field& field, const SortKey
     std::fill(end, cell.end(), cell[0]);
   });
   const Surface link(std::move(cells));
-  ContourShape change = link.shapeOf([&](VertexId v) { return field.sideOf(v, center) == Upper; });
-  change += -link.shapeOf([&](VertexId v) { return field.sideOf(v, center) == Lower; });
+  ContourShape change = link.shapeOf(isAbove);
+  change += -link.shapeOf([&](VertexId v) { return !isAbove(v); });
   return change;
 }
 
@@ -61,10 +69,12 @@ void addLinkChanges(
   forEachChunkInOrder(domain.vertexCount(), 4096, [&](VertexId first, VertexId last) {
     monitor.poll();
     std::vector<Change> found;
+    SmallLink link;
     for (VertexId v = first; v < last; ++v)
     {
-      const ContourShape shape =
-        domain.mayBeOnBoundary(v) ? changeInLink(domain, field, field.sortKey(v)) : ContourShape();
+      const ContourShape shape = domain.mayBeOnBoundary(v)
+        ? changeInLink(domain, field, field.sortKey(v), link)
+        : ContourShape();
       if (!(shape == ContourShape()))
       {
         found.push_back({ field.sortKey(v), shape });

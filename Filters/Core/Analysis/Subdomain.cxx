@@ -1,6 +1,7 @@
 #include "Analysis/Subdomain.h"
 
 #include "Analysis/ComputeGraph.h"
+#include "Base/Parallel.h"
 
 namespace isotopo
 {
@@ -10,10 +11,11 @@ namespace
 /// The face of each simplex that its marked corners span, in the layout of a Mesh. Unmarked corners
 /// are replaced by the marked corner of least id.
 template <typename Model>
-Array<Index> markedFaces(const Model& domain, const std::vector<bool>& marked)
+std::vector<Index> markedFaces(
+  const Model& domain, const std::vector<bool>& marked, Index first, Index last)
 {
-  Array<Index> faces;
-  for (Index v = 0; v < checkedIndex(marked.size(), "points for a subdomain"); ++v)
+  std::vector<Index> faces;
+  for (Index v = first; v < last; ++v)
   {
     if (!marked[v])
     {
@@ -51,8 +53,13 @@ Array<CountChange> changesOf(const Array<SortKey>& nodes, const Array<Arc>& arcs
 
 Mesh meshOfSubdomain(const Domain& domain, const std::vector<bool>& marked)
 {
-  return { vertexCount(domain), dimension(domain),
-    std::visit([&](const auto& model) { return markedFaces(model, marked); }, domain) };
+  Array<Index> faces;
+  const Index count = checkedIndex(marked.size(), "points for a subdomain");
+  forEachChunkInOrder(count, 8192, [&](Index first, Index last) {
+    const auto list = [&](const auto& model) { return markedFaces(model, marked, first, last); };
+    return [&faces, own = std::visit(list, domain)] { append(faces, own); };
+  });
+  return { vertexCount(domain), dimension(domain), std::move(faces) };
 }
 
 Array<CountChange> changesOfSubdomain(

@@ -1,6 +1,7 @@
 #include "Domain/Boundary.h"
 
 #include "Base/Parallel.h"
+#include "Domain/SmallLink.h"
 
 #include <numeric>
 
@@ -87,10 +88,13 @@ Array<VertexId> boundaryFacets(const Model& domain)
   Array<VertexId> all;
   forEachChunkInOrder(domain.vertexCount(), 4096, [&](VertexId first, VertexId last) {
     FacetFinder finder(domain.dimension());
+    SmallLink link;
     Array<VertexId> facets;
     for (VertexId v = first; v < last; ++v)
     {
-      if (domain.mayBeOnBoundary(v))
+      // Only a Mesh cannot tell by itself that most of its vertices are inside.
+      if (domain.mayBeOnBoundary(v) &&
+        !(std::is_same_v<Model, Mesh> && link.load(domain, v) && link.isClosed()))
       {
         finder.collect(domain, v, facets);
       }
