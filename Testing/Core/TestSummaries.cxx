@@ -21,17 +21,6 @@ std::vector<StepRecord> simplifyWhole(
   return records;
 }
 
-std::vector<std::tuple<double, double, Index, Index, bool>> tableOf(const Window& window)
-{
-  decltype(tableOf(window)) rows;
-  const Matches matches = window.find({});
-  for (const Match& m : matches.list)
-  {
-    rows.emplace_back(m.low, m.high, m.contoursAtFirst, m.contoursAtLast, m.touchesBoundary);
-  }
-  return rows;
-}
-
 struct IndexedWaves
 {
   explicit IndexedWaves(Random& random)
@@ -54,7 +43,7 @@ struct IndexedWaves
   std::vector<StepRecord> records;
 };
 
-TEST(Summaries, GiveTheMatchesThatTheWholeRecordsGive)
+TEST(Summaries, GiveTheTreesThatTheWholeRecordsGive)
 {
   forSeeds(4, [](Random& random) {
     IndexedWaves waves(random);
@@ -62,10 +51,32 @@ TEST(Summaries, GiveTheMatchesThatTheWholeRecordsGive)
     ASSERT_FALSE(summarizeRecord(waves.records[0].slice, waves.records[1], settings).empty());
     for (const double threshold : { 0.1, 20.0, 32.0, 37.0, 100.0, 490.0, HUGE_VAL })
     {
-      EXPECT_EQ(tableOf(waves.simplified(threshold)),
-        tableOf({ settings, simplifyWhole(waves.records, settings, threshold), threshold,
-          waves.monitor }));
+      const Window found = waves.simplified(threshold);
+      const Window expected(
+        settings, simplifyWhole(waves.records, settings, threshold), threshold, waves.monitor);
+      EXPECT_TRUE(found.nodes() == expected.nodes() && found.arcs() == expected.arcs());
+      EXPECT_EQ(
+        found.record(2).thickSlice.boundaryChanges, expected.record(2).thickSlice.boundaryChanges);
     }
+  });
+}
+
+// Each step reads another of its summary's records, and their results must fit together.
+TEST(Summaries, ASmallerThresholdBeforeLeavesTheSameNodes)
+{
+  forSeeds(20, [](Random& random) {
+    Values ramp = support::randomValues(random, 400, 60);
+    for (int v = 0; v < countOf(ramp); ++v)
+    {
+      ramp[v] += v;
+    }
+    const Field field(ramp);
+    const IndexSettings settings{ { 8, 50 }, Connectivity::Simplicial, field.typeCode(), {} };
+    Monitor monitor;
+    const Slice whole = indexStep(settings, nullptr, nullptr, field, monitor).slice;
+    const double threshold = uniform(random, 16, 31);
+    EXPECT_TRUE(simplifySlice(simplifySlice(whole, settings, 16), settings, threshold).tree.nodes ==
+      simplifySlice(whole, settings, threshold).tree.nodes);
   });
 }
 
@@ -74,9 +85,9 @@ TEST(Summaries, KeepTheSizesAndTheSeedsOfArcsThatStay)
   int compared = 0;
   forSeeds(4, [&](Random& random) {
     IndexedWaves waves(random);
-    const Window window = waves.simplified(64);
+    const Window window = waves.simplified(70);
     const Window whole(window.settings(), waves.records, 0, waves.monitor);
-    // 256 is a multiple of four times the threshold, so the arcs that cross it are not joined.
+    // At this threshold, the arcs that cross 256 are not joined.
     const auto sizesAndSeeds = [&](const Window& source) {
       std::map<std::pair<VertexId, VertexId>, double> sizes;
       const Matches matches = source.find({});

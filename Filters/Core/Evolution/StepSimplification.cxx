@@ -157,8 +157,9 @@ Slice simplifySlice(const Slice& slice, const IndexSettings& settings, double th
   const Array<Arc> kept = withoutForest(tree.arcs, pruned);
 
   // Sizes are interpolated along arcs. Arcs that cross a multiple of this height therefore stay as
-  // they are, and only the others are joined.
-  const double height = 4 * threshold;
+  // they are, and only the others are joined. It is a power of two, so that a greater threshold
+  // keeps no node that a smaller one drops.
+  const double height = std::ldexp(4.0, std::ilogb(threshold));
   const Field type = Field::ofType(settings.valueType);
   const auto bandOf = [&](Index node) {
     return std::floor(type.valueOf(tree.nodes[node].key) / height);

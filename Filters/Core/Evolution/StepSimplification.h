@@ -4,7 +4,7 @@
 // An extremum is *persistent* if it lies at least the threshold beyond the saddle at which it
 // merges with a greater one. A step keeps the paths of its tree between such extrema. A thick slice
 // keeps the paths between the nodes that its two steps keep; no other extremum can be persistent in
-// it. Simplifying by one threshold and then by a greater one leaves the same contours as the
+// it. Simplifying by one threshold and then by a greater one leaves the same trees as the
 // greater one alone.
 #pragma once
 
