@@ -1,6 +1,6 @@
 """The command line: runs one job on a file, and says in one line why if it cannot."""
 import argparse
-import multiprocessing
+import multiprocessing.connection
 import os
 import shutil
 import signal
@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import files, flags, messages, plugin
+from . import background, files, flags, messages, plugin
 
 
 def make_folder(path: Path) -> None:
@@ -34,9 +34,12 @@ def run_job(options: argparse.Namespace, scratch: Path) -> None:
     make_folder(options.output)
     with messages.checked():
         result = jobs.JOBS[options.job](field, options)
-    for name, data in result.files.items():
-        print("Wrote", files.write_data(data, options.output / name, result.digits))
-    with messages.checked():
+
+    def write() -> None:
+        for name, data in result.files.items():
+            print("Wrote", files.write_data(data, options.output / name, result.digits), flush=True)
+
+    with background.meanwhile(write, scratch / "writer"), messages.checked():
         picture = scenes.save(result.draw(), options.output / "picture.png")
     print("Wrote", picture, flush=True)
     if options.gui:
@@ -82,8 +85,15 @@ def supervise(options: argparse.Namespace) -> int:
             target=work, args=(options, Path(scratch))
         )
         child.start()
-        for stop in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(stop, lambda _number, _frame: child.terminate())
+
+        def stop(_number: int, _frame: object) -> None:
+            child.terminate()
+            background.stop(Path(scratch) / "writer")
+
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, stop)
+        # Unlike join(), this also waits for the files that a crashed job is still writing.
+        multiprocessing.connection.wait([child.sentinel])
         child.join()
         status = child.exitcode or 0
         if -status in (signal.SIGINT, signal.SIGTERM):

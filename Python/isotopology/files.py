@@ -8,10 +8,11 @@ from typing import Any, Optional
 import numpy
 
 from . import messages, rasters
+from .ranges import remember_ranges
 from .trees import arrays_of, image_of
 from .xml_files import DamagedFile, is_mesh_in_pieces, readable_copy
 
-__all__ = ["dataset_of", "is_torn", "open_data", "readable_copy", "write_data"]
+__all__ = ["dataset_of", "is_torn", "open_data", "readable_copy", "source_of", "write_data"]
 
 NETCDF = (".nc", ".nc4", ".cdf")
 
@@ -29,13 +30,14 @@ def is_torn(path: Path) -> bool:
     return path.suffix.lower() in (".pvtk", ".obj", ".gltf", ".glb") or is_mesh_in_pieces(path)
 
 
-def _source_of(data: Any, scratch: Optional[Path]) -> Any:
+def source_of(data: Any, scratch: Optional[Path] = None) -> Any:
     """A source of data in memory. A saved state needs a reader instead, of a file in `scratch`."""
     from paraview import simple
 
     if scratch:
         stem = Path(tempfile.mkdtemp(dir=scratch)) / "data"
         return simple.OpenDataFile(str(write_data(data, stem)))
+    remember_ranges(data)
     source = simple.PVTrivialProducer()
     source.GetClientSideObject().SetOutput(data)
     return source
@@ -135,12 +137,12 @@ def open_data(
     if not path.stat().st_size:
         raise DamagedFile(path, "it is empty")
     if path.suffix.lower() == ".npy":
-        source = _source_of(_read_npy(path), scratch if for_state else None)
+        source = source_of(_read_npy(path), scratch if for_state else None)
     else:
         source = _read(path, readable_copy(path.absolute(), scratch), array)
         if source.GetXMLName() == "GDALRasterReader":
             image = rasters.pixels_as_points(dataset_of(source), path)
-            source = _source_of(image, scratch if for_state else None)
+            source = source_of(image, scratch if for_state else None)
     source.UpdatePipeline()
     _refuse_without_field(source, path)
     return source
@@ -155,6 +157,7 @@ def _read(path: Path, copy: Path, array: Optional[str]) -> Any:
     if errors or reader is None:
         cause = errors[0] if errors else "none of ParaView's readers accepts it"
         raise DamagedFile(path, cause.replace(str(copy), path.name))
+    remember_ranges(dataset_of(reader))
     return _port_with_cells(reader)
 
 
@@ -169,10 +172,12 @@ def _write_table(table: Any, path: Path, digits: Optional[int]) -> None:
     with path.open("w", newline="", encoding="utf-8") as file:
         names = map(_as_text, columns)
         csv.writer(file, quoting=csv.QUOTE_ALL, lineterminator="\n").writerow(names)
-        csv.writer(file, lineterminator="\n").writerows(
-            [f"{cell:.{digits}g}" if digits and isinstance(cell, float) else cell for cell in row]
-            for row in zip(*(values.tolist() for values in columns.values()))
+        row = ",".join(
+            f"%.{digits}g" if digits and values.dtype.kind == "f" else "%s"
+            for values in columns.values()
         )
+        rows = zip(*(values.tolist() for values in columns.values()))
+        file.writelines(map((row + "\n").__mod__, rows))
 
 
 def _writer_of(data: Any) -> Any:
@@ -201,6 +206,7 @@ def write_data(data: Any, stem: Path, digits: Optional[int] = None) -> Path:
     if writer is None:
         raise ValueError(f"VTK cannot write a {data.GetClassName()}. Save the input as .vtu.")
     path = stem.with_suffix("." + writer.GetDefaultFileExtension())
+    remember_ranges(data)
     writer.SetDataModeToBinary()
     writer.SetCompressorTypeToLZ4()
     writer.SetInputDataObject(data)

@@ -9,8 +9,10 @@ from paraview import simple
 from . import feature_scenes, fields, flags, messages, scenes, track_scenes
 from .features import main_columns
 from .fields import Field
+from .IsoTopologyFilters import vtkPersistenceDiagramFilter
 from .messages import count
 from .plugin import output
+from .running import update
 from .tracking import count_events
 from .trees import arrays_of
 
@@ -70,9 +72,12 @@ def graph_job(series: Field, options: argparse.Namespace) -> Result:
     run(graph)
     names = ("nodes", "arcs", "segmentation")
     results = {name: snapshot(graph, port) for port, name in enumerate(names)}
-    diagram = simple.PersistenceDiagram(Input=simple.OutputPort(graph, 1))
-    results["branches"] = snapshot(diagram)
-    simple.Delete(diagram)
+    # A proxy would first have ParaView describe all arrays of all arcs.
+    diagram = vtkPersistenceDiagramFilter()
+    diagram.SetInputDataObject(results["arcs"])
+    diagram.SetNumberOfThreads(graph.NumberOfThreads)
+    update(diagram)
+    results["branches"] = diagram.GetOutputDataObject(0)
     counts = {
         "node": results["nodes"].GetNumberOfPoints(),
         "arc": results["arcs"].GetNumberOfCells(),
@@ -80,17 +85,19 @@ def graph_job(series: Field, options: argparse.Namespace) -> Result:
         "piece": field_value(results["arcs"], "NumberOfComponents"),
     }
     print(f"{field.name}:", ", ".join(count(number, noun) for noun, number in counts.items()))
-    lowest, highest = results["nodes"].GetPointData().GetArray("Scalar").GetRange()
-    if lowest == highest:
+    values = arrays_of(results["nodes"].GetPointData())["Scalar"]
+    if values[0] == values[-1]:
         messages.warn(f"{field.name} has the same value everywhere. Name another array.")
 
     def draw() -> Any:
         # Hypervolume ranks what one can see. Flat branches only add clutter.
         graph.SimplifyBy, graph.MaximumBranches = "Hypervolume", options.branches
+        graph.ComputeSegmentation = options.gui
         arcs = arrays_of(output(graph, 1).GetCellData())
         visible = arcs["BranchId"][arcs["Persistence"] >= arcs["Persistence"].max() / 100]
         graph.MaximumBranches = int(visible.max(initial=0)) + 1
-        return scenes.graph_picture(field, graph, results["branches"].GetNumberOfRows())
+        total = results["branches"].GetNumberOfRows()
+        return scenes.graph_picture(field, graph, total, for_state=options.gui)
 
     return Result(results, draw)
 

@@ -9,8 +9,9 @@ from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from . import views
+from .coarse import coarse_copy, is_too_fine
 from .fields import Field
-from .files import dataset_of
+from .files import dataset_of, source_of
 from .messages import count
 from .plugin import output
 from .trees import arrays_of
@@ -73,7 +74,7 @@ def show_contours(contours: Any, view: Any, array: str, opacity: float = 1) -> N
 
 def has_surfaces(contours: Any) -> bool:
     data = output(contours)
-    return bool(data.GetNumberOfCells()) and data.GetCell(0).GetCellDimension() == 2
+    return bool(0 < data.GetNumberOfPolys() == data.GetNumberOfCells())
 
 
 def close_up(whole: Bounds, *parts: Bounds) -> Bounds:
@@ -85,8 +86,22 @@ def close_up(whole: Bounds, *parts: Bounds) -> Bounds:
     return list(box) if 0 < share < 0.6 and is_as_deep else whole
 
 
-def graph_picture(field: Field, graph: Any, branch_count: Optional[int] = None) -> Any:
-    """The drawing of a simplified graph, beside one contour for each branch in the same colour."""
+def contours_of(field: Field, arcs: Any, branches: range, for_state: bool) -> Any:
+    """A source of one contour for each of some branches."""
+    contours = field.apply(simple.FlexibleIsosurface, Arcs=arcs, Position=0.3)
+    contours.Mode, contours.Branches = "Branches", list(branches)
+    if for_state or not is_too_fine(output(contours)):
+        return contours
+    return source_of(coarse_copy(output(contours), "BranchId"))
+
+
+def graph_picture(
+    field: Field, graph: Any, branch_count: Optional[int] = None, for_state: bool = True
+) -> Any:
+    """The drawing of a simplified graph, beside one contour for each branch in the same colour.
+
+    Unless it is `for_state`, very fine contours are drawn from copies that a state cannot hold.
+    """
     layout, (left, right) = views.side_by_side("TopologyView", "RenderView")
     arcs = arrays_of(output(graph, 1).GetCellData())
     drawn, has_loops = int(arcs["BranchId"].max()) + 1, bool(arcs["OnLoop"].any())
@@ -101,31 +116,22 @@ def graph_picture(field: Field, graph: Any, branch_count: Optional[int] = None) 
         + (f"{drawn} of {branches}" if drawn < (branch_count or 0) else branches),
     )
 
-    features = field.apply(
-        simple.FlexibleIsosurface,
-        Mode="Features",
-        Position=0.3,
-        NumberOfContours=drawn,
-        SimplifyBy=str(graph.SimplifyBy).strip("'"),
-    )
-    is_volume = has_surfaces(features) or not output(features).GetNumberOfCells()
+    # Contours that hang directly on the graph would count as picked, and be highlighted.
+    passed = simple.PassArrays(Input=simple.OutputPort(graph, 1))
+    # The trunk's contour usually encloses the others, so in a volume it is drawn as a veil.
+    parts = [contours_of(field, passed, i, for_state) for i in (range(1, drawn), range(1)) if i]
+    is_empty = not any(output(part).GetNumberOfCells() for part in parts)
+    is_volume = is_empty or any(map(has_surfaces, parts))
     is_volume = is_volume and views.flat_axis(bounds_of(field.data)) is None
     values = finite_range(arrays_of(output(graph).GetPointData())["Scalar"])
     show_domain(field, right, values, is_volume)
-    if is_volume and drawn > 1:
-        # The trunk's contour usually encloses the others, so it is drawn as a veil.
-        for low, high, opacity in ((1, drawn, 1), (0, 0, 0.3)):
-            part = simple.Threshold(
-                Input=features,
-                Scalars=["CELLS", "BranchId"],
-                LowerThreshold=low,
-                UpperThreshold=high,
-            )
-            show_contours(part, right, "BranchId", opacity)
-    else:
-        show_contours(features, right, "BranchId")
+    for part, opacity in zip(parts, (1, 0.3 if is_volume else 1)):
+        show_contours(part, right, "BranchId", opacity)
+    if not for_state and any(part.GetXMLName() == "PVTrivialProducer" for part in parts):
+        # Blending in one pass looks much the same on so fine a surface.
+        right.DepthPeeling = 0
     whole = bounds_of(field.data)
-    box = close_up(whole, bounds_of(features)) if is_volume else whole
+    box = close_up(whole, *map(bounds_of, parts)) if is_volume else whole
     views.aim(right, box, views.broad_side(whole))
     views.caption(right, "One contour of each branch")
     return layout

@@ -8,8 +8,9 @@ import sys
 import numpy
 import pytest
 from helpers import ROOT, assert_like_baseline, assert_refused, output, series, simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from isotopology import flags
+from isotopology import background, coarse, files, flags, ranges, vtkFlexibleIsosurfaceFilter
 from isotopology.trees import arrays_of, image_of
 
 STORED = ROOT / "Testing" / "Baseline" / "IndexVersion1"
@@ -158,3 +159,43 @@ assert_refused(proxy, "Cannot write to the index folder")
 """
     subprocess.run([sys.executable, "-B", "-c", script], check=True, capture_output=True)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_task_beside_the_picture_is_awaited_and_its_error_raised(tmp_path):
+    def task():
+        (tmp_path / "done").write_text("whole")
+        raise OSError("no space")
+
+    with pytest.raises(OSError, match="no space"):
+        with background.meanwhile(task, tmp_path / "mark"):
+            pass
+    assert (tmp_path / "done").read_text() == "whole" and not (tmp_path / "mark").exists()
+
+
+def test_remembered_ranges_change_no_file_and_go_with_the_values(tmp_path, monkeypatch):
+    values = numpy.random.default_rng(1).normal(size=(50, 50, 50))
+    quick = files.write_data(image := image_of(values), tmp_path / "quick")
+    array = image.GetPointData().GetArray(0)
+    assert array.GetRange() == array.GetFiniteRange() == (values.min(), values.max())
+    array.SetValue(0, 99)
+    array.Modified()
+    assert array.GetRange()[1] == array.GetFiniteRange()[1] == 99
+    monkeypatch.setattr(ranges, "LARGE", values.size + 1)
+    again = image_of(numpy.random.default_rng(1).normal(size=(50, 50, 50)))
+    assert quick.read_bytes() == files.write_data(again, tmp_path / "plain").read_bytes()
+
+
+def test_a_coarse_copy_keeps_the_shape_of_a_contour(monkeypatch):
+    monkeypatch.setattr(coarse, "CUBES", 12)
+    contours = vtkFlexibleIsosurfaceFilter()
+    contours.SetInputDataObject(image_of(numpy.linalg.norm(numpy.indices((41,) * 3) - 20, axis=0)))
+    contours.SetIsovalue(17.01)
+    contours.Update()
+    fine = contours.GetOutputDataObject(0)
+    copy = coarse.coarse_copy(fine, "BranchId")
+    assert 0 < copy.GetNumberOfPolys() < fine.GetNumberOfPolys() / 10
+    assert copy.GetCellData().GetArray("BranchId").GetNumberOfTuples() == copy.GetNumberOfPolys()
+    places = vtk_to_numpy(copy.GetPoints().GetData()) - 20
+    a, b, c = places[vtk_to_numpy(copy.GetPolys().GetConnectivityArray()).reshape(-1, 3).T]
+    assert abs((numpy.cross(a, b) * c).sum() / 6) == pytest.approx(4 / 3 * numpy.pi * 17**3, 0.05)
+    assert (vtk_to_numpy(copy.GetPointData().GetNormals()) * places).sum(axis=1).max() < -16
