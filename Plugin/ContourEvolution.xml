@@ -151,6 +151,14 @@
           measured from their saddle in the field's units. The GUI starts with about 5% of the field's range.
         </Documentation>
       </DoubleVectorProperty>
+      <IntVectorProperty name="SimplifySteps" command="SetSimplifySteps" number_of_elements="1"
+        default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Applies Minimum Persistence to each step before the steps are joined, so that the components
+          that it hides connect nothing. On noisy data, queries then need far less time and memory.
+        </Documentation>
+      </IntVectorProperty>
       <IntVectorProperty name="Connectivity" command="SetConnectivity" number_of_elements="1"
         default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">

@@ -178,6 +178,11 @@ EVOLUTION = {
         "--avoid-boundary", "only contours that never touch the boundary", action="store_true"
     ),
     "MinimumPersistence": PERSISTENCE,
+    "SimplifySteps": Flag(
+        "--simplify-steps",
+        "apply --persistence to each step first, which is much faster on noisy data",
+        action="store_true",
+    ),
     "IndexDirectory": Flag("--index", "where to keep the index for later runs", metavar="FOLDER"),
 }
 

@@ -141,6 +141,19 @@ def test_an_index_of_version_1_opens(tmp_path):
     assert before == {path: path.stat().st_ino for path in (tmp_path / "index").iterdir()}
 
 
+def test_an_index_of_version_1_gains_summaries_and_keeps_its_files(tmp_path):
+    shutil.copytree(STORED / "index", tmp_path / "index")
+    before = {path: path.stat().st_ino for path in (tmp_path / "index").iterdir()}
+    settings = {"MinimumPersistence": 0.01, "SimplifySteps": 1}
+    stored, fresh = (
+        arrays_of(output(evolution(folder, **settings), 1).GetRowData())
+        for folder in (tmp_path / "index", "")
+    )
+    numpy.testing.assert_equal(stored, fresh)
+    after = {path: path.stat().st_ino for path in (tmp_path / "index").iterdir()}
+    assert len(stored["MatchId"]) > 0 and before.items() < after.items()
+
+
 def test_bad_queries_and_folders_are_refused(tmp_path):
     (tmp_path / "file").write_text("not a folder")
     assert_refused(evolution(tmp_path / "file" / "index"), "Cannot make the index folder")
