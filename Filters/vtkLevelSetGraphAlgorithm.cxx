@@ -1,6 +1,7 @@
 #include "vtkLevelSetGraphAlgorithm.h"
 
 #include "Adapt/GraphOutput.h"
+#include "Base/HugePages.h"
 #include "Parallel/RankInput.h"
 #include "Pipeline/Announcements.h"
 
@@ -30,11 +31,26 @@ struct Shown
     return tabulate<VertexId>(nodes.size(), [&](std::size_t node) { return nodes[node].vertex; });
   }
 
+  Array<Point> Positions(const Geometry& geometry) const
+  {
+    const Array<SortKey>& nodes = this->Measured.graph.nodes;
+    return tabulate<Point>(
+      nodes.size(), [&](std::size_t node) { return geometry.position(nodes[node].vertex); });
+  }
+
   Index BranchCount;
   bool IsWhole;
   Simplification Simplified;
   const MeasuredGraph& Measured;
 };
+
+/// The whole graph of a noisy field takes more memory in the outputs than its labels do. The cache
+/// then makes room, and the first threshold has to sum the regions and find the branches again.
+bool isWorthShrinking(const Analysis& analysis)
+{
+  constexpr std::size_t VerticesForEachNode = 100;
+  return analysis.full().graph.nodes.size() * VerticesForEachNode > analysis.arcOfVertex().size();
+}
 
 }
 
@@ -42,6 +58,20 @@ struct vtkLevelSetGraphAlgorithm::GraphCache
 {
   std::tuple<TreeType, Method, bool, std::string> Settings;
   Analysis Result;
+  /// Has the result's labels while the output shares them.
+  std::optional<SharedLabels> Labels = {};
+
+  /// Gives the labels back to the result. Returns false if they are lost.
+  bool RecallLabels()
+  {
+    if (!this->Labels)
+    {
+      return true;
+    }
+    std::optional<Array<Index>> labels = std::exchange(this->Labels, std::nullopt)->recall();
+    this->Result.arcOfVertex() = std::move(labels).value_or(Array<Index>());
+    return !this->Result.arcOfVertex().empty();
+  }
 };
 
 vtkLevelSetGraphAlgorithm::vtkLevelSetGraphAlgorithm()
@@ -82,14 +112,14 @@ void vtkLevelSetGraphAlgorithm::ReleaseCache()
   this->Superclass::ReleaseCache();
 }
 
-const Analysis& vtkLevelSetGraphAlgorithm::Analyze(const Input& input, Monitor& monitor)
+Analysis& vtkLevelSetGraphAlgorithm::Analyze(const Input& input, Monitor& monitor)
 {
   AnalysisOptions options{ this->GetGraphOptions(), this->TrackGenus,
     static_cast<Measure>(this->SimplifyBy) };
   const std::string subdomain = this->GetSubdomainName() ? this->GetSubdomainName() : "";
   const std::tuple settings(
     options.graph.type, options.graph.method, options.trackGenus, subdomain);
-  if (!this->Analyzed || this->Analyzed->Settings != settings)
+  if (!this->Analyzed || this->Analyzed->Settings != settings || !this->Analyzed->RecallLabels())
   {
     this->Analyzed.reset();
     options.subdomain = subdomain.empty() ? std::vector<bool>() : input.marksOf(subdomain);
@@ -102,7 +132,7 @@ const Analysis& vtkLevelSetGraphAlgorithm::Analyze(const Input& input, Monitor& 
       this->NoteLoops(loops);
     }
   }
-  this->Analyzed->Result.decomposeBy(options.measure, monitor);
+  this->Analyzed->Result.complete(input.field(), input.geometry(), options.measure, monitor);
   return this->Analyzed->Result;
 }
 
@@ -131,22 +161,39 @@ void vtkLevelSetGraphAlgorithm::Execute(
 {
   const Pruning pruning = this->GetPruning();
   vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
+  const PageReuse reuse;
   const Input& input = this->Adapt(data, monitor);
-  const Analysis& analysis = this->Analyze(input, monitor);
+  Analysis& analysis = this->Analyze(input, monitor);
   const Shown shown(analysis, pruning);
-  const Graph& graph = shown.Measured.graph;
+  vtkPolyData* nodes = vtkPolyData::GetData(outputs, NODES);
   vtkPolyData* arcs = vtkPolyData::GetData(outputs, ARCS);
-  writeGraph(shown.Measured, analysis.branches(), input.numbering(),
-    tabulate<Point>(graph.nodeCount(),
-      [&](Index node) { return input.geometry().position(graph.nodes[node].vertex); }),
-    vtkPolyData::GetData(outputs, NODES), arcs);
+  vtkDataObject* segmentation = vtkDataObject::GetData(outputs, SEGMENTATION);
+  const bool sharesLabels = this->ComputeSegmentation && shown.IsWhole && canShareLabels(input);
+  const bool shrinks = sharesLabels && isWorthShrinking(analysis);
+
+  const RegionArrays regions =
+    writeGraphPoints(shown.Measured, shown.Positions(input.geometry()), nodes, arcs);
+  if (shrinks)
+  {
+    discard(analysis.regions());
+  }
+  writeGraphArrays(shown.Measured, analysis.branches(), input.numbering(), regions, nodes, arcs);
   writeSeeds(collectSeeds(analysis.full(), shown.BranchCount, shown.Simplified.arcMap),
     input.numbering(), arcs);
   writeKind({ this->GetGraphOptions().type, this->GetInputOptions().connectivity }, arcs);
-  if (this->ComputeSegmentation)
+  if (shrinks)
   {
-    writeSegmentation(data, input, analysis.arcOfVertex(), shown.Simplified.arcMap, shown.Measured,
-      vtkDataObject::GetData(outputs, SEGMENTATION));
+    analysis.shrink();
+  }
+  if (sharesLabels)
+  {
+    writeSegmentation(data, input,
+      this->Analyzed->Labels.emplace(std::move(analysis.arcOfVertex())), arcs, segmentation);
+  }
+  else if (this->ComputeSegmentation)
+  {
+    writeSegmentation(
+      data, input, analysis.arcOfVertex(), shown.Simplified.arcMap, shown.Measured, segmentation);
   }
 }
 

@@ -104,7 +104,7 @@ private:
   void operator=(const vtkLevelSetGraphAlgorithm&) = delete;
 
   isotopo::Pruning GetPruning();
-  const isotopo::Analysis& Analyze(const isotopo::Input& input, isotopo::Monitor& monitor);
+  isotopo::Analysis& Analyze(const isotopo::Input& input, isotopo::Monitor& monitor);
 
   bool TrackGenus = false;
   int SimplifyBy = PERSISTENCE;

@@ -1,12 +1,11 @@
 #include "Adapt/Arrays.h"
 
+#include "Base/HugePages.h"
+
 #include <vtkBitArray.h>
 #include <vtkVariant.h>
 
 #include <cstdlib>
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
 
 namespace isotopo
 {
@@ -17,19 +16,16 @@ namespace
 /// first buffer. So the memory comes from the C library, in huge pages if it is large.
 void* allocateForVtk(std::size_t bytes)
 {
-  constexpr std::size_t HugePage = std::size_t{ 2 } << 20;
   const bool isLarge = bytes >= HugePage;
   void* memory = nullptr;
   if (posix_memalign(&memory, isLarge ? HugePage : 64, std::max<std::size_t>(bytes, 1)) != 0)
   {
     throw std::bad_alloc();
   }
-#ifdef __linux__
   if (isLarge)
   {
-    madvise(memory, bytes, MADV_HUGEPAGE); // Only a hint: a refusal is harmless.
+    useHugePages(memory, bytes);
   }
-#endif
   return memory;
 }
 

@@ -13,21 +13,17 @@ namespace isotopo
 namespace
 {
 
-void writeNodes(const MeasuredGraph& measured, const Numbering& numbering,
-  const Array<Point>& positions, vtkPolyData* output)
+void describeNodes(const MeasuredGraph& measured, const Numbering& numbering, vtkPointData* arrays)
 {
   const Graph& graph = measured.graph;
   const Index count = graph.nodeCount();
   const Array<Degree> degrees = degreesOf(count, graph.arcs);
-  output->SetPoints(makePoints(count, [&](Index node) { return positions[node]; }));
-  output->SetVerts(makeVertices(count));
-  vtkPointData* arrays = output->GetPointData();
   arrays->AddArray(makeArray<vtkIdType>(
     "VertexId", count, [&](Index node) { return numbering.idOf(graph.nodes[node].vertex); }));
   arrays->AddArray(
     makeArray<double>("Scalar", count, [&](Index node) { return measured.values[node]; }));
   arrays->SetScalars(makeArray<int>("CriticalType", count, [&](Index node) {
-    const bool isRegular = degrees[node] == Degree{ 1, 1 } &&
+    const bool isRegular = degrees[node][Lower] == 1 && degrees[node][Upper] == 1 &&
       (measured.changesGenus.empty() || !measured.changesGenus[node]);
     return isRegular ? CriticalType::Regular : criticalType(degrees[node]);
   }));
@@ -122,7 +118,7 @@ void drawArcs(const MeasuredGraph& measured, vtkPolyData* nodes, vtkPolyData* ou
 }
 
 void describeArcs(const MeasuredGraph& measured, const Branches& branches,
-  const Numbering& numbering, vtkCellData* arrays)
+  const Numbering& numbering, const RegionArrays& regions, vtkCellData* arrays)
 {
   const Graph& graph = measured.graph;
   const Index count = graph.arcCount();
@@ -146,10 +142,8 @@ void describeArcs(const MeasuredGraph& measured, const Branches& branches,
     makeArray<double>("Persistence", count, [&](Index a) { return branchOf(a).persistence; }));
   arrays->AddArray(
     makeArray<double>("Importance", count, [&](Index a) { return branchOf(a).importance; }));
-  arrays->AddArray(makeArray<vtkIdType>(
-    "VertexCount", count, [&](Index a) { return measured.regions.total(a).vertexCount; }));
-  arrays->AddArray(
-    makeArray<double>("Volume", count, [&](Index a) { return measured.regions.total(a).volume; }));
+  arrays->AddArray(regions.vertexCounts);
+  arrays->AddArray(regions.volumes);
   if (!measured.subdomainComponents.empty())
   {
     const Array<Index>& counts = measured.subdomainComponents;
@@ -168,6 +162,15 @@ void describeArcs(const MeasuredGraph& measured, const Branches& branches,
   }
 }
 
+void attachLabels(vtkDataArray* arcIds, vtkDataArray* branchIds, bool onCells, vtkDataSet* data)
+{
+  vtkDataSetAttributes* arrays =
+    data->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+  arrays->AddArray(arcIds);
+  arrays->AddArray(branchIds);
+  arrays->SetActiveScalars("BranchId");
+}
+
 }
 
 GraphCounts countLoopsAndComponents(const MeasuredGraph& measured, const Branches& branches)
@@ -179,9 +182,31 @@ GraphCounts countLoopsAndComponents(const MeasuredGraph& measured, const Branche
 void writeGraph(const MeasuredGraph& measured, const Branches& branches, const Numbering& numbering,
   const Array<Point>& positions, vtkPolyData* nodes, vtkPolyData* arcs)
 {
-  writeNodes(measured, numbering, positions, nodes);
+  writeGraphArrays(
+    measured, branches, numbering, writeGraphPoints(measured, positions, nodes, arcs), nodes, arcs);
+}
+
+RegionArrays writeGraphPoints(const MeasuredGraph& measured, const Array<Point>& positions,
+  vtkPolyData* nodes, vtkPolyData* arcs)
+{
+  nodes->SetPoints(makePoints(countOf(positions), [&](Index node) { return positions[node]; }));
   drawArcs(measured, nodes, arcs);
-  describeArcs(measured, branches, numbering, arcs->GetCellData());
+  const Index count = measured.graph.arcCount();
+  const ArrayPointer volumes = newArray(VTK_DOUBLE, "Volume", count);
+  const auto sumRegion = [&, to = valuesOf<double>(volumes)](Index a) {
+    const Region region = measured.regions.total(a);
+    to[a] = region.volume;
+    return region.vertexCount;
+  };
+  return { makeArray<vtkIdType>("VertexCount", count, sumRegion), volumes };
+}
+
+void writeGraphArrays(const MeasuredGraph& measured, const Branches& branches,
+  const Numbering& numbering, const RegionArrays& regions, vtkPolyData* nodes, vtkPolyData* arcs)
+{
+  nodes->SetVerts(makeVertices(measured.graph.nodeCount()));
+  describeNodes(measured, numbering, nodes->GetPointData());
+  describeArcs(measured, branches, numbering, regions, arcs->GetCellData());
   const GraphCounts counts = countLoopsAndComponents(measured, branches);
   const std::vector<bool> onLoop =
     counts.loops > 0 ? arcsOnLoops(measured.graph) : std::vector<bool>(measured.graph.arcs.size());
@@ -227,8 +252,7 @@ void writeSegmentation(vtkDataObject* data, const Input& input, const Array<Inde
     int* const arcs = valuesOf<int>(arcIds);
     int* const branches = valuesOf<int>(branchIds);
 
-    // A chunk fills whole huge pages, so two threads seldom wait for the same one.
-    forEachChunk(block.count(onCells), 1 << 19, [&](VertexId first, VertexId last) {
+    forEachChunk(block.count(onCells), LabelsInHugePage, [&](VertexId first, VertexId last) {
       input.numbering().forEachVertex(
         start + first, start + last, [&](VertexId element, VertexId v) {
           const auto [arc, branch] = table[labels[v] + 1];
@@ -236,11 +260,29 @@ void writeSegmentation(vtkDataObject* data, const Input& input, const Array<Inde
           branches[element - start] = branch;
         });
     });
-    vtkDataSetAttributes* arrays =
-      copy->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
-    arrays->AddArray(arcIds);
-    arrays->AddArray(branchIds);
-    arrays->SetActiveScalars("BranchId");
+    attachLabels(arcIds, branchIds, onCells, copy);
+  });
+}
+
+bool canShareLabels(const Input& input)
+{
+  return input.blocks().size() == 1 && input.numbering().vertexOfPoint.empty() &&
+    input.numbering().copies.empty() && input.elementCount() == vertexCount(input.domain());
+}
+
+void writeSegmentation(vtkDataObject* data, const Input& input, const SharedLabels& labels,
+  vtkPolyData* arcs, vtkDataObject* output)
+{
+  const ArrayPointer branchIds = newArray(VTK_INT, "BranchId", input.elementCount());
+  forEachChunk(input.elementCount(), LabelsInHugePage,
+    [from = valuesOf<int>(labels.array()), to = valuesOf<int>(branchIds),
+      branchOfArc = valuesOf<int>(arcs->GetCellData()->GetArray("BranchId"))](
+      VertexId first, VertexId last) {
+      std::transform(from + first, from + last, to + first,
+        [branchOfArc](int arc) { return arc == None ? None : branchOfArc[arc]; });
+    });
+  copyBlocks(data, output, [&](vtkDataSet* copy, std::size_t /*block*/) {
+    attachLabels(labels.array(), branchIds, input.verticesAreCells(), copy);
   });
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Adapt/Input.h"
+#include "Adapt/SharedLabels.h"
 #include "ContourTree/MergeTrees.h"
 #include "Graph/Simplification.h"
 
@@ -39,6 +40,18 @@ GraphCounts countLoopsAndComponents(const MeasuredGraph& measured, const Branche
 void writeGraph(const MeasuredGraph& measured, const Branches& branches, const Numbering& numbering,
   const Array<Point>& positions, vtkPolyData* nodes, vtkPolyData* arcs);
 
+/// The arcs' `VertexCount` and `Volume`.
+struct RegionArrays
+{
+  ArrayPointer vertexCounts, volumes;
+};
+
+/// The two halves of writeGraph(). The second reads no regions, so they may be freed before it.
+RegionArrays writeGraphPoints(const MeasuredGraph& measured, const Array<Point>& positions,
+  vtkPolyData* nodes, vtkPolyData* arcs);
+void writeGraphArrays(const MeasuredGraph& measured, const Branches& branches,
+  const Numbering& numbering, const RegionArrays& regions, vtkPolyData* nodes, vtkPolyData* arcs);
+
 void writeSeeds(const Array<PathSeed>& seeds, const Numbering& numbering, vtkPolyData* arcs);
 
 void writeKind(const ArcKind& kind, vtkPolyData* arcs);
@@ -47,5 +60,12 @@ void writeKind(const ArcKind& kind, vtkPolyData* arcs);
 /// `shown`; it is empty if they are those already.
 void writeSegmentation(vtkDataObject* data, const Input& input, const Array<Index>& labels,
   const Array<Index>& arcMap, const MeasuredGraph& shown, vtkDataObject* output);
+
+/// Whether one array of the input has a value for each vertex, in the order of the vertices.
+bool canShareLabels(const Input& input);
+
+/// The same for a graph that is shown whole, and written to `arcs`. Precondition: canShareLabels().
+void writeSegmentation(vtkDataObject* data, const Input& input, const SharedLabels& labels,
+  vtkPolyData* arcs, vtkDataObject* output);
 
 }

@@ -101,6 +101,9 @@ TEST(FormerNames, OfGraphs)
   EXPECT_EQ(findCriticalPoints(grid, field, false, monitor).back().rank, highest);
   EXPECT_EQ(SortedVertices(grid, field).ranks.back(), highest);
   EXPECT_EQ(ranksOf(changesOf(graph.nodes, graph.arcs)).back(), highest);
+  std::array<std::uint16_t, 2> masks{};
+  field.markLower(6, 1, 4, masks);
+  EXPECT_EQ(masks, (std::array<std::uint16_t, 2>{ 4, 0 }));
   EXPECT_EQ(field.over(field.bytes()).value(8), 7);
   EXPECT_EQ(api::contourTree(api::Grid{ { 5, 3 } }, Peaks).nodes.size(), graph.nodes.size());
 }

@@ -1,6 +1,8 @@
 // The allocator, and the lifetime and bounds of what views point at.
 #include "Series.h"
 
+#include "Base/HugePages.h"
+
 #include <fstream>
 #include <future>
 
@@ -64,6 +66,7 @@ double residentPages()
 
 TEST(Memory, BlocksAreAlignedAndDoNotOverlapOnSeveralThreads)
 {
+  const PageReuse reuse;
   std::vector<std::future<std::vector<Block>>> threads(4);
   for (int seed = 0; seed < countOf(threads); ++seed)
   {
@@ -92,6 +95,25 @@ TEST(Memory, FreedBlocksGoBackToTheSystem)
   }
   EXPECT_THROW(allocateBytes(std::numeric_limits<std::size_t>::max() - 8), std::bad_alloc);
   EXPECT_THROW(allocateBytes(std::size_t{ 1 } << 62), std::bad_alloc);
+}
+
+TEST(Memory, PagesAreReusedOnlyWithinTheScope)
+{
+#ifdef ISOTOPO_SANITIZED
+  GTEST_SKIP() << "The allocator is off under sanitizers.";
+#endif
+  const double before = residentPages();
+  double held = 0;
+  {
+    const PageReuse reuse;
+    Array<char> block(64000000, 1);
+    held = residentPages() - before;
+    discard(block);
+    EXPECT_GT(residentPages() - before, held * 0.9);
+    const std::vector<Array<char>> others(5, Array<char>(10000000, 2));
+    EXPECT_LT(residentPages() - before, held * 1.1);
+  }
+  EXPECT_LT(residentPages() - before, held / 8);
 }
 
 TEST(Memory, TheSanitizerSeesBothEndsOfEachBlock)

@@ -109,6 +109,46 @@ TEST(Trees, MethodsAndThreadCountsAgreeOnLargeInput)
   }
 }
 
+template <typename T>
+void expectMethodsAgreeOnType(const Domain& grid, Random& random)
+{
+  // Long plateaus, and the type's extremes, which leave the other values in one bucket.
+  using Limits = std::numeric_limits<T>;
+  const T top = Limits::has_infinity ? Limits::infinity() : Limits::max();
+  std::vector<T> values;
+  while (countOf(values) < vertexCount(grid))
+  {
+    const int kind = uniform(random, 0, 200);
+    values.insert(values.end(), kind > 190 ? 100 : 1,
+      kind == 0     ? Limits::lowest()
+        : kind == 1 ? top
+                    : static_cast<T>(uniform(random, -9, 9)));
+  }
+  Monitor monitor;
+  for (const TreeType type : { TreeType::Contour, TreeType::Join, TreeType::Split })
+  {
+    EXPECT_TRUE(identical(computeGraph(grid, Field(values), { type }, monitor),
+      computeGraph(grid, Field(values), { type, Method::Sweep }, monitor)));
+  }
+}
+
+// The rows are long enough for vector comparisons, and no multiple of their width.
+TEST(Trees, MethodsAgreeOnEveryTypeOfValue)
+{
+  Random random(5);
+  for (const Grid& grid : { gridOf({ 75, 6, 5 }), gridOf({ 34, 5, 4 }, Connectivity::MarchingCubes),
+         gridOf({ 35, 3, 2, 2, 2 }) })
+  {
+    for (int code = 0; code < 10; ++code)
+    {
+      SCOPED_TRACE("type " + std::to_string(code));
+      Field::ofType(code).visit([&](const auto* none) {
+        expectMethodsAgreeOnType<std::decay_t<decltype(*none)>>(grid, random);
+      });
+    }
+  }
+}
+
 TEST(Reeb, MethodsAndThreadCountsAgreeOnPorousInput)
 {
   Random random(3);

@@ -98,6 +98,45 @@ TEST_F(Tree, ANewThresholdKeepsTheTreeAndNewValuesDoNot)
   EXPECT_EQ(this->nodeCount(), 2);
 }
 
+// The whole tree's cache is shrunk, and keeps its labels in the output.
+TEST_F(Tree, AThresholdAfterTheWholeTreeGivesWhatAFreshRunDoes)
+{
+  const auto columnsOf = [](vtkContourTreeFilter* filter) {
+    filter->Update();
+    std::vector<double> numbers;
+    for (vtkFieldData* arrays : { filter->GetArcs()->GetAttributesAsFieldData(vtkDataObject::CELL),
+           filter->GetSegmentation()->GetAttributesAsFieldData(vtkDataObject::POINT) })
+    {
+      for (int i = 0; i < arrays->GetNumberOfArrays(); ++i)
+      {
+        for (vtkIdType row = 0; row < arrays->GetArray(i)->GetNumberOfTuples(); ++row)
+        {
+          numbers.push_back(arrays->GetArray(i)->GetTuple1(row));
+        }
+      }
+    }
+    return numbers;
+  };
+  vtkNew<vtkContourTreeFilter> fresh;
+  fresh->SetInputDataObject(this->Image);
+  fresh->SetMaximumBranches(10);
+  const std::vector<double> whole = columnsOf(this->Filter);
+  for (const bool overwritesLabels : { false, true })
+  {
+    if (overwritesLabels)
+    {
+      this->Filter->GetSegmentation()
+        ->GetAttributes(vtkDataObject::POINT)
+        ->GetArray("ArcId")
+        ->SetTuple1(5, 1e9);
+    }
+    this->Filter->SetMaximumBranches(10);
+    EXPECT_TRUE(columnsOf(this->Filter) == columnsOf(fresh));
+    this->Filter->SetMaximumBranches(0);
+    EXPECT_TRUE(columnsOf(this->Filter) == whole);
+  }
+}
+
 TEST_F(Tree, AFailedAllocationGivesOneErrorAndTheNextRunWorks)
 {
   if (HasSanitizer)

@@ -2,6 +2,7 @@
 
 #include "Analysis/Genus.h"
 #include "Analysis/Subdomain.h"
+#include "Base/HugePages.h"
 #include "Graph/Reduction.h"
 
 namespace isotopo
@@ -64,26 +65,25 @@ void describeContours(const Domain& domain, const Field& field, const AnalysisOp
 Analysis::Analysis(const Domain& domain, const Field& field, const Geometry& geometry,
   const AnalysisOptions& options, Monitor& monitor)
 {
-  SegmentedGraph segmented = computeGraph(domain, field, options.graph, monitor);
+  const PageReuse reuse;
   MeasuredGraph& full = this->Full;
-  if (options.graph.type == TreeType::Contour)
+  const bool addsNodes =
+    options.graph.type == TreeType::Contour && (options.trackGenus || !options.subdomain.empty());
+  // Pruning is serial, so it runs beside other work as soon as it can.
+  const GraphTask prune = [&](const Graph& forest) {
+    this->adopt(
+      decomposeForest(forest, valuesOfNodes(forest.nodes, field), monitor), Measure::Persistence);
+  };
+  const bool prunesEarly = options.measure == Measure::Persistence && !addsNodes;
+  SegmentedGraph segmented =
+    computeGraph(domain, field, options.graph, monitor, prunesEarly ? prune : nullptr);
+  if (addsNodes)
   {
     describeContours(domain, field, options, segmented, full, monitor);
   }
   full.graph = std::move(segmented.graph);
   this->ArcOfVertex = std::move(segmented.arcOfVertex);
-  full.values = valuesOfNodes(full.graph.nodes, field);
-  const auto sumRegions = [&] {
-    full.regions = Regions(full.graph, this->ArcOfVertex, full.values, field, geometry, monitor);
-  };
-  if (options.measure == Measure::Persistence)
-  {
-    // Pruning is serial, and this keeps the other threads busy meanwhile.
-    inParallel([&] { this->decomposeBy(options.measure, monitor); }, sumRegions);
-    return;
-  }
-  sumRegions();
-  this->decomposeBy(options.measure, monitor);
+  this->complete(field, geometry, options.measure, monitor);
 }
 
 Analysis::Analysis(MeasuredGraph full, Array<Index> arcOfVertex)
@@ -92,16 +92,47 @@ Analysis::Analysis(MeasuredGraph full, Array<Index> arcOfVertex)
 {
 }
 
+void Analysis::shrink()
+{
+  discard(this->Full.values);
+  discard(this->Full.regions);
+  discard(this->Full.branchOfArc);
+  discard(this->Decomposition);
+  this->Criterion.reset();
+}
+
+void Analysis::complete(
+  const Field& field, const Geometry& geometry, Measure measure, Monitor& monitor)
+{
+  if (MeasuredGraph& full = this->Full; full.values.empty())
+  {
+    full.values = valuesOfNodes(full.graph.nodes, field);
+    const auto sumRegions = [&] {
+      full.regions = Regions(full.graph, this->ArcOfVertex, full.values, field, geometry, monitor);
+    };
+    measure == Measure::Persistence&& this->Criterion != measure
+      ? inParallel([&] { this->decomposeBy(measure, monitor); }, sumRegions)
+      : sumRegions();
+  }
+  this->decomposeBy(measure, monitor);
+}
+
 void Analysis::decomposeBy(Measure measure, Monitor& monitor)
 {
   if (this->Criterion != measure)
   {
-    this->Decomposition =
-      decompose(this->Full.graph, this->Full.values, this->Full.regions, measure, monitor);
-    this->Full.branchOfArc = this->Decomposition.branchOfArc;
-    this->Criterion = measure;
+    this->adopt(
+      decompose(this->Full.graph, this->Full.values, this->Full.regions, measure, monitor),
+      measure);
   }
   monitor.reach(0.9);
+}
+
+void Analysis::adopt(Branches branches, Measure measure)
+{
+  this->Decomposition = std::move(branches);
+  this->Full.branchOfArc = this->Decomposition.branchOfArc;
+  this->Criterion = measure;
 }
 
 }

@@ -33,14 +33,23 @@ public:
   Regions& regions() { return this->Full.regions; }
   const MeasuredGraph& full() const { return this->Full; }
   const Array<Index>& arcOfVertex() const { return this->ArcOfVertex; }
+  Array<Index>& arcOfVertex() { return this->ArcOfVertex; }
   const Branches& branches() const { return this->Decomposition; }
 
   /// Computes the branches for a measure, unless the present ones are for that measure.
   void decomposeBy(Measure measure, Monitor& monitor);
 
+  /// Frees the values, the regions and the branches, which are quick to compute again.
+  void shrink();
+
+  /// Computes what shrink() has freed, and the branches as decomposeBy() does.
+  void complete(const Field& field, const Geometry& geometry, Measure measure, Monitor& monitor);
+
   ISOTOPO_DEPRECATED_MEMBERS(Analysis)
 
 private:
+  void adopt(Branches branches, Measure measure);
+
   MeasuredGraph Full;
   Array<Index> ArcOfVertex;
   Branches Decomposition;

@@ -1,5 +1,6 @@
 #include "Analysis/ComputeGraph.h"
 
+#include "Base/HugePages.h"
 #include "ContourTree/MonotonePaths.h"
 #include "ContourTree/Sweep.h"
 #include "Domain/GridLink.h"
@@ -11,8 +12,8 @@ namespace isotopo
 namespace
 {
 
-SegmentedGraph treeWithoutLoops(
-  const Domain& domain, const Field& field, const GraphOptions& options, Monitor& monitor)
+SegmentedGraph treeWithoutLoops(const Domain& domain, const Field& field,
+  const GraphOptions& options, Monitor& monitor, const GraphTask& meanwhile)
 {
   // On a grid with too many directions for a bit mask, the link scan would read thousands of
   // simplices at each vertex, which describe only the Simplicial connectivity.
@@ -21,9 +22,9 @@ SegmentedGraph treeWithoutLoops(
   {
     return treeBySweep(domain, field, options.type, monitor);
   }
-  LinkScan scan = scanLinks(domain, field, monitor);
+  LinkScan scan = scanLinks(domain, field, monitor, options.type);
   monitor.reach(0.2);
-  return treeByMonotonePaths(domain, field, std::move(scan), options.type, monitor);
+  return treeByMonotonePaths(domain, field, std::move(scan), options.type, monitor, meanwhile);
 }
 
 /// Combining the merge trees of a domain with loops gives a plausible, wrong tree, so the loops are
@@ -47,8 +48,8 @@ SegmentedGraph graphWithLoops(
                                : graphByLevelSetSweep(domain, field, monitor);
 }
 
-SegmentedGraph chooseAlgorithm(
-  const Domain& domain, const Field& field, const GraphOptions& options, Monitor& monitor)
+SegmentedGraph chooseAlgorithm(const Domain& domain, const Field& field,
+  const GraphOptions& options, Monitor& monitor, const GraphTask& meanwhile)
 {
   if (options.method == Method::LevelSetSweep)
   {
@@ -60,16 +61,17 @@ SegmentedGraph chooseAlgorithm(
   }
   // A box has no loops, and join and split trees are valid even on a domain that has some.
   return wholeGridOf(domain) || options.type != TreeType::Contour
-    ? treeWithoutLoops(domain, field, options, monitor)
+    ? treeWithoutLoops(domain, field, options, monitor, meanwhile)
     : graphWithLoops(domain, field, options.method, monitor);
 }
 
 }
 
-SegmentedGraph computeGraph(
-  const Domain& domain, const Field& field, const GraphOptions& options, Monitor& monitor)
+SegmentedGraph computeGraph(const Domain& domain, const Field& field, const GraphOptions& options,
+  Monitor& monitor, const GraphTask& meanwhile)
 {
-  SegmentedGraph result = chooseAlgorithm(domain, field, options, monitor);
+  const PageReuse reuse;
+  SegmentedGraph result = chooseAlgorithm(domain, field, options, monitor, meanwhile);
   labelNodes(result);
   monitor.reach(0.7);
   return result;

@@ -28,7 +28,8 @@ struct GraphOptions
   Method method = Method::MonotonePaths;
 };
 
-SegmentedGraph computeGraph(
-  const Domain& domain, const Field& field, const GraphOptions& options, Monitor& monitor);
+/// Only an algorithm that has time to spare runs `meanwhile`.
+SegmentedGraph computeGraph(const Domain& domain, const Field& field, const GraphOptions& options,
+  Monitor& monitor, const GraphTask& meanwhile = {});
 
 }

@@ -1,5 +1,7 @@
 #include "Base/Memory.h"
 
+#include "Base/HugePages.h"
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -33,7 +35,6 @@ namespace isotopo
 namespace
 {
 
-constexpr std::size_t HugePage = std::size_t{ 2 } << 20;
 constexpr std::size_t LargestOnHeap = std::size_t{ 16 } << 10;
 constexpr std::size_t LargestShared = HugePage / 2;
 
@@ -104,7 +105,7 @@ Mapping* map(std::size_t bytes)
   char* const start = static_cast<char*>(raw) + slack;
   munmap(raw, slack);
   munmap(start + size, HugePage - slack);
-  madvise(start, size, MADV_HUGEPAGE); // Only a hint: a refusal is harmless.
+  useHugePages(start, size);
   return new (start) Mapping{ size, sizeof(Mapping), 0 };
 }
 
@@ -168,7 +169,7 @@ void freeBytes(void* memory)
   if (mapping != openMapping)
   {
     lock.unlock();
-    munmap(mapping, mapping->size);
+    releaseHugePages(mapping, mapping->size);
   }
 }
 

@@ -16,31 +16,33 @@ struct Findings
   Lists<Index> directions;
   Array<VertexId> junctions;
 
-  void append(const Findings& more)
+  /// Keeps the memory.
+  void clear()
   {
-    const std::int64_t base = this->directions.offsets.back();
-    isotopo::append(this->sortKeys, more.sortKeys);
-    isotopo::append(this->junctions, more.junctions);
-    isotopo::append(this->directions.items, more.directions.items);
-    std::transform(more.directions.offsets.begin() + 1, more.directions.offsets.end(),
-      std::back_inserter(this->directions.offsets),
-      [base](std::int64_t offset) { return base + offset; });
+    this->sortKeys.clear();
+    this->directions.offsets.resize(1);
+    this->directions.items.clear();
+    this->junctions.clear();
   }
 };
+
+Findings joinFindings(std::vector<Findings> parts);
 
 /// Runs `scanChunk(first, last, findings)` over the numbers below `count`.
 template <typename ScanChunk>
 Findings scanChunks(
   VertexId count, VertexId chunkSize, Monitor& monitor, const ScanChunk& scanChunk)
 {
-  Findings all;
-  forEachChunkInOrder(count, chunkSize, [&](VertexId first, VertexId last) {
+  std::vector<Findings> parts((count + chunkSize - 1) / chunkSize);
+  PerThread<Findings> growing;
+  forEachChunk(count, chunkSize, [&](VertexId first, VertexId last) {
     monitor.poll();
-    Findings found;
+    Findings& found = growing.local();
+    found.clear();
     scanChunk(first, last, found);
-    return [&all, found = std::move(found)] { all.append(found); };
+    parts[first / chunkSize] = found;
   });
-  return all;
+  return joinFindings(std::move(parts));
 }
 
 /// Reads a vertex's link from its simplices.

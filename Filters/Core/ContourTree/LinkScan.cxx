@@ -2,7 +2,10 @@
 
 #include "Base/RadixSort.h"
 #include "ContourTree/Findings.h"
+#include "ContourTree/MergeTrees.h"
 #include "Domain/GridLink.h"
+
+#include <endian.h>
 
 #include <numeric>
 
@@ -11,52 +14,91 @@ namespace isotopo
 namespace
 {
 
-void recordRun(const Field& field, VertexId first, VertexId count,
-  const BySide<GridLink::Run>& seeds, LinkScan& scan, Findings& found)
+/// One thread's work on the rows of a whole grid.
+class RowScanner
 {
-  constexpr GridLink::Mask Stop = GridLink::Mask{ 1 } << 63;
-  Index* const down = &scan.steps[Lower][first];
-  Index* const up = &scan.steps[Upper][first];
-  std::array<std::uint16_t, GridLink::LongestRun> criticals; // NOLINT: filled before it is read.
-  std::size_t criticalCount = 0;
-  for (VertexId i = 0; i < count; ++i)
+public:
+  RowScanner(const GridLink& link, const Field& field, TreeType type)
+    : Links(link)
+    , Values(field)
+    , Type(type)
   {
-    const GridLink::Mask lower = seeds[Lower][i];
-    const GridLink::Mask upper = seeds[Upper][i];
-    down[i] = ~__builtin_ctzll(lower | Stop);
-    up[i] = ~__builtin_ctzll(upper | Stop);
-    // x & (x - 1) is nonzero for several bits, and x - 1 has the top bit for none.
-    const GridLink::Mask unusual = ((lower | Stop) & (lower - 1)) | ((upper | Stop) & (upper - 1));
-    criticals[criticalCount] = static_cast<std::uint16_t>(i);
-    criticalCount += unusual != 0 ? 1 : 0;
   }
-  for (const std::uint16_t i : Span<const std::uint16_t>(criticals.data(), criticalCount))
+
+  void scan(VertexId first, Index count, LinkScan& scan, Findings& found)
   {
-    found.sortKeys.push_back(field.sortKey(first + i));
+    this->Links.findParts(this->Values, first, count, this->Parts);
+    this->Flags.fill(0);
     for (const Side side : { Lower, Upper })
     {
-      for (GridLink::Mask rest = seeds[side][i]; rest != 0; rest &= rest - 1)
+      this->Links.findSteps(
+        Span<const Mask>(this->Parts[side].data(), count), side, this->Recent, this->Steps.data());
+      this->recordSteps(count, hasLeavesOn(this->Type, side) ? &scan.steps[side][first] : nullptr);
+    }
+    // Most vertices are regular, so their flags are tested eight at a time.
+    for (Index group = 0; group < count; group += 8)
+    {
+      std::uint64_t flags = 0;
+      std::memcpy(&flags, &this->Flags[group], sizeof flags);
+      for (flags = le64toh(flags); flags != 0; flags &= flags - 1)
+      {
+        this->recordCritical(first, group + __builtin_ctzll(flags) / 8, found);
+      }
+    }
+  }
+
+private:
+  /// Without `steps`, the side is that of the root, where only extrema matter.
+  void recordSteps(Index count, Index* __restrict steps)
+  {
+    const int critical = GridLink::NoComponent | (steps ? GridLink::SeveralComponents : 0);
+    for (Index i = 0; i < count; ++i)
+    {
+      this->Flags[i] |= (this->Steps[i] & critical) != 0 ? 1 : 0;
+    }
+    for (Index i = 0; steps && i < count; ++i)
+    {
+      steps[i] = ~(this->Steps[i] % GridLink::NoComponent);
+    }
+  }
+
+  void recordCritical(VertexId first, Index i, Findings& found)
+  {
+    found.sortKeys.push_back(this->Values.sortKey(first + i));
+    for (const Side side : { Lower, Upper })
+    {
+      for (Mask rest = this->Links.seedsOf(this->Parts[side][i], side, this->Recent); rest != 0;
+           rest &= rest - 1)
       {
         found.directions.items.push_back(__builtin_ctzll(rest));
       }
       found.directions.close();
     }
   }
-}
 
-Findings scanByMasks(const Grid& grid, const Field& field, LinkScan& scan, Monitor& monitor)
+  const GridLink& Links;
+  Field Values;
+  TreeType Type;
+  GridLink::Memo Recent{};
+  BySide<GridLink::Run> Parts{};
+  std::array<GridLink::Step, GridLink::LongestRun> Steps{};
+  /// 1 for a critical vertex.
+  std::array<std::uint8_t, GridLink::LongestRun> Flags{};
+};
+
+Findings scanByRows(
+  const Grid& grid, const Field& field, TreeType type, LinkScan& scan, Monitor& monitor)
 {
   const GridLink link(grid);
   const VertexId rowLength = grid.extents()[0];
+  PerThread<RowScanner> scanners;
   return scanChunks(
     grid.vertexCount(), 1 << 16, monitor, [&](VertexId first, VertexId last, Findings& found) {
-      BySide<GridLink::Run> seeds{};
-      GridLink::Memo memo{};
+      RowScanner& scanner = scanners.local(link, field, type);
       for (VertexId count = 0; first < last; first += count)
       {
         count = std::min({ last - first, rowLength - first % rowLength, GridLink::LongestRun });
-        link.findSeeds(field, first, count, seeds, memo);
-        recordRun(field, first, count, seeds, scan, found);
+        scanner.scan(first, static_cast<Index>(count), scan, found);
       }
     });
 }
@@ -79,9 +121,8 @@ Findings scanVertices(const Domain& domain, const Field& field, LinkScan& scan, 
 {
   if (const Grid* grid = std::get_if<Grid>(&domain))
   {
-    return !GridLink::fits(*grid) ? scanBySimplices(*grid, field, scan, monitor)
-      : grid->isWhole()           ? scanByMasks(*grid, field, scan, monitor)
-                                  : scanByRuns(*grid, field, scan, monitor);
+    return GridLink::fits(*grid) ? scanByRuns(*grid, field, scan, monitor)
+                                 : scanBySimplices(*grid, field, scan, monitor);
   }
   const Mesh* mesh = std::get_if<Mesh>(&domain);
   return mesh ? scanBySimplices(*mesh, field, scan, monitor)
@@ -111,19 +152,22 @@ void storeSeeds(const Findings& found, const Array<Index>& placeOf, Side side, L
 {
   Lists<LinkScan::Seed>& seeds = scan.seeds[side];
   seeds.offsets.resize(placeOf.size() + 1);
-  for (std::size_t i = 0; i < placeOf.size(); ++i)
-  {
+  forEachIndex(placeOf.size(), [&](std::size_t i) {
+    __builtin_prefetch(&seeds.offsets[placeOf[ahead(i, 16, placeOf)] + 1]);
     seeds.offsets[placeOf[i] + 1] = countOf(found.directions[2 * i + side]);
-  }
+  });
   std::partial_sum(seeds.offsets.begin(), seeds.offsets.end(), seeds.offsets.begin());
   seeds.items.resize(seeds.offsets.back());
   forEachIndex(placeOf.size(), [&](std::size_t i) {
+    __builtin_prefetch(&seeds.offsets[placeOf[ahead(i, 32, placeOf)]]);
+    __builtin_prefetch(seeds[placeOf[ahead(i, 16, placeOf)]].data());
     const Span<const Index> directions = found.directions[2 * i + side];
-    std::transform(
-      directions.begin(), directions.end(), seeds[placeOf[i]].begin(), [](Index direction) {
-        return LinkScan::Seed{ direction, None };
-      });
-    if (directions.empty())
+    LinkScan::Seed* seed = seeds[placeOf[i]].data();
+    for (const Index direction : directions)
+    {
+      *seed++ = { direction, None };
+    }
+    if (directions.empty() && !scan.steps[side].empty())
     {
       scan.steps[side][found.sortKeys[i].vertex] = placeOf[i];
     }
@@ -134,11 +178,25 @@ void storeSeeds(const Findings& found, const Array<Index>& placeOf, Side side, L
 
 LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor)
 {
+  return scanLinks(domain, field, monitor, TreeType::Contour);
+}
+
+LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor, TreeType type)
+{
   field.checkCovers(vertexCount(domain));
+  const Grid* grid = wholeGridOf(domain);
+  const bool byRows = grid && GridLink::fits(*grid);
   LinkScan scan;
-  scan.steps[Lower].resize(vertexCount(domain));
-  scan.steps[Upper].resize(vertexCount(domain));
-  Findings found = scanVertices(domain, field, scan, monitor);
+  for (const Side side : { Lower, Upper })
+  {
+    scan.steps[side].resize(!byRows || hasLeavesOn(type, side) ? vertexCount(domain) : 0);
+  }
+  Findings found = byRows ? scanByRows(*grid, field, type, scan, monitor)
+                          : scanVertices(domain, field, scan, monitor);
+  if (type != TreeType::Contour)
+  {
+    discard(scan.steps[type == TreeType::Join ? Upper : Lower]);
+  }
   scan.simplyConnected = found.junctions.empty();
   scan.junctions = std::move(found.junctions);
   if (!std::is_sorted(scan.junctions.begin(), scan.junctions.end()))

@@ -29,8 +29,8 @@ struct LinkScan
 
   /// For each side and vertex, the next step of a monotone path. A negative entry is `~direction`
   /// of a neighbour on that side. Any other is the index in `criticals` of the extremum at which
-  /// the path ends. Any neighbour would do; that of least id is chosen because its own path has
-  /// usually been followed already.
+  /// the path ends. Any neighbour would do. On a grid it is the one whose own path is likeliest to
+  /// have been followed already: that of least id below, and that of greatest id above.
   BySide<Array<Index>> steps;
 
   /// True if the scan has proved each component of the domain to be simply connected. That holds
@@ -42,6 +42,10 @@ struct LinkScan
 };
 
 LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor);
+
+/// Only what a tree of some type needs. For a merge tree, `steps` is empty on the root's side, and
+/// `criticals` may lack the vertices whose link has several components on that side alone.
+LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor, TreeType type);
 
 /// Follows `steps` from `v` to an extremum, and points every vertex on the way at it. Threads may
 /// share `steps`: all that write to one entry write the same value.

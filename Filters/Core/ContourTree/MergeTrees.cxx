@@ -92,6 +92,62 @@ Array<Arc> peelLeaves(const BySide<Array<Index>>& parents, Monitor& monitor)
   return arcs;
 }
 
+/// For each node of a merge tree, whether it is a leaf, a saddle or a root. A lone node is none.
+Array<std::uint8_t> markCriticalNodes(const Array<Index>& parents)
+{
+  Array<std::uint8_t> marks(parents.size(), 0);
+  for (const Index parent : parents)
+  {
+    if (parent != None)
+    {
+      marks[parent] = marks[parent] == 0 ? 1 : 2;
+    }
+  }
+  std::transform(marks.begin(), marks.end(), parents.begin(), marks.begin(),
+    [](std::uint8_t childCount, Index parent) { return childCount != (parent == None ? 0 : 1); });
+  return marks;
+}
+
+/// The merge tree of the nodes that `nodeMap` keeps. Its leaves are on `side`.
+Array<Index> skipDroppedNodes(
+  Array<Index> parents, Side side, const Array<Index>& nodeMap, Index keptCount)
+{
+  // One more entry takes the writes of the dropped nodes, which spares a branch.
+  Array<Index> kept(keptCount + std::size_t{ 1 });
+  Array<Index>& nearestKept = parents;
+  for (Index i = 0; i < countOf(parents); ++i)
+  {
+    const Index node = side == Upper ? i : countOf(parents) - 1 - i;
+    const Index parent = parents[node] == None ? None : nearestKept[parents[node]];
+    const Index own = nodeMap[node];
+    kept[own == None ? keptCount : own] = parent;
+    nearestKept[node] = own == None ? parent : own;
+  }
+  kept.pop_back();
+  return kept;
+}
+
+/// Puts the arcs that exist into the order of a Graph.
+Array<Arc> inGraphOrder(Index nodeCount, const Array<Arc>& arcs)
+{
+  Lists<Arc> above = groupInto<Arc>(nodeCount, [&](const auto& emit) {
+    for (const Arc& arc : arcs)
+    {
+      if (arc.exists())
+      {
+        emit(arc.down, arc);
+      }
+    }
+  });
+  forEachIndex(nodeCount, [&](Index node) {
+    if (above.sizeOf(node) > 1)
+    {
+      std::sort(above[node].begin(), above[node].end(), [](Arc a, Arc b) { return a.up < b.up; });
+    }
+  });
+  return std::move(above.items);
+}
+
 }
 
 Array<Arc> combineMergeTrees(const BySide<Array<Index>>& parents, TreeType type, Monitor& monitor)
@@ -103,6 +159,39 @@ Array<Arc> combineMergeTrees(const BySide<Array<Index>>& parents, TreeType type,
   const Side side = type == TreeType::Join ? Lower : Upper;
   return tabulate<Arc>(countOf(parents[side]),
     [&](Index node) { return arcFromLeaf(node, parents[side][node], side); });
+}
+
+ReducedTree reduceMergeTrees(
+  Array<SortKey> nodes, BySide<Array<Index>> parents, TreeType type, Monitor& monitor)
+{
+  const auto forEachTree = [type](const auto& work) {
+    const auto run = [&](Side side) { hasLeavesOn(type, side) ? work(side) : void(); };
+    inParallel([&] { run(Lower); }, [&] { run(Upper); });
+  };
+  BySide<Array<std::uint8_t>> marks;
+  forEachTree([&](Side side) { marks[side] = markCriticalNodes(parents[side]); });
+
+  ReducedTree tree{ {}, Array<Index>(nodes.size()) };
+  const auto isMarked = [&](Side side, std::size_t node) {
+    return marks[side].empty() ? 0 : marks[side][node];
+  };
+  Index count = 0;
+  for (std::size_t node = 0; node < nodes.size(); ++node)
+  {
+    const int stays = isMarked(Lower, node) | isMarked(Upper, node);
+    tree.nodeMap[node] = count | (stays - 1); // None if it goes.
+    nodes[count] = nodes[node];
+    count += stays;
+  }
+  tree.graph.nodes = tabulate<SortKey>(count, [&](Index node) { return nodes[node]; });
+  discard(nodes);
+
+  forEachTree([&](Side side) {
+    parents[side] = skipDroppedNodes(std::move(parents[side]), side, tree.nodeMap, count);
+  });
+  tree.graph.arcs = inGraphOrder(count, combineMergeTrees(parents, type, monitor));
+  tree.graph.seeds.assign(tree.graph.arcs.size(), None);
+  return tree;
 }
 
 }

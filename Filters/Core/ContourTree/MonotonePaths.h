@@ -9,7 +9,7 @@ namespace isotopo
 /// Chiang and Lu's algorithm: only critical vertices are sorted, and each is joined to the extrema
 /// at which its monotone paths end. A vertex's arc is then found on the tree's path between the
 /// extrema that it leads to. The labels of the nodes' own vertices are left to labelNodes().
-SegmentedGraph treeByMonotonePaths(
-  const Domain& domain, const Field& field, LinkScan scan, TreeType type, Monitor& monitor);
+SegmentedGraph treeByMonotonePaths(const Domain& domain, const Field& field, LinkScan scan,
+  TreeType type, Monitor& monitor, const GraphTask& meanwhile = {});
 
 }

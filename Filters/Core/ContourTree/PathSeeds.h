@@ -2,7 +2,7 @@
 
 #include "Base/Parallel.h"
 #include "ContourTree/MergeTrees.h"
-#include "Graph/ArcLocator.h"
+#include "Graph/Chains.h"
 
 namespace isotopo
 {
@@ -22,26 +22,33 @@ constexpr Side seedSideOf(TreeType type)
 /// including the one of least id in each link component. `farNode` is any node that a monotone path
 /// through that neighbour reaches.
 template <typename Ways>
-void plantSeeds(Graph& tree, const ArcLocator& locator, const Ways& ways)
+void plantSeeds(Graph& tree, const Chains& chains, const Ways& ways)
 {
   const Side side = tree.seedSide;
   const Array<Degree> degrees = degreesOf(tree.nodeCount(), tree.arcs);
-  forEachChunk(tree.nodeCount(), 4096, [&](std::int64_t first, std::int64_t last) {
-    ArcLocator::Cursor cursor(locator);
+  forEachChunk(tree.nodeCount(), 512, [&](std::int64_t first, std::int64_t last) {
+    std::vector<Chains::Query> queries;
+    std::vector<VertexId> neighbors;
     for (auto node = static_cast<Index>(first); node < last; ++node)
     {
-      if (degrees[node][side] < 2)
+      if (degrees[node][side] > 1)
       {
-        continue;
+        ways(node, [&](VertexId neighbor, Index farNode) {
+          queries.push_back(side == Upper ? Chains::Query{ node, node, farNode }
+                                          : Chains::Query{ node - 1, farNode, node });
+          neighbors.push_back(neighbor);
+        });
       }
-      const SortKey& sortKey = tree.nodes[node];
-      ways(node, [&](VertexId neighbor, Index farNode) {
-        const Index here = locator.chainOf(node);
-        const Index there = locator.chainOf(farNode);
-        VertexId& seed = tree.seeds[side == Upper ? cursor.find(here, there, sortKey)
-                                                  : cursor.find(there, here, sortKey.justBelow())];
-        seed = seed == None ? neighbor : std::min(seed, neighbor);
-      });
+    }
+    for (Chains::Query& query : queries)
+    {
+      query = { query.level, chains.chainOf(query.low), chains.chainOf(query.high) };
+    }
+    chains.answer(queries);
+    for (std::size_t i = 0; i < queries.size(); ++i)
+    {
+      VertexId& seed = tree.seeds[queries[i].arc];
+      seed = seed == None ? neighbors[i] : std::min(seed, neighbors[i]);
     }
   });
 }

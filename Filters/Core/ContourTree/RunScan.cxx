@@ -2,6 +2,7 @@
 // with their neighbours in vector registers, as the scan of a whole grid does.
 #include "ContourTree/Findings.h"
 #include "Domain/GridLink.h"
+#include "Domain/RunComparison.h"
 #include "Domain/Stencil.h"
 
 namespace isotopo
@@ -116,47 +117,12 @@ private:
 
   void findLower(const StencilRun& run, VertexId done, VertexId count)
   {
-    constexpr VertexId ShortestForVectors = 6;
-    constexpr int GroupSize = 16;
-    std::fill_n(this->LowerLinks.begin(), count, 0);
-    if (count < ShortestForVectors)
+    for (int d = 0; d < this->Links.directionCount(); ++d)
     {
-      this->Values.visit([&](const auto* values) { this->compareEach(values, run, done, count); });
-      return;
+      this->Deltas[d] = run.neighbors[d] - run.first;
     }
-    for (int group = 0; group < this->Links.directionCount(); group += GroupSize)
-    {
-      std::fill_n(this->Narrow.begin(), count, 0);
-      for (Mask bits = this->Open >> group & 0xffff; bits != 0; bits &= bits - 1)
-      {
-        const int d = __builtin_ctzll(bits);
-        this->Values.markLower(run.first + done, run.neighbors[group + d] - run.first, 1 << d,
-          Span<std::uint16_t>(this->Narrow.data(), count));
-      }
-      for (VertexId i = 0; i < count; ++i)
-      {
-        this->LowerLinks[i] |= Mask{ this->Narrow[i] } << group;
-      }
-    }
-  }
-
-  template <typename T>
-  void compareEach(const T* values, const StencilRun& run, VertexId done, VertexId count)
-  {
-    for (VertexId i = 0; i < count; ++i)
-    {
-      const T* const shifted = values + done + i;
-      const T own = shifted[run.first];
-      Mask lower = 0;
-      for (Mask bits = this->Open; bits != 0; bits &= bits - 1)
-      {
-        const VertexId w = run.neighbors[__builtin_ctzll(bits)];
-        const Mask isLower = static_cast<Mask>(shifted[w] < own) |
-          (static_cast<Mask>(shifted[w] == own) & static_cast<Mask>(w < run.first));
-        lower |= bits & (0 - bits) & (0 - isLower);
-      }
-      this->LowerLinks[i] = lower;
-    }
+    findLowerNeighbors(this->Values, run.first + done, this->Deltas.data(), this->Open,
+      Span<Mask>(this->LowerLinks.data(), count));
   }
 
   Mask partOf(VertexId i, Side side) const
@@ -213,7 +179,8 @@ private:
       const Mask lower = this->Seeds[Lower][i];
       const Mask upper = this->Seeds[Upper][i];
       down[i] = ~(this->Directions[__builtin_ctzll(lower | Stop)] + stride * i);
-      up[i] = ~(this->Directions[__builtin_ctzll(upper | Stop)] + stride * i);
+      up[i] =
+        ~(this->Directions[this->Tables.stepInto(this->partOf(i, Upper), Upper)] + stride * i);
       // x & (x - 1) is nonzero for several bits, and x - 1 has the top bit for none.
       if ((((lower | Stop) & (lower - 1)) | ((upper | Stop) & (upper - 1))) != 0)
       {
@@ -235,7 +202,7 @@ private:
   GridLink::Memo Recent{};
   GridLink::Run LowerLinks{};
   BySide<GridLink::Run> Seeds{};
-  std::array<std::uint16_t, GridLink::LongestRun> Narrow{};
+  std::array<VertexId, 64> Deltas{};
   std::array<Index, 64> Directions{};
 };
 

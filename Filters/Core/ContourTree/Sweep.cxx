@@ -42,7 +42,7 @@ SegmentedGraph sweepDomain(
       }
     }
   }
-  plantSeeds(graph, ArcLocator(graph), [&](Index node, const auto& visit) {
+  plantSeeds(graph, Chains(graph), [&](Index node, const auto& visit) {
     neighbors(sorted.placeOf[graph.nodes[node].vertex], graph.seedSide,
       [&](Index place) { visit(sorted.sortKeys[place].vertex, farNode(place)); });
   });

@@ -118,7 +118,25 @@
     : Field(values, std::numeric_limits<VertexId>::max()) {} \
   [[deprecated("Give a span.")]] Field over(const std::byte* bytes) const \
   { return this->over({ bytes, std::numeric_limits<VertexId>::max() }); } \
+  ISOTOPO_USE(findLowerNeighbors) void markLower( \
+    VertexId first, VertexId delta, std::uint16_t bit, Span<std::uint16_t> masks) const \
+  { \
+    for (std::uint16_t& mask : masks) \
+    { \
+      mask |= this->sortKey(first + delta) < this->sortKey(first) ? bit : 0; \
+      ++first; \
+    } \
+  } \
   ISOTOPO_USE(sortKey) SortKey rank(VertexId v) const { return this->sortKey(v); }
+
+#define ISOTOPO_FORMER_MEMBERS_OF_GridLink \
+  [[deprecated("Use findParts and keepSeeds.")]] void findSeeds( \
+    const Field& field, VertexId first, VertexId count, BySide<Run>& seeds, Memo& memo) const \
+  { \
+    this->findParts(field, first, count, seeds); \
+    this->keepSeeds(Span<Mask>(seeds[Lower].data(), count), Lower, memo); \
+    this->keepSeeds(Span<Mask>(seeds[Upper].data(), count), Upper, memo); \
+  }
 
 #define ISOTOPO_FORMER_MEMBERS_OF_Analysis \
   ISOTOPO_USE(decomposeBy) void rankBy(Measure measure, Monitor& monitor) \

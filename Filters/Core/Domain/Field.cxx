@@ -7,39 +7,6 @@
 
 namespace isotopo
 {
-namespace
-{
-
-/// The tie rule is the same along a row, so each loop is one vector comparison.
-template <typename T>
-inline void compareRow(const T* __restrict row, VertexId delta, std::uint16_t bit,
-  std::uint16_t* __restrict masks, std::size_t count)
-{
-  const T* neighbors = row + delta;
-  if (delta < 0)
-  {
-    for (std::size_t i = 0; i < count; ++i)
-    {
-      masks[i] |= neighbors[i] <= row[i] ? bit : 0;
-    }
-    return;
-  }
-  for (std::size_t i = 0; i < count; ++i)
-  {
-    masks[i] |= neighbors[i] < row[i] ? bit : 0;
-  }
-}
-
-#ifdef __x86_64__
-template <typename T>
-__attribute__((target("avx2"), flatten)) void compareRowAvx2(
-  const T* row, VertexId delta, std::uint16_t bit, std::uint16_t* masks, std::size_t count)
-{
-  compareRow(row, delta, bit, masks, count);
-}
-#endif
-
-}
 
 Field Field::ofType(int typeCode)
 {
@@ -92,21 +59,6 @@ void Field::readValues(VertexId first, Span<double> values) const
 {
   this->visit(
     [=](const auto* source) { std::copy_n(source + first, values.size(), values.begin()); });
-}
-
-void Field::markLower(
-  VertexId first, VertexId delta, std::uint16_t bit, Span<std::uint16_t> masks) const
-{
-  this->visit([=](const auto* values) {
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2"))
-    {
-      compareRowAvx2(values + first, delta, bit, masks.data(), masks.size());
-      return;
-    }
-#endif
-    compareRow(values + first, delta, bit, masks.data(), masks.size());
-  });
 }
 
 Array<Index> ascendingOrder(const Array<SortKey>& sortKeys)

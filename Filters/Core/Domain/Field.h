@@ -140,10 +140,6 @@ public:
   void readKeys(VertexId first, Span<Key> keys) const;
   void readValues(VertexId first, Span<double> values) const;
 
-  /// For consecutive vertices v, sets `bit` in v's mask if v + `delta` is lower than v.
-  void markLower(
-    VertexId first, VertexId delta, std::uint16_t bit, Span<std::uint16_t> masks) const;
-
   ISOTOPO_DEPRECATED_MEMBERS(Field)
 
 private:

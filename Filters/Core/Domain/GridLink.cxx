@@ -1,6 +1,7 @@
 #include "Domain/GridLink.h"
 
 #include "Base/Parallel.h"
+#include "Domain/RunComparison.h"
 
 namespace isotopo
 {
@@ -18,8 +19,17 @@ GridLink::Mask bit(std::size_t direction)
 
 GridLink::GridLink(const Grid& grid, VertexId vertexCount)
   : Domain(grid)
+  , Open(std::size_t{ 1 } << 2 * grid.dimension())
 {
   const auto& directions = grid.directions();
+  for (std::size_t d = 0; d < directions.size(); ++d)
+  {
+    this->Deltas.push_back(directions[d].delta);
+    for (Grid::Faces faces = 0; faces < this->Open.size(); ++faces)
+    {
+      this->Open[faces] |= (directions[d].blockedBy & faces) == 0 ? bit(d) : 0;
+    }
+  }
   for (const Side side : { Lower, Upper })
   {
     this->Adjacent[side].assign(directions.size(), 0);
@@ -39,6 +49,8 @@ GridLink::GridLink(const Grid& grid, VertexId vertexCount)
     {
       this->Tables[side] = tabulate<std::uint32_t>(
         bit(directions.size()), [&](Mask part) { return this->flood(part, side); });
+      this->Steps[side] = tabulate<Step>(bit(directions.size()),
+        [&](Mask part) { return this->stepOf(part, this->Tables[side][part], side); });
     }
   }
 }
@@ -61,82 +73,52 @@ GridLink::Mask GridLink::flood(Mask part, Side side) const
   return seeds;
 }
 
-GridLink::Mask GridLink::openDirections(Grid::Faces faces) const
+GridLink::Mask GridLink::recall(Mask part, Side side, Memo& memo) const
 {
-  const auto& directions = this->Domain.directions();
-  Mask open = 0;
-  for (std::size_t d = 0; d < directions.size(); ++d)
-  {
-    open |= (directions[d].blockedBy & faces) == 0 ? bit(d) : 0;
-  }
-  return open;
+  auto& entry = memo.entries[side][part * GoldenRatio >> (64 - Memo::Bits)];
+  entry = entry.first == part ? entry : std::pair(part, this->flood(part, side));
+  return entry.second;
 }
 
-// Sixteen directions at a time, since narrow masks put more vertices in a vector register.
-void GridLink::findLower(const Field& field, VertexId first, VertexId count, Run& lower) const
+GridLink::Step GridLink::stepOf(Mask part, Mask seeds, Side side) const
 {
-  constexpr std::size_t GroupSize = 16;
-  const auto& directions = this->Domain.directions();
+  return static_cast<Step>(this->stepInto(part, side) | (seeds == 0 ? NoComponent : 0) |
+    ((seeds & (seeds - 1)) != 0 ? SeveralComponents : 0));
+}
+
+void GridLink::findParts(
+  const Field& field, VertexId first, VertexId count, BySide<Run>& parts) const
+{
+  const auto compare = [&](VertexId begin, VertexId end, Grid::Faces faces) {
+    const Mask open = this->Open[faces];
+    const Span<Mask> lower(parts[Lower].data() + begin, end - begin);
+    findLowerNeighbors(field, first + begin, this->Deltas.data(), open, lower);
+    std::transform(lower.begin(), lower.end(), parts[Upper].begin() + begin,
+      [open](Mask part) { return open & ~part; });
+  };
   const Grid::Faces atFirst = this->Domain.facesOf(first);
   const Grid::Faces atLast = this->Domain.facesOf(first + count - 1);
-  std::fill_n(lower.begin(), count, 0);
-  for (std::size_t group = 0; group < directions.size(); group += GroupSize)
-  {
-    std::array<std::uint16_t, LongestRun> masks{};
-    for (std::size_t d = group; d < std::min(group + GroupSize, directions.size()); ++d)
-    {
-      const Grid::Faces blockedBy = directions[d].blockedBy;
-      const VertexId begin = (blockedBy & atFirst) != 0 ? 1 : 0;
-      const VertexId end = count - ((blockedBy & atLast) != 0 ? 1 : 0);
-      if ((blockedBy & atFirst & ~RowEnds) == 0 && begin < end)
-      {
-        field.markLower(first + begin, directions[d].delta, bit(d - group),
-          Span<std::uint16_t>(&masks[begin], end - begin));
-      }
-    }
-    for (VertexId i = 0; i < count; ++i)
-    {
-      lower[i] |= Mask{ masks[i] } << group;
-    }
-  }
+  compare(0, 1, atFirst);
+  compare(1, std::max<VertexId>(1, count - 1), atFirst & ~RowEnds);
+  compare(count - 1, count, atLast);
 }
 
-void GridLink::findSeeds(
-  const Field& field, VertexId first, VertexId count, BySide<Run>& seeds, Memo& memo) const
+void GridLink::findSteps(Span<const Mask> parts, Side side, Memo& memo, Step* steps) const
 {
-  Run& lower = seeds[Lower];
-  Run& upper = seeds[Upper];
-  this->findLower(field, first, count, lower);
-  const Mask open = this->openDirections(this->Domain.facesOf(first) & ~RowEnds);
-  for (VertexId i = 0; i < count; ++i)
+  if (this->Steps[side].empty())
   {
-    upper[i] = open & ~lower[i];
+    std::transform(parts.begin(), parts.end(), steps,
+      [&](Mask part) { return this->stepOf(part, this->recall(part, side, memo), side); });
+    return;
   }
-  for (const VertexId end : { VertexId{ 0 }, count - 1 })
-  {
-    upper[end] &= this->openDirections(this->Domain.facesOf(first + end));
-  }
-  for (const Side side : { Lower, Upper })
-  {
-    this->keepSeeds(Span<Mask>(seeds[side].data(), count), side, memo);
-  }
+  std::transform(parts.begin(), parts.end(), steps,
+    [table = this->Steps[side].data()](Mask part) { return table[part]; });
 }
 
 void GridLink::keepSeeds(Span<Mask> parts, Side side, Memo& memo) const
 {
-  if (this->Tables[side].empty())
-  {
-    std::transform(parts.begin(), parts.end(), parts.begin(), [&](Mask part) {
-      auto& entry = memo.entries[side][part * GoldenRatio >> (64 - Memo::Bits)];
-      entry = entry.first == part ? entry : std::pair(part, this->flood(part, side));
-      return entry.second;
-    });
-  }
-  else
-  {
-    std::transform(parts.begin(), parts.end(), parts.begin(),
-      [table = this->Tables[side].data()](Mask part) { return table[part]; });
-  }
+  std::transform(parts.begin(), parts.end(), parts.begin(),
+    [&](Mask part) { return this->seedsOf(part, side, memo); });
 }
 
 }

@@ -12,9 +12,13 @@ class GridLink
 public:
   using Mask = std::uint64_t;
 
-  /// The most vertices that findSeeds() takes at once. Their masks fit the first-level cache.
+  /// The most vertices that are taken at once. Their masks fit the first-level cache.
   static constexpr VertexId LongestRun = 512;
   using Run = std::array<Mask, LongestRun>;
+
+  /// The direction of stepInto(), and flags for a part that has no component or several.
+  using Step = std::uint8_t;
+  static constexpr Step NoComponent = 64, SeveralComponents = 128;
 
   /// A cache of recent results, for grids with too many directions for a full table. It must start
   /// zeroed.
@@ -42,20 +46,41 @@ public:
   /// Replaces each part of a link by the first direction into each of its components.
   void keepSeeds(Span<Mask> parts, Side side, Memo& memo) const;
 
-  /// For `count` vertices of one row, the first direction into each component of the lower link
-  /// and of the upper link.
-  void findSeeds(
-    const Field& field, VertexId first, VertexId count, BySide<Run>& seeds, Memo& memo) const;
+  Mask seedsOf(Mask part, Side side, Memo& memo) const
+  {
+    return this->Tables[side].empty() ? this->recall(part, side, memo) : this->Tables[side][part];
+  }
+
+  /// The lower and upper links of `count` vertices of one row.
+  void findParts(const Field& field, VertexId first, VertexId count, BySide<Run>& parts) const;
+
+  /// For each part of a link, its Step.
+  void findSteps(Span<const Mask> parts, Side side, Memo& memo, Step* steps) const;
+
+  /// The direction in which a path leaves a vertex for a part of its link: that of least id if the
+  /// part is the lower one, and otherwise that of greatest id. It is 63 if there is none.
+  int stepInto(Mask part, Side side) const
+  {
+    part &= this->Joined[side];
+    return part == 0 ? 63 : side == Lower ? __builtin_ctzll(part) : 63 - __builtin_clzll(part);
+  }
+
+  ISOTOPO_DEPRECATED_MEMBERS(GridLink)
 
 private:
-  Mask openDirections(Grid::Faces faces) const;
-  void findLower(const Field& field, VertexId first, VertexId count, Run& lower) const;
+  Step stepOf(Mask part, Mask seeds, Side side) const;
+  Mask recall(Mask part, Side side, Memo& memo) const;
   Mask flood(Mask part, Side side) const;
 
   const Grid& Domain;
   BySide<Mask> Joined{};
   BySide<std::vector<Mask>> Adjacent;
+  std::vector<VertexId> Deltas;
+  /// For each set of faces, the directions that it does not block.
+  std::vector<Mask> Open;
+  /// For each part, its seeds and its Step. They are empty if there are too many parts.
   BySide<Array<std::uint32_t>> Tables;
+  BySide<Array<Step>> Steps;
 };
 
 }

@@ -4,67 +4,21 @@
 
 namespace isotopo
 {
-namespace
-{
-
-/// For each node, the child with the largest subtree among those whose arc runs the same way as the
-/// node's own arc to its parent.
-Array<Index> heavyChildren(Index nodeCount, const RootedForest& forest)
-{
-  Array<Index> sizes(nodeCount, 1);
-  Array<Index> heavy(nodeCount, None);
-  for (const Index node : forest.order)
-  {
-    const Index parent = forest.parent[node];
-    const Index grandparent = forest.parent[parent];
-    sizes[parent] += sizes[node];
-    if (grandparent != None && (node < parent) == (parent < grandparent) &&
-      (heavy[parent] == None || sizes[node] > sizes[heavy[parent]]))
-    {
-      heavy[parent] = node;
-    }
-  }
-  return heavy;
-}
-
-}
 
 ArcLocator::ArcLocator(const Graph& forest)
+  : Chains(forest)
+  , Exits(tabulate<SortKey>(forest.nodes.empty() ? 0 : this->List.size(),
+      [&](std::size_t chain) { return forest.nodes[this->List[chain].exit]; }))
+  , LowerEnds(tabulate<SortKey>(this->Members.size(),
+      [&](std::size_t place) { return forest.nodes[this->Members[place].down]; }))
 {
-  const RootedForest rooted = rootForest(forest.nodeCount(), forest.arcs);
-  this->assignChains(forest, rooted);
-  Lists<Index> members = groupInto<Index>(this->Chains.size(), [&](const auto& emit) {
-    emit(0, 0); // The roots' chain has no arc, but may be searched in vain.
-    for (Index a = 0; a < forest.arcCount(); ++a)
-    {
-      emit(this->chainOf(forest.arcs[a]), a);
-    }
-  });
-  forEachIndex(this->Chains.size(), [&](std::size_t chain) {
-    this->Chains[chain].first = static_cast<Index>(members.offsets[chain]);
-    this->Chains[chain].last = static_cast<Index>(members.offsets[chain + 1] - 1);
-  });
-  this->Arcs = std::move(members.items);
-  this->LowerEnds = tabulate<SortKey>(this->Arcs.size(),
-    [&](std::size_t i) { return forest.nodes[forest.arcs[this->Arcs[i]].down]; });
 }
 
-void ArcLocator::assignChains(const Graph& graph, const RootedForest& forest)
+Array<Index> ArcLocator::placesOfArcs() const
 {
-  const Array<Index> heavy = heavyChildren(graph.nodeCount(), forest);
-  this->ChainOfNode.assign(graph.nodeCount(), 0);
-  this->Chains.reserve(graph.nodes.size());
-  this->Chains.push_back({});
-  for (auto node = forest.order.rbegin(); node != forest.order.rend(); ++node)
-  {
-    const Index parent = forest.parent[*node];
-    this->ChainOfNode[*node] = this->chainOf(parent);
-    if (heavy[parent] != *node)
-    {
-      this->ChainOfNode[*node] = countOf(this->Chains);
-      this->Chains.push_back({ graph.nodes[parent], this->chainOf(parent), 0, 0 });
-    }
-  }
+  Array<Index> places(this->Members.size());
+  forEachIndex(countOf(places), [&](Index place) { places[this->Members[place].arc] = place; });
+  return places;
 }
 
 // Gallops up from `near`, if it is given, and then halves the range without branching.

@@ -23,6 +23,8 @@ struct Candidate
   Key keyDifference;
   VertexId idDifference;
   Index edge;
+  /// The edge's upper end at the time. Its lower end never changes.
+  Index up;
 
   friend bool operator>(const Candidate& a, const Candidate& b)
   {
@@ -63,6 +65,12 @@ public:
   bool empty() const { return this->Early.empty() && this->Late.empty(); }
   void push(const Candidate& candidate) { this->Late.push(candidate); }
 
+  /// The edge that is due after so many more early ones, or None.
+  Index soon(std::size_t steps) const
+  {
+    return steps < this->Early.size() ? this->Early[this->Early.size() - 1 - steps].edge : None;
+  }
+
   Candidate pop()
   {
     if (this->Early.empty() || (!this->Late.empty() && this->Early.back() > this->Late.top()))
@@ -84,31 +92,32 @@ private:
 class Pruner
 {
 public:
-  Pruner(const Graph& graph, const Array<double>& values, const Regions& regions, Measure measure)
+  Pruner(const Graph& graph, const Array<double>& values, const Regions& regions, Measure measure,
+    bool isForest)
     : Full(graph)
     , Criterion(measure)
     , Pruned(graph, values, measure == Measure::Persistence ? nullptr : &regions)
-    , Loops(graph, this->Pruned)
+    , Loops(graph, this->Pruned, isForest)
   {
   }
 
   Branches run(Monitor& monitor)
   {
-    Array<Candidate> candidates;
-    for (Index e = 0; e < this->Full.arcCount(); ++e)
-    {
-      if (this->isCandidate(e))
-      {
-        candidates.push_back(this->candidateOf(e));
-      }
-    }
-    this->Queue.load(candidates);
+    this->Queue.load(this->listEdges([this](Index e) { return this->isCandidate(e); }));
     for (std::int64_t step = 0; !this->Queue.empty() || !this->Deferred.empty(); ++step)
     {
       monitor.pollAt(step);
+      for (int stage = 0; stage < 4; ++stage)
+      {
+        if (const Index e = this->Queue.soon(16 - 4 * stage); e != None)
+        {
+          this->Pruned.prefetch(e, stage);
+        }
+      }
       const bool wasDeferred = this->Queue.empty();
       this->tryToPrune((wasDeferred ? this->Deferred : this->Queue).pop(), wasDeferred);
     }
+    discard(this->Queue);
     return this->number();
   }
 
@@ -148,7 +157,42 @@ private:
   {
     const SortKey& down = this->Full.nodes[this->Pruned.ends(e).down];
     const SortKey& up = this->Full.nodes[this->Pruned.ends(e).up];
-    return { this->importanceOf(e), up.key - down.key, up.vertex - down.vertex, e };
+    return { this->importanceOf(e), up.key - down.key, up.vertex - down.vertex, e,
+      this->Pruned.ends(e).up };
+  }
+
+  /// The edges are chosen first, so that the scattered reads for their candidates overlap.
+  template <typename Test>
+  Array<Candidate> listEdges(const Test& isListed) const
+  {
+    Array<Index> edges(this->Full.arcs.size());
+    std::size_t count = 0;
+    for (Index e = 0; e < this->Full.arcCount(); ++e)
+    {
+      this->Pruned.prefetch(static_cast<Index>(ahead(e, 16, edges)), 1);
+      edges[count] = e;
+      count += isListed(e) ? 1 : 0;
+    }
+    return tabulate<Candidate>(count, [&](std::size_t i) { return this->candidateOf(edges[i]); });
+  }
+
+  bool isCurrent(const Candidate& candidate) const
+  {
+    return this->Pruned.ends(candidate.edge).up == candidate.up &&
+      this->isCandidate(candidate.edge) &&
+      (this->Criterion == Measure::Persistence ||
+        this->importanceOf(candidate.edge) == candidate.importance);
+  }
+
+  /// Lists an edge as the next branch from the end. For now, its host is the node at which it
+  /// hangs.
+  void addBranch(const Candidate& candidate, Index saddle)
+  {
+    const Index e = candidate.edge;
+    const bool byHeight = this->Criterion == Measure::Persistence;
+    this->Result.list.push_back({ this->Pruned.ends(e), saddle,
+      byHeight ? candidate.importance : this->Pruned.heightOf(e), candidate.importance });
+    this->EdgeOfBranch.push_back(e);
   }
 
   /// An edge of a loop is pruned if another path joins its ends within its own range of values. If
@@ -156,8 +200,7 @@ private:
   void tryToPrune(const Candidate& candidate, bool wasDeferred)
   {
     const Index e = candidate.edge;
-    if (!this->isCandidate(e) || this->candidateOf(e) > candidate ||
-      candidate > this->candidateOf(e))
+    if (!this->isCurrent(candidate))
     {
       return; // The edge has changed, and was queued again then.
     }
@@ -171,8 +214,7 @@ private:
       return;
     }
     const Side side = this->saddleSide(e);
-    this->Removed.push_back(candidate);
-    this->Saddles.push_back(this->Pruned.ends(e).end(side));
+    this->addBranch(candidate, this->Pruned.ends(e).end(side));
     for (const Index changed : this->Pruned.remove(e, side))
     {
       if (changed != None && this->isCandidate(changed))
@@ -184,37 +226,44 @@ private:
 
   Branches number()
   {
-    Array<Candidate> candidates;
-    for (Index e = 0; e < this->Full.arcCount(); ++e)
+    Array<Candidate> trunks = this->listEdges([this](Index e) { return this->Pruned.isEdge(e); });
+    std::sort(trunks.rbegin(), trunks.rend(), std::greater<>());
+    for (const Candidate& trunk : trunks)
     {
-      if (this->Pruned.isEdge(e))
-      {
-        candidates.push_back(this->candidateOf(e));
-      }
+      this->addBranch(trunk, None);
     }
-    std::sort(candidates.begin(), candidates.end(), std::greater<>());
-    Branches branches;
-    branches.trunkCount = countOf(candidates);
-    candidates.insert(candidates.end(), this->Removed.rbegin(), this->Removed.rend());
-    Array<Index>& branchOfArc = branches.branchOfArc;
+    auto& [list, branchOfArc, trunkCount] = this->Result;
+    trunkCount = countOf(trunks);
+    std::reverse(list.begin(), list.end());
     branchOfArc.resize(this->Full.arcs.size());
-    forEachIndex(countOf(candidates), [&](Index b) { branchOfArc[candidates[b].edge] = b; });
-    Array<Index> mainArcs(this->Full.nodes.size(), None);
+    for (Index b = 0; b < countOf(list); ++b)
+    {
+      branchOfArc[this->EdgeOfBranch[list.size() - 1 - b]] = b;
+    }
+    this->findHosts();
+    return std::move(this->Result);
+  }
+
+  /// Gives each arc its edge's branch. A host is the arc of the first branch at the saddle.
+  void findHosts()
+  {
+    Branches& branches = this->Result;
+    Array<Index>& branchOfArc = branches.branchOfArc;
+    constexpr std::uint64_t NoArcYet = std::numeric_limits<std::uint64_t>::max();
+    Array<std::uint64_t> firstAtNode(this->Full.nodes.size(), NoArcYet);
     for (Index a = 0; a < this->Full.arcCount(); ++a)
     {
-      branchOfArc[a] = branchOfArc[this->Pruned.edgeOf(a)];
-      for (Index* main : { &mainArcs[this->Full.arcs[a].down], &mainArcs[this->Full.arcs[a].up] })
+      branchOfArc[a] = branchOfArc[this->Pruned.joinedTo(a)];
+      const std::uint64_t branchAndArc = static_cast<std::uint64_t>(branchOfArc[a]) << 32 | a;
+      for (const Index node : { this->Full.arcs[a].down, this->Full.arcs[a].up })
       {
-        *main = *main == None || branchOfArc[a] < branchOfArc[*main] ? a : *main;
+        firstAtNode[node] = std::min(firstAtNode[node], branchAndArc);
       }
     }
-    branches.list = tabulate<Branch>(countOf(candidates), [&](Index b) {
-      const Index host =
-        b < branches.trunkCount ? None : mainArcs[this->Saddles[candidates.size() - 1 - b]];
-      return Branch{ this->Pruned.ends(candidates[b].edge), host,
-        this->Pruned.heightOf(candidates[b].edge), candidates[b].importance };
+    forEachIndex(branches.list.size(), [&](std::size_t b) {
+      Index& host = branches.list[b].host;
+      host = host == None ? None : static_cast<Index>(firstAtNode[host] & 0xffffffff);
     });
-    return branches;
   }
 
   const Graph& Full;
@@ -223,8 +272,8 @@ private:
   LoopTest Loops;
   CandidateQueue Queue;
   CandidateQueue Deferred;
-  Array<Candidate> Removed;
-  Array<Index> Saddles;
+  Branches Result;
+  Array<Index> EdgeOfBranch;
 };
 
 }
@@ -242,7 +291,12 @@ Index Branches::countKept(double threshold, Index limit) const
 Branches decompose(const Graph& graph, const Array<double>& values, const Regions& regions,
   Measure measure, Monitor& monitor)
 {
-  return Pruner(graph, values, regions, measure).run(monitor);
+  return Pruner(graph, values, regions, measure, false).run(monitor);
+}
+
+Branches decomposeForest(const Graph& forest, const Array<double>& values, Monitor& monitor)
+{
+  return Pruner(forest, values, Regions(), Measure::Persistence, true).run(monitor);
 }
 
 }

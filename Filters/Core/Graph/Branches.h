@@ -40,4 +40,7 @@ struct Branches
 Branches decompose(const Graph& graph, const Array<double>& values, const Regions& regions,
   Measure measure, Monitor& monitor);
 
+/// The same by Persistence, for a graph that is known to have no loop.
+Branches decomposeForest(const Graph& forest, const Array<double>& values, Monitor& monitor);
+
 }

@@ -3,10 +3,10 @@
 namespace isotopo
 {
 
-LoopTest::LoopTest(const Graph& graph, PrunedGraph& pruned)
+LoopTest::LoopTest(const Graph& graph, PrunedGraph& pruned, bool isForest)
   : Full(graph)
   , Pruned(pruned)
-  , OnLoop(arcsOnLoops(graph))
+  , OnLoop(isForest ? std::vector<bool>(graph.arcs.size()) : arcsOnLoops(graph))
 {
 }
 

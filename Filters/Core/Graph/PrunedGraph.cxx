@@ -7,8 +7,10 @@ namespace isotopo
 
 PrunedGraph::PrunedGraph(const Graph& graph, const Array<double>& values, const Regions* regions)
   : Values(values)
-  , Ends(graph.arcs)
-  , States(graph.arcs.size(), Alive)
+  , Edges(tabulate<Edge>(graph.arcCount(),
+      [&](Index a) {
+        return Edge{ graph.arcs[a], Alive };
+      }))
   , Nodes(graph.nodes.size(), Node{})
 {
   if (regions)
@@ -24,12 +26,13 @@ PrunedGraph::PrunedGraph(const Graph& graph, const Array<double>& values, const 
   }
   for (Index e = 0; e < graph.arcCount(); ++e)
   {
+    this->prefetch(static_cast<Index>(ahead(e, 16, this->Edges)), 1);
     this->toggle(e, Lower, 1);
     this->toggle(e, Upper, 1);
   }
   for (Index node = 0; node < graph.nodeCount(); ++node)
   {
-    if (this->Nodes[node].degree == Degree{ 1, 1 })
+    if (const auto [below, above] = this->Nodes[node].degree; below == 1 && above == 1)
     {
       this->settle(node);
     }
@@ -38,21 +41,44 @@ PrunedGraph::PrunedGraph(const Graph& graph, const Array<double>& values, const 
 
 void PrunedGraph::toggle(Index e, Side side, Index change)
 {
-  Node& node = this->Nodes[this->Ends[e].end(side)];
+  Node& node = this->Nodes[this->Edges[e].ends.end(side)];
   node.degree[opposite(side)] += change;
   node.edges[opposite(side)] ^= e;
+}
+
+void PrunedGraph::prefetch(Index e, int stage) const
+{
+  // GCC drops the calls of a function that does nothing but prefetch.
+  __asm__ volatile("");
+  const auto fetchEnds = [this](Index edge) {
+    __builtin_prefetch(&this->Nodes[this->ends(edge).down]);
+    __builtin_prefetch(&this->Nodes[this->ends(edge).up]);
+  };
+  if (stage < 2)
+  {
+    stage == 0 ? __builtin_prefetch(&this->Edges[e]) : fetchEnds(e);
+    return;
+  }
+  // The guesses are right if the edge is a leaf at a simple saddle.
+  const Side side = this->siblingsAt(e, Lower) > 0 ? Lower : Upper;
+  const BySide<Index>& edges = this->Nodes[this->ends(e).end(side)].edges;
+  for (const Index guess : { edges[side], edges[opposite(side)] ^ e })
+  {
+    const Index other = std::min(guess, countOf(this->Edges) - 1);
+    stage == 2 ? __builtin_prefetch(&this->Edges[other]) : fetchEnds(other);
+  }
 }
 
 Index PrunedGraph::edgeOf(Index arc)
 {
   Index e = arc;
-  while (this->States[e] >= 0)
+  while (this->Edges[e].state >= 0)
   {
-    e = this->States[e];
+    e = this->Edges[e].state;
   }
   while (arc != e)
   {
-    arc = std::exchange(this->States[arc], e);
+    arc = std::exchange(this->Edges[arc].state, e);
   }
   return e;
 }
@@ -61,7 +87,7 @@ Index PrunedGraph::edgeOf(Index arc)
 void PrunedGraph::absorb(Index e, Side side)
 {
   const PrunedWeight pruned =
-    std::exchange(this->PrunedAtNodes[this->Ends[e].end(side)], PrunedWeight{});
+    std::exchange(this->PrunedAtNodes[this->Edges[e].ends.end(side)], PrunedWeight{});
   Weight& weight = this->Weights[e];
   weight.volume += pruned.volume;
   weight.hypervolume[side] += pruned.hypervolume;
@@ -99,23 +125,23 @@ Index PrunedGraph::settle(Index node)
   }
   if (regular)
   {
-    this->Ends[below].up = this->Ends[above].up;
-    this->Nodes[this->Ends[above].up].edges[Lower] ^= above ^ below;
-    this->States[above] = below;
+    this->Edges[below].ends.up = this->Edges[above].ends.up;
+    this->Nodes[this->Edges[above].ends.up].edges[Lower] ^= above ^ below;
+    this->Edges[above].state = below;
   }
   return e;
 }
 
 BySide<Index> PrunedGraph::remove(Index e, Side side)
 {
-  const Arc ends = this->Ends[e];
+  const Arc ends = this->Edges[e].ends;
   if (!this->Weights.empty())
   {
     PrunedWeight& pruned = this->PrunedAtNodes[ends.end(side)];
     pruned = { pruned.volume + this->Weights[e].volume,
       pruned.hypervolume + this->Weights[e].hypervolume[side] };
   }
-  this->States[e] = Removed;
+  this->Edges[e].state = Removed;
   const BySide<bool> attached = { this->siblingsAt(e, Lower) > 0, this->siblingsAt(e, Upper) > 0 };
   this->toggle(e, Lower, -1);
   this->toggle(e, Upper, -1);

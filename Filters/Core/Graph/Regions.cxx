@@ -3,56 +3,142 @@
 #include "Base/Parallel.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace isotopo
 {
-namespace
-{
 
-/// Sums one chunk of vertices in a small table, so that the shared slices see few updates.
-class PartialSums
+/// Sums one chunk of vertices in a short list, so that the shared slices see few updates.
+class Regions::Summer
 {
 public:
-  struct Entry
+  static constexpr VertexId ChunkSize = 1 << 14;
+
+  struct SliceSum
   {
-    Index arc;
-    int band;
+    std::int64_t slice;
     Region region;
   };
 
-  void add(Index arc, int band, const Region& part)
+  Summer(const Regions& regions, const Field& field, const Geometry& geometry)
+    : Layout(regions)
+    , Values(field)
+    , Places(geometry)
   {
-    Entry& entry = this->Table[(static_cast<std::uint32_t>(arc) + 67U * band) % this->Table.size()];
-    if (entry.arc != arc || entry.band != band)
-    {
-      this->retire(entry);
-      entry = { arc, band, part };
-      return;
-    }
-    entry.region += part;
   }
 
-  Array<Entry> finish()
+  Array<SliceSum> sum(const Array<Index>& labels, VertexId first, VertexId last)
   {
-    std::for_each(
-      this->Table.begin(), this->Table.end(), [this](const Entry& entry) { this->retire(entry); });
-    return std::move(this->Retired);
+    this->Sums.assign(1, SliceSum{ None, {} });
+    this->Slots.fill(0);
+    for (; first < last; first += RunLength)
+    {
+      const Span<const Index> arcs(&labels[first], std::min(RunLength, last - first));
+      this->read(first, arcs);
+      this->addRun(arcs);
+    }
+    return { this->Sums.begin() + 1, this->Sums.end() };
   }
 
 private:
-  void retire(const Entry& entry)
+  static constexpr VertexId RunLength = 256;
+  static constexpr std::size_t GroupSize = 8;
+
+  void read(VertexId first, Span<const Index> arcs)
   {
-    if (entry.region.vertexCount > 0 && entry.arc != None)
+    this->Values.readValues(first, Span<double>(this->Scalars.data(), arcs.size()));
+    this->Places.read(first, countOf(arcs), this->Positions.data(), this->Volumes.data());
+    for (std::size_t i = 0; i < arcs.size() && !this->Layout.Periods.empty(); ++i)
     {
-      this->Retired.push_back(entry);
+      if (arcs[i] != None)
+      {
+        const Point& anchor = this->Layout.Anchors[this->sliceOf(arcs, i)];
+        this->Positions[i] =
+          anchor + shortestImage(this->Positions[i] - anchor, this->Layout.Periods);
+      }
     }
   }
 
-  std::array<Entry, 1024> Table{};
-  Array<Entry> Retired;
-};
+  /// A group of vertices in one slice is summed in registers. The slices of the others are found
+  /// first, so that those scattered reads overlap.
+  void addRun(Span<const Index> arcs)
+  {
+    for (std::size_t first = 0; first < arcs.size(); first += GroupSize)
+    {
+      const std::size_t count = std::min(GroupSize, arcs.size() - first);
+      if (count == GroupSize && this->isUniform(arcs, first))
+      {
+        Region sum = this->regionOf(first);
+        for (std::size_t i = 1; i < GroupSize; ++i)
+        {
+          sum += this->regionOf(first + i);
+        }
+        this->add(this->sliceOf(arcs, first), sum);
+        continue;
+      }
+      std::array<std::int64_t, GroupSize> slices; // NOLINT: filled next.
+      for (std::size_t i = 0; i < count; ++i)
+      {
+        slices[i] = this->sliceOf(arcs, first + i);
+      }
+      for (std::size_t i = 0; i < count; ++i)
+      {
+        this->add(slices[i], this->regionOf(first + i));
+      }
+    }
+  }
 
-}
+  bool isUniform(Span<const Index> arcs, std::size_t first) const
+  {
+    if (!allEqual<GroupSize>(&arcs[first]))
+    {
+      return false;
+    }
+    double low = this->Scalars[first];
+    double high = low;
+    for (std::size_t i = 1; i < GroupSize; ++i)
+    {
+      low = std::min(low, this->Scalars[first + i]);
+      high = std::max(high, this->Scalars[first + i]);
+    }
+    return low == high || this->Layout.bandOf(low) == this->Layout.bandOf(high);
+  }
+
+  std::int64_t sliceOf(Span<const Index> arcs, std::size_t i) const
+  {
+    return arcs[i] == None ? None
+                           : this->Layout.sliceOf(arcs[i], this->Layout.bandOf(this->Scalars[i]));
+  }
+
+  Region regionOf(std::size_t i) const
+  {
+    return { 1, this->Volumes[i], this->Volumes[i] * this->Scalars[i], this->Positions[i] };
+  }
+
+  void add(std::int64_t slice, const Region& part)
+  {
+    std::uint16_t& slot = this->Slots[static_cast<std::size_t>(slice) % this->Slots.size()];
+    if (this->Sums[slot].slice == slice)
+    {
+      this->Sums[slot].region += part;
+    }
+    else if (slice != None)
+    {
+      slot = static_cast<std::uint16_t>(this->Sums.size());
+      this->Sums.push_back({ slice, part });
+    }
+  }
+
+  const Regions& Layout;
+  Field Values;
+  const Geometry& Places;
+  std::array<double, RunLength> Scalars{}, Volumes{};
+  std::array<Point, RunLength> Positions{};
+  /// The first entry stands for no slice. A slice may have several.
+  Array<SliceSum> Sums;
+  /// By the last digits of a slice's number, its latest entry.
+  std::array<std::uint16_t, 4096> Slots{};
+};
 
 // Infinite values give NaN here, and stand for an infinite hypervolume unless the arc is flat.
 BySide<double> hypervolumesOf(const Region& region, double low, double high)
@@ -79,41 +165,18 @@ Regions::Regions(const Graph& graph, const Array<Index>& labels, const Array<dou
   }
   this->chooseBands(values);
   this->layOut(graph, values);
+  PerThread<Summer> summers;
   forEachChunkInOrder(
-    static_cast<VertexId>(labels.size()), 1 << 14, [&](VertexId first, VertexId last) {
-      constexpr VertexId RunLength = 256;
+    static_cast<VertexId>(labels.size()), Summer::ChunkSize, [&](VertexId first, VertexId last) {
       monitor.poll();
-      PartialSums sums;
-      std::array<double, RunLength> scalars{};
-      std::array<double, RunLength> volumes{};
-      std::array<Point, RunLength> positions{};
-      for (; first < last; first += RunLength)
-      {
-        const VertexId count = std::min(RunLength, last - first);
-        field.readValues(first, Span<double>(scalars.data(), count));
-        geometry.read(first, count, positions.data(), volumes.data());
-        for (VertexId i = 0; i < count && !this->Periods.empty(); ++i)
+      return [this, sums = summers.local(*this, field, geometry).sum(labels, first, last)] {
+        // On noise, each sum goes to a slice far from the last.
+        for (std::size_t i = 0; i < sums.size(); ++i)
         {
-          if (const Index arc = labels[first + i]; arc != None)
-          {
-            const Point& anchor = this->Anchors[this->sliceOf(arc, this->bandOf(scalars[i]))];
-            positions[i] = anchor + shortestImage(positions[i] - anchor, this->Periods);
-          }
-        }
-        for (VertexId i = 0; i < count; ++i)
-        {
-          sums.add(labels[first + i], this->bandOf(scalars[i]),
-            { 1, volumes[i], volumes[i] * scalars[i], positions[i] });
-        }
-      }
-      return [this, entries = sums.finish()] {
-        // On noise, each entry goes to a slice far from the last.
-        constexpr std::size_t Ahead = 16;
-        for (std::size_t i = 0; i < entries.size(); ++i)
-        {
-          __builtin_prefetch(
-            this->slices(entries[std::min(i + Ahead, entries.size() - 1)].arc).data());
-          this->add(entries[i].arc, entries[i].band, entries[i].region);
+          const Region* soon = &this->Slices.items[sums[ahead(i, 16, sums)].slice];
+          __builtin_prefetch(&soon->vertexCount);
+          __builtin_prefetch(&soon->positionSum.z);
+          this->Slices.items[sums[i].slice] += sums[i].region;
         }
       };
     });
@@ -135,12 +198,12 @@ void Regions::layOut(const Graph& graph, const Array<double>& values)
 {
   this->FirstBands.resize(graph.arcs.size());
   this->Slices.offsets.resize(graph.arcs.size() + 1);
-  for (Index a = 0; a < graph.arcCount(); ++a)
-  {
+  Array<std::int64_t>& offsets = this->Slices.offsets;
+  forEachIndex(graph.arcCount(), [&](Index a) {
     this->FirstBands[a] = static_cast<std::uint8_t>(this->bandOf(values[graph.arcs[a].down]));
-    this->Slices.offsets[a + 1] =
-      this->Slices.offsets[a] + this->bandOf(values[graph.arcs[a].up]) - this->FirstBands[a] + 1;
-  }
+    offsets[a + 1] = this->bandOf(values[graph.arcs[a].up]) - this->FirstBands[a] + 1;
+  });
+  std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
   this->Slices.items =
     tabulate<Region>(this->Slices.offsets.back(), [](std::int64_t) { return Region{}; });
   if (!this->Periods.empty())

@@ -82,13 +82,15 @@ public:
   Array<Region>& allSlices() { return this->Slices.items; }
 
 private:
+  class Summer;
+
   static constexpr int BandCount = 16;
 
   int bandOf(double value) const
   {
     // Written so that an infinity, or the NaN of infinity times zero, lands in a band.
     const double band = (value - this->Floor) * this->BandsPerUnit;
-    return band > 0 ? static_cast<int>(std::min(band, BandCount - 1.0)) : 0;
+    return static_cast<int>(std::min(BandCount - 1.0, std::max(0.0, band)));
   }
 
   void chooseBands(const Array<double>& values);

@@ -81,8 +81,6 @@ Array<PathSeed> collectSeeds(
   const MeasuredGraph& full, Index branchCount, const Array<Index>& arcMap)
 {
   const Graph& graph = full.graph;
-  const Index arcCount =
-    arcMap.empty() ? graph.arcCount() : *std::max_element(arcMap.begin(), arcMap.end()) + 1;
   const auto produce = [&](const auto& emit) {
     for (Index a = 0; a < graph.arcCount(); ++a)
     {
@@ -95,7 +93,14 @@ Array<PathSeed> collectSeeds(
       }
     }
   };
-  return groupInto<PathSeed>(arcCount, produce).items;
+  if (!arcMap.empty())
+  {
+    return groupInto<PathSeed>(*std::max_element(arcMap.begin(), arcMap.end()) + 1, produce).items;
+  }
+  Array<PathSeed> seeds;
+  seeds.reserve(graph.seeds.size() - std::count(graph.seeds.begin(), graph.seeds.end(), None));
+  produce([&seeds](Index /*arc*/, const PathSeed& seed) { seeds.push_back(seed); });
+  return seeds;
 }
 
 }
