@@ -20,6 +20,7 @@ paraview_add_plugin(IsoTopology
     "${CMAKE_CURRENT_SOURCE_DIR}/Panels/vtk.module"
     "${CMAKE_CURRENT_SOURCE_DIR}/Explore/vtk.module"
   SERVER_MANAGER_XML ${proxies} Explore/DiagramView.xml
+  DOCUMENTATION_DEPENDENCIES ${proxies}
   INITIALIZERS
     vtkSMFirstDisplay::Install vtkSMExploration::Install vtkSMExploration::LoadClientLibrary
   EXTRA_INCLUDES vtkSMFirstDisplay.h vtkSMExploration.h)
