@@ -11,7 +11,8 @@
         makes later queries fast. Choose a row of the Matches table with Match, and play the
         animation.
 
-        **Contour** is that match at the animation's time, with the PieceId of each component.
+        **Contour** is that match at the animation's time, with the PieceId of each component, the
+        input's point arrays, and in 3D also Normals.
 
         **Matches** has a row for each match: its MatchId, its isovalues from LowScalar to HighScalar,
         its PiecesAtFirst and PiecesAtLast, TouchesBoundary, its LifeSpan in steps, and its Size, which

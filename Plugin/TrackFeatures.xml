@@ -45,7 +45,7 @@
       </IntVectorProperty>
       <IntVectorProperty name="TrackIds" command="AddTrackId" repeat_command="1"
         clean_command="RemoveAllTrackIds" number_of_elements_per_command="1" number_of_elements="0"
-        panel_visibility="advanced">
+        panel_visibility="advanced" panel_widget="numbers">
         <Documentation>
           The tracks whose surfaces are drawn. If there are none, all are drawn. A click on a row of
           Catalog or Events sets them.

@@ -47,6 +47,10 @@ pqNumbersWidget::pqNumbersWidget(vtkSMProxy* proxy, vtkSMVectorProperty* propert
 {
   this->Grid->setContentsMargins(0, 0, 0, 0);
   this->Grid->setSpacing(2);
+  for (int column = 0; column < this->ColumnCount; ++column)
+  {
+    this->Grid->setColumnStretch(column, 1);
+  }
   this->setChangeAvailableAsChangeFinished(false);
   this->addHeadings();
   if (property->GetRepeatCommand())
@@ -54,8 +58,8 @@ pqNumbersWidget::pqNumbersWidget(vtkSMProxy* proxy, vtkSMVectorProperty* propert
     this->addTableTitle();
   }
   this->makeRows(property->GetRepeatCommand() ? 0 : 1);
-  this->addPropertyLink(
-    this, this->ColumnCount == 1 ? "number" : "numbers", SIGNAL(numbersChanged()), property);
+  const bool isList = property->GetRepeatCommand() || this->ColumnCount > 1;
+  this->addPropertyLink(this, isList ? "numbers" : "number", SIGNAL(numbersChanged()), property);
   this->Observer =
     property->AddObserver(vtkCommand::DomainModifiedEvent, this, &pqNumbersWidget::updateScales);
 }
@@ -126,7 +130,6 @@ void pqNumbersWidget::addHeadings()
   {
     this->Headings.push_back(new QLabel(labels->GetNestedElement(i)->GetAttribute("label"), this));
     this->Grid->addWidget(this->Headings.back(), HeadingRow, static_cast<int>(i));
-    this->Grid->setColumnStretch(static_cast<int>(i), 1);
   }
 }
 

@@ -7,6 +7,7 @@
 #include <vtkDataObject.h>
 #include <vtkPVDataInformation.h>
 #include <vtkPVXMLElement.h>
+#include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMRenderViewProxy.h>
@@ -81,7 +82,8 @@ bool isFlat(const Port& port)
   return bounds[0] == bounds[1] || bounds[2] == bounds[3] || bounds[4] == bounds[5];
 }
 
-/// What lies in a volume would be hidden by it. What lies on a surface only needs to stand out.
+/// What lies in a volume would be hidden by it. What lies on a surface only needs to stand out,
+/// over the field's colours.
 void veilInput(vtkSMViewProxy* view, const Port& port, vtkPVXMLElement* hint)
 {
   const Port input = inputOf(port.source);
@@ -105,6 +107,13 @@ void veilInput(vtkSMViewProxy* view, const Port& port, vtkPVXMLElement* hint)
   {
     const bool isSheet = isOnSurface || isFlat(input);
     setProperty(cover, isSheet ? "Diffuse" : "Opacity", { isSheet ? "0.6" : "0.2" });
+    if (isSheet && !vtkSMPVRepresentationProxy::GetUsingScalarColoring(cover))
+    {
+      const vtkSMPropertyHelper field(port.source, "Scalars");
+      vtkSMPVRepresentationProxy::SetScalarColoring(
+        cover, field.GetInputArrayNameToProcess(), field.GetInputArrayAssociation());
+      vtkSMPVRepresentationProxy::RescaleTransferFunctionToDataRange(cover, true, false);
+    }
   }
 }
 

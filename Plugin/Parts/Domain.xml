@@ -1,18 +1,6 @@
-      <IntVectorProperty name="CellValues" command="SetCellValues" number_of_elements="1"
-        default_values="0" panel_visibility="advanced">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Averaged"/>
-          <Entry value="1" text="AtCenters"/>
-        </EnumerationDomain>
-        <Documentation>
-          What becomes of a field on the cells. Averaged gives each point the mean of its cells,
-          which lowers peaks. With AtCenters each cell is a vertex with its own value and volume,
-          and the labels are cell data. AMR and hyper-tree grids always use AtCenters.
-        </Documentation>
-      </IntVectorProperty>
       <StringVectorProperty name="Mask" command="SelectMask" number_of_elements="5"
         element_types="0 0 0 0 2" default_values_delimiter=";" default_values="2;0;0;0;None"
-        animateable="0" panel_visibility="advanced">
+        animateable="0">
         <ArrayListDomain name="array_list" input_domain_name="mask_arrays" none_string="None">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -35,13 +23,14 @@
       </IntVectorProperty>
       <DoubleVectorProperty name="FillValue" command="AddFillValue" repeat_command="1"
         clean_command="RemoveAllFillValues" number_of_elements_per_command="1"
-        number_of_elements="0" panel_visibility="advanced">
+        number_of_elements="0" panel_widget="numbers">
         <Documentation>
           Numbers that mark a gap in the data, as NaN does. Cells with such a point are left out.
+          The GUI starts with 1e20, or netCDF's 9.97e36, if that is the field's highest value.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="Periodic" command="SetPeriodic" number_of_elements="3"
-        default_values="0 0 0" panel_visibility="advanced">
+        default_values="0 0 0" panel_visibility="advanced" panel_widget="switches">
         <IntRangeDomain name="range" min="0 0 0" max="1 1 1"/>
         <Hints>
           <ShowComponentLabels>
@@ -55,7 +44,6 @@
         </Documentation>
       </IntVectorProperty>
       <PropertyGroup label="Domain">
-        <Property name="CellValues"/>
         <Property name="Mask"/>
         <Property name="MergePoints"/>
         <Property name="FillValue"/>

@@ -1,5 +1,5 @@
         **Surfaces** has the outline of each region, with its FeatureId, which is the peak's place by
-        persistence, and a ColorId to colour it by.
+        persistence, and a ColorId to colour it by. In 3D it has Normals.
 
         **Catalog** has a row for each feature: its FeatureId; the ParentId of the feature that it
         merges into; PeakVertex, PeakValue and PeakPosition; SaddleVertex, SaddleValue and

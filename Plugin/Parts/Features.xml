@@ -111,7 +111,7 @@
       </StringVectorProperty>
       <IntVectorProperty name="Features" command="AddFeature" repeat_command="1"
         clean_command="RemoveAllFeatures" number_of_elements_per_command="1" number_of_elements="0"
-        panel_visibility="advanced">
+        panel_visibility="advanced" panel_widget="numbers">
         <Documentation>
           The ids of the features whose surfaces are drawn. If there are none, all are drawn.
         </Documentation>

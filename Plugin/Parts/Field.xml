@@ -39,3 +39,19 @@
           The component of an array that has several. In scripts, -1 is the magnitude.
         </Documentation>
       </IntVectorProperty>
+      <IntVectorProperty name="CellValues" command="SetCellValues" number_of_elements="1"
+        default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Averaged"/>
+          <Entry value="1" text="AtCenters"/>
+        </EnumerationDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="Scalars" index="3" value="1"/>
+        </Hints>
+        <Documentation>
+          What becomes of a field on the cells. Averaged gives each point the mean of its cells,
+          which lowers peaks. With AtCenters each cell is a vertex with its own value and volume,
+          and the labels are cell data. AMR and hyper-tree grids always use AtCenters.
+        </Documentation>
+      </IntVectorProperty>
