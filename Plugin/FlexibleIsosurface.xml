@@ -84,7 +84,8 @@
         </Hints>
         <Documentation>
           The BranchIds whose contours are extracted. With the Arcs input, they are the ids of its
-          branches: those that it lacks get no contour, and an empty list stands for all that it has.
+          branches: those that it lacks get no contour, and an empty list stands for all but
+          branch 0, whose contour tends to hide the others.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="OtherBranches" command="SetOtherBranches" number_of_elements="1"

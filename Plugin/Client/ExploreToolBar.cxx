@@ -80,7 +80,7 @@ QString describePick(const std::vector<int>& pick)
   {
     ids << QString::number(id);
   }
-  return pick.empty()          ? QString("Click a branch, a point or a contour")
+  return pick.empty()          ? QString("Click a branch in any view")
     : pick.size() > MostListed ? QString("Picked: %1 branches").arg(pick.size())
                                : "Picked: " + ids.join(", ");
 }
@@ -149,7 +149,7 @@ private:
     slider->setObjectName(name);
     slider->setRange(0, last);
     slider->setPageStep(last / 10);
-    slider->setFixedWidth(170);
+    slider->setFixedWidth(160);
     slider->setToolTip(tip);
     this->addWidget(slider);
 

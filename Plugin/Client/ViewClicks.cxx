@@ -56,6 +56,15 @@ bool hasTool(pqView* view)
     chart->GetChart()->GetActionToButton(vtkChart::PAN) != vtkContextMouseEvent::LEFT_BUTTON;
 }
 
+/// The view's table, if the widget is its cells or the numbers of its rows.
+QTableView* tableWithRows(pqView* view, QWidget* widget)
+{
+  auto* table = view->widget()->findChild<QTableView*>();
+  return table && (widget == table->viewport() || widget == table->verticalHeader()->viewport())
+    ? table
+    : nullptr;
+}
+
 /// The current row comes last, if it is selected.
 std::vector<int> selectedRows(QTableView* table)
 {
@@ -95,9 +104,9 @@ public:
   bool eventFilter(QObject* target, QEvent* event) override
   {
     const QEvent::Type type = event->type();
-    if (type == QEvent::KeyRelease)
+    if (type == QEvent::KeyPress)
     {
-      this->releaseKey(qobject_cast<QTableView*>(target), *static_cast<QKeyEvent*>(event));
+      this->pressKey(qobject_cast<QTableView*>(target), *static_cast<QKeyEvent*>(event));
     }
     else if ((type == QEvent::MouseButtonPress || type == QEvent::MouseButtonDblClick ||
                type == QEvent::MouseButtonRelease) &&
@@ -118,6 +127,12 @@ private:
     {
       this->Pressed = hasTool(view) ? nullptr : view;
       this->Start = widget->mapTo(view->widget(), event.pos());
+      // By the time of the release, ParaView may be reloading the table, which then has no
+      // selection.
+      if (QTableView* table = tableWithRows(view, widget))
+      {
+        this->showRows(view, table);
+      }
     }
   }
 
@@ -130,14 +145,14 @@ private:
     }
     QWidget* frame = view->widget();
     const QPoint end = widget->mapTo(frame, event.pos());
-    if (auto* table = frame->findChild<QTableView*>())
+    const bool isDrag =
+      (end - this->Start).manhattanLength() >= QApplication::startDragDistance() / 2;
+    if (QTableView* table = tableWithRows(view, widget);
+        table && isDrag && !selectedRows(table).empty())
     {
-      if (widget == table->viewport() || table->verticalHeader()->isAncestorOf(widget))
-      {
-        this->showRows(view, table);
-      }
+      this->showRows(view, table);
     }
-    else if ((end - this->Start).manhattanLength() < QApplication::startDragDistance() / 2)
+    else if (!table && !isDrag)
     {
       const QPointF pixel =
         QPointF(end.x() + 0.5, frame->height() - end.y() - 0.5) * frame->devicePixelRatioF();
@@ -146,10 +161,10 @@ private:
     }
   }
 
-  void releaseKey(QTableView* table, const QKeyEvent& event)
+  void pressKey(QTableView* table, const QKeyEvent& event)
   {
     pqView* view = table ? viewOf(table) : nullptr;
-    if (view && !event.isAutoRepeat() && (event.key() == Qt::Key_Up || event.key() == Qt::Key_Down))
+    if (view && (event.key() == Qt::Key_Up || event.key() == Qt::Key_Down))
     {
       this->showRows(view, table);
     }

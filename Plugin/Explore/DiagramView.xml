@@ -11,6 +11,10 @@
       <Hints>
         <FirstDisplay>
           <Set name="ShowLegend" values="0"/>
+          <Set name="LeftAxisTitleBold" values="0"/>
+          <Set name="LeftAxisTitleFontSize" values="14"/>
+          <Set name="BottomAxisTitleBold" values="0"/>
+          <Set name="BottomAxisTitleFontSize" values="14"/>
         </FirstDisplay>
       </Hints>
     </ContextViewProxy>

@@ -4,6 +4,7 @@
 #include "Proxies.h"
 #include "vtkPVClickInformation.h"
 
+#include <vtkBoundingBox.h>
 #include <vtkCamera.h>
 #include <vtkPVDataInformation.h>
 #include <vtkSMInputProperty.h>
@@ -152,6 +153,13 @@ void ShowDomain(const Port& input, vtkSMViewProxy* view, bool isVolume)
     view, vtkSMTransferFunctionManager::HIDE_UNUSED_SCALAR_BARS);
 }
 
+/// A contour of very many triangles is crumpled, and its layers add up.
+double FaintOpacity(vtkSMSourceProxy* contours)
+{
+  const double cells = contours->GetDataInformation()->GetNumberOfCells();
+  return std::clamp(std::round(6e6 / (cells + 1)) / 100, 0.05, 0.2);
+}
+
 void ShowContours(vtkSMSourceProxy* contours, vtkSMViewProxy* view, bool isVolume, bool isFaint)
 {
   auto* display = vtkSMPVRepresentationProxy::SafeDownCast(Controller()->Show(contours, 0, view));
@@ -159,7 +167,10 @@ void ShowContours(vtkSMSourceProxy* contours, vtkSMViewProxy* view, bool isVolum
   display->SetScalarColoring("BranchId", vtkDataObject::CELL);
   edit(display, [&] {
     vtkSMPropertyHelper(display, "Representation").Set("Surface");
-    vtkSMPropertyHelper(display, "Opacity").Set(!isFaint ? 1 : isVolume ? 0.2 : 0.7);
+    vtkSMPropertyHelper(display, "Opacity")
+      .Set(!isFaint  ? 1
+          : isVolume ? FaintOpacity(contours)
+                     : 0.7);
     if (!isVolume)
     {
       vtkSMPropertyHelper(display, "Ambient").Set(1.0);
@@ -177,15 +188,16 @@ void ShowDrawing(vtkSMSourceProxy* drawing, vtkSMViewProxy* view)
   edit(display, [&] {
     const std::array<double, 3> white = { 1, 1, 1 };
     vtkSMPropertyHelper(display, "SelectionColor").Set(white.data(), 3);
-    vtkSMPropertyHelper(display, "SelectionOpacity").Set(0.55);
+    vtkSMPropertyHelper(display, "SelectionOpacity").Set(0.4);
     vtkSMPropertyHelper(display, "SelectionLineWidth").Set(13.0);
   });
   view->Update();
   vtkSMRenderViewProxy::SafeDownCast(view)->ResetCamera();
 }
 
-/// A camera that the user has not turned would show a box as a square.
-void Aim(vtkSMRenderViewProxy* view, const Port& input)
+/// A camera that the user has not turned would show a box as a square. If the contours fill little
+/// of the domain, it goes close to them.
+void Aim(vtkSMRenderViewProxy* view, const Port& input, const vtkBoundingBox& contours)
 {
   view->Update();
   vtkCamera* camera = view->GetActiveCamera();
@@ -197,7 +209,12 @@ void Aim(vtkSMRenderViewProxy* view, const Port& input)
     camera->OrthogonalizeViewUp();
     view->SynchronizeCameraProperties();
   }
-  view->ResetCamera();
+  std::array<double, 6> closeUp{};
+  contours.GetBounds(closeUp.data());
+  const double share = contours.IsValid()
+    ? contours.GetDiagonalLength() / vtkBoundingBox(bounds).GetDiagonalLength()
+    : 1;
+  share > 0.1 && share < 0.8 ? view->ResetCamera(closeUp.data()) : view->ResetCamera();
   vtkSMPropertyHelper(view, "CenterOfRotation").Set(camera->GetFocalPoint(), 3);
   view->UpdateVTKObjects();
 }
@@ -326,7 +343,10 @@ vtkSMViewProxy* vtkSMExploration::Create(vtkSMSourceProxy* tree, vtkSMViewProxy*
   ShowDomain(InputOf(tree), views.Space, isVolume);
   ShowContours(this->Contours, views.Space, isVolume, false);
   ShowContours(this->OtherContours, views.Space, isVolume, true);
-  Aim(vtkSMRenderViewProxy::SafeDownCast(views.Space), InputOf(tree));
+  vtkBoundingBox bounds;
+  bounds.AddBounds(this->Contours->GetDataInformation()->GetBounds());
+  bounds.AddBounds(this->OtherContours->GetDataInformation()->GetBounds());
+  Aim(vtkSMRenderViewProxy::SafeDownCast(views.Space), InputOf(tree), bounds);
   ShowDrawing(this->Drawing, views.Drawing);
   Controller()->Show(this->Diagram, 0, views.Diagram);
   Activate("ActiveView", views.Space);

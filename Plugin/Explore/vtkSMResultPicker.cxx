@@ -123,6 +123,18 @@ std::array<double, 2> Unproject(const std::array<double, 16>& m, double x, doubl
   return { (a[1] * b[2] - a[2] * b[1]) / determinant, (a[2] * b[0] - a[0] * b[2]) / determinant };
 }
 
+/// A Slice is a texture, which shares the width out evenly among the steps. Other displays put each
+/// step's colour at its point.
+int StepAt(vtkSMProxy* display, const double* bounds, double x)
+{
+  const char* style = vtkSMPropertyHelper(display, "Representation").GetAsString();
+  const double width = bounds[1] - bounds[0];
+  const double step = style == std::string("Slice") && width > 0
+    ? bounds[0] + std::floor((x - bounds[0]) * (width + 1) / width)
+    : std::round(x);
+  return static_cast<int>(std::clamp(step, bounds[0], bounds[1]));
+}
+
 std::string ShowStepAndIsovalue(vtkSMSourceProxy* filter, int step, double isovalue)
 {
   vtkSMPropertyHelper match(filter, "Match");
@@ -204,7 +216,7 @@ std::string vtkSMResultPicker::ShowOverviewAt(vtkSMViewProxy* view, double x, do
       if (step > bounds[0] - 0.5 && step < bounds[1] + 0.5 && isovalue >= bounds[2] &&
         isovalue <= bounds[3])
       {
-        return ShowStepAndIsovalue(filter, static_cast<int>(std::lround(step)), isovalue);
+        return ShowStepAndIsovalue(filter, StepAt(display, bounds, step), isovalue);
       }
     }
   }
