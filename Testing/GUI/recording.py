@@ -37,13 +37,22 @@ class Recording:
     def do(self, widget, command="activate", arguments=""):
         self.add("pqevent", widget, command=command, arguments=str(arguments))
 
+    def settle(self):
+        """A click, the rendering and the toolbar follow each other on timers. Each pause lets at
+        least one of them fire, however slow the machine is."""
+        for _ in range(4):
+            self.do("menubar", "pause", 30)
+
     def menu(self, path, item):
         self.do("menubar", arguments=path.split("/")[0])
         self.do(f"menubar/{path}", arguments=item)
 
     def open(self, path):
-        # Clicks are given as shares of a view, so its size must not depend on the window's.
-        self.menu("menuTools", "actionTesting_Window_Size")
+        # Clicks are given as shares of a view, so its size must not depend on the window's fonts.
+        self.menu("menuTools", "actionTesting_Window_Size_Custom")
+        self.do("pqLockViewSizeCustomDialog/Width", "set_string", 300)
+        self.do("pqLockViewSizeCustomDialog/Height", "set_string", 160)
+        self.do("pqLockViewSizeCustomDialog/ButtonBox/1QPushButton0")
         self.menu("menu_File", "actionFileOpen")
         self.do("FileOpenDialog", "filesSelected", path)
 
@@ -51,21 +60,27 @@ class Recording:
         self.do("propertiesDock/propertiesPanel/Accept")
 
     def click(self, cell, x, y, keys=0):
+        self.settle()
         self.do(view(cell), "mousePress", f"({x},{y},1,1,{keys})")
         self.do(view(cell), "mouseRelease", f"({x},{y},1,0,{keys})")
 
-    def click_row(self, cell, row, keys=0):
-        for command, buttons in (("mousePress", 1), ("mouseRelease", 0)):
-            self.do(view(cell) + "/Table", command, f"1,{buttons},{keys},10,8,/{row}:1")
+    def click_second_row(self, cell):
+        self.settle()
+        table = view(cell) + "/1pqSpreadSheetViewWidget0/qt_scrollarea_viewport"
+        self.do(table, "mousePress", "1,1,0,20,38")
+        self.do(table, "mouseRelease", "1,0,0,20,38")
 
     def save_state(self, name):
+        self.settle()
         self.menu("menu_File", "actionFileSaveServerState")
         self.do("FileSaveServerStateDialog", "filesSelected", self.folder / name)
 
     def check(self, widget, name, value):
+        self.settle()
         self.add("pqcheck", widget, property=name, arguments=str(value))
 
     def compare(self, cell, name):
+        self.settle()
         self.baselines.append(ROOT / "Testing" / "Baseline" / f"{name}.png")
         self.add("pqcompareview", view(cell), baseline=str(self.baselines[-1]), threshold="15")
 
@@ -84,9 +99,11 @@ class Recording:
             timeout=400,
         )
         # ParaView leaves its picture behind only if it differs from the baseline.
-        for baseline in self.baselines if os.environ.get("ISOTOPOLOGY_RENEW") else []:
-            if (self.folder / baseline.name).exists():
-                shutil.move(self.folder / baseline.name, baseline)
-                return self.play(traces)
+        changed = [path for path in self.baselines if (self.folder / path.name).exists()]
+        if changed and os.environ.get("ISOTOPOLOGY_RENEW"):
+            for path in changed:
+                shutil.move(self.folder / path.name, path)
+            return self.play(traces)
+        assert not changed, f"The new pictures are in {self.folder}"
         assert result.returncode == 0, result.stdout[-4000:]
         assert "ERR|" not in result.stdout and "WARN|" not in result.stdout, result.stdout[:4000]

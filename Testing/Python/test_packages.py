@@ -34,6 +34,9 @@ def check_installation(prefix, scratch):
     libraries = run("ldd", *prefix.glob("lib/**/IsoTopology*.so"))
     assert str(BUILD) not in libraries and "not found" not in libraries
     assert (prefix / "bin" / "plugins" / "IsoTopology" / "IsoTopology.so").is_file()
+    # Only the toolbar's library needs Qt.
+    (client,) = prefix.glob("lib/**/Client/IsoTopologyClient.so")
+    assert "Qt" in run("ldd", client) and "Qt" not in run("ldd", *client.parents[1].glob("*.so"))
 
 
 def build_application(source, folder, *options):
