@@ -173,14 +173,16 @@
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="RmsFieldError" label="RMS Field Error" command="GetRmsFieldError"
-        number_of_elements="1" default_values="0" information_only="1" panel_visibility="default">
+        number_of_elements="1" default_values="0" information_only="1" panel_visibility="default"
+        panel_widget="result">
         <SimpleDoubleInformationHelper/>
         <Documentation>
           The root mean square of the field's change over all input points, in the field's units.
         </Documentation>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="LargestFieldError" label="Largest Field Error" command="GetLargestFieldError"
-        number_of_elements="1" default_values="0" information_only="1" panel_visibility="default">
+        number_of_elements="1" default_values="0" information_only="1" panel_visibility="default"
+        panel_widget="result">
         <SimpleDoubleInformationHelper/>
         <Documentation>
           The field's largest change at an input point, in the field's units.

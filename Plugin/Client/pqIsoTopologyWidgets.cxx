@@ -2,11 +2,14 @@
 
 #include "pqNumbersWidget.h"
 
+#include <vtkCommand.h>
 #include <vtkPVXMLElement.h>
+#include <vtkSMPropertyHelper.h>
 #include <vtkSMVectorProperty.h>
 
 #include <QCheckBox>
 #include <QHBoxLayout>
+#include <QLabel>
 
 namespace
 {
@@ -31,6 +34,32 @@ public:
   }
 };
 
+/// For panel_widget="result": a number that the filter has found. ParaView would grey it out.
+class ResultWidget : public pqPropertyWidget
+{
+public:
+  ResultWidget(vtkSMProxy* proxy, vtkSMProperty* property, QWidget* parent)
+    : pqPropertyWidget(proxy, parent)
+    , Result(property)
+    , Label(new QLabel(this))
+    , Observer(property->AddObserver(vtkCommand::ModifiedEvent, this, &ResultWidget::refresh))
+  {
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(0, 0, 0, 0);
+    row->addWidget(this->Label);
+    this->refresh();
+  }
+
+  ~ResultWidget() override { this->Result->RemoveObserver(this->Observer); }
+
+private:
+  void refresh() { this->Label->setNum(vtkSMPropertyHelper(this->Result).GetAsDouble()); }
+
+  vtkSmartPointer<vtkSMProperty> Result;
+  QLabel* Label;
+  unsigned long Observer;
+};
+
 }
 
 pqPropertyWidget* pqIsoTopologyWidgets::createWidgetForProperty(
@@ -39,6 +68,10 @@ pqPropertyWidget* pqIsoTopologyWidgets::createWidgetForProperty(
   if (qstrcmp(property->GetPanelWidget(), "switches") == 0)
   {
     return new SwitchesWidget(proxy, property, parent);
+  }
+  if (qstrcmp(property->GetPanelWidget(), "result") == 0)
+  {
+    return new ResultWidget(proxy, property, parent);
   }
   auto* numbers = vtkSMVectorProperty::SafeDownCast(property);
   return numbers && qstrcmp(property->GetPanelWidget(), "numbers") == 0

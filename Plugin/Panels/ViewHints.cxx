@@ -87,7 +87,7 @@ bool isFlat(const Port& port)
 void veilInput(vtkSMViewProxy* view, const Port& port, vtkPVXMLElement* hint)
 {
   const Port input = inputOf(port.source);
-  vtkSMProxy* cover = visibleDisplay(view, input);
+  auto* cover = vtkSMPVRepresentationProxy::SafeDownCast(visibleDisplay(view, input));
   if (!cover || !cover->GetProperty("Opacity") || !cover->GetProperty("Representation") ||
     vtkSMPropertyHelper(cover, "Opacity").GetAsDouble() < 1)
   {
@@ -107,12 +107,12 @@ void veilInput(vtkSMViewProxy* view, const Port& port, vtkPVXMLElement* hint)
   {
     const bool isSheet = isOnSurface || isFlat(input);
     setProperty(cover, isSheet ? "Diffuse" : "Opacity", { isSheet ? "0.6" : "0.2" });
-    if (isSheet && !vtkSMPVRepresentationProxy::GetUsingScalarColoring(cover))
+    if (isSheet && !cover->GetUsingScalarColoring())
     {
       const vtkSMPropertyHelper field(port.source, "Scalars");
-      vtkSMPVRepresentationProxy::SetScalarColoring(
-        cover, field.GetInputArrayNameToProcess(), field.GetInputArrayAssociation());
-      vtkSMPVRepresentationProxy::RescaleTransferFunctionToDataRange(cover, true, false);
+      cover->SetScalarColoring(
+        field.GetInputArrayNameToProcess(), field.GetInputArrayAssociation());
+      cover->RescaleTransferFunctionToDataRange(true, false);
     }
   }
 }

@@ -92,6 +92,7 @@ vtkPVTopologyView::vtkPVTopologyView()
 {
   this->Own->Camera = this->GetActiveCamera();
   this->Own->Overlay->renderer = this->GetRenderer();
+  this->Own->Actor->GetScene()->SetScaleTiles(false);
   this->Own->Actor->GetScene()->AddItem(this->Own->Overlay);
   this->GetNonCompositedRenderer()->AddViewProp(this->Own->Actor);
   this->AddObserver(vtkCommand::ResetCameraEvent, this, &vtkPVTopologyView::FitCamera);
@@ -170,10 +171,13 @@ void vtkPVTopologyView::Render(bool interactive, bool skipRendering)
 {
   DrawingOverlay* overlay = this->Own->Overlay;
   vtkCamera* camera = this->Own->Camera;
-  const int* pixels = this->GetRenderWindow()->GetActualSize();
+  // A large screenshot is taken in tiles. The size is then that of the whole, and fonts grow with
+  // it.
+  vtkRenderWindow* window = this->GetRenderWindow();
+  const int* pixels = window->GetSize();
   overlay->size = { std::max(1.0, 1.0 * pixels[0]), std::max(1.0, 1.0 * pixels[1]) };
   overlay->unit =
-    this->GetRenderWindow()->GetDPI() / 72.0 / this->GetRenderWindow()->GetTileScale()[0];
+    window->GetDPI() / 72.0 * std::max(window->GetTileScale()[0], window->GetTileScale()[1]);
   overlay->hasAxes = this->HasOwnAxes() && FacesDrawing(camera);
 
   this->Own->Stretching->Identity();

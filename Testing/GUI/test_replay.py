@@ -23,7 +23,8 @@ def test_decimation_starts_with_field_error(tmp_path):
 
 def test_simplify_draw_and_pick(tmp_path):
     result = replay("explore.xml", tmp_path)
-    # ParaView leaves its picture behind only if it differs from the baseline.
-    if os.environ.get("ISOTOPOLOGY_RENEW") and (tmp_path / "gui_picked.png").exists():
-        shutil.copy(tmp_path / "gui_picked.png", ROOT / "Testing" / "Baseline")
     assert result.returncode == 0
+    # A picture that differs from the baseline does not change the exit code, but is left behind.
+    if os.environ.get("ISOTOPOLOGY_RENEW") and (tmp_path / "gui_picked.png").exists():
+        shutil.move(tmp_path / "gui_picked.png", ROOT / "Testing" / "Baseline" / "gui_picked.png")
+    assert not (tmp_path / "gui_picked.png").exists()

@@ -188,9 +188,10 @@ def test_a_drawing_fills_its_view_clear_of_the_axis(tmp_path):
     tree = simple.ContourTree(Input=data, Scalars="Field", TreeType="Split")
     simple.Show(simple.TopologyLayout(Input=tree), view)
 
-    def ink():
-        simple.SaveScreenshot(str(tmp_path / "drawing.png"), view)
-        picture = pixels(tmp_path / "drawing.png").reshape(size[1], size[0], 3)
+    def ink(zoom=1):
+        width, height = zoom * size[0], zoom * size[1]
+        simple.SaveScreenshot(str(tmp_path / "drawing.png"), view, ImageResolution=[width, height])
+        picture = pixels(tmp_path / "drawing.png").reshape(height, width, 3)
         return picture.ptp(axis=2) > 80, picture.min(axis=2) > 170
 
     lines, white = ink()
@@ -200,6 +201,8 @@ def test_a_drawing_fills_its_view_clear_of_the_axis(tmp_path):
     assert axis + 12 < places.min() and places.max() > 0.7 * size[0]
     assert heights.min() < 35 and size[1] - 35 < heights.max() < size[1] - 15
     assert white[heights.max() + 8 :, axis + 8 :].any(), "The trunk has a label."
+    large = ink(zoom=2)[1]
+    assert large[:, 2 * axis - 2 : 2 * axis + 3].any(axis=1).mean() > 0.9
     view.AnnotateDrawing = 0
     assert not ink()[1][:, axis + 8 :].any()
 
