@@ -1,6 +1,7 @@
 #include "Adapt/FeatureFinder.h"
 
 #include "Adapt/CellAverages.h"
+#include "Base/HugePages.h"
 
 namespace isotopo
 {
@@ -95,6 +96,7 @@ FeatureFinder::ByVertex FeatureFinder::readArray(const std::string& name) const
 
 Features FeatureFinder::find(const FeatureSettings& settings, Monitor& monitor)
 {
+  const PageReuse reuse;
   const Input& input = this->Source;
   const char* field = input.values()->GetName();
   Features features;

@@ -1,4 +1,5 @@
 """The picture of --job features."""
+import math
 from typing import Any
 
 import numpy
@@ -13,11 +14,14 @@ from .tables import Table, arrays_of
 
 # The picture names no more features than this.
 MOST_NAMED = 20
+# Of the square on the domain's diagonal: an outline with less area is hard to see.
+SMALLEST_AREA = 3e-4
 
 
 def show_features(field: Field, finder: Any, catalog: Table, view: Any) -> None:
     """The outlines in or on the domain. One that may enclose the others is drawn as a veil."""
     whole = views.bounds_of(field.data)
+    diagonal = math.hypot(*views.sizes_of(whole))
     is_empty = not output(finder).GetNumberOfCells()
     is_volume = views.flat_axis(whole) is None and (
         is_empty or output(finder).GetNumberOfPolys() > 0
@@ -38,6 +42,9 @@ def show_features(field: Field, finder: Any, catalog: Table, view: Any) -> None:
             scenes.show_contours(part, view, "ColorId", opacity)
     else:
         scenes.show_contours(finder, view, "ColorId")
+    if is_volume and not is_empty and catalog["Area"].max() < SMALLEST_AREA * diagonal**2:
+        # Slivers and specks would fall between the pixels, but their edges have a width.
+        simple.GetDisplayProperties(finder, view).Representation = "Wireframe"
     box = scenes.close_up(whole, views.bounds_of(finder)) if is_volume else whole
     views.aim(view, box, views.broad_side(whole))
 

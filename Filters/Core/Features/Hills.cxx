@@ -136,17 +136,17 @@ Array<Index> climbToTops(const FeatureField& input, Heights heights, const Array
 }
 
 /// Also takes a domain without edges, as that of lone vertices or of an empty rank.
-LinkScan scanAnyLinks(const Domain& domain, const Field& field, Monitor& monitor)
+LinkScan scanAnyLinks(const Domain& domain, const Field& field, Side up, Monitor& monitor)
 {
   for (VertexId v = 0; v < vertexCount(domain); ++v)
   {
     if (contains(domain, v))
     {
-      return scanLinks(domain, field, monitor);
+      return scanLinks(domain, field, monitor, up == Upper ? TreeType::Split : TreeType::Join);
     }
   }
   LinkScan scan;
-  scan.steps[Upper].assign(vertexCount(domain), LinkScan::Gap);
+  scan.steps[up].assign(vertexCount(domain), LinkScan::Gap);
   return scan;
 }
 
@@ -330,10 +330,10 @@ void joinRanks(Team& team, Hills& hills)
 Hills findHills(const FeatureField& input, Heights heights, Monitor& monitor)
 {
   input.field.checkCovers(vertexCount(input.domain));
-  LinkScan scan = scanAnyLinks(input.domain, input.field, monitor);
+  LinkScan scan = scanAnyLinks(input.domain, input.field, heights.up(), monitor);
   const Landmarks marks = listLandmarks(input, heights, scan);
   Hills hills;
-  hills.ofVertex = std::move(scan.steps[Upper]);
+  hills.ofVertex = std::move(scan.steps[heights.up()]);
   scan = {};
   hills.ofVertex = climbToTops(input, heights, marks.tops, std::move(hills.ofVertex), monitor);
   monitor.reach(0.6);
