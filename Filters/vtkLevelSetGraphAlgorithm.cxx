@@ -178,13 +178,13 @@ void vtkLevelSetGraphAlgorithm::Execute(
     discard(analysis.regions());
   }
   writeGraphArrays(shown.Measured, analysis.branches(), input.numbering(), regions, nodes, arcs);
-  writeSeeds(collectSeeds(analysis.full(), shown.BranchCount, shown.Simplified.arcMap),
-    input.numbering(), arcs);
-  writeKind({ this->GetGraphOptions().type, this->GetInputOptions().connectivity }, arcs);
   if (shrinks)
   {
     analysis.shrink();
   }
+  writeSeeds(collectSeeds(analysis.full(), shown.BranchCount, shown.Simplified.arcMap),
+    input.numbering(), arcs);
+  writeKind({ this->GetGraphOptions().type, this->GetInputOptions().connectivity }, arcs);
   if (sharesLabels)
   {
     writeSegmentation(data, input,

@@ -169,7 +169,7 @@ void storeSeeds(const Findings& found, const Array<Index>& placeOf, Side side, L
     }
     if (directions.empty() && !scan.steps[side].empty())
     {
-      scan.steps[side][found.sortKeys[i].vertex] = placeOf[i];
+      scan.steps[side][scan.criticals[placeOf[i]].vertex] = placeOf[i];
     }
   });
 }
@@ -207,12 +207,14 @@ LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor, T
   {
     throw Error("The domain has no edges, and so no contours.");
   }
-  const Array<Index> order = orderOf(found.sortKeys);
+  Array<Index> order = orderOf(found.sortKeys);
   Array<Index> placeOf(order.size());
   scan.criticals = tabulate<SortKey>(countOf(order), [&](Index place) {
     placeOf[order[place]] = place;
     return found.sortKeys[order[place]];
   });
+  discard(order);
+  discard(found.sortKeys);
   inParallel([&] { storeSeeds(found, placeOf, Lower, scan); },
     [&] { storeSeeds(found, placeOf, Upper, scan); });
   return scan;

@@ -234,7 +234,7 @@ private:
     }
     auto& [list, branchOfArc, trunkCount] = this->Result;
     trunkCount = countOf(trunks);
-    std::reverse(list.begin(), list.end());
+    list = Array<Branch>(list.rbegin(), list.rend()); // The copy has no spare capacity.
     branchOfArc.resize(this->Full.arcs.size());
     for (Index b = 0; b < countOf(list); ++b)
     {

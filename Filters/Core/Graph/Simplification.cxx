@@ -84,7 +84,7 @@ Array<PathSeed> collectSeeds(
   const auto produce = [&](const auto& emit) {
     for (Index a = 0; a < graph.arcCount(); ++a)
     {
-      if (graph.seeds[a] != None && full.branchOfArc[a] < branchCount)
+      if (graph.seeds[a] != None && (arcMap.empty() || full.branchOfArc[a] < branchCount))
       {
         const Index arc = arcMap.empty() ? a : arcMap[a];
         emit(arc,
