@@ -14,6 +14,8 @@
 #include "Domain/Field.h"
 #include "Flattening/NeighborList.h"
 
+#include <boost/container/small_vector.hpp>
+
 #include <cmath>
 
 namespace isotopo
@@ -46,6 +48,7 @@ public:
     , Links(tabulate<Index>(countOf(minima), [](Index b) { return b; }))
     , Saddles(minima.size(), None)
     , Elders(minima.size(), None)
+    , Limits(minima.size(), INFINITY)
     , Shores(minima.size())
   {
     forEachIndex(basinOf.size(), [this](std::size_t v) { this->Marks[v] = Dry; });
@@ -63,8 +66,7 @@ public:
         this->Saddles[b] = this->Minima[b] == *eldest ? None : this->Minima[b];
         return None;
       }
-      this->take(b, this->Minima[b], list.of(this->Minima[b]));
-      return this->grow(b, list);
+      return this->start(b, list);
     });
     while (!saddles.empty())
     {
@@ -72,7 +74,7 @@ public:
         return this->allWaitAt(saddles[i], list.of(saddles[i])) ? saddles[i] : None;
       });
       saddles = this->collect(countOf(ready), [&](Index i, NeighborList& list) {
-        return this->grow(this->mergeAt(ready[i], list.of(ready[i])), list);
+        return this->grow(this->mergeAt(ready[i], list), list);
       });
     }
     return this->summarize();
@@ -93,6 +95,16 @@ private:
   double depthAt(Index b, Index v) const
   {
     return std::abs(heightBetween(this->Values[this->Minima[b]], this->Values[v]));
+  }
+
+  bool isShallowAt(Index b, Index v)
+  {
+    const double depth = this->depthAt(b, v);
+    if (depth >= this->Threshold)
+    {
+      this->Limits[b] = std::min(this->Limits[b], depth);
+    }
+    return depth < this->Threshold;
   }
 
   /// Puts the lowest vertex on top of a heap.
@@ -154,10 +166,15 @@ private:
   void take(Index b, Index v, Span<const Index> neighbors)
   {
     storeShared(this->Marks[v], b);
+    this->widenShore(b, neighbors);
+  }
+
+  void widenShore(Index b, Span<const Index> neighbors)
+  {
     for (const Index w : neighbors)
     {
       const Index mark = loadShared(this->Marks[w]);
-      if (mark < 0 && mark != OnShore - b && this->depthAt(b, w) < this->Threshold)
+      if (mark < 0 && mark != OnShore - b && this->isShallowAt(b, w))
       {
         if (mark != Saddle)
         {
@@ -166,6 +183,39 @@ private:
         this->addToShore(b, w);
       }
     }
+  }
+
+  /// Whether the basin has to wait at `v`. If not, `neighbors` are those of `v`.
+  bool waitsAt(Index b, Index v, NeighborList& list, Span<const Index>& neighbors)
+  {
+    // The mark spares each later basin the search around a saddle of huge degree.
+    if (loadShared(this->Marks[v]) != Saddle)
+    {
+      neighbors = list.of(v);
+      if (std::none_of(neighbors.begin(), neighbors.end(),
+            [&](Index w) { return this->precedes(w, v) && this->basinAt(w) != b; }))
+      {
+        return false;
+      }
+      storeShared(this->Marks[v], Saddle);
+    }
+    this->Saddles[b] = v;
+    return true;
+  }
+
+  /// As grow(), for a new basin. In noise, most wait at once, and are given no shore for that.
+  Index start(Index b, NeighborList& list)
+  {
+    storeShared(this->Marks[this->Minima[b]], b);
+    Span<const Index> neighbors = list.of(this->Minima[b]);
+    const Index lowest = *std::min_element(neighbors.begin(), neighbors.end(),
+      [this](Index v, Index w) { return this->precedes(v, w); });
+    if (this->isShallowAt(b, lowest) && this->waitsAt(b, lowest, list, neighbors))
+    {
+      return lowest;
+    }
+    this->widenShore(b, list.of(this->Minima[b]));
+    return this->grow(b, list);
   }
 
   /// Returns the saddle at which the basin waits, or None if it is kept.
@@ -178,22 +228,18 @@ private:
       std::pop_heap(shore.begin(), shore.end(), this->shoreOrder());
       const Index v = shore.back();
       shore.pop_back();
-      const Index mark = loadShared(this->Marks[v]);
-      if (mark >= 0)
+      if (loadShared(this->Marks[v]) >= 0)
       {
         continue;
       }
-      if (this->depthAt(b, v) >= this->Threshold)
+      if (!this->isShallowAt(b, v))
       {
         break;
       }
-      // The mark spares each later basin the search around a saddle of huge degree.
-      const Span<const Index> neighbors = mark == Saddle ? Span<const Index>() : list.of(v);
-      const auto isBeyond = [&](Index w) { return this->precedes(w, v) && this->basinAt(w) != b; };
-      if (mark == Saddle || std::any_of(neighbors.begin(), neighbors.end(), isBeyond))
+      Span<const Index> neighbors;
+      if (this->waitsAt(b, v, list, neighbors))
       {
-        storeShared(this->Marks[v], Saddle);
-        return this->Saddles[b] = v;
+        return v;
       }
       this->take(b, v, neighbors);
     }
@@ -214,13 +260,19 @@ private:
   }
 
   /// Returns the eldest of the basins that wait at a saddle.
-  Index mergeAt(Index saddle, Span<const Index> neighbors)
+  Index mergeAt(Index saddle, NeighborList& list)
   {
+    const Span<const Index> neighbors = list.of(saddle);
+    boost::container::small_vector<Index, 8> shoreless;
     Index eldest = None;
     for (const Index w : neighbors)
     {
       if (Index b = this->basinAt(w); b != None && b != eldest)
       {
+        if (this->Shores[b].capacity() == 0)
+        {
+          shoreless.push_back(this->Minima[b]);
+        }
         if (eldest == None || this->precedes(this->Minima[b], this->Minima[eldest]))
         {
           std::swap(b, eldest);
@@ -232,6 +284,10 @@ private:
       }
     }
     this->take(eldest, saddle, neighbors);
+    for (const Index v : shoreless)
+    {
+      this->widenShore(eldest, list.of(v));
+    }
     return eldest;
   }
 
@@ -252,7 +308,8 @@ private:
 
   Basins summarize() const
   {
-    Basins basins{ {}, Array<double>(this->Minima.size()), Array<double>(this->Minima.size()) };
+    Basins basins{ {}, Array<double>(this->Minima.size()), Array<double>(this->Minima.size()),
+      INFINITY };
     Array<Index> eldestFirst =
       ascendingOrder(tabulate<SortKey>(this->Minima.size(), [this](std::size_t b) {
         return SortKey{ keyOf(this->Values[this->Minima[b]]), this->Minima[b] };
@@ -265,6 +322,7 @@ private:
     {
       const Index saddle = this->Saddles[b];
       const Index elder = this->Elders[b];
+      basins.leastKept = std::min(basins.leastKept, this->Limits[b]);
       basins.persistences[b] = saddle == None ? INFINITY : this->depthAt(b, saddle);
       basins.levels[b] = saddle == None                 ? NAN
         : elder != None && this->Saddles[elder] != None ? basins.levels[elder]
@@ -289,8 +347,10 @@ private:
   Monitor& Progress;
   PerThread<NeighborList> Neighbors;
   /// For each basin: a link toward the one that has taken it over; the saddle at which it waits or
-  /// was taken over; the basin that did so; and a heap of the vertices around it.
+  /// was taken over; the basin that did so; the least depth that it has found too great; and a heap
+  /// of the vertices around it.
   Array<Index> Links, Saddles, Elders;
+  Array<double> Limits;
   Array<std::vector<Index>> Shores;
 };
 

@@ -15,6 +15,8 @@ struct Basins
   /// For each extremum that is not kept, the value at which its basin spills toward a kept one.
   /// NaN for the others.
   Array<double> levels;
+  /// No kept extremum has a lower persistence.
+  double leastKept;
 };
 
 /// The threshold that only a persistence of zero is below.

@@ -125,33 +125,30 @@ private:
   bool endsPath(Index step, Index first)
   {
     const Index v = this->Steps[step].vertex;
-    const Span<const Index> neighbors = this->Neighbors.of(v);
+    const double level = this->Values[v];
     bool isMaximum = true;
-    for (const Index w : neighbors)
+    for (const Index w : this->Neighbors.of(v))
     {
-      if (this->Values[w] > this->Values[v])
+      if (this->Values[w] > level)
       {
         return true;
       }
-      isMaximum = isMaximum && isBelow(this->Values, w, v);
-    }
-    if (isMaximum && std::binary_search(this->GenuineMaxima.begin(), this->GenuineMaxima.end(), v))
-    {
-      return true;
-    }
-    for (const Index w : neighbors)
-    {
-      if (this->Values[w] == this->Values[v] && this->Marks[w] == Outside)
+      if (this->Values[w] == level)
       {
-        this->reach(w, step);
-      }
-      else if (this->Values[w] == this->Values[v] && this->Marks[w] < first)
-      {
-        this->addTrail(this->Marks[w]);
-        return true;
+        isMaximum = isMaximum && w < v;
+        if (const Index mark = this->Marks[w]; mark == Outside)
+        {
+          this->reach(w, step);
+        }
+        else if (mark < first)
+        {
+          this->addTrail(mark);
+          return true;
+        }
       }
     }
-    return false;
+    return isMaximum &&
+      std::binary_search(this->GenuineMaxima.begin(), this->GenuineMaxima.end(), v);
   }
 
   bool isStranded(Index v)
@@ -201,13 +198,19 @@ Lists<Index> dealFalseExtrema(const Extrema& all, const Extrema& genuine, Span<c
     std::set_difference(all[side].begin(), all[side].end(), genuine[side].begin(),
       genuine[side].end(), std::back_inserter(vertices));
   }
+  // The lowest plateau is often a large background, so its task is the first.
+  Key lowest = ~Key{ 0 };
+  for (const Index v : genuine[Lower])
+  {
+    lowest = std::min(lowest, keyOf(values[v]));
+  }
   constexpr int Bits = 5;
   return groupInto<Index>(1 << Bits, [&](const auto& emit) {
     for (const Index v : vertices)
     {
       if (std::isfinite(values[v]))
       {
-        const Key key = keyOf(values[v]);
+        const Key key = keyOf(values[v]) - lowest;
         emit((key ^ key >> 32) * GoldenRatio >> (64 - Bits), v);
       }
     }
@@ -215,8 +218,8 @@ Lists<Index> dealFalseExtrema(const Extrema& all, const Extrema& genuine, Span<c
 }
 
 /// The patches around some false extrema, each in its new order.
-Lists<Index> orderPatches(
-  Span<const Index> falseExtrema, PatchFinder finder, PatchOrder order, const Array<Index>& marks)
+Lists<Index> orderPatches(Span<const Index> falseExtrema, PatchFinder finder, PatchOrder order,
+  const Array<Index>& marks, std::atomic<bool>& hasHanging)
 {
   finder.cover(falseExtrema);
   Lists<Index> patches;
@@ -236,6 +239,7 @@ Lists<Index> orderPatches(
   {
     return patches;
   }
+  hasHanging = true;
   // A part that hangs by one vertex must have an extremum, which may as well be the plateau's
   // genuine one. Only an order of the whole plateau can move that there.
   Array<Index> starts;
@@ -265,18 +269,21 @@ Lists<Index> orderPatches(
 
 }
 
-double tiltPlateaus(const Domain& domain, const Extrema& all, const Extrema& genuine,
+Tilt tiltPlateaus(const Domain& domain, const Extrema& all, const Extrema& genuine,
   Span<double> values, Array<Index>& marks, Monitor& monitor)
 {
   forEachIndex(marks.size(), [&](std::size_t v) { marks[v] = Outside; });
   const Lists<Index> tasks = dealFalseExtrema(all, genuine, values);
   std::vector<Lists<Index>> patches(tasks.size());
+  std::atomic<bool> hasHanging{ false };
   forEachChunk(countOf(tasks), 1, [&](std::int64_t task, std::int64_t /*last*/) {
     monitor.poll();
     patches[task] = orderPatches(tasks[task], { domain, values, genuine[Upper], marks, monitor },
-      { domain, values, marks, monitor }, marks);
+      { domain, values, marks, monitor }, marks, hasHanging);
   });
-  return liftPatches(domain, patches, values, marks, monitor);
+  const std::size_t finite = tasks.items.size() + genuine[Lower].size() + genuine[Upper].size();
+  return { liftPatches(domain, patches, values, marks, monitor),
+    !hasHanging && !cubicalGridOf(domain) && finite == all[Lower].size() + all[Upper].size() };
 }
 
 double tiltPlateaus(const Domain& domain, Array<double>& values, Monitor& monitor)
@@ -286,7 +293,8 @@ double tiltPlateaus(const Domain& domain, Array<double>& values, Monitor& monito
   const auto genuine = [&](Side side) {
     return floodBasins(domain, values, all, side, LeastThreshold, marks, monitor).kept;
   };
-  return tiltPlateaus(domain, all, { genuine(Lower), genuine(Upper) }, values, marks, monitor);
+  return tiltPlateaus(domain, all, { genuine(Lower), genuine(Upper) }, values, marks, monitor)
+    .largestRise;
 }
 
 }

@@ -15,10 +15,17 @@ namespace isotopo
 /// is attached by a single vertex, since such a part always has an extremum.
 double tiltPlateaus(const Domain& domain, Array<double>& values, Monitor& monitor);
 
+struct Tilt
+{
+  double largestRise;
+  /// Whether it is sure that only the genuine extrema are left.
+  bool isComplete;
+};
+
 /// The same for a caller that knows `all` extrema, and those of them that are `genuine`: the first
 /// and the last vertex of the plateaus that are minima and maxima as a whole. `marks` is scratch
 /// space with an entry for each vertex.
-double tiltPlateaus(const Domain& domain, const Extrema& all, const Extrema& genuine,
+Tilt tiltPlateaus(const Domain& domain, const Extrema& all, const Extrema& genuine,
   Span<double> values, Array<Index>& marks, Monitor& monitor);
 
 }

@@ -49,18 +49,30 @@ public:
     return true;
   }
 
-  /// Precondition: both sides are flat. Returns the largest rise.
-  double tilt()
+  /// Returns the number of small extrema that are left. Precondition: both sides are flat.
+  Index tilt()
   {
-    return tiltPlateaus(
-      this->Space, this->All, this->Kept, this->Values, this->Marks, this->Progress);
+    const auto [rise, isComplete] =
+      tiltPlateaus(this->Space, this->All, this->Kept, this->Values, this->Marks, this->Progress);
+    // Tilting raises saddles a little. That harms no minimum, but can take a maximum just under the
+    // threshold. The factors leave room for rounding.
+    if (isComplete && this->LeastKept[Upper] - 2 * rise > this->Threshold * (1 + 1e-14))
+    {
+      return 0;
+    }
+    if (rise > 0)
+    {
+      this->Progress.reach(0.85);
+      this->All = findExtrema(this->Space, this->Values, this->Progress);
+      this->liftMaxima(rise);
+      this->flood(Lower);
+    }
+    return this->countSmall(Lower) + this->countSmall(Upper);
   }
 
-  /// Tilting raises saddles a little. That harms no minimum, but can take a maximum just under the
-  /// threshold, and then the maxima rise too.
-  void makeUpForRise(double rise)
+private:
+  void liftMaxima(double rise)
   {
-    this->All = findExtrema(this->Space, this->Values, this->Progress);
     if (this->hasSmallAbove(this->flood(Upper), rise))
     {
       for (const Index v : this->All[Upper])
@@ -69,20 +81,16 @@ public:
       }
       this->flood(Upper);
     }
-    if (this->All[Lower].size() != this->Kept[Lower].size())
-    {
-      this->flood(Lower);
-    }
   }
 
   Index countSmall(Side side) const { return countOf(this->All[side]) - countOf(this->Kept[side]); }
 
-private:
   Basins flood(Side side)
   {
     Basins basins = floodBasins(
       this->Space, this->Values, this->All, side, this->Threshold, this->Marks, this->Progress);
     this->Kept[side] = basins.kept;
+    this->LeastKept[side] = basins.leastKept;
     return basins;
   }
 
@@ -97,6 +105,7 @@ private:
   Span<double> Values;
   Monitor& Progress;
   Extrema All, Kept;
+  BySide<double> LeastKept{};
   Array<Index> Marks;
 };
 
@@ -134,13 +143,9 @@ Index simplifyField(
     side = opposite(side);
   }
   monitor.reach(0.6);
-  if (const double rise = simplifier.tilt(); rise > 0)
-  {
-    monitor.reach(0.85);
-    simplifier.makeUpForRise(rise);
-  }
+  const Index leftOver = simplifier.tilt();
   checkBound(domain, field, values, threshold);
-  return simplifier.countSmall(Lower) + simplifier.countSmall(Upper);
+  return leftOver;
 }
 
 SimplifiedField simplifyField(const Domain& domain, const Field& field,
