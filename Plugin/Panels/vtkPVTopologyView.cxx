@@ -8,6 +8,7 @@
 #include <vtkContextScene.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVGridAxes3DActor.h>
+#include <vtkPropCollection.h>
 #include <vtkRenderWindow.h>
 #include <vtkRenderer.h>
 #include <vtkTransform.h>
@@ -15,6 +16,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <vector>
 
 using isotopo::panels::DrawingOverlay;
 using isotopo::panels::Frame;
@@ -64,6 +66,21 @@ void Stretch(vtkTransform* transform, vtkCamera* camera, const vtkBoundingBox& b
   transform->Scale(
     fittedPixel * (target.right - target.left) / width, (target.top - target.bottom) / size[1], 1);
   transform->Translate(-x, -y, 0);
+}
+
+std::vector<vtkSmartPointer<vtkProp>> ActorsWithBounds(vtkRenderer* renderer)
+{
+  std::vector<vtkSmartPointer<vtkProp>> actors;
+  vtkCollectionSimpleIterator place = nullptr;
+  renderer->GetViewProps()->InitTraversal(place);
+  while (vtkProp* actor = renderer->GetViewProps()->GetNextProp(place))
+  {
+    if (actor->GetUseBounds())
+    {
+      actors.emplace_back(actor);
+    }
+  }
+  return actors;
 }
 
 /// Leaves room for the marks and labels at the edge of a drawing.
@@ -153,7 +170,17 @@ void vtkPVTopologyView::Update()
   this->SetRemoteRenderingThreshold(VTK_DOUBLE_MAX);
   const bool wasFitted = this->HasOwnAxes() && IsFitted(this->Own->Camera, this->GeometryBounds);
   const vtkBoundingBox before = this->GeometryBounds;
+  // ParaView would add the bounds of the actors, which still hold the former drawing.
+  const auto actors = ActorsWithBounds(this->GetRenderer());
+  for (vtkProp* actor : actors)
+  {
+    actor->UseBoundsOff();
+  }
   this->Superclass::Update();
+  for (vtkProp* actor : actors)
+  {
+    actor->UseBoundsOn();
+  }
 
   // Without data, ParaView's bounds are a cube. After a change of the field, a camera that was
   // zoomed in might see nothing.

@@ -204,7 +204,10 @@ def test_a_drawing_fills_its_view_clear_of_the_axis(tmp_path):
     large = ink(zoom=2)[1]
     assert large[:, 2 * axis - 2 : 2 * axis + 3].any(axis=1).mean() > 0.9
     view.AnnotateDrawing = 0
-    assert not ink()[1][:, axis + 8 :].any()
+    tree.MaximumBranches = 1
+    lines, white = ink()
+    assert not white[:, axis + 8 :].any()
+    assert abs(lines.nonzero()[1].mean() - (axis + size[0]) / 2) < 5, "It is fitted again."
 
 
 @pytest.mark.parametrize(
@@ -254,6 +257,9 @@ def test_evolution_shows_its_tracks_and_its_overview(space, tmp_path):
     assert (evolution.RankBy, evolution.MinimumPersistence) == ("Size", 5)
     assert contour == tracks == space and simple.GetRepresentation(evolution, space).Opacity < 1
     assert space.CameraViewUp[2] == 1
+    left, right, low, high = output(evolution, 3).GetBounds()[:4]
+    middle = overview.GetActiveCamera().GetFocalPoint()[:2]
+    assert middle == pytest.approx(((left + right) / 2, (low + high) / 2))
     assert (overview.BottomAxisTitle, overview.LeftAxisTitle) == ("Step", "Field")
     places = map(simple.GetLayout(space).GetViewLocation, (space, table, overview))
     assert list(places) == [1, 5, 6], "The table and the overview share the right half."
