@@ -35,11 +35,12 @@ def test_explore_pick_and_undo(tmp_path):
     check_pick(user, "2, 1")
     user.click(DIAGRAM, 0.323, 0.53, SHIFT)
     check_pick(user, "2, 1, 5")
+    user.compare(DRAWING, "gui_picked_drawing")
     user.do(TOOLBAR + "Position", "set_int", 20)
     user.do(TOOLBAR + "Branches", "set_int", 7)
     user.check(TOOLBAR + "BranchesValue", "text", 8)
-    for cell, name in ((SPACE, "contours"), (DRAWING, "drawing"), (DIAGRAM, "diagram")):
-        user.compare(cell, f"gui_picked_{name}")
+    user.compare(SPACE, "gui_picked_contours")
+    user.compare(DIAGRAM, "gui_picked_diagram")
 
     user.menu("menuTopology", "ClearPick")
     user.menu("menu_Edit", "actionEditUndo")
