@@ -190,7 +190,8 @@ std::vector<ArcEnds> joinBranches(
     {
       throw Error("The Branches mode needs the cell array BranchId of the Arcs input.");
     }
-    arcsOfBranch[arc.branch].push_back(std::move(arc));
+    std::vector<ArcEnds>& own = arcsOfBranch[arc.branch];
+    own.push_back(std::move(arc));
   }
   std::vector<Index> listed = choice->listed;
   if (listed.empty())
