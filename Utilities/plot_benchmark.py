@@ -74,7 +74,7 @@ def main(paths: List[Path]) -> None:
     plot.margins(x=0.2, y=0.01)
     plot.set_xlabel("the other program's time, over ours")
     plot.spines[["top", "right"]].set_visible(False)
-    plot.legend(loc="lower right", handles=[Patch(color=COLOURS[2], label="both on two threads"),
+    plot.legend(loc="upper right", handles=[Patch(color=COLOURS[2], label="both on two threads"),
                                             Patch(color=COLOURS[1], label="both on one thread")])
     figure.tight_layout()
     figure.savefig(PICTURE, dpi=90)
