@@ -1,6 +1,12 @@
 # Finds what the chosen layer needs, and sets `layer` to Plugin, Filters or Core, and `toolkit` to the
 # package that has VTK.
 
+include(CMake/MendParaView.cmake)
+
+# From CMake 3.30 on, the module that finds Boost warns that it is going away.
+if(POLICY CMP0167)
+  cmake_policy(SET CMP0167 NEW)
+endif()
 find_package(Boost REQUIRED)
 find_package(TBB REQUIRED)
 find_package(tsl-robin-map REQUIRED)
@@ -16,10 +22,12 @@ endif()
 # ParaView brings a VTK of its own, which must not meet another: a parent project's choice stands.
 set(toolkit "")
 if(layer MATCHES "Auto|Plugin" AND (ParaView_FOUND OR NOT VTK_FOUND))
+  isotopology_mend_paraview()
   find_package(ParaView QUIET)
 elseif(layer STREQUAL "Filters" AND NOT VTK_FOUND)
   find_package(VTK 9.1 QUIET)
   if(NOT VTK_FOUND)
+    isotopology_mend_paraview()
     find_package(ParaView QUIET)
   endif()
 endif()

@@ -6,7 +6,8 @@ configure_package_config_file(CMake/IsoTopologyConfig.cmake.in IsoTopologyConfig
   INSTALL_DESTINATION "${destination}")
 write_basic_package_version_file(IsoTopologyConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES "${PROJECT_BINARY_DIR}/IsoTopologyConfig.cmake"
-  "${PROJECT_BINARY_DIR}/IsoTopologyConfigVersion.cmake" DESTINATION "${destination}")
+  "${PROJECT_BINARY_DIR}/IsoTopologyConfigVersion.cmake" CMake/MendParaView.cmake
+  DESTINATION "${destination}")
 install(EXPORT IsoTopology NAMESPACE IsoTopology:: FILE IsoTopologyTargets.cmake
   DESTINATION "${destination}")
 install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DOCDIR}")
@@ -39,9 +40,13 @@ if(layer STREQUAL "Plugin")
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "A ParaView plugin, a VTK module and a Python package for the topology of level sets.")
+  # Without these, ParaView has no icons.
+  set(icons libqt5svg5)
+  if(PARAVIEW_QT_MAJOR_VERSION EQUAL 6)
+    set(icons qt6-svg-plugins)
+  endif()
   string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS "paraview (>= ${series})" "paraview (<< ${series}.99)"
-    python3-paraview python3-numpy libtbb12 libzstd1 xvfb xauth libgl1-mesa-dri
-    libqt5svg5) # Without it, ParaView has no icons.
+    python3-paraview python3-numpy libtbb12 libzstd1 xvfb xauth libgl1-mesa-dri ${icons})
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3-networkx, paraview-dev, libtbb-dev, libzstd-dev")
 endif()
 include(CPack)

@@ -1,4 +1,4 @@
-file(GLOB headers CONFIGURE_DEPENDS vtk*.h)
+file(GLOB headers CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" vtk*.h)
 file(GLOB sources CONFIGURE_DEPENDS vtk*.cxx Adapt/*.cxx Parallel/*.cxx Pipeline/*.cxx)
 vtk_module_add_module(IsoTopology::Filters HEADERS ${headers} SOURCES ${sources})
 isotopology_unite_by_folder(Filters)

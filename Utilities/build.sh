@@ -3,45 +3,114 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-# Installs the packages of some groups of packages.txt that are missing.
-install_packages() {
-  local group package wanted=() missing=() sudo=()
+# Prints the packages of some groups of packages.txt, one on each line.
+packages_of() {
+  local group
   for group in "$@"; do
-    mapfile -t -O "${#wanted[@]}" wanted < <(
-      sed -n "s/^$group: *//p" "$root/Utilities/packages.txt" | tr ' ' '\n')
+    sed -n "s/^$group: *//p" "$root/Utilities/packages.txt" | tr ' ' '\n'
   done
-  if ! command -v apt-get >/dev/null; then
-    echo "This is not Debian. The build needs what these packages hold: ${wanted[*]}" >&2
-    return
+}
+
+# Runs apt-get as root. Fails if this user cannot become root.
+apt_as_root() {
+  local sudo=()
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || return
+    sudo=(sudo)
   fi
-  for package in "${wanted[@]}"; do
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -y -qq "$@"
+}
+
+# $1 is why the packages that follow it were not installed.
+explain_missing() {
+  cat >&2 <<TEXT
+$1, so nothing was installed. The build needs what these Debian packages hold:
+  ${*:2}
+If you have these from elsewhere, it goes on. To use a ParaView of your own, which must have its headers:
+  export ParaView_DIR=the folder that has paraview-config.cmake
+  export ISOTOPOLOGY_PYTHON=the Python that can import its paraview module
+For other libraries in a folder of your own, add that folder to CMAKE_PREFIX_PATH.
+TEXT
+}
+
+# Installs those of some packages that are missing. Fails, and says why, if it cannot.
+install_missing() {
+  local package missing=()
+  if ! command -v apt-get >/dev/null; then
+    explain_missing "This system has no apt" "$@"
+    return 1
+  fi
+  for package in "$@"; do
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' ||
       missing+=("$package")
   done
-  if ((${#missing[@]} > 0)); then
-    echo "Installing ${missing[*]}" >&2
-    ((EUID == 0)) || sudo=(sudo)
-    "${sudo[@]}" apt-get update -qq >&2
-    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
-      apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+  ((${#missing[@]} > 0)) || return 0
+  if ! apt_as_root --version >/dev/null 2>&1; then
+    explain_missing "Installing packages needs root or sudo" "${missing[@]}"
+    return 1
   fi
+  echo "Installing ${missing[*]}" >&2
+  if ! { apt_as_root update && apt_as_root install --no-install-recommends "${missing[@]}"; } >/dev/null
+  then
+    echo "apt could not install those packages; its message is above." >&2
+    exit 1
+  fi
+}
+
+# Installs some groups of packages.txt. With a ParaView of the user's own, Debian's is left out.
+install_packages() {
+  local group groups=() wanted
+  for group in "$@"; do
+    [[ $group == paraview && -n ${ParaView_DIR:-} ]] || groups+=("$group")
+  done
+  mapfile -t wanted < <(packages_of "${groups[@]}")
+  if install_missing "${wanted[@]}" && [[ " ${groups[*]} " == *" paraview "* ]]; then
+    # Only the installed ParaView tells which Qt it needs.
+    group=qt5
+    [[ $(dpkg-query -W -f '${Depends}' paraview) != *libqt6* ]] || group=qt6
+    mapfile -t wanted < <(packages_of "$group")
+    install_missing "${wanted[@]}" || true
+  fi
+}
+
+# Reads Ninja's output, and shows how far it is: in one line on a terminal, and otherwise in a line
+# for each tenth. It shows nothing of a build of a few steps.
+show_progress() {
+  local line tenth shown=0 start=$SECONDS
+  while read -r line; do
+    if [[ $line =~ ^\[([0-9]+)/([0-9]+)\] ]] && ((BASH_REMATCH[2] > 10)); then
+      line="Building: step ${BASH_REMATCH[1]} of ${BASH_REMATCH[2]}, $((SECONDS - start)) s"
+      tenth=$((1 + 10 * BASH_REMATCH[1] / BASH_REMATCH[2]))
+      if [[ -t 2 ]]; then
+        printf '\r%s' "$line" >&2
+      elif ((tenth > shown)); then
+        echo "$line" >&2
+      fi
+      shown=$tenth
+    fi
+  done
+  [[ ! -t 2 ]] || ((shown == 0)) || echo >&2
 }
 
 # Configures the folder $1 with the remaining arguments, and builds it. The log is shown on failure.
 build() {
   local folder=$root/$1
+  local log=$folder/build.log
   shift
   mkdir -p "$folder"
   [[ -f $folder/build.ninja ]] || echo "Building in $folder, which takes a few minutes once." >&2
   # The lock lets several runs start at once.
   if ! (
+    set -o pipefail
     flock 9
     if [[ $(cat "$folder/arguments" 2>/dev/null) != "$*" ]]; then
-      cmake -S "$root" -B "$folder" -G Ninja "$@" && echo "$*" >"$folder/arguments" || exit
+      cmake -S "$root" -B "$folder" -G Ninja "$@" >>"$log" 2>&1 || exit
+      echo "$*" >"$folder/arguments"
     fi
-    cmake --build "$folder" --parallel "$(nproc)"
-  ) 9>"$folder/lock" >>"$folder/build.log" 2>&1; then
-    tail -n 100 "$folder/build.log" >&2
+    NINJA_STATUS='[%f/%t] ' cmake --build "$folder" --parallel "$(nproc)" 2>&1 |
+      tee -a "$log" | show_progress
+  ) 9>"$folder/lock"; then
+    tail -n 100 "$log" >&2
     return 1
   fi
 }

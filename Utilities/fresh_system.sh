@@ -1,15 +1,19 @@
 #!/usr/bin/env bash
-# Tries the committed tree in new Debian 12 systems with nothing preinstalled, which finds a missing
-# package. It needs root and debootstrap, and takes about half an hour.
-# Name the checks to run, or none for all: `readme`, `package` (which needs `readme` first), `vtk`.
+# Tries the committed tree in new Debian systems with nothing preinstalled, which finds a missing
+# package. It needs root and debootstrap, and takes about three quarters of an hour for each release.
+#
+#   fresh_system.sh [bookworm] [trixie] [readme] [package] [vtk]
+#
+# Without a release it tries both, and without a check it runs all. `package` needs `readme` first.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
-systems=$root/build-systems
 
 # Runs the commands on standard input in a new copy of the bare system, named $1.
 inside() {
+  local systems=$root/build-systems/$release
   local system=$systems/$1
-  [[ -d $systems/bare ]] || debootstrap --variant=minbase bookworm "$systems/bare"
+  mkdir -p "$systems"
+  [[ -d $systems/bare ]] || debootstrap --variant=minbase "$release" "$systems/bare"
   rm -rf --one-file-system "$system"
   cp -a "$systems/bare" "$system"
   echo force-unsafe-io >"$system/etc/dpkg/dpkg.cfg.d/quick"
@@ -35,14 +39,16 @@ STEPS
 
 package() {
   inside package <<'STEPS'
-rm -r /source
+mv /source/Testing/Baseline/IndexVersion1 /series && rm -r /source
 apt-get update -qq && apt-get install -y -qq --no-install-recommends /*.deb >/dev/null
-cd /tmp && isotopology
+cd /tmp && samples=/usr/share/doc/IsoTopology/Data
+for job in tree reeb features decimate; do isotopology $samples/torus.vtu --job $job; done
+for job in track evolution; do isotopology /series/spirals.pvd --job $job; done
 pvpython -c 'from paraview.simple import *; ContourTree(Wavelet()).UpdatePipeline()'
 STEPS
 }
 
-# The core with no VTK at all, and then the filters and the Python classes with VTK 9.1.
+# The core with no VTK at all, and then the filters and the Python classes with plain VTK.
 vtk() {
   inside vtk <<'STEPS'
 source /source/Utilities/build.sh
@@ -59,12 +65,23 @@ PYTHONPATH=/opt/isotopology/lib/python3/dist-packages python3 /source/Examples/w
 STEPS
 }
 
-(($# > 0)) || set -- readme package vtk
-for check in "$@"; do
-  case $check in
-    readme) readme ;;
-    package) package ;;
-    vtk) vtk ;;
-    *) echo "There is no check '$check'." >&2 && exit 2 ;;
+releases=()
+checks=()
+for word in "$@"; do
+  case $word in
+    bookworm | trixie) releases+=("$word") ;;
+    readme | package | vtk) checks+=("$word") ;;
+    *) echo "There is no release or check '$word'." >&2 && exit 2 ;;
   esac
+done
+((${#releases[@]} > 0)) || releases=(bookworm trixie)
+((${#checks[@]} > 0)) || checks=(readme package vtk)
+for release in "${releases[@]}"; do
+  for check in "${checks[@]}"; do
+    case $check in
+      readme) readme ;;
+      package) package ;;
+      vtk) vtk ;;
+    esac
+  done
 done

@@ -3,14 +3,16 @@ cmake_minimum_required(VERSION 3.18)
 project(IsoTopologyApplication LANGUAGES C CXX)
 
 if(ISOTOPOLOGY_GIT)
-  # The application finds its VTK first, so that both use the same.
+  include(FetchContent)
+  FetchContent_Declare(IsoTopology GIT_REPOSITORY "${ISOTOPOLOGY_GIT}" GIT_TAG HEAD)
+  FetchContent_MakeAvailable(IsoTopology)
+
+  # IsoTopology has taken ParaView's VTK if there is one. To choose another, find it before.
+  isotopology_mend_paraview()
   find_package(ParaView QUIET)
   if(NOT ParaView_FOUND)
     find_package(VTK QUIET)
   endif()
-  include(FetchContent)
-  FetchContent_Declare(IsoTopology GIT_REPOSITORY "${ISOTOPOLOGY_GIT}" GIT_TAG HEAD)
-  FetchContent_MakeAvailable(IsoTopology)
 else()
   find_package(IsoTopology REQUIRED)
 endif()
