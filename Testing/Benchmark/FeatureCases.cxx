@@ -103,7 +103,7 @@ void addPeer(const std::string& peer, int size, int region)
     finder->AddFeature(-1);
     return measureUpdate(finder);
   });
-  addCase(name + "peer", middleOfEmbryo(size), 1,
+  addCase(name + "peer", middleOfEmbryo(size), 3,
     [peer](vtkDataSet* data) { return runPythonPeer(peer, data); });
   addRatio(name + "peer", name + "ours");
 }
