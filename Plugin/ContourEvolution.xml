@@ -216,7 +216,7 @@
         <VeilInput contours="1"/>
         <TiltCamera/>
         <FirstSettings>
-          <Set name="RankBy" values="1"/>
+          <Set name="RankBy" values="2"/>
           <Set name="MinimumPersistence" share="0.05"/>
         </FirstSettings>
         <FirstDisplay port="0" gui_only="1">

@@ -254,7 +254,7 @@ def test_evolution_shows_its_tracks_and_its_overview(space, tmp_path):
     with user():
         evolution = simple.ContourEvolution(Input=data, Scalars="Field")
         contour, table, tracks, overview = apply(evolution)
-    assert (evolution.RankBy, evolution.MinimumPersistence) == ("Size", 5)
+    assert (evolution.RankBy, evolution.MinimumPersistence) == ("LifeSpan", 5)
     assert contour == tracks == space and simple.GetRepresentation(evolution, space).Opacity < 1
     assert space.CameraViewUp[2] == 1
     left, right, low, high = output(evolution, 3).GetBounds()[:4]
