@@ -249,6 +249,18 @@ def test_amr_and_hyper_trees_have_the_simplices_of_their_leaves(dimension, seed)
         assert count_pieces(contours) == spanning.sum()
 
 
+@pytest.mark.parametrize("dimension", [2, 3])
+def test_the_features_of_hyper_trees_are_the_peaks_of_their_leaves(dimension):
+    nodes = adaptive.random_tree(numpy.random.RandomState(dimension), dimension)
+    corners = numpy.array([node[2] for node in nodes])[numpy.array(adaptive.simplices_of(nodes))]
+    peaks = set(corners.ravel()) - set(corners[corners < corners.max(axis=1, keepdims=True)])
+    finder = run("FindFeatures", adaptive.hyper_trees_of(nodes), NumberOfFeatures=0, Region="Basin")
+    catalog = isotopology.Table.of(finder.GetCatalog())
+    assert finder.said == [] and finder.GetLabels().IsA("vtkHyperTreeGrid")
+    assert sorted(catalog["PeakValue"]) == sorted(peaks)
+    assert catalog["Volume"].sum() == pytest.approx(3**dimension)
+
+
 def test_amr_that_is_refined_everywhere_is_the_uniform_grid():
     fine = RANDOM.rand(8, 8, 8)
     halves = [((0, 0, 4), fine[:, :, 4:]), ((0, 0, 0), fine[:, :, :4])]
