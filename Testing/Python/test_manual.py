@@ -92,8 +92,9 @@ def test_every_input_property_has_a_flag():
 
 def test_every_link_leads_somewhere():
     pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+    local_link = r"\]\((?!https://)([^)#]+)(?:#([^)]+))?\)"
     for page in pages:
-        for target, heading in re.findall(r"\]\(([^)#]+)(?:#([^)]+))?\)", page.read_text("utf-8")):
+        for target, heading in re.findall(local_link, page.read_text("utf-8")):
             assert (page.parent / target).exists(), (page, target)
             if heading:
                 text = (page.parent / target).read_text("utf-8").lower()

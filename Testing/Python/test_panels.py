@@ -192,7 +192,7 @@ def test_a_drawing_fills_its_view_clear_of_the_axis(tmp_path):
         width, height = zoom * size[0], zoom * size[1]
         simple.SaveScreenshot(str(tmp_path / "drawing.png"), view, ImageResolution=[width, height])
         picture = pixels(tmp_path / "drawing.png").reshape(height, width, 3)
-        return picture.ptp(axis=2) > 80, picture.min(axis=2) > 170
+        return numpy.ptp(picture, axis=2) > 80, picture.min(axis=2) > 170
 
     lines, white = ink()
     heights, places = lines.nonzero()

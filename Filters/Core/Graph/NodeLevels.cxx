@@ -15,6 +15,7 @@ VertexId endOfRun(const T* values, VertexId first, VertexId last)
 {
   constexpr VertexId Stride = 16 / sizeof(T);
   VertexId v = first + 1;
+  // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): the next loop takes -0 and +0 as equal.
   while (v + Stride <= last && std::memcmp(values + v - 1, values + v, Stride * sizeof(T)) == 0)
   {
     v += Stride;
