@@ -11,6 +11,7 @@
 
 #include <gtest/gtest.h>
 
+#include <malloc.h>
 #include <sys/resource.h>
 
 #include <cmath>
@@ -253,9 +254,12 @@ TEST(Memory, DoesNotGrowAndIsFreedWithTheFilter)
     filter->Update();
     settled = update == 10 ? memory().second : settled;
   }
+  EXPECT_LT(memory().second - settled, 12 << 20);
+  // VTK's arrays come from malloc, which keeps what is freed until it is asked to give it back.
+  malloc_trim(0);
   const long held = memory().second;
-  EXPECT_LT(held - settled, 12 << 20);
   filter = nullptr;
+  malloc_trim(0);
   EXPECT_GT(held - memory().second, 16 << 20);
 }
 
