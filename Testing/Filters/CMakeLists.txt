@@ -9,9 +9,9 @@ foreach(shard 0 1)
     ENVIRONMENT "GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${shard}")
 endforeach()
 
-# test_packages.py builds the examples as a user would. This gives the linter their flags.
-file(GLOB examples "${PROJECT_SOURCE_DIR}/Examples/Application/*.cxx")
+# test_packages.py builds these as a user would. This gives the linter their flags.
+file(GLOB examples "${PROJECT_SOURCE_DIR}/Examples/Application/*.cxx" ../Packages/*.cxx)
 add_library(Examples OBJECT EXCLUDE_FROM_ALL ${examples})
-target_link_libraries(Examples PRIVATE IsoTopology::Filters IsoTopology::Core VTK::IOXML)
+target_link_libraries(Examples PRIVATE TestSupport IsoTopology::Filters IsoTopology::Core VTK::IOXML)
 set_source_files_properties(TestEvolutionOnDomains.cxx PROPERTIES
   COMPILE_DEFINITIONS ISOTOPOLOGY_BASELINES="${PROJECT_SOURCE_DIR}/Testing/Baseline")

@@ -1,5 +1,9 @@
 # Debian's ParaView belongs to this interpreter, which may not be the first on PATH.
-set(ISOTOPOLOGY_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python that imports paraview")
+set(python /usr/bin/python3)
+if(DEFINED ENV{ISOTOPOLOGY_PYTHON})
+  set(python "$ENV{ISOTOPOLOGY_PYTHON}")
+endif()
+set(ISOTOPOLOGY_PYTHON "${python}" CACHE FILEPATH "The Python that imports paraview")
 
 file(GLOB tests CONFIGURE_DEPENDS test_*.py ../GUI/test_*.py ../Ranks/test_*.py)
 foreach(test IN LISTS tests)

@@ -1,5 +1,6 @@
 """The packages and the CMake package work far from the checkout and the build."""
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -46,12 +47,26 @@ def build_application(source, folder, *options):
     assert run(folder / "ListPeaks").startswith(PEAKS)
 
 
+def check_every_job(example, folder, *options):
+    """Builds the example together with a program that runs every filter."""
+    source = shutil.copytree(example, folder / "source")
+    with open(source / "CMakeLists.txt", "a") as lists:
+        lists.write(
+            f'add_executable(EveryJob "{ROOT}/Testing/Packages/EveryJob.cxx")\n'
+            f'target_include_directories(EveryJob PRIVATE "{ROOT}/Testing")\n'
+            "target_link_libraries(EveryJob PRIVATE IsoTopology::Filters)\n"
+        )
+    build_application(source, folder, *options)
+    sizes = dict(line.split() for line in run(folder / "EveryJob").splitlines())
+    assert {"cores", "track", "evolution"} < sizes.keys() and "0" not in sizes.values(), sizes
+
+
 def test_an_installation_can_be_moved(tmp_path):
     run("cmake", "--install", BUILD, "--prefix", tmp_path / "first")
     prefix = (tmp_path / "first").rename(tmp_path / "moved here")
     check_installation(prefix, tmp_path)
     examples = prefix / "share" / "doc" / "IsoTopology" / "Examples"
-    build_application(examples / "Application", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
+    check_every_job(examples / "Application", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
     released = ROOT / "Testing" / "Compatibility" / "Application"
     build_application(released, tmp_path / "released", f"-DCMAKE_PREFIX_PATH={prefix}")
 
@@ -73,7 +88,7 @@ def test_the_debian_package(packages, tmp_path):
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="The source is no git repository")
 def test_fetched_and_without_mpi(tmp_path):
-    build_application(
+    check_every_job(
         ROOT / "Examples" / "Application",
         tmp_path,
         f"-DISOTOPOLOGY_GIT={ROOT.as_uri()}",
