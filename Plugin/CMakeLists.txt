@@ -24,6 +24,7 @@ paraview_add_plugin(IsoTopology
   INITIALIZERS
     vtkSMFirstDisplay::Install vtkSMExploration::Install vtkSMExploration::LoadClientLibrary
   EXTRA_INCLUDES vtkSMFirstDisplay.h vtkSMExploration.h)
+isotopology_unite_wrappers(IsoTopologyFiltersCS IsoTopologyPanelsCS IsoTopologyExploreCS)
 
 if(PARAVIEW_USE_QT)
   add_subdirectory(Client)

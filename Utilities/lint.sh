@@ -18,7 +18,8 @@ cmake -S . -B build-lint -G Ninja -DISOTOPOLOGY_LAYER=Plugin -DISOTOPOLOGY_TESTS
   -DISOTOPOLOGY_BENCHMARK=ON -DISOTOPOLOGY_UNITY=ON >build-lint/configure.log
 
 # Each source is checked once: in its folder's unit if it has one, and otherwise alone.
-mapfile -t units < <(find build-lint -name 'unity_*.cxx' -print0 | xargs -0 ls -S)
+# The units of generated wrappers have a number in place of a folder's name.
+mapfile -t units < <(find build-lint -name 'unity_[!0-9]*.cxx' -print0 | xargs -0 ls -S)
 {
   printf '%s\n' "${units[@]}"
   git ls-files '*.cxx' ':!Testing/Compatibility/Application' |

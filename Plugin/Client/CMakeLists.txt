@@ -3,7 +3,8 @@ set(folder "${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}/IsoTopology/Client
 add_library(IsoTopologyClient MODULE ExploreToolBar.cxx Start.cxx ViewClicks.cxx
   pqIsoTopologyWidgets.cxx pqNumberEditor.cxx pqNumbersWidget.cxx)
 target_compile_definitions(IsoTopologyClient PRIVATE QT_NO_KEYWORDS)
-target_compile_options(IsoTopologyClient PRIVATE ${isotopology_warnings})
+target_compile_options(IsoTopologyClient PRIVATE ${isotopology_warnings}
+  ${isotopology_light_optimization})
 target_link_libraries(IsoTopologyClient PRIVATE
   IsoTopology::Explore IsoTopology::Panels ParaView::pqComponents)
 set_target_properties(IsoTopologyClient PROPERTIES

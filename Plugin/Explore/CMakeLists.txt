@@ -2,6 +2,7 @@ vtk_module_add_module(IsoTopology::Explore
   CLASSES vtkPVClickInformation vtkPVDiagramView vtkSMExploration vtkSMResultPicker
   SOURCES ClientLibrary.cxx ExplorationViews.cxx Proxies.cxx
   PRIVATE_HEADERS Proxies.h)
-vtk_module_compile_options(IsoTopology::Explore PRIVATE ${isotopology_warnings})
+vtk_module_compile_options(IsoTopology::Explore PRIVATE ${isotopology_warnings}
+  ${isotopology_light_optimization})
 vtk_module_link(IsoTopology::Explore PRIVATE ${CMAKE_DL_LIBS})
 isotopology_unite_by_folder(Explore)

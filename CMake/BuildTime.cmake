@@ -1,3 +1,9 @@
+# What makes a whole build quicker.
+
+# For code that takes no noticeable time to run, but twice as long to compile at -O3.
+set(isotopology_light_optimization
+  "$<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O1>")
+
 # With ISOTOPOLOGY_UNITY on, a target's sources are compiled as one unit for each folder. Most of the
 # time of the compiler and of clang-tidy goes into the headers, which are then read once. A name that
 # is local to a file must therefore be unique within its folder.
@@ -16,4 +22,16 @@ function(isotopology_unite_by_folder target)
   endforeach()
   set_target_properties("${target}" PROPERTIES
     UNITY_BUILD "${ISOTOPOLOGY_UNITY}" UNITY_BUILD_MODE GROUP)
+endfunction()
+
+# VTK generates a file for each class that it wraps, and each reads the same headers.
+function(isotopology_unite_wrappers)
+  foreach(target IN LISTS ARGN)
+    if(TARGET "${target}")
+      set_target_properties("${target}" PROPERTIES
+        UNITY_BUILD "${ISOTOPOLOGY_UNITY}" UNITY_BUILD_BATCH_SIZE 0)
+      set_property(TARGET "${target}" APPEND PROPERTY
+        COMPILE_OPTIONS "${isotopology_light_optimization}")
+    endif()
+  endforeach()
 endfunction()
