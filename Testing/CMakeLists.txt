@@ -6,8 +6,14 @@ add_library(TestSupport STATIC ${support})
 isotopology_unite_by_folder(TestSupport)
 target_include_directories(TestSupport PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 
+# Before the tests, whose options it must not inherit.
+if(ISOTOPOLOGY_BENCHMARK)
+  add_subdirectory(Benchmark)
+endif()
+
 if(ISOTOPOLOGY_TESTS)
   find_package(GTest REQUIRED)
+  add_compile_options("${isotopology_light_optimization}")
   add_subdirectory(Core)
   if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
     add_subdirectory(Compatibility)
@@ -18,8 +24,4 @@ if(ISOTOPOLOGY_TESTS)
   if(layer STREQUAL "Plugin")
     add_subdirectory(Python)
   endif()
-endif()
-
-if(ISOTOPOLOGY_BENCHMARK)
-  add_subdirectory(Benchmark)
 endif()
