@@ -23,6 +23,14 @@ from isotopology import contour_tree, files
 from isotopology.trees import image_of
 
 
+@pytest.fixture(autouse=True)
+def delete_filters():
+    """ParaView takes longer to make a filter, the more there are."""
+    yield
+    for _, proxy in sorted(simple.GetSources().items(), key=lambda item: -int(item[0][1])):
+        simple.Delete(proxy)
+
+
 def ends_of(graph):
     arcs = cells(graph, 1)
     return sorted(zip(arcs["DownScalar"], arcs["UpScalar"]))
