@@ -22,9 +22,9 @@ bounds = series.GetDataInformation().GetBounds()
 for place in range(4):
     time = times[first + place * (len(times) - 1 - first) // 3]
     for source in (evolution, simple.Outline(Input=series)):
-        display = simple.Show(simple.ForceTime(Input=source, ForcedTime=time), view)
-        display.Position = [1.1 * place * (bounds[1] - bounds[0]), 0, 0]
-        display.LineWidth = 2
+        moved = simple.Transform(Input=simple.ForceTime(Input=source, ForcedTime=time))
+        moved.Transform.Translate = [1.1 * place * (bounds[1] - bounds[0]), 0, 0]
+        simple.Show(moved, view, LineWidth=2)
 simple.Render(view)
 view.ResetCamera(True)
 simple.SaveScreenshot(sys.argv[2], view)

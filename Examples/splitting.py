@@ -34,8 +34,9 @@ view = simple.CreateView("RenderView", ViewSize=[800, 400], OrientationAxesVisib
 bounds = series.GetDataInformation().GetBounds()
 for place, step in enumerate((first, last)):
     frozen = simple.ForceTime(Input=evolution, ForcedTime=series.TimestepValues[step])
-    display = simple.Show(frozen, view, Position=[1.1 * place * (bounds[1] - bounds[0]), 0, 0])
-    simple.ColorBy(display, ("CELLS", "PieceId"))
+    moved = simple.Transform(Input=frozen)
+    moved.Transform.Translate = [1.1 * place * (bounds[1] - bounds[0]), 0, 0]
+    simple.ColorBy(simple.Show(moved, view), ("CELLS", "PieceId"))
 simple.Render(view)
 view.GetActiveCamera().Elevation(-100)
 view.ResetCamera(True)

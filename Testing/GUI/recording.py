@@ -92,7 +92,11 @@ class Recording:
             ["paraview", "--dr", "--script=start.py", "--test-script=steps.xml", "--exit"]
             + [f"--test-directory={self.folder}"],
             cwd=self.folder,
-            env=dict(os.environ, PV_PLUGIN_PATH=str(isotopology.plugin_path().parent)),
+            env=dict(
+                os.environ,
+                PV_PLUGIN_PATH=str(isotopology.plugin_path().parent),
+                VTK_TESTING_IMAGE_COMPARE_METHOD="LEGACY_VALID",
+            ),
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,

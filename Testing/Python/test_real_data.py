@@ -210,9 +210,9 @@ def test_picture_of_the_decimated_combustor(tmp_path):
     ]
     for place, mesh in enumerate(meshes):
         contour = simple.FlexibleIsosurface(Input=mesh, Scalars="Density", Isovalue=0.251)
-        display = simple.Show(contour, view)
-        simple.ColorBy(display, ("CELLS", "ContourId"))
-        display.Position = [19 * place, 0, 0]
+        moved = simple.Transform(Input=contour)
+        moved.Transform.Translate = [19 * place, 0, 0]
+        simple.ColorBy(simple.Show(moved, view), ("CELLS", "ContourId"))
     view.ViewSize, view.CameraParallelProjection = [900, 300], 1
     simple.Render(view)
     view.CameraFocalPoint, view.CameraPosition, view.CameraViewUp = (
