@@ -183,6 +183,8 @@ void copyBlocks(vtkDataObject* input, vtkDataObject* output,
     return;
   }
   auto* result = vtkCompositeDataSet::SafeDownCast(output);
+  // From VTK 9.3 on, AMR keeps any blocks that it has beside those that are set later.
+  result->Initialize();
   result->CopyStructure(composite);
   result->GetFieldData()->ShallowCopy(composite->GetFieldData());
   const auto leaf = Iterator::Take(composite->NewIterator());

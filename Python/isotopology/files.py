@@ -83,13 +83,17 @@ def _reader_of(path: Path, array: Optional[str]) -> Any:
         return _netcdf_reader(path, array)
     if path.suffix.lower() in rasters.TIFF and rasters.has_several_pages(path):
         return simple.TIFFReader(FileName=str(path))
+    # Which of its readers ParaView chooses for a picture depends on its version.
+    is_picture = path.suffix.lower() in rasters.PICTURES + rasters.TIFF
+    if is_picture and hasattr(simple, "GDALRasterReader"):
+        return simple.GDALRasterReader(FileName=str(path), CollateBands=1)
     try:
         reader = simple.OpenDataFile(str(path))
     except RuntimeError:
         return None
     if reader.GetXMLName() == "GDALRasterReader":
         # It crashes when it collates bands that have no colour, as those of most maps.
-        reader.CollateBands = path.suffix.lower() in rasters.PICTURES + rasters.TIFF
+        reader.CollateBands = 0
     return reader
 
 

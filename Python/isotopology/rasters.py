@@ -68,7 +68,7 @@ def pixels_as_points(raster: Any, path: Path) -> Any:
     for array in map(cells.GetArray, range(cells.GetNumberOfArrays())):
         values = vtk_to_numpy(array)
         if array.GetName() == vtkDataSetAttributes.GhostArrayName():
-            values = (values != 0).astype("u1") * vtkDataSetAttributes.HIDDENPOINT
+            values = ((values != 0) * vtkDataSetAttributes.HIDDENPOINT).astype("u1")
         elif path.suffix.lower() in PICTURES or is_grey_in_colour(values):
             values = colours_of(array)
         copy = numpy_to_vtk(numpy.ascontiguousarray(values), deep=True)
