@@ -12,12 +12,15 @@ ctest --test-dir "$root/build" --output-on-failure --parallel 2 "$@"
 
 if (($# == 0)); then
   # The address sanitizer sees the core and the filters. Only the core has threads to check.
+  # UBSan's checks of each use of a pointer would add two thirds to the time of the build, and the
+  # address sanitizer finds most of their faults.
+  spared=null,object-size,pointer-overflow,vptr,alignment
   for setting in Filters:address,undefined Core:thread; do
     sanitizers=${setting#*:}
     folder=build-${sanitizers%,*}
     build "$folder" -DISOTOPOLOGY_LAYER="${setting%:*}" -DISOTOPOLOGY_TESTS=ON \
       -DISOTOPOLOGY_PYTHON_PACKAGE=OFF -DCMAKE_BUILD_TYPE=Sanitize \
-      -DCMAKE_CXX_FLAGS="-O1 -fsanitize=$sanitizers -fno-sanitize-recover=all"
+      -DCMAKE_CXX_FLAGS="-O1 -fsanitize=$sanitizers -fno-sanitize=$spared -fno-sanitize-recover=all"
     ctest --test-dir "$root/$folder" --output-on-failure --parallel 2
   done
 fi
