@@ -24,7 +24,9 @@ for place in range(4):
     for source in (evolution, simple.Outline(Input=series)):
         moved = simple.Transform(Input=simple.ForceTime(Input=source, ForcedTime=time))
         moved.Transform.Translate = [1.1 * place * (bounds[1] - bounds[0]), 0, 0]
-        simple.Show(moved, view, LineWidth=2)
+        display = simple.Show(moved, view, LineWidth=2)
+        if source is evolution:
+            simple.ColorBy(display, ("CELLS", "PieceId"))
 simple.Render(view)
 view.ResetCamera(True)
 simple.SaveScreenshot(sys.argv[2], view)
