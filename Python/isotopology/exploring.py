@@ -1,6 +1,6 @@
 """Explore Topology in a script: the same filters and views as the toolbar's button makes."""
 from dataclasses import dataclass
-from typing import Any, Optional
+from typing import Any, Dict, Optional
 
 from .plugin import FilterError, load
 
@@ -26,6 +26,12 @@ class Exploration:
     diagram_view: Any
 
 
+def _set_properties(proxy: Any, properties: Dict[str, Any]) -> None:
+    """ParaView 6 replaces `SetProperties` by a method that ParaView 5 lacks."""
+    for name, value in properties.items():
+        setattr(proxy, name, value)
+
+
 def explore(source: Optional[Any] = None, **properties: Any) -> Exploration:
     """Shows a source's most important contours, the drawing of its tree, and its diagram.
 
@@ -45,13 +51,13 @@ def explore(source: Optional[Any] = None, **properties: Any) -> Exploration:
     active = simple.GetActiveView()
     view = active.SMProxy if active else None
     tree = vtkSMExploration.MakeTree(source.SMProxy, source.Port, view, "TreeType" in properties)
-    simple.SetProperties(servermanager._getPyProxy(tree), **properties)
+    _set_properties(servermanager._getPyProxy(tree), properties)
     made = vtkSMExploration()
     view = servermanager._getPyProxy(made.Create(tree, view))
     if view is None:
         raise FilterError("The source has no tree to explore; see the error above.")
     # Create may have lowered MaximumBranches.
-    simple.SetProperties(servermanager._getPyProxy(tree), **properties)
+    _set_properties(servermanager._getPyProxy(tree), properties)
 
     simple.SetActiveView(view)
     layout = simple.GetLayout(view)
