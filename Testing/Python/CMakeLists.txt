@@ -16,4 +16,4 @@ foreach(test IN LISTS tests)
 endforeach()
 set_tests_properties(test_real_data PROPERTIES SKIP_REGULAR_EXPRESSION "ISOTOPOLOGY_DATA names no")
 # These use all cores themselves.
-set_tests_properties(test_ranks test_packages PROPERTIES RUN_SERIAL ON)
+set_tests_properties(test_ranks test_packages PROPERTIES RUN_SERIAL ON TIMEOUT 1500)

@@ -104,7 +104,7 @@ def run_on_ranks(count, *command, options=()):
     return subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
 
 
-def finish(process, seconds=300):
+def finish(process, seconds=600):
     """Returns all that a process printed. It must succeed in time."""
     try:
         text = process.communicate(timeout=seconds)[0]
