@@ -97,9 +97,11 @@ def assert_refused(proxy, words):
 
 
 def run_on_ranks(count, *command, options=()):
-    """Runs a program under MPI, over shared memory and the loopback interface only."""
+    """Runs a program under MPI, on this machine and over shared memory."""
     launcher = "mpirun --allow-run-as-root --oversubscribe --mca btl self,vader"
-    launcher += " --mca oob_tcp_if_include lo"
+    # Open MPI 5 does not start if its launcher is limited to the loopback interface.
+    if ") 4." in subprocess.check_output(["mpirun", "--version"], text=True):
+        launcher += " --mca oob_tcp_if_include lo"
     arguments = [*launcher.split(), *options, "-np", str(count), *map(str, command)]
     return subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
 
