@@ -4,8 +4,10 @@
 #include "Base/Parallel.h"
 #include "Contours/CrossingMap.h"
 #include "Contours/CubeTracer.h"
-#include "Reeb/EdgeRings.h"
+#include "Reeb/EdgeBundles.h"
 #include "Reeb/LoopCandidates.h"
+
+#include <numeric>
 
 namespace isotopo
 {
@@ -22,14 +24,19 @@ public:
   {
     if (const Mesh* mesh = std::get_if<Mesh>(&domain))
     {
-      this->Rings.emplace(*mesh);
+      this->Bundles.emplace(*mesh, field);
     }
   }
 
   /// Starts a search at each edge from a vertex down to one of these neighbours.
   void start(const SortKey& vertex, const std::vector<VertexId>& neighbors)
   {
-    this->forgetEdges();
+    this->Queue.clear();
+    this->Owners = CrossingMap<Index>();
+    if (this->Bundles)
+    {
+      this->Bundles->moveBelow(vertex.vertex);
+    }
     this->Level = vertex.justBelow();
     this->Searches.reset(neighbors.size());
     this->Pending.assign(neighbors.size(), 0);
@@ -55,7 +62,7 @@ public:
         this->Complete.push_back(search);
       }
     }
-    return this->Queue.size();
+    return this->Owners.size() + (this->Bundles ? this->Bundles->edgeCount() : 0);
   }
 
   /// The contours that were completed: all but one.
@@ -71,7 +78,7 @@ public:
     {
       if (const Index cut = cutOfSearch[this->Searches.find(visit.search)]; cut != None)
       {
-        cuts[cut].edges.push_back(visit.edge);
+        this->listEdges(visit, cuts[cut].edges);
       }
     }
     return cuts;
@@ -82,44 +89,32 @@ private:
   {
     Crossing edge;
     Index search;
-    /// In the rings, or None.
-    Index number;
+    /// The edge stands for all of this bundle, unless that is None.
+    Index bundle;
   };
 
-  void forgetEdges()
+  /// The visit's own edge is the first.
+  void listEdges(const Visit& visit, std::vector<Crossing>& edges) const
   {
-    for (const Visit& visit : this->Queue)
+    edges.push_back(visit.edge);
+    if (visit.bundle != None)
     {
-      if (visit.number != None)
-      {
-        this->Rings->noteOn(visit.number) = None;
-      }
+      this->Bundles->forEachEdge(visit.bundle, [&](const Crossing& edge) {
+        if (edge.above != visit.edge.above)
+        {
+          edges.push_back(edge);
+        }
+      });
     }
-    this->Queue.clear();
-    this->Owners = CrossingMap<Index>();
-    if (this->Rings)
-    {
-      this->Rings->limitMemory();
-    }
-  }
-
-  template <typename T>
-  void spreadByRing(const Visit& visit, const T* values)
-  {
-    const Crossing& edge = visit.edge;
-    this->Rings->forEachThirdCorner(edge.below, visit.number, [&](VertexId corner, Index other) {
-      this->Level < SortKey{ keyOf(values[corner]), corner }
-        ? this->reach({ edge.below, corner }, visit.search, other)
-        : this->reach({ corner, edge.above }, visit.search);
-    });
   }
 
   void spread(const Visit& visit)
   {
     const Crossing& edge = visit.edge;
-    if (visit.number != None)
+    if (visit.bundle != None)
     {
-      this->Values.visit([&](const auto* values) { this->spreadByRing(visit, values); });
+      this->Bundles->forEachBeside(visit.bundle,
+        [&](const Crossing& next, Index bundle) { this->reach(next, visit.search, bundle); });
       return;
     }
     if (const Grid* grid = cubicalGridOf(this->Space))
@@ -144,12 +139,12 @@ private:
 
   void reach(const Crossing& edge, Index search)
   {
-    this->reach(edge, search, this->Rings ? this->Rings->find(edge) : None);
+    this->reach(edge, search, this->Bundles ? this->Bundles->find(edge) : None);
   }
 
-  void reach(const Crossing& edge, Index search, Index number)
+  void reach(const Crossing& edge, Index search, Index bundle)
   {
-    Index& owner = number != None ? this->Rings->noteOn(number)
+    Index& owner = bundle != None ? this->Bundles->noteOn(bundle)
                                   : this->Owners.try_emplace(edge, None).first.value();
     if (owner == search)
     {
@@ -159,7 +154,7 @@ private:
     if (owner == None)
     {
       owner = search;
-      this->Queue.push_back({ edge, search, number });
+      this->Queue.push_back({ edge, search, bundle });
       ++this->Pending[own];
     }
     else if (const Index other = this->Searches.find(owner); other != own)
@@ -177,9 +172,9 @@ private:
   Index Running = 0;
   std::vector<Index> Complete;
   std::vector<Visit> Queue;
-  /// The search that reached an edge first is noted in the rings, or else here.
+  /// The search that reached an edge first is noted on its bundle, or else here.
   CrossingMap<Index> Owners;
-  std::optional<EdgeRings> Rings;
+  std::optional<EdgeBundles> Bundles;
 };
 
 /// The number of edges that the searches may reach before the level-set sweep would be quicker.
@@ -200,6 +195,17 @@ std::int64_t budgetFor(const Domain& domain)
   return cubicalGridOf(domain) ? std::numeric_limits<std::int64_t>::max() : budget;
 }
 
+/// Close ids are mostly close in space, so in this order a search finds its vertices in the cache.
+Array<Index> byVertexId(const std::vector<LoopCandidate>& candidates, const LinkScan& scan)
+{
+  Array<Index> order(candidates.size());
+  std::iota(order.begin(), order.end(), 0);
+  const auto vertexOf = [&](Index i) { return scan.criticals[candidates[i].critical].vertex; };
+  std::sort(
+    order.begin(), order.end(), [&](Index a, Index b) { return vertexOf(a) < vertexOf(b); });
+  return order;
+}
+
 }
 
 std::optional<std::vector<Cut>> findLoopCuts(
@@ -209,8 +215,10 @@ std::optional<std::vector<Cut>> findLoopCuts(
   const std::vector<LoopCandidate> candidates = findLoopCandidates(domain, field, scan, monitor);
   std::vector<std::vector<Cut>> found(candidates.size());
   PerThread<LevelSetSearches> ofThreads;
-  forEachChunk(countOf(candidates), 1, [&](std::int64_t i, std::int64_t /*last*/) {
-    monitor.pollAt(i << 10);
+  const Array<Index> order = byVertexId(candidates, scan);
+  forEachChunk(countOf(candidates), 1, [&](std::int64_t turn, std::int64_t /*last*/) {
+    monitor.pollAt(turn << 10);
+    const Index i = order[turn];
     if (budget >= 0)
     {
       LevelSetSearches& searches = ofThreads.local(domain, field);
