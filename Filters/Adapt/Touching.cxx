@@ -8,17 +8,20 @@ namespace isotopo
 namespace
 {
 
-/// For each vertex: 0 if no cell has it, 1 if it is the least corner of all its cells, and else 3.
-Array<std::uint8_t> markUses(Span<const Index> corners, std::size_t width, VertexId vertexCount)
+constexpr Index Unused = MaximumIndex;
+
+/// For each vertex, the least corner of all its cells, or Unused.
+Array<Index> leastNeighbors(Span<const Index> corners, std::size_t width, VertexId vertexCount)
 {
-  Array<std::uint8_t> marks(vertexCount, 0);
-  std::uint8_t* const bytes = marks.data();
-  for (const Index* cell = corners.begin(); cell != corners.end(); cell += width)
+  Array<Index> neighbors(vertexCount, Unused);
+  for (const Index* first = corners.begin(); first != corners.end(); first += width)
   {
-    const Index least = *std::min_element(cell, cell + width);
-    std::for_each(cell, cell + width, [=](Index v) { bytes[v] |= v == least ? 1 : 3; });
+    const Span<const Index> cell(first, width);
+    Index least = Unused;
+    forEachCorner(cell, [&](Index v) { least = std::min(least, v); });
+    forEachCorner(cell, [&](Index v) { neighbors[v] = std::min(neighbors[v], least); });
   }
-  return marks;
+  return neighbors;
 }
 
 }
@@ -26,36 +29,42 @@ Array<std::uint8_t> markUses(Span<const Index> corners, std::size_t width, Verte
 bool componentsTouch(
   Span<const Index> corners, std::size_t width, VertexId vertexCount, const Geometry& geometry)
 {
-  // Each component has a vertex without a neighbour of lesser id. In most meshes only one has none.
-  const Array<std::uint8_t> marks = markUses(corners, width, vertexCount);
-  if (std::count(marks.begin(), marks.end(), 1) <= 1)
+  // Each vertex starts in the set of its least neighbour. In most meshes that leaves one set, and
+  // in the others so few that the first cells join them all.
+  Array<Index> setOf = leastNeighbors(corners, width, vertexCount);
+  DisjointSets components;
+  Index count = 0;
+  for (Index v = 0; v < vertexCount; ++v)
   {
-    return false;
+    if (setOf[v] != Unused)
+    {
+      count += setOf[v] == v ? 1 : 0;
+      setOf[v] = setOf[v] == v ? components.add() : setOf[setOf[v]];
+    }
   }
-  DisjointSets components(vertexCount);
-  Index mergeCount = 0;
-  for (const Index* cell = corners.begin(); cell != corners.end(); cell += width)
+  for (const Index* cell = corners.begin(); count > 1 && cell != corners.end(); cell += width)
   {
     std::for_each(cell + 1, cell + width,
-      [&](Index corner) { mergeCount += components.unite(*cell, corner) ? 1 : 0; });
+      [&](Index corner) { count -= components.unite(setOf[*cell], setOf[corner]) ? 1 : 0; });
+  }
+  if (count <= 1)
+  {
+    return false;
   }
   Array<Index> used;
   for (Index v = 0; v < vertexCount; ++v)
   {
-    if (marks[v] != 0)
+    if (setOf[v] != Unused)
     {
       used.push_back(v);
     }
-  }
-  if (countOf(used) - mergeCount == 1)
-  {
-    return false;
   }
   const Array<Point> points =
     tabulate<Point>(used.size(), [&](std::size_t i) { return geometry.position(used[i]); });
   const Array<Index> firsts = findCoincident({}, sitesOf(points, INFINITY), Flags(), true);
   return std::any_of(firsts.begin(), firsts.end(), [&](const Index& first) {
-    return components.find(used[first]) != components.find(used[&first - firsts.data()]);
+    return components.find(setOf[used[first]]) !=
+      components.find(setOf[used[&first - firsts.data()]]);
   });
 }
 

@@ -102,3 +102,22 @@ def test_components_that_touch_get_one_warning(name):
     assert len(found) == 1 and "MergePoints" in found[0]
     shrunk = piped(vtk.vtkShrinkFilter(), kinds.tetrahedra(image_of(VALUES)))
     assert said(kinds.apart(), MergePoints=1) == said(shrunk) == said(kinds.messy_mesh()) == []
+
+
+@pytest.mark.parametrize("is_joined", [True, False])
+@pytest.mark.parametrize("seed", range(3))
+def test_that_warning_does_not_depend_on_the_order_of_points(is_joined, seed):
+    """A line's two ends are at one place. Without its middle segment, it has two components."""
+    random = numpy.random.RandomState(seed)
+    ids = random.permutation(40)
+    mesh = vtk.vtkUnstructuredGrid()
+    mesh.SetPoints(vtk.vtkPoints())
+    for place in numpy.argsort(ids):
+        mesh.GetPoints().InsertNextPoint(place % 39, 0, 0)
+    for place in random.permutation(39):
+        if is_joined or place != 20:
+            mesh.InsertNextCell(vtk.VTK_LINE, 2, ids[place : place + 2].tolist())
+    tree = simple.ContourTree(Input=source(kinds.with_random_field(mesh, seed)), Scalars="Field")
+    with messages(tree) as found:
+        output(tree)
+    assert ["MergePoints" in text for text in found] == ([] if is_joined else [True])
