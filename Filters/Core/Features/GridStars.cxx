@@ -125,6 +125,7 @@ bool GridStars::trace(VertexId v, StarTracer& tracer) const
   {
     tracer.closeFacet(&this->Simplices[apex - apex % 4], &this->Simplices[apex]);
   }
+  tracer.start(nullptr); // The tracer outlives the corners.
   return true;
 }
 
