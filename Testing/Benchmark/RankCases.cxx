@@ -8,6 +8,7 @@
 
 #include <vtkExtentTranslator.h>
 #include <vtkFloatArray.h>
+#include <vtkMPI.h>
 #include <vtkMPIController.h>
 #include <vtkPointData.h>
 
@@ -26,10 +27,13 @@ constexpr int Size = 256;
 Cost launch(int rankCount, int repetitions, const std::string& field, int branches)
 {
   std::ostringstream command;
-  command << "mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca "
-             "oob_tcp_if_include lo -np "
-          << rankCount << " " << std::filesystem::read_symlink("/proc/self/exe") << " " << RankFlag
-          << " " << repetitions << " " << field << " " << branches;
+  command << "mpirun --allow-run-as-root --oversubscribe --mca btl self,vader";
+#if OMPI_MAJOR_VERSION < 5
+  // Open MPI 5 does not start if its launcher is limited to the loopback interface.
+  command << " --mca oob_tcp_if_include lo";
+#endif
+  command << " -np " << rankCount << " " << std::filesystem::read_symlink("/proc/self/exe") << " "
+          << RankFlag << " " << repetitions << " " << field << " " << branches;
   const std::vector<double> answer = numbersFrom(command.str(), 4);
   std::cout << "ranks/" << field << ", " << rankCount << " ranks, at most " << branches
             << " branches: " << answer[2] / 1e6 << " MB sent in all, " << answer[3] / 1e6
