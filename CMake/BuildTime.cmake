@@ -4,6 +4,11 @@
 set(isotopology_light_optimization
   "$<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O1>")
 
+# With sanitizers, optimizing the filters and their tests takes far longer than those tests run.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
+  set(isotopology_unoptimized_if_sanitized -O0)
+endif()
+
 # With ISOTOPOLOGY_UNITY on, a target's sources are compiled as one unit for each folder. Most of the
 # time of the compiler and of clang-tidy goes into the headers, which are then read once. A name that
 # is local to a file must therefore be unique within its folder.

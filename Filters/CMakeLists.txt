@@ -10,7 +10,8 @@ if(ISOTOPOLOGY_MPI AND TARGET VTK::ParallelDIY AND TARGET VTK::ParallelMPI)
 endif()
 vtk_module_compile_features(IsoTopology::Filters PUBLIC cxx_std_17)
 vtk_module_definitions(IsoTopology::Filters PRIVATE ISOTOPO_NO_DEPRECATED)
-vtk_module_compile_options(IsoTopology::Filters PRIVATE ${isotopology_warnings})
+vtk_module_compile_options(IsoTopology::Filters PRIVATE ${isotopology_warnings}
+  ${isotopology_unoptimized_if_sanitized})
 vtk_module_set_properties(IsoTopology::Filters
   CXX_VISIBILITY_PRESET hidden
   VISIBILITY_INLINES_HIDDEN ON)

@@ -54,7 +54,7 @@ vtk() {
 source /source/Utilities/build.sh
 install_packages core
 build build-core -DISOTOPOLOGY_LAYER=Core -DCMAKE_BUILD_TYPE=None
-install_packages vtk
+install_packages vtk gtest
 build build -DISOTOPOLOGY_LAYER=Filters -DISOTOPOLOGY_TESTS=ON
 ctest --test-dir /source/build --output-on-failure
 cmake --install /source/build --prefix /opt/isotopology >/dev/null

@@ -5,22 +5,27 @@ set -euo pipefail
 # shellcheck source=Utilities/build.sh
 source "$(dirname "$0")/build.sh"
 
-export ISOTOPOLOGY_DATA=${ISOTOPOLOGY_DATA:-$root/../shared/data}
-install_packages core paraview test
-build build -DISOTOPOLOGY_LAYER=Plugin -DISOTOPOLOGY_TESTS=ON
-ctest --test-dir "$root/build" --output-on-failure --parallel 2 "$@"
-
-if (($# == 0)); then
-  # The address sanitizer sees the core and the filters. Only the core has threads to check.
+# Builds the layer $1 with the sanitizers $2, and runs its tests.
+test_sanitized() {
+  local folder=build-${2%,*}
   # UBSan's checks of each use of a pointer would add two thirds to the time of the build, and the
   # address sanitizer finds most of their faults.
-  spared=null,object-size,pointer-overflow,vptr,alignment
-  for setting in Filters:address,undefined Core:thread; do
-    sanitizers=${setting#*:}
-    folder=build-${sanitizers%,*}
-    build "$folder" -DISOTOPOLOGY_LAYER="${setting%:*}" -DISOTOPOLOGY_TESTS=ON \
-      -DISOTOPOLOGY_PYTHON_PACKAGE=OFF -DCMAKE_BUILD_TYPE=Sanitize \
-      -DCMAKE_CXX_FLAGS="-O1 -fsanitize=$sanitizers -fno-sanitize=$spared -fno-sanitize-recover=all"
-    ctest --test-dir "$root/$folder" --output-on-failure --parallel 2
-  done
+  local spared=null,object-size,pointer-overflow,vptr,alignment
+  build "$folder" -DISOTOPOLOGY_LAYER="$1" -DISOTOPOLOGY_TESTS=ON -DISOTOPOLOGY_MPI=OFF \
+    -DISOTOPOLOGY_PYTHON_PACKAGE=OFF -DCMAKE_BUILD_TYPE=Sanitize \
+    -DCMAKE_CXX_FLAGS="-O1 -fsanitize=$2 -fno-sanitize=$spared -fno-sanitize-recover=all"
+  ctest --test-dir "$root/$folder" --output-on-failure --parallel 2
+}
+
+export ISOTOPOLOGY_DATA=${ISOTOPOLOGY_DATA:-$root/../shared/data}
+if (($# == 0)); then
+  # Only the core has threads to check. It needs no ParaView, so it runs while that is installed.
+  install_packages core gtest
+  test_sanitized Core thread &
+  threads=$!
 fi
+install_packages core gtest paraview test
+(($# > 0)) || wait "$threads"
+build build -DISOTOPOLOGY_LAYER=Plugin -DISOTOPOLOGY_TESTS=ON
+ctest --test-dir "$root/build" --output-on-failure --parallel 2 "$@"
+(($# > 0)) || test_sanitized Filters address,undefined

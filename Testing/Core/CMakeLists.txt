@@ -17,7 +17,7 @@ if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
   set_source_files_properties(TestMemory.cxx PROPERTIES COMPILE_DEFINITIONS ISOTOPO_SANITIZED)
 endif()
 isotopology_unite_by_folder(CoreTests)
-target_link_libraries(CoreTests PRIVATE TestSupport IsoTopology::Core GTest::gtest_main)
+target_link_libraries(CoreTests PRIVATE IsoTopology::Core TestSupport GTest::gtest_main)
 foreach(shard 0 1)
   add_test(NAME Core${shard} COMMAND CoreTests --gtest_brief=1 "--gtest_filter=${filter}")
   set_tests_properties(Core${shard} PROPERTIES TIMEOUT 600

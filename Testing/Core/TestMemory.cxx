@@ -9,7 +9,7 @@
 using namespace fixtures;
 
 // Null unless the program runs under AddressSanitizer.
-// NOLINTNEXTLINE(bugprone-reserved-identifier): the name is the sanitizer's.
+// NOLINTNEXTLINE(clang-diagnostic-reserved-identifier): the name is the sanitizer's.
 extern "C" [[gnu::weak]] int __asan_address_is_poisoned(const volatile void* address);
 
 namespace

@@ -1,6 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS Test*.cxx)
 add_executable(FilterTests ${sources})
 isotopology_unite_by_folder(FilterTests)
+target_compile_options(FilterTests PRIVATE ${isotopology_unoptimized_if_sanitized})
 target_link_libraries(FilterTests PRIVATE TestSupport IsoTopology::Filters GTest::gtest_main
   VTK::FiltersGeneral VTK::FiltersGeometry VTK::ImagingCore VTK::ImagingGeneral)
 foreach(shard 0 1)

@@ -15,5 +15,7 @@ foreach(test IN LISTS tests)
     "PYTHONPATH=${PROJECT_BINARY_DIR}/lib/python3/dist-packages:${CMAKE_CURRENT_SOURCE_DIR}")
 endforeach()
 set_tests_properties(test_real_data PROPERTIES SKIP_REGULAR_EXPRESSION "ISOTOPOLOGY_DATA names no")
+# Long tests start first, so that no core is idle at the end.
+set_tests_properties(test_real_data test_commands test_walk test_examples PROPERTIES COST 100)
 # These use all cores themselves.
 set_tests_properties(test_ranks test_packages PROPERTIES RUN_SERIAL ON TIMEOUT 1500)

@@ -143,17 +143,18 @@ class Census:
             faces @ [size * size, size, 1], return_index=True, return_counts=True
         )
         self.rim, self.size = uses == 1, size
-        self.faces = [
-            (f, self.values[f].min(axis=1), self.values[f].max(axis=1))
-            for f in (faces[first], tets)
-        ]
+        self.faces = [self.by_value(f) for f in (faces[first], tets)]
+
+    def by_value(self, faces):
+        """The faces with ascending corners, and each one's lowest and highest value."""
+        ordered = numpy.take_along_axis(faces, numpy.argsort(self.values[faces]), 1)
+        return ordered, self.values[ordered[:, 0]], self.values[ordered[:, -1]]
 
     def cut(self, kind, level):
         """The cut faces of a kind, and the names of two cut edges of each."""
         faces, low, high = self.faces[kind]
-        chosen = (low < level) & (level <= high)
-        ordered = numpy.take_along_axis(faces[chosen], numpy.argsort(self.values[faces[chosen]]), 1)
-        low, middle, high = ordered[:, 0], ordered[:, 1], ordered[:, -1]
+        chosen = numpy.flatnonzero((low < level) & (level <= high))
+        low, middle, high = faces.take(chosen, axis=0).T[[0, 1, -1]]
         short = numpy.where(
             self.values[middle] < level, middle * self.size + high, low * self.size + middle
         )

@@ -118,21 +118,28 @@ def contours_in(algorithm):
     )
 
 
-def distinct(rows):
-    return numpy.unique(numpy.vstack(rows), axis=0, return_counts=True)
+def sorted_rows(parts):
+    """Many times faster than numpy.unique, for which all other ranks would have to wait."""
+    rows = numpy.vstack(parts)
+    return rows[numpy.lexsort(rows.T)]
+
+
+def distinct_rows(parts):
+    rows = sorted_rows(parts)
+    return numpy.delete(rows, (rows[1:] == rows[:-1]).all(axis=1).nonzero()[0], axis=0)
 
 
 def check_contours(whole, own, gathers="", arcs=(None, None), **properties):
-    serial = run("FlexibleIsosurface", whole, alone=True, arcs=arcs[0], **properties)
     shared = run("FlexibleIsosurface", own, arcs=arcs[1], **properties)
     assert shared.GetErrorCode() == 0 and bool(shared.said) == bool(
         gathers and RANK == 0 and SIZE > 1
     ), shared.said
     cells, points = zip(*from_all_ranks(contours_in(shared)))
     if RANK == 0:
+        serial = run("FlexibleIsosurface", whole, alone=True, arcs=arcs[0], **properties)
         expected = contours_in(serial)
-        assert_equal(distinct(cells), distinct(expected[:1]))
-        assert_equal(distinct(points)[0], distinct(expected[1:])[0])
+        assert_equal(sorted_rows(cells), sorted_rows(expected[:1]))
+        assert_equal(distinct_rows(points), distinct_rows(expected[1:]))
     return sum(len(part) > 0 for part in cells)
 
 
