@@ -3,6 +3,14 @@
 namespace isotopo
 {
 
+EdgeBundles::EdgeBundles(const Mesh& mesh, const Field& field)
+  : Space(mesh)
+  , Star(mesh)
+  , Values(field)
+  , Vertices(mesh.vertexCount(), Vertex{ None, 0, None })
+{
+}
+
 void EdgeBundles::moveBelow(VertexId vertex)
 {
   this->Top = vertex;
@@ -12,8 +20,7 @@ void EdgeBundles::moveBelow(VertexId vertex)
   }
   this->List.clear();
   this->EdgeCount = 0;
-  // The stars are forgotten too once they take more than 24 MB.
-  if (this->Ends.size() > std::size_t{ 1 } << 21)
+  if (this->Ends.size() > MostEdges)
   {
     for (const Index v : this->Loaded)
     {
@@ -88,6 +95,11 @@ Mask EdgeBundles::crossedEdges(const Vertex& vertex) const
 void EdgeBundles::load(Index v)
 {
   Vertex& vertex = this->Vertices[v];
+  // The mesh itself fetches ahead only for a pass over all stars.
+  for (const Index s : this->Space.star(v))
+  {
+    __builtin_prefetch(this->Space.simplex(s).data());
+  }
   if (!this->Star.load(v))
   {
     vertex.firstEdge = TooMany;

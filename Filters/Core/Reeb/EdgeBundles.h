@@ -16,12 +16,7 @@ namespace isotopo
 class EdgeBundles
 {
 public:
-  EdgeBundles(const Mesh& mesh, const Field& field)
-    : Star(mesh)
-    , Values(field)
-    , Vertices(mesh.vertexCount(), Vertex{ None, 0, None })
-  {
-  }
+  EdgeBundles(const Mesh& mesh, const Field& field);
 
   /// Forgets all bundles. The new level is just below `vertex`.
   void moveBelow(VertexId vertex);
@@ -73,6 +68,8 @@ public:
 
 private:
   static constexpr Index TooMany = -2;
+  /// The stars are forgotten once they have more edges than this, which take 24 MB.
+  static constexpr std::size_t MostEdges = 1 << 21;
 
   struct Vertex
   {
@@ -103,6 +100,7 @@ private:
   Mask crossedEdges(const Vertex& vertex) const;
   void load(Index v);
 
+  const Mesh& Space;
   StarMasks<Mesh> Star;
   Field Values;
   VertexId Top = None;
