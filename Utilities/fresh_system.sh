@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Tries the committed tree in new Debian systems with nothing preinstalled, which finds a missing
-# package. It needs root and debootstrap, and takes about three quarters of an hour for each release.
+# package. It needs root and debootstrap, and takes half an hour or more for each release.
 #
 #   fresh_system.sh [bookworm] [trixie] [readme] [package] [vtk]
 #

@@ -1,11 +1,13 @@
 """Draws the bar chart of docs/performance.md from the benchmark's output.
 
-It needs Matplotlib. Several files may each have some of the cases, with `ours` beside each peer:
+It needs Matplotlib. Several files may each have some of the cases, with `ours` beside each peer. A
+case that is in several files gets the median of its ratios.
 
     Utilities/benchmark.sh --benchmark_filter='tree|split|reeb' --benchmark_out=trees.json
     /usr/bin/python3 Utilities/plot_benchmark.py trees.json
 """
 import json
+import statistics
 import sys
 from pathlib import Path
 from typing import Any, Dict, Iterator, List, NamedTuple
@@ -50,9 +52,17 @@ def bars_of(path: Path) -> Iterator[Bar]:
             yield Bar(group, peer, threads, case["real_time"] / ours["real_time"])
 
 
+def median_bars(paths: List[Path]) -> Iterator[Bar]:
+    speedups: Dict[Bar, List[float]] = {}
+    for path in paths:
+        for bar in bars_of(path):
+            speedups.setdefault(bar._replace(speedup=0), []).append(bar.speedup)
+    for bar, values in speedups.items():
+        yield bar._replace(speedup=statistics.median(values))
+
+
 def main(paths: List[Path]) -> None:
-    bars = sorted((bar for path in paths for bar in bars_of(path)),
-                  key=lambda bar: list(PEERS).index(bar.peer))
+    bars = sorted(median_bars(paths), key=lambda bar: list(PEERS).index(bar.peer))
     if not bars:
         sys.exit("These files have no peer's case together with ours.")
     figure, plot = pyplot.subplots(figsize=(8.5, 1.6 + 0.3 * len(bars)))
