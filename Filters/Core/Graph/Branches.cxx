@@ -1,66 +1,23 @@
 #include "Graph/Branches.h"
 
 #include "Base/Parallel.h"
-#include "Base/RadixSort.h"
+#include "Graph/Candidates.h"
+#include "Graph/ElderRule.h"
 #include "Graph/LoopTest.h"
 
-#include <numeric>
 #include <queue>
-#include <tuple>
 
 namespace isotopo
 {
 namespace
 {
 
-/// An edge that waits to be pruned. Of two equally important edges, the one whose ends are nearer
-/// in the order of vertices goes first, which carries the tie rule over to the branches. The order
-/// depends on no other node. So a tree that lacks some of its least important branches orders the
-/// rest in the same way, which the distributed tree relies on.
-struct Candidate
-{
-  double importance;
-  Key keyDifference;
-  VertexId idDifference;
-  Index edge;
-  /// The edge's upper end at the time. Its lower end never changes.
-  Index up;
-
-  friend bool operator>(const Candidate& a, const Candidate& b)
-  {
-    return std::tie(a.importance, a.keyDifference, a.idDifference, a.edge) >
-      std::tie(b.importance, b.keyDifference, b.idDifference, b.edge);
-  }
-};
-
 /// A priority queue for many early entries and few late ones: the early ones are sorted once.
 class CandidateQueue
 {
 public:
   /// Precondition: the edges ascend.
-  void load(const Array<Candidate>& candidates)
-  {
-    Array<Keyed> order = tabulate<Keyed>(countOf(candidates), [](Index i) {
-      return Keyed{ 0, i };
-    });
-    const auto sortBy = [&](const auto& keyOfCandidate) {
-      forEachIndex(order.size(),
-        [&](std::size_t i) { order[i].key = keyOfCandidate(candidates[order[i].index]); });
-      sortByKey(order);
-    };
-    // Shifted to be non-negative, the differences have few digits to sort by.
-    const VertexId least = std::accumulate(candidates.begin(), candidates.end(), VertexId{ 0 },
-      [](VertexId idDifference, const Candidate& candidate) {
-        return std::min(idDifference, candidate.idDifference);
-      });
-    sortBy([least](const Candidate& candidate) {
-      return static_cast<Key>(candidate.idDifference) - least;
-    });
-    sortBy([](const Candidate& candidate) { return candidate.keyDifference; });
-    sortBy([](const Candidate& candidate) { return keyOf(candidate.importance); });
-    this->Early = tabulate<Candidate>(
-      order.size(), [&](std::size_t i) { return candidates[order[order.size() - 1 - i].index]; });
-  }
+  void load(const Array<Candidate>& candidates) { this->Early = inDescendingOrder(candidates); }
 
   bool empty() const { return this->Early.empty() && this->Late.empty(); }
   void push(const Candidate& candidate) { this->Late.push(candidate); }
@@ -155,10 +112,7 @@ private:
 
   Candidate candidateOf(Index e) const
   {
-    const SortKey& down = this->Full.nodes[this->Pruned.ends(e).down];
-    const SortKey& up = this->Full.nodes[this->Pruned.ends(e).up];
-    return { this->importanceOf(e), up.key - down.key, up.vertex - down.vertex, e,
-      this->Pruned.ends(e).up };
+    return Candidate::of(this->Full, this->Pruned.ends(e), e, this->importanceOf(e));
   }
 
   /// The edges are chosen first, so that the scattered reads for their candidates overlap.
@@ -276,6 +230,19 @@ private:
   Array<Index> EdgeOfBranch;
 };
 
+Branches decomposeGraph(const Graph& graph, const Array<double>& values, const Regions& regions,
+  Measure measure, bool isForest, Monitor& monitor)
+{
+  if (measure == Measure::Persistence)
+  {
+    if (const std::optional<Side> side = sideOfLeaves(graph))
+    {
+      return decomposeByElderRule(graph, *side, values, monitor);
+    }
+  }
+  return Pruner(graph, values, regions, measure, isForest).run(monitor);
+}
+
 }
 
 Index Branches::countKept(double threshold, Index limit) const
@@ -291,12 +258,12 @@ Index Branches::countKept(double threshold, Index limit) const
 Branches decompose(const Graph& graph, const Array<double>& values, const Regions& regions,
   Measure measure, Monitor& monitor)
 {
-  return Pruner(graph, values, regions, measure, false).run(monitor);
+  return decomposeGraph(graph, values, regions, measure, false, monitor);
 }
 
 Branches decomposeForest(const Graph& forest, const Array<double>& values, Monitor& monitor)
 {
-  return Pruner(forest, values, Regions(), Measure::Persistence, true).run(monitor);
+  return decomposeGraph(forest, values, Regions(), Measure::Persistence, true, monitor);
 }
 
 }
