@@ -1,5 +1,6 @@
 #include "Domain/Geometry.h"
 
+#include <cstdlib>
 #include <numeric>
 
 namespace isotopo
@@ -193,6 +194,30 @@ Point Geometry::position(VertexId v) const
   return sum + patch.axes[0][v % rowLength].offset;
 }
 
+/// Calls `visit` with each row of the lattices that has some of the vertices, and with their ticks.
+template <typename Visitor>
+void Geometry::forEachRow(VertexId first, VertexId count, const Visitor& visit) const
+{
+  for (const VertexId last = first + count; first < last; first += count)
+  {
+    const Patch& patch = this->patchOf(first);
+    const std::vector<Tick>& ticks = patch.axes[0];
+    const auto [row, place] = std::div(first - patch.first, static_cast<VertexId>(ticks.size()));
+    count = std::min(last - first, static_cast<VertexId>(ticks.size()) - place);
+    visit(this->rowOf(patch, row), Span<const Tick>(&ticks[place], count));
+  }
+}
+
+Span<const Geometry::Correction> Geometry::correctionsOf(VertexId first, VertexId count) const
+{
+  const auto firstFrom = [all = Span<const Correction>(this->Corrections)](VertexId v) {
+    return std::partition_point(
+      all.begin(), all.end(), [v](const Correction& other) { return other.vertex < v; });
+  };
+  const Correction* const start = firstFrom(first);
+  return { start, static_cast<std::size_t>(firstFrom(first + count) - start) };
+}
+
 void Geometry::read(VertexId first, VertexId count, Point* positions, double* volumes) const
 {
   if (this->Lattices.empty())
@@ -201,26 +226,49 @@ void Geometry::read(VertexId first, VertexId count, Point* positions, double* vo
     std::copy_n(&this->Volumes[first], count, volumes);
     return;
   }
-  for (VertexId done = 0; done < count;)
-  {
-    const Patch& patch = this->patchOf(first + done);
-    const std::vector<Tick>& ticks = patch.axes[0];
-    const auto extent = static_cast<VertexId>(ticks.size());
-    const VertexId index = first + done - patch.first;
-    const Row row = this->rowOf(patch, index / extent);
-    for (VertexId i = index % extent; i < extent && done < count; ++i, ++done)
+  double* volume = volumes;
+  this->forEachRow(first, count, [&](Row row, Span<const Tick> ticks) {
+    for (const Tick& tick : ticks)
     {
-      positions[done] = row.offset + ticks[i].offset;
-      volumes[done] =
-        row.weights[Lower] * ticks[i].lengths[Lower] + row.weights[Upper] * ticks[i].lengths[Upper];
+      *positions++ = row.offset + tick.offset;
+      *volume++ = row.volumeOf(tick.lengths);
     }
-  }
-  for (auto next = std::partition_point(this->Corrections.begin(), this->Corrections.end(),
-         [first](const Correction& other) { return other.vertex < first; });
-       next != this->Corrections.end() && next->vertex < first + count; ++next)
+  });
+  for (const Correction& correction : this->correctionsOf(first, count))
   {
-    volumes[next->vertex - first] = next->volume;
+    volumes[correction.vertex - first] = correction.volume;
   }
+}
+
+std::pair<Point, double> Geometry::sum(VertexId first, VertexId count) const
+{
+  if (this->Lattices.empty())
+  {
+    const Point* const points = &this->Points[first];
+    const double* const volumes = &this->Volumes[first];
+    return { std::accumulate(points, points + count, Point{}),
+      std::accumulate(volumes, volumes + count, 0.0) };
+  }
+  Point positions{};
+  double volume = 0;
+  this->forEachRow(first, count, [&](const Row& row, Span<const Tick> ticks) {
+    Tick total{};
+    for (const Tick& tick : ticks)
+    {
+      total = { total.offset + tick.offset,
+        { total.lengths[Lower] + tick.lengths[Lower],
+          total.lengths[Upper] + tick.lengths[Upper] } };
+    }
+    positions = positions + (static_cast<double>(ticks.size()) * row.offset + total.offset);
+    volume += row.volumeOf(total.lengths);
+  });
+  for (const Correction& correction : this->correctionsOf(first, count))
+  {
+    this->forEachRow(correction.vertex, 1, [&](const Row& row, Span<const Tick> ticks) {
+      volume += correction.volume - row.volumeOf(ticks[0].lengths);
+    });
+  }
+  return { positions, volume };
 }
 
 }

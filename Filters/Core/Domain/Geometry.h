@@ -157,6 +157,9 @@ public:
   /// The positions and the shares of volume of `count` consecutive vertices.
   void read(VertexId first, VertexId count, Point* positions, double* volumes) const;
 
+  /// The sums of what read() gives: of the positions, and of the shares of volume.
+  std::pair<Point, double> sum(VertexId first, VertexId count) const;
+
 private:
   /// What a row's vertices have in common. A share of volume is the sum of the lengths along the
   /// row, each times its weight.
@@ -164,6 +167,11 @@ private:
   {
     Point offset;
     BySide<double> weights;
+
+    double volumeOf(const BySide<double>& lengths) const
+    {
+      return this->weights[Lower] * lengths[Lower] + this->weights[Upper] * lengths[Upper];
+    }
   };
 
   struct Correction
@@ -174,6 +182,9 @@ private:
 
   const Patch& patchOf(VertexId v) const;
   Row rowOf(const Patch& patch, VertexId row) const;
+  template <typename Visitor>
+  void forEachRow(VertexId first, VertexId count, const Visitor& visit) const;
+  Span<const Correction> correctionsOf(VertexId first, VertexId count) const;
   Point unwrapped(Point edge) const;
 
   template <typename Corners>

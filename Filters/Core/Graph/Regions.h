@@ -93,10 +93,19 @@ private:
     return static_cast<int>(std::min(BandCount - 1.0, std::max(0.0, band)));
   }
 
+  /// What a pruned branch held beyond the arc's range goes to the nearest slice.
+  std::int64_t sliceOf(Index arc, int band) const
+  {
+    const std::int64_t first = this->Slices.offsets[arc];
+    return std::min(
+      first + std::max(band - this->FirstBands[arc], 0), this->Slices.offsets[arc + 1] - 1);
+  }
+
   void chooseBands(const Array<double>& values);
   void layOut(const Graph& graph, const Array<double>& values);
   void anchorSlices(const Graph& graph, const Array<double>& values);
-  std::int64_t sliceOf(Index arc, int band) const;
+  void sumVertices(
+    const Array<Index>& labels, const Field& field, const Geometry& geometry, Monitor& monitor);
   void add(Index arc, int band, Region part);
 
   double Floor = 0;

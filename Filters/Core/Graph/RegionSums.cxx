@@ -1,0 +1,163 @@
+// The pass over all vertices that sums the regions of Regions.h.
+#include "Base/Parallel.h"
+#include "Base/Streaks.h"
+#include "Graph/Regions.h"
+
+namespace isotopo
+{
+
+/// Sums one chunk of vertices in a short list, so that the shared slices see few updates.
+class Regions::Summer
+{
+public:
+  static constexpr VertexId ChunkSize = 1 << 14;
+
+  /// A slice may have several entries.
+  struct Sums
+  {
+    Array<std::int64_t> slices;
+    Array<Region> regions;
+  };
+
+  Summer(const Regions& regions, const Field& field, const Geometry& geometry)
+    : Layout(regions)
+    , Values(field)
+    , Places(geometry)
+  {
+  }
+
+  Sums sum(const Array<Index>& labels, VertexId first, VertexId last)
+  {
+    this->Keys.assign(1, NoKey);
+    this->Entries.resize(1);
+    this->Slots.fill(0);
+    for (; first < last; first += BatchSize)
+    {
+      this->addBatch(first, { &labels[first], std::min<std::size_t>(BatchSize, last - first) });
+    }
+    // The slices are found in a loop of their own, so that those scattered reads overlap.
+    Sums sums{ Array<std::int64_t>(this->Keys.begin() + 1, this->Keys.end()),
+      Array<Region>(this->Entries.begin() + 1, this->Entries.end()) };
+    for (std::int64_t& key : sums.slices)
+    {
+      key = this->Layout.sliceOf(static_cast<Index>(key / BandCount), key % BandCount);
+    }
+    return sums;
+  }
+
+private:
+  static constexpr Index BatchSize = 256;
+  static constexpr std::int64_t NoKey = -1;
+
+  void addBatch(VertexId first, Span<const Index> arcs)
+  {
+    const auto addEach = [&](Index from, Index to) {
+      this->addEach(first + from, { &arcs[from], static_cast<std::size_t>(to - from) });
+    };
+    const auto addAsOne = [&](Index from, Index to) {
+      this->addAsOne(first + from, to - from, arcs[from]);
+    };
+    const auto addPlateau = [&](Index from, Index to) {
+      // On a periodic domain, each vertex has its own nearest image.
+      this->Layout.Periods.empty() ? forEachStreak(arcs.data(), from, to, addAsOne, addEach)
+                                   : addEach(from, to);
+    };
+    this->Values.visit([&](const auto* values) {
+      forEachStreak(values + first, 0, countOf(arcs), addPlateau, addEach);
+    });
+  }
+
+  /// For vertices of one value and one arc.
+  void addAsOne(VertexId first, Index count, Index arc)
+  {
+    if (arc != None)
+    {
+      const double value = this->Values.value(first);
+      const auto [positionSum, volume] = this->Places.sum(first, count);
+      this->entryOf(arc, this->Layout.bandOf(value)) +=
+        { count, volume, volume * value, positionSum };
+    }
+  }
+
+  void addEach(VertexId first, Span<const Index> arcs)
+  {
+    const Index count = countOf(arcs);
+    this->Values.readValues(first, Span<double>(this->Scalars.data(), count));
+    this->Places.read(first, count, this->Positions.data(), this->Volumes.data());
+    std::transform(this->Scalars.begin(), this->Scalars.begin() + count, this->Bands.begin(),
+      [this](double value) { return this->Layout.bandOf(value); });
+    if (!this->Layout.Periods.empty())
+    {
+      this->moveToAnchors(arcs);
+    }
+    for (Index i = 0; i < count; ++i)
+    {
+      if (arcs[i] != None)
+      {
+        this->entryOf(arcs[i], this->Bands[i]) +=
+          { 1, this->Volumes[i], this->Volumes[i] * this->Scalars[i], this->Positions[i] };
+      }
+    }
+  }
+
+  void moveToAnchors(Span<const Index> arcs)
+  {
+    for (std::size_t i = 0; i < arcs.size(); ++i)
+    {
+      if (arcs[i] != None)
+      {
+        const Point& anchor = this->Layout.Anchors[this->Layout.sliceOf(arcs[i], this->Bands[i])];
+        this->Positions[i] =
+          anchor + shortestImage(this->Positions[i] - anchor, this->Layout.Periods);
+      }
+    }
+  }
+
+  Region& entryOf(Index arc, int band)
+  {
+    const std::int64_t key = std::int64_t{ arc } * BandCount + band;
+    std::uint16_t& slot =
+      this->Slots[(static_cast<unsigned>(arc) + 257U * band) % this->Slots.size()];
+    if (this->Keys[slot] != key)
+    {
+      slot = static_cast<std::uint16_t>(this->Keys.size());
+      this->Keys.push_back(key);
+      this->Entries.push_back({});
+    }
+    return this->Entries[slot];
+  }
+
+  const Regions& Layout;
+  Field Values;
+  const Geometry& Places;
+  std::array<double, BatchSize> Scalars{}, Volumes{};
+  std::array<Point, BatchSize> Positions{};
+  std::array<int, BatchSize> Bands{};
+  /// For each entry, its arc and band in one number, and its sum. The first entry is not used.
+  Array<std::int64_t> Keys;
+  Array<Region> Entries;
+  /// By a hash of an arc and a band, their latest entry.
+  std::array<std::uint16_t, 4096> Slots{};
+};
+
+void Regions::sumVertices(
+  const Array<Index>& labels, const Field& field, const Geometry& geometry, Monitor& monitor)
+{
+  PerThread<Summer> summers;
+  forEachChunkInOrder(
+    static_cast<VertexId>(labels.size()), Summer::ChunkSize, [&](VertexId first, VertexId last) {
+      monitor.poll();
+      return [this, sums = summers.local(*this, field, geometry).sum(labels, first, last)] {
+        // On noise, each sum goes to a slice far from the last.
+        for (std::size_t i = 0; i < sums.slices.size(); ++i)
+        {
+          const Region* soon = &this->Slices.items[sums.slices[ahead(i, 16, sums.slices)]];
+          __builtin_prefetch(&soon->vertexCount);
+          __builtin_prefetch(&soon->positionSum.z);
+          this->Slices.items[sums.slices[i]] += sums.regions[i];
+        }
+      };
+    });
+}
+
+}
