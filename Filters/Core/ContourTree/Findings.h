@@ -8,23 +8,48 @@
 namespace isotopo
 {
 
-/// The critical vertices that a pass has found. The directions of vertex i's lower and upper link
-/// components are lists 2i and 2i + 1.
+/// The critical vertices that a pass has found.
 struct Findings
 {
-  Array<SortKey> sortKeys;
-  Lists<Index> directions;
+  /// The directions into a vertex's link components start at `first`, with the lower ones.
+  struct Critical
+  {
+    SortKey sortKey;
+    std::int64_t first;
+    BySide<Index> counts;
+  };
+
+  /// The directions of joinFindings() have so many more at their end.
+  static constexpr Index Padding = 4;
+
+  Array<Critical> criticals;
+  Array<Index> directions;
   Array<VertexId> junctions;
+
+  /// `addDirections(side)` must append those of one side.
+  template <typename AddDirections>
+  void add(const SortKey& sortKey, const AddDirections& addDirections)
+  {
+    const std::size_t first = this->directions.size();
+    addDirections(Lower);
+    const std::size_t middle = this->directions.size();
+    addDirections(Upper);
+    this->criticals.push_back({ sortKey, static_cast<std::int64_t>(first),
+      { static_cast<Index>(middle - first),
+        static_cast<Index>(this->directions.size() - middle) } });
+  }
 
   /// Keeps the memory.
   void clear()
   {
-    this->sortKeys.clear();
-    this->directions.offsets.resize(1);
-    this->directions.items.clear();
+    this->criticals.clear();
+    this->directions.clear();
     this->junctions.clear();
   }
 };
+
+/// Sorts the critical vertices into `scan`, with their seeds, and ends the steps at the extrema.
+void storeFindings(Findings found, LinkScan& scan);
 
 Findings joinFindings(std::vector<Findings> parts);
 
@@ -58,21 +83,22 @@ void scanVertex(const Model& domain, const Field& field, VertexId v, LinkCompone
   }
   if (domain.contains(v) && (link.seeds(Lower).size() != 1 || link.seeds(Upper).size() != 1))
   {
-    found.sortKeys.push_back(field.sortKey(v));
-    for (const Side side : { Lower, Upper })
-    {
+    found.add(field.sortKey(v), [&](Side side) {
       for (const VertexId seed : link.seeds(side))
       {
-        found.directions.items.push_back(domain.directionTo(v, seed));
+        found.directions.push_back(domain.directionTo(v, seed));
       }
-      found.directions.close();
-    }
+    });
   }
   if (!link.earlierLinkIsConnected())
   {
     found.junctions.push_back(v);
   }
 }
+
+/// The pass for a whole grid.
+Findings scanByRows(
+  const Grid& grid, const Field& field, TreeType type, LinkScan& scan, Monitor& monitor);
 
 /// The pass for a grid with gaps or periodic axes, and for an implicit mesh. Its findings are in no
 /// order.

@@ -1,5 +1,6 @@
 #include "ContourTree/Labeling.h"
 
+#include "Base/Streaks.h"
 #include "ContourTree/LinkScan.h"
 #include "Graph/NodeLevels.h"
 
@@ -11,20 +12,24 @@ namespace
 /// For each extremum that labels vertices, where their tree path ends on one side.
 struct PathEnds
 {
-  Array<Index> feet, chains;
+  const Chains::Place* places;
+  /// Zero if all paths have the same end.
+  Index mask;
+
+  const Chains::Place& operator[](Index critical) const
+  {
+    return this->places[critical & this->mask];
+  }
 };
 
 /// `roots` is empty if the paths end at the extrema themselves.
-PathEnds findPathEnds(const Array<Index>& nodeMap, const Chains& chains, const Array<Index>& roots)
+Array<Chains::Place> findPathEnds(
+  const Array<Index>& nodeMap, const Chains& chains, const Array<Index>& roots)
 {
-  PathEnds ends{ Array<Index>(nodeMap.size()), Array<Index>(nodeMap.size()) };
-  forEachIndex(nodeMap.size(), [&](std::size_t critical) {
-    const Index node = nodeMap[critical];
-    const Index end = node == None || roots.empty() ? node : roots[node];
-    ends.feet[critical] = end == None ? None : chains.footOf(end);
-    ends.chains[critical] = end == None ? Chains::Spine : chains.chainOf(end);
+  return tabulate<Chains::Place>(nodeMap.size(), [&](std::size_t critical) {
+    const Index node = std::max(nodeMap[critical], 0); // An extremum is always a node.
+    return chains.placeOf(roots.empty() ? node : roots[node]);
   });
-  return ends;
 }
 
 /// Labels batches of consecutive vertices. Each stage is a loop of its own, without branches if it
@@ -32,14 +37,14 @@ PathEnds findPathEnds(const Array<Index>& nodeMap, const Chains& chains, const A
 class BatchLabeler
 {
 public:
-  static constexpr Index BatchSize = 1024;
+  static constexpr Index BatchSize = NodeLevels::BatchSize;
 
-  BatchLabeler(const NodeLevels& order, const Chains& chains, const BySide<const PathEnds*>& ends,
-    VertexId rowLength)
+  BatchLabeler(
+    const NodeLevels& order, const Chains& chains, const BySide<PathEnds>& ends, const Grid* grid)
     : Order(order)
     , Tree(chains)
     , Ends(ends)
-    , RowLength(rowLength)
+    , Rows(grid)
   {
   }
 
@@ -47,55 +52,77 @@ public:
   void label(VertexId first, Span<Index> lows, const Index* highs)
   {
     this->Order.find(first, Span<Index>(this->Levels.data(), lows.size()), this->Hints);
-    Index* waiting = this->Waiting.data();
-    for (Index i = 0; i < countOf(lows); i += GroupSize)
+    this->listAsking(first, countOf(lows));
+    for (const auto& [from, to] : this->Asking)
     {
-      const Index end = std::min(i + GroupSize, countOf(lows));
-      if (end == i + GroupSize && this->isOnOneArc(first, i) &&
-        this->isOnSpine(i, lows[i], highs[i]))
-      {
-        std::fill_n(&lows[i], GroupSize, this->Tree.spineArcAbove(this->Levels[i]));
-        continue;
-      }
-      waiting = this->labelOnSpine(i, end, lows.data(), highs, waiting);
+      this->prefetch(from, to, lows.data(), highs);
+    }
+    Index* waiting = this->Waiting.data();
+    for (const auto& [from, to] : this->Asking)
+    {
+      waiting = this->labelOnSpine(from, to, lows.data(), highs, waiting);
     }
     this->labelOffSpine(waiting - this->Waiting.data(), lows.data(), highs);
+    for (std::size_t i = 0; i < this->Asking.size(); ++i)
+    {
+      const Index from = this->Asking[i].second;
+      const Index to = i + 1 < this->Asking.size() ? this->Asking[i + 1].first : countOf(lows);
+      std::fill(lows.begin() + from, lows.begin() + to, lows[from - 1]);
+    }
   }
 
 private:
-  static constexpr Index GroupSize = 8;
-
-  /// Neighbours with no node at or between their levels are on one arc, as on most of a plateau.
-  bool isOnOneArc(VertexId first, Index group)
+  void listAsking(VertexId first, Index count)
   {
-    const VertexId start = first + group;
-    if (!allEqual<GroupSize>(&this->Levels[group]) || !this->isInOneRow(start))
+    this->Asking.assign(1, { 0, this->Rows ? 0 : count });
+    if (this->Rows)
     {
-      return false;
+      forEachStreak(
+        this->Levels.data(), 0, count,
+        [&](Index from, Index to) { this->askOnce(first, from, to); },
+        [&](Index from, Index to) { this->askEach(from, to); });
     }
-    const VertexId node = this->Order.vertexOf(this->Levels[group]);
-    return node < start || node >= start + GroupSize;
   }
 
-  bool isInOneRow(VertexId start)
+  void askEach(Index from, Index to)
   {
-    if (start < this->RowStart || start >= this->RowStart + this->RowLength)
+    if (this->Asking.back().second < from)
     {
-      this->RowStart = start - start % this->RowLength;
+      this->Asking.emplace_back(from, to);
     }
-    return start + GroupSize <= this->RowStart + this->RowLength;
+    this->Asking.back().second = to;
   }
 
-  bool isOnSpine(Index i, Index low, Index high) const
+  /// Neighbours with no node at or between their levels are on one arc, as on most of a plateau. So
+  /// of the vertices with one level that edges join, only the first asks.
+  void askOnce(VertexId first, Index from, Index to)
   {
-    return (static_cast<int>(this->Levels[i] >= this->Ends[Lower]->feet[low]) &
-             static_cast<int>(this->Levels[i] < this->Ends[Upper]->feet[high])) != 0;
+    const VertexId node = this->Order.vertexOf(this->Levels[from]) - first;
+    while (from < to)
+    {
+      this->askEach(from, from + 1);
+      const VertexId stop = node < from || node >= to ? to : std::max<VertexId>(node, from + 1);
+      from = static_cast<Index>(this->Rows->endOfPath(first + from, first + stop) - first);
+    }
+  }
+
+  void prefetch(Index first, Index last, const Index* lows, const Index* highs) const
+  {
+    for (Index i = first; !this->Order.fitsCache() && i < last; ++i)
+    {
+      __builtin_prefetch(&this->Ends[Lower][std::max(lows[i], 0)]);
+      __builtin_prefetch(&this->Ends[Upper][std::max(highs[i], 0)]);
+      __builtin_prefetch(&this->Tree.spineArcAbove(this->Levels[i]));
+    }
+    __asm__ volatile(""); // GCC drops the calls of a function that does nothing but prefetch.
   }
 
   /// Appends the other vertices to `waiting`, and returns its new end.
   Index* labelOnSpine(
     Index first, Index last, Index* lows, const Index* highs, Index* waiting) const
   {
+    const PathEnds lowEnds = this->Ends[Lower];
+    const PathEnds highEnds = this->Ends[Upper];
     for (Index i = first; i < last; ++i)
     {
       const Index low = lows[i];
@@ -104,24 +131,37 @@ private:
         lows[i] = None;
         continue;
       }
-      const Index isOn = -static_cast<Index>(this->isOnSpine(i, low, highs[i]));
-      lows[i] = (this->Tree.spineArcAbove(this->Levels[i]) & isOn) | (low & ~isOn);
+      const Index level = this->Levels[i];
+      const Index isOn = static_cast<Index>(level >= lowEnds[low].foot) &
+        static_cast<Index>(level < highEnds[highs[i]].foot);
+      lows[i] = low ^ ((low ^ this->Tree.spineArcAbove(level)) & -isOn);
       *waiting = i;
-      waiting += 1 + isOn;
+      waiting += 1 - isOn;
     }
     return waiting;
   }
 
+  /// Only the vertices that are not on the arc of a leaf need a search.
   void labelOffSpine(std::size_t count, Index* lows, const Index* highs)
   {
+    const auto unless = [](bool fails, Index arc) { return arc | -static_cast<Index>(fails); };
+    const PathEnds lowEnds = this->Ends[Lower];
+    const PathEnds highEnds = this->Ends[Upper];
+    std::size_t left = 0;
     for (std::size_t k = 0; k < count; ++k)
     {
       const Index i = this->Waiting[k];
-      this->Queries[k] = { this->Levels[i], this->Ends[Lower]->chains[lows[i]],
-        this->Ends[Upper]->chains[highs[i]] };
+      const Index level = this->Levels[i];
+      const Chains::Place& low = lowEnds[lows[i]];
+      const Chains::Place& high = highEnds[highs[i]];
+      const Index arc = lows[i] = std::max(
+        unless(level >= low.leafEnd, low.leafArc), unless(level < high.leafEnd, high.leafArc));
+      this->Waiting[left] = i;
+      this->Queries[left] = { level, low.chain, high.chain };
+      left += arc == None ? 1 : 0;
     }
-    this->Tree.answer({ this->Queries.data(), count });
-    for (std::size_t k = 0; k < count; ++k)
+    this->Tree.answer({ this->Queries.data(), left });
+    for (std::size_t k = 0; k < left; ++k)
     {
       lows[this->Waiting[k]] = this->Queries[k].arc;
     }
@@ -129,11 +169,13 @@ private:
 
   const NodeLevels& Order;
   const Chains& Tree;
-  BySide<const PathEnds*> Ends;
-  /// The vertices of a row are joined by edges.
-  VertexId RowLength, RowStart = 0;
+  BySide<PathEnds> Ends;
+  /// Null unless the domain is a grid.
+  const Grid* Rows;
   NodeLevels::Hints Hints;
   std::array<Index, BatchSize> Levels{}, Waiting{};
+  /// The ranges of vertices whose arcs are looked up. Any other has the arc of the one before it.
+  std::vector<std::pair<Index, Index>> Asking;
   std::array<Chains::Query, BatchSize> Queries{};
 };
 
@@ -143,21 +185,24 @@ Array<Index> labelVertices(const Domain& domain, const Field& field, BySide<Arra
   const Array<Index>& nodeMap, const Graph& tree, const Chains& chains, TreeType type,
   Monitor& monitor)
 {
-  const PathEnds leaves = findPathEnds(nodeMap, chains, {});
-  const PathEnds roots = type == TreeType::Contour
-    ? PathEnds()
-    : findPathEnds(nodeMap, chains, rootsOf(tree, type == TreeType::Join ? Upper : Lower));
-  const BySide<const PathEnds*> ends = { hasLeavesOn(type, Lower) ? &leaves : &roots,
-    hasLeavesOn(type, Upper) ? &leaves : &roots };
+  const Array<Chains::Place> leaves = findPathEnds(nodeMap, chains, {});
+  Array<Chains::Place> roots;
+  BySide<PathEnds> ends = { { { leaves.data(), ~0 }, { leaves.data(), ~0 } } };
+  if (type != TreeType::Contour)
+  {
+    const Side side = type == TreeType::Join ? Upper : Lower;
+    const bool hasOneRoot = tree.arcCount() == tree.nodeCount() - 1;
+    roots = hasOneRoot ? Array<Chains::Place>{ chains.placeOf(side == Lower ? 0 : tree.arcCount()) }
+                       : findPathEnds(nodeMap, chains, rootsOf(tree, side));
+    ends[side] = { roots.data(), hasOneRoot ? 0 : ~0 };
+  }
   Array<Index>& lows = extrema[hasLeavesOn(type, Lower) ? Lower : Upper];
   const Array<Index>& highs = extrema[hasLeavesOn(type, Upper) ? Upper : Lower];
   const NodeLevels order(tree.nodes, field);
-  const Grid* grid = std::get_if<Grid>(&domain);
-  const VertexId rowLength = grid && !grid->hasGaps() ? grid->extents()[0] : 1;
   PerThread<BatchLabeler> labelers;
   forEachChunk(static_cast<VertexId>(lows.size()), 1 << 16, [&](VertexId first, VertexId last) {
     monitor.poll();
-    BatchLabeler& labeler = labelers.local(order, chains, ends, rowLength);
+    BatchLabeler& labeler = labelers.local(order, chains, ends, std::get_if<Grid>(&domain));
     for (; first < last; first += BatchLabeler::BatchSize)
     {
       const VertexId count = std::min<VertexId>(BatchLabeler::BatchSize, last - first);

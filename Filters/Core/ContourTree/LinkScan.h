@@ -44,7 +44,7 @@ struct LinkScan
 LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor);
 
 /// Only what a tree of some type needs. For a merge tree, `steps` is empty on the root's side, and
-/// `criticals` may lack the vertices whose link has several components on that side alone.
+/// the components of a link on that side may count as one.
 LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor, TreeType type);
 
 /// Follows `steps` from `v` to an extremum, and points every vertex on the way at it. Threads may
@@ -78,5 +78,8 @@ Index followSteps(const Model& domain, Array<Index>& steps, VertexId v)
   }
   return end;
 }
+
+/// Does so for all vertices, with the `steps` of one side.
+void followAllPaths(const Domain& domain, Array<Index>& steps, Side side, Monitor& monitor);
 
 }

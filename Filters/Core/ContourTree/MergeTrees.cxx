@@ -1,5 +1,7 @@
 #include "ContourTree/MergeTrees.h"
 
+#include <numeric>
+
 namespace isotopo
 {
 namespace
@@ -161,6 +163,32 @@ Array<Arc> combineMergeTrees(const BySide<Array<Index>>& parents, TreeType type,
     [&](Index node) { return arcFromLeaf(node, parents[side][node], side); });
 }
 
+ReducedTree keepNodes(const Array<SortKey>& nodes, const Array<std::uint8_t>& marks)
+{
+  constexpr Index ChunkSize = 1 << 14;
+  std::vector<Index> keptBefore = { 0 };
+  for (auto first = marks.begin(); first != marks.end();)
+  {
+    const auto last = first + std::min<std::ptrdiff_t>(ChunkSize, marks.end() - first);
+    keptBefore.push_back(std::accumulate(std::exchange(first, last), last, keptBefore.back()));
+  }
+  ReducedTree tree{ {}, Array<Index>(nodes.size()) };
+  tree.graph.nodes.resize(keptBefore.back());
+  forEachChunk(countOf(nodes), ChunkSize, [&](std::int64_t first, std::int64_t last) {
+    Index next = keptBefore[first / ChunkSize];
+    const Index end = keptBefore[first / ChunkSize + 1];
+    for (std::int64_t node = first; node < last; next += marks[node++])
+    {
+      tree.nodeMap[node] = next | (marks[node] - 1); // None if it goes.
+      if (next < end)
+      {
+        tree.graph.nodes[next] = nodes[node];
+      }
+    }
+  });
+  return tree;
+}
+
 ReducedTree reduceMergeTrees(
   Array<SortKey> nodes, BySide<Array<Index>> parents, TreeType type, Monitor& monitor)
 {
@@ -171,19 +199,13 @@ ReducedTree reduceMergeTrees(
   BySide<Array<std::uint8_t>> marks;
   forEachTree([&](Side side) { marks[side] = markCriticalNodes(parents[side]); });
 
-  ReducedTree tree{ {}, Array<Index>(nodes.size()) };
   const auto isMarked = [&](Side side, std::size_t node) {
     return marks[side].empty() ? 0 : marks[side][node];
   };
-  Index count = 0;
-  for (std::size_t node = 0; node < nodes.size(); ++node)
-  {
-    const int stays = isMarked(Lower, node) | isMarked(Upper, node);
-    tree.nodeMap[node] = count | (stays - 1); // None if it goes.
-    nodes[count] = nodes[node];
-    count += stays;
-  }
-  tree.graph.nodes = tabulate<SortKey>(count, [&](Index node) { return nodes[node]; });
+  ReducedTree tree = keepNodes(nodes, tabulate<std::uint8_t>(nodes.size(), [&](std::size_t node) {
+    return isMarked(Lower, node) | isMarked(Upper, node);
+  }));
+  const Index count = tree.graph.nodeCount();
   discard(nodes);
 
   forEachTree([&](Side side) {

@@ -15,36 +15,67 @@ constexpr bool hasLeavesOn(TreeType type, Side side)
   return type != (side == Lower ? TreeType::Split : TreeType::Join);
 }
 
+/// The components of the nodes that a sweep has passed, each with its newest node. It is union-find
+/// with path halving. A component's root is its oldest node, which spares large components most
+/// changes.
+class GrowingComponents
+{
+public:
+  /// The sweep starts on `side`.
+  GrowingComponents(Index count, Side side)
+    : Links(count)
+    , Start(side)
+  {
+  }
+
+  void add(Index node) { this->Links[node] = ~node; }
+  Index newestOf(Index component) const { return ~this->Links[component]; }
+  void prefetch(Index node) const { __builtin_prefetch(&this->Links[node]); }
+
+  Index find(Index node)
+  {
+    Index* const links = this->Links.data();
+    while (links[node] >= 0 && links[links[node]] >= 0)
+    {
+      node = links[node] = links[links[node]];
+    }
+    return links[node] < 0 ? node : links[node];
+  }
+
+  /// Returns the component that two different ones become.
+  Index unite(Index a, Index b, Index newest)
+  {
+    const auto [older, younger] =
+      (a < b) == (this->Start == Lower) ? std::pair(a, b) : std::pair(b, a);
+    this->Links[younger] = older;
+    this->Links[older] = ~newest;
+    return older;
+  }
+
+private:
+  /// A root holds the complement of its newest node.
+  Array<Index> Links;
+  Side Start;
+};
+
 /// The parent of each node in the merge tree whose leaves are on `side`, or None.
 /// `neighbors(node, side, visit)` calls `visit` with nodes on that side to which `node` is joined.
 template <typename Neighbors>
 Array<Index> sweepMergeTree(Index count, Side side, const Neighbors& neighbors, Monitor& monitor)
 {
   Array<Index> parents(count, None);
-  // Union-find with path halving. A component's root is its oldest node, which spares large
-  // components most changes, and holds the complement of its newest.
-  Array<Index> links(count);
-  const auto find = [&links](Index node) {
-    while (links[node] >= 0 && links[links[node]] >= 0)
-    {
-      node = links[node] = links[links[node]];
-    }
-    return links[node] < 0 ? node : links[node];
-  };
+  GrowingComponents components(count, side);
   for (Index i = 0; i < count; ++i)
   {
     monitor.pollAt(i);
     const Index node = side == Lower ? i : count - 1 - i;
     Index own = node;
-    links[node] = ~node;
+    components.add(node);
     neighbors(node, side, [&](Index neighbor) {
-      if (const Index other = find(neighbor); other != own)
+      if (const Index other = components.find(neighbor); other != own)
       {
-        parents[~links[other]] = node;
-        const auto [older, younger] =
-          (other < own) == (side == Lower) ? std::pair(other, own) : std::pair(own, other);
-        links[younger] = own = older;
-        links[older] = ~node;
+        parents[components.newestOf(other)] = node;
+        own = components.unite(other, own, node);
       }
     });
   }
@@ -58,14 +89,16 @@ Array<Arc> combineMergeTrees(const BySide<Array<Index>>& parents, TreeType type,
 
 struct ReducedTree
 {
-  /// No arc has a seed.
   Graph graph;
   /// For each node of the merge trees, the tree's node or None.
   Array<Index> nodeMap;
 };
 
+/// A tree without arcs, of the nodes whose mark is 1. The other marks are 0.
+ReducedTree keepNodes(const Array<SortKey>& nodes, const Array<std::uint8_t>& marks);
+
 /// As combineMergeTrees() and then reduce(), but quicker, since the regular nodes are dropped
-/// first.
+/// first. No arc has a seed.
 ReducedTree reduceMergeTrees(
   Array<SortKey> nodes, BySide<Array<Index>> parents, TreeType type, Monitor& monitor);
 

@@ -1,6 +1,7 @@
 #include "ContourTree/MonotonePaths.h"
 
 #include "ContourTree/Labeling.h"
+#include "ContourTree/PathMergeTree.h"
 #include "ContourTree/PathSeeds.h"
 
 namespace isotopo
@@ -8,38 +9,29 @@ namespace isotopo
 namespace
 {
 
-/// Points every vertex at the extremum on `side` that it leads to. On a grid, steps go mostly to
-/// the vertices that this order has visited already.
-template <typename Model>
-void followAllPaths(const Model& domain, Array<Index>& steps, Side side, Monitor& monitor)
-{
-  const VertexId count = domain.vertexCount();
-  forEachChunk(count, 1 << 16, [&](VertexId first, VertexId last) {
-    monitor.poll();
-    const VertexId stride = side == Lower ? 1 : -1;
-    for (VertexId v = side == Lower ? first : count - 1 - first; first < last; ++first, v += stride)
-    {
-      followSteps(domain, steps, v);
-    }
-  });
-}
-
+/// The seeds' neighbours are listed first, so that no branch keeps the scattered reads apart.
 template <typename Model>
 void findSeedEnds(const Model& domain, LinkScan& scan, Side side)
 {
-  const Array<Index>& steps = scan.steps[side];
-  forEachIndex(scan.criticals.size(), [&](std::size_t critical) {
-    const std::size_t soon = ahead(critical, 16, scan.criticals);
-    for (const LinkScan::Seed& seed : scan.seeds[side][soon])
+  Lists<LinkScan::Seed>& lists = scan.seeds[side];
+  forEachChunk(countOf(scan.criticals), 1024, [&](std::int64_t first, std::int64_t last) {
+    const std::int64_t base = lists.offsets[first];
+    const Span<LinkScan::Seed> seeds(lists.items.data() + base, lists.offsets[last] - base);
+    std::vector<VertexId> vertices(seeds.size() + 1, None);
+    for (std::int64_t critical = first; critical < last; ++critical)
     {
-      __builtin_prefetch(&steps[domain.step(scan.criticals[soon].vertex, seed.direction)]);
+      vertices[lists.offsets[critical] - base] = scan.criticals[critical].vertex;
     }
-    for (LinkScan::Seed& seed : scan.seeds[side][critical])
+    VertexId own = None;
+    for (std::size_t i = 0; i < seeds.size(); ++i)
     {
-      if (seed.end == None)
-      {
-        seed.end = steps[domain.step(scan.criticals[critical].vertex, seed.direction)];
-      }
+      own = vertices[i] == None ? own : vertices[i];
+      vertices[i] = seeds[i].end == None ? domain.step(own, seeds[i].direction) : None;
+    }
+    const Index* const steps = scan.steps[side].data();
+    for (std::size_t i = 0; i < seeds.size(); ++i)
+    {
+      seeds[i].end = vertices[i] == None ? seeds[i].end : steps[vertices[i]];
     }
   });
 }
@@ -57,7 +49,14 @@ void seedArcs(
   });
 }
 
-ReducedTree connectCriticals(const Domain& domain, LinkScan& scan, TreeType type, Monitor& monitor)
+void findEnds(const Domain& domain, LinkScan& scan, Side side, Monitor& monitor)
+{
+  followAllPaths(domain, scan.steps[side], side, monitor);
+  std::visit([&](const auto& model) { findSeedEnds(model, scan, side); }, domain);
+}
+
+/// Its arcs have no seeds yet.
+ReducedTree contourTreeOf(const Domain& domain, LinkScan& scan, Monitor& monitor)
 {
   const auto ends = [&scan](Index critical, Side side, const auto& visit) {
     for (const LinkScan::Seed& seed : scan.seeds[side][critical])
@@ -67,21 +66,24 @@ ReducedTree connectCriticals(const Domain& domain, LinkScan& scan, TreeType type
   };
   BySide<Array<Index>> parents;
   const auto sweep = [&](Side side) {
-    if (hasLeavesOn(type, side))
-    {
-      std::visit(
-        [&](const auto& model) {
-          followAllPaths(model, scan.steps[side], side, monitor);
-          findSeedEnds(model, scan, side);
-        },
-        domain);
-      parents[side] = sweepMergeTree(countOf(scan.criticals), side, ends, monitor);
-    }
+    findEnds(domain, scan, side, monitor);
+    parents[side] = sweepMergeTree(countOf(scan.criticals), side, ends, monitor);
   };
   inParallel([&] { sweep(Lower); }, [&] { sweep(Upper); });
   monitor.reach(0.3);
-  discard(scan.seeds[opposite(seedSideOf(type))]);
-  return reduceMergeTrees(std::move(scan.criticals), std::move(parents), type, monitor);
+  discard(scan.seeds[opposite(seedSideOf(TreeType::Contour))]);
+  return reduceMergeTrees(
+    std::move(scan.criticals), std::move(parents), TreeType::Contour, monitor);
+}
+
+ReducedTree mergeTreeOf(const Domain& domain, LinkScan& scan, Side side, Monitor& monitor)
+{
+  discard(scan.seeds[opposite(side)]);
+  findEnds(domain, scan, side, monitor);
+  monitor.reach(0.3);
+  ReducedTree tree = mergeTreeOfPaths(domain, scan, side, monitor);
+  discard(scan.criticals);
+  return tree;
 }
 
 }
@@ -89,14 +91,19 @@ ReducedTree connectCriticals(const Domain& domain, LinkScan& scan, TreeType type
 SegmentedGraph treeByMonotonePaths(const Domain& domain, const Field& field, LinkScan scan,
   TreeType type, Monitor& monitor, const GraphTask& meanwhile)
 {
-  ReducedTree tree = connectCriticals(domain, scan, type, monitor);
-  const Side seedSide = tree.graph.seedSide = seedSideOf(type);
+  const Side seedSide = seedSideOf(type);
+  ReducedTree tree = type == TreeType::Contour ? contourTreeOf(domain, scan, monitor)
+                                               : mergeTreeOf(domain, scan, seedSide, monitor);
+  tree.graph.seedSide = seedSide;
   monitor.reach(0.5);
   Array<Index> labels;
   const auto segment = [&] {
     const Chains chains(tree.graph);
-    std::visit(
-      [&](const auto& model) { seedArcs(model, scan.seeds[seedSide], chains, tree); }, domain);
+    if (type == TreeType::Contour)
+    {
+      std::visit(
+        [&](const auto& model) { seedArcs(model, scan.seeds[seedSide], chains, tree); }, domain);
+    }
     discard(scan.seeds[seedSide]);
     labels = labelVertices(
       domain, field, std::move(scan.steps), tree.nodeMap, tree.graph, chains, type, monitor);

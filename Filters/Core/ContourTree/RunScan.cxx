@@ -145,9 +145,7 @@ private:
   /// The direction of the neighbour of least id in each component, as the seeds of paths need it.
   void recordCritical(const StencilRun& run, VertexId i, VertexId offset, Findings& found) const
   {
-    found.sortKeys.push_back(this->Values.sortKey(run.first + offset));
-    for (const Side side : { Lower, Upper })
-    {
+    found.add(this->Values.sortKey(run.first + offset), [&](Side side) {
       this->forEachComponent(this->partOf(i, side), side, [&](Mask component) {
         int least = __builtin_ctzll(component);
         for (; component != 0; component &= component - 1)
@@ -155,12 +153,11 @@ private:
           const int d = __builtin_ctzll(component);
           least = run.neighbors[d] < run.neighbors[least] ? d : least;
         }
-        found.directions.items.push_back(run.directions
+        found.directions.push_back(run.directions
             ? run.directions[least]
             : static_cast<Index>(run.neighbors[least] + offset));
       });
-      found.directions.close();
-    }
+    });
   }
 
   void record(const StencilRun& run, VertexId done, VertexId count, Findings& found)

@@ -72,6 +72,20 @@ public:
       ((this->facesOf(v) & ~this->PeriodicFaces) != 0 || this->isNearGap(v));
   }
 
+  /// How far edges surely join the vertices from `first` on, each to the next. The result lies past
+  /// `first`, and not past `last`.
+  VertexId endOfPath(VertexId first, VertexId last) const
+  {
+    last = std::min(last, first - first % this->Extents[0] + this->Extents[0]);
+    if (!this->hasGaps())
+    {
+      return last;
+    }
+    const std::uint8_t* const flags = this->Flags.data();
+    const auto isBroken = [](std::uint8_t own) { return (own & (NearGap | Outside)) != 0; };
+    return std::max(first + 1, std::find_if(flags + first, flags + last, isBroken) - flags);
+  }
+
   /// In the order of the neighbours' ids.
   const std::vector<Direction>& directions() const { return this->Directions; }
   VertexId step(VertexId v, Index direction) const { return v + this->Deltas[direction]; }

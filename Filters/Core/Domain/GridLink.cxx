@@ -1,6 +1,7 @@
 #include "Domain/GridLink.h"
 
 #include "Base/Parallel.h"
+#include "Base/Streaks.h"
 #include "Domain/RunComparison.h"
 
 namespace isotopo
@@ -86,15 +87,16 @@ GridLink::Step GridLink::stepOf(Mask part, Mask seeds, Side side) const
     ((seeds & (seeds - 1)) != 0 ? SeveralComponents : 0));
 }
 
+template <typename Part>
 void GridLink::findParts(
-  const Field& field, VertexId first, VertexId count, BySide<Run>& parts) const
+  const Field& field, VertexId first, VertexId count, BySide<RunOf<Part>>& parts) const
 {
   const auto compare = [&](VertexId begin, VertexId end, Grid::Faces faces) {
     const Mask open = this->Open[faces];
-    const Span<Mask> lower(parts[Lower].data() + begin, end - begin);
+    const Span<Part> lower(parts[Lower].data() + begin, end - begin);
     findLowerNeighbors(field, first + begin, this->Deltas.data(), open, lower);
     std::transform(lower.begin(), lower.end(), parts[Upper].begin() + begin,
-      [open](Mask part) { return open & ~part; });
+      [open](Part part) { return static_cast<Part>(open & ~part); });
   };
   const Grid::Faces atFirst = this->Domain.facesOf(first);
   const Grid::Faces atLast = this->Domain.facesOf(first + count - 1);
@@ -103,7 +105,8 @@ void GridLink::findParts(
   compare(count - 1, count, atLast);
 }
 
-void GridLink::findSteps(Span<const Mask> parts, Side side, Memo& memo, Step* steps) const
+template <typename Part>
+void GridLink::findSteps(Span<const Part> parts, Side side, Memo& memo, Step* steps) const
 {
   if (this->Steps[side].empty())
   {
@@ -111,9 +114,21 @@ void GridLink::findSteps(Span<const Mask> parts, Side side, Memo& memo, Step* st
       [&](Mask part) { return this->stepOf(part, this->recall(part, side, memo), side); });
     return;
   }
-  std::transform(parts.begin(), parts.end(), steps,
-    [table = this->Steps[side].data()](Mask part) { return table[part]; });
+  const Step* const table = this->Steps[side].data();
+  forEachStreak(
+    parts.data(), 0, countOf(parts),
+    [&](Index from, Index to) { std::fill(steps + from, steps + to, table[parts[from]]); },
+    [&](Index from, Index to) {
+      std::transform(parts.begin() + from, parts.begin() + to, steps + from,
+        [table](Part part) { return table[part]; });
+    });
 }
+
+template void GridLink::findParts(const Field&, VertexId, VertexId, BySide<Run>&) const;
+template void GridLink::findParts(
+  const Field&, VertexId, VertexId, BySide<RunOf<ShortMask>>&) const;
+template void GridLink::findSteps(Span<const Mask>, Side, Memo&, Step*) const;
+template void GridLink::findSteps(Span<const ShortMask>, Side, Memo&, Step*) const;
 
 void GridLink::keepSeeds(Span<Mask> parts, Side side, Memo& memo) const
 {

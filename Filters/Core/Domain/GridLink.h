@@ -14,7 +14,12 @@ public:
 
   /// The most vertices that are taken at once. Their masks fit the first-level cache.
   static constexpr VertexId LongestRun = 512;
-  using Run = std::array<Mask, LongestRun>;
+  template <typename Part>
+  using RunOf = std::array<Part, LongestRun>;
+  using Run = RunOf<Mask>;
+
+  /// A vector register holds more of these. They do for simplices in up to three dimensions.
+  using ShortMask = std::uint16_t;
 
   /// The direction of stepInto(), and flags for a part that has no component or several.
   using Step = std::uint8_t;
@@ -30,6 +35,8 @@ public:
 
   /// Whether the grid's directions fit a mask, as they do in up to five dimensions.
   static bool fits(const Grid& grid) { return grid.directions().size() <= 64; }
+
+  static bool fitsShortMask(const Grid& grid) { return grid.directions().size() <= 16; }
 
   explicit GridLink(const Grid& grid)
     : GridLink(grid, grid.vertexCount())
@@ -51,11 +58,14 @@ public:
     return this->Tables[side].empty() ? this->recall(part, side, memo) : this->Tables[side][part];
   }
 
-  /// The lower and upper links of `count` vertices of one row.
-  void findParts(const Field& field, VertexId first, VertexId count, BySide<Run>& parts) const;
+  /// The lower and upper links of `count` vertices of one row. A Part is a Mask or a ShortMask.
+  template <typename Part>
+  void findParts(
+    const Field& field, VertexId first, VertexId count, BySide<RunOf<Part>>& parts) const;
 
   /// For each part of a link, its Step.
-  void findSteps(Span<const Mask> parts, Side side, Memo& memo, Step* steps) const;
+  template <typename Part>
+  void findSteps(Span<const Part> parts, Side side, Memo& memo, Step* steps) const;
 
   /// The direction in which a path leaves a vertex for a part of its link: that of least id if the
   /// part is the lower one, and otherwise that of greatest id. It is 63 if there is none.

@@ -47,12 +47,13 @@ inline std::array<LaneFor<T>, BlockSize> compareBlock(
 }
 
 /// The last block overlaps the one before it.
-template <std::size_t Bytes, typename T>
+template <std::size_t Bytes, typename T, typename Mask>
 inline void compareBlocks(
-  const T* values, const VertexId* deltas, std::uint64_t directions, Span<std::uint64_t> masks)
+  const T* values, const VertexId* deltas, std::uint64_t directions, Span<Mask> masks)
 {
   std::fill(masks.begin(), masks.end(), 0);
-  for (std::size_t group = 0; group < 64 && directions >> group != 0; group += 8 * sizeof(T))
+  for (std::size_t group = 0; group < 8 * sizeof(Mask) && directions >> group != 0;
+       group += 8 * sizeof(T))
   {
     for (std::size_t done = 0; done < masks.size(); done += BlockSize)
     {
@@ -61,16 +62,16 @@ inline void compareBlocks(
         values + start, deltas + group, static_cast<LaneFor<T>>(directions >> group));
       for (std::size_t i = 0; i < BlockSize; ++i)
       {
-        masks[start + i] |= std::uint64_t{ lanes[i] } << group;
+        masks[start + i] |= static_cast<Mask>(static_cast<Mask>(lanes[i]) << group);
       }
     }
   }
 }
 
 #ifdef __x86_64__
-template <typename T>
+template <typename T, typename Mask>
 __attribute__((target("avx2"), flatten)) void compareBlocksAvx2(
-  const T* values, const VertexId* deltas, std::uint64_t directions, Span<std::uint64_t> masks)
+  const T* values, const VertexId* deltas, std::uint64_t directions, Span<Mask> masks)
 {
   compareBlocks<32>(values, deltas, directions, masks);
 }
@@ -89,17 +90,16 @@ std::uint64_t compareOne(const T* value, const VertexId* deltas, std::uint64_t d
   return lower;
 }
 
-}
-
-void findLowerNeighbors(const Field& field, VertexId first, const VertexId* deltas,
-  std::uint64_t directions, Span<std::uint64_t> masks)
+template <typename Mask>
+void compareRun(const Field& field, VertexId first, const VertexId* deltas,
+  std::uint64_t directions, Span<Mask> masks)
 {
   field.visit([=](const auto* values) {
     if (masks.size() < BlockSize)
     {
       for (std::size_t i = 0; i < masks.size(); ++i)
       {
-        masks[i] = compareOne(values + first + i, deltas, directions);
+        masks[i] = static_cast<Mask>(compareOne(values + first + i, deltas, directions));
       }
       return;
     }
@@ -112,6 +112,20 @@ void findLowerNeighbors(const Field& field, VertexId first, const VertexId* delt
 #endif
     compareBlocks<16>(values + first, deltas, directions, masks);
   });
+}
+
+}
+
+void findLowerNeighbors(const Field& field, VertexId first, const VertexId* deltas,
+  std::uint64_t directions, Span<std::uint64_t> masks)
+{
+  compareRun(field, first, deltas, directions, masks);
+}
+
+void findLowerNeighbors(const Field& field, VertexId first, const VertexId* deltas,
+  std::uint64_t directions, Span<std::uint16_t> masks)
+{
+  compareRun(field, first, deltas, directions, masks);
 }
 
 }

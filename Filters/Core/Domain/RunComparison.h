@@ -11,4 +11,8 @@ namespace isotopo
 void findLowerNeighbors(const Field& field, VertexId first, const VertexId* deltas,
   std::uint64_t directions, Span<std::uint64_t> masks);
 
+/// The same for up to 16 directions, which is quicker.
+void findLowerNeighbors(const Field& field, VertexId first, const VertexId* deltas,
+  std::uint64_t directions, Span<std::uint16_t> masks);
+
 }

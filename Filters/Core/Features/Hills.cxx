@@ -116,22 +116,11 @@ Array<Index> climbToTops(const FeatureField& input, Heights heights, const Array
   });
   forEachIndex(countOf(tops), [&](Index hill) { steps[tops[hill]] = hill; });
 
-  // Steps across a plateau lead toward the ids that count as higher, so those go first.
-  const auto count = static_cast<VertexId>(steps.size());
-  const auto follow = [&](const auto& model) {
-    forEachChunk(count, FeatureChunk, [&](VertexId first, VertexId last) {
-      monitor.poll();
-      for (const bool descends = heights.up() == Upper; first < last; ++first)
-      {
-        const VertexId v = descends ? count - 1 - first : first;
-        if (followSteps(model, steps, v) == LinkScan::Gap)
-        {
-          steps[v] = None;
-        }
-      }
-    });
-  };
-  std::visit(follow, input.domain);
+  followAllPaths(input.domain, steps, heights.up(), monitor);
+  if (!wholeGridOf(input.domain))
+  {
+    forEachIndex(steps.size(), [&](std::size_t v) { steps[v] = std::max(steps[v], None); });
+  }
   return steps;
 }
 

@@ -42,19 +42,21 @@ struct HangingTree
 Array<HangingTree> measureSubtrees(const RootedForest& forest)
 {
   Array<HangingTree> subtrees(forest.parent.size());
-  for (const Index node : forest.order)
+  for (std::size_t i = 0; i < forest.order.size(); ++i)
   {
+    const Index soon = forest.parent[forest.order[ahead(i, 16, forest.order)]];
+    __builtin_prefetch(&forest.parent[soon]);
+    __builtin_prefetch(&subtrees[soon]);
+    const Index node = forest.order[i];
     const Index parent = forest.parent[node];
     const Index grandparent = forest.parent[parent];
-    if (grandparent != None)
+    const HangingTree& own = subtrees[node];
+    HangingTree& whole = subtrees[parent];
+    whole.size += own.size;
+    if (grandparent != None && (node < parent) == (parent < grandparent) &&
+      own.size > whole.heavySize)
     {
-      const HangingTree& own = subtrees[node];
-      HangingTree& whole = subtrees[parent];
-      whole.size += own.size;
-      if ((node < parent) == (parent < grandparent) && own.size > whole.heavySize)
-      {
-        whole = { whole.size, node, own.size, own.chainLength + 1 };
-      }
+      whole = { whole.size, node, own.size, own.chainLength + 1 };
     }
   }
   return subtrees;
@@ -64,8 +66,7 @@ Array<HangingTree> measureSubtrees(const RootedForest& forest)
 
 Chains::Chains(const Graph& forest)
   : Members(forest.arcs.size())
-  , ChainOfNode(forest.nodeCount(), Spine)
-  , FootOfNode(forest.nodeCount(), None)
+  , Places(forest.nodeCount())
   , SpineArcs(forest.nodeCount())
 {
   const Array<Index> spine = longestPath(forest);
@@ -77,7 +78,7 @@ Chains::Chains(const Graph& forest)
     const Arc ends = std::exchange(others[a], NoArc);
     pinned[ends.down] = pinned[ends.up] = true;
   }
-  this->addChains(rootForest(forest.nodeCount(), others, pinned));
+  this->addChains(rootForestInSweeps(forest.nodeCount(), others, pinned));
 }
 
 void Chains::addSpine(const Graph& forest, const Array<Index>& arcs)
@@ -87,8 +88,8 @@ void Chains::addSpine(const Graph& forest, const Array<Index>& arcs)
   {
     const auto [down, up] = forest.arcs[arcs[place]];
     this->Members[place] = { arcs[place], down };
-    this->FootOfNode[down] = down;
-    this->FootOfNode[up] = up;
+    this->Places[down].foot = down;
+    this->Places[up].foot = up;
     for (const Index end = place + 1 < countOf(arcs) ? up : forest.nodeCount(); level < end;)
     {
       this->SpineArcs[level++] = arcs[place];
@@ -105,8 +106,8 @@ void Chains::addChains(const RootedForest& forest)
   {
     const Index soon =
       forest.parent[next[std::min<std::ptrdiff_t>(16, forest.order.rend() - next - 1)]];
-    __builtin_prefetch(&this->ChainOfNode[soon]);
-    __builtin_prefetch(&this->FootOfNode[soon]);
+    __builtin_prefetch(&this->Places[soon]);
+    __builtin_prefetch(&subtrees[soon]);
     const Index node = *next;
     const Index parent = forest.parent[node];
     const Index length = subtrees[node].chainLength;
@@ -117,8 +118,8 @@ void Chains::addChains(const RootedForest& forest)
       this->List.push_back({ parent, chain, first, first + length - 1 });
       chain = countOf(this->List) - 1;
     }
-    this->ChainOfNode[node] = chain;
-    this->FootOfNode[node] = this->footOf(parent);
+    this->Places[node] = { chain, this->footOf(parent),
+      subtrees[node].size == 1 ? forest.parentArc[node] : None, parent };
     const Chain& own = this->List[chain];
     this->Members[node < parent ? own.first + length - 1 : own.last - length + 1] = {
       forest.parentArc[node], std::min(node, parent)

@@ -20,19 +20,29 @@ public:
 
   explicit Chains(const Graph& forest);
 
-  Index chainOf(Index node) const { return this->ChainOfNode[node]; }
+  /// All that a path needs to know of a node at which it ends.
+  struct Place
+  {
+    Index chain = Spine;
+    /// The node of the spine on which the node hangs; None in another tree. A monotone path runs
+    /// along the spine from its lower end's foot to its upper end's.
+    Index foot = None;
+    /// For a leaf off the spine, its arc and that arc's other end. Most paths that are asked about
+    /// a level off the spine have it there.
+    Index leafArc = None, leafEnd = None;
+  };
+
+  const Place& placeOf(Index node) const { return this->Places[node]; }
+  Index chainOf(Index node) const { return this->Places[node].chain; }
+  Index footOf(Index node) const { return this->Places[node].foot; }
 
   Index chainOf(const Arc& arc) const
   {
     return std::max(this->chainOf(arc.down), this->chainOf(arc.up));
   }
 
-  /// The node of the spine on which a node hangs; None in another tree. A monotone path runs along
-  /// the spine from its lower end's foot to its upper end's.
-  Index footOf(Index node) const { return this->FootOfNode[node]; }
-
   /// The spine's arc just above a node's level. Beyond the spine's ends, it is the nearest arc.
-  Index spineArcAbove(Index level) const { return this->SpineArcs[level]; }
+  const Index& spineArcAbove(Index level) const { return this->SpineArcs[level]; }
 
   /// Asks for the arc just above the node `level`, on the monotone path from a node of chain `low`
   /// up to one of `high`. If the path does not reach the level, the answer is meaningless but
@@ -98,7 +108,8 @@ private:
   void addSpine(const Graph& forest, const Array<Index>& arcs);
   void addChains(const RootedForest& forest);
 
-  Array<Index> ChainOfNode, FootOfNode, SpineArcs;
+  Array<Place> Places;
+  Array<Index> SpineArcs;
 };
 
 }

@@ -1,6 +1,8 @@
 #include "Graph/Graph.h"
 
+#include "Base/HugePages.h"
 #include "Base/Parallel.h"
+#include "Base/Streaks.h"
 #include "Graph/PathMarker.h"
 
 namespace isotopo
@@ -106,16 +108,24 @@ Array<double> valuesOfNodes(const Array<SortKey>& nodes, const Field& type)
 
 Array<Index> arcsOfNodes(const Graph& graph)
 {
-  const Array<Degree> degrees = degreesOf(graph.nodeCount(), graph.arcs);
-  Array<BySide<Index>> firstArcs(graph.nodeCount());
-  for (Index a = graph.arcCount() - 1; a >= 0; --a)
-  {
-    firstArcs[graph.arcs[a].down][Upper] = firstArcs[graph.arcs[a].up][Lower] = a;
-  }
+  // For each side and node, its first arc there: as it is if it is the only one, and otherwise
+  // `Several - arc`.
+  constexpr Index Several = -2;
+  BySide<Array<Index>> firstArcs;
+  const auto findFirst = [&](Side side) {
+    firstArcs[side].assign(graph.nodes.size(), None);
+    for (Index a = graph.arcCount() - 1; a >= 0; --a)
+    {
+      Index& first = firstArcs[side][graph.arcs[a].end(opposite(side))];
+      first = first == None ? a : Several - a;
+    }
+  };
+  inParallel([&] { findFirst(Lower); }, [&] { findFirst(Upper); });
   return tabulate<Index>(graph.nodeCount(), [&](Index node) {
-    const auto [below, above] = degrees[node];
-    const Side side = above == 0 || (below == 1 && above > 1) ? Lower : Upper;
-    return firstArcs[node][side];
+    const Index below = firstArcs[Lower][node];
+    const Index above = firstArcs[Upper][node];
+    const Index first = above == None || (below >= 0 && above < 0) ? below : above;
+    return std::max(first, Several - first);
   });
 }
 
@@ -129,53 +139,24 @@ void labelNodes(SegmentedGraph& segmented)
 
 void relabel(Span<const Index> labels, const Array<Index>& map, Index* result)
 {
-  forEachChunk(
-    static_cast<std::int64_t>(labels.size()), 1 << 19, [&](std::int64_t first, std::int64_t last) {
-      std::transform(labels.begin() + first, labels.begin() + last, result + first,
-        [to = map.data()](Index label) { return label == None ? None : to[label]; });
-    });
+  relabel(labels, map.data(), result);
 }
 
-// Peels leaves. A node keeps the XOR of its arcs, which is its last arc once it is a leaf.
-RootedForest rootForest(Index nodeCount, const Array<Arc>& arcs, const std::vector<bool>& pinned)
+void relabel(Span<const Index> labels, const Index* map, Index* result)
 {
-  struct Remaining
-  {
-    Index degree, arcs, neighbors;
-  };
-  Array<Remaining> remaining(nodeCount, Remaining{ 0, 0, 0 });
-  const auto toggle = [&](Index node, Index arc, Index neighbor, Index change) {
-    remaining[node].degree += change;
-    remaining[node].arcs ^= arc;
-    remaining[node].neighbors ^= neighbor;
-  };
-  for (Index a = 0; a < countOf(arcs); ++a)
-  {
-    if (arcs[a].exists())
-    {
-      toggle(arcs[a].down, a, arcs[a].up, 1);
-      toggle(arcs[a].up, a, arcs[a].down, 1);
-    }
-  }
-  for (Index node = 0; node < countOf(pinned); ++node)
-  {
-    remaining[node].degree += pinned[node] ? 2 : 0; // It never becomes a leaf.
-  }
-  RootedForest forest{ {}, Array<Index>(nodeCount, None), Array<Index>(nodeCount, None) };
-  forest.order.reserve(nodeCount);
-  for (Index start = 0; start < nodeCount; ++start)
-  {
-    for (Index node = start; node <= start && remaining[node].degree == 1;
-         node = forest.parent[node])
-    {
-      forest.order.push_back(node);
-      forest.parentArc[node] = remaining[node].arcs;
-      forest.parent[node] = remaining[node].neighbors;
-      remaining[node].degree = 0;
-      toggle(forest.parent[node], forest.parentArc[node], node, -1);
-    }
-  }
-  return forest;
+  const auto image = [map](Index label) { return label == None ? None : map[label]; };
+  // Two threads should seldom wait for the same fresh page.
+  constexpr std::int64_t ChunkSize = HugePage / sizeof(Index);
+  forEachChunk(static_cast<std::int64_t>(labels.size()), ChunkSize,
+    [&](std::int64_t first, std::int64_t last) {
+      const Index* const from = labels.data() + first;
+      Index* const to = result + first;
+      forEachStreak(
+        from, 0, static_cast<Index>(last - first),
+        [&](Index begin, Index end) { std::fill(to + begin, to + end, image(from[begin])); },
+        [&](
+          Index begin, Index end) { std::transform(from + begin, from + end, to + begin, image); });
+    });
 }
 
 }

@@ -77,6 +77,7 @@ void labelNodes(SegmentedGraph& segmented);
 /// Writes `map[label]` to `result` for each label; None stays None. `result` may be `labels`
 /// itself.
 void relabel(Span<const Index> labels, const Array<Index>& map, Index* result);
+void relabel(Span<const Index> labels, const Index* map, Index* result);
 
 /// A forest with a root chosen in each tree.
 struct RootedForest
@@ -92,6 +93,11 @@ struct RootedForest
 /// that stay are roots: the pinned ones, those on loops, and those on paths between any of these.
 RootedForest rootForest(
   Index nodeCount, const Array<Arc>& arcs, const std::vector<bool>& pinned = {});
+
+/// The same, but the order and the choice of roots differ. All that hangs upward is removed first,
+/// from the top down, so that a pass in that order reads the nodes' arrays nearly in sequence.
+RootedForest rootForestInSweeps(
+  Index nodeCount, const Array<Arc>& arcs, const std::vector<bool>& pinned);
 
 /// Computes a count for each arc of a forest from its changes at the nodes. `changes[node]` is the
 /// sum of the counts of the arcs above the node, minus that of the arcs below it.

@@ -1,33 +1,12 @@
 #include "Graph/NodeLevels.h"
 
 #include "Base/Parallel.h"
+#include "Base/Streaks.h"
 
 #include <cmath>
 
 namespace isotopo
 {
-namespace
-{
-
-/// The first place after `first` that has another value, or `last`.
-template <typename T>
-VertexId endOfRun(const T* values, VertexId first, VertexId last)
-{
-  constexpr VertexId Stride = 16 / sizeof(T);
-  VertexId v = first + 1;
-  // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): the next loop takes -0 and +0 as equal.
-  while (v + Stride <= last && std::memcmp(values + v - 1, values + v, Stride * sizeof(T)) == 0)
-  {
-    v += Stride;
-  }
-  while (v < last && values[v] == values[first])
-  {
-    ++v;
-  }
-  return v;
-}
-
-}
 
 NodeLevels::NodeLevels(const Array<SortKey>& nodes, const Field& field)
   : Nodes(nodes)
@@ -57,14 +36,15 @@ NodeLevels::NodeLevels(const Array<SortKey>& nodes, const Field& field)
   });
 }
 
-/// The first node from `first` on that is above the level; `last` if there is none before it.
-Index NodeLevels::firstAbove(const SortKey& level, Index first, Index last, Hints& hints) const
+/// The first node above a level. It gallops from the hint, if that is not past the answer.
+Index NodeLevels::search(const SortKey& level, Index bucket, const Hint& hint) const
 {
   const SortKey* const nodes = this->Nodes.data();
-  Index& hint = hints.nodes[level.key * GoldenRatio >> (64 - Hints::Bits)];
-  if (hint > first && hint <= last && !(level < nodes[hint - 1]))
+  Index first = this->Starts[bucket];
+  Index last = this->Starts[bucket + 1];
+  if (hint.key == level.key && hint.first < level.vertex && hint.above > first)
   {
-    first = hint;
+    first = hint.above;
     std::int64_t stride = 1;
     for (; stride <= last - first && !(level < nodes[first + stride - 1]); stride *= 2)
     {
@@ -72,45 +52,111 @@ Index NodeLevels::firstAbove(const SortKey& level, Index first, Index last, Hint
     }
     last = static_cast<Index>(std::min<std::int64_t>(last, first + stride - 1));
   }
-  return hint = static_cast<Index>(std::upper_bound(nodes + first, nodes + last, level) - nodes);
+  return static_cast<Index>(std::upper_bound(nodes + first, nodes + last, level) - nodes);
 }
 
 template <typename T>
-void NodeLevels::find(const T* values, VertexId first, Span<Index> levels, Hints& hints) const
+inline const NodeLevels::Hint& NodeLevels::hintFor(T value, VertexId v, Hints& hints) const
 {
-  constexpr VertexId Ahead = 8;
-  const bool fitsCache = sizeof(T) == 1 || this->Nodes.size() < 1 << 14;
-  const Index* const starts = this->Starts.data();
-  const VertexId last = first + countOf(levels);
-  const auto startAt = [&, scale = this->Scale](
-                         VertexId v) { return starts + scale.of(static_cast<double>(values[v])); };
-  for (VertexId v = first; v < last;)
+  const Key key = keyOf(value);
+  Hint& hint = hints.entries[key * GoldenRatio >> (64 - Hints::Bits)];
+  if (hint.key != key || v < hint.first || v >= hint.last)
   {
-    if (!fitsCache && v + 2 * Ahead < last)
+    const bool isNextNode = hint.key == key && v == hint.last && v > hint.first;
+    const Index above = isNextNode
+      ? hint.above + 1
+      : this->search({ key, v }, this->Scale.of(static_cast<double>(value)), hint);
+    const bool endsAtNode = above < countOf(this->Nodes) && this->Nodes[above].key == key;
+    hint = { key, v, endsAtNode ? this->Nodes[above].vertex : std::numeric_limits<VertexId>::max(),
+      above };
+    __builtin_prefetch(&this->Nodes[ahead(above, 6, this->Nodes)]);
+  }
+  return hint;
+}
+
+/// The first node from `first` on that is above the level; `last` if there is none before it.
+/// Precondition: they are 1 to 7 apart. It searches without branching.
+inline Index NodeLevels::firstAboveAmongFew(const SortKey& level, Index first, Index last) const
+{
+  for (Index step = 4; step > 0; step /= 2)
+  {
+    const Index node = first + step - 1;
+    const Index isAbove = static_cast<Index>(node >= last) |
+      static_cast<Index>(level < this->Nodes[std::min(node, last - 1)]);
+    first += step & (isAbove - 1);
+  }
+  return first;
+}
+
+/// The vertices whose buckets have nodes are listed first, so that the scattered reads overlap.
+template <typename T>
+void NodeLevels::findEach(const T* values, VertexId first, Span<Index> levels, Hints& hints) const
+{
+  const Index count = countOf(levels);
+  if (sizeof(T) == 1) // Each value has its hint.
+  {
+    for (Index i = 0; i < count; ++i)
     {
-      __builtin_prefetch(startAt(v + 2 * Ahead));
-      __builtin_prefetch(this->Nodes.data() + *startAt(v + Ahead));
+      levels[i] = this->hintFor(values[i], first + i, hints).above;
     }
-    const T value = values[v];
-    const Index* const start = startAt(v);
-    if (start[0] == start[1])
-    {
-      levels[v++ - first] = std::max(start[0] - 1, 0);
-      continue;
-    }
-    // On a plateau, the answer holds up to the next node.
-    const Index above = this->firstAbove({ keyOf(value), v }, start[0], start[1], hints);
-    const bool endsAtNode = above < start[1] && this->Nodes[above].key == keyOf(value);
-    const VertexId end = endsAtNode ? std::min(last, this->Nodes[above].vertex) : last;
-    const VertexId next = endOfRun(values, v, end);
-    std::fill(&levels[v - first], levels.data() + (next - first), std::max(above - 1, 0));
-    v = next;
+    return;
+  }
+  std::array<Index, BatchSize> ends, waiting; // NOLINT: filled next.
+  const Index* const starts = this->Starts.data();
+  std::transform(values, values + count, ends.begin(),
+    [scale = this->Scale](T value) { return scale.of(static_cast<double>(value)); });
+  for (Index i = 0; i < count; ++i)
+  {
+    levels[i] = starts[ends[i]];
+    ends[i] = starts[ends[i] + 1];
+  }
+  Index waitingCount = 0;
+  for (Index i = 0; i < count; ++i)
+  {
+    waiting[waitingCount] = i;
+    waitingCount += static_cast<Index>(levels[i] != ends[i]);
+  }
+  for (Index k = 0; k < waitingCount; ++k)
+  {
+    const Index soon = waiting[std::min(k + 24, waitingCount - 1)];
+    __builtin_prefetch(&this->Nodes[levels[soon]]);
+    __builtin_prefetch(&this->Nodes[std::min(levels[soon] + 3, ends[soon] - 1)]);
+    const Index i = waiting[k];
+    levels[i] = ends[i] - levels[i] < 8
+      ? this->firstAboveAmongFew({ keyOf(values[i]), first + i }, levels[i], ends[i])
+      : this->hintFor(values[i], first + i, hints).above;
+  }
+}
+
+/// On a plateau, an answer holds up to the next node.
+template <typename T>
+void NodeLevels::findOnPlateau(T value, VertexId first, Span<Index> levels, Hints& hints) const
+{
+  for (VertexId done = 0; done < countOf(levels);)
+  {
+    const Hint& hint = this->hintFor(value, first + done, hints);
+    const VertexId end = std::min<VertexId>(countOf(levels), hint.last - first);
+    std::fill(levels.begin() + std::exchange(done, end), levels.begin() + end, hint.above);
   }
 }
 
 void NodeLevels::find(VertexId first, Span<Index> levels, Hints& hints) const
 {
-  this->Values.visit([&](const auto* values) { this->find(values, first, levels, hints); });
+  const auto part = [levels](
+                      Index from, Index to) { return Span<Index>(&levels[from], to - from); };
+  this->Values.visit([&](const auto* values) {
+    values += first;
+    forEachStreak(
+      values, 0, countOf(levels),
+      [&](Index from, Index to) {
+        this->findOnPlateau(values[from], first + from, part(from, to), hints);
+      },
+      [&](Index from, Index to) {
+        this->findEach(values + from, first + from, part(from, to), hints);
+      });
+  });
+  std::transform(levels.begin(), levels.end(), levels.begin(),
+    [](Index above) { return std::max(above - 1, 0); });
 }
 
 }

@@ -10,21 +10,36 @@ namespace isotopo
 class NodeLevels
 {
 public:
+  /// An answer that holds for one value, at the ids from `first` to `last`.
+  struct Hint
+  {
+    Key key;
+    VertexId first, last;
+    /// The first node above those vertices.
+    Index above;
+  };
+
   /// One thread's recent answers, by key. Integer data comes back to each value at slowly rising
   /// ids, and has many nodes in one bucket.
   struct Hints
   {
     static constexpr int Bits = 10;
-    std::array<Index, 1 << Bits> nodes{};
+    std::array<Hint, 1 << Bits> entries{};
   };
 
   /// `nodes` ascend, and must outlive this.
   NodeLevels(const Array<SortKey>& nodes, const Field& field);
 
-  /// For consecutive vertices, the highest node that is not above each; 0 if all are.
+  static constexpr Index BatchSize = 1024;
+
+  /// For up to BatchSize consecutive vertices, the highest node that is not above each; 0 if all
+  /// are.
   void find(VertexId first, Span<Index> levels, Hints& hints) const;
 
   VertexId vertexOf(Index node) const { return this->Nodes[node].vertex; }
+
+  /// Whether there are so few nodes that tables of them need no prefetching.
+  bool fitsCache() const { return this->Nodes.size() < 1 << 14; }
 
 private:
   struct Buckets
@@ -40,8 +55,13 @@ private:
   };
 
   template <typename T>
-  void find(const T* values, VertexId first, Span<Index> levels, Hints& hints) const;
-  Index firstAbove(const SortKey& level, Index first, Index last, Hints& hints) const;
+  void findEach(const T* values, VertexId first, Span<Index> levels, Hints& hints) const;
+  template <typename T>
+  void findOnPlateau(T value, VertexId first, Span<Index> levels, Hints& hints) const;
+  Index firstAboveAmongFew(const SortKey& level, Index first, Index last) const;
+  template <typename T>
+  const Hint& hintFor(T value, VertexId v, Hints& hints) const;
+  Index search(const SortKey& level, Index bucket, const Hint& hint) const;
 
   const Array<SortKey>& Nodes;
   Field Values;

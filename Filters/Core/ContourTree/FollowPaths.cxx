@@ -1,0 +1,83 @@
+#include "ContourTree/LinkScan.h"
+
+#include "Base/Parallel.h"
+
+namespace isotopo
+{
+namespace
+{
+
+constexpr VertexId PathGroup = 16;
+
+/// The quick way for a group of vertices that all step in one direction, as on a plateau, and to
+/// vertices whose paths have been followed. Returns false if it does not apply.
+template <typename Model>
+bool followGroup(const Model& domain, Index* steps, VertexId first)
+{
+  const auto load = [steps](VertexId v) { return __atomic_load_n(steps + v, __ATOMIC_RELAXED); };
+  const Index step = load(first);
+  if (!std::is_same_v<Model, Grid> || step >= 0 || step == LinkScan::Gap ||
+    step != load(first + PathGroup - 1))
+  {
+    return false;
+  }
+  Index differences = 0;
+#pragma GCC unroll 16
+  for (VertexId i = 1; i < PathGroup; ++i)
+  {
+    differences |= load(first + i) ^ step;
+  }
+  if (differences != 0)
+  {
+    return false;
+  }
+  const VertexId next = domain.step(first, ~step);
+#pragma GCC unroll 16
+  for (VertexId i = 0; i < PathGroup; ++i)
+  {
+    const Index end = load(next + i);
+    if (end < 0)
+    {
+      return false;
+    }
+    __atomic_store_n(steps + first + i, end, __ATOMIC_RELAXED);
+  }
+  return true;
+}
+
+template <typename Model>
+__attribute__((flatten)) void followChunk(
+  const Model& domain, Array<Index>& steps, Side side, VertexId first, VertexId last)
+{
+  while (first < last)
+  {
+    const VertexId count = std::min(PathGroup, last - first);
+    const VertexId start = side == Lower ? std::exchange(first, first + count) : last -= count;
+    if (count < PathGroup || !followGroup(domain, steps.data(), start))
+    {
+      for (VertexId i = 0; i < count; ++i)
+      {
+        followSteps(domain, steps, start + (side == Lower ? i : count - 1 - i));
+      }
+    }
+  }
+}
+
+}
+
+// On a grid, steps go mostly to the vertices that this order has visited already.
+void followAllPaths(const Domain& domain, Array<Index>& steps, Side side, Monitor& monitor)
+{
+  const VertexId count = vertexCount(domain);
+  forEachChunk(count, 1 << 16, [&](VertexId first, VertexId last) {
+    monitor.poll();
+    std::visit(
+      [&](const auto& model) {
+        side == Lower ? followChunk(model, steps, Lower, first, last)
+                      : followChunk(model, steps, Upper, count - last, count - first);
+      },
+      domain);
+  });
+}
+
+}

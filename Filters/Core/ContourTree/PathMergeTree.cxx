@@ -1,0 +1,180 @@
+#include "ContourTree/PathMergeTree.h"
+
+#include "Base/RadixSort.h"
+
+#include <tuple>
+
+namespace isotopo
+{
+namespace
+{
+
+/// An arc between critical vertices, with its seed.
+struct SeededArc
+{
+  Index leafEnd, rootEnd;
+  VertexId seed;
+};
+
+/// Sweeps the critical vertices from the leaves on, and passes over those that merge nothing.
+template <typename Model>
+class MergeSweep
+{
+public:
+  MergeSweep(const Model& domain, const LinkScan& scan, Side side)
+    : Vertices(domain)
+    , Criticals(scan.criticals)
+    , Seeds(scan.seeds[side])
+    , LeafSide(side)
+    , Components(countOf(scan.criticals), side)
+  {
+    this->Arcs.reserve(scan.criticals.size());
+  }
+
+  /// The arcs in the order of their root ends and then of their leaf ends, from the leaves on. The
+  /// last arc of each component may come later.
+  Array<SeededArc> run(Monitor& monitor)
+  {
+    const Index count = countOf(this->Criticals);
+    Index leafCount = 0;
+    for (Index i = 0; i < count; ++i)
+    {
+      monitor.pollAt(i);
+      const Index critical = this->LeafSide == Lower ? i : count - 1 - i;
+      this->prefetchAfter(critical);
+      this->Components.add(critical);
+      leafCount += this->Seeds.sizeOf(critical) == 0 ? 1 : 0;
+      if (this->Seeds.sizeOf(critical) > 1)
+      {
+        this->mergeAt(critical);
+      }
+    }
+    this->addRoots(leafCount - this->MergeCount);
+    return std::move(this->Arcs);
+  }
+
+private:
+  /// A way from a vertex into a component.
+  struct Way
+  {
+    Index newest, component;
+    VertexId neighbor;
+  };
+
+  void prefetchAfter(Index critical) const
+  {
+    const std::int64_t soon = this->Seeds.offsets[critical] + (this->LeafSide == Lower ? 24 : -24);
+    if (soon >= 0 && soon + 1 < static_cast<std::int64_t>(this->Seeds.items.size()))
+    {
+      this->Components.prefetch(this->Seeds.items[soon].end);
+      this->Components.prefetch(this->Seeds.items[soon + 1].end);
+    }
+    __asm__ volatile(""); // GCC drops the calls of a function that does nothing but prefetch.
+  }
+
+  /// Leaves in `Ways` the one of least id into each component.
+  void listWays(Index critical)
+  {
+    this->Ways.clear();
+    for (const LinkScan::Seed& seed : this->Seeds[critical])
+    {
+      const Index component = this->Components.find(seed.end);
+      this->Ways.push_back({ this->Components.newestOf(component), component,
+        this->Vertices.step(this->Criticals[critical].vertex, seed.direction) });
+    }
+    const auto comesFirst = [sign = this->LeafSide == Lower ? 1 : -1](const Way& a, const Way& b) {
+      return std::tuple(sign * a.newest, a.neighbor) < std::tuple(sign * b.newest, b.neighbor);
+    };
+    std::sort(this->Ways.begin(), this->Ways.end(), comesFirst);
+    const auto agree = [](const Way& a, const Way& b) { return a.newest == b.newest; };
+    this->Ways.erase(std::unique(this->Ways.begin(), this->Ways.end(), agree), this->Ways.end());
+  }
+
+  void mergeAt(Index critical)
+  {
+    this->listWays(critical);
+    if (this->Ways.size() > 1)
+    {
+      Index own = critical;
+      for (const Way& way : this->Ways)
+      {
+        this->Arcs.push_back({ way.newest, critical, way.neighbor });
+        own = this->Components.unite(own, way.component, critical);
+      }
+      this->MergeCount += countOf(this->Ways) - 1;
+    }
+  }
+
+  /// A component's root is its last critical vertex.
+  void addRoots(Index componentCount)
+  {
+    const Index count = countOf(this->Criticals);
+    std::vector<bool> hasRoot(count);
+    for (Index i = 0; componentCount > 0; ++i)
+    {
+      const Index critical = this->LeafSide == Upper ? i : count - 1 - i;
+      const Span<const LinkScan::Seed> seeds = this->Seeds[critical];
+      const Index component = this->Components.find(seeds.empty() ? critical : seeds[0].end);
+      if (!hasRoot[component])
+      {
+        hasRoot[component] = true;
+        --componentCount;
+        if (const Index newest = this->Components.newestOf(component); newest != critical)
+        {
+          this->Arcs.push_back({ newest, critical, None });
+        }
+      }
+    }
+  }
+
+  const Model& Vertices;
+  const Array<SortKey>& Criticals;
+  const Lists<LinkScan::Seed>& Seeds;
+  Side LeafSide;
+  GrowingComponents Components;
+  std::vector<Way> Ways;
+  Array<SeededArc> Arcs;
+  Index MergeCount = 0;
+};
+
+/// Makes nodes of the critical vertices that have an arc.
+ReducedTree keepEnds(const Array<SortKey>& criticals, const Array<SeededArc>& arcs)
+{
+  Array<std::uint8_t> marks(criticals.size(), 0);
+  for (const SeededArc& arc : arcs)
+  {
+    marks[arc.leafEnd] = marks[arc.rootEnd] = 1;
+  }
+  return keepNodes(criticals, marks);
+}
+
+}
+
+ReducedTree mergeTreeOfPaths(
+  const Domain& domain, const LinkScan& scan, Side side, Monitor& monitor)
+{
+  const Array<SeededArc> arcs = std::visit(
+    [&](const auto& model) { return MergeSweep(model, scan, side).run(monitor); }, domain);
+  ReducedTree tree = keepEnds(scan.criticals, arcs);
+
+  // From the bottom up, the arcs with one lower end are in order already.
+  const Index count = countOf(arcs);
+  Array<Keyed> order = tabulate<Keyed>(count, [&](Index i) {
+    const Index a = side == Lower ? i : count - 1 - i;
+    return Keyed{ static_cast<Key>(side == Lower ? arcs[a].leafEnd : arcs[a].rootEnd), a };
+  });
+  if (!std::is_sorted(order.begin(), order.end(), [](Keyed a, Keyed b) { return a.key < b.key; }))
+  {
+    sortByKey(order);
+  }
+  tree.graph.seeds.resize(count);
+  tree.graph.arcs = tabulate<Arc>(count, [&](Index a) {
+    const auto& [leafEnd, rootEnd, seed] = arcs[order[a].index];
+    tree.graph.seeds[a] = seed;
+    return Arc{ tree.nodeMap[std::min(leafEnd, rootEnd)],
+      tree.nodeMap[std::max(leafEnd, rootEnd)] };
+  });
+  return tree;
+}
+
+}

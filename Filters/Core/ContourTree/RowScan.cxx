@@ -1,0 +1,167 @@
+// The link scan of a whole grid.
+#include "ContourTree/Findings.h"
+#include "ContourTree/MergeTrees.h"
+#include "Domain/GridLink.h"
+
+#include <endian.h>
+
+namespace isotopo
+{
+namespace
+{
+
+/// One thread's work on the rows of a whole grid. A Part is a mask that has all its directions.
+template <typename Part>
+class RowScanner
+{
+public:
+  RowScanner(const GridLink& link, const Field& field, TreeType type)
+    : Links(link)
+    , Values(field)
+    , Type(type)
+  {
+  }
+
+  void scan(VertexId first, Index count, LinkScan& scan, Findings& found)
+  {
+    this->Links.findParts(this->Values, first, count, this->Parts);
+    this->Flags.fill(0);
+    for (const Side side : { Lower, Upper })
+    {
+      hasLeavesOn(this->Type, side) ? this->recordSteps(side, count, &scan.steps[side][first])
+                                    : this->flagExtrema(side, count);
+    }
+    this->recordCriticals(first, this->listFlagged(count), found);
+  }
+
+private:
+  using Mask = GridLink::Mask;
+
+  void recordSteps(Side side, Index count, Index* __restrict steps)
+  {
+    this->Links.findSteps(
+      Span<const Part>(this->Parts[side].data(), count), side, this->Recent, this->Steps.data());
+    for (Index i = 0; i < count; ++i)
+    {
+      this->Flags[i] |= this->Steps[i] >= GridLink::NoComponent ? 1 : 0;
+      steps[i] = ~(this->Steps[i] % GridLink::NoComponent);
+    }
+  }
+
+  /// On the root's side, nothing else matters.
+  void flagExtrema(Side side, Index count)
+  {
+    const auto joined = static_cast<Part>(this->Links.joined(side));
+    for (Index i = 0; i < count; ++i)
+    {
+      this->Flags[i] |= (this->Parts[side][i] & joined) == 0 ? 1 : 0;
+    }
+  }
+
+  /// Most vertices are regular, so their flags are tested 64 at a time.
+  Span<const Index> listFlagged(Index count)
+  {
+    Index* next = this->Flagged.data();
+    for (Index group = 0; group < count; group += 64)
+    {
+      std::uint64_t bits = 0;
+      for (Index i = 0; i < 64; i += 8)
+      {
+        std::uint64_t flags = 0;
+        std::memcpy(&flags, &this->Flags[group + i], sizeof flags);
+        bits |= le64toh(flags) * 0x0102040810204080 >> 56 << i; // Makes a bit of each byte.
+      }
+      for (; bits != 0; bits &= bits - 1)
+      {
+        *next++ = group + __builtin_ctzll(bits);
+      }
+    }
+    return { this->Flagged.data(), static_cast<std::size_t>(next - this->Flagged.data()) };
+  }
+
+  void recordCriticals(VertexId first, Span<const Index> places, Findings& found)
+  {
+    auto next = static_cast<std::int64_t>(found.directions.size());
+    found.directions.resize(next + places.size() * (8 * sizeof(Part) + 1));
+    found.criticals.resize(found.criticals.size() + places.size());
+    Findings::Critical* critical = found.criticals.data() + found.criticals.size() - places.size();
+    for (const Index i : places)
+    {
+      critical->sortKey = this->Values.sortKey(first + i);
+      critical->first = next;
+      for (const Side side : { Lower, Upper })
+      {
+        next += critical->counts[side] = listBits(this->seedsAt(i, side), &found.directions[next]);
+      }
+      ++critical;
+    }
+    found.directions.resize(next);
+  }
+
+  Mask seedsAt(Index i, Side side)
+  {
+    const Mask joined = this->Parts[side][i] & this->Links.joined(side);
+    return hasLeavesOn(this->Type, side)
+      ? this->Links.seedsOf(this->Parts[side][i], side, this->Recent)
+      : joined & (0 - joined);
+  }
+
+  /// Returns their number, and may write one more. It does not branch for the first three.
+  static Index listBits(Mask bits, Index* numbers)
+  {
+    Index count = 0;
+    const auto take = [&] {
+      numbers[count] = __builtin_ctzll(bits | Mask{ 1 } << 63);
+      count += bits != 0 ? 1 : 0;
+      bits &= bits - 1;
+    };
+    take();
+    take();
+    take();
+    while (bits != 0)
+    {
+      take();
+    }
+    return count;
+  }
+
+  const GridLink& Links;
+  Field Values;
+  TreeType Type;
+  GridLink::Memo Recent{};
+  BySide<GridLink::RunOf<Part>> Parts{};
+  GridLink::RunOf<GridLink::Step> Steps{};
+  /// 1 for a critical vertex.
+  GridLink::RunOf<std::uint8_t> Flags{};
+  GridLink::RunOf<Index> Flagged{};
+};
+
+template <typename Part>
+Findings scanRowsAs(
+  const Grid& grid, const Field& field, TreeType type, LinkScan& scan, Monitor& monitor)
+{
+  const GridLink link(grid);
+  const VertexId rowLength = grid.extents()[0];
+  PerThread<RowScanner<Part>> scanners;
+  return scanChunks(
+    grid.vertexCount(), 1 << 16, monitor, [&](VertexId first, VertexId last, Findings& found) {
+      RowScanner<Part>& scanner = scanners.local(link, field, type);
+      for (VertexId count = 0; first < last; first += count)
+      {
+        count = std::min({ last - first, rowLength - first % rowLength, GridLink::LongestRun });
+        scanner.scan(first, static_cast<Index>(count), scan, found);
+      }
+    });
+}
+
+}
+
+Findings scanByRows(
+  const Grid& grid, const Field& field, TreeType type, LinkScan& scan, Monitor& monitor)
+{
+  return GridLink::fitsShortMask(grid)
+    ? scanRowsAs<GridLink::ShortMask>(grid, field, type, scan, monitor)
+    : scanRowsAs<GridLink::Mask>(grid, field, type, scan, monitor);
+}
+
+}
