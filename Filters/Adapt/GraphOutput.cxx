@@ -29,18 +29,11 @@ void describeNodes(const MeasuredGraph& measured, const Numbering& numbering, vt
   }));
 }
 
-/// Calls `visit` with the points between an arc's ends: the centers of its region's slices. A slice
-/// of one vertex is most often just a node, and has no middle to speak of.
-template <typename Visitor>
-void forEachBend(const Regions& regions, Index arc, const Visitor& visit)
+/// The points between an arc's ends are the centers of its region's slices. A slice of one vertex
+/// is most often just a node, and has no middle to speak of.
+bool isBend(const Region& slice)
 {
-  for (const Region& slice : regions.slices(arc))
-  {
-    if (slice.vertexCount > 1)
-    {
-      visit(slice);
-    }
-  }
+  return slice.vertexCount > 1;
 }
 
 /// On a periodic domain, an arc starts at its extremum and goes to the nearest image of each next
@@ -70,18 +63,11 @@ Array<Point> unwrapArcs(
   return images;
 }
 
-void drawArcs(const MeasuredGraph& measured, vtkPolyData* nodes, vtkPolyData* output)
+/// `offsetArray` comes with the number of points of each arc, after a zero.
+void drawArcs(const MeasuredGraph& measured, const ArrayPointer& offsetArray, vtkPolyData* nodes,
+  vtkPolyData* output)
 {
   const Graph& graph = measured.graph;
-  const ArrayPointer offsetArray =
-    makeArray<vtkIdType>(nullptr, graph.arcCount() + 1, [&](Index next) {
-      vtkIdType size = next > 0 ? 2 : 0;
-      if (next > 0)
-      {
-        forEachBend(measured.regions, next - 1, [&](const Region&) { ++size; });
-      }
-      return size;
-    });
   auto* const offsets = valuesOf<vtkIdType>(offsetArray);
   std::partial_sum(offsets, offsets + graph.arcCount() + 1, offsets);
   const auto firstBend = [&](Index arc) {
@@ -100,10 +86,14 @@ void drawArcs(const MeasuredGraph& measured, vtkPolyData* nodes, vtkPolyData* ou
     vtkIdType* id = ids + offsets[arc];
     vtkIdType bend = firstBend(arc);
     *id++ = graph.arcs[arc].down;
-    forEachBend(measured.regions, arc, [&](const Region& slice) {
-      points[bend] = slice.center();
-      *id++ = bend++;
-    });
+    for (const Region& slice : measured.regions.slices(arc))
+    {
+      if (isBend(slice))
+      {
+        points[bend] = slice.center();
+        *id++ = bend++;
+      }
+    }
     *id = graph.arcs[arc].up;
   });
   const vtkIdType count = coordinates->GetNumberOfTuples();
@@ -133,15 +123,16 @@ void describeArcs(const MeasuredGraph& measured, const Branches& branches,
     arrays->AddArray(makeArray<double>(
       (prefix + "Scalar").c_str(), count, [&](Index a) { return measured.values[end(a)]; }));
   }
-  const auto branchOf = [&](Index a) -> const Branch& {
-    return branches.list[measured.branchOfArc[a]];
-  };
   arrays->SetScalars(
     makeArray<int>("BranchId", count, [&](Index a) { return measured.branchOfArc[a]; }));
+  const ArrayPointer importances = newArray(VTK_DOUBLE, "Importance", count);
   arrays->AddArray(
-    makeArray<double>("Persistence", count, [&](Index a) { return branchOf(a).persistence; }));
-  arrays->AddArray(
-    makeArray<double>("Importance", count, [&](Index a) { return branchOf(a).importance; }));
+    makeArray<double>("Persistence", count, [&, to = valuesOf<double>(importances)](Index a) {
+      const Branch& branch = branches.list[measured.branchOfArc[a]];
+      to[a] = branch.importance;
+      return branch.persistence;
+    }));
+  arrays->AddArray(importances);
   arrays->AddArray(regions.vertexCounts);
   arrays->AddArray(regions.volumes);
   if (!measured.subdomainComponents.empty())
@@ -190,15 +181,23 @@ RegionArrays writeGraphPoints(const MeasuredGraph& measured, const Array<Point>&
   vtkPolyData* nodes, vtkPolyData* arcs)
 {
   nodes->SetPoints(makePoints(countOf(positions), [&](Index node) { return positions[node]; }));
-  drawArcs(measured, nodes, arcs);
   const Index count = measured.graph.arcCount();
-  const ArrayPointer volumes = newArray(VTK_DOUBLE, "Volume", count);
-  const auto sumRegion = [&, to = valuesOf<double>(volumes)](Index a) {
+  const RegionArrays regions{ newArray(VTK_ID_TYPE, "VertexCount", count),
+    newArray(VTK_DOUBLE, "Volume", count) };
+  const ArrayPointer offsets = newArray(VTK_ID_TYPE, nullptr, count + 1);
+  auto* const vertexCounts = valuesOf<vtkIdType>(regions.vertexCounts);
+  auto* const volumes = valuesOf<double>(regions.volumes);
+  auto* const pointCounts = valuesOf<vtkIdType>(offsets);
+  pointCounts[0] = 0;
+  forEachIndex(count, [&](Index a) {
     const Region region = measured.regions.total(a);
-    to[a] = region.volume;
-    return region.vertexCount;
-  };
-  return { makeArray<vtkIdType>("VertexCount", count, sumRegion), volumes };
+    vertexCounts[a] = region.vertexCount;
+    volumes[a] = region.volume;
+    const Span<const Region> slices = measured.regions.slices(a);
+    pointCounts[a + 1] = 2 + std::count_if(slices.begin(), slices.end(), isBend);
+  });
+  drawArcs(measured, offsets, nodes, arcs);
+  return regions;
 }
 
 void writeGraphArrays(const MeasuredGraph& measured, const Branches& branches,
@@ -218,13 +217,11 @@ void writeGraphArrays(const MeasuredGraph& measured, const Branches& branches,
 
 void writeSeeds(const Array<PathSeed>& seeds, const Numbering& numbering, vtkPolyData* arcs)
 {
-  const ArrayPointer rows =
-    makeArray<vtkIdType>(SeedArrays::Seeds, 3 * seeds.size(), [&](std::size_t i) {
-      const PathSeed& seed = seeds[i / 3];
-      return std::array<VertexId, 3>{ seed.arc, numbering.idOf(seed.from),
-        numbering.idOf(seed.to) }[i % 3];
-    });
-  rows->SetNumberOfComponents(3);
+  using Row = std::array<vtkIdType, 3>;
+  const ArrayPointer rows = newArray(VTK_ID_TYPE, SeedArrays::Seeds, countOf(seeds), 3);
+  forEachIndex(seeds.size(), [&, to = valuesOf<Row>(rows)](std::size_t i) {
+    to[i] = { seeds[i].arc, numbering.idOf(seeds[i].from), numbering.idOf(seeds[i].to) };
+  });
   arcs->GetFieldData()->AddArray(rows);
 }
 
@@ -274,13 +271,8 @@ void writeSegmentation(vtkDataObject* data, const Input& input, const SharedLabe
   vtkPolyData* arcs, vtkDataObject* output)
 {
   const ArrayPointer branchIds = newArray(VTK_INT, "BranchId", input.elementCount());
-  forEachChunk(input.elementCount(), LabelsInHugePage,
-    [from = valuesOf<int>(labels.array()), to = valuesOf<int>(branchIds),
-      branchOfArc = valuesOf<int>(arcs->GetCellData()->GetArray("BranchId"))](
-      VertexId first, VertexId last) {
-      std::transform(from + first, from + last, to + first,
-        [branchOfArc](int arc) { return arc == None ? None : branchOfArc[arc]; });
-    });
+  relabel({ valuesOf<int>(labels.array()), static_cast<std::size_t>(input.elementCount()) },
+    valuesOf<int>(arcs->GetCellData()->GetArray("BranchId")), valuesOf<int>(branchIds));
   copyBlocks(data, output, [&](vtkDataSet* copy, std::size_t /*block*/) {
     attachLabels(labels.array(), branchIds, input.verticesAreCells(), copy);
   });

@@ -81,26 +81,30 @@ Array<PathSeed> collectSeeds(
   const MeasuredGraph& full, Index branchCount, const Array<Index>& arcMap)
 {
   const Graph& graph = full.graph;
-  const auto produce = [&](const auto& emit) {
-    for (Index a = 0; a < graph.arcCount(); ++a)
-    {
-      if (graph.seeds[a] != None && (arcMap.empty() || full.branchOfArc[a] < branchCount))
-      {
-        const Index arc = arcMap.empty() ? a : arcMap[a];
-        emit(arc,
-          PathSeed{
-            arc, graph.nodes[graph.arcs[a].end(opposite(graph.seedSide))].vertex, graph.seeds[a] });
-      }
-    }
-  };
-  if (!arcMap.empty())
+  Array<Index> arcs(graph.arcs.size());
+  std::size_t count = 0;
+  for (Index a = 0; a < graph.arcCount(); ++a)
   {
-    return groupInto<PathSeed>(*std::max_element(arcMap.begin(), arcMap.end()) + 1, produce).items;
+    arcs[count] = a;
+    count += (graph.seeds[a] != None) & (arcMap.empty() || full.branchOfArc[a] < branchCount);
   }
-  Array<PathSeed> seeds;
-  seeds.reserve(graph.seeds.size() - std::count(graph.seeds.begin(), graph.seeds.end(), None));
-  produce([&seeds](Index /*arc*/, const PathSeed& seed) { seeds.push_back(seed); });
-  return seeds;
+  Array<PathSeed> seeds = tabulate<PathSeed>(count, [&](std::size_t i) {
+    const Index a = arcs[i];
+    return PathSeed{ arcMap.empty() ? a : arcMap[a],
+      graph.nodes[graph.arcs[a].end(opposite(graph.seedSide))].vertex, graph.seeds[a] };
+  });
+  if (arcMap.empty())
+  {
+    return seeds;
+  }
+  return groupInto<PathSeed>(*std::max_element(arcMap.begin(), arcMap.end()) + 1,
+    [&](const auto& emit) {
+      for (const PathSeed& seed : seeds)
+      {
+        emit(seed.arc, seed);
+      }
+    })
+    .items;
 }
 
 }
