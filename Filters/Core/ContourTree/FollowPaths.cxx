@@ -9,33 +9,35 @@ namespace
 
 constexpr VertexId PathGroup = 16;
 
+Index loadStep(const Index* steps, VertexId v)
+{
+  return __atomic_load_n(steps + v, __ATOMIC_RELAXED);
+}
+
 /// The quick way for a group of vertices that all step in one direction, as on a plateau, and to
 /// vertices whose paths have been followed. Returns false if it does not apply.
-template <typename Model>
-bool followGroup(const Model& domain, Index* steps, VertexId first)
+bool followTogether(const Grid& grid, Index* steps, VertexId first)
 {
-  const auto load = [steps](VertexId v) { return __atomic_load_n(steps + v, __ATOMIC_RELAXED); };
-  const Index step = load(first);
-  if (!std::is_same_v<Model, Grid> || step >= 0 || step == LinkScan::Gap ||
-    step != load(first + PathGroup - 1))
+  const Index step = loadStep(steps, first);
+  if (step >= 0 || step == LinkScan::Gap || step != loadStep(steps, first + PathGroup - 1))
   {
     return false;
   }
   Index differences = 0;
 #pragma GCC unroll 16
-  for (VertexId i = 1; i < PathGroup; ++i)
+  for (VertexId i = 1; i < PathGroup - 1; ++i)
   {
-    differences |= load(first + i) ^ step;
+    differences |= loadStep(steps, first + i) ^ step;
   }
   if (differences != 0)
   {
     return false;
   }
-  const VertexId next = domain.step(first, ~step);
+  const VertexId next = grid.step(first, ~step);
 #pragma GCC unroll 16
   for (VertexId i = 0; i < PathGroup; ++i)
   {
-    const Index end = load(next + i);
+    const Index end = loadStep(steps, next + i);
     if (end < 0)
     {
       return false;
@@ -43,6 +45,13 @@ bool followGroup(const Model& domain, Index* steps, VertexId first)
     __atomic_store_n(steps + first + i, end, __ATOMIC_RELAXED);
   }
   return true;
+}
+
+/// On a mesh, one direction leads to one vertex.
+template <typename Model>
+bool followTogether(const Model& /*mesh*/, Index* /*steps*/, VertexId /*first*/)
+{
+  return false;
 }
 
 template <typename Model>
@@ -53,7 +62,7 @@ __attribute__((flatten)) void followChunk(
   {
     const VertexId count = std::min(PathGroup, last - first);
     const VertexId start = side == Lower ? std::exchange(first, first + count) : last -= count;
-    if (count < PathGroup || !followGroup(domain, steps.data(), start))
+    if (count < PathGroup || !followTogether(domain, steps.data(), start))
     {
       for (VertexId i = 0; i < count; ++i)
       {

@@ -36,24 +36,28 @@ public:
   Array<SeededArc> run(Monitor& monitor)
   {
     const Index count = countOf(this->Criticals);
-    Index leafCount = 0;
-    for (Index i = 0; i < count; ++i)
+    for (Index done = 0; done < count; done += std::min(BatchSize, count - done))
     {
-      monitor.pollAt(i);
-      const Index critical = this->LeafSide == Lower ? i : count - 1 - i;
-      this->prefetchAfter(critical);
-      this->Components.add(critical);
-      leafCount += this->Seeds.sizeOf(critical) == 0 ? 1 : 0;
-      if (this->Seeds.sizeOf(critical) > 1)
+      monitor.pollAt(done);
+      const Span<const Index> saddles = this->listSaddles(done, std::min(BatchSize, count - done));
+      for (std::size_t i = 0; i < saddles.size(); ++i)
       {
-        this->mergeAt(critical);
+        const LinkScan::Seed* const soon = this->Seeds[saddles[ahead(i, 8, saddles)]].data();
+        this->Components.prefetch(soon[0].end);
+        this->Components.prefetch(soon[1].end);
+        if (this->joinsComponents(saddles[i]))
+        {
+          this->mergeAt(saddles[i]);
+        }
       }
     }
-    this->addRoots(leafCount - this->MergeCount);
+    this->addRoots();
     return std::move(this->Arcs);
   }
 
 private:
+  static constexpr Index BatchSize = 1024;
+
   /// A way from a vertex into a component.
   struct Way
   {
@@ -61,18 +65,38 @@ private:
     VertexId neighbor;
   };
 
-  void prefetchAfter(Index critical) const
+  /// Starts a component at each of the next critical vertices, and returns those with several seeds.
+  Span<const Index> listSaddles(Index done, Index count)
   {
-    const std::int64_t soon = this->Seeds.offsets[critical] + (this->LeafSide == Lower ? 24 : -24);
-    if (soon >= 0 && soon + 1 < static_cast<std::int64_t>(this->Seeds.items.size()))
+    std::size_t saddleCount = 0;
+    Index leafCount = 0;
+    for (Index i = done; i < done + count; ++i)
     {
-      this->Components.prefetch(this->Seeds.items[soon].end);
-      this->Components.prefetch(this->Seeds.items[soon + 1].end);
+      const Index critical = this->LeafSide == Lower ? i : countOf(this->Criticals) - 1 - i;
+      this->Components.add(critical);
+      this->Saddles[saddleCount] = critical;
+      saddleCount += this->Seeds.sizeOf(critical) > 1 ? 1 : 0;
+      leafCount += this->Seeds.sizeOf(critical) == 0 ? 1 : 0;
     }
-    __asm__ volatile(""); // GCC drops the calls of a function that does nothing but prefetch.
+    this->ComponentCount += leafCount;
+    return { this->Saddles.data(), saddleCount };
   }
 
-  /// Leaves in `Ways` the one of least id into each component.
+  bool joinsComponents(Index saddle)
+  {
+    const Span<const LinkScan::Seed> seeds = this->Seeds[saddle];
+    const Index first = this->Components.find(seeds[0].end);
+    for (std::size_t i = 1; i < seeds.size(); ++i)
+    {
+      if (this->Components.find(seeds[i].end) != first)
+      {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /// Leaves in `Ways` the one of least id into each component, of which there are several.
   void listWays(Index critical)
   {
     this->Ways.clear();
@@ -85,32 +109,34 @@ private:
     const auto comesFirst = [sign = this->LeafSide == Lower ? 1 : -1](const Way& a, const Way& b) {
       return std::tuple(sign * a.newest, a.neighbor) < std::tuple(sign * b.newest, b.neighbor);
     };
+    if (this->Ways.size() == 2) // The usual case.
+    {
+      std::swap(this->Ways[0], this->Ways[comesFirst(this->Ways[1], this->Ways[0]) ? 1 : 0]);
+      return;
+    }
     std::sort(this->Ways.begin(), this->Ways.end(), comesFirst);
     const auto agree = [](const Way& a, const Way& b) { return a.newest == b.newest; };
     this->Ways.erase(std::unique(this->Ways.begin(), this->Ways.end(), agree), this->Ways.end());
   }
 
-  void mergeAt(Index critical)
+  __attribute__((flatten)) void mergeAt(Index critical)
   {
     this->listWays(critical);
-    if (this->Ways.size() > 1)
+    Index own = critical;
+    for (const Way& way : this->Ways)
     {
-      Index own = critical;
-      for (const Way& way : this->Ways)
-      {
-        this->Arcs.push_back({ way.newest, critical, way.neighbor });
-        own = this->Components.unite(own, way.component, critical);
-      }
-      this->MergeCount += countOf(this->Ways) - 1;
+      this->Arcs.push_back({ way.newest, critical, way.neighbor });
+      own = this->Components.unite(own, way.component, critical);
     }
+    this->ComponentCount -= countOf(this->Ways) - 1;
   }
 
   /// A component's root is its last critical vertex.
-  void addRoots(Index componentCount)
+  void addRoots()
   {
     const Index count = countOf(this->Criticals);
     std::vector<bool> hasRoot(count);
-    for (Index i = 0; componentCount > 0; ++i)
+    for (Index i = 0; this->ComponentCount > 0; ++i)
     {
       const Index critical = this->LeafSide == Upper ? i : count - 1 - i;
       const Span<const LinkScan::Seed> seeds = this->Seeds[critical];
@@ -118,7 +144,7 @@ private:
       if (!hasRoot[component])
       {
         hasRoot[component] = true;
-        --componentCount;
+        --this->ComponentCount;
         if (const Index newest = this->Components.newestOf(component); newest != critical)
         {
           this->Arcs.push_back({ newest, critical, None });
@@ -134,7 +160,9 @@ private:
   GrowingComponents Components;
   std::vector<Way> Ways;
   Array<SeededArc> Arcs;
-  Index MergeCount = 0;
+  std::array<Index, BatchSize> Saddles{};
+  /// Of those that have no root yet.
+  Index ComponentCount = 0;
 };
 
 /// Makes nodes of the critical vertices that have an arc.
