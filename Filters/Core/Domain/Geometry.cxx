@@ -1,6 +1,5 @@
 #include "Domain/Geometry.h"
 
-#include <cstdlib>
 #include <numeric>
 
 namespace isotopo
@@ -18,6 +17,34 @@ Period periodOf(const Point& direction, const std::vector<double>& places, doubl
   }
   return { length * direction,
     (longest + std::abs(places.back() - places.front())) / (2 * std::abs(length)) };
+}
+
+/// Takes the place along one axis off a number that counts along that axis and the later ones.
+const Geometry::Tick& nextTick(const std::vector<Geometry::Tick>& ticks, VertexId& number)
+{
+  const auto extent = static_cast<VertexId>(ticks.size());
+  if (number < extent) // The last axis needs no division.
+  {
+    return ticks[std::exchange(number, 0)];
+  }
+  return ticks[std::exchange(number, number / extent) % extent];
+}
+
+/// Two sums side by side, since each addition waits for the one before.
+Geometry::Tick sumOf(Span<const Geometry::Tick> ticks)
+{
+  const auto plus = [](const Geometry::Tick& a, const Geometry::Tick& b) {
+    return Geometry::Tick{ a.offset + b.offset,
+      { a.lengths[Lower] + b.lengths[Lower], a.lengths[Upper] + b.lengths[Upper] } };
+  };
+  Geometry::Tick even = ticks.size() % 2 == 1 ? ticks[ticks.size() - 1] : Geometry::Tick{};
+  Geometry::Tick odd{};
+  for (std::size_t i = 1; i < ticks.size(); i += 2)
+  {
+    even = plus(even, ticks[i - 1]);
+    odd = plus(odd, ticks[i]);
+  }
+  return plus(even, odd);
 }
 
 double meanStepOf(const std::vector<double>& places)
@@ -150,9 +177,7 @@ Geometry::Row Geometry::rowOf(const Patch& patch, VertexId row) const
   std::array<double, Grid::MaximumDimension + 1> products{ 1 };
   for (std::size_t axis = 1; axis < count; ++axis)
   {
-    const auto extent = static_cast<VertexId>(patch.axes[axis].size());
-    const auto& [offset, lengths] = patch.axes[axis][row % extent];
-    row /= extent;
+    const auto& [offset, lengths] = nextTick(patch.axes[axis], row);
     result.offset = result.offset + offset;
     result.weights.fill(result.weights[0] * (lengths[Lower] + lengths[Upper]) / 2);
     for (std::size_t k = axis + 1; this->Rule == Sharing::BySimplices && k-- > 0;)
@@ -186,10 +211,10 @@ Point Geometry::position(VertexId v) const
   v -= patch.first;
   const auto rowLength = static_cast<VertexId>(patch.axes[0].size());
   Point sum = patch.origin;
-  for (VertexId axis = 1, row = v / rowLength; axis < countOf(patch.axes);
-       row /= static_cast<VertexId>(patch.axes[axis++].size()))
+  VertexId row = v / rowLength;
+  for (std::size_t axis = 1; axis < patch.axes.size(); ++axis)
   {
-    sum = sum + patch.axes[axis][row % static_cast<VertexId>(patch.axes[axis].size())].offset;
+    sum = sum + nextTick(patch.axes[axis], row).offset;
   }
   return sum + patch.axes[0][v % rowLength].offset;
 }
@@ -202,7 +227,8 @@ void Geometry::forEachRow(VertexId first, VertexId count, const Visitor& visit) 
   {
     const Patch& patch = this->patchOf(first);
     const std::vector<Tick>& ticks = patch.axes[0];
-    const auto [row, place] = std::div(first - patch.first, static_cast<VertexId>(ticks.size()));
+    const VertexId row = (first - patch.first) / static_cast<VertexId>(ticks.size());
+    const VertexId place = (first - patch.first) % static_cast<VertexId>(ticks.size());
     count = std::min(last - first, static_cast<VertexId>(ticks.size()) - place);
     visit(this->rowOf(patch, row), Span<const Tick>(&ticks[place], count));
   }
@@ -252,13 +278,7 @@ std::pair<Point, double> Geometry::sum(VertexId first, VertexId count) const
   Point positions{};
   double volume = 0;
   this->forEachRow(first, count, [&](const Row& row, Span<const Tick> ticks) {
-    Tick total{};
-    for (const Tick& tick : ticks)
-    {
-      total = { total.offset + tick.offset,
-        { total.lengths[Lower] + tick.lengths[Lower],
-          total.lengths[Upper] + tick.lengths[Upper] } };
-    }
+    const Tick total = sumOf(ticks);
     positions = positions + (static_cast<double>(ticks.size()) * row.offset + total.offset);
     volume += row.volumeOf(total.lengths);
   });
