@@ -98,6 +98,11 @@ void useHugePages(void* start, std::size_t bytes)
       }
     }
   }
+  // The rest takes fresh small pages, so a spare page makes room for them.
+  if (char* const page = bytes % HugePage != 0 ? sparePages.take() : nullptr)
+  {
+    munmap(page, HugePage);
+  }
 }
 
 void releaseHugePages(void* start, std::size_t bytes)
