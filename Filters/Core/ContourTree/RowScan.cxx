@@ -1,9 +1,8 @@
 // The link scan of a whole grid.
+#include "Base/Flags.h"
 #include "ContourTree/Findings.h"
 #include "ContourTree/MergeTrees.h"
 #include "Domain/GridLink.h"
-
-#include <endian.h>
 
 namespace isotopo
 {
@@ -58,24 +57,10 @@ private:
     }
   }
 
-  /// Most vertices are regular, so their flags are tested 64 at a time.
   Span<const Index> listFlagged(Index count)
   {
     Index* next = this->Flagged.data();
-    for (Index group = 0; group < count; group += 64)
-    {
-      std::uint64_t bits = 0;
-      for (Index i = 0; i < 64; i += 8)
-      {
-        std::uint64_t flags = 0;
-        std::memcpy(&flags, &this->Flags[group + i], sizeof flags);
-        bits |= le64toh(flags) * 0x0102040810204080 >> 56 << i; // Makes a bit of each byte.
-      }
-      for (; bits != 0; bits &= bits - 1)
-      {
-        *next++ = group + __builtin_ctzll(bits);
-      }
-    }
+    forEachFlagged(this->Flags, count, [&next](Index i) { *next++ = i; });
     return { this->Flagged.data(), static_cast<std::size_t>(next - this->Flagged.data()) };
   }
 

@@ -36,13 +36,16 @@ void storeShared(Index& entry, Index value)
 class Flood
 {
 public:
+  /// `brim` is None, or a vertex at whose value all of the domain is known to be one basin.
   Flood(const Domain& domain, Span<const double> values, const Array<Index>& minima, Side side,
-    double threshold, Array<Index>& basinOf, Monitor& monitor)
+    double threshold, Index brim, Array<Index>& basinOf, Monitor& monitor)
     : Vertices(domain)
     , Values(values.data())
     , Minima(minima)
     , Down(side)
     , Threshold(threshold)
+    , Brim(brim)
+    , BrimValue(brim == None ? NAN : values[brim])
     , Marks(basinOf.data())
     , Progress(monitor)
     , Links(tabulate<Index>(countOf(minima), [](Index b) { return b; }))
@@ -54,14 +57,13 @@ public:
     forEachIndex(basinOf.size(), [this](std::size_t v) { this->Marks[v] = Dry; });
   }
 
-  /// `brim` is a value, or NaN, at which all of the domain is known to be one basin.
-  Basins run(double brim)
+  Basins run()
   {
     const auto eldest = std::min_element(this->Minima.begin(), this->Minima.end(),
       [this](Index v, Index w) { return this->precedes(v, w); });
-    Array<Index> saddles = this->collect(countOf(this->Minima), [&](Index b, NeighborList& list) {
+    Array<Index> saddles = this->collect(this->Minima, [&](Index b, NeighborList& list) {
       // These two could flood a large background, and their fates are known.
-      if (this->Minima[b] == *eldest || this->Values[this->Minima[b]] == brim)
+      if (this->Minima[b] == *eldest || this->Values[this->Minima[b]] == this->BrimValue)
       {
         this->Saddles[b] = this->Minima[b] == *eldest ? None : this->Minima[b];
         return None;
@@ -70,10 +72,10 @@ public:
     });
     while (!saddles.empty())
     {
-      const Array<Index> ready = this->collect(countOf(saddles), [&](Index i, NeighborList& list) {
-        return this->allWaitAt(saddles[i], list.of(saddles[i])) ? saddles[i] : None;
+      const Array<Index> ready = this->collect(saddles, [&](Index i, NeighborList& list) {
+        return this->allWaitAt(saddles[i], list) ? saddles[i] : None;
       });
-      saddles = this->collect(countOf(ready), [&](Index i, NeighborList& list) {
+      saddles = this->collect(ready, [&](Index i, NeighborList& list) {
         return this->grow(this->mergeAt(ready[i], list), list);
       });
     }
@@ -90,6 +92,15 @@ private:
   bool precedes(Index v, Index w) const
   {
     return this->Down == Lower ? isBelow(this->Values, v, w) : isBelow(this->Values, w, v);
+  }
+
+  /// Those of a vertex's neighbours that precede it.
+  Span<const Index> lowerOf(Index v, Span<const Index> neighbors, NeighborList& list) const
+  {
+    const double* const values = this->Values;
+    return this->Down == Lower
+      ? list.select(neighbors, [=](Index w) { return isBelow(values, w, v); })
+      : list.select(neighbors, [=](Index w) { return isBelow(values, v, w); });
   }
 
   double depthAt(Index b, Index v) const
@@ -113,16 +124,19 @@ private:
     return [this](Index v, Index w) { return this->precedes(w, v); };
   }
 
-  /// The distinct vertices that `step` returns for the numbers below `count`, run in parallel.
+  /// The distinct vertices that `step` returns for the places in a list of vertices, run in
+  /// parallel.
   template <typename Step>
-  Array<Index> collect(Index count, const Step& step)
+  Array<Index> collect(const Array<Index>& vertices, const Step& step)
   {
+    const Index count = countOf(vertices);
     Array<Index> found(count);
     forEachChunk(count, std::max(8, count / 64), [&](std::int64_t first, std::int64_t last) {
       this->Progress.poll();
       NeighborList& list = this->Neighbors.local(this->Vertices, this->Down);
       for (auto i = static_cast<Index>(first); i < last; ++i)
       {
+        list.prefetch(vertices[ahead(i, 2, vertices)], this->Values, this->Marks);
         found[i] = step(i, list);
       }
     });
@@ -163,20 +177,25 @@ private:
   }
 
   /// Precondition: the basin has all lower neighbours of `v`.
-  void take(Index b, Index v, Span<const Index> neighbors)
+  void take(Index b, Index v, Span<const Index> neighbors, NeighborList& list)
   {
     storeShared(this->Marks[v], b);
-    this->widenShore(b, neighbors);
+    this->widenShore(b, neighbors, list);
   }
 
-  void widenShore(Index b, Span<const Index> neighbors)
+  void widenShore(Index b, Span<const Index> neighbors, NeighborList& list)
   {
-    for (const Index w : neighbors)
+    const auto isNew = [marks = this->Marks, values = this->Values, brim = this->BrimValue, b](
+                         Index w) {
+      const Index mark = loadShared(marks[w]);
+      return (mark < 0) & (mark != OnShore - b) & (values[w] != brim);
+    };
+    for (const Index w : list.select(neighbors, isNew))
     {
-      const Index mark = loadShared(this->Marks[w]);
-      if (mark < 0 && mark != OnShore - b && this->isShallowAt(b, w))
+      // A mesh may list a neighbour more than once.
+      if (isNew(w) && this->isShallowAt(b, w))
       {
-        if (mark != Saddle)
+        if (loadShared(this->Marks[w]) != Saddle)
         {
           storeShared(this->Marks[w], OnShore - b);
         }
@@ -192,8 +211,8 @@ private:
     if (loadShared(this->Marks[v]) != Saddle)
     {
       neighbors = list.of(v);
-      if (std::none_of(neighbors.begin(), neighbors.end(),
-            [&](Index w) { return this->precedes(w, v) && this->basinAt(w) != b; }))
+      const Span<const Index> lower = this->lowerOf(v, neighbors, list);
+      if (std::all_of(lower.begin(), lower.end(), [&](Index w) { return this->basinAt(w) == b; }))
       {
         return false;
       }
@@ -210,15 +229,19 @@ private:
     Span<const Index> neighbors = list.of(this->Minima[b]);
     const Index lowest = *std::min_element(neighbors.begin(), neighbors.end(),
       [this](Index v, Index w) { return this->precedes(v, w); });
+    if (this->Values[lowest] == this->BrimValue)
+    {
+      return this->endAtBrim(b);
+    }
     if (this->isShallowAt(b, lowest) && this->waitsAt(b, lowest, list, neighbors))
     {
       return lowest;
     }
-    this->widenShore(b, list.of(this->Minima[b]));
+    this->widenShore(b, list.of(this->Minima[b]), list);
     return this->grow(b, list);
   }
 
-  /// Returns the saddle at which the basin waits, or None if it is kept.
+  /// Returns the saddle at which the basin waits, or None if it does not.
   Index grow(Index b, NeighborList& list)
   {
     std::vector<Index>& shore = this->Shores[b];
@@ -228,6 +251,10 @@ private:
       std::pop_heap(shore.begin(), shore.end(), this->shoreOrder());
       const Index v = shore.back();
       shore.pop_back();
+      if (!shore.empty())
+      {
+        list.prefetch(shore.front(), this->Values, this->Marks);
+      }
       if (loadShared(this->Marks[v]) >= 0)
       {
         continue;
@@ -241,19 +268,24 @@ private:
       {
         return v;
       }
-      this->take(b, v, neighbors);
+      this->take(b, v, neighbors, list);
     }
     shore = std::vector<Index>();
-    return this->Saddles[b] = None;
+    return this->endAtBrim(b);
   }
 
-  bool allWaitAt(Index saddle, Span<const Index> neighbors)
+  /// For a basin that has no shallow vertex left short of the brim. No shore has those at the brim,
+  /// since it does not matter where among them the basin ends. Returns None.
+  Index endAtBrim(Index b)
   {
-    return std::all_of(neighbors.begin(), neighbors.end(), [&](Index w) {
-      if (!this->precedes(w, saddle))
-      {
-        return true;
-      }
+    this->Saddles[b] = this->Brim != None && this->isShallowAt(b, this->Brim) ? this->Brim : None;
+    return None;
+  }
+
+  bool allWaitAt(Index saddle, NeighborList& list)
+  {
+    const Span<const Index> lower = this->lowerOf(saddle, list.of(saddle), list);
+    return std::all_of(lower.begin(), lower.end(), [&](Index w) {
       const Index b = this->basinAt(w);
       return b != None && this->Saddles[b] == saddle;
     });
@@ -265,9 +297,10 @@ private:
     const Span<const Index> neighbors = list.of(saddle);
     boost::container::small_vector<Index, 8> shoreless;
     Index eldest = None;
-    for (const Index w : neighbors)
+    const auto isFlooded = [marks = this->Marks](Index w) { return loadShared(marks[w]) >= 0; };
+    for (const Index w : list.select(neighbors, isFlooded))
     {
-      if (Index b = this->basinAt(w); b != None && b != eldest)
+      if (Index b = this->basinAt(w); b != eldest)
       {
         if (this->Shores[b].capacity() == 0)
         {
@@ -283,10 +316,10 @@ private:
         }
       }
     }
-    this->take(eldest, saddle, neighbors);
+    this->take(eldest, saddle, neighbors, list);
     for (const Index v : shoreless)
     {
-      this->widenShore(eldest, list.of(v));
+      this->widenShore(eldest, list.of(v), list);
     }
     return eldest;
   }
@@ -343,6 +376,8 @@ private:
   const Array<Index>& Minima;
   Side Down;
   double Threshold;
+  Index Brim;
+  double BrimValue;
   Index* Marks;
   Monitor& Progress;
   PerThread<NeighborList> Neighbors;
@@ -354,18 +389,18 @@ private:
   Array<std::vector<Index>> Shores;
 };
 
-/// The value at the far end of the field's range if the domain is surely connected, or else NaN.
-double brimOf(const Domain& domain, Span<const double> values, const Extrema& extrema, Side side)
+/// A vertex at the far end of the field's range if the domain is surely connected, or else None.
+Index brimOf(const Domain& domain, Span<const double> values, const Extrema& extrema, Side side)
 {
   const Grid* grid = std::get_if<Grid>(&domain);
   if (!grid || grid->hasGaps())
   {
-    return NAN;
+    return None;
   }
   const Array<Index>& far = extrema[opposite(side)];
   const auto [lowest, highest] = std::minmax_element(
     far.begin(), far.end(), [&](Index v, Index w) { return values[v] < values[w]; });
-  return values[side == Lower ? *highest : *lowest];
+  return side == Lower ? *highest : *lowest;
 }
 
 }
@@ -373,8 +408,8 @@ double brimOf(const Domain& domain, Span<const double> values, const Extrema& ex
 Basins floodBasins(const Domain& domain, Span<const double> values, const Extrema& extrema,
   Side side, double threshold, Array<Index>& basinOf, Monitor& monitor)
 {
-  return Flood(domain, values, extrema[side], side, threshold, basinOf, monitor)
-    .run(brimOf(domain, values, extrema, side));
+  const Index brim = brimOf(domain, values, extrema, side);
+  return Flood(domain, values, extrema[side], side, threshold, brim, basinOf, monitor).run();
 }
 
 }

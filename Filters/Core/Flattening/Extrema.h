@@ -2,6 +2,7 @@
 
 #include "Base/Monitor.h"
 #include "Domain/Domain.h"
+#include "Domain/Field.h"
 
 namespace isotopo
 {
@@ -17,5 +18,8 @@ inline bool isBelow(const double* values, VertexId v, VertexId w)
 
 /// The vertices that have no lower neighbour, and those that have no higher one.
 Extrema findExtrema(const Domain& domain, Span<const double> values, Monitor& monitor);
+
+/// The same for values of any type. The narrower it is, the quicker this is.
+Extrema findExtrema(const Domain& domain, const Field& field, Monitor& monitor);
 
 }

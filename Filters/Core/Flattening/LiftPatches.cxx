@@ -26,10 +26,16 @@ public:
   void liftPatch(Span<const Index> patch, double level)
   {
     this->settleUpTo(level);
-    for (const Index v : patch)
+    for (std::size_t i = 0; i < patch.size(); ++i)
     {
-      this->settle(v, level, true);
+      this->prefetch(patch[ahead(i, 2, patch)]);
+      this->settle(patch[i], level, true);
     }
+  }
+
+  void prefetch(Index v) const
+  {
+    this->Neighbors.prefetch(v, this->Values.data(), this->Marks.data());
   }
 
   /// Returns the largest rise.
@@ -115,9 +121,10 @@ double liftPatches(const Domain& domain, const std::vector<Lists<Index>>& patche
   std::stable_sort(
     patches.begin(), patches.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
   Lifter lifter(domain, values, marks, monitor);
-  for (const auto& [level, patch] : patches)
+  for (std::size_t p = 0; p < patches.size(); ++p)
   {
-    lifter.liftPatch(patch, level);
+    lifter.prefetch(patches[ahead(p, 1, patches)].second[0]);
+    lifter.liftPatch(patches[p].second, patches[p].first);
   }
   return lifter.finish();
 }

@@ -23,6 +23,13 @@ public:
       }
     }
     this->Inner.resize(this->Deltas.size());
+    for (const Index delta : this->Deltas)
+    {
+      if (this->RowDeltas.empty() || delta > this->RowDeltas.back() + 2)
+      {
+        this->RowDeltas.push_back(delta);
+      }
+    }
   }
 
   /// A neighbour may be listed more than once. The list holds until the next call.
@@ -37,13 +44,45 @@ public:
     return this->ofAny(v);
   }
 
+  /// On a grid, fetches the entries of a vertex's neighbours from two arrays. Each row of them is
+  /// in another part of memory.
+  void prefetch(Index v, const double* values, const Index* marks) const
+  {
+    if (this->Box && v >= -this->Deltas.front() &&
+      v < this->Box->vertexCount() - this->Deltas.back())
+    {
+      for (const Index delta : this->RowDeltas)
+      {
+        __builtin_prefetch(values + v + delta);
+        __builtin_prefetch(marks + v + delta);
+      }
+    }
+    __asm__ volatile(""); // GCC drops the calls of a function that does nothing but prefetch.
+  }
+
+  /// Those of some vertices that pass a test. On noise, a branch for each would often be
+  /// mispredicted, so the test should have none. The list holds until the next call.
+  template <typename Test>
+  Span<const Index> select(Span<const Index> vertices, const Test& passes)
+  {
+    this->Selected.resize(std::max(this->Selected.size(), vertices.size()));
+    Index* const selected = this->Selected.data();
+    std::size_t count = 0;
+    for (const Index w : vertices)
+    {
+      selected[count] = w;
+      count += passes(w) ? 1 : 0;
+    }
+    return { selected, count };
+  }
+
 private:
   Span<const Index> ofAny(Index v);
 
   const Domain& Vertices;
   Side Rule;
   const Grid* Box;
-  std::vector<Index> Deltas, Inner, Others;
+  std::vector<Index> Deltas, RowDeltas, Inner, Others, Selected;
 };
 
 }

@@ -47,6 +47,8 @@ void PatchOrder::listMembers(Index start)
   {
     this->Progress.pollAt(next + 1);
     const Index v = this->Members[next];
+    this->Neighbors.prefetch(
+      this->Members[ahead(next, 2, this->Members)], this->Values.data(), this->Numbers.data());
     BySide<bool> isBorder{};
     for (const Index w : this->Neighbors.of(v))
     {

@@ -35,10 +35,14 @@ public:
   {
   }
 
+  void prefetch(Index v) const { this->Neighbors.prefetch(v, this->Values, this->Marks.data()); }
+
   void cover(Span<const Index> falseExtrema)
   {
-    for (const Index v : falseExtrema)
+    for (std::size_t i = 0; i < falseExtrema.size(); ++i)
     {
+      this->prefetch(falseExtrema[ahead(i, 2, falseExtrema)]);
+      const Index v = falseExtrema[i];
       if (this->Marks[v] == Outside)
       {
         this->addPathFrom(v);
@@ -125,6 +129,7 @@ private:
   bool endsPath(Index step, Index first)
   {
     const Index v = this->Steps[step].vertex;
+    this->prefetch(this->Steps[ahead(step, 2, this->Steps)].vertex);
     const double level = this->Values[v];
     bool isMaximum = true;
     for (const Index w : this->Neighbors.of(v))
@@ -224,9 +229,10 @@ Lists<Index> orderPatches(Span<const Index> falseExtrema, PatchFinder finder, Pa
   finder.cover(falseExtrema);
   Lists<Index> patches;
   Array<Index> hanging;
-  for (const Index v : falseExtrema)
+  for (std::size_t i = 0; i < falseExtrema.size(); ++i)
   {
-    if (marks[v] == InPatch)
+    finder.prefetch(falseExtrema[ahead(i, 2, falseExtrema)]);
+    if (const Index v = falseExtrema[i]; marks[v] == InPatch)
     {
       if (!order.appendPatch(v, patches.items))
       {

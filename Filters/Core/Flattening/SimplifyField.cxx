@@ -7,6 +7,7 @@
 // original value. By symmetry, no value falls by that much either.
 #include "Flattening/SimplifyField.h"
 
+#include "Base/Flags.h"
 #include "Base/Parallel.h"
 #include "Flattening/Basins.h"
 #include "Flattening/Plateaus.h"
@@ -18,15 +19,50 @@ namespace isotopo
 namespace
 {
 
+/// The values while they are flattened. Flattening only moves values to others that the field has.
+/// So a field of a short type can be kept in that type as well, in which extrema are found sooner.
+class ShortCopy
+{
+public:
+  ShortCopy(const Field& original, Span<const double> values)
+    : Bytes(original.valueSize() <= 2 ? original.valueSize() * values.size() : 0)
+    , Values(
+        this->Bytes.empty() ? Field(values.data(), countOf(values)) : original.over(this->Bytes))
+  {
+    std::copy_n(original.bytes(), this->Bytes.size(), this->Bytes.begin());
+  }
+
+  const Field& field() const { return this->Values; }
+
+  void set(VertexId v, double value)
+  {
+    this->Values.visit([&](const auto* values) {
+      using T = std::decay_t<decltype(*values)>;
+      if constexpr (sizeof(T) <= 2)
+      {
+        const auto narrow = static_cast<T>(value);
+        std::memcpy(&this->Bytes[v * sizeof(T)], &narrow, sizeof(T));
+      }
+    });
+  }
+
+private:
+  Array<std::byte> Bytes;
+  Field Values;
+};
+
 class Simplifier
 {
 public:
-  Simplifier(const Domain& domain, double threshold, Span<double> values, Monitor& monitor)
+  /// `values` start as those of `field`.
+  Simplifier(const Domain& domain, const Field& field, double threshold, Span<double> values,
+    Monitor& monitor)
     : Space(domain)
     , Threshold(std::max(threshold, LeastThreshold))
     , Values(values)
     , Progress(monitor)
-    , All(findExtrema(domain, values, monitor))
+    , Copy(field, values)
+    , All(findExtrema(domain, this->Copy.field(), monitor))
     , Marks(values.size())
   {
   }
@@ -39,13 +75,23 @@ public:
     {
       return false;
     }
-    forEachIndex(this->Values.size(), [&](std::size_t v) {
-      if (const Index b = this->Marks[v]; b >= 0 && !std::isnan(basins.levels[b]))
+    const auto level = [&](Index v) {
+      if (const double value = basins.levels[this->Marks[v]]; !std::isnan(value))
       {
-        this->Values[v] = basins.levels[b];
+        this->Copy.set(v, this->Values[v] = value);
+      }
+    };
+    forEachChunk(countOf(this->Values), 1 << 16, [&](std::int64_t first, std::int64_t last) {
+      for (std::array<std::uint8_t, 512> flooded; first < last; first += flooded.size())
+      {
+        const Index* const marks = &this->Marks[first];
+        const std::int64_t count = std::min<std::int64_t>(last - first, flooded.size());
+        flooded.fill(0);
+        std::transform(marks, marks + count, flooded.begin(), [](Index b) { return b >= 0; });
+        forEachFlagged(flooded, count, [&](Index i) { level(static_cast<Index>(first + i)); });
       }
     });
-    this->All = findExtrema(this->Space, this->Values, this->Progress);
+    this->All = findExtrema(this->Space, this->Copy.field(), this->Progress);
     return true;
   }
 
@@ -104,6 +150,7 @@ private:
   double Threshold;
   Span<double> Values;
   Monitor& Progress;
+  ShortCopy Copy;
   Extrema All, Kept;
   BySide<double> LeastKept{};
   Array<Index> Marks;
@@ -134,7 +181,7 @@ Index simplifyField(
   forEachChunk(count, 1 << 18, [&](std::int64_t first, std::int64_t last) {
     field.readValues(first, { &values[first], static_cast<std::size_t>(last - first) });
   });
-  Simplifier simplifier(domain, threshold, values, monitor);
+  Simplifier simplifier(domain, field, threshold, values, monitor);
   simplifier.flatten(Lower);
   Side side = Upper;
   for (double fraction = 0.4; simplifier.flatten(side); fraction += (0.6 - fraction) / 3)

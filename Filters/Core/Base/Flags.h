@@ -1,0 +1,35 @@
+#pragma once
+
+#include "Base/Types.h"
+
+#include <endian.h>
+
+#include <cstring>
+
+namespace isotopo
+{
+
+/// Calls `visit` with the places of the flags that are 1. The others are 0, as are all from `count`
+/// on. It is meant for flags that are seldom set, and tests 64 at a time.
+template <std::size_t Size, typename Visitor>
+void forEachFlagged(
+  const std::array<std::uint8_t, Size>& flags, VertexId count, const Visitor& visit)
+{
+  static_assert(Size % 64 == 0);
+  for (Index group = 0; group < count; group += 64)
+  {
+    std::uint64_t bits = 0;
+    for (Index i = 0; i < 64; i += 8)
+    {
+      std::uint64_t bytes = 0;
+      std::memcpy(&bytes, &flags[group + i], sizeof bytes);
+      bits |= le64toh(bytes) * 0x0102040810204080 >> 56 << i; // Makes a bit of each byte.
+    }
+    for (; bits != 0; bits &= bits - 1)
+    {
+      visit(group + __builtin_ctzll(bits));
+    }
+  }
+}
+
+}
