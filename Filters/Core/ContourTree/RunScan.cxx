@@ -2,6 +2,7 @@
 // with their neighbours in vector registers, as the scan of a whole grid does.
 #include "ContourTree/Findings.h"
 #include "Domain/GridLink.h"
+#include "Domain/MaskFlood.h"
 #include "Domain/RunComparison.h"
 #include "Domain/Stencil.h"
 
@@ -76,14 +77,8 @@ private:
     const Mask* const adjacent = this->Tables.adjacent(side).data();
     while (const Mask starts = part & this->Tables.joined(side))
     {
-      Mask component = starts & (0 - starts);
-      for (Mask frontier = component; frontier != 0;)
-      {
-        const int d = __builtin_ctzll(frontier);
-        const Mask reached = adjacent[d] & this->Beside[d] & part & ~component;
-        component |= reached;
-        frontier = (frontier & (frontier - 1)) | reached;
-      }
+      const Mask component =
+        floodFromFirst(starts, part, [&](int d) { return adjacent[d] & this->Beside[d]; });
       part &= ~component;
       visit(component & this->Tables.joined(side));
     }

@@ -2,6 +2,7 @@
 
 #include "Base/Parallel.h"
 #include "Base/Streaks.h"
+#include "Domain/MaskFlood.h"
 #include "Domain/RunComparison.h"
 
 namespace isotopo
@@ -61,15 +62,8 @@ GridLink::Mask GridLink::flood(Mask part, Side side) const
   Mask seeds = 0;
   while (const Mask starts = part & this->Joined[side])
   {
-    Mask frontier = starts & (0 - starts);
-    seeds |= frontier;
-    part &= ~frontier;
-    while (frontier != 0 && part != 0)
-    {
-      const Mask reached = this->Adjacent[side][__builtin_ctzll(frontier)] & part;
-      part &= ~reached;
-      frontier = (frontier & (frontier - 1)) | reached;
-    }
+    seeds |= starts & (0 - starts);
+    part &= ~floodFromFirst(starts, part, [&](int d) { return this->Adjacent[side][d]; });
   }
   return seeds;
 }

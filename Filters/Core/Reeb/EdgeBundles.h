@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Contours/Crossing.h"
-#include "Domain/Link.h"
+#include "Reeb/EdgeStars.h"
 
 namespace isotopo
 {
@@ -10,18 +10,15 @@ namespace isotopo
 /// start at one vertex below the level and are joined by its own triangles. Most such vertices have
 /// one bundle, so a search of the level set can step from vertex to vertex instead of from edge to
 /// edge.
-///
-/// Searches at many levels come back to the same vertices, so each star is read once, when it is
-/// first needed.
 class EdgeBundles
 {
 public:
-  EdgeBundles(const Mesh& mesh, const Field& field);
+  explicit EdgeBundles(EdgeStars& stars);
 
-  /// Forgets all bundles. The new level is just below `vertex`.
+  /// Forgets all bundles. The new level is just below `vertex`, and one that the stars know.
   void moveBelow(VertexId vertex);
 
-  /// The edge's bundle, or None if its lower end has too many neighbours for a mask.
+  /// The edge's bundle, or None if its lower end has too many edges for a set.
   Index find(const Crossing& edge)
   {
     const Index first = this->firstBundleOf(edge.below);
@@ -38,9 +35,9 @@ public:
   void forEachEdge(Index bundle, const Visitor& visit) const
   {
     const Bundle& own = this->List[bundle];
-    for (Mask rest = own.edges; rest != 0; rest &= rest - 1)
+    for (Edges rest = own.edges; rest != 0; rest &= rest - 1)
     {
-      visit(Crossing{ own.vertex, this->Ends[own.firstEdge + __builtin_ctzll(rest)] });
+      visit(Crossing{ own.vertex, own.star[__builtin_ctz(rest)].end });
     }
   }
 
@@ -50,12 +47,12 @@ public:
   void forEachBeside(Index bundle, const Visitor& visit)
   {
     const Bundle own = this->List[bundle];
-    for (Mask rim = own.rim; rim != 0; rim &= rim - 1)
+    for (Edges rim = own.rim; rim != 0; rim &= rim - 1)
     {
-      const Index spoke = own.firstEdge + __builtin_ctzll(rim);
-      for (Mask rest = this->Rings[spoke] & own.edges; rest != 0; rest &= rest - 1)
+      const EdgeStars::Edge& spoke = own.star[__builtin_ctz(rim)];
+      for (Edges rest = spoke.ring & own.edges; rest != 0; rest &= rest - 1)
       {
-        const Crossing edge{ this->Ends[spoke], this->Ends[own.firstEdge + __builtin_ctzll(rest)] };
+        const Crossing edge{ spoke.end, own.star[__builtin_ctz(rest)].end };
         const Index other = this->find(edge);
         visit(edge, other);
         if (other != None && this->List[other].isAlone)
@@ -66,50 +63,46 @@ public:
     }
   }
 
-private:
-  static constexpr Index TooMany = -2;
-  /// The stars are forgotten once they have more edges than this, which take 24 MB.
-  static constexpr std::size_t MostEdges = 1 << 21;
-
-  struct Vertex
+  /// Fetches what forEachBeside() will read for a bundle.
+  void prefetchBeside(Index bundle) const
   {
-    /// None until the star is read, or TooMany.
-    Index firstEdge;
-    Index degree;
-    Index firstBundle;
-  };
+    const Bundle& own = this->List[bundle];
+    for (Edges rim = own.rim; rim != 0; rim &= rim - 1)
+    {
+      const Index v = own.star[__builtin_ctz(rim)].end;
+      __builtin_prefetch(&this->FirstBundles[v]);
+      this->Stars.prefetchEdges(v);
+    }
+    __asm__ volatile(""); // GCC drops the calls of a function that does nothing but prefetch.
+  }
 
-  /// A mask has a bit for each edge of the vertex. The bundles of one vertex are consecutive.
+private:
+  using Edges = EdgeStars::Edges;
+
+  /// The bundles of one vertex are consecutive.
   struct Bundle
   {
-    Mask edges;
+    const EdgeStars::Edge* star;
+    Edges edges;
     /// The edges that stay below the level, and share a triangle with one of `edges`.
-    Mask rim;
-    Index vertex, firstEdge, note;
+    Edges rim;
+    Index vertex, note;
     bool isAlone;
   };
 
   Index firstBundleOf(VertexId v)
   {
-    const Index first = this->Vertices[v].firstBundle;
+    const Index first = this->FirstBundles[v];
     return first != None ? first : this->addBundles(static_cast<Index>(v));
   }
 
   Index addBundles(Index v);
   Index findAmong(Index first, VertexId above) const;
-  Mask crossedEdges(const Vertex& vertex) const;
-  void load(Index v);
 
-  const Mesh& Space;
-  StarMasks<Mesh> Star;
-  Field Values;
-  VertexId Top = None;
-  Array<Vertex> Vertices;
-  Array<Index> Loaded;
-  /// For each edge of those vertices, its other end, and the vertex's edges that share a simplex
-  /// with it.
-  Array<Index> Ends;
-  Array<Mask> Rings;
+  EdgeStars& Stars;
+  /// The least height above the level.
+  Index Height = 0;
+  Array<Index> FirstBundles;
   Array<Bundle> List;
   std::size_t EdgeCount = 0;
 };

@@ -18,13 +18,14 @@ namespace
 class LevelSetSearches
 {
 public:
-  LevelSetSearches(const Domain& domain, const Field& field)
+  /// `stars` is null unless the domain is a mesh.
+  LevelSetSearches(const Domain& domain, const Field& field, EdgeStars* stars)
     : Space(domain)
     , Values(field)
   {
-    if (const Mesh* mesh = std::get_if<Mesh>(&domain))
+    if (stars)
     {
-      this->Bundles.emplace(*mesh, field);
+      this->Bundles.emplace(*stars);
     }
   }
 
@@ -53,6 +54,10 @@ public:
   {
     for (std::size_t next = 0; this->Running > 1; ++next)
     {
+      if (const Index soon = this->Queue[ahead(next, 3, this->Queue)].bundle; soon != None)
+      {
+        this->Bundles->prefetchBeside(soon);
+      }
       const Visit visit = this->Queue[next];
       this->spread(visit);
       const Index search = this->Searches.find(visit.search);
@@ -213,6 +218,14 @@ std::optional<std::vector<Cut>> findLoopCuts(
 {
   std::atomic<std::int64_t> budget{ budgetFor(domain) };
   const std::vector<LoopCandidate> candidates = findLoopCandidates(domain, field, scan, monitor);
+  std::optional<EdgeStars> stars;
+  if (const Mesh* mesh = std::get_if<Mesh>(&domain); mesh && !candidates.empty())
+  {
+    Array<SortKey> vertices = tabulate<SortKey>(
+      candidates.size(), [&](std::size_t i) { return scan.criticals[candidates[i].critical]; });
+    sortUnique(vertices);
+    stars.emplace(*mesh, field, vertices);
+  }
   std::vector<std::vector<Cut>> found(candidates.size());
   PerThread<LevelSetSearches> ofThreads;
   const Array<Index> order = byVertexId(candidates, scan);
@@ -221,7 +234,7 @@ std::optional<std::vector<Cut>> findLoopCuts(
     const Index i = order[turn];
     if (budget >= 0)
     {
-      LevelSetSearches& searches = ofThreads.local(domain, field);
+      LevelSetSearches& searches = ofThreads.local(domain, field, stars ? &*stars : nullptr);
       searches.start(scan.criticals[candidates[i].critical], candidates[i].neighbors);
       budget -= static_cast<std::int64_t>(searches.run());
       found[i] = searches.cuts(candidates[i].critical);
