@@ -21,11 +21,18 @@ export ISOTOPOLOGY_DATA=${ISOTOPOLOGY_DATA:-$root/../shared/data}
 if (($# == 0)); then
   # Only the core has threads to check. It needs no ParaView, so it runs while that is installed.
   install_packages core gtest
-  test_sanitized Core thread &
+  # With a process group of its own, it can be stopped whole if the installation fails.
+  set -m
+  test_sanitized Core thread </dev/null &
   threads=$!
+  set +m
+  trap 'kill -- "-$threads" 2>/dev/null' EXIT
 fi
 install_packages core gtest paraview test
-(($# > 0)) || wait "$threads"
+if (($# == 0)); then
+  wait "$threads"
+  trap - EXIT
+fi
 build build -DISOTOPOLOGY_LAYER=Plugin -DISOTOPOLOGY_TESTS=ON
 ctest --test-dir "$root/build" --output-on-failure --parallel 2 "$@"
 (($# > 0)) || test_sanitized Filters address,undefined

@@ -2,8 +2,8 @@ file(GLOB sources CONFIGURE_DEPENDS Test*.cxx)
 add_executable(FilterTests ${sources})
 isotopology_unite_by_folder(FilterTests)
 target_compile_options(FilterTests PRIVATE ${isotopology_unoptimized_if_sanitized})
-target_link_libraries(FilterTests PRIVATE TestSupport IsoTopology::Filters GTest::gtest_main
-  VTK::FiltersGeneral VTK::FiltersGeometry VTK::ImagingCore VTK::ImagingGeneral)
+target_link_libraries(FilterTests PRIVATE IsoTopology::Filters GTest::gtest_main
+  VTK::FiltersGeneral VTK::FiltersGeometry VTK::ImagingCore VTK::ImagingGeneral TestSupport)
 foreach(shard 0 1)
   add_test(NAME Filters${shard} COMMAND FilterTests --gtest_brief=1)
   set_tests_properties(Filters${shard} PROPERTIES TIMEOUT 600
