@@ -178,12 +178,12 @@ void vtkLevelSetGraphAlgorithm::Execute(
     discard(analysis.regions());
   }
   writeGraphArrays(shown.Measured, analysis.branches(), input.numbering(), regions, nodes, arcs);
+  Array<PathSeed> seeds = collectSeeds(analysis.full(), shown.BranchCount, shown.Simplified.arcMap);
   if (shrinks)
   {
     analysis.shrink();
   }
-  writeSeeds(collectSeeds(analysis.full(), shown.BranchCount, shown.Simplified.arcMap),
-    input.numbering(), arcs);
+  writeSeeds(std::exchange(seeds, {}), input.numbering(), arcs);
   writeKind({ this->GetGraphOptions().type, this->GetInputOptions().connectivity }, arcs);
   if (sharesLabels)
   {

@@ -177,10 +177,11 @@ void writeGraph(const MeasuredGraph& measured, const Branches& branches, const N
     measured, branches, numbering, writeGraphPoints(measured, positions, nodes, arcs), nodes, arcs);
 }
 
-RegionArrays writeGraphPoints(const MeasuredGraph& measured, const Array<Point>& positions,
-  vtkPolyData* nodes, vtkPolyData* arcs)
+RegionArrays writeGraphPoints(
+  const MeasuredGraph& measured, Array<Point> positions, vtkPolyData* nodes, vtkPolyData* arcs)
 {
   nodes->SetPoints(makePoints(countOf(positions), [&](Index node) { return positions[node]; }));
+  discard(positions);
   const Index count = measured.graph.arcCount();
   const RegionArrays regions{ newArray(VTK_ID_TYPE, "VertexCount", count),
     newArray(VTK_DOUBLE, "Volume", count) };

@@ -47,8 +47,8 @@ struct RegionArrays
 };
 
 /// The two halves of writeGraph(). The second reads no regions, so they may be freed before it.
-RegionArrays writeGraphPoints(const MeasuredGraph& measured, const Array<Point>& positions,
-  vtkPolyData* nodes, vtkPolyData* arcs);
+RegionArrays writeGraphPoints(
+  const MeasuredGraph& measured, Array<Point> positions, vtkPolyData* nodes, vtkPolyData* arcs);
 void writeGraphArrays(const MeasuredGraph& measured, const Branches& branches,
   const Numbering& numbering, const RegionArrays& regions, vtkPolyData* nodes, vtkPolyData* arcs);
 

@@ -99,11 +99,23 @@ void Analysis::shrink()
   discard(this->Full.branchOfArc);
   discard(this->Decomposition);
   this->Criterion.reset();
+  if (Array<SortKey>& nodes = this->Full.graph.nodes; !nodes.empty())
+  {
+    this->NodeVertices =
+      tabulate<VertexId>(nodes.size(), [&](std::size_t node) { return nodes[node].vertex; });
+    discard(nodes);
+  }
 }
 
 void Analysis::complete(
   const Field& field, const Geometry& geometry, Measure measure, Monitor& monitor)
 {
+  if (!this->NodeVertices.empty())
+  {
+    this->Full.graph.nodes = tabulate<SortKey>(this->NodeVertices.size(),
+      [&](std::size_t node) { return field.sortKey(this->NodeVertices[node]); });
+    discard(this->NodeVertices);
+  }
   if (MeasuredGraph& full = this->Full; full.values.empty())
   {
     full.values = valuesOfNodes(full.graph.nodes, field);

@@ -39,7 +39,8 @@ public:
   /// Computes the branches for a measure, unless the present ones are for that measure.
   void decomposeBy(Measure measure, Monitor& monitor);
 
-  /// Frees the values, the regions and the branches, which are quick to compute again.
+  /// Frees the nodes' keys and values, the regions and the branches, which are quick to compute
+  /// again. Until complete() is called, the graph has no nodes.
   void shrink();
 
   /// Computes what shrink() has freed, and the branches as decomposeBy() does.
@@ -52,6 +53,8 @@ private:
 
   MeasuredGraph Full;
   Array<Index> ArcOfVertex;
+  /// The vertices of the nodes, while the graph lacks those.
+  Array<VertexId> NodeVertices;
   Branches Decomposition;
   std::optional<Measure> Criterion;
 };

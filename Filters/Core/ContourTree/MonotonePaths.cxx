@@ -40,13 +40,20 @@ template <typename Model>
 void seedArcs(
   const Model& domain, const Lists<LinkScan::Seed>& seeds, const Chains& chains, ReducedTree& tree)
 {
-  const Array<Index> criticalOfNode = invert(tree.nodeMap, tree.graph.nodeCount());
-  plantSeeds(tree.graph, chains, [&](Index node, const auto& visit) {
+  Array<Index> criticalOfNode(tree.graph.nodes.size() + 1);
+  Index count = 0;
+  for (Index critical = 0; critical < countOf(tree.nodeMap); ++critical)
+  {
+    criticalOfNode[count] = critical;
+    count += tree.nodeMap[critical] != None ? 1 : 0;
+  }
+  const auto ways = [&](Index node, const auto& visit) {
     for (const LinkScan::Seed& seed : seeds[criticalOfNode[node]])
     {
-      visit(domain.step(tree.graph.nodes[node].vertex, seed.direction), tree.nodeMap[seed.end]);
+      visit(domain.step(tree.graph.nodes[node].vertex, seed.direction), seed.end);
     }
-  });
+  };
+  plantSeeds(tree.graph, chains, ways, tree.nodeMap);
 }
 
 void findEnds(const Domain& domain, LinkScan& scan, Side side, Monitor& monitor)
@@ -66,9 +73,11 @@ ReducedTree contourTreeOf(const Domain& domain, LinkScan& scan, Monitor& monitor
   };
   BySide<Array<Index>> parents;
   const auto sweep = [&](Side side) {
-    findEnds(domain, scan, side, monitor);
     parents[side] = sweepMergeTree(countOf(scan.criticals), side, ends, monitor);
   };
+  // The sweeps are serial, so they should start together.
+  findEnds(domain, scan, Lower, monitor);
+  findEnds(domain, scan, Upper, monitor);
   inParallel([&] { sweep(Lower); }, [&] { sweep(Upper); });
   monitor.reach(0.3);
   discard(scan.seeds[opposite(seedSideOf(TreeType::Contour))]);

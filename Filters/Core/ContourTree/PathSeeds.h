@@ -20,15 +20,18 @@ constexpr Side seedSideOf(TreeType type)
 ///
 /// `ways(node, visit)` must call `visit(neighbor, farNode)` for neighbours on the tree's seed side,
 /// including the one of least id in each link component. `farNode` is any node that a monotone path
-/// through that neighbour reaches.
+/// through that neighbour reaches. With a `nodeMap`, it is that node's place in the map instead.
 template <typename Ways>
-void plantSeeds(Graph& tree, const Chains& chains, const Ways& ways)
+void plantSeeds(
+  Graph& tree, const Chains& chains, const Ways& ways, const Array<Index>& nodeMap = {})
 {
   const Side side = tree.seedSide;
   const Array<Degree> degrees = degreesOf(tree.nodeCount(), tree.arcs);
   forEachChunk(tree.nodeCount(), 512, [&](std::int64_t first, std::int64_t last) {
     std::vector<Chains::Query> queries;
     std::vector<VertexId> neighbors;
+    queries.reserve(2 * (last - first));
+    neighbors.reserve(2 * (last - first));
     for (auto node = static_cast<Index>(first); node < last; ++node)
     {
       if (degrees[node][side] > 1)
@@ -39,6 +42,12 @@ void plantSeeds(Graph& tree, const Chains& chains, const Ways& ways)
           neighbors.push_back(neighbor);
         });
       }
+    }
+    // The scattered reads are in loops of their own, so that they overlap.
+    for (std::size_t i = 0; !nodeMap.empty() && i < queries.size(); ++i)
+    {
+      Index& farNode = side == Upper ? queries[i].high : queries[i].low;
+      farNode = nodeMap[farNode];
     }
     for (Chains::Query& query : queries)
     {

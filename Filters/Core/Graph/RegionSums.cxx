@@ -12,7 +12,7 @@ class Regions::Summer
 public:
   static constexpr VertexId ChunkSize = 1 << 14;
 
-  /// A slice may have several entries.
+  /// A slice may have several entries. The first entry is not used.
   struct Sums
   {
     Array<std::int64_t> slices;
@@ -28,6 +28,8 @@ public:
 
   Sums sum(const Array<Index>& labels, VertexId first, VertexId last)
   {
+    this->Keys.reserve(last - first + 1);
+    this->Entries.reserve(last - first + 1);
     this->Keys.assign(1, NoKey);
     this->Entries.resize(1);
     this->Slots.fill(0);
@@ -36,13 +38,12 @@ public:
       this->addBatch(first, { &labels[first], std::min<std::size_t>(BatchSize, last - first) });
     }
     // The slices are found in a loop of their own, so that those scattered reads overlap.
-    Sums sums{ Array<std::int64_t>(this->Keys.begin() + 1, this->Keys.end()),
-      Array<Region>(this->Entries.begin() + 1, this->Entries.end()) };
-    for (std::int64_t& key : sums.slices)
-    {
-      key = this->Layout.sliceOf(static_cast<Index>(key / BandCount), key % BandCount);
-    }
-    return sums;
+    std::transform(
+      this->Keys.begin() + 1, this->Keys.end(), this->Keys.begin() + 1, [this](std::uint64_t key) {
+        return this->Layout.sliceOf(
+          static_cast<Index>(key / BandCount), static_cast<int>(key % BandCount));
+      });
+    return { std::exchange(this->Keys, {}), std::exchange(this->Entries, {}) };
   }
 
 private:
@@ -133,7 +134,7 @@ private:
   std::array<double, BatchSize> Scalars{}, Volumes{};
   std::array<Point, BatchSize> Positions{};
   std::array<int, BatchSize> Bands{};
-  /// For each entry, its arc and band in one number, and its sum. The first entry is not used.
+  /// For each entry, its arc and band in one number, and its sum.
   Array<std::int64_t> Keys;
   Array<Region> Entries;
   /// By a hash of an arc and a band, their latest entry.
@@ -149,7 +150,7 @@ void Regions::sumVertices(
       monitor.poll();
       return [this, sums = summers.local(*this, field, geometry).sum(labels, first, last)] {
         // On noise, each sum goes to a slice far from the last.
-        for (std::size_t i = 0; i < sums.slices.size(); ++i)
+        for (std::size_t i = 1; i < sums.slices.size(); ++i)
         {
           const Region* soon = &this->Slices.items[sums.slices[ahead(i, 16, sums.slices)]];
           __builtin_prefetch(&soon->vertexCount);

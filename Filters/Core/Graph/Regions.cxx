@@ -53,9 +53,12 @@ void Regions::layOut(const Graph& graph, const Array<double>& values)
   this->FirstBands.resize(graph.arcs.size());
   this->Slices.offsets.resize(graph.arcs.size() + 1);
   Array<std::int64_t>& offsets = this->Slices.offsets;
+  // These fit the cache where the values do not.
+  const Array<std::uint8_t> bands = tabulate<std::uint8_t>(
+    values.size(), [&](std::size_t node) { return this->bandOf(values[node]); });
   forEachIndex(graph.arcCount(), [&](Index a) {
-    this->FirstBands[a] = static_cast<std::uint8_t>(this->bandOf(values[graph.arcs[a].down]));
-    offsets[a + 1] = this->bandOf(values[graph.arcs[a].up]) - this->FirstBands[a] + 1;
+    this->FirstBands[a] = bands[graph.arcs[a].down];
+    offsets[a + 1] = bands[graph.arcs[a].up] - this->FirstBands[a] + 1;
   });
   std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
   this->Slices.items =
