@@ -12,6 +12,22 @@ namespace fixtures
 
 using support::Lattice;
 
+inline Grid gridWithGaps(
+  const Lattice& lattice, Connectivity connectivity, bool keepsThinParts = false)
+{
+  Grid grid(
+    { lattice.extents.begin(), lattice.extents.end() }, connectivity, true, lattice.periodic);
+  const auto flags = tabulate<std::uint8_t>(lattice.vertices.size(), [&](std::size_t v) {
+    return (lattice.vertices[v] == None ? Grid::Gap : 0) |
+      (!lattice.hidden.empty() && lattice.hidden[v] ? Grid::HiddenCell : 0);
+  });
+  if (std::count(flags.begin(), flags.end(), 0) < countOf(flags))
+  {
+    grid.setGaps(flags, keepsThinParts);
+  }
+  return grid;
+}
+
 inline std::vector<std::tuple<VertexId, Index, Index, bool>> criticalPointsOf(
   const Domain& domain, const Values& values)
 {

@@ -127,6 +127,22 @@ inline Values someValues(Random& random, const Complex& complex)
                    : support::randomValues(random, complex.vertexCount, kind == 1 ? 3 : 1000);
 }
 
+/// Values from 0 to 9, mostly in long streaks of one of them: the least, the greatest or another.
+inline Values valuesOnBackground(Random& random, int count)
+{
+  const double background = std::array{ 0, 4, 9 }[uniform(random, 0, 2)];
+  Values values;
+  while (countOf(values) < count)
+  {
+    values.insert(values.end(), uniform(random, 0, 60), background);
+    values.insert(values.end(), uniform(random, 0, 9) == 0 ? 20 : 1, uniform(random, 0, 9));
+    const Values noise = support::randomValues(random, uniform(random, 0, 8), 9);
+    values.insert(values.end(), noise.begin(), noise.end());
+  }
+  values.resize(count);
+  return values;
+}
+
 /// The largest extent that keeps brute force quick.
 inline int extentFor(int dimension)
 {

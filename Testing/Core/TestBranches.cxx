@@ -30,6 +30,51 @@ TEST(Branches, MergeTreesFollowTheElderRule)
   });
 }
 
+/// The branches among the first `nodeCount` nodes: their ends, hosts and arcs, in their order.
+auto branchesBelow(const Graph& graph, const Array<double>& values, Index nodeCount)
+{
+  Monitor monitor;
+  const Branches branches = decompose(graph, values, {}, Measure::Persistence, monitor);
+  std::vector<std::tuple<Index, Index, Index, double, std::vector<Index>>> found;
+  for (const Branch& branch : branches.list)
+  {
+    found.push_back({ branch.ends.down, branch.ends.up, branch.host, branch.importance, {} });
+  }
+  for (Index a = 0; a < graph.arcCount(); ++a)
+  {
+    std::get<4>(found.at(branches.branchOfArc[a])).push_back(a);
+  }
+  const auto isBeyond = [nodeCount](
+                          const auto& branch) { return std::get<0>(branch) >= nodeCount; };
+  found.erase(std::remove_if(found.begin(), found.end(), isBeyond), found.end());
+  return found;
+}
+
+// Beside a component that both joins and splits, a merge tree is pruned like any other graph.
+TEST(Branches, TheElderRuleGivesWhatPruningGives)
+{
+  forSeeds(120, [](Random& random) {
+    const Complex complex = uniform(random, 0, 9) == 0 ? support::gridComplex({ 150, 120 })
+                                                       : someComplex(random, uniform(random, 1, 3));
+    const int levels = std::array{ 3, 50, 1000000 }[uniform(random, 0, 2)];
+    const Values values = support::randomValues(random, complex.vertexCount, levels);
+    for (const TreeType type : { TreeType::Join, TreeType::Split })
+    {
+      Graph graph = graphOf(meshOf(complex), values, { type }).graph;
+      const Index n = graph.nodeCount();
+      const auto expected = branchesBelow(graph, valuesOfNodes(graph.nodes, Field(values)), n);
+      for (VertexId v = 0; v < 5; ++v)
+      {
+        graph.nodes.push_back({ keyOf(levels + 1.0), complex.vertexCount + v });
+      }
+      append(graph.arcs,
+        std::array<Arc, 4>{
+          { { n, n + 2 }, { n + 1, n + 2 }, { n + 2, n + 3 }, { n + 2, n + 4 } } });
+      EXPECT_EQ(branchesBelow(graph, valuesOfNodes(graph.nodes, Field(values)), n), expected);
+    }
+  });
+}
+
 /// Each branch is one monotone path from end to end.
 void expectPaths(const MeasuredGraph& measured, Index branchCount)
 {

@@ -130,6 +130,32 @@ TEST(SimplifyField, BasinsAreFilledAndHillsAreCutToTheirSaddles)
   });
 }
 
+template <typename T>
+void expectSameInType(const Domain& domain, const Values& values, double threshold)
+{
+  Monitor monitor;
+  Values expected(values.size());
+  simplifyField(domain, Field(values), threshold, expected, monitor);
+  const std::vector<T> typed(values.begin(), values.end());
+  Values found(values.size());
+  simplifyField(domain, Field(typed), threshold, found, monitor);
+  EXPECT_EQ(found, expected);
+}
+
+// The rows fill vector registers, and many basins end at the background's value.
+TEST(SimplifyField, ShortTypesOnABackgroundGiveWhatDoublesGive)
+{
+  forSeeds(30, [](Random& random) {
+    const std::vector<int> extents = { uniform(random, 34, 70), uniform(random, 2, 4), 3 };
+    const Complex complex = support::gridComplex(extents);
+    const Values values = valuesOnBackground(random, complex.vertexCount);
+    const double threshold = uniform(random, 1, 9);
+    EXPECT_EQ(expectSimplified(gridOf(extents), complex, values, threshold), 0);
+    expectSameInType<std::uint8_t>(gridOf(extents), values, threshold);
+    expectSameInType<std::int16_t>(gridOf(extents), values, threshold);
+  });
+}
+
 TEST(SimplifyField, MostOfALargePlateauKeepsItsValue)
 {
   Random random(1);

@@ -9,21 +9,6 @@ using namespace fixtures;
 namespace
 {
 
-Grid gridWithGaps(const Lattice& lattice, Connectivity connectivity, bool keepsThinParts = false)
-{
-  Grid grid(
-    { lattice.extents.begin(), lattice.extents.end() }, connectivity, true, lattice.periodic);
-  const auto flags = tabulate<std::uint8_t>(lattice.vertices.size(), [&](std::size_t v) {
-    return (lattice.vertices[v] == None ? Grid::Gap : 0) |
-      (!lattice.hidden.empty() && lattice.hidden[v] ? Grid::HiddenCell : 0);
-  });
-  if (std::count(flags.begin(), flags.end(), 0) < countOf(flags))
-  {
-    grid.setGaps(flags, keepsThinParts);
-  }
-  return grid;
-}
-
 class Axes : public testing::TestWithParam<int>
 {
 };

@@ -1,0 +1,132 @@
+// Fields with a large background, on which many stages take a row's vertices together.
+#include "DomainChecks.h"
+
+#include "Base/Streaks.h"
+
+using namespace fixtures;
+
+namespace
+{
+
+template <typename T>
+void expectCovered(const std::vector<T>& items)
+{
+  Index done = 0;
+  const auto cover = [&](Index first, Index last) {
+    EXPECT_EQ(first, std::exchange(done, last));
+    EXPECT_LT(first, last);
+  };
+  const auto onStreak = [&](Index first, Index last) {
+    cover(first, last);
+    EXPECT_GE(last - first, 9);
+    EXPECT_EQ(std::count(items.begin() + first, items.begin() + last, items[first]), last - first);
+    EXPECT_TRUE(first == 0 || items[first - 1] != items[first]);
+    EXPECT_TRUE(last == countOf(items) || items[last] != items[first]);
+  };
+  const auto onRest = [&](Index first, Index last) {
+    cover(first, last);
+    for (auto at = items.begin() + first; at + 16 <= items.begin() + last; ++at)
+    {
+      EXPECT_LT(std::count(at, at + 16, *at), 16);
+    }
+  };
+  forEachStreak(items.data(), 0, countOf(items), onStreak, onRest);
+  EXPECT_EQ(done, countOf(items));
+}
+
+TEST(Streaks, EachItemIsVisitedOnceAndEachLongStreakWhole)
+{
+  forSeeds(200, [](Random& random) {
+    const Values values = valuesOnBackground(random, uniform(random, 0, 300));
+    expectCovered(values);
+    expectCovered(std::vector<std::uint8_t>(values.begin(), values.end()));
+    expectCovered(std::vector<Index>(values.begin(), values.end()));
+  });
+}
+
+/// A grid of long rows, which may be periodic and have a few gaps.
+Lattice latticeOfLongRows(Random& random)
+{
+  Lattice lattice{ { uniform(random, 20, 70), 3 }, {}, {} };
+  lattice.extents.resize(uniform(random, 1, 3), 2);
+  int count = 1;
+  for (const int extent : lattice.extents)
+  {
+    count *= extent;
+    lattice.periodic.push_back(extent > 2 && uniform(random, 0, 2) == 0);
+  }
+  lattice.vertices.resize(count);
+  std::iota(lattice.vertices.begin(), lattice.vertices.end(), 0);
+  for (int gaps = uniform(random, -2, 3); gaps > 0; --gaps)
+  {
+    lattice.vertices[uniform(random, 0, count - 1)] = None;
+  }
+  return lattice;
+}
+
+TEST(Streaks, TreesAgreeWithBruteForce)
+{
+  forSeeds(40, [](Random& random) {
+    const Lattice lattice = latticeOfLongRows(random);
+    const Complex complex = lattice.complex(countOf(lattice.vertices));
+    const Domain grid = gridWithGaps(lattice, Connectivity::Simplicial);
+    const Values values = valuesOnBackground(random, complex.vertexCount);
+    expectRightGraphs(grid, complex, values);
+    expectSameAsMesh(grid, complex, values);
+    Monitor monitor;
+    const std::vector<std::uint8_t> bytes(values.begin(), values.end());
+    EXPECT_TRUE(
+      arcsOf(computeGraph(grid, Field(bytes), {}, monitor)) == arcsOf(graphOf(grid, values)));
+  });
+}
+
+/// Uneven steps along the unit vectors, with the volumes that the gaps leave.
+Geometry unevenGeometry(Random& random, const Lattice& lattice, const Domain& grid)
+{
+  Geometry::Patch patch{ 0, { 1, 2, 3 }, {} };
+  for (std::size_t a = 0; a < lattice.extents.size(); ++a)
+  {
+    Geometry::Axis axis{ { a == 0 ? 1.0 : 0, a == 1 ? 1.0 : 0, a == 2 ? 1.0 : 0 }, {} };
+    std::generate_n(std::back_inserter(axis.coordinates), lattice.extents[a],
+      [&, x = 0.0]() mutable { return x += 0.1 * uniform(random, 1, 9); });
+    patch.add(axis, false, false);
+  }
+  Geometry geometry({ patch }, Geometry::Sharing::BySimplices, {});
+  geometry.shareSimplices(grid);
+  return geometry;
+}
+
+TEST(Streaks, RegionsAreTheSumsOverTheirVertices)
+{
+  forSeeds(60, [](Random& random) {
+    Lattice lattice = latticeOfLongRows(random);
+    lattice.periodic.clear();
+    const Domain grid = gridWithGaps(lattice, Connectivity::Simplicial);
+    const Geometry geometry = unevenGeometry(random, lattice, grid);
+    const Values values = valuesOnBackground(random, countOf(lattice.vertices));
+    Monitor monitor;
+    const Analysis analysis(grid, Field(values), geometry, {}, monitor);
+    std::vector<Region> expected(analysis.full().graph.arcs.size());
+    for (Index v = 0; v < countOf(values); ++v)
+    {
+      if (const Index arc = analysis.arcOfVertex()[v]; arc != None)
+      {
+        Point position{};
+        double volume = 0;
+        geometry.read(v, 1, &position, &volume);
+        expected[arc] += { 1, volume, volume * values[v], position };
+      }
+    }
+    for (Index a = 0; a < countOf(expected); ++a)
+    {
+      const Region found = analysis.full().regions.total(a);
+      const Point error = found.positionSum - expected[a].positionSum;
+      EXPECT_EQ(found.vertexCount, expected[a].vertexCount);
+      EXPECT_NEAR(found.volume, expected[a].volume, 1e-9);
+      EXPECT_NEAR(found.integral, expected[a].integral, 1e-9);
+      EXPECT_LT(dot(error, error), 1e-18);
+    }
+  });
+}
+
+}
