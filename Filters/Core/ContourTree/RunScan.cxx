@@ -26,6 +26,7 @@ public:
   void scan(const StencilRun& run, Findings& found)
   {
     this->loadLink(run);
+    this->IdsAscend = this->ascendsWithDirection(run);
     if (this->hasSeveralEarlierComponents(run))
     {
       std::generate_n(
@@ -34,8 +35,8 @@ public:
     for (VertexId done = 0; done < run.count; done += GridLink::LongestRun)
     {
       const VertexId count = std::min(run.count - done, GridLink::LongestRun);
-      this->findLower(run, done, count);
-      this->findSeeds(count);
+      this->findParts(run, done, count);
+      this->findSteps(count);
       this->record(run, done, count, found);
     }
   }
@@ -70,6 +71,19 @@ private:
     }
   }
 
+  /// Whether the first direction into a component is also the one of least id.
+  bool ascendsWithDirection(const StencilRun& run) const
+  {
+    VertexId before = None;
+    bool ascends = true;
+    for (Mask bits = this->Open; bits != 0; bits &= bits - 1)
+    {
+      const VertexId neighbor = run.neighbors[__builtin_ctzll(bits)];
+      ascends &= std::exchange(before, neighbor) < neighbor;
+    }
+    return ascends;
+  }
+
   /// Calls `visit` with the directions that are joined to the vertex in each component of a part.
   template <typename Visitor>
   void forEachComponent(Mask part, Side side, const Visitor& visit) const
@@ -84,18 +98,17 @@ private:
     }
   }
 
-  void keepSeeds(Span<Mask> parts, Side side)
+  /// The first direction into each component of a part.
+  Mask seedsOf(Mask part, Side side)
   {
     if (this->FitsTables)
     {
-      this->Tables.keepSeeds(parts, side, this->Recent);
-      return;
+      return this->Tables.seedsOf(part, side, this->Recent);
     }
-    for (Mask& part : parts)
-    {
-      this->forEachComponent(
-        std::exchange(part, 0), side, [&](Mask component) { part |= component & (0 - component); });
-    }
+    Mask seeds = 0;
+    this->forEachComponent(
+      part, side, [&](Mask component) { seeds |= component & (0 - component); });
+    return seeds;
   }
 
   bool hasSeveralEarlierComponents(const StencilRun& run)
@@ -105,59 +118,71 @@ private:
     {
       earlier |= static_cast<Mask>(run.neighbors[d] < run.first) << d;
     }
-    earlier &= this->Open;
-    this->keepSeeds({ &earlier, 1 }, Lower);
-    return (earlier & (earlier - 1)) != 0;
+    const Mask seeds = this->seedsOf(earlier & this->Open, Lower);
+    return (seeds & (seeds - 1)) != 0;
   }
 
-  void findLower(const StencilRun& run, VertexId done, VertexId count)
+  void findParts(const StencilRun& run, VertexId done, VertexId count)
   {
     for (int d = 0; d < this->Links.directionCount(); ++d)
     {
       this->Deltas[d] = run.neighbors[d] - run.first;
     }
     findLowerNeighbors(this->Values, run.first + done, this->Deltas.data(), this->Open,
-      Span<Mask>(this->LowerLinks.data(), count));
+      Span<Mask>(this->Parts[Lower].data(), count));
+    std::transform(this->Parts[Lower].begin(), this->Parts[Lower].begin() + count,
+      this->Parts[Upper].begin(), [open = this->Open](Mask lower) { return open & ~lower; });
   }
 
-  Mask partOf(VertexId i, Side side) const
-  {
-    return side == Lower ? this->LowerLinks[i] : this->Open & ~this->LowerLinks[i];
-  }
-
-  void findSeeds(VertexId count)
+  void findSteps(VertexId count)
   {
     for (const Side side : { Lower, Upper })
     {
-      for (VertexId i = 0; i < count; ++i)
+      const Span<const Mask> parts(this->Parts[side].data(), count);
+      if (this->FitsTables)
       {
-        this->Seeds[side][i] = this->partOf(i, side);
+        this->Tables.findSteps(parts, side, this->Recent, this->Steps[side].data());
+        continue;
       }
-      this->keepSeeds(Span<Mask>(this->Seeds[side].data(), count), side);
+      std::transform(parts.begin(), parts.end(), this->Steps[side].begin(),
+        [&](Mask part) { return this->Tables.stepOf(part, this->seedsOf(part, side), side); });
     }
   }
 
   /// The direction of the neighbour of least id in each component, as the seeds of paths need it.
-  void recordCritical(const StencilRun& run, VertexId i, VertexId offset, Findings& found) const
+  void recordCritical(const StencilRun& run, VertexId i, VertexId offset, Findings& found)
   {
+    const auto add = [&](int d) {
+      found.directions.push_back(
+        run.directions ? run.directions[d] : static_cast<Index>(run.neighbors[d] + offset));
+    };
     found.add(this->Values.sortKey(run.first + offset), [&](Side side) {
-      this->forEachComponent(this->partOf(i, side), side, [&](Mask component) {
-        int least = __builtin_ctzll(component);
-        for (; component != 0; component &= component - 1)
-        {
-          const int d = __builtin_ctzll(component);
-          least = run.neighbors[d] < run.neighbors[least] ? d : least;
-        }
-        found.directions.push_back(run.directions
-            ? run.directions[least]
-            : static_cast<Index>(run.neighbors[least] + offset));
-      });
+      if (!this->IdsAscend)
+      {
+        this->forEachComponent(
+          this->Parts[side][i], side, [&](Mask component) { add(leastOf(component, run)); });
+        return;
+      }
+      for (Mask seeds = this->seedsOf(this->Parts[side][i], side); seeds != 0; seeds &= seeds - 1)
+      {
+        add(__builtin_ctzll(seeds));
+      }
     });
+  }
+
+  static int leastOf(Mask directions, const StencilRun& run)
+  {
+    int least = __builtin_ctzll(directions);
+    for (; directions != 0; directions &= directions - 1)
+    {
+      const int d = __builtin_ctzll(directions);
+      least = run.neighbors[d] < run.neighbors[least] ? d : least;
+    }
+    return least;
   }
 
   void record(const StencilRun& run, VertexId done, VertexId count, Findings& found)
   {
-    constexpr Mask Stop = Mask{ 1 } << 63;
     for (int d = 0; d < this->Links.directionCount(); ++d)
     {
       this->Directions[d] =
@@ -168,13 +193,11 @@ private:
     Index* const up = &this->Scan.steps[Upper][run.first + done];
     for (Index i = 0; i < count; ++i)
     {
-      const Mask lower = this->Seeds[Lower][i];
-      const Mask upper = this->Seeds[Upper][i];
-      down[i] = ~(this->Directions[__builtin_ctzll(lower | Stop)] + stride * i);
-      up[i] =
-        ~(this->Directions[this->Tables.stepInto(this->partOf(i, Upper), Upper)] + stride * i);
-      // x & (x - 1) is nonzero for several bits, and x - 1 has the top bit for none.
-      if ((((lower | Stop) & (lower - 1)) | ((upper | Stop) & (upper - 1))) != 0)
+      const GridLink::Step lower = this->Steps[Lower][i];
+      const GridLink::Step upper = this->Steps[Upper][i];
+      down[i] = ~(this->Directions[lower % GridLink::NoComponent] + stride * i);
+      up[i] = ~(this->Directions[upper % GridLink::NoComponent] + stride * i);
+      if ((lower | upper) >= GridLink::NoComponent)
       {
         this->recordCritical(run, i, done + i, found);
       }
@@ -189,11 +212,11 @@ private:
   /// The link of the run in hand: its directions, and for each those that share a facet with it.
   Mask LastOpen = 0, LastCells = 0, Open = 0;
   std::array<Mask, 64> Beside{};
-  bool FitsTables = true;
+  bool FitsTables = true, IdsAscend = true;
 
   GridLink::Memo Recent{};
-  GridLink::Run LowerLinks{};
-  BySide<GridLink::Run> Seeds{};
+  BySide<GridLink::Run> Parts{};
+  BySide<GridLink::RunOf<GridLink::Step>> Steps{};
   std::array<VertexId, 64> Deltas{};
   std::array<Index, 64> Directions{};
 };

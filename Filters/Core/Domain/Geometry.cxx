@@ -268,27 +268,27 @@ void Geometry::read(VertexId first, VertexId count, Point* positions, double* vo
 
 std::pair<Point, double> Geometry::sum(VertexId first, VertexId count) const
 {
-  if (this->Lattices.empty())
-  {
-    const Point* const points = &this->Points[first];
-    const double* const volumes = &this->Volumes[first];
-    return { std::accumulate(points, points + count, Point{}),
-      std::accumulate(volumes, volumes + count, 0.0) };
-  }
-  Point positions{};
+  Point position{};
   double volume = 0;
-  this->forEachRow(first, count, [&](const Row& row, Span<const Tick> ticks) {
-    const Tick total = sumOf(ticks);
-    positions = positions + (static_cast<double>(ticks.size()) * row.offset + total.offset);
-    volume += row.volumeOf(total.lengths);
-  });
-  for (const Correction& correction : this->correctionsOf(first, count))
+  if (!this->Lattices.empty() && this->correctionsOf(first, count).empty())
   {
-    this->forEachRow(correction.vertex, 1, [&](const Row& row, Span<const Tick> ticks) {
-      volume += correction.volume - row.volumeOf(ticks[0].lengths);
+    this->forEachRow(first, count, [&](const Row& row, Span<const Tick> ticks) {
+      const Tick total = sumOf(ticks);
+      position = position + (static_cast<double>(ticks.size()) * row.offset + total.offset);
+      volume += row.volumeOf(total.lengths);
     });
+    return { position, volume };
   }
-  return { positions, volume };
+  std::array<Point, 64> positions; // NOLINT: filled next.
+  std::array<double, 64> volumes;  // NOLINT: filled next.
+  for (const VertexId last = first + count; first < last; first += count)
+  {
+    count = std::min<VertexId>(last - first, volumes.size());
+    this->read(first, count, positions.data(), volumes.data());
+    position = std::accumulate(positions.begin(), positions.begin() + count, position);
+    volume = std::accumulate(volumes.begin(), volumes.begin() + count, volume);
+  }
+  return { position, volume };
 }
 
 }

@@ -63,6 +63,8 @@ public:
   void findParts(
     const Field& field, VertexId first, VertexId count, BySide<RunOf<Part>>& parts) const;
 
+  Step stepOf(Mask part, Mask seeds, Side side) const;
+
   /// For each part of a link, its Step.
   template <typename Part>
   void findSteps(Span<const Part> parts, Side side, Memo& memo, Step* steps) const;
@@ -78,7 +80,6 @@ public:
   ISOTOPO_DEPRECATED_MEMBERS(GridLink)
 
 private:
-  Step stepOf(Mask part, Mask seeds, Side side) const;
   Mask recall(Mask part, Side side, Memo& memo) const;
   Mask flood(Mask part, Side side) const;
 

@@ -62,10 +62,18 @@ inline const NodeLevels::Hint& NodeLevels::hintFor(T value, VertexId v, Hints& h
   Hint& hint = hints.entries[key * GoldenRatio >> (64 - Hints::Bits)];
   if (hint.key != key || v < hint.first || v >= hint.last)
   {
-    const bool isNextNode = hint.key == key && v == hint.last && v > hint.first;
-    const Index above = isNextNode
-      ? hint.above + 1
-      : this->search({ key, v }, this->Scale.of(static_cast<double>(value)), hint);
+    Index above = hint.above;
+    if (hint.key == key && v == hint.last && v > hint.first) // The vertex is the next node.
+    {
+      // The caps of a cut share its sort key.
+      while (++above < countOf(this->Nodes) && this->Nodes[above] == SortKey{ key, v })
+      {
+      }
+    }
+    else
+    {
+      above = this->search({ key, v }, this->Scale.of(static_cast<double>(value)), hint);
+    }
     const bool endsAtNode = above < countOf(this->Nodes) && this->Nodes[above].key == key;
     hint = { key, v, endsAtNode ? this->Nodes[above].vertex : std::numeric_limits<VertexId>::max(),
       above };
