@@ -1,5 +1,5 @@
-// A *streak* is a row of items with the same bits. Scans and masks often have a large background,
-// where each stage of an algorithm can then treat many vertices as one.
+// A *streak* is made of consecutive items with the same bits. Scans and masks often have a large
+// background, where each stage of an algorithm can then treat many vertices as one.
 #pragma once
 
 #include "Base/Types.h"
