@@ -1,50 +1,14 @@
 #include "Graph/Branches.h"
 
 #include "Base/Parallel.h"
-#include "Graph/Candidates.h"
+#include "Graph/CandidateQueue.h"
 #include "Graph/ElderRule.h"
 #include "Graph/LoopTest.h"
-
-#include <queue>
 
 namespace isotopo
 {
 namespace
 {
-
-/// A priority queue for many early entries and few late ones: the early ones are sorted once.
-class CandidateQueue
-{
-public:
-  /// Precondition: the edges ascend.
-  void load(const Array<Candidate>& candidates) { this->Early = inDescendingOrder(candidates); }
-
-  bool empty() const { return this->Early.empty() && this->Late.empty(); }
-  void push(const Candidate& candidate) { this->Late.push(candidate); }
-
-  /// The edge that is due after so many more early ones, or None.
-  Index soon(std::size_t steps) const
-  {
-    return steps < this->Early.size() ? this->Early[this->Early.size() - 1 - steps].edge : None;
-  }
-
-  Candidate pop()
-  {
-    if (this->Early.empty() || (!this->Late.empty() && this->Early.back() > this->Late.top()))
-    {
-      const Candidate candidate = this->Late.top();
-      this->Late.pop();
-      return candidate;
-    }
-    const Candidate candidate = this->Early.back();
-    this->Early.pop_back();
-    return candidate;
-  }
-
-private:
-  Array<Candidate> Early;
-  std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> Late;
-};
 
 class Pruner
 {
@@ -61,17 +25,19 @@ public:
   Branches run(Monitor& monitor)
   {
     this->Queue.load(this->listEdges([this](Index e) { return this->isCandidate(e); }));
-    for (std::int64_t step = 0; !this->Queue.empty() || !this->Deferred.empty(); ++step)
+    const auto isOutdated = [this](const Candidate& candidate) {
+      return !this->Pruned.isEdge(candidate.edge) |
+        (this->Pruned.ends(candidate.edge).up != candidate.up);
+    };
+    for (std::int64_t step = 0;; ++step)
     {
       monitor.pollAt(step);
-      for (int stage = 0; stage < 4; ++stage)
+      const bool wasDeferred = !this->Queue.advance(isOutdated);
+      if (wasDeferred && !this->Deferred.advance(isOutdated))
       {
-        if (const Index e = this->Queue.soon(16 - 4 * stage); e != None)
-        {
-          this->Pruned.prefetch(e, stage);
-        }
+        break;
       }
-      const bool wasDeferred = this->Queue.empty();
+      this->prefetch();
       this->tryToPrune((wasDeferred ? this->Deferred : this->Queue).pop(), wasDeferred);
     }
     discard(this->Queue);
@@ -79,6 +45,17 @@ public:
   }
 
 private:
+  void prefetch() const
+  {
+    for (int stage = 1; stage < 4; ++stage)
+    {
+      if (const Index e = this->Queue.soon(16 - 4 * stage); e != None)
+      {
+        this->Pruned.prefetch(e, stage);
+      }
+    }
+  }
+
   bool isLeafOn(Index e, Side side) const
   {
     return this->Pruned.siblingsAt(e, side) == 0 && this->Pruned.beyond(e, side) == 0;

@@ -6,7 +6,8 @@ namespace isotopo
 {
 
 PrunedGraph::PrunedGraph(const Graph& graph, const Array<double>& values, const Regions* regions)
-  : Values(values)
+  : Keys(graph.nodes)
+  , Values(values)
   , Edges(tabulate<Edge>(graph.arcCount(),
       [&](Index a) {
         return Edge{ graph.arcs[a], Alive };
@@ -62,10 +63,19 @@ void PrunedGraph::prefetch(Index e, int stage) const
   // The guesses are right if the edge is a leaf at a simple saddle.
   const Side side = this->siblingsAt(e, Lower) > 0 ? Lower : Upper;
   const BySide<Index>& edges = this->Nodes[this->ends(e).end(side)].edges;
-  for (const Index guess : { edges[side], edges[opposite(side)] ^ e })
+  for (const Side toward : { Lower, Upper })
   {
-    const Index other = std::min(guess, countOf(this->Edges) - 1);
-    stage == 2 ? __builtin_prefetch(&this->Edges[other]) : fetchEnds(other);
+    const Index other =
+      std::min(edges[toward] ^ (toward == side ? 0 : e), countOf(this->Edges) - 1);
+    if (stage == 2)
+    {
+      __builtin_prefetch(&this->Edges[other]);
+      continue;
+    }
+    const Index far = this->ends(other).end(toward);
+    __builtin_prefetch(&this->Nodes[far]);
+    __builtin_prefetch(&this->Values[far]);
+    __builtin_prefetch(&this->Keys[far]);
   }
 }
 

@@ -86,6 +86,7 @@ private:
   void joinWeights(Index below, Index above);
   Index settle(Index node);
 
+  const Array<SortKey>& Keys;
   const Array<double>& Values;
   Array<Edge> Edges;
   Array<Weight> Weights;
