@@ -72,20 +72,36 @@ __attribute__((flatten)) void followChunk(
   }
 }
 
+/// The vertices that share their place along a grid's last axis, if those are enough to be shared
+/// among the threads. Otherwise, all vertices.
+VertexId layerSizeOf(const Domain& domain)
+{
+  const Grid* grid = std::get_if<Grid>(&domain);
+  const VertexId size = grid ? grid->vertexCount() / grid->extents()[grid->dimension() - 1] : 0;
+  return size >= VertexId{ 1024 } * threadCount() ? size : vertexCount(domain);
 }
 
-// On a grid, steps go mostly to the vertices that this order has visited already.
+}
+
+// On a grid, steps go mostly to the layer that this order has just visited. So each thread takes a
+// part of every layer. One that started at a middle layer would have to walk its paths to their
+// ends.
 void followAllPaths(const Domain& domain, Array<Index>& steps, Side side, Monitor& monitor)
 {
   const VertexId count = vertexCount(domain);
-  forEachChunk(count, 1 << 16, [&](VertexId first, VertexId last) {
-    monitor.poll();
-    std::visit(
-      [&](const auto& model) {
-        side == Lower ? followChunk(model, steps, Lower, first, last)
-                      : followChunk(model, steps, Upper, count - last, count - first);
-      },
-      domain);
+  const VertexId layerSize = layerSizeOf(domain);
+  const VertexId partSize = layerSize == count ? 1 << 16 : (layerSize - 1) / threadCount() + 1;
+  forEachChunk(layerSize, partSize, [&](VertexId first, VertexId last) {
+    for (; first < count; first += layerSize, last += layerSize)
+    {
+      monitor.poll();
+      std::visit(
+        [&](const auto& model) {
+          side == Lower ? followChunk(model, steps, Lower, first, last)
+                        : followChunk(model, steps, Upper, count - last, count - first);
+        },
+        domain);
+    }
   });
 }
 
