@@ -173,8 +173,7 @@ void adaptMesh(const Adaptation& work)
   const Geometry& geometry =
     parts.geometry.emplace(numbering.byVertex(std::move(points)), *parts.domain);
   if (!options.mergePoints && !areAllGrids(blocks) &&
-    (hexahedra ? componentsTouch({ hexahedra->cells()[0].data(), 8 * hexahedra->cells().size() }, 8,
-                   pointCount(blocks), geometry)
+    (hexahedra ? componentsTouch(*hexahedra, pointCount(blocks), geometry)
                : componentsTouch(std::get<Mesh>(*parts.domain), geometry)))
   {
     parts.warnings.emplace_back(UnmergedWarning);

@@ -72,10 +72,12 @@ public:
       Mask mask = 0;
       forEachCorner(corners, [&](auto w) {
         Slot& entry = this->slotOf(slots, w);
-        const unsigned slot = std::min(static_cast<unsigned>(entry), count);
+        // Arithmetic, since a compiler turns a choice into a branch that is often mispredicted.
+        const unsigned isNew = static_cast<unsigned>(entry) / MaskBits;
+        const unsigned slot = static_cast<unsigned>(entry) % MaskBits + (count & (0 - isNew));
         entry = static_cast<Slot>(slot);
-        this->Neighbors[slot] = w;
-        count += slot == count ? 1 : 0;
+        this->Neighbors[count] = w;
+        count += isNew;
         mask |= Mask{ 1 } << slot;
       });
       this->Simplices.push_back(mask);
@@ -122,7 +124,7 @@ private:
   {
   };
   static constexpr unsigned MaskBits = 64;
-  static constexpr Slot Unseen{ MaskBits + 1 };
+  static constexpr Slot Unseen{ MaskBits };
 
   /// Few links of an implicit mesh come here, so a slot for each of its vertices would be a waste.
   static constexpr bool IsHashed = std::is_same_v<Model, ImplicitMesh>;

@@ -2,7 +2,6 @@
 
 #include "Base/Parallel.h"
 
-#include <bitset>
 #include <string>
 
 namespace isotopo
@@ -24,17 +23,11 @@ void checkCorners(const Array<Index>& corners, VertexId vertexCount)
   }
 }
 
-/// False if the hashes, in the upper halves, are surely distinct. It spares most vertices a sort.
-bool mayRepeat(const Array<std::uint64_t>& entries)
+/// Four bits that a hash chooses.
+std::uint64_t bitsOfHash(std::uint32_t hash)
 {
-  std::bitset<1024> seen;
-  bool repeats = false;
-  for (const std::uint64_t entry : entries)
-  {
-    repeats |= seen[entry >> 54];
-    seen[entry >> 54] = true;
-  }
-  return repeats;
+  const auto bit = [hash](int shift) { return std::uint64_t{ 1 } << (hash >> shift) % 64; };
+  return bit(8) | bit(14) | bit(20) | bit(26);
 }
 
 }
@@ -50,11 +43,11 @@ Mesh::Mesh(VertexId vertexCount, int dimension, Array<Index> corners)
   this->Stars.offsets.resize(std::size_t{ 1 } + checkedIndex(vertexCount, "points"));
   const Index count = checkedIndex(this->Corners.size() / this->Width, "simplices");
   checkCorners(this->Corners, vertexCount);
-  Array<Summary> summaries =
-    tabulate<Summary>(count, [this](Index s) { return this->summarize(s); });
-  this->listStars(summaries);
+  Array<Summary> summaries = this->summarize();
+  Array<std::uint8_t> crowded;
+  inParallel([&] { this->listStars(summaries); }, [&] { crowded = this->findCrowded(summaries); });
 
-  const Array<std::uint8_t> redundant = this->findRedundant(summaries);
+  const Array<std::uint8_t> redundant = this->findRedundant(summaries, crowded);
   auto kept =
     static_cast<Index>(std::find(redundant.begin(), redundant.end(), 1) - redundant.begin());
   if (kept == count)
@@ -73,29 +66,39 @@ Mesh::Mesh(VertexId vertexCount, int dimension, Array<Index> corners)
   this->listStars(summaries);
 }
 
-Mesh::Summary Mesh::summarize(Index s) const
+Array<Mesh::Summary> Mesh::summarize() const
 {
-  const Span<const Index> corners = this->simplex(s);
-  Summary summary{ corners[0], 0 };
-  std::size_t equalPairs = 0;
-  forEachCorner(corners, [&](Index corner) {
-    const std::uint32_t mixed = static_cast<std::uint32_t>(corner) * 0x9e3779b1U;
-    summary = { std::min(summary.least, corner), summary.hash + (mixed ^ mixed >> 15) };
-    forEachCorner(corners, [&](Index other) { equalPairs += other == corner ? 1 : 0; });
+  Array<Summary> summaries;
+  this->withSimplices([&](const auto& simplexOf) {
+    summaries = tabulate<Summary>(this->simplexCount(), [simplexOf](Index s) {
+      const Span<const Index> corners = simplexOf(s);
+      Summary summary{ corners[0], 0 };
+      Index repeats = 0;
+      for (std::size_t i = 0; i < corners.size(); ++i)
+      {
+        const std::uint32_t mixed = static_cast<std::uint32_t>(corners[i]) * 0x9e3779b1U;
+        summary = { std::min(summary.least, corners[i]), summary.hash + (mixed ^ mixed >> 15) };
+        for (std::size_t j = 0; j < i; ++j)
+        {
+          repeats |= corners[i] == corners[j] ? 1 : 0;
+        }
+      }
+      return Summary{ repeats == 0 ? summary.least : None, summary.hash * 0x9e3779b1U };
+    });
   });
-  return { equalPairs == corners.size() ? summary.least : None, summary.hash };
+  return summaries;
 }
 
-// A counting sort in which each of a few runs of simplices has counters of its own.
-void Mesh::listStars(const Array<Summary>& summaries)
+/// Calls `visit(corner, s)` once for each distinct corner of the simplices from `first` to `last`.
+template <typename Visitor>
+void Mesh::forEachUse(
+  const Array<Summary>& summaries, Index first, Index last, const Visitor& visit) const
 {
-  const Index count = this->simplexCount();
-  const std::int64_t runLength = count / std::min(threadCount(), 4) + 1;
-  const auto forEachUse = [&](std::int64_t first, std::int64_t last, const auto& visit) {
-    for (auto s = static_cast<Index>(first); s < last; ++s)
+  this->withSimplices([=, all = summaries.data()](const auto& simplexOf) {
+    for (Index s = first; s < last; ++s)
     {
-      const Span<const Index> corners = this->simplex(s);
-      if (summaries[s].least != None)
+      const Span<const Index> corners = simplexOf(s);
+      if (all[s].least != None)
       {
         forEachCorner(corners, [&](Index corner) { visit(corner, s); });
         continue;
@@ -108,12 +111,19 @@ void Mesh::listStars(const Array<Summary>& summaries)
         }
       }
     }
-  };
+  });
+}
+
+// A counting sort in which each of a few runs of simplices has counters of its own.
+void Mesh::listStars(const Array<Summary>& summaries)
+{
+  const Index count = this->simplexCount();
+  const std::int64_t runLength = count / std::min(threadCount(), 4) + 1;
   std::vector<Array<std::int64_t>> next((count + runLength - 1) / runLength);
   forEachChunk(count, runLength, [&](std::int64_t first, std::int64_t last) {
     next[first / runLength].assign(this->Stars.size(), 0);
-    forEachUse(
-      first, last, [own = next[first / runLength].data()](Index v, Index /*s*/) { ++own[v]; });
+    this->forEachUse(summaries, first, last,
+      [own = next[first / runLength].data()](Index v, Index /*s*/) { ++own[v]; });
   });
   std::int64_t total = this->Stars.offsets[0] = 0;
   for (std::size_t v = 0; v < this->Stars.size(); ++v)
@@ -126,7 +136,7 @@ void Mesh::listStars(const Array<Summary>& summaries)
   }
   this->Stars.items.resize(total);
   forEachChunk(count, runLength, [&](std::int64_t first, std::int64_t last) {
-    forEachUse(first, last,
+    this->forEachUse(summaries, first, last,
       [own = next[first / runLength].data(), items = this->Stars.items.data()](
         Index v, Index s) { items[own[v]++] = s; });
   });
@@ -153,36 +163,64 @@ bool Mesh::isRedundantFace(Index s) const
     [&](Index other) { return this->covers(other, s) && (other < s || !this->covers(s, other)); });
 }
 
+/// Marks the vertices that may be the least corner of two equal simplices, and few others. Each
+/// vertex has a Bloom filter of two words for the hashes of those simplices.
+Array<std::uint8_t> Mesh::findCrowded(const Array<Summary>& summaries) const
+{
+  Array<std::uint8_t> crowded(this->vertexCount(), 0);
+  Array<std::array<std::uint64_t, 2>> filters(this->vertexCount(), { 0, 0 });
+  for (std::size_t s = 0; s < summaries.size(); ++s)
+  {
+    __builtin_prefetch(&filters[std::max(summaries[ahead(s, 16, summaries)].least, 0)]);
+    if (const auto [least, hash] = summaries[s]; least != None)
+    {
+      const std::uint64_t bits = bitsOfHash(hash);
+      std::uint64_t& filter = filters[least][hash >> 7 & 1];
+      if ((std::exchange(filter, filter | bits) & bits) == bits)
+      {
+        crowded[least] = 1;
+      }
+    }
+  }
+  return crowded;
+}
+
+/// Of equal simplices whose least corner is `v`, marks all but the first. `own` is scratch space.
+void Mesh::markRepeated(Index v, const Array<Summary>& summaries, Array<std::uint64_t>& own,
+  Array<std::uint8_t>& redundant) const
+{
+  own.resize(this->Stars.sizeOf(v));
+  std::size_t count = 0;
+  for (const Index s : this->star(v))
+  {
+    own[count] = std::uint64_t{ summaries[s].hash } << 32 | static_cast<std::uint32_t>(s);
+    count += summaries[s].least == v ? 1 : 0;
+  }
+  own.resize(count);
+  std::sort(own.begin(), own.end());
+  for (std::size_t i = 1; i < count; ++i)
+  {
+    const auto s = static_cast<Index>(own[i]);
+    for (std::size_t j = i; j > 0 && own[j - 1] >> 32 == own[i] >> 32 && redundant[s] == 0; --j)
+    {
+      redundant[s] = this->covers(static_cast<Index>(own[j - 1]), s) ? 1 : 0;
+    }
+  }
+}
+
 // Equal simplices have the same least corner and the same hash, so few pairs are compared.
-Array<std::uint8_t> Mesh::findRedundant(const Array<Summary>& summaries) const
+Array<std::uint8_t> Mesh::findRedundant(
+  const Array<Summary>& summaries, const Array<std::uint8_t>& crowded) const
 {
   Array<std::uint8_t> redundant = tabulate<std::uint8_t>(this->simplexCount(),
     [&](Index s) { return summaries[s].least == None && this->isRedundantFace(s); });
   forEachChunk(this->vertexCount(), 4096, [&](VertexId first, VertexId last) {
     Array<std::uint64_t> own;
-    for (VertexId v = first; v < last; ++v)
+    for (auto v = static_cast<Index>(first); v < last; ++v)
     {
-      own.resize(this->Stars.sizeOf(v));
-      std::size_t count = 0;
-      for (const Index& s : this->star(v))
+      if (crowded[v] != 0)
       {
-        __builtin_prefetch(&summaries[this->simplexAhead(s)]);
-        own[count] = std::uint64_t{ summaries[s].hash } << 32 | static_cast<std::uint32_t>(s);
-        count += summaries[s].least == v ? 1 : 0;
-      }
-      own.resize(count);
-      if (mayRepeat(own))
-      {
-        std::sort(own.begin(), own.end());
-        for (std::size_t i = 1; i < count; ++i)
-        {
-          const auto s = static_cast<Index>(own[i]);
-          for (std::size_t j = i; j > 0 && own[j - 1] >> 32 == own[i] >> 32 && redundant[s] == 0;
-               --j)
-          {
-            redundant[s] = this->covers(static_cast<Index>(own[j - 1]), s) ? 1 : 0;
-          }
-        }
+        this->markRepeated(v, summaries, own, redundant);
       }
     }
   });

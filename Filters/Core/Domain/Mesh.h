@@ -56,13 +56,32 @@ public:
   /// The simplices that have `v`, in ascending order.
   Span<const Index> star(VertexId v) const { return this->Stars[v]; }
 
+  /// Calls `loop` with a function that does what simplex() does. It is for the hottest loops, which
+  /// are thus compiled once more for tetrahedra, and keep the mesh's members in registers.
+  template <typename Loop>
+  void withSimplices(const Loop& loop) const
+  {
+    const auto ofWidth = [corners = this->Corners.data()](auto width) {
+      return [=](Index s) { return Span<const Index>(corners + s * width, width); };
+    };
+    this->Width == 4 ? loop(ofWidth(std::integral_constant<std::size_t, 4>()))
+                     : loop(ofWidth(this->Width));
+  }
+
   template <typename Visitor>
   void forEachSimplex(VertexId v, const Visitor& visit) const
   {
-    for (const Index& s : this->star(v))
+    // Where the simplices are in no order, a pass over all stars would wait for each to come from
+    // memory.
+    const Span<const Index> own = this->star(v);
+    const Index* const end = this->Stars.items.data() + this->Stars.items.size();
+    const std::ptrdiff_t lead = std::min<std::ptrdiff_t>(32, end - own.end());
+    const Index* const corners = this->Corners.data();
+    const std::size_t width = this->Width;
+    for (const Index& s : own)
     {
-      __builtin_prefetch(this->simplex(this->simplexAhead(s)).data());
-      visit(this->simplex(s));
+      __builtin_prefetch(corners + (&s)[lead] * width);
+      visit(Span<const Index>(corners + s * width, width));
     }
   }
 
@@ -115,18 +134,18 @@ private:
     std::uint32_t hash;
   };
 
-  /// What a pass over all stars reads soon after an entry of a star. Where the simplices are in no
-  /// order, the pass would otherwise wait for each to come from memory.
-  Index simplexAhead(const Index& entry) const
-  {
-    return (&entry)[std::min<std::ptrdiff_t>(24, &this->Stars.items.back() - &entry)];
-  }
-
-  Summary summarize(Index s) const;
+  Array<Summary> summarize() const;
+  template <typename Visitor>
+  void forEachUse(
+    const Array<Summary>& summaries, Index first, Index last, const Visitor& visit) const;
   void listStars(const Array<Summary>& summaries);
   bool covers(Index s, Index face) const;
   bool isRedundantFace(Index s) const;
-  Array<std::uint8_t> findRedundant(const Array<Summary>& summaries) const;
+  Array<std::uint8_t> findCrowded(const Array<Summary>& summaries) const;
+  void markRepeated(Index v, const Array<Summary>& summaries, Array<std::uint64_t>& own,
+    Array<std::uint8_t>& redundant) const;
+  Array<std::uint8_t> findRedundant(
+    const Array<Summary>& summaries, const Array<std::uint8_t>& crowded) const;
 
   std::size_t Width;
   Array<Index> Corners;

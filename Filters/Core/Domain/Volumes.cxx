@@ -9,7 +9,7 @@ namespace isotopo
 /// One corner's share of a simplex's volume. Coordinates that are not finite give none, and so does
 /// a simplex of more than three dimensions.
 template <typename Corners>
-double Geometry::shareOf(const Corners& corners) const
+inline double Geometry::shareOf(const Corners& corners) const
 {
   const bool isPlain = this->Lattices.empty() && this->Periods.empty();
   const auto edge = [&](int i) {
@@ -69,8 +69,18 @@ double Geometry::shareInLattice(const Grid& grid, VertexId v) const
 
 Array<double> Geometry::shareVolumes(const Mesh& mesh) const
 {
-  const Array<double> shares =
-    tabulate<double>(mesh.simplexCount(), [&](Index s) { return this->shareOf(mesh.simplex(s)); });
+  Array<double> shares(mesh.simplexCount());
+  mesh.withSimplices([&](const auto& simplexOf) {
+    forEachChunk(
+      mesh.simplexCount(), 8192, [&](Index first, Index last) __attribute__((flatten)) {
+        for (Index s = first; s < last; ++s)
+        {
+          forEachCorner(simplexOf(s + std::min(12, last - 1 - s)),
+            [this](Index v) { __builtin_prefetch(&this->Points[v].y); });
+          shares[s] = this->shareOf(simplexOf(s));
+        }
+      });
+  });
   return tabulate<double>(mesh.vertexCount(), [&](VertexId v) {
     double sum = 0;
     for (const Index s : mesh.star(v))
