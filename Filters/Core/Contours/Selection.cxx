@@ -1,8 +1,7 @@
 #include "Contours/Selection.h"
 
+#include "Base/IndexMap.h"
 #include "Contours/Contour.h"
-
-#include <tsl/robin_map.h>
 
 #include <cmath>
 #include <numeric>
@@ -127,7 +126,7 @@ ContourRequest contourOnPath(const Graph& graph, const Field& field, const Arc& 
 {
   const Index first = nodes.down;
   const Index last = nodes.up;
-  tsl::robin_map<Index, Index> reachedBy;
+  IndexMap<Index> reachedBy;
   for (std::vector<Index> stack{ first }; !stack.empty() && reachedBy.count(last) == 0;)
   {
     const Index node = stack.back();

@@ -1,10 +1,9 @@
 #include "Decimation/FieldErrors.h"
 
+#include "Base/IndexMap.h"
 #include "Base/Parallel.h"
 #include "Decimation/ErrorTracker.h"
 #include "Decimation/Interpolation.h"
-
-#include <tsl/robin_set.h>
 
 namespace isotopo
 {
@@ -84,7 +83,7 @@ private:
   double flood(const Point& point, Index near) const
   {
     std::vector<Index> queue = { near };
-    tsl::robin_set<Index> seen = { near };
+    IndexSet seen = { near };
     Interpolation best{ -INFINITY, 0, NAN };
     for (std::size_t next = 0; next < queue.size() && best.depth < -1e-7; ++next)
     {

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "Base/Array.h"
-
-#include <tsl/robin_map.h>
+#include "Base/IndexMap.h"
 
 namespace isotopo
 {
@@ -32,7 +31,7 @@ public:
 
 private:
   std::vector<Entry> Entries;
-  tsl::robin_map<Index, Index> Places;
+  IndexMap<Index> Places;
   Index Last = 0;
 };
 

@@ -1,6 +1,6 @@
 #include "Graph/Layout.h"
 
-#include <tsl/robin_map.h>
+#include "Base/IndexMap.h"
 
 #include <cmath>
 
@@ -264,7 +264,7 @@ private:
   Heights Scale;
   BranchTable Table;
   std::vector<Subtree> Subtrees;
-  tsl::robin_map<Index, Index> Owners;
+  IndexMap<Index> Owners;
 };
 
 }
