@@ -1,6 +1,7 @@
 // The adapters for cells of any kind.
 #include "Adapt/Adapters.h"
 #include "Adapt/CellAverages.h"
+#include "Adapt/CellNeighbors.h"
 #include "Adapt/Diagonals.h"
 #include "Adapt/GridInput.h"
 #include "Adapt/Touching.h"
@@ -84,39 +85,6 @@ std::shared_ptr<const Hexahedra> hexahedraOf(const Adaptation& work)
       [&](Index point) { return vertexOfPoint[point]; });
   });
   return Hexahedra::make(pointCount(blocks), std::move(cells));
-}
-
-/// Two cells are neighbours if a simplex of each has the same facet.
-Array<Index> edgesAcrossFaces(const Mesh& mesh, const Array<VertexId>& cellOfSimplex)
-{
-  Array<Index> edges;
-  forEachChunkInOrder(mesh.simplexCount(), 4096, [&](std::int64_t first, std::int64_t last) {
-    Array<Index> found;
-    for (auto s = static_cast<Index>(first); s < last; ++s)
-    {
-      const Span<const Index> corners = mesh.simplex(s);
-      // Each facet has one of the first two corners.
-      for (const Index v : { corners[0], corners[1] })
-      {
-        for (const Index other : mesh.star(v))
-        {
-          const Span<const Index> others = mesh.simplex(other);
-          const auto isShared = [&](const Index& w) {
-            return std::find(corners.begin(), &w, w) == &w &&
-              std::find(others.begin(), others.end(), w) != others.end();
-          };
-          if (cellOfSimplex[other] > cellOfSimplex[s] &&
-            std::count_if(corners.begin(), corners.end(), isShared) >= mesh.dimension())
-          {
-            found.insert(found.end(),
-              { static_cast<Index>(cellOfSimplex[s]), static_cast<Index>(cellOfSimplex[other]) });
-          }
-        }
-      }
-    }
-    return [&edges, found = std::move(found)] { append(edges, found); };
-  });
-  return edges;
 }
 
 /// A cell's center is the mean of its points, as VTK has it for linear cells.

@@ -5,6 +5,7 @@ import numpy
 import pytest
 import vtk
 from numpy.testing import assert_allclose, assert_equal
+from scipy.spatial import Delaunay
 
 import adaptive
 import kinds
@@ -136,6 +137,27 @@ def test_the_cells_of_a_mesh_are_neighbours_across_faces():
     assert_allclose(tree.arcs["Volume"], tree.arcs["VertexCount"])
     for name in ("ContourTree", "CriticalPoints", "FlexibleIsosurface", "UnfoldSaddles"):
         assert_said_once(run(name, mesh, **centers), "Averaged")
+
+
+@pytest.mark.parametrize("dimension", [2, 3])
+def test_simplices_have_the_neighbours_that_qhull_gives(dimension):
+    random = numpy.random.RandomState(dimension)
+    places = random.rand(200, 3) * (numpy.arange(3) < dimension)
+    delaunay = Delaunay(places[:, :dimension])
+    mesh = vtk.vtkUnstructuredGrid()
+    mesh.SetPoints(vtk.vtkPoints())
+    for place in places:
+        mesh.GetPoints().InsertNextPoint(place)
+    for corners in delaunay.simplices.tolist():
+        mesh.InsertNextCell(vtk.VTK_TETRA if dimension == 3 else vtk.VTK_TRIANGLE, dimension + 1,
+                            corners)
+    values = random.rand(mesh.GetNumberOfCells())
+    add(mesh.GetCellData(), "Field", values)
+    cell, face = numpy.nonzero(delaunay.neighbors >= 0)
+    edges = numpy.column_stack([cell, delaunay.neighbors[cell, face]])
+    for kind in ("Join", "Split"):
+        tree = tree_of(mesh, "ContourTree", TreeType=kind, CellValues="AtCenters")
+        assert_same(tree, contour_tree(values, cells=edges, TreeType=kind), volumes=False)
 
 
 @pytest.mark.parametrize("rule, peak", [("Averaged", 0.25), ("AtCenters", 1)])
