@@ -1,6 +1,7 @@
 // Grids with gaps and periodic axes, against brute force and a Mesh of the same simplices.
 #include "DomainChecks.h"
 
+#include "Analysis/Subdomain.h"
 #include "Domain/Boundary.h"
 #include "Reeb/LoopCandidates.h"
 
@@ -35,6 +36,39 @@ TEST_P(Axes, GapsAndPeriodicAxesAgreeWithBruteForce)
       }
     }
   });
+}
+
+// If the marks come in long streaks, a grid takes the other vertices as gaps, where a mesh lists
+// the marked faces.
+TEST_P(Axes, ASubdomainOfAGridChangesAsThatOfItsMesh)
+{
+  std::size_t changeCount = 0;
+  forSeeds(GetParam() < 4 ? 60 : 6, [&](Random& random) {
+    Lattice lattice = someLattice(random, GetParam(), std::array{ 0, 90, 40, 12, 4 }[GetParam()]);
+    std::iota(lattice.vertices.begin(), lattice.vertices.end(), 0);
+    lattice.hidden.clear();
+    const Complex complex = lattice.complex(countOf(lattice.vertices));
+    const Values values = someValues(random, complex);
+    std::vector<bool> marked;
+    for (bool mark = uniform(random, 0, 1) == 0; marked.size() < values.size(); mark = !mark)
+    {
+      marked.insert(marked.end(), mark ? uniform(random, 1, 100) : uniform(random, 1, 30), mark);
+    }
+    marked.resize(values.size());
+    const auto changesOn = [&](const Domain& domain) {
+      Monitor monitor;
+      std::vector<std::pair<VertexId, Index>> found;
+      for (const CountChange& own : changesOfSubdomain(domain, Field(values), marked, monitor))
+      {
+        found.emplace_back(own.sortKey.vertex, own.change);
+      }
+      return found;
+    };
+    const auto expected = changesOn(meshOf(complex));
+    EXPECT_EQ(changesOn(gridWithGaps(lattice, Connectivity::Simplicial)), expected);
+    changeCount += expected.size();
+  });
+  EXPECT_GT(changeCount, 0U);
 }
 
 // These have runs that fill vector registers, and cycles that are found and ruled out.

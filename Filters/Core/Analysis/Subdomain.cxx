@@ -2,6 +2,7 @@
 
 #include "Analysis/ComputeGraph.h"
 #include "Base/Parallel.h"
+#include "Domain/GridLink.h"
 
 namespace isotopo
 {
@@ -33,6 +34,49 @@ std::vector<Index> markedFaces(
     });
   }
   return faces;
+}
+
+/// Whether the marks come in long streaks, as those of a box or a ball do, and not those of noise.
+bool isCompact(const std::vector<bool>& marked)
+{
+  constexpr std::size_t LongStreak = 32;
+  std::size_t markCount = 0;
+  std::size_t streakCount = 0;
+  bool before = false;
+  for (const bool mark : marked)
+  {
+    markCount += mark ? 1 : 0;
+    streakCount += mark && !before ? 1 : 0;
+    before = mark;
+  }
+  return markCount >= LongStreak * streakCount;
+}
+
+/// The same simplices as meshOfSubdomain() gives. On a grid they need no list, since they are what
+/// is left of it if the other vertices are gaps. But a ragged subdomain has many tunnels, and a
+/// mesh is searched for loops three times as fast.
+Domain domainOfSubdomain(const Domain& domain, const std::vector<bool>& marked)
+{
+  const Grid* grid = std::get_if<Grid>(&domain);
+  if (!grid || grid->hasGaps() || !GridLink::fits(*grid) || !isCompact(marked))
+  {
+    return meshOfSubdomain(domain, marked);
+  }
+  Grid part = *grid;
+  part.setGaps(
+    tabulate<std::uint8_t>(marked.size(), [&](std::size_t v) { return marked[v] ? 0 : Grid::Gap; }),
+    true);
+  return part;
+}
+
+bool hasEdge(const Domain& domain)
+{
+  VertexId v = 0;
+  while (v < vertexCount(domain) && !contains(domain, v))
+  {
+    ++v;
+  }
+  return v < vertexCount(domain);
 }
 
 }
@@ -69,12 +113,12 @@ Array<CountChange> changesOfSubdomain(
   {
     throw Error("Subdomain needs Simplicial connectivity.");
   }
-  Mesh mesh = meshOfSubdomain(domain, marked);
-  if (mesh.simplexCount() == 0)
+  const Domain part = domainOfSubdomain(domain, marked);
+  if (!hasEdge(part))
   {
     return {};
   }
-  const Graph graph = computeGraph(std::move(mesh), field, {}, monitor).graph;
+  const Graph graph = computeGraph(part, field, {}, monitor).graph;
   return changesOf(graph.nodes, graph.arcs);
 }
 
