@@ -1,5 +1,7 @@
 #include "Decimation/Lifting.h"
 
+#include "Base/Parallel.h"
+
 namespace isotopo
 {
 
@@ -29,6 +31,23 @@ double liftIntoOrder(const Domain& domain, const Array<Index>& order, std::vecto
     }
   }
   return largestRise;
+}
+
+// Few edges disagree. Finding them by id and in parallel is far quicker than in `order`.
+double liftIntoOrder(
+  const Domain& domain, const Array<Index>& order, Array<double>& values, Monitor& monitor)
+{
+  const Array<Index> places = invert(order, countOf(values));
+  const auto mayDisagree = [&](Index v) {
+    const double clear = nextAbove(values[v]);
+    bool found = false;
+    const auto check = [&](VertexId w) { found |= (places[w] > places[v]) & (values[w] < clear); };
+    std::visit([&](const auto& model) { model.forEachNeighbor(v, Upper, check); }, domain);
+    return found;
+  };
+  const Array<std::uint8_t> marks = tabulate<std::uint8_t>(countOf(values), mayDisagree);
+  return liftIntoOrder(
+    domain, order, std::vector<bool>(marks.begin(), marks.end()), values, monitor);
 }
 
 }

@@ -20,4 +20,8 @@ inline double nextAbove(double value)
 double liftIntoOrder(const Domain& domain, const Array<Index>& order, std::vector<bool> mayDisagree,
   Array<double>& values, Monitor& monitor);
 
+/// The same where any edge may disagree.
+double liftIntoOrder(
+  const Domain& domain, const Array<Index>& order, Array<double>& values, Monitor& monitor);
+
 }

@@ -331,7 +331,7 @@ UnfoldedMesh unfoldSaddles(const Domain& mesh, const Field& field, Monitor& moni
   field.readValues(0, result.values);
   const Array<double> exact = placeVertices(result);
   const Array<Index> order = mergeOrder(unfolder, sorted);
-  liftIntoOrder(result.mesh, order, std::vector<bool>(exact.size(), true), result.values, monitor);
+  liftIntoOrder(result.mesh, order, result.values, monitor);
   for (const Index v : order)
   {
     result.largestMove =
