@@ -27,7 +27,10 @@ void markBorders(const Index* labels, VertexId first, VertexId count, Span<Verte
 
 bool mayBeOuter(const Domain& domain, VertexId v)
 {
-  return std::visit([v](const auto& model) { return model.mayBeOnBoundary(v); }, domain);
+  // Only a Mesh cannot tell by itself that most of its vertices are inside.
+  const Mesh* mesh = std::get_if<Mesh>(&domain);
+  return !(mesh && isSurrounded(*mesh, v)) &&
+    std::visit([v](const auto& model) { return model.mayBeOnBoundary(v); }, domain);
 }
 
 /// The runs of the regions whose outlines are not known.

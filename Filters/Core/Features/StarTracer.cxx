@@ -3,6 +3,25 @@
 namespace isotopo
 {
 
+__attribute__((flatten)) bool isSurrounded(const Mesh& mesh, VertexId v)
+{
+  std::uint64_t unpaired = 0;
+  bool areWhole = mesh.contains(v);
+  mesh.forEachSimplex(v, [&](Span<const Index> corners) {
+    std::uint64_t whole = 0;
+    std::size_t equalPairs = 0;
+    forEachCorner(corners, [&](Index w) {
+      whole += hashOfCorner(w);
+      forEachCorner(corners, [&](Index other) { equalPairs += other == w ? 1 : 0; });
+    });
+    areWhole &= equalPairs == corners.size();
+    // The facet opposite `v` comes twice, and so cancels.
+    unpaired ^= whole - hashOfCorner(static_cast<Index>(v));
+    forEachCorner(corners, [&](Index w) { unpaired ^= whole - hashOfCorner(w); });
+  });
+  return areWhole && unpaired == 0;
+}
+
 void StarTracer::trace(const Star& star, bool mayBeOnBoundary)
 {
   this->start(star.corners.data());
@@ -108,14 +127,10 @@ void StarTracer::closeFacet(const Index* simplex, const Index* apex)
     { polygon.data(), count }, this->Corners[0].position - this->Corners[*apex].position);
 }
 
-/// A facet is on the boundary if only one simplex has it. Facets are told apart by a sum of 64-bit
-/// hashes of their corners' places.
+/// A facet is on the boundary if only one simplex has it.
 void StarTracer::closeAtBoundary(const Star& star)
 {
-  const auto hashAt = [&](std::size_t i) {
-    const std::uint64_t mixed = (star.simplices[i] + 1) * GoldenRatio;
-    return (mixed ^ mixed >> 29) * (mixed ^ mixed >> 32);
-  };
+  const auto hashAt = [&](std::size_t i) { return hashOfCorner(star.simplices[i]); };
   this->Facets.clear();
   std::uint64_t unpaired = 0;
   for (std::size_t s = 0; s < star.simplices.size(); s += this->Width)

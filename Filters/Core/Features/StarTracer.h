@@ -6,6 +6,16 @@
 namespace isotopo
 {
 
+/// Facets are told apart by the sums of these over their corners.
+inline std::uint64_t hashOfCorner(Index corner)
+{
+  const std::uint64_t mixed = (corner + 1) * GoldenRatio;
+  return (mixed ^ mixed >> 29) * (mixed ^ mixed >> 32);
+}
+
+/// Whether the facets at a vertex each have two whole simplices, or another even number.
+bool isSurrounded(const Mesh& mesh, VertexId v);
+
 /// Traces the part of a region's outline that belongs to one vertex, the center. Each simplex and
 /// each facet of the boundary belongs to its least corner in the region.
 class StarTracer
