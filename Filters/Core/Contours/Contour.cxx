@@ -72,32 +72,42 @@ private:
     return fan;
   }
 
+  /// The places of the distinct corners on each side of the level, as bits. It does not branch on
+  /// the values.
+  template <typename Corners>
+  BySide<unsigned> divide(const Corners& corners) const
+  {
+    unsigned distinct = 0;
+    unsigned above = 0;
+    this->Values.visit([&](const auto* values) {
+      for (std::size_t i = 0; i < corners.size(); ++i)
+      {
+        bool isNew = true;
+        for (std::size_t j = 0; j < i; ++j)
+        {
+          isNew &= corners[j] != corners[i];
+        }
+        distinct |= static_cast<unsigned>(isNew) << i;
+        above |=
+          static_cast<unsigned>(this->Level < SortKey{ keyOf(values[corners[i]]), corners[i] })
+          << i;
+      }
+    });
+    return { distinct & ~above, distinct & above };
+  }
+
   /// Points are visited in the order of their numbers, so the least one of a simplex emits it.
   template <typename Corners>
   void cutSimplex(Index visited, const Crossing& edge, const Corners& corners)
   {
-    BySide<std::array<VertexId, 3>> sides{};
-    BySide<int> counts = { 0, 0 };
-    for (std::size_t i = 0; i < corners.size(); ++i)
-    {
-      bool isRepeated = false;
-      for (std::size_t j = 0; j < i; ++j)
-      {
-        isRepeated |= corners[j] == corners[i];
-      }
-      if (!isRepeated)
-      {
-        const Side side = this->Values.sideOf(corners[i], this->Level);
-        sides[side][counts[side]++] = corners[i];
-      }
-    }
+    const auto [below, above] = this->divide(corners);
     std::array<Index, 4> points{};
     int count = 0;
-    for (int i = 0; i < counts[Lower]; ++i)
+    for (unsigned lows = below; lows != 0; lows &= lows - 1)
     {
-      for (int j = 0; j < counts[Upper]; ++j)
+      for (unsigned highs = above; highs != 0; highs &= highs - 1)
       {
-        const Crossing other = { sides[Lower][i], sides[Upper][j] };
+        const Crossing other = { corners[__builtin_ctz(lows)], corners[__builtin_ctz(highs)] };
         if ((points[count++] = other == edge ? visited : this->Points.numberOf(other)) < visited)
         {
           return;
