@@ -178,6 +178,10 @@ void vtkLevelSetGraphAlgorithm::Execute(
     discard(analysis.regions());
   }
   writeGraphArrays(shown.Measured, analysis.branches(), input.numbering(), regions, nodes, arcs);
+  if (shrinks)
+  {
+    analysis.dropMeasures();
+  }
   Array<PathSeed> seeds = collectSeeds(analysis.full(), shown.BranchCount, shown.Simplified.arcMap);
   if (shrinks)
   {

@@ -92,13 +92,18 @@ Analysis::Analysis(MeasuredGraph full, Array<Index> arcOfVertex)
 {
 }
 
-void Analysis::shrink()
+void Analysis::dropMeasures()
 {
   discard(this->Full.values);
   discard(this->Full.regions);
   discard(this->Full.branchOfArc);
   discard(this->Decomposition);
   this->Criterion.reset();
+}
+
+void Analysis::shrink()
+{
+  this->dropMeasures();
   if (Array<SortKey>& nodes = this->Full.graph.nodes; !nodes.empty())
   {
     this->NodeVertices =

@@ -39,11 +39,13 @@ public:
   /// Computes the branches for a measure, unless the present ones are for that measure.
   void decomposeBy(Measure measure, Monitor& monitor);
 
-  /// Frees the nodes' keys and values, the regions and the branches, which are quick to compute
-  /// again. Until complete() is called, the graph has no nodes.
+  /// Frees the nodes' values, the regions and the branches, which are quick to compute again.
+  void dropMeasures();
+
+  /// Also frees the nodes' keys. Until complete() is called, the graph has no nodes.
   void shrink();
 
-  /// Computes what shrink() has freed, and the branches as decomposeBy() does.
+  /// Computes what those two have freed, and the branches as decomposeBy() does.
   void complete(const Field& field, const Geometry& geometry, Measure measure, Monitor& monitor);
 
   ISOTOPO_DEPRECATED_MEMBERS(Analysis)
