@@ -57,6 +57,20 @@ TEST(Parallel, NoResultDependsOnTheThreads)
   EXPECT_TRUE(results[0] == results[1]);
 }
 
+// A layer of this grid is shared among up to four threads, in parts that end within rows.
+TEST(Parallel, ThreadsThatShareEachLayerFindWhatTheSweepFinds)
+{
+  const Domain grid = gridOf({ 71, 59, 7 });
+  Random random(1);
+  Values values = support::randomValues(random, 71 * 59 * 7, 999);
+  std::fill_n(values.begin() + 3000, 20000, 0);
+  const SegmentedGraph expected = graphOf(grid, values, { TreeType::Contour, Method::Sweep });
+  for (const int threads : { 1, 2, 3, 8 })
+  {
+    EXPECT_TRUE(identical(graphOf(grid, values, {}, threads), expected));
+  }
+}
+
 TEST(Parallel, AFaultInOneTaskCutsNoLoopOfAnotherShort)
 {
   std::atomic<bool> started{ false };
