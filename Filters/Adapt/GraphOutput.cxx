@@ -183,7 +183,7 @@ RegionArrays writeGraphPoints(
   nodes->SetPoints(makePoints(countOf(positions), [&](Index node) { return positions[node]; }));
   discard(positions);
   const Index count = measured.graph.arcCount();
-  const RegionArrays regions{ newArray(VTK_ID_TYPE, "VertexCount", count),
+  RegionArrays regions{ newArray(VTK_ID_TYPE, "VertexCount", count),
     newArray(VTK_DOUBLE, "Volume", count) };
   const ArrayPointer offsets = newArray(VTK_ID_TYPE, nullptr, count + 1);
   auto* const vertexCounts = valuesOf<vtkIdType>(regions.vertexCounts);

@@ -65,7 +65,7 @@ private:
     VertexId neighbor;
   };
 
-  /// Starts a component at each of the next critical vertices, and returns those with several seeds.
+  /// Starts a component at each of the next critical vertices. Returns those with several seeds.
   Span<const Index> listSaddles(Index done, Index count)
   {
     std::size_t saddleCount = 0;

@@ -103,9 +103,9 @@ private:
     take();
     take();
     take();
-    while (bits != 0)
+    for (; bits != 0; bits &= bits - 1)
     {
-      take();
+      numbers[count++] = __builtin_ctzll(bits);
     }
     return count;
   }
