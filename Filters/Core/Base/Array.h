@@ -54,20 +54,6 @@ std::size_t ahead(std::size_t i, std::size_t steps, const Container& items)
   return std::min(i + steps, items.size() - 1);
 }
 
-/// Whether `Count` integers are all the same. It compares them in pairs, and does not branch.
-template <std::size_t Count>
-bool allEqual(const Index* items)
-{
-  std::array<std::uint64_t, Count / 2> pairs; // NOLINT: filled next.
-  std::memcpy(pairs.data(), items, sizeof pairs);
-  std::uint64_t differences = 0;
-  for (const std::uint64_t pair : pairs)
-  {
-    differences |= pair ^ static_cast<std::uint32_t>(items[0]) * std::uint64_t{ 0x100000001 };
-  }
-  return differences == 0;
-}
-
 /// Frees a container's memory, which assigning `{}` to a vector does not.
 template <typename Container>
 void discard(Container& container)

@@ -51,13 +51,10 @@ void PrunedGraph::prefetch(Index e, int stage) const
 {
   // GCC drops the calls of a function that does nothing but prefetch.
   __asm__ volatile("");
-  const auto fetchEnds = [this](Index edge) {
-    __builtin_prefetch(&this->Nodes[this->ends(edge).down]);
-    __builtin_prefetch(&this->Nodes[this->ends(edge).up]);
-  };
-  if (stage < 2)
+  if (stage == 1)
   {
-    stage == 0 ? __builtin_prefetch(&this->Edges[e]) : fetchEnds(e);
+    __builtin_prefetch(&this->Nodes[this->ends(e).down]);
+    __builtin_prefetch(&this->Nodes[this->ends(e).up]);
     return;
   }
   // The guesses are right if the edge is a leaf at a simple saddle.

@@ -54,7 +54,7 @@ public:
   /// two ends, or None.
   BySide<Index> remove(Index e, Side side);
 
-  /// Fetches one more link of the chain of reads that removing an edge takes. The stages run from 0
+  /// Fetches one more link of the chain of reads that removing an edge takes. The stages run from 1
   /// to 3, and each reads what the one before has fetched.
   void prefetch(Index e, int stage) const;
 
