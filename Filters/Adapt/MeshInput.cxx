@@ -87,6 +87,18 @@ std::shared_ptr<const Hexahedra> hexahedraOf(const Adaptation& work)
   return Hexahedra::make(pointCount(blocks), std::move(cells));
 }
 
+/// `hexahedra` is null if the domain is a Mesh.
+void warnOfUnmergedPoints(const Adaptation& work, const Hexahedra* hexahedra)
+{
+  auto& parts = work.parts;
+  if (!work.options.mergePoints && !areAllGrids(parts.blocks) &&
+    (hexahedra ? componentsTouch(*hexahedra, pointCount(parts.blocks), *parts.geometry)
+               : componentsTouch(std::get<Mesh>(*parts.domain), *parts.geometry)))
+  {
+    parts.warnings.emplace_back(UnmergedWarning);
+  }
+}
+
 /// A cell's center is the mean of its points, as VTK has it for linear cells.
 Array<Point> centersOf(const Blocks& blocks, const Array<Point>& points)
 {
@@ -138,14 +150,11 @@ void adaptMesh(const Adaptation& work)
     rules.periodic = scalars.onCells ? Periodic{} : options.periodic;
     parts.domain.emplace(triangulate(blocks, scalars, numbering.vertexOfPoint, rules, monitor));
   }
-  const Geometry& geometry =
-    parts.geometry.emplace(numbering.byVertex(std::move(points)), *parts.domain);
-  if (!options.mergePoints && !areAllGrids(blocks) &&
-    (hexahedra ? componentsTouch(*hexahedra, pointCount(blocks), geometry)
-               : componentsTouch(std::get<Mesh>(*parts.domain), geometry)))
-  {
-    parts.warnings.emplace_back(UnmergedWarning);
-  }
+  Geometry& geometry = parts.geometry.emplace(
+    numbering.byVertex(std::move(points)), Array<double>(), std::vector<Period>());
+  // The check is serial, and needs no volumes.
+  inParallel([&] { geometry.shareSimplices(*work.parts.domain); },
+    [&] { warnOfUnmergedPoints(work, hexahedra.get()); });
 }
 
 void adaptCellGraph(const Adaptation& work)

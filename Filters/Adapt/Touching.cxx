@@ -10,15 +10,27 @@ namespace
 
 constexpr Index Unused = MaximumIndex;
 
+/// One pass, in which each cell gives its corners the least id that any of them has or was given.
+/// In any order of the cells, that leaves so few different ids that the first cells join them all.
+Array<Index> spreadLeastIds(Span<const Index> corners, std::size_t width, VertexId vertexCount)
+{
+  Array<Index> leastOf(vertexCount, Unused);
+  for (const Index* first = corners.begin(); first != corners.end(); first += width)
+  {
+    const Span<const Index> cell(first, width);
+    Index least = Unused;
+    forEachCorner(cell, [&](Index v) { least = std::min({ least, v, leastOf[v] }); });
+    forEachCorner(cell, [&](Index v) { leastOf[v] = least; });
+  }
+  return leastOf;
+}
+
 /// The components of cells that each have `width` of the `corners`.
 class CellComponents
 {
 public:
-  /// Each vertex starts in the set of one of its `neighbors`, which is no greater than the vertex,
-  /// or Unused. In most meshes that leaves one set, and in the others so few that the first cells
-  /// join them all.
-  CellComponents(Span<const Index> corners, std::size_t width, Array<Index> neighbors)
-    : SetOf(std::move(neighbors))
+  CellComponents(Span<const Index> corners, std::size_t width, VertexId vertexCount)
+    : SetOf(spreadLeastIds(corners, width, vertexCount))
   {
     for (Index v = 0; v < countOf(this->SetOf); ++v)
     {
@@ -83,32 +95,12 @@ private:
 
 bool componentsTouch(const Mesh& mesh, const Geometry& geometry)
 {
-  Array<Index> neighbors = tabulate<Index>(mesh.vertexCount(), [&](VertexId v) {
-    Index least = Unused;
-    if (const Span<const Index> star = mesh.star(v); !star.empty())
-    {
-      for (const Index s : { star[0], star[star.size() / 2], star[star.size() - 1] })
-      {
-        forEachCorner(mesh.simplex(s), [&](Index w) { least = std::min(least, w); });
-      }
-    }
-    return least;
-  });
-  return CellComponents(mesh.corners(), mesh.dimension() + 1, std::move(neighbors)).touch(geometry);
+  return CellComponents(mesh.corners(), mesh.dimension() + 1, mesh.vertexCount()).touch(geometry);
 }
 
 bool componentsTouch(const Hexahedra& mesh, VertexId vertexCount, const Geometry& geometry)
 {
-  Array<Index> neighbors(vertexCount, Unused);
-  for (const Hexahedra::Cell& cell : mesh.cells())
-  {
-    for (const Index v : cell)
-    {
-      neighbors[v] = std::min(neighbors[v], cell[0]);
-    }
-  }
-  return CellComponents(
-    { mesh.cells()[0].data(), 8 * mesh.cells().size() }, 8, std::move(neighbors))
+  return CellComponents({ mesh.cells()[0].data(), 8 * mesh.cells().size() }, 8, vertexCount)
     .touch(geometry);
 }
 
