@@ -21,8 +21,8 @@ EdgeStars::EdgeStars(const Mesh& mesh, const Field& field, const Array<SortKey>&
   });
 }
 
-// Reading stars in the order of their ids takes half as long. So once the searches have proved to
-// cover much of the mesh, the vertices beside `v` in that order are read with it.
+// Reading stars in the order of their ids takes half as long. So once the searches have often
+// needed vertices that are side by side in that order, those beside `v` are read with it.
 const EdgeStars::Edge* EdgeStars::load(Index v)
 {
   constexpr Index BlockSize = 64;
@@ -32,7 +32,9 @@ const EdgeStars::Edge* EdgeStars::load(Index v)
   {
     __builtin_prefetch(this->Space.simplex(s).data());
   }
-  const bool takesBlock = ++reader.missCount > this->vertexCount() / 16;
+  const Index beside = std::min(v ^ 1, this->vertexCount() - 1);
+  reader.pairCount += this->Heads[beside].load(std::memory_order_relaxed) ? 1 : 0;
+  const bool takesBlock = reader.pairCount > this->vertexCount() / 32;
   const Index first = takesBlock ? v - v % BlockSize : v;
   const Index count = std::min(takesBlock ? BlockSize : 1, this->vertexCount() - first);
   for (Index w = first; w < first + count; ++w)

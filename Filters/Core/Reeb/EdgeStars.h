@@ -61,7 +61,8 @@ private:
 
     StarMasks<Mesh> star;
     std::vector<Array<Edge>> slabs;
-    Index missCount = 0;
+    /// How often it has read a star whose neighbour in the order of ids had been read before.
+    Index pairCount = 0;
   };
 
   const Edge* load(Index v);
