@@ -59,6 +59,9 @@ TEST(Meshes, DropJustTheRepeatedSimplicesAndTheFaces)
       }
     }
     EXPECT_EQ(kept, withoutRedundant(given));
+    EXPECT_EQ(mesh.isPure(), std::all_of(kept.begin(), kept.end(), [width](const CornerSet& own) {
+      return countOf(own) == width;
+    }));
     for (Index v = 0; v < vertexCount; ++v)
     {
       EXPECT_EQ(std::vector<Index>(mesh.star(v).begin(), mesh.star(v).end()), stars[v]);

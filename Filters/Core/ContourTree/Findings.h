@@ -100,6 +100,10 @@ void scanVertex(const Model& domain, const Field& field, VertexId v, LinkCompone
 Findings scanByRows(
   const Grid& grid, const Field& field, TreeType type, LinkScan& scan, Monitor& monitor);
 
+/// The pass for a mesh that has only tetrahedra.
+Findings scanByStars(
+  const Mesh& mesh, const Field& field, TreeType type, LinkScan& scan, Monitor& monitor);
+
 /// The pass for a grid with gaps or periodic axes, and for an implicit mesh. Its findings are in no
 /// order.
 Findings scanByRuns(const Grid& grid, const Field& field, LinkScan& scan, Monitor& monitor);

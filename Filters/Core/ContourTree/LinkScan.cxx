@@ -23,16 +23,20 @@ Findings scanBySimplices(const Model& domain, const Field& field, LinkScan& scan
     });
 }
 
-Findings scanVertices(const Domain& domain, const Field& field, LinkScan& scan, Monitor& monitor)
+Findings scanVertices(
+  const Domain& domain, const Field& field, TreeType type, LinkScan& scan, Monitor& monitor)
 {
   if (const Grid* grid = std::get_if<Grid>(&domain))
   {
     return GridLink::fits(*grid) ? scanByRuns(*grid, field, scan, monitor)
                                  : scanBySimplices(*grid, field, scan, monitor);
   }
-  const Mesh* mesh = std::get_if<Mesh>(&domain);
-  return mesh ? scanBySimplices(*mesh, field, scan, monitor)
-              : scanByRuns(std::get<ImplicitMesh>(domain), field, scan, monitor);
+  if (const Mesh* mesh = std::get_if<Mesh>(&domain))
+  {
+    return mesh->dimension() == 3 && mesh->isPure() ? scanByStars(*mesh, field, type, scan, monitor)
+                                                    : scanBySimplices(*mesh, field, scan, monitor);
+  }
+  return scanByRuns(std::get<ImplicitMesh>(domain), field, scan, monitor);
 }
 
 }
@@ -53,7 +57,7 @@ LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor, T
     scan.steps[side].resize(!byRows || hasLeavesOn(type, side) ? vertexCount(domain) : 0);
   }
   Findings found = byRows ? scanByRows(*grid, field, type, scan, monitor)
-                          : scanVertices(domain, field, scan, monitor);
+                          : scanVertices(domain, field, type, scan, monitor);
   if (type != TreeType::Contour)
   {
     discard(scan.steps[type == TreeType::Join ? Upper : Lower]);

@@ -37,14 +37,14 @@ struct LinkScan
   /// if, at each vertex, the neighbours of lesser id are connected within its link.
   bool simplyConnected = true;
 
-  /// The vertices at which that may fail, ascending.
+  /// The vertices at which that may fail, ascending. Of those in a Mesh, it may have only some.
   Array<VertexId> junctions = {};
 };
 
 LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor);
 
 /// Only what a tree of some type needs. For a merge tree, `steps` is empty on the root's side, and
-/// the components of a link on that side may count as one.
+/// the components of a link on that side may count as one. Its scan tells nothing about loops.
 LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor, TreeType type);
 
 /// Follows `steps` from `v` to an extremum, and points every vertex on the way at it. Threads may

@@ -76,8 +76,8 @@ ReducedTree contourTreeOf(const Domain& domain, LinkScan& scan, Monitor& monitor
     parents[side] = sweepMergeTree(countOf(scan.criticals), side, ends, monitor);
   };
   // The sweeps are serial, so they should start together.
-  findEnds(domain, scan, Lower, monitor);
-  findEnds(domain, scan, Upper, monitor);
+  inParallel([&] { findEnds(domain, scan, Lower, monitor); },
+    [&] { findEnds(domain, scan, Upper, monitor); });
   inParallel([&] { sweep(Lower); }, [&] { sweep(Upper); });
   monitor.reach(0.3);
   discard(scan.seeds[opposite(seedSideOf(TreeType::Contour))]);

@@ -1,7 +1,9 @@
 #include "Domain/Mesh.h"
 
 #include "Base/Parallel.h"
+#include "Base/RadixSort.h"
 
+#include <numeric>
 #include <string>
 
 namespace isotopo
@@ -11,11 +13,15 @@ namespace
 
 void checkCorners(const Array<Index>& corners, VertexId vertexCount)
 {
-  std::uint32_t largest = 0; // A negative id becomes a huge one.
-  for (const Index corner : corners)
-  {
-    largest = std::max(largest, static_cast<std::uint32_t>(corner));
-  }
+  constexpr std::int64_t ChunkSize = 1 << 16;
+  std::vector<std::uint32_t> ofChunks(corners.size() / ChunkSize + 1);
+  forEachChunk(static_cast<std::int64_t>(corners.size()), ChunkSize,
+    [&](std::int64_t first, std::int64_t last) {
+      // A negative id becomes a huge one.
+      ofChunks[first / ChunkSize] = std::accumulate(corners.begin() + first, corners.begin() + last,
+        0U, [](std::uint32_t a, std::uint32_t b) { return std::max(a, b); });
+    });
+  const std::uint32_t largest = *std::max_element(ofChunks.begin(), ofChunks.end());
   if (!corners.empty() && largest >= vertexCount)
   {
     throw Error("A cell uses point " + std::to_string(static_cast<Index>(largest)) +
@@ -44,10 +50,14 @@ Mesh::Mesh(VertexId vertexCount, int dimension, Array<Index> corners)
   const Index count = checkedIndex(this->Corners.size() / this->Width, "simplices");
   checkCorners(this->Corners, vertexCount);
   Array<Summary> summaries = this->summarize();
-  Array<std::uint8_t> crowded;
-  inParallel([&] { this->listStars(summaries); }, [&] { crowded = this->findCrowded(summaries); });
-
-  const Array<std::uint8_t> redundant = this->findRedundant(summaries, crowded);
+  Array<std::uint8_t> redundant(count, 0);
+  Array<Index> faces;
+  inParallel(
+    [&] { this->listStars(summaries); }, [&] { faces = this->markRepeated(summaries, redundant); });
+  forEachIndex(
+    faces.size(), [&](std::size_t i) { redundant[faces[i]] = this->isRedundantFace(faces[i]); });
+  this->IsPure =
+    std::all_of(faces.begin(), faces.end(), [&](Index s) { return redundant[s] != 0; });
   auto kept =
     static_cast<Index>(std::find(redundant.begin(), redundant.end(), 1) - redundant.begin());
   if (kept == count)
@@ -115,11 +125,12 @@ void Mesh::forEachUse(
 }
 
 // A counting sort in which each of a few runs of simplices has counters of its own.
-void Mesh::listStars(const Array<Summary>& summaries)
+template <typename Counter>
+void Mesh::listStarsWith(const Array<Summary>& summaries)
 {
   const Index count = this->simplexCount();
   const std::int64_t runLength = count / std::min(threadCount(), 4) + 1;
-  std::vector<Array<std::int64_t>> next((count + runLength - 1) / runLength);
+  std::vector<Array<Counter>> next((count + runLength - 1) / runLength);
   forEachChunk(count, runLength, [&](std::int64_t first, std::int64_t last) {
     next[first / runLength].assign(this->Stars.size(), 0);
     this->forEachUse(summaries, first, last,
@@ -128,9 +139,9 @@ void Mesh::listStars(const Array<Summary>& summaries)
   std::int64_t total = this->Stars.offsets[0] = 0;
   for (std::size_t v = 0; v < this->Stars.size(); ++v)
   {
-    for (Array<std::int64_t>& own : next)
+    for (Array<Counter>& own : next)
     {
-      total += std::exchange(own[v], total);
+      total += std::exchange(own[v], static_cast<Counter>(total));
     }
     this->Stars.offsets[v + 1] = total;
   }
@@ -140,6 +151,14 @@ void Mesh::listStars(const Array<Summary>& summaries)
       [own = next[first / runLength].data(), items = this->Stars.items.data()](
         Index v, Index s) { items[own[v]++] = s; });
   });
+}
+
+// Narrow counters fit the cache better.
+void Mesh::listStars(const Array<Summary>& summaries)
+{
+  this->Corners.size() <= std::numeric_limits<std::uint32_t>::max()
+    ? this->listStarsWith<std::uint32_t>(summaries)
+    : this->listStarsWith<std::int64_t>(summaries);
 }
 
 bool Mesh::covers(Index s, Index face) const
@@ -163,11 +182,12 @@ bool Mesh::isRedundantFace(Index s) const
     [&](Index other) { return this->covers(other, s) && (other < s || !this->covers(s, other)); });
 }
 
-/// Marks the vertices that may be the least corner of two equal simplices, and few others. Each
-/// vertex has a Bloom filter of two words for the hashes of those simplices.
-Array<std::uint8_t> Mesh::findCrowded(const Array<Summary>& summaries) const
+/// For each vertex, a bit for each last hexadecimal digit of a hash. It is set if two simplices
+/// with that least corner and such a hash may be equal, and seldom otherwise. For that, each vertex
+/// has a Bloom filter of two words.
+Array<std::uint16_t> Mesh::findSuspects(const Array<Summary>& summaries) const
 {
-  Array<std::uint8_t> crowded(this->vertexCount(), 0);
+  Array<std::uint16_t> suspects(this->vertexCount(), 0);
   Array<std::array<std::uint64_t, 2>> filters(this->vertexCount(), { 0, 0 });
   for (std::size_t s = 0; s < summaries.size(); ++s)
   {
@@ -178,53 +198,42 @@ Array<std::uint8_t> Mesh::findCrowded(const Array<Summary>& summaries) const
       std::uint64_t& filter = filters[least][hash >> 7 & 1];
       if ((std::exchange(filter, filter | bits) & bits) == bits)
       {
-        crowded[least] = 1;
+        suspects[least] |= 1U << hash % 16;
       }
     }
   }
-  return crowded;
+  return suspects;
 }
 
-/// Of equal simplices whose least corner is `v`, marks all but the first. `own` is scratch space.
-void Mesh::markRepeated(Index v, const Array<Summary>& summaries, Array<std::uint64_t>& own,
-  Array<std::uint8_t>& redundant) const
+/// Of equal simplices with distinct corners, marks all but the first. They have the same summary,
+/// so few pairs are compared. Returns the simplices that repeat a corner.
+Array<Index> Mesh::markRepeated(
+  const Array<Summary>& summaries, Array<std::uint8_t>& redundant) const
 {
-  own.resize(this->Stars.sizeOf(v));
-  std::size_t count = 0;
-  for (const Index s : this->star(v))
+  const Array<std::uint16_t> suspects = this->findSuspects(summaries);
+  Array<Index> faces;
+  Array<Keyed> all;
+  for (Index s = 0; s < countOf(summaries); ++s)
   {
-    own[count] = std::uint64_t{ summaries[s].hash } << 32 | static_cast<std::uint32_t>(s);
-    count += summaries[s].least == v ? 1 : 0;
-  }
-  own.resize(count);
-  std::sort(own.begin(), own.end());
-  for (std::size_t i = 1; i < count; ++i)
-  {
-    const auto s = static_cast<Index>(own[i]);
-    for (std::size_t j = i; j > 0 && own[j - 1] >> 32 == own[i] >> 32 && redundant[s] == 0; --j)
+    if (const auto [least, hash] = summaries[s]; least == None)
     {
-      redundant[s] = this->covers(static_cast<Index>(own[j - 1]), s) ? 1 : 0;
+      faces.push_back(s);
+    }
+    else if ((suspects[least] >> hash % 16 & 1) != 0)
+    {
+      all.push_back({ static_cast<std::uint64_t>(least) << 32 | hash, s });
     }
   }
-}
-
-// Equal simplices have the same least corner and the same hash, so few pairs are compared.
-Array<std::uint8_t> Mesh::findRedundant(
-  const Array<Summary>& summaries, const Array<std::uint8_t>& crowded) const
-{
-  Array<std::uint8_t> redundant = tabulate<std::uint8_t>(this->simplexCount(),
-    [&](Index s) { return summaries[s].least == None && this->isRedundantFace(s); });
-  forEachChunk(this->vertexCount(), 4096, [&](VertexId first, VertexId last) {
-    Array<std::uint64_t> own;
-    for (auto v = static_cast<Index>(first); v < last; ++v)
+  sortByKey(all);
+  for (std::size_t i = 1; i < all.size(); ++i)
+  {
+    const Index s = all[i].index;
+    for (std::size_t j = i; j > 0 && all[j - 1].key == all[i].key && redundant[s] == 0; --j)
     {
-      if (crowded[v] != 0)
-      {
-        this->markRepeated(v, summaries, own, redundant);
-      }
+      redundant[s] = this->covers(all[j - 1].index, s) ? 1 : 0;
     }
-  });
-  return redundant;
+  }
+  return faces;
 }
 
 }

@@ -53,6 +53,9 @@ public:
 
   const Array<Index>& corners() const { return this->Corners; }
 
+  /// Whether all simplices have the mesh's dimension.
+  bool isPure() const { return this->IsPure; }
+
   /// The simplices that have `v`, in ascending order.
   Span<const Index> star(VertexId v) const { return this->Stars[v]; }
 
@@ -71,17 +74,22 @@ public:
   template <typename Visitor>
   void forEachSimplex(VertexId v, const Visitor& visit) const
   {
+    this->forEachRow(this->Corners.data(), this->Width, v, visit);
+  }
+
+  /// Visits the star of `v` in any table that has a row of `width` entries for each simplex.
+  template <typename T, typename Width, typename Visitor>
+  void forEachRow(const T* table, Width width, VertexId v, const Visitor& visit) const
+  {
     // Where the simplices are in no order, a pass over all stars would wait for each to come from
     // memory.
     const Span<const Index> own = this->star(v);
     const Index* const end = this->Stars.items.data() + this->Stars.items.size();
-    const std::ptrdiff_t lead = std::min<std::ptrdiff_t>(32, end - own.end());
-    const Index* const corners = this->Corners.data();
-    const std::size_t width = this->Width;
+    const std::ptrdiff_t lead = std::min<std::ptrdiff_t>(64, end - own.end());
     for (const Index& s : own)
     {
-      __builtin_prefetch(corners + (&s)[lead] * width);
-      visit(Span<const Index>(corners + s * width, width));
+      __builtin_prefetch(table + (&s)[lead] * width);
+      visit(Span<const T>(table + s * width, width));
     }
   }
 
@@ -138,18 +146,18 @@ private:
   template <typename Visitor>
   void forEachUse(
     const Array<Summary>& summaries, Index first, Index last, const Visitor& visit) const;
+  template <typename Counter>
+  void listStarsWith(const Array<Summary>& summaries);
   void listStars(const Array<Summary>& summaries);
   bool covers(Index s, Index face) const;
   bool isRedundantFace(Index s) const;
-  Array<std::uint8_t> findCrowded(const Array<Summary>& summaries) const;
-  void markRepeated(Index v, const Array<Summary>& summaries, Array<std::uint64_t>& own,
-    Array<std::uint8_t>& redundant) const;
-  Array<std::uint8_t> findRedundant(
-    const Array<Summary>& summaries, const Array<std::uint8_t>& crowded) const;
+  Array<std::uint16_t> findSuspects(const Array<Summary>& summaries) const;
+  Array<Index> markRepeated(const Array<Summary>& summaries, Array<std::uint8_t>& redundant) const;
 
   std::size_t Width;
   Array<Index> Corners;
   Lists<Index> Stars;
+  bool IsPure = true;
 };
 
 }
