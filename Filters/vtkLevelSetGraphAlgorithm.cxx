@@ -171,12 +171,12 @@ void vtkLevelSetGraphAlgorithm::Execute(
   const bool sharesLabels = this->ComputeSegmentation && shown.IsWhole && canShareLabels(input);
   const bool shrinks = sharesLabels && isWorthShrinking(analysis);
 
-  const RegionArrays regions =
-    writeGraphPoints(shown.Measured, shown.Positions(input.geometry()), nodes, arcs);
+  const RegionArrays regions(shown.Measured);
   if (shrinks)
   {
     discard(analysis.regions());
   }
+  drawGraph(shown.Measured.graph, regions, shown.Positions(input.geometry()), nodes, arcs);
   writeGraphArrays(shown.Measured, analysis.branches(), input.numbering(), regions, nodes, arcs);
   if (shrinks)
   {

@@ -17,14 +17,17 @@ namespace
 void* allocateForVtk(std::size_t bytes)
 {
   const bool isLarge = bytes >= HugePage;
+  const std::size_t reserved =
+    isLarge ? withRestOfHugePage(bytes) : std::max<std::size_t>(bytes, 1);
   void* memory = nullptr;
-  if (posix_memalign(&memory, isLarge ? HugePage : 64, std::max<std::size_t>(bytes, 1)) != 0)
+  if (posix_memalign(&memory, isLarge ? HugePage : 64, reserved) != 0)
   {
     throw std::bad_alloc();
   }
   if (isLarge)
   {
     useHugePages(memory, bytes);
+    releaseRestOfHugePage(memory, bytes);
   }
   return memory;
 }

@@ -1,12 +1,8 @@
 #include "Adapt/GraphOutput.h"
 
-#include "Adapt/OutputCells.h"
-
 #include <vtkCellData.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
-
-#include <numeric>
 
 namespace isotopo
 {
@@ -27,84 +23,6 @@ void describeNodes(const MeasuredGraph& measured, const Numbering& numbering, vt
       (measured.changesGenus.empty() || !measured.changesGenus[node]);
     return isRegular ? CriticalType::Regular : criticalType(degrees[node]);
   }));
-}
-
-/// The points between an arc's ends are the centers of its region's slices. A slice of one vertex
-/// is most often just a node, and has no middle to speak of.
-bool isBend(const Region& slice)
-{
-  return slice.vertexCount > 1;
-}
-
-/// On a periodic domain, an arc starts at its extremum and goes to the nearest image of each next
-/// point. If it then misses its other node, it ends at an image of that node, which is returned.
-Array<Point> unwrapArcs(
-  const MeasuredGraph& measured, const vtkIdType* offsets, vtkIdType* ids, Span<Point> points)
-{
-  const Graph& graph = measured.graph;
-  const Array<Degree> degrees = degreesOf(graph.nodeCount(), graph.arcs);
-  Array<Point> images;
-  for (Index arc = 0; arc < graph.arcCount(); ++arc)
-  {
-    const int step = degrees[graph.arcs[arc].up][Upper] == 0 ? -1 : 1;
-    vtkIdType* id = ids + (step > 0 ? offsets[arc] : offsets[arc + 1] - 1);
-    for (vtkIdType left = offsets[arc + 1] - offsets[arc] - 1; left > 0; --left, id += step)
-    {
-      const Point direct = points[id[step]] - points[*id];
-      if (const Point shortest = shortestImage(direct, measured.regions.periods());
-          !(shortest == direct))
-      {
-        const Point image = points[*id] + shortest;
-        (left > 1 ? points[id[step]] : images.emplace_back()) = image;
-        id[step] = left > 1 ? id[step] : countOf(points) + countOf(images) - 1;
-      }
-    }
-  }
-  return images;
-}
-
-/// `offsetArray` comes with the number of points of each arc, after a zero.
-void drawArcs(const MeasuredGraph& measured, const ArrayPointer& offsetArray, vtkPolyData* nodes,
-  vtkPolyData* output)
-{
-  const Graph& graph = measured.graph;
-  auto* const offsets = valuesOf<vtkIdType>(offsetArray);
-  std::partial_sum(offsets, offsets + graph.arcCount() + 1, offsets);
-  const auto firstBend = [&](Index arc) {
-    return graph.nodeCount() + offsets[arc] - vtkIdType{ 2 } * arc;
-  };
-
-  const ArrayPointer connectivity = newArray(VTK_ID_TYPE, nullptr, offsets[graph.arcCount()]);
-  const ArrayPointer coordinates = newArray(VTK_DOUBLE, "Points", firstBend(graph.arcCount()), 3);
-  auto* const ids = valuesOf<vtkIdType>(connectivity);
-  auto* const points = valuesOf<Point>(coordinates);
-  forEachIndex(
-    graph.nodeCount(), [points, from = valuesOf<Point>(nodes->GetPoints()->GetData())](Index node) {
-      points[node] = from[node];
-    });
-  forEachIndex(graph.arcCount(), [&](Index arc) {
-    vtkIdType* id = ids + offsets[arc];
-    vtkIdType bend = firstBend(arc);
-    *id++ = graph.arcs[arc].down;
-    for (const Region& slice : measured.regions.slices(arc))
-    {
-      if (isBend(slice))
-      {
-        points[bend] = slice.center();
-        *id++ = bend++;
-      }
-    }
-    *id = graph.arcs[arc].up;
-  });
-  const vtkIdType count = coordinates->GetNumberOfTuples();
-  const Array<Point> images = measured.regions.periods().empty()
-    ? Array<Point>()
-    : unwrapArcs(measured, offsets, ids, Span<Point>(points, count));
-  output->SetPoints(images.empty() ? pointsFrom(coordinates)
-                                   : makePoints(count + countOf(images), [&](vtkIdType i) {
-                                       return i < count ? points[i] : images[i - count];
-                                     }));
-  output->SetLines(cellsFrom(offsetArray, connectivity));
 }
 
 void describeArcs(const MeasuredGraph& measured, const Branches& branches,
@@ -173,38 +91,14 @@ GraphCounts countLoopsAndComponents(const MeasuredGraph& measured, const Branche
 void writeGraph(const MeasuredGraph& measured, const Branches& branches, const Numbering& numbering,
   const Array<Point>& positions, vtkPolyData* nodes, vtkPolyData* arcs)
 {
-  writeGraphArrays(
-    measured, branches, numbering, writeGraphPoints(measured, positions, nodes, arcs), nodes, arcs);
-}
-
-RegionArrays writeGraphPoints(
-  const MeasuredGraph& measured, Array<Point> positions, vtkPolyData* nodes, vtkPolyData* arcs)
-{
-  nodes->SetPoints(makePoints(countOf(positions), [&](Index node) { return positions[node]; }));
-  discard(positions);
-  const Index count = measured.graph.arcCount();
-  RegionArrays regions{ newArray(VTK_ID_TYPE, "VertexCount", count),
-    newArray(VTK_DOUBLE, "Volume", count) };
-  const ArrayPointer offsets = newArray(VTK_ID_TYPE, nullptr, count + 1);
-  auto* const vertexCounts = valuesOf<vtkIdType>(regions.vertexCounts);
-  auto* const volumes = valuesOf<double>(regions.volumes);
-  auto* const pointCounts = valuesOf<vtkIdType>(offsets);
-  pointCounts[0] = 0;
-  forEachIndex(count, [&](Index a) {
-    const Region region = measured.regions.total(a);
-    vertexCounts[a] = region.vertexCount;
-    volumes[a] = region.volume;
-    const Span<const Region> slices = measured.regions.slices(a);
-    pointCounts[a + 1] = 2 + std::count_if(slices.begin(), slices.end(), isBend);
-  });
-  drawArcs(measured, offsets, nodes, arcs);
-  return regions;
+  const RegionArrays regions(measured);
+  drawGraph(measured.graph, regions, positions, nodes, arcs);
+  writeGraphArrays(measured, branches, numbering, regions, nodes, arcs);
 }
 
 void writeGraphArrays(const MeasuredGraph& measured, const Branches& branches,
   const Numbering& numbering, const RegionArrays& regions, vtkPolyData* nodes, vtkPolyData* arcs)
 {
-  nodes->SetVerts(makeVertices(measured.graph.nodeCount()));
   describeNodes(measured, numbering, nodes->GetPointData());
   describeArcs(measured, branches, numbering, regions, arcs->GetCellData());
   const GraphCounts counts = countLoopsAndComponents(measured, branches);

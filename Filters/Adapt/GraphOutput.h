@@ -1,6 +1,7 @@
 // A graph as the Nodes, Arcs and Segmentation ports.
 #pragma once
 
+#include "Adapt/GraphLines.h"
 #include "Adapt/Input.h"
 #include "Adapt/SharedLabels.h"
 #include "ContourTree/MergeTrees.h"
@@ -40,15 +41,7 @@ GraphCounts countLoopsAndComponents(const MeasuredGraph& measured, const Branche
 void writeGraph(const MeasuredGraph& measured, const Branches& branches, const Numbering& numbering,
   const Array<Point>& positions, vtkPolyData* nodes, vtkPolyData* arcs);
 
-/// The arcs' `VertexCount` and `Volume`.
-struct RegionArrays
-{
-  ArrayPointer vertexCounts, volumes;
-};
-
-/// The two halves of writeGraph(). The second reads no regions, so they may be freed before it.
-RegionArrays writeGraphPoints(
-  const MeasuredGraph& measured, Array<Point> positions, vtkPolyData* nodes, vtkPolyData* arcs);
+/// What writeGraph() adds to drawGraph().
 void writeGraphArrays(const MeasuredGraph& measured, const Branches& branches,
   const Numbering& numbering, const RegionArrays& regions, vtkPolyData* nodes, vtkPolyData* arcs);
 

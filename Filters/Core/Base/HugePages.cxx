@@ -6,6 +6,7 @@
 
 #ifdef __linux__
 #include <sys/mman.h>
+#include <unistd.h>
 #endif
 
 namespace isotopo
@@ -105,6 +106,18 @@ void useHugePages(void* start, std::size_t bytes)
   }
 }
 
+void releaseRestOfHugePage(void* start, std::size_t bytes)
+{
+  const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  const std::size_t first = (bytes + page - 1) / page * page;
+  const std::size_t last = withRestOfHugePage(bytes) / page * page;
+  if (first < last)
+  {
+    madvise(static_cast<char*>(start) + first, last - first, MADV_NOHUGEPAGE);
+    madvise(static_cast<char*>(start) + first, last - first, MADV_DONTNEED);
+  }
+}
+
 void releaseHugePages(void* start, std::size_t bytes)
 {
   while (bytes > 0 && sparePages.keep(static_cast<char*>(start) + bytes - HugePage))
@@ -122,6 +135,7 @@ void releaseHugePages(void* start, std::size_t bytes)
 PageReuse::PageReuse() = default;
 PageReuse::~PageReuse() = default;
 void useHugePages(void* /*start*/, std::size_t /*bytes*/) {}
+void releaseRestOfHugePage(void* /*start*/, std::size_t /*bytes*/) {}
 void releaseHugePages(void* /*start*/, std::size_t /*bytes*/) {}
 
 #endif

@@ -2,7 +2,6 @@
 
 #include "Base/HugePages.h"
 #include "Base/Parallel.h"
-#include "Base/Streaks.h"
 #include "Graph/PathMarker.h"
 
 namespace isotopo
@@ -149,13 +148,7 @@ void relabel(Span<const Index> labels, const Index* map, Index* result)
   constexpr std::int64_t ChunkSize = HugePage / sizeof(Index);
   forEachChunk(static_cast<std::int64_t>(labels.size()), ChunkSize,
     [&](std::int64_t first, std::int64_t last) {
-      const Index* const from = labels.data() + first;
-      Index* const to = result + first;
-      forEachStreak(
-        from, 0, static_cast<Index>(last - first),
-        [&](Index begin, Index end) { std::fill(to + begin, to + end, image(from[begin])); },
-        [&](
-          Index begin, Index end) { std::transform(from + begin, from + end, to + begin, image); });
+      std::transform(labels.begin() + first, labels.begin() + last, result + first, image);
     });
 }
 
