@@ -22,7 +22,7 @@ SegmentedGraph treeWithoutLoops(const Domain& domain, const Field& field,
   {
     return treeBySweep(domain, field, options.type, monitor);
   }
-  LinkScan scan = scanLinks(domain, field, monitor, options.type);
+  LinkScan scan = scanAndFollow(domain, field, monitor, options.type);
   monitor.reach(0.2);
   return treeByMonotonePaths(domain, field, std::move(scan), options.type, monitor, meanwhile);
 }

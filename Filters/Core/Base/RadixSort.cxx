@@ -35,7 +35,9 @@ void sortByDigit(const Array<Keyed>& from, Array<Keyed>& to, int shift)
     auto& place = places[first / ChunkSize];
     for (std::int64_t i = first; i < last; ++i)
     {
-      to[place[digitOf(from[i])]++] = from[i];
+      const std::int64_t next = place[digitOf(from[i])]++;
+      __builtin_prefetch(&to[ahead(next, 4, to)], 1);
+      to[next] = from[i];
     }
   });
 }

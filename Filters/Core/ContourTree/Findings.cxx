@@ -1,188 +1,358 @@
+// Sorts the findings. Scattered reads of a large array are slow, so
+// they are first grouped into buckets that fit the cache, and each bucket is then sorted on its
+// own.
 #include "ContourTree/Findings.h"
 
 #include "Base/RadixSort.h"
+
+#include <numeric>
 
 namespace isotopo
 {
 namespace
 {
 
-/// The places of the critical vertices in ascending order.
-Array<Keyed> orderOf(const Array<Findings::Critical>& criticals)
+/// Numbers of critical vertices and of their seeds.
+struct Tally
 {
-  const auto byId = [](const Findings::Critical& a, const Findings::Critical& b) {
-    return a.sortKey.vertex < b.sortKey.vertex;
-  };
-  const bool idsAscend = std::is_sorted(criticals.begin(), criticals.end(), byId);
-  Array<Keyed> order =
-    tabulate<Keyed>(checkedIndex(criticals.size(), "critical points"), [&](Index i) {
-      const SortKey& sortKey = criticals[i].sortKey;
-      return Keyed{ idsAscend ? sortKey.key : static_cast<Key>(sortKey.vertex), i };
-    });
-  if (!idsAscend)
+  std::int64_t criticals;
+  BySide<std::int64_t> seeds;
+
+  std::int64_t allSeeds() const { return this->seeds[Lower] + this->seeds[Upper]; }
+
+  friend Tally operator+(const Tally& a, const Tally& b)
   {
-    sortByKey(order);
-    forEachIndex(
-      order.size(), [&](std::size_t i) { order[i].key = criticals[order[i].index].sortKey.key; });
+    return { a.criticals + b.criticals,
+      { a.seeds[Lower] + b.seeds[Lower], a.seeds[Upper] + b.seeds[Upper] } };
   }
-  sortByKey(order);
-  return order;
+};
+
+Tally tallyOf(const Findings::Critical& critical)
+{
+  return { 1, { critical.counts[Lower], critical.counts[Upper] } };
 }
 
-/// Writes the seeds of one side of a vertex, and may spoil those that follow, up to `end`. Copying
-/// a fixed number spares a branch that would often be mispredicted.
-void copySeeds(const Index* directions, Index count, LinkScan::Seed* seeds, LinkScan::Seed* end)
+/// Copies `count` seeds, and may spoil the places that follow, up to `end`. Copying a fixed number
+/// spares a branch that would often be mispredicted.
+void copySeeds(const LinkScan::Seed* from, Index count, LinkScan::Seed* to, LinkScan::Seed* end)
 {
   constexpr Index Usual = Findings::Padding;
-  const auto toSeed = [](Index direction) { return LinkScan::Seed{ direction, None }; };
-  count <= Usual&& end - seeds >= Usual
-    ? std::transform(directions, directions + Usual, seeds, toSeed)
-    : std::transform(directions, directions + count, seeds, toSeed);
+  count <= Usual&& end - to >= Usual ? std::memcpy(to, from, Usual * sizeof *to)
+                                     : std::copy_n(from, count, to);
 }
 
-/// Gathers the findings in the sorted order, in two passes over chunks.
-class FindingSorter
+/// Ranges of sort keys that each have about as many critical vertices, to judge from a sample.
+class Buckets
 {
 public:
-  FindingSorter(Findings found, LinkScan& scan)
-    : Found(std::move(found))
-    , Scan(scan)
-    , Order(orderOf(this->Found.criticals))
-    , SeedsBefore((this->Order.size() + ChunkSize - 1) / ChunkSize + 1)
+  Buckets(const std::vector<Findings>& parts, Index total)
   {
+    constexpr std::int64_t UsualSize = 10000;
+    // Each part has a table of the buckets, which must stay small beside its findings.
+    const std::int64_t most = std::min<std::int64_t>(1024, total / 8 / countOf(parts));
+    std::int64_t count = 1;
+    while (count < most && count * UsualSize < total)
+    {
+      count *= 2;
+    }
+    const std::vector<SortKey> sample = sampleKeys(parts, total / (16 * count) + 1);
+    for (std::int64_t b = 0; b < count; ++b)
+    {
+      this->Floors.push_back(sample[b * countOf(sample) / count]);
+    }
   }
 
-  void run()
+  Index count() const { return countOf(this->Floors); }
+
+  /// Several binary searches go side by side, and none branches.
+  void find(const Array<Findings::Critical>& criticals, Array<std::uint16_t>& buckets) const
   {
-    this->Scan.criticals.resize(this->Order.size());
-    for (Lists<LinkScan::Seed>& seeds : this->Scan.seeds)
+    constexpr std::size_t Lanes = 4;
+    buckets.resize(criticals.size() + Lanes);
+    for (std::size_t first = 0; first < criticals.size(); first += Lanes)
     {
-      seeds.offsets.resize(this->Order.size() + 1);
-    }
-    forEachChunk(countOf(this->Order), ChunkSize,
-      [this](std::int64_t first, std::int64_t last) { this->gatherVertices(first, last); });
-    discard(this->Found.criticals);
-    for (const Side side : { Lower, Upper })
-    {
-      for (std::size_t chunk = 1; chunk < this->SeedsBefore.size(); ++chunk)
+      std::array<SortKey, Lanes> keys{};
+      std::array<std::size_t, Lanes> found{};
+      for (std::size_t i = 0; i < Lanes; ++i)
       {
-        this->SeedsBefore[chunk][side] += this->SeedsBefore[chunk - 1][side];
+        keys[i] = criticals[ahead(first, i, criticals)].sortKey;
       }
-      this->Scan.seeds[side].items.resize(this->SeedsBefore.back()[side]);
+      for (std::size_t step = this->Floors.size() / 2; step > 0; step /= 2)
+      {
+        for (std::size_t i = 0; i < Lanes; ++i)
+        {
+          found[i] +=
+            step & (0 - static_cast<std::size_t>(this->Floors[found[i] + step] < keys[i]));
+        }
+      }
+      std::copy(found.begin(), found.end(), &buckets[first]);
     }
-    forEachChunk(countOf(this->Order), ChunkSize, [this](std::int64_t first, std::int64_t last) {
-      this->endSteps(Lower, first, last);
-      this->endSteps(Upper, first, last);
-      this->gatherSeeds(first, last);
-    });
   }
 
 private:
-  static constexpr std::int64_t ChunkSize = 4096;
-
-  /// Leaves the counts in place of the offsets, and the first directions in place of the keys.
-  void gatherVertices(std::int64_t first, std::int64_t last)
+  static std::vector<SortKey> sampleKeys(const std::vector<Findings>& parts, std::int64_t stride)
   {
-    BySide<std::int64_t> totals{};
-    for (std::int64_t i = first; i < last; ++i)
+    std::vector<SortKey> sample;
+    std::int64_t next = 0;
+    for (const Findings& part : parts)
     {
-      __builtin_prefetch(&this->Found.criticals[this->Order[std::min(i + 24, last - 1)].index]);
-      const Findings::Critical critical = this->Found.criticals[this->Order[i].index];
-      this->Scan.criticals[i] = critical.sortKey;
-      this->Order[i].key = critical.first;
-      for (const Side side : { Lower, Upper })
+      for (; next < countOf(part.criticals); next += stride)
       {
-        totals[side] += this->Scan.seeds[side].offsets[i + 1] = critical.counts[side];
+        sample.push_back(part.criticals[next].sortKey);
       }
+      next -= countOf(part.criticals);
     }
-    this->SeedsBefore[first / ChunkSize + 1] = totals;
+    std::sort(sample.begin(), sample.end());
+    return sample;
   }
 
-  /// Points each extremum at itself.
-  void endSteps(Side side, std::int64_t first, std::int64_t last)
-  {
-    std::array<Index, ChunkSize> extrema; // NOLINT: filled next.
-    std::size_t count = 0;
-    for (auto i = static_cast<Index>(first); i < last && !this->Scan.steps[side].empty(); ++i)
-    {
-      extrema[count] = i;
-      count += this->Scan.seeds[side].offsets[i + 1] == 0 ? 1 : 0;
-    }
-    for (const Index i : Span<const Index>(extrema.data(), count))
-    {
-      this->Scan.steps[side][this->Scan.criticals[i].vertex] = i;
-    }
-  }
-
-  void gatherSeeds(std::int64_t first, std::int64_t last)
-  {
-    BySide<std::int64_t> next = this->SeedsBefore[first / ChunkSize];
-    const BySide<std::int64_t> ends = this->SeedsBefore[first / ChunkSize + 1];
-    for (std::int64_t i = first; i < last; ++i)
-    {
-      __builtin_prefetch(&this->Found.directions[this->Order[std::min(i + 24, last - 1)].key]);
-      const Index* directions = &this->Found.directions[this->Order[i].key];
-      for (const Side side : { Lower, Upper })
-      {
-        auto& [offsets, items] = this->Scan.seeds[side];
-        const auto count = static_cast<Index>(offsets[i + 1]);
-        copySeeds(directions, count, items.data() + next[side], items.data() + ends[side]);
-        directions += count;
-        offsets[i + 1] = next[side] += count;
-      }
-    }
-  }
-
-  Findings Found;
-  LinkScan& Scan;
-  Array<Keyed> Order;
-  /// For each chunk and one more.
-  std::vector<BySide<std::int64_t>> SeedsBefore;
+  /// The level below each bucket. Their number is a power of two.
+  std::vector<SortKey> Floors;
 };
 
-}
-
-Findings joinFindings(std::vector<Findings> parts)
+/// One thread's work of grouping the findings of a part by their buckets.
+class Grouper
 {
-  Findings all;
-  std::vector<std::int64_t> criticalsBefore = { 0 };
-  std::vector<std::int64_t> directionsBefore = { 0 };
+public:
+  /// Keeps the order within a bucket. `starts` gets what precedes each bucket, and the total.
+  void group(const Buckets& buckets, Findings& part, Span<Tally> starts)
+  {
+    buckets.find(part.criticals, this->BucketOf);
+    std::fill(starts.begin(), starts.end(), Tally{});
+    for (std::size_t i = 0; i < part.criticals.size(); ++i)
+    {
+      Tally& size = starts[this->BucketOf[i] + 1];
+      size = size + tallyOf(part.criticals[i]);
+    }
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    this->scatter(part, starts);
+    std::copy(
+      this->Grouped.criticals.begin(), this->Grouped.criticals.end(), part.criticals.begin());
+    std::copy(this->Grouped.seeds.begin(), this->Grouped.seeds.end() - Findings::Padding,
+      part.seeds.begin());
+  }
+
+private:
+  struct Cursor
+  {
+    Index critical, seed, seedEnd;
+  };
+
+  void scatter(const Findings& part, Span<Tally> starts)
+  {
+    std::vector<Cursor> cursors(starts.size() - 1);
+    std::transform(starts.begin(), starts.end() - 1, starts.begin() + 1, cursors.begin(),
+      [](const Tally& start, const Tally& end) {
+        return Cursor{ static_cast<Index>(start.criticals), static_cast<Index>(start.allSeeds()),
+          static_cast<Index>(end.allSeeds()) };
+      });
+    this->Grouped.criticals.resize(part.criticals.size());
+    this->Grouped.seeds.resize(part.seeds.size());
+    LinkScan::Seed* const seeds = this->Grouped.seeds.data();
+    for (std::size_t i = 0; i < part.criticals.size(); ++i)
+    {
+      Cursor& next = cursors[this->BucketOf[i]];
+      const Findings::Critical& own = part.criticals[i];
+      const Index count = own.counts[Lower] + own.counts[Upper];
+      copySeeds(&part.seeds[own.first], count, seeds + next.seed, seeds + next.seedEnd);
+      Findings::Critical& copy = this->Grouped.criticals[next.critical++];
+      copy = own;
+      copy.first = std::exchange(next.seed, next.seed + count);
+    }
+  }
+
+  Array<std::uint16_t> BucketOf;
+  Findings Grouped;
+};
+
+/// Sorts the findings of one bucket.
+class BucketSorter
+{
+public:
+  explicit BucketSorter(std::size_t count)
+  {
+    this->Entries.reserve(count);
+    this->Order.reserve(count);
+  }
+
+  /// Adds the critical vertices of a part from `first` to `last`.
+  void add(const Findings& part, std::int64_t first, std::int64_t last)
+  {
+    std::size_t next = this->Order.size();
+    this->Order.resize(next + last - first);
+    this->Entries.resize(next + last - first);
+    for (const Findings::Critical& own : Span(part.criticals.data() + first, last - first))
+    {
+      __builtin_prefetch(&part.seeds[own.first]);
+      this->Order[next] = { own.sortKey.key, static_cast<Index>(next) };
+      this->Entries[next++] = { own.sortKey.vertex, &part.seeds[own.first], own.counts,
+        own.extremum };
+    }
+  }
+
+  /// Stores them between the places `start` and `end`, but no seeds on a side that has no lists.
+  void store(const Tally& start, const Tally& end, LinkScan& scan)
+  {
+    this->sort();
+    Index unused = None; // Takes the writes of the saddles, which spares a branch.
+    auto place = static_cast<Index>(start.criticals);
+    for (const auto [key, i] : this->Order)
+    {
+      const Entry& own = this->Entries[i];
+      scan.criticals[place] = { key, own.vertex };
+      *(own.extremum == None ? &unused : &scan.extrema[own.extremum]) = place++;
+    }
+    for (const Side side : { Lower, Upper })
+    {
+      if (scan.seeds[side].size() > 0)
+      {
+        this->storeSeeds(side, start, end, scan.seeds[side]);
+      }
+    }
+  }
+
+private:
+  struct Entry
+  {
+    VertexId vertex;
+    const LinkScan::Seed* seeds;
+    BySide<Index> counts;
+    Index extremum;
+  };
+
+  void sort()
+  {
+    if (!std::is_sorted(this->Entries.begin(), this->Entries.end(),
+          [](const Entry& a, const Entry& b) { return a.vertex < b.vertex; }))
+    {
+      std::sort(this->Order.begin(), this->Order.end(), [this](const Keyed& a, const Keyed& b) {
+        return this->Entries[a.index].vertex < this->Entries[b.index].vertex;
+      });
+    }
+    sortByKey(this->Order);
+  }
+
+  void storeSeeds(
+    Side side, const Tally& start, const Tally& end, Lists<LinkScan::Seed>& lists) const
+  {
+    LinkScan::Seed* const items = lists.items.data();
+    LinkScan::Seed* const last = items + end.seeds[side];
+    std::int64_t* offset = &lists.offsets[start.criticals];
+    std::int64_t next = start.seeds[side];
+    for (const Keyed& item : this->Order)
+    {
+      const Entry& own = this->Entries[item.index];
+      copySeeds(
+        own.seeds + (side == Upper ? own.counts[Lower] : 0), own.counts[side], items + next, last);
+      *++offset = next += own.counts[side];
+    }
+  }
+
+  Array<Entry> Entries;
+  Array<Keyed> Order;
+};
+
+/// For each part, what precedes each bucket in it, and its total.
+class BucketStarts
+{
+public:
+  BucketStarts(std::size_t partCount, Index bucketCount)
+    : Width(bucketCount + 1)
+    , Table(partCount * this->Width)
+  {
+  }
+
+  Span<Tally> inPart(std::size_t p) { return { &this->Table[p * this->Width], this->Width }; }
+
+  std::vector<Tally> inAllParts() const
+  {
+    std::vector<Tally> sums(this->Width);
+    for (auto row = this->Table.begin(); row != this->Table.end(); row += countOf(sums))
+    {
+      std::transform(sums.begin(), sums.end(), row, sums.begin(), std::plus<>());
+    }
+    return sums;
+  }
+
+private:
+  std::size_t Width;
+  Array<Tally> Table;
+};
+
+void storeJunctions(const std::vector<Findings>& parts, LinkScan& scan)
+{
   for (const Findings& part : parts)
   {
-    criticalsBefore.push_back(criticalsBefore.back() + countOf(part.criticals));
-    directionsBefore.push_back(directionsBefore.back() + countOf(part.directions));
-    append(all.junctions, part.junctions);
+    append(scan.junctions, part.junctions);
   }
-  all.criticals.resize(criticalsBefore.back());
-  all.directions.resize(directionsBefore.back() + Findings::Padding);
-  std::fill(all.directions.end() - Findings::Padding, all.directions.end(), None);
-  forEachChunk(countOf(parts), 1, [&](std::int64_t i, std::int64_t /*last*/) {
-    const Findings part = std::move(parts[i]);
-    std::copy(
-      part.directions.begin(), part.directions.end(), all.directions.begin() + directionsBefore[i]);
-    std::transform(part.criticals.begin(), part.criticals.end(),
-      all.criticals.begin() + criticalsBefore[i],
-      [base = directionsBefore[i]](Findings::Critical critical) {
-        critical.first += base;
-        return critical;
-      });
-  });
-  return all;
-}
-
-void storeFindings(Findings found, LinkScan& scan)
-{
-  scan.simplyConnected = found.junctions.empty();
-  scan.junctions = std::move(found.junctions);
+  scan.simplyConnected = scan.junctions.empty();
   if (!std::is_sorted(scan.junctions.begin(), scan.junctions.end()))
   {
     std::sort(scan.junctions.begin(), scan.junctions.end());
   }
-  if (found.criticals.empty())
+}
+
+Index countCriticals(const std::vector<Findings>& parts)
+{
+  const std::int64_t total = std::accumulate(parts.begin(), parts.end(), std::int64_t{ 0 },
+    [](std::int64_t sum, const Findings& part) { return sum + countOf(part.criticals); });
+  if (total == 0)
   {
     throw Error("The domain has no edges, and so no contours.");
   }
-  FindingSorter(std::move(found), scan).run();
+  return checkedIndex(total, "critical points");
+}
+
+}
+
+void Findings::finish(std::atomic<std::int64_t>& extremumCount, LinkScan& scan)
+{
+  this->seeds.insert(this->seeds.end(), Padding, { None, None });
+  std::vector<Index> extrema(this->criticals.size());
+  const BySide<Index> hasSteps = { !scan.steps[Lower].empty(), !scan.steps[Upper].empty() };
+  Index count = 0;
+  for (Index i = 0; i < countOf(this->criticals); ++i)
+  {
+    const BySide<Index>& counts = this->criticals[i].counts;
+    extrema[count] = i;
+    count += static_cast<Index>(counts[Lower] < hasSteps[Lower]) |
+      static_cast<Index>(counts[Upper] < hasSteps[Upper]);
+  }
+  Index next = checkedIndex(extremumCount += count, "critical points") - count;
+  for (const Index i : Span<const Index>(extrema.data(), count))
+  {
+    this->criticals[i].extremum = next;
+    this->criticals[i].endSteps(next++, scan);
+  }
+}
+
+void storeFindings(std::vector<Findings>& parts, BySide<bool> hasSeeds,
+  const std::function<void(Findings&)>& prepare, LinkScan& scan)
+{
+  storeJunctions(parts, scan);
+  const Index total = countCriticals(parts);
+  const Buckets buckets(parts, total);
+  BucketStarts starts(parts.size(), buckets.count());
+  PerThread<Grouper> groupers;
+  forEachChunk(countOf(parts), 1, [&](std::int64_t p, std::int64_t /*last*/) {
+    prepare(parts[p]);
+    groupers.local().group(buckets, parts[p], starts.inPart(p));
+  });
+  const std::vector<Tally> places = starts.inAllParts();
+  scan.criticals.resize(total);
+  for (const Side side : { Lower, Upper })
+  {
+    scan.seeds[side].offsets.resize(hasSeeds[side] ? total + 1 : 1);
+    scan.seeds[side].items.resize(hasSeeds[side] ? places.back().seeds[side] : 0);
+  }
+  forEachChunk(buckets.count(), 1, [&](std::int64_t b, std::int64_t /*last*/) {
+    BucketSorter sorter(places[b + 1].criticals - places[b].criticals);
+    for (std::size_t p = 0; p < parts.size(); ++p)
+    {
+      sorter.add(parts[p], starts.inPart(p)[b].criticals, starts.inPart(p)[b + 1].criticals);
+    }
+    sorter.store(places[b], places[b + 1], scan);
+  });
 }
 
 }

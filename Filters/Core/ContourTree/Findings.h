@@ -5,69 +5,94 @@
 #include "ContourTree/LinkScan.h"
 #include "Domain/Link.h"
 
+#include <atomic>
+
 namespace isotopo
 {
 
-/// The critical vertices that a pass has found.
+/// The critical vertices that a pass has found in one part of the domain.
 struct Findings
 {
-  /// The directions into a vertex's link components start at `first`, with the lower ones.
   struct Critical
   {
     SortKey sortKey;
-    std::int64_t first;
+    /// Where its seeds start, with the lower ones.
+    Index first;
+    /// Its place in LinkScan::extrema, or None.
+    Index extremum;
     BySide<Index> counts;
+
+    /// Sets the vertex's step to `end` on each side on which it is an extremum.
+    void endSteps(Index end, LinkScan& scan) const
+    {
+      for (const Side side : { Lower, Upper })
+      {
+        if (this->counts[side] == 0 && !scan.steps[side].empty())
+        {
+          scan.steps[side][this->sortKey.vertex] = end;
+        }
+      }
+    }
   };
 
-  /// The directions of joinFindings() have so many more at their end.
+  /// Once a pass is done, `seeds` has so many more at its end.
   static constexpr Index Padding = 4;
 
   Array<Critical> criticals;
-  Array<Index> directions;
+  Array<LinkScan::Seed> seeds;
   Array<VertexId> junctions;
 
-  /// `addDirections(side)` must append those of one side.
-  template <typename AddDirections>
-  void add(const SortKey& sortKey, const AddDirections& addDirections)
+  void addSeed(Index direction) { this->seeds.push_back({ direction, None }); }
+
+  /// `addSeeds(side)` must add those of one side.
+  template <typename AddSeeds>
+  void add(const SortKey& sortKey, const AddSeeds& addSeeds)
   {
-    const std::size_t first = this->directions.size();
-    addDirections(Lower);
-    const std::size_t middle = this->directions.size();
-    addDirections(Upper);
-    this->criticals.push_back({ sortKey, static_cast<std::int64_t>(first),
-      { static_cast<Index>(middle - first),
-        static_cast<Index>(this->directions.size() - middle) } });
+    const Index first = countOf(this->seeds);
+    addSeeds(Lower);
+    const Index middle = countOf(this->seeds);
+    addSeeds(Upper);
+    this->criticals.push_back(
+      { sortKey, first, None, { middle - first, countOf(this->seeds) - middle } });
   }
+
+  /// Gives the extrema the next places after `extremumCount`, ends their steps there, and adds the
+  /// padding.
+  void finish(std::atomic<std::int64_t>& extremumCount, LinkScan& scan);
 
   /// Keeps the memory.
   void clear()
   {
     this->criticals.clear();
-    this->directions.clear();
+    this->seeds.clear();
     this->junctions.clear();
   }
 };
 
-/// Sorts the critical vertices into `scan`, with their seeds, and ends the steps at the extrema.
-void storeFindings(Findings found, LinkScan& scan);
-
-Findings joinFindings(std::vector<Findings> parts);
+/// Sorts the critical vertices into `scan`, with their seeds on the sides that `hasSeeds` names,
+/// and fills `scan.extrema`. It calls `prepare` on each part first, and changes the order within a
+/// part.
+void storeFindings(std::vector<Findings>& parts, BySide<bool> hasSeeds,
+  const std::function<void(Findings&)>& prepare, LinkScan& scan);
 
 /// Runs `scanChunk(first, last, findings)` over the numbers below `count`.
 template <typename ScanChunk>
-Findings scanChunks(
-  VertexId count, VertexId chunkSize, Monitor& monitor, const ScanChunk& scanChunk)
+std::vector<Findings> scanChunks(
+  VertexId count, VertexId chunkSize, LinkScan& scan, Monitor& monitor, const ScanChunk& scanChunk)
 {
   std::vector<Findings> parts((count + chunkSize - 1) / chunkSize);
   PerThread<Findings> growing;
+  std::atomic<std::int64_t> extremumCount{ 0 };
   forEachChunk(count, chunkSize, [&](VertexId first, VertexId last) {
     monitor.poll();
     Findings& found = growing.local();
     found.clear();
     scanChunk(first, last, found);
+    found.finish(extremumCount, scan);
     parts[first / chunkSize] = found;
   });
-  return joinFindings(std::move(parts));
+  scan.extrema.resize(extremumCount);
+  return parts;
 }
 
 /// Reads a vertex's link from its simplices.
@@ -86,7 +111,7 @@ void scanVertex(const Model& domain, const Field& field, VertexId v, LinkCompone
     found.add(field.sortKey(v), [&](Side side) {
       for (const VertexId seed : link.seeds(side))
       {
-        found.directions.push_back(domain.directionTo(v, seed));
+        found.addSeed(domain.directionTo(v, seed));
       }
     });
   }
@@ -97,16 +122,18 @@ void scanVertex(const Model& domain, const Field& field, VertexId v, LinkCompone
 }
 
 /// The pass for a whole grid.
-Findings scanByRows(
+std::vector<Findings> scanByRows(
   const Grid& grid, const Field& field, TreeType type, LinkScan& scan, Monitor& monitor);
 
 /// The pass for a mesh that has only tetrahedra.
-Findings scanByStars(
+std::vector<Findings> scanByStars(
   const Mesh& mesh, const Field& field, TreeType type, LinkScan& scan, Monitor& monitor);
 
 /// The pass for a grid with gaps or periodic axes, and for an implicit mesh. Its findings are in no
 /// order.
-Findings scanByRuns(const Grid& grid, const Field& field, LinkScan& scan, Monitor& monitor);
-Findings scanByRuns(const ImplicitMesh& mesh, const Field& field, LinkScan& scan, Monitor& monitor);
+std::vector<Findings> scanByRuns(
+  const Grid& grid, const Field& field, LinkScan& scan, Monitor& monitor);
+std::vector<Findings> scanByRuns(
+  const ImplicitMesh& mesh, const Field& field, LinkScan& scan, Monitor& monitor);
 
 }

@@ -54,14 +54,17 @@ bool followTogether(const Model& /*mesh*/, Index* /*steps*/, VertexId /*first*/)
   return false;
 }
 
+/// It fetches the steps that are `lead` further on.
 template <typename Model>
 __attribute__((flatten)) void followChunk(
-  const Model& domain, Array<Index>& steps, Side side, VertexId first, VertexId last)
+  const Model& domain, Array<Index>& steps, Side side, VertexId first, VertexId last, VertexId lead)
 {
+  const VertexId lastVertex = domain.vertexCount() - 1;
   while (first < last)
   {
     const VertexId count = std::min(PathGroup, last - first);
     const VertexId start = side == Lower ? std::exchange(first, first + count) : last -= count;
+    __builtin_prefetch(&steps[std::clamp<VertexId>(start + lead, 0, lastVertex)], 1, 2);
     if (count < PathGroup || !followTogether(domain, steps.data(), start))
     {
       for (VertexId i = 0; i < count; ++i)
@@ -91,18 +94,31 @@ void followAllPaths(const Domain& domain, Array<Index>& steps, Side side, Monito
   const VertexId count = vertexCount(domain);
   const VertexId layerSize = layerSizeOf(domain);
   const VertexId partSize = layerSize == count ? 1 << 16 : (layerSize - 1) / threadCount() + 1;
+  // The other paths start into the next layers.
+  const VertexId lead = layerSize == count ? 0 : 2 * layerSize;
   forEachChunk(layerSize, partSize, [&](VertexId first, VertexId last) {
     for (; first < count; first += layerSize, last += layerSize)
     {
       monitor.poll();
       std::visit(
         [&](const auto& model) {
-          side == Lower ? followChunk(model, steps, Lower, first, last)
-                        : followChunk(model, steps, Upper, count - last, count - first);
+          side == Lower ? followChunk(model, steps, Lower, first, last, lead)
+                        : followChunk(model, steps, Upper, count - last, count - first, -lead);
         },
         domain);
     }
   });
+}
+
+void followAllPaths(const Domain& domain, BySide<Array<Index>>& steps, Monitor& monitor)
+{
+  const auto follow = [&](Side side) {
+    if (!steps[side].empty())
+    {
+      followAllPaths(domain, steps[side], side, monitor);
+    }
+  };
+  inParallel([&] { follow(Lower); }, [&] { follow(Upper); });
 }
 
 }

@@ -10,11 +10,12 @@ namespace
 {
 
 template <typename Model>
-Findings scanBySimplices(const Model& domain, const Field& field, LinkScan& scan, Monitor& monitor)
+std::vector<Findings> scanBySimplices(
+  const Model& domain, const Field& field, LinkScan& scan, Monitor& monitor)
 {
   PerThread<LinkComponents<Model>> links;
   return scanChunks(
-    domain.vertexCount(), 2048, monitor, [&](VertexId first, VertexId last, Findings& found) {
+    domain.vertexCount(), 2048, scan, monitor, [&](VertexId first, VertexId last, Findings& found) {
       LinkComponents<Model>& link = links.local(domain, field);
       for (VertexId v = first; v < last; ++v)
       {
@@ -23,7 +24,7 @@ Findings scanBySimplices(const Model& domain, const Field& field, LinkScan& scan
     });
 }
 
-Findings scanVertices(
+std::vector<Findings> scanVertices(
   const Domain& domain, const Field& field, TreeType type, LinkScan& scan, Monitor& monitor)
 {
   if (const Grid* grid = std::get_if<Grid>(&domain))
@@ -39,6 +40,62 @@ Findings scanVertices(
   return scanByRuns(std::get<ImplicitMesh>(domain), field, scan, monitor);
 }
 
+/// Also fills the steps, which end at places in `scan.extrema`.
+std::vector<Findings> findCriticals(
+  const Domain& domain, const Field& field, TreeType type, LinkScan& scan, Monitor& monitor)
+{
+  field.checkCovers(vertexCount(domain));
+  const Grid* grid = wholeGridOf(domain);
+  const bool byRows = grid && GridLink::fits(*grid);
+  for (const Side side : { Lower, Upper })
+  {
+    scan.steps[side].resize(!byRows || hasLeavesOn(type, side) ? vertexCount(domain) : 0);
+  }
+  std::vector<Findings> parts = byRows ? scanByRows(*grid, field, type, scan, monitor)
+                                       : scanVertices(domain, field, type, scan, monitor);
+  if (type != TreeType::Contour)
+  {
+    discard(scan.steps[type == TreeType::Join ? Upper : Lower]);
+  }
+  return parts;
+}
+
+/// Reads each seed's end from steps that were all followed. It does not branch on the seeds'
+/// number.
+template <typename Model>
+void readSeedEnds(const Model& domain, const BySide<Array<Index>>& steps, Findings& part)
+{
+  Array<Index> owners(part.seeds.size(), 0);
+  for (Index i = 0; i < countOf(part.criticals); ++i)
+  {
+    const Findings::Critical& critical = part.criticals[i];
+    owners[critical.first] = 2 * i + Lower;
+    owners[critical.first + critical.counts[Lower]] = 2 * i + Upper;
+  }
+  // The ends on a side without steps are not used.
+  const BySide<const Index*> ends = { steps[steps[Lower].empty() ? Upper : Lower].data(),
+    steps[steps[Upper].empty() ? Lower : Upper].data() };
+  constexpr std::size_t BatchSize = 256;
+  std::array<const Index*, BatchSize> places; // NOLINT: filled next.
+  const std::size_t count = part.seeds.size() - Findings::Padding;
+  Index owner = 0;
+  for (std::size_t first = 0; first < count; first += BatchSize)
+  {
+    const Span<LinkScan::Seed> seeds(&part.seeds[first], std::min(BatchSize, count - first));
+    for (std::size_t i = 0; i < seeds.size(); ++i)
+    {
+      owner = std::max(owner, owners[first + i]);
+      const VertexId v = part.criticals[owner >> 1].sortKey.vertex;
+      places[i] = ends[owner & 1] + domain.step(v, seeds[i].direction);
+      __builtin_prefetch(places[i]);
+    }
+    for (std::size_t i = 0; i < seeds.size(); ++i)
+    {
+      seeds[i].end = *places[i];
+    }
+  }
+}
+
 }
 
 LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor)
@@ -48,21 +105,39 @@ LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor)
 
 LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor, TreeType type)
 {
-  field.checkCovers(vertexCount(domain));
-  const Grid* grid = wholeGridOf(domain);
-  const bool byRows = grid && GridLink::fits(*grid);
   LinkScan scan;
-  for (const Side side : { Lower, Upper })
+  std::vector<Findings> parts = findCriticals(domain, field, type, scan, monitor);
+  storeFindings(
+    parts, { true, true }, [](Findings& /*part*/) {}, scan);
+  forEachChunk(countOf(parts), 1, [&](std::int64_t p, std::int64_t /*last*/) {
+    for (const Findings::Critical& own : parts[p].criticals)
+    {
+      if (own.extremum != None)
+      {
+        own.endSteps(scan.extrema[own.extremum], scan);
+      }
+    }
+  });
+  discard(scan.extrema);
+  return scan;
+}
+
+LinkScan scanAndFollow(const Domain& domain, const Field& field, Monitor& monitor, TreeType type)
+{
+  LinkScan scan;
+  std::vector<Findings> parts = findCriticals(domain, field, type, scan, monitor);
+  followAllPaths(domain, scan.steps, monitor);
+  const auto readEnds = [&](Findings& part) {
+    std::visit([&](const auto& model) { readSeedEnds(model, scan.steps, part); }, domain);
+  };
+  storeFindings(parts, { hasLeavesOn(type, Lower), hasLeavesOn(type, Upper) }, readEnds, scan);
+  discard(parts);
+  for (Lists<LinkScan::Seed>& seeds : scan.seeds)
   {
-    scan.steps[side].resize(!byRows || hasLeavesOn(type, side) ? vertexCount(domain) : 0);
+    forEachIndex(seeds.items.size(),
+      [items = seeds.items.data(), extrema = scan.extrema.data()](
+        std::size_t i) { items[i].end = extrema[items[i].end]; });
   }
-  Findings found = byRows ? scanByRows(*grid, field, type, scan, monitor)
-                          : scanVertices(domain, field, type, scan, monitor);
-  if (type != TreeType::Contour)
-  {
-    discard(scan.steps[type == TreeType::Join ? Upper : Lower]);
-  }
-  storeFindings(std::move(found), scan);
   return scan;
 }
 

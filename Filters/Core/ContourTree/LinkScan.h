@@ -39,6 +39,11 @@ struct LinkScan
 
   /// The vertices at which that may fail, ascending. Of those in a Mesh, it may have only some.
   Array<VertexId> junctions = {};
+
+  /// Empty unless all paths have been followed. Then each seed has its end, and each entry of
+  /// `steps` is Gap or a place in this list. It has the extrema, as indices in `criticals`. Those
+  /// with close ids have close places, in an order that differs between runs.
+  Array<Index> extrema = {};
 };
 
 LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor);
@@ -46,6 +51,10 @@ LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor);
 /// Only what a tree of some type needs. For a merge tree, `steps` is empty on the root's side, and
 /// the components of a link on that side may count as one. Its scan tells nothing about loops.
 LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor, TreeType type);
+
+/// The same with all paths followed, which is quicker than following them afterwards. A merge tree
+/// gets no seeds on its root's side.
+LinkScan scanAndFollow(const Domain& domain, const Field& field, Monitor& monitor, TreeType type);
 
 /// Follows `steps` from `v` to an extremum, and points every vertex on the way at it. Threads may
 /// share `steps`: all that write to one entry write the same value.
@@ -81,5 +90,8 @@ Index followSteps(const Model& domain, Array<Index>& steps, VertexId v)
 
 /// Does so for all vertices, with the `steps` of one side.
 void followAllPaths(const Domain& domain, Array<Index>& steps, Side side, Monitor& monitor);
+
+/// The same on each side that has steps.
+void followAllPaths(const Domain& domain, BySide<Array<Index>>& steps, Monitor& monitor);
 
 }

@@ -260,14 +260,14 @@ private:
 
 }
 
-Findings scanByStars(
+std::vector<Findings> scanByStars(
   const Mesh& mesh, const Field& field, TreeType type, LinkScan& scan, Monitor& monitor)
 {
   const SortedMesh sorted(mesh, field);
   PerThread<StarScanner> scanners;
   std::atomic<bool> seeksJunction{ type == TreeType::Contour };
   return scanChunks(
-    mesh.vertexCount(), 2048, monitor, [&](VertexId first, VertexId last, Findings& found) {
+    mesh.vertexCount(), 2048, scan, monitor, [&](VertexId first, VertexId last, Findings& found) {
       scanners.local(sorted, field)
         .scan(static_cast<Index>(first), static_cast<Index>(last), seeksJunction, scan, found);
     });

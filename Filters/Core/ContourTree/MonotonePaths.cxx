@@ -4,6 +4,8 @@
 #include "ContourTree/PathMergeTree.h"
 #include "ContourTree/PathSeeds.h"
 
+#include <numeric>
+
 namespace isotopo
 {
 namespace
@@ -31,14 +33,14 @@ void findSeedEnds(const Model& domain, LinkScan& scan, Side side)
     const Index* const steps = scan.steps[side].data();
     for (std::size_t i = 0; i < seeds.size(); ++i)
     {
+      __builtin_prefetch(steps + std::max<VertexId>(vertices[ahead(i, 48, vertices)], 0));
       seeds[i].end = vertices[i] == None ? seeds[i].end : steps[vertices[i]];
     }
   });
 }
 
-template <typename Model>
-void seedArcs(
-  const Model& domain, const Lists<LinkScan::Seed>& seeds, const Chains& chains, ReducedTree& tree)
+/// For each node, its seeds on the tree's seed side if it has several. Their ends are nodes.
+Lists<LinkScan::Seed> seedsOfForks(const Lists<LinkScan::Seed>& seeds, const ReducedTree& tree)
 {
   Array<Index> criticalOfNode(tree.graph.nodes.size() + 1);
   Index count = 0;
@@ -47,23 +49,53 @@ void seedArcs(
     criticalOfNode[count] = critical;
     count += tree.nodeMap[critical] != None ? 1 : 0;
   }
-  const auto ways = [&](Index node, const auto& visit) {
-    for (const LinkScan::Seed& seed : seeds[criticalOfNode[node]])
-    {
-      visit(domain.step(tree.graph.nodes[node].vertex, seed.direction), seed.end);
-    }
-  };
-  plantSeeds(tree.graph, chains, ways, tree.nodeMap);
+  Lists<LinkScan::Seed> kept;
+  kept.offsets.resize(count + std::size_t{ 1 });
+  forEachIndex(count, [&](Index node) {
+    const auto size = static_cast<std::int64_t>(seeds.sizeOf(criticalOfNode[node]));
+    kept.offsets[node + 1] = size > 1 ? size : 0;
+  });
+  std::partial_sum(kept.offsets.begin(), kept.offsets.end(), kept.offsets.begin());
+  kept.items.resize(kept.offsets.back());
+  forEachIndex(count, [&](Index node) {
+    std::copy_n(seeds[criticalOfNode[node]].begin(), kept.sizeOf(node), kept[node].begin());
+  });
+  forEachIndex(
+    kept.items.size(), [&](std::size_t i) { kept.items[i].end = tree.nodeMap[kept.items[i].end]; });
+  return kept;
 }
 
-void findEnds(const Domain& domain, LinkScan& scan, Side side, Monitor& monitor)
+template <typename Model>
+void seedArcs(
+  const Model& domain, const Lists<LinkScan::Seed>& ofNodes, const Chains& chains, Graph& tree)
 {
-  followAllPaths(domain, scan.steps[side], side, monitor);
-  std::visit([&](const auto& model) { findSeedEnds(model, scan, side); }, domain);
+  plantSeeds(tree, chains, [&](Index node, const auto& visit) {
+    for (const LinkScan::Seed& seed : ofNodes[node])
+    {
+      visit(domain.step(tree.nodes[node].vertex, seed.direction), seed.end);
+    }
+  });
+}
+
+/// Follows the paths, unless the scan has done so.
+void findEnds(const Domain& domain, LinkScan& scan, Monitor& monitor)
+{
+  if (!scan.extrema.empty())
+  {
+    return;
+  }
+  followAllPaths(domain, scan.steps, monitor);
+  for (const Side side : { Lower, Upper })
+  {
+    if (!scan.steps[side].empty())
+    {
+      std::visit([&](const auto& model) { findSeedEnds(model, scan, side); }, domain);
+    }
+  }
 }
 
 /// Its arcs have no seeds yet.
-ReducedTree contourTreeOf(const Domain& domain, LinkScan& scan, Monitor& monitor)
+ReducedTree contourTreeOf(LinkScan& scan, Monitor& monitor)
 {
   const auto ends = [&scan](Index critical, Side side, const auto& visit) {
     for (const LinkScan::Seed& seed : scan.seeds[side][critical])
@@ -75,9 +107,6 @@ ReducedTree contourTreeOf(const Domain& domain, LinkScan& scan, Monitor& monitor
   const auto sweep = [&](Side side) {
     parents[side] = sweepMergeTree(countOf(scan.criticals), side, ends, monitor);
   };
-  // The sweeps are serial, so they should start together.
-  inParallel([&] { findEnds(domain, scan, Lower, monitor); },
-    [&] { findEnds(domain, scan, Upper, monitor); });
   inParallel([&] { sweep(Lower); }, [&] { sweep(Upper); });
   monitor.reach(0.3);
   discard(scan.seeds[opposite(seedSideOf(TreeType::Contour))]);
@@ -88,7 +117,6 @@ ReducedTree contourTreeOf(const Domain& domain, LinkScan& scan, Monitor& monitor
 ReducedTree mergeTreeOf(const Domain& domain, LinkScan& scan, Side side, Monitor& monitor)
 {
   discard(scan.seeds[opposite(side)]);
-  findEnds(domain, scan, side, monitor);
   monitor.reach(0.3);
   ReducedTree tree = mergeTreeOfPaths(domain, scan, side, monitor);
   discard(scan.criticals);
@@ -101,19 +129,34 @@ SegmentedGraph treeByMonotonePaths(const Domain& domain, const Field& field, Lin
   TreeType type, Monitor& monitor, const GraphTask& meanwhile)
 {
   const Side seedSide = seedSideOf(type);
-  ReducedTree tree = type == TreeType::Contour ? contourTreeOf(domain, scan, monitor)
+  if (type != TreeType::Contour)
+  {
+    discard(scan.steps[opposite(seedSide)]);
+  }
+  findEnds(domain, scan, monitor);
+  ReducedTree tree = type == TreeType::Contour ? contourTreeOf(scan, monitor)
                                                : mergeTreeOf(domain, scan, seedSide, monitor);
   tree.graph.seedSide = seedSide;
   monitor.reach(0.5);
+  // The next stage takes the most memory, so only what it needs is kept.
+  Lists<LinkScan::Seed> seeds;
+  if (type == TreeType::Contour)
+  {
+    seeds = seedsOfForks(scan.seeds[seedSide], tree);
+  }
+  discard(scan.seeds);
+  if (!scan.extrema.empty())
+  {
+    tree.nodeMap = pick(tree.nodeMap, std::exchange(scan.extrema, {}));
+  }
   Array<Index> labels;
   const auto segment = [&] {
     const Chains chains(tree.graph);
     if (type == TreeType::Contour)
     {
-      std::visit(
-        [&](const auto& model) { seedArcs(model, scan.seeds[seedSide], chains, tree); }, domain);
+      std::visit([&](const auto& model) { seedArcs(model, seeds, chains, tree.graph); }, domain);
+      discard(seeds);
     }
-    discard(scan.seeds[seedSide]);
     labels = labelVertices(
       domain, field, std::move(scan.steps), tree.nodeMap, tree.graph, chains, type, monitor);
   };

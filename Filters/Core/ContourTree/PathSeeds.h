@@ -20,10 +20,9 @@ constexpr Side seedSideOf(TreeType type)
 ///
 /// `ways(node, visit)` must call `visit(neighbor, farNode)` for neighbours on the tree's seed side,
 /// including the one of least id in each link component. `farNode` is any node that a monotone path
-/// through that neighbour reaches. With a `nodeMap`, it is that node's place in the map instead.
+/// through that neighbour reaches.
 template <typename Ways>
-void plantSeeds(
-  Graph& tree, const Chains& chains, const Ways& ways, const Array<Index>& nodeMap = {})
+void plantSeeds(Graph& tree, const Chains& chains, const Ways& ways)
 {
   const Side side = tree.seedSide;
   const Array<Degree> degrees = degreesOf(tree.nodeCount(), tree.arcs);
@@ -43,12 +42,7 @@ void plantSeeds(
         });
       }
     }
-    // The scattered reads are in loops of their own, so that they overlap.
-    for (std::size_t i = 0; !nodeMap.empty() && i < queries.size(); ++i)
-    {
-      Index& farNode = side == Upper ? queries[i].high : queries[i].low;
-      farNode = nodeMap[farNode];
-    }
+    // The scattered reads are in a loop of their own, so that they overlap.
     for (Chains::Query& query : queries)
     {
       query = { query.level, chains.chainOf(query.low), chains.chainOf(query.high) };

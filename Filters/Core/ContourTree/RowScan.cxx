@@ -66,21 +66,22 @@ private:
 
   void recordCriticals(VertexId first, Span<const Index> places, Findings& found)
   {
-    auto next = static_cast<std::int64_t>(found.directions.size());
-    found.directions.resize(next + places.size() * (8 * sizeof(Part) + 1));
+    Index next = countOf(found.seeds);
+    found.seeds.resize(next + places.size() * (8 * sizeof(Part) + 1));
     found.criticals.resize(found.criticals.size() + places.size());
     Findings::Critical* critical = found.criticals.data() + found.criticals.size() - places.size();
     for (const Index i : places)
     {
       critical->sortKey = this->Values.sortKey(first + i);
       critical->first = next;
+      critical->extremum = None;
       for (const Side side : { Lower, Upper })
       {
-        next += critical->counts[side] = listBits(this->seedsAt(i, side), &found.directions[next]);
+        next += critical->counts[side] = listSeeds(this->seedsAt(i, side), &found.seeds[next]);
       }
       ++critical;
     }
-    found.directions.resize(next);
+    found.seeds.resize(next);
   }
 
   Mask seedsAt(Index i, Side side)
@@ -92,11 +93,11 @@ private:
   }
 
   /// Returns their number, and may write one more. It does not branch for the first three.
-  static Index listBits(Mask bits, Index* numbers)
+  static Index listSeeds(Mask bits, LinkScan::Seed* seeds)
   {
     Index count = 0;
     const auto take = [&] {
-      numbers[count] = __builtin_ctzll(bits | Mask{ 1 } << 63);
+      seeds[count] = { __builtin_ctzll(bits | Mask{ 1 } << 63), None };
       count += bits != 0 ? 1 : 0;
       bits &= bits - 1;
     };
@@ -105,7 +106,7 @@ private:
     take();
     for (; bits != 0; bits &= bits - 1)
     {
-      numbers[count++] = __builtin_ctzll(bits);
+      seeds[count++] = { __builtin_ctzll(bits), None };
     }
     return count;
   }
@@ -122,14 +123,14 @@ private:
 };
 
 template <typename Part>
-Findings scanRowsAs(
+std::vector<Findings> scanRowsAs(
   const Grid& grid, const Field& field, TreeType type, LinkScan& scan, Monitor& monitor)
 {
   const GridLink link(grid);
   const VertexId rowLength = grid.extents()[0];
   PerThread<RowScanner<Part>> scanners;
-  return scanChunks(
-    grid.vertexCount(), 1 << 16, monitor, [&](VertexId first, VertexId last, Findings& found) {
+  return scanChunks(grid.vertexCount(), 1 << 15, scan, monitor,
+    [&](VertexId first, VertexId last, Findings& found) {
       RowScanner<Part>& scanner = scanners.local(link, field, type);
       for (VertexId count = 0; first < last; first += count)
       {
@@ -141,7 +142,7 @@ Findings scanRowsAs(
 
 }
 
-Findings scanByRows(
+std::vector<Findings> scanByRows(
   const Grid& grid, const Field& field, TreeType type, LinkScan& scan, Monitor& monitor)
 {
   return GridLink::fitsShortMask(grid)

@@ -153,7 +153,7 @@ private:
   void recordCritical(const StencilRun& run, VertexId i, VertexId offset, Findings& found)
   {
     const auto add = [&](int d) {
-      found.directions.push_back(
+      found.addSeed(
         run.directions ? run.directions[d] : static_cast<Index>(run.neighbors[d] + offset));
     };
     found.add(this->Values.sortKey(run.first + offset), [&](Side side) {
@@ -235,19 +235,21 @@ void markGaps(const Model& domain, VertexId first, VertexId last, LinkScan& scan
 
 }
 
-Findings scanByRuns(const Grid& grid, const Field& field, LinkScan& scan, Monitor& monitor)
+std::vector<Findings> scanByRuns(
+  const Grid& grid, const Field& field, LinkScan& scan, Monitor& monitor)
 {
   const Stencil stencil(grid, grid.keepsThinParts());
   const GridLink link(grid);
-  return scanChunks(
-    grid.vertexCount(), 1 << 16, monitor, [&](VertexId first, VertexId last, Findings& found) {
+  return scanChunks(grid.vertexCount(), 1 << 16, scan, monitor,
+    [&](VertexId first, VertexId last, Findings& found) {
       RunScanner scanner(stencil, link, field, scan);
       markGaps(grid, first, grid.hasGaps() ? last : first, scan);
       grid.forEachRun(first, last, [&](const StencilRun& run) { scanner.scan(run, found); });
     });
 }
 
-Findings scanByRuns(const ImplicitMesh& mesh, const Field& field, LinkScan& scan, Monitor& monitor)
+std::vector<Findings> scanByRuns(
+  const ImplicitMesh& mesh, const Field& field, LinkScan& scan, Monitor& monitor)
 {
   const ImplicitMesh::Source& source = mesh.source();
   const GridLink link(source.pattern(), mesh.vertexCount());
@@ -256,8 +258,8 @@ Findings scanByRuns(const ImplicitMesh& mesh, const Field& field, LinkScan& scan
   PerThread<LinkComponents<ImplicitMesh>> links;
   const VertexId partsInChunk =
     1 + VertexId{ source.partCount() } * (1 << 15) / (mesh.vertexCount() + 1);
-  return scanChunks(
-    source.partCount(), partsInChunk, monitor, [&](VertexId first, VertexId last, Findings& found) {
+  return scanChunks(source.partCount(), partsInChunk, scan, monitor,
+    [&](VertexId first, VertexId last, Findings& found) {
       RunScanner scanner(source.stencil(), link, field, scan);
       const RunVisitor visit = [&](const StencilRun& run) {
         run.neighbors ? scanner.scan(run, found)
