@@ -17,7 +17,9 @@ void addSimplifyInput(const std::string& input, const Source& source)
     const double* range = data->GetPointData()->GetScalars()->GetRange();
     const auto filter = filterOn<vtkSimplifyScalarsFilter>(data);
     filter->SetSimplifyThreshold(0.05 * (range[1] - range[0]));
-    return measureUpdate(filter);
+    Cost cost = measureUpdate(filter);
+    cost.threads = Threads;
+    return cost;
   });
   addPeerCases(group, source, 3, "simplify");
 }
