@@ -9,6 +9,21 @@ namespace
 
 constexpr VertexId PathGroup = 16;
 
+/// Takes a grid's steps. Unlike the grid's members, its own can stay in a register while the steps
+/// are written.
+struct GridWalker
+{
+  const VertexId* deltas;
+
+  VertexId step(VertexId v, Index direction) const { return v + this->deltas[direction]; }
+};
+
+/// On any other domain, a direction is the vertex to which it leads.
+struct MeshWalker
+{
+  static VertexId step(VertexId v, Index direction) { return Mesh::step(v, direction); }
+};
+
 Index loadStep(const Index* steps, VertexId v)
 {
   return __atomic_load_n(steps + v, __ATOMIC_RELAXED);
@@ -16,7 +31,7 @@ Index loadStep(const Index* steps, VertexId v)
 
 /// The quick way for a group of vertices that all step in one direction, as on a plateau, and to
 /// vertices whose paths have been followed. Returns false if it does not apply.
-bool followTogether(const Grid& grid, Index* steps, VertexId first)
+bool followTogether(GridWalker grid, Index* steps, VertexId first)
 {
   const Index step = loadStep(steps, first);
   if (step >= 0 || step == LinkScan::Gap || step != loadStep(steps, first + PathGroup - 1))
@@ -48,30 +63,37 @@ bool followTogether(const Grid& grid, Index* steps, VertexId first)
 }
 
 /// On a mesh, one direction leads to one vertex.
-template <typename Model>
-bool followTogether(const Model& /*mesh*/, Index* /*steps*/, VertexId /*first*/)
+bool followTogether(MeshWalker /*mesh*/, Index* /*steps*/, VertexId /*first*/)
 {
   return false;
 }
 
-/// It fetches the steps that are `lead` further on.
-template <typename Model>
+/// Takes the vertices in the order that `Toward` asks for, and fetches the steps that are `lead`
+/// further on in it.
+template <Side Toward, typename Walker>
 __attribute__((flatten)) void followChunk(
-  const Model& domain, Array<Index>& steps, Side side, VertexId first, VertexId last, VertexId lead)
+  Walker walker, Span<Index> steps, VertexId first, VertexId last, VertexId lead)
 {
-  const VertexId lastVertex = domain.vertexCount() - 1;
-  while (first < last)
+  const auto lastVertex = static_cast<VertexId>(steps.size()) - 1;
+  while (last - first >= PathGroup)
   {
-    const VertexId count = std::min(PathGroup, last - first);
-    const VertexId start = side == Lower ? std::exchange(first, first + count) : last -= count;
-    __builtin_prefetch(&steps[std::clamp<VertexId>(start + lead, 0, lastVertex)], 1, 2);
-    if (count < PathGroup || !followTogether(domain, steps.data(), start))
+    const VertexId start =
+      Toward == Lower ? std::exchange(first, first + PathGroup) : last -= PathGroup;
+    const VertexId soon =
+      Toward == Lower ? std::min(start + lead, lastVertex) : std::max<VertexId>(start - lead, 0);
+    __builtin_prefetch(&steps[soon], 1, 2);
+    if (!followTogether(walker, steps.data(), start))
     {
-      for (VertexId i = 0; i < count; ++i)
+#pragma GCC unroll 4
+      for (VertexId i = 0; i < PathGroup; ++i)
       {
-        followSteps(domain, steps, start + (side == Lower ? i : count - 1 - i));
+        followSteps(walker, steps.data(), start + (Toward == Lower ? i : PathGroup - 1 - i));
       }
     }
+  }
+  for (; first < last; ++first)
+  {
+    followSteps(walker, steps.data(), first);
   }
 }
 
@@ -91,6 +113,7 @@ VertexId layerSizeOf(const Domain& domain)
 // ends.
 void followAllPaths(const Domain& domain, Array<Index>& steps, Side side, Monitor& monitor)
 {
+  const Grid* grid = std::get_if<Grid>(&domain);
   const VertexId count = vertexCount(domain);
   const VertexId layerSize = layerSizeOf(domain);
   const VertexId partSize = layerSize == count ? 1 << 16 : (layerSize - 1) / threadCount() + 1;
@@ -100,12 +123,11 @@ void followAllPaths(const Domain& domain, Array<Index>& steps, Side side, Monito
     for (; first < count; first += layerSize, last += layerSize)
     {
       monitor.poll();
-      std::visit(
-        [&](const auto& model) {
-          side == Lower ? followChunk(model, steps, Lower, first, last, lead)
-                        : followChunk(model, steps, Upper, count - last, count - first, -lead);
-        },
-        domain);
+      const auto follow = [&](auto walker) {
+        side == Lower ? followChunk<Lower>(walker, steps, first, last, lead)
+                      : followChunk<Upper>(walker, steps, count - last, count - first, lead);
+      };
+      grid ? follow(GridWalker{ grid->deltas() }) : follow(MeshWalker());
     }
   });
 }

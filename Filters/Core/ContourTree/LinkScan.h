@@ -56,12 +56,11 @@ LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor, T
 /// gets no seeds on its root's side.
 LinkScan scanAndFollow(const Domain& domain, const Field& field, Monitor& monitor, TreeType type);
 
-/// Follows `steps` from `v` to an extremum, and points every vertex on the way at it. Threads may
-/// share `steps`: all that write to one entry write the same value.
+/// Follows the steps of one side from `v` to an extremum, and points every vertex on the way at it.
+/// Threads may share the entries: all that write to one entry write the same value.
 template <typename Model>
-Index followSteps(const Model& domain, Array<Index>& steps, VertexId v)
+Index followSteps(const Model& domain, Index* entries, VertexId v)
 {
-  Index* const entries = steps.data();
   const auto load = [entries](
                       VertexId at) { return __atomic_load_n(entries + at, __ATOMIC_RELAXED); };
   const Index first = load(v);
@@ -86,6 +85,12 @@ Index followSteps(const Model& domain, Array<Index>& steps, VertexId v)
     v = domain.step(v, ~step);
   }
   return end;
+}
+
+template <typename Model>
+Index followSteps(const Model& domain, Array<Index>& steps, VertexId v)
+{
+  return followSteps(domain, steps.data(), v);
 }
 
 /// Does so for all vertices, with the `steps` of one side.

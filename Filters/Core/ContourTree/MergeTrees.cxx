@@ -189,8 +189,8 @@ ReducedTree keepNodes(const Array<SortKey>& nodes, const Array<std::uint8_t>& ma
   return tree;
 }
 
-ReducedTree reduceMergeTrees(
-  Array<SortKey> nodes, BySide<Array<Index>> parents, TreeType type, Monitor& monitor)
+ReducedTree reduceMergeTrees(Array<SortKey> nodes, BySide<Array<Index>> parents, TreeType type,
+  Monitor& monitor, const std::function<void(const ReducedTree&)>& meanwhile)
 {
   const auto forEachTree = [type](const auto& work) {
     const auto run = [&](Side side) { hasLeavesOn(type, side) ? work(side) : void(); };
@@ -211,8 +211,11 @@ ReducedTree reduceMergeTrees(
   forEachTree([&](Side side) {
     parents[side] = skipDroppedNodes(std::move(parents[side]), side, tree.nodeMap, count);
   });
-  tree.graph.arcs = inGraphOrder(count, combineMergeTrees(parents, type, monitor));
-  tree.graph.seeds.assign(tree.graph.arcs.size(), None);
+  const auto combine = [&] {
+    tree.graph.arcs = inGraphOrder(count, combineMergeTrees(parents, type, monitor));
+    tree.graph.seeds.assign(tree.graph.arcs.size(), None);
+  };
+  meanwhile ? inParallel(combine, [&] { meanwhile(tree); }) : combine();
   return tree;
 }
 

@@ -60,6 +60,7 @@ private:
 
 /// The parent of each node in the merge tree whose leaves are on `side`, or None.
 /// `neighbors(node, side, visit)` calls `visit` with nodes on that side to which `node` is joined.
+/// As a second argument, it may give a node that it will soon visit.
 template <typename Neighbors>
 Array<Index> sweepMergeTree(Index count, Side side, const Neighbors& neighbors, Monitor& monitor)
 {
@@ -71,7 +72,8 @@ Array<Index> sweepMergeTree(Index count, Side side, const Neighbors& neighbors, 
     const Index node = side == Lower ? i : count - 1 - i;
     Index own = node;
     components.add(node);
-    neighbors(node, side, [&](Index neighbor) {
+    neighbors(node, side, [&](Index neighbor, Index soon = 0) {
+      components.prefetch(soon);
       if (const Index other = components.find(neighbor); other != own)
       {
         parents[components.newestOf(other)] = node;
@@ -98,9 +100,10 @@ struct ReducedTree
 ReducedTree keepNodes(const Array<SortKey>& nodes, const Array<std::uint8_t>& marks);
 
 /// As combineMergeTrees() and then reduce(), but quicker, since the regular nodes are dropped
-/// first. No arc has a seed.
-ReducedTree reduceMergeTrees(
-  Array<SortKey> nodes, BySide<Array<Index>> parents, TreeType type, Monitor& monitor);
+/// first. No arc has a seed. Combining is serial, so `meanwhile` runs beside it, and may read all
+/// of the tree but its arcs and seeds.
+ReducedTree reduceMergeTrees(Array<SortKey> nodes, BySide<Array<Index>> parents, TreeType type,
+  Monitor& monitor, const std::function<void(const ReducedTree&)>& meanwhile = {});
 
 /// Work that needs only a graph's nodes and arcs, and so can run while its seeds and labels are
 /// still being found.

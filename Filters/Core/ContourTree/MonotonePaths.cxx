@@ -94,13 +94,17 @@ void findEnds(const Domain& domain, LinkScan& scan, Monitor& monitor)
   }
 }
 
-/// Its arcs have no seeds yet.
+/// Its arcs have no seeds yet. The scan is left with only the seeds of seedsOfForks().
 ReducedTree contourTreeOf(LinkScan& scan, Monitor& monitor)
 {
   const auto ends = [&scan](Index critical, Side side, const auto& visit) {
-    for (const LinkScan::Seed& seed : scan.seeds[side][critical])
+    const auto& [offsets, seeds] = scan.seeds[side];
+    const std::int64_t end = offsets[critical + 1];
+    const std::int64_t lead = side == Lower ? std::min<std::int64_t>(32, offsets.back() - end)
+                                            : -std::min<std::int64_t>(32, offsets[critical]);
+    for (std::int64_t i = offsets[critical]; i < end; ++i)
     {
-      visit(seed.end);
+      visit(seeds[i].end, seeds[i + lead].end);
     }
   };
   BySide<Array<Index>> parents;
@@ -109,9 +113,11 @@ ReducedTree contourTreeOf(LinkScan& scan, Monitor& monitor)
   };
   inParallel([&] { sweep(Lower); }, [&] { sweep(Upper); });
   monitor.reach(0.3);
-  discard(scan.seeds[opposite(seedSideOf(TreeType::Contour))]);
-  return reduceMergeTrees(
-    std::move(scan.criticals), std::move(parents), TreeType::Contour, monitor);
+  constexpr Side SeedSide = seedSideOf(TreeType::Contour);
+  discard(scan.seeds[opposite(SeedSide)]);
+  return reduceMergeTrees(std::move(scan.criticals), std::move(parents), TreeType::Contour, monitor,
+    [&seeds = scan.seeds[SeedSide]](
+      const ReducedTree& tree) { seeds = seedsOfForks(seeds, tree); });
 }
 
 ReducedTree mergeTreeOf(const Domain& domain, LinkScan& scan, Side side, Monitor& monitor)
@@ -120,6 +126,7 @@ ReducedTree mergeTreeOf(const Domain& domain, LinkScan& scan, Side side, Monitor
   monitor.reach(0.3);
   ReducedTree tree = mergeTreeOfPaths(domain, scan, side, monitor);
   discard(scan.criticals);
+  discard(scan.seeds);
   return tree;
 }
 
@@ -138,13 +145,6 @@ SegmentedGraph treeByMonotonePaths(const Domain& domain, const Field& field, Lin
                                                : mergeTreeOf(domain, scan, seedSide, monitor);
   tree.graph.seedSide = seedSide;
   monitor.reach(0.5);
-  // The next stage takes the most memory, so only what it needs is kept.
-  Lists<LinkScan::Seed> seeds;
-  if (type == TreeType::Contour)
-  {
-    seeds = seedsOfForks(scan.seeds[seedSide], tree);
-  }
-  discard(scan.seeds);
   if (!scan.extrema.empty())
   {
     tree.nodeMap = pick(tree.nodeMap, std::exchange(scan.extrema, {}));
@@ -154,6 +154,7 @@ SegmentedGraph treeByMonotonePaths(const Domain& domain, const Field& field, Lin
     const Chains chains(tree.graph);
     if (type == TreeType::Contour)
     {
+      Lists<LinkScan::Seed>& seeds = scan.seeds[seedSide];
       std::visit([&](const auto& model) { seedArcs(model, seeds, chains, tree.graph); }, domain);
       discard(seeds);
     }

@@ -77,23 +77,27 @@ private:
       critical->extremum = None;
       for (const Side side : { Lower, Upper })
       {
-        next += critical->counts[side] = listSeeds(this->seedsAt(i, side), &found.seeds[next]);
+        next += critical->counts[side] = this->listSeeds(i, side, &found.seeds[next]);
       }
       ++critical;
     }
     found.seeds.resize(next);
   }
 
-  Mask seedsAt(Index i, Side side)
+  /// Returns their number, and may write one more. On the root's side, one seed stands for all.
+  Index listSeeds(Index i, Side side, LinkScan::Seed* seeds)
   {
+    if (hasLeavesOn(this->Type, side))
+    {
+      return listDirections(this->Links.seedsOf(this->Parts[side][i], side, this->Recent), seeds);
+    }
     const Mask joined = this->Parts[side][i] & this->Links.joined(side);
-    return hasLeavesOn(this->Type, side)
-      ? this->Links.seedsOf(this->Parts[side][i], side, this->Recent)
-      : joined & (0 - joined);
+    *seeds = { __builtin_ctzll(joined | Mask{ 1 } << 63), None };
+    return joined != 0 ? 1 : 0;
   }
 
-  /// Returns their number, and may write one more. It does not branch for the first three.
-  static Index listSeeds(Mask bits, LinkScan::Seed* seeds)
+  /// It does not branch for the first three.
+  static Index listDirections(Mask bits, LinkScan::Seed* seeds)
   {
     Index count = 0;
     const auto take = [&] {

@@ -90,6 +90,9 @@ public:
   const std::vector<Direction>& directions() const { return this->Directions; }
   VertexId step(VertexId v, Index direction) const { return v + this->Deltas[direction]; }
 
+  /// What step() adds, for each direction.
+  const VertexId* deltas() const { return this->Deltas.data(); }
+
   /// The inverse of step(), for a neighbour of `v` or for `v` itself.
   Index directionTo(VertexId v, VertexId neighbor) const;
 

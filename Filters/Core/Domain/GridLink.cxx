@@ -1,7 +1,6 @@
 #include "Domain/GridLink.h"
 
 #include "Base/Parallel.h"
-#include "Base/Streaks.h"
 #include "Domain/MaskFlood.h"
 #include "Domain/RunComparison.h"
 
@@ -109,13 +108,12 @@ void GridLink::findSteps(Span<const Part> parts, Side side, Memo& memo, Step* st
     return;
   }
   const Step* const table = this->Steps[side].data();
-  forEachStreak(
-    parts.data(), 0, countOf(parts),
-    [&](Index from, Index to) { std::fill(steps + from, steps + to, table[parts[from]]); },
-    [&](Index from, Index to) {
-      std::transform(parts.begin() + from, parts.begin() + to, steps + from,
-        [table](Part part) { return table[part]; });
-    });
+  const std::size_t count = parts.size();
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < count; ++i)
+  {
+    steps[i] = table[parts[i]];
+  }
 }
 
 template void GridLink::findParts(const Field&, VertexId, VertexId, BySide<Run>&) const;

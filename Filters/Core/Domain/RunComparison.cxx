@@ -5,8 +5,8 @@ namespace isotopo
 namespace
 {
 
-/// The vertices whose masks stay in registers while all directions are compared.
-constexpr std::size_t BlockSize = 32;
+/// The fewest vertices in a block, whose masks stay in registers while all directions are compared.
+constexpr std::size_t SmallBlock = 32;
 
 /// An integer as wide as a value, so that a comparison's result needs no packing.
 template <typename T>
@@ -16,7 +16,7 @@ using LaneFor = std::conditional_t<sizeof(T) == 1, std::uint8_t,
 
 /// Compares a block in as many directions as a lane has bits. The tie rule is the same along a run,
 /// so a direction takes one comparison for each vector of `Bytes` bytes.
-template <std::size_t Bytes, typename T>
+template <std::size_t Bytes, std::size_t BlockSize, typename T>
 inline std::array<LaneFor<T>, BlockSize> compareBlock(
   const T* values, const VertexId* deltas, LaneFor<T> directions)
 {
@@ -47,8 +47,8 @@ inline std::array<LaneFor<T>, BlockSize> compareBlock(
 }
 
 /// The last block overlaps the one before it.
-template <std::size_t Bytes, typename T, typename Mask>
-inline void compareBlocks(
+template <std::size_t Bytes, std::size_t BlockSize, typename T, typename Mask>
+inline void compareBlocksOf(
   const T* values, const VertexId* deltas, std::uint64_t directions, Span<Mask> masks)
 {
   std::fill(masks.begin(), masks.end(), 0);
@@ -58,7 +58,7 @@ inline void compareBlocks(
     for (std::size_t done = 0; done < masks.size(); done += BlockSize)
     {
       const std::size_t start = std::min(done, masks.size() - BlockSize);
-      const auto lanes = compareBlock<Bytes>(
+      const auto lanes = compareBlock<Bytes, BlockSize>(
         values + start, deltas + group, static_cast<LaneFor<T>>(directions >> group));
       for (std::size_t i = 0; i < BlockSize; ++i)
       {
@@ -66,6 +66,18 @@ inline void compareBlocks(
       }
     }
   }
+}
+
+/// A long run takes larger blocks, which spend less on each direction.
+template <std::size_t Bytes, typename T, typename Mask>
+inline void compareBlocks(
+  const T* values, const VertexId* deltas, std::uint64_t directions, Span<Mask> masks)
+{
+  constexpr std::size_t LargeBlock =
+    std::clamp<std::size_t>(8 * Bytes / sizeof(T), SmallBlock, 128);
+  masks.size() >= LargeBlock + LargeBlock / 2
+    ? compareBlocksOf<Bytes, LargeBlock>(values, deltas, directions, masks)
+    : compareBlocksOf<Bytes, SmallBlock>(values, deltas, directions, masks);
 }
 
 #ifdef __x86_64__
@@ -95,7 +107,7 @@ void compareRun(const Field& field, VertexId first, const VertexId* deltas,
   std::uint64_t directions, Span<Mask> masks)
 {
   field.visit([=](const auto* values) {
-    if (masks.size() < BlockSize)
+    if (masks.size() < SmallBlock)
     {
       for (std::size_t i = 0; i < masks.size(); ++i)
       {

@@ -129,10 +129,16 @@ void Chains::addChains(const RootedForest& forest)
 
 void Chains::answer(Span<Query> queries) const
 {
-  for (const Query& query : queries)
+  const Span<Query> toFetch(queries.data(), this->List.size() > 4096 ? queries.size() : 0);
+  for (const Query& query : toFetch)
   {
     __builtin_prefetch(&this->List[query.low]);
     __builtin_prefetch(&this->List[query.high]);
+  }
+  for (const Query& query : toFetch)
+  {
+    __builtin_prefetch(&this->List[this->List[query.low].parent]);
+    __builtin_prefetch(&this->List[this->List[query.high].parent]);
   }
   for (Query& query : queries)
   {

@@ -59,7 +59,7 @@ template <typename T>
 inline const NodeLevels::Hint& NodeLevels::hintFor(T value, VertexId v, Hints& hints) const
 {
   const Key key = keyOf(value);
-  Hint& hint = hints.entries[key * GoldenRatio >> (64 - Hints::Bits)];
+  Hint& hint = hints.entries[sizeof(T) == 1 ? key % 256 : key * GoldenRatio >> (64 - Hints::Bits)];
   if (hint.key != key || v < hint.first || v >= hint.last)
   {
     Index above = hint.above;

@@ -38,11 +38,16 @@ public:
       this->addBatch(first, { &labels[first], std::min<std::size_t>(BatchSize, last - first) });
     }
     // The slices are found in a loop of their own, so that those scattered reads overlap.
-    std::transform(
-      this->Keys.begin() + 1, this->Keys.end(), this->Keys.begin() + 1, [this](std::uint64_t key) {
-        return this->Layout.sliceOf(
-          static_cast<Index>(key / BandCount), static_cast<int>(key % BandCount));
-      });
+    Array<std::int64_t>& keys = this->Keys;
+    for (std::size_t i = 1; i < keys.size(); ++i)
+    {
+      const std::uint64_t soon = keys[ahead(i, 32, keys)];
+      __builtin_prefetch(&this->Layout.Slices.offsets[soon / BandCount]);
+      __builtin_prefetch(&this->Layout.FirstBands[soon / BandCount]);
+      const std::uint64_t key = keys[i];
+      keys[i] = this->Layout.sliceOf(
+        static_cast<Index>(key / BandCount), static_cast<int>(key % BandCount));
+    }
     return { std::exchange(this->Keys, {}), std::exchange(this->Entries, {}) };
   }
 
@@ -152,7 +157,7 @@ void Regions::sumVertices(
         // On noise, each sum goes to a slice far from the last.
         for (std::size_t i = 1; i < sums.slices.size(); ++i)
         {
-          const Region* soon = &this->Slices.items[sums.slices[ahead(i, 16, sums.slices)]];
+          const Region* soon = &this->Slices.items[sums.slices[ahead(i, 32, sums.slices)]];
           __builtin_prefetch(&soon->vertexCount);
           __builtin_prefetch(&soon->positionSum.z);
           this->Slices.items[sums.slices[i]] += sums.regions[i];
