@@ -80,15 +80,16 @@ TEST(Streaks, TreesAgreeWithBruteForce)
   });
 }
 
-/// Uneven steps along the unit vectors, with the volumes that the gaps leave.
-Geometry unevenGeometry(Random& random, const Lattice& lattice, const Domain& grid)
+/// Even or uneven steps along the unit vectors, with the volumes that the gaps leave.
+Geometry someGeometry(Random& random, const Lattice& lattice, const Domain& grid)
 {
+  const int longestStep = uniform(random, 0, 2) == 0 ? 9 : 3;
   Geometry::Patch patch{ 0, { 1, 2, 3 }, {} };
   for (std::size_t a = 0; a < lattice.extents.size(); ++a)
   {
     Geometry::Axis axis{ { a == 0 ? 1.0 : 0, a == 1 ? 1.0 : 0, a == 2 ? 1.0 : 0 }, {} };
     std::generate_n(std::back_inserter(axis.coordinates), lattice.extents[a],
-      [&, x = 0.0]() mutable { return x += 0.1 * uniform(random, 1, 9); });
+      [&, x = 0.0]() mutable { return x += 0.1 * uniform(random, 3, longestStep); });
     patch.add(axis, false, false);
   }
   Geometry geometry({ patch }, Geometry::Sharing::BySimplices, {});
@@ -98,11 +99,11 @@ Geometry unevenGeometry(Random& random, const Lattice& lattice, const Domain& gr
 
 TEST(Streaks, RegionsAreTheSumsOverTheirVertices)
 {
-  forSeeds(60, [](Random& random) {
+  forSeeds(150, [](Random& random) {
     Lattice lattice = latticeOfLongRows(random);
     lattice.periodic.clear();
     const Domain grid = gridWithGaps(lattice, Connectivity::Simplicial);
-    const Geometry geometry = unevenGeometry(random, lattice, grid);
+    const Geometry geometry = someGeometry(random, lattice, grid);
     const Values values = valuesOnBackground(random, countOf(lattice.vertices));
     Monitor monitor;
     const Analysis analysis(grid, Field(values), geometry, {}, monitor);

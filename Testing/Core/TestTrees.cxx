@@ -137,7 +137,7 @@ TEST(Trees, MethodsAgreeOnEveryTypeOfValue)
 {
   Random random(5);
   for (const Grid& grid : { gridOf({ 75, 6, 5 }), gridOf({ 34, 5, 4 }, Connectivity::MarchingCubes),
-         gridOf({ 35, 3, 2, 2, 2 }) })
+         gridOf({ 35, 3, 2, 2, 2 }), gridOf({ 211, 3, 3 }) })
   {
     for (int code = 0; code < 10; ++code)
     {
@@ -145,6 +145,25 @@ TEST(Trees, MethodsAgreeOnEveryTypeOfValue)
       Field::ofType(code).visit([&](const auto* none) {
         expectMethodsAgreeOnType<std::decay_t<decltype(*none)>>(grid, random);
       });
+    }
+  }
+}
+
+// The critical vertices come in several parts, and are sorted in several buckets.
+TEST(Trees, MergeTreesOfLargeGridsAndMeshesAgreeOnSeveralThreads)
+{
+  Random random(3);
+  const std::vector<int> extents = { 37, 31, 29 };
+  const Complex complex = support::gridComplex(extents);
+  const Domain mesh = meshOf(complex);
+  for (const Values& values : { support::randomValues(random, complex.vertexCount, 3),
+         support::smoothValues(random, complex, 1) })
+  {
+    for (const TreeType type : { TreeType::Join, TreeType::Split })
+    {
+      const SegmentedGraph expected = graphOf(gridOf(extents), values, { type, Method::Sweep }, 2);
+      EXPECT_TRUE(identical(graphOf(gridOf(extents), values, { type }, 2), expected));
+      EXPECT_TRUE(identical(graphOf(mesh, values, { type }, 8), expected));
     }
   }
 }

@@ -225,9 +225,15 @@ private:
     if (!std::is_sorted(this->Entries.begin(), this->Entries.end(),
           [](const Entry& a, const Entry& b) { return a.vertex < b.vertex; }))
     {
-      std::sort(this->Order.begin(), this->Order.end(), [this](const Keyed& a, const Keyed& b) {
-        return this->Entries[a.index].vertex < this->Entries[b.index].vertex;
-      });
+      Array<Keyed> byId(this->Order.size());
+      std::transform(
+        this->Order.begin(), this->Order.end(), byId.begin(), [this](const Keyed& item) {
+          return Keyed{ static_cast<Key>(this->Entries[item.index].vertex), item.index };
+        });
+      sortByKey(byId);
+      std::transform(byId.begin(), byId.end(), byId.begin(),
+        [this](const Keyed& item) { return this->Order[item.index]; });
+      this->Order = std::move(byId);
     }
     sortByKey(this->Order);
   }

@@ -30,21 +30,20 @@ const Geometry::Tick& nextTick(const std::vector<Geometry::Tick>& ticks, VertexI
   return ticks[std::exchange(number, number / extent) % extent];
 }
 
-/// Two sums side by side, since each addition waits for the one before.
-Geometry::Tick sumOf(Span<const Geometry::Tick> ticks)
+/// Whether the cells along the first axis have one length, but for rounding.
+bool hasEvenRows(const Geometry::Patch& patch)
 {
-  const auto plus = [](const Geometry::Tick& a, const Geometry::Tick& b) {
-    return Geometry::Tick{ a.offset + b.offset,
-      { a.lengths[Lower] + b.lengths[Lower], a.lengths[Upper] + b.lengths[Upper] } };
-  };
-  Geometry::Tick even = ticks.size() % 2 == 1 ? ticks[ticks.size() - 1] : Geometry::Tick{};
-  Geometry::Tick odd{};
-  for (std::size_t i = 1; i < ticks.size(); i += 2)
+  if (patch.axes.empty())
   {
-    even = plus(even, ticks[i - 1]);
-    odd = plus(odd, ticks[i]);
+    return false;
   }
-  return plus(even, odd);
+  const std::vector<Geometry::Tick>& ticks = patch.axes[0];
+  const double length = ticks[0].lengths[Upper];
+  const auto differs = [length](
+                         double other) { return !(std::abs(other - length) <= 1e-11 * length); };
+  return std::adjacent_find(ticks.begin(), ticks.end(), [&](const auto& a, const auto& b) {
+    return differs(a.lengths[Upper]) || differs(b.lengths[Lower]);
+  }) == ticks.end();
 }
 
 double meanStepOf(const std::vector<double>& places)
@@ -120,11 +119,14 @@ Geometry::Geometry(const Point& origin, const std::vector<Axis>& axes)
   {
     this->Lattices[0].add(axis, false, false);
   }
+  this->RowsAreEven = hasEvenRows(this->Lattices[0]);
 }
 
 Geometry::Geometry(std::vector<Patch> patches, Sharing sharing, std::vector<Period> periods)
   : Lattices(std::move(patches))
   , Rule(sharing)
+  , RowsAreEven(!this->Lattices.empty() &&
+      std::all_of(this->Lattices.begin(), this->Lattices.end(), hasEvenRows))
   , Periods(std::move(periods))
 {
 }
@@ -266,29 +268,61 @@ void Geometry::read(VertexId first, VertexId count, Point* positions, double* vo
   }
 }
 
-std::pair<Point, double> Geometry::sum(VertexId first, VertexId count) const
+// In an evenly spaced row, the two ends of a stretch tell its sums. Only the row's own ends lack a
+// cell on one side.
+void Geometry::sum(
+  VertexId first, Span<const Index> bounds, Point* positions, double* volumes) const
 {
-  Point position{};
-  double volume = 0;
-  if (!this->Lattices.empty() && this->correctionsOf(first, count).empty())
+  const Index total = bounds[bounds.size() - 1];
+  std::fill_n(positions, bounds.size() - 1, Point{});
+  std::fill_n(volumes, bounds.size() - 1, 0);
+  if (!this->RowsAreEven || !this->correctionsOf(first, total).empty())
   {
-    this->forEachRow(first, count, [&](const Row& row, Span<const Tick> ticks) {
-      const Tick total = sumOf(ticks);
-      position = position + (static_cast<double>(ticks.size()) * row.offset + total.offset);
-      volume += row.volumeOf(total.lengths);
-    });
-    return { position, volume };
+    this->sumEach(first, bounds, positions, volumes);
+    return;
   }
-  std::array<Point, 64> positions; // NOLINT: filled next.
-  std::array<double, 64> volumes;  // NOLINT: filled next.
-  for (const VertexId last = first + count; first < last; first += count)
+  std::size_t next = 0;
+  Index done = 0;
+  this->forEachRow(first, total, [&](const Row row, Span<const Tick> ticks) {
+    const Index start = done;
+    const Index end = done += countOf(ticks);
+    std::size_t i = next;
+    for (Index from = start; from < end; from = bounds[++i])
+    {
+      const Index to = std::min(bounds[i + 1], end);
+      const Tick& a = ticks[from - start];
+      const Tick& b = ticks[to - 1 - start];
+      const double count = to - from;
+      positions[i] = positions[i] + count * (row.offset + 0.5 * (a.offset + b.offset));
+      volumes[i] += row.volumeOf({ a.lengths[Lower] + (count - 1) * b.lengths[Lower],
+        b.lengths[Upper] + (count - 1) * a.lengths[Upper] });
+    }
+    next = bounds[i] > end ? i - 1 : i;
+  });
+}
+
+void Geometry::sumEach(
+  VertexId first, Span<const Index> bounds, Point* positions, double* volumes) const
+{
+  constexpr Index BatchSize = 256;
+  std::array<Point, BatchSize> places;  // NOLINT: filled next.
+  std::array<double, BatchSize> shares; // NOLINT: filled next.
+  const Index total = bounds[bounds.size() - 1];
+  std::size_t i = 0;
+  for (Index start = 0; start < total; start += BatchSize)
   {
-    count = std::min<VertexId>(last - first, volumes.size());
-    this->read(first, count, positions.data(), volumes.data());
-    position = std::accumulate(positions.begin(), positions.begin() + count, position);
-    volume = std::accumulate(volumes.begin(), volumes.begin() + count, volume);
+    const Index end = std::min(start + BatchSize, total);
+    this->read(first + start, end - start, places.data(), shares.data());
+    for (Index from = start; from < end; from = bounds[++i])
+    {
+      const Index to = std::min(bounds[i + 1], end);
+      positions[i] =
+        std::accumulate(places.data() + (from - start), places.data() + (to - start), positions[i]);
+      volumes[i] =
+        std::accumulate(shares.data() + (from - start), shares.data() + (to - start), volumes[i]);
+    }
+    i -= bounds[i] > end ? 1 : 0;
   }
-  return { position, volume };
 }
 
 }

@@ -157,8 +157,9 @@ public:
   /// The positions and the shares of volume of `count` consecutive vertices.
   void read(VertexId first, VertexId count, Point* positions, double* volumes) const;
 
-  /// The sums of what read() gives: of the positions, and of the shares of volume.
-  std::pair<Point, double> sum(VertexId first, VertexId count) const;
+  /// The sums of what read() gives, over several stretches of consecutive vertices. Stretch i runs
+  /// from `first + bounds[i]` up to `first + bounds[i + 1]`. Precondition: `bounds` rises from 0.
+  void sum(VertexId first, Span<const Index> bounds, Point* positions, double* volumes) const;
 
 private:
   /// What a row's vertices have in common. A share of volume is the sum of the lengths along the
@@ -185,6 +186,7 @@ private:
   template <typename Visitor>
   void forEachRow(VertexId first, VertexId count, const Visitor& visit) const;
   Span<const Correction> correctionsOf(VertexId first, VertexId count) const;
+  void sumEach(VertexId first, Span<const Index> bounds, Point* positions, double* volumes) const;
   Point unwrapped(Point edge) const;
 
   template <typename Corners>
@@ -197,6 +199,8 @@ private:
 
   std::vector<Patch> Lattices;
   Sharing Rule = Sharing::ByCells;
+  /// Whether there are lattices, and each is evenly spaced along its first axis.
+  bool RowsAreEven = false;
   /// The vertices of the lattices whose volumes gaps have changed, ascending.
   Array<Correction> Corrections;
   Array<Point> Points;

@@ -146,12 +146,9 @@ void relabel(Span<const Index> labels, const Index* map, Index* result)
   // Two threads should seldom wait for the same fresh page.
   constexpr std::int64_t ChunkSize = HugePage / sizeof(Index);
   forEachChunk(static_cast<std::int64_t>(labels.size()), ChunkSize,
-    [from = labels.data(), map, result](std::int64_t first, std::int64_t last) {
-#pragma GCC unroll 8
-      for (std::int64_t i = first; i < last; ++i)
-      {
-        result[i] = from[i] == None ? None : map[from[i]];
-      }
+    [&](std::int64_t first, std::int64_t last) {
+      std::transform(labels.begin() + first, labels.begin() + last, result + first,
+        [map](Index label) { return label == None ? None : map[label]; });
     });
 }
 

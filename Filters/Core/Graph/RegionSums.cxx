@@ -1,6 +1,6 @@
 // The pass over all vertices that sums the regions of Regions.h.
+#include "Base/Flags.h"
 #include "Base/Parallel.h"
-#include "Base/Streaks.h"
 #include "Graph/Regions.h"
 
 namespace isotopo
@@ -52,36 +52,56 @@ public:
   }
 
 private:
+  /// A byte can count all vertices of a batch but the first.
   static constexpr Index BatchSize = 256;
   static constexpr std::int64_t NoKey = -1;
 
   void addBatch(VertexId first, Span<const Index> arcs)
   {
-    const auto addEach = [&](Index from, Index to) {
-      this->addEach(first + from, { &arcs[from], static_cast<std::size_t>(to - from) });
-    };
-    const auto addAsOne = [&](Index from, Index to) {
-      this->addAsOne(first + from, to - from, arcs[from]);
-    };
-    const auto addPlateau = [&](Index from, Index to) {
-      // On a periodic domain, each vertex has its own nearest image.
-      this->Layout.Periods.empty() ? forEachStreak(arcs.data(), from, to, addAsOne, addEach)
-                                   : addEach(from, to);
-    };
     this->Values.visit([&](const auto* values) {
-      forEachStreak(values + first, 0, countOf(arcs), addPlateau, addEach);
+      // On a periodic domain, each vertex has its own nearest image.
+      this->Layout.Periods.empty() &&
+          4 * this->flagStreaks(values + first, arcs) < 3 * countOf(arcs)
+        ? this->addStreaks(first, values + first, arcs)
+        : this->addEach(first, arcs);
     });
   }
 
-  /// For vertices of one value and one arc.
-  void addAsOne(VertexId first, Index count, Index arc)
+  /// Flags the vertices whose value or arc differs from the one before. Returns their number.
+  template <typename T>
+  Index flagStreaks(const T* __restrict values, Span<const Index> arcs)
   {
-    if (arc != None)
+    std::uint8_t* __restrict const flags = this->StartsStreak.data();
+    const Index* __restrict const labels = arcs.data();
+    const Index size = countOf(arcs);
+    std::fill(flags + size, flags + BatchSize, 0);
+    flags[0] = 1;
+    std::uint8_t others = 0;
+    for (Index i = 1; i < size; ++i)
     {
-      const double value = this->Values.value(first);
-      const auto [positionSum, volume] = this->Places.sum(first, count);
-      this->entryOf(arc, this->Layout.bandOf(value)) +=
-        { count, volume, volume * value, positionSum };
+      flags[i] = static_cast<std::uint8_t>(values[i] != values[i - 1]) |
+        static_cast<std::uint8_t>(labels[i] != labels[i - 1]);
+      others += flags[i];
+    }
+    return 1 + others;
+  }
+
+  template <typename T>
+  void addStreaks(VertexId first, const T* values, Span<const Index> arcs)
+  {
+    std::size_t count = 0;
+    forEachFlagged(this->StartsStreak, countOf(arcs), [&](Index i) { this->Bounds[count++] = i; });
+    this->Bounds[count] = countOf(arcs);
+    this->Places.sum(
+      first, { this->Bounds.data(), count + 1 }, this->Positions.data(), this->Volumes.data());
+    for (std::size_t i = 0; i < count; ++i)
+    {
+      if (const Index start = this->Bounds[i]; arcs[start] != None)
+      {
+        const auto value = static_cast<double>(values[start]);
+        this->entryOf(arcs[start], this->Layout.bandOf(value)) += { this->Bounds[i + 1] - start,
+          this->Volumes[i], this->Volumes[i] * value, this->Positions[i] };
+      }
     }
   }
 
@@ -139,6 +159,8 @@ private:
   std::array<double, BatchSize> Scalars{}, Volumes{};
   std::array<Point, BatchSize> Positions{};
   std::array<int, BatchSize> Bands{};
+  std::array<std::uint8_t, BatchSize> StartsStreak{};
+  std::array<Index, BatchSize + 1> Bounds{};
   /// For each entry, its arc and band in one number, and its sum.
   Array<std::int64_t> Keys;
   Array<Region> Entries;
