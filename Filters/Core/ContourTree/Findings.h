@@ -60,6 +60,10 @@ struct Findings
   /// padding.
   void finish(std::atomic<std::int64_t>& extremumCount, LinkScan& scan);
 
+  /// Gives the seeds their ends, from steps that were all followed. On a side without steps, the
+  /// ends are meaningless.
+  void readEnds(const Domain& domain, const BySide<Array<Index>>& steps);
+
   /// Keeps the memory.
   void clear()
   {

@@ -9,8 +9,8 @@ namespace
 
 constexpr VertexId PathGroup = 16;
 
-/// Takes a grid's steps. Unlike the grid's members, its own can stay in a register while the steps
-/// are written.
+/// Takes a grid's steps. The compiler keeps it in a register, whereas it reads a member of the grid
+/// again after each write to the steps.
 struct GridWalker
 {
   const VertexId* deltas;
@@ -117,7 +117,7 @@ void followAllPaths(const Domain& domain, Array<Index>& steps, Side side, Monito
   const VertexId count = vertexCount(domain);
   const VertexId layerSize = layerSizeOf(domain);
   const VertexId partSize = layerSize == count ? 1 << 16 : (layerSize - 1) / threadCount() + 1;
-  // The other paths start into the next layers.
+  // A path whose end is not yet known runs into the next layers, so those are fetched early.
   const VertexId lead = layerSize == count ? 0 : 2 * layerSize;
   forEachChunk(layerSize, partSize, [&](VertexId first, VertexId last) {
     for (; first < count; first += layerSize, last += layerSize)

@@ -60,42 +60,6 @@ std::vector<Findings> findCriticals(
   return parts;
 }
 
-/// Reads each seed's end from steps that were all followed. It does not branch on the seeds'
-/// number.
-template <typename Model>
-void readSeedEnds(const Model& domain, const BySide<Array<Index>>& steps, Findings& part)
-{
-  Array<Index> owners(part.seeds.size(), 0);
-  for (Index i = 0; i < countOf(part.criticals); ++i)
-  {
-    const Findings::Critical& critical = part.criticals[i];
-    owners[critical.first] = 2 * i + Lower;
-    owners[critical.first + critical.counts[Lower]] = 2 * i + Upper;
-  }
-  // The ends on a side without steps are not used.
-  const BySide<const Index*> ends = { steps[steps[Lower].empty() ? Upper : Lower].data(),
-    steps[steps[Upper].empty() ? Lower : Upper].data() };
-  constexpr std::size_t BatchSize = 256;
-  std::array<const Index*, BatchSize> places; // NOLINT: filled next.
-  const std::size_t count = part.seeds.size() - Findings::Padding;
-  Index owner = 0;
-  for (std::size_t first = 0; first < count; first += BatchSize)
-  {
-    const Span<LinkScan::Seed> seeds(&part.seeds[first], std::min(BatchSize, count - first));
-    for (std::size_t i = 0; i < seeds.size(); ++i)
-    {
-      owner = std::max(owner, owners[first + i]);
-      const VertexId v = part.criticals[owner >> 1].sortKey.vertex;
-      places[i] = ends[owner & 1] + domain.step(v, seeds[i].direction);
-      __builtin_prefetch(places[i]);
-    }
-    for (std::size_t i = 0; i < seeds.size(); ++i)
-    {
-      seeds[i].end = *places[i];
-    }
-  }
-}
-
 }
 
 LinkScan scanLinks(const Domain& domain, const Field& field, Monitor& monitor)
@@ -127,9 +91,7 @@ LinkScan scanAndFollow(const Domain& domain, const Field& field, Monitor& monito
   LinkScan scan;
   std::vector<Findings> parts = findCriticals(domain, field, type, scan, monitor);
   followAllPaths(domain, scan.steps, monitor);
-  const auto readEnds = [&](Findings& part) {
-    std::visit([&](const auto& model) { readSeedEnds(model, scan.steps, part); }, domain);
-  };
+  const auto readEnds = [&](Findings& part) { part.readEnds(domain, scan.steps); };
   storeFindings(parts, { hasLeavesOn(type, Lower), hasLeavesOn(type, Upper) }, readEnds, scan);
   discard(parts);
   for (Lists<LinkScan::Seed>& seeds : scan.seeds)

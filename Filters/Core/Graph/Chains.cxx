@@ -129,6 +129,7 @@ void Chains::addChains(const RootedForest& forest)
 
 void Chains::answer(Span<Query> queries) const
 {
+  // A short list is in the cache anyway.
   const Span<Query> toFetch(queries.data(), this->List.size() > 4096 ? queries.size() : 0);
   for (const Query& query : toFetch)
   {
