@@ -3,8 +3,8 @@
 It needs Matplotlib. Several files may each have some of the cases, with `ours` beside each peer. A
 case that is in several files gets the median of its ratios.
 
-    Utilities/benchmark.sh --benchmark_filter='tree|split|reeb' --benchmark_out=trees.json
-    /usr/bin/python3 Utilities/plot_benchmark.py trees.json
+    Utilities/benchmark.sh --benchmark_filter='tree|split|reeb|simplify' --benchmark_out=all.json
+    /usr/bin/python3 Utilities/plot_benchmark.py all.json
 """
 import json
 import statistics
@@ -26,6 +26,8 @@ GROUPS = {
     "reeb/post": "Reeb graph, post",
     "reeb/post-shuffled": "Reeb graph, post shuffled",
     "reeb/porous": "Reeb graph, porous volume",
+    "simplify/embryo": "simplified field, embryo",
+    "simplify/smooth256": "simplified field, smooth 256³",
 }
 PEERS = {"ttk": "TTK", "extreem": "TTK ExTreeM", "vtkm": "VTK-m", "higra": "Higra",
          "higra6": "Higra, 6 neighbours"}
