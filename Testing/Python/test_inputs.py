@@ -109,9 +109,10 @@ def test_flat_along_any_axis(shape):
     assert summary(image_of(VALUES.reshape(shape))) == summary(image_of(VALUES.reshape(12, 10)))
 
 
-def test_cell_data_is_averaged():
-    image = image_of(VALUES, "Other")
-    add(image.GetCellData(), "Field", 24 * VALUES.ravel()[:60])
+@pytest.mark.parametrize("shape", [VALUES.shape, (1, 12, 10), (12, 1, 10), (12, 10, 1), (2, 2, 30)])
+def test_cell_data_is_averaged(shape):
+    image = image_of(VALUES.reshape(shape), "Other")
+    add(image.GetCellData(), "Field", 24 * VALUES.ravel()[: image.GetNumberOfCells()])
     assert summary(image) == summary(piped(vtk.vtkCellDataToPointData(), image))
 
 
