@@ -14,7 +14,7 @@ namespace
 
 using Tetrahedron = std::array<Index, 4>;
 
-/// Sorts four unsigned numbers without branching.
+/// Sorts four integers without branching.
 template <typename Number>
 inline std::array<Number, 4> sortedFour(std::array<Number, 4> items)
 {
