@@ -17,6 +17,13 @@ namespace isotopo
 
 using Extents = std::array<VertexId, 3>;
 
+/// The numbers of a grid's cells along its axes; 1 along a flat one.
+inline Extents cellExtentsOf(const Extents& points)
+{
+  return { std::max<VertexId>(points[0] - 1, 1), std::max<VertexId>(points[1] - 1, 1),
+    std::max<VertexId>(points[2] - 1, 1) };
+}
+
 /// A dataset with points, and its place in the count through all blocks.
 struct Block
 {

@@ -20,11 +20,10 @@ using Visitor = std::function<void(const Cell&)>;
 
 void forEachGridCell(const Extents& extents, const Visitor& visit)
 {
-  Extents cells{};
+  const Extents cells = cellExtentsOf(extents);
   std::vector<int> axes;
   for (int axis = 0; axis < 3; ++axis)
   {
-    cells[axis] = std::max<VertexId>(extents[axis] - 1, 1);
     if (extents[axis] > 1)
     {
       axes.push_back(axis);

@@ -75,18 +75,11 @@ RegionArrays::RegionArrays(const MeasuredGraph& measured)
   auto* const starts = valuesOf<vtkIdType>(this->offsets);
   starts[0] = 0;
   forEachIndex(count, [&](Index a) {
-    VertexId vertexCount = 0;
-    double volume = 0;
-    vtkIdType pointCount = 2;
-    for (const Region& slice : measured.regions.slices(a))
-    {
-      vertexCount += slice.vertexCount;
-      volume += slice.volume;
-      pointCount += isBend(slice) ? 1 : 0;
-    }
-    counts[a] = vertexCount;
-    sizes[a] = volume;
-    starts[a + 1] = pointCount;
+    const Span<const Region> slices = measured.regions.slices(a);
+    const Region total = measured.regions.total(a);
+    counts[a] = total.vertexCount;
+    sizes[a] = total.volume;
+    starts[a + 1] = 2 + std::count_if(slices.begin(), slices.end(), isBend);
   });
   std::partial_sum(starts, starts + count + 1, starts);
   this->points = newArray(VTK_DOUBLE, "Points", firstBendOf(graph, starts, count), 3);

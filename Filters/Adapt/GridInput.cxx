@@ -163,12 +163,6 @@ void adaptWrappedCells(const Adaptation& work, const Box& whole, const std::vect
 
 }
 
-Extents cellExtentsOf(const Extents& points)
-{
-  return { std::max<VertexId>(points[0] - 1, 1), std::max<VertexId>(points[1] - 1, 1),
-    std::max<VertexId>(points[2] - 1, 1) };
-}
-
 Array<VertexId> wrappedIds(const Box& box, const Box& whole, const Periodic& periodic)
 {
   const std::vector<VertexId> extents = whole.extents();

@@ -11,9 +11,6 @@ inline std::vector<bool> periodicAxesOf(const Adaptation& work)
   return { axes[0], axes[1], axes[2] };
 }
 
-/// The numbers of a grid's cells along its axes; 1 along a flat one.
-Extents cellExtentsOf(const Extents& points);
-
 /// Makes a Grid the domain, and finds its lone vertices. `flags` is empty, or as setGaps() takes
 /// it.
 void adoptGrid(const Adaptation& work, const std::vector<VertexId>& extents,

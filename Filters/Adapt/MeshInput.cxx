@@ -87,15 +87,11 @@ std::shared_ptr<const Hexahedra> hexahedraOf(const Adaptation& work)
   return Hexahedra::make(pointCount(blocks), std::move(cells));
 }
 
-/// `hexahedra` is null if the domain is a Mesh.
-void warnOfUnmergedPoints(const Adaptation& work, const Hexahedra* hexahedra)
+void warnOfUnmergedPoints(const Adaptation& work, const std::function<bool()>& anyComponentsTouch)
 {
-  auto& parts = work.parts;
-  if (!work.options.mergePoints && !areAllGrids(parts.blocks) &&
-    (hexahedra ? componentsTouch(*hexahedra, pointCount(parts.blocks), *parts.geometry)
-               : componentsTouch(std::get<Mesh>(*parts.domain), *parts.geometry)))
+  if (!work.options.mergePoints && !areAllGrids(work.parts.blocks) && anyComponentsTouch())
   {
-    parts.warnings.emplace_back(UnmergedWarning);
+    work.parts.warnings.emplace_back(UnmergedWarning);
   }
 }
 
@@ -152,9 +148,13 @@ void adaptMesh(const Adaptation& work)
   }
   Geometry& geometry = parts.geometry.emplace(
     numbering.byVertex(std::move(points)), Array<double>(), std::vector<Period>());
+  const auto touch = [&] {
+    return hexahedra ? componentsTouch(*hexahedra, pointCount(work.parts.blocks), geometry)
+                     : componentsTouch(std::get<Mesh>(*work.parts.domain), geometry);
+  };
   // The check is serial, and needs no volumes.
   inParallel([&] { geometry.shareSimplices(*work.parts.domain); },
-    [&] { warnOfUnmergedPoints(work, hexahedra.get()); });
+    [&] { warnOfUnmergedPoints(work, touch); });
 }
 
 void adaptCellGraph(const Adaptation& work)
@@ -179,10 +179,7 @@ void adaptCellGraph(const Adaptation& work)
   {
     volumes[cellOfSimplex[s]] += corners.volumeOf(mesh.simplex(s));
   }
-  if (!options.mergePoints && !areAllGrids(blocks) && componentsTouch(mesh, corners))
-  {
-    parts.warnings.emplace_back(UnmergedWarning);
-  }
+  warnOfUnmergedPoints(work, [&] { return componentsTouch(mesh, corners); });
   parts.hasSimplices = false;
   parts.domain.emplace(Mesh(count, 1, edgesAcrossFaces(mesh, cellOfSimplex)));
   parts.geometry.emplace(centersOf(blocks, points), std::move(volumes), std::vector<Period>());

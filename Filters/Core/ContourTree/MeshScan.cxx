@@ -41,15 +41,9 @@ auto packedKey(T value, Index v)
     __extension__ using Wide = unsigned __int128;
     return Wide{ keyOf(value) } << 32 | id;
   }
-  else if constexpr (std::is_integral_v<T>)
-  {
-    return (keyOf(value) - keyOf(std::numeric_limits<T>::min())) << 32 | id;
-  }
   else
   {
-    std::uint32_t bits = 0;
-    std::memcpy(&bits, &value, sizeof bits);
-    return Key{ bits >> 31 != 0 ? 0 - bits : bits | 1U << 31 } << 32 | id; // -0 becomes +0.
+    return Key{ shortKeyOf(value) } << 32 | id;
   }
 }
 

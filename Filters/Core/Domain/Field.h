@@ -34,6 +34,24 @@ Key keyOf(T value)
   }
 }
 
+/// The same order in 32 bits, for a type that has no more.
+template <typename T>
+std::uint32_t shortKeyOf(T value)
+{
+  static_assert(sizeof(T) <= 4);
+  if constexpr (std::is_floating_point_v<T>)
+  {
+    constexpr std::uint32_t SignBit = 1U << 31;
+    std::uint32_t bits = 0;
+    std::memcpy(&bits, &value, sizeof bits);
+    return (bits & SignBit) != 0 ? 0 - bits : bits | SignBit; // -0 becomes +0.
+  }
+  else
+  {
+    return static_cast<std::uint32_t>(keyOf(value) - keyOf(std::numeric_limits<T>::min()));
+  }
+}
+
 /// What vertices are sorted by: the key of the value, and then the id.
 ///
 /// It also serves as a *level*, which separates the vertices into those below it and those above

@@ -122,14 +122,4 @@ Regions Regions::merged(
   return result;
 }
 
-Region Regions::total(Index arc) const
-{
-  Region sum{};
-  for (const Region& slice : this->slices(arc))
-  {
-    sum += slice;
-  }
-  return sum;
-}
-
 }

@@ -66,7 +66,15 @@ public:
   /// From the bottom up. Some may be empty.
   Span<const Region> slices(Index arc) const { return this->Slices[arc]; }
 
-  Region total(Index arc) const;
+  Region total(Index arc) const
+  {
+    Region sum{};
+    for (const Region& slice : this->slices(arc))
+    {
+      sum += slice;
+    }
+    return sum;
+  }
 
   void addAt(Index arc, double value, const Region& part)
   {
