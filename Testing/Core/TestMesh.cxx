@@ -27,7 +27,7 @@ std::vector<CornerSet> withoutRedundant(const std::vector<CornerSet>& simplices)
   return kept;
 }
 
-// With few vertices, hundreds of simplices have the same least corner. With many, few do.
+// With few vertices, most simplices are redundant. With many, few are.
 TEST(Meshes, DropJustTheRepeatedSimplicesAndTheFaces)
 {
   forSeeds(60, [](Random& random) {
@@ -67,6 +67,41 @@ TEST(Meshes, DropJustTheRepeatedSimplicesAndTheFaces)
       EXPECT_EQ(std::vector<Index>(mesh.star(v).begin(), mesh.star(v).end()), stars[v]);
     }
   });
+}
+
+// The mesh is summed in several runs, and has enough simplices for hashes to collide.
+TEST(Meshes, ShareEachTetrahedronOnceOnAnyNumberOfThreads)
+{
+  const Complex complex = support::gridComplex({ 22, 20, 18 });
+  Array<Point> points;
+  for (int v = 0; v < complex.vertexCount; ++v)
+  {
+    const std::array place = { v % 22, v / 22 % 20, v / 440 };
+    points.push_back({ 0.1 * place[0], 0.3 * place[1], 0.7 * place[2] });
+  }
+  Array<Index> corners;
+  std::vector<double> expected(points.size());
+  for (const std::vector<int>& simplex : complex.simplices)
+  {
+    append(corners, simplex);
+    std::for_each(simplex.begin(), simplex.end(), [&](int v) { expected[v] += 0.021 / 24; });
+  }
+  append(corners, Array<Index>(corners.rbegin(), corners.rbegin() + 20000));
+  std::vector<std::vector<double>> found;
+  for (const int threads : { 1, 8 })
+  {
+    withThreads(threads, [&] {
+      const Domain mesh = Mesh(complex.vertexCount, 3, corners);
+      Array<Point> unused(points.size());
+      Geometry(points, mesh)
+        .read(0, countOf(points), unused.data(), found.emplace_back(points.size()).data());
+    });
+  }
+  EXPECT_EQ(found[0], found[1]);
+  for (std::size_t v = 0; v < points.size(); ++v)
+  {
+    ASSERT_NEAR(found[0][v], expected[v], 1e-14);
+  }
 }
 
 }

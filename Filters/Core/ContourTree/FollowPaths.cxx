@@ -97,6 +97,25 @@ __attribute__((flatten)) void followChunk(
   }
 }
 
+/// Makes each step of a mesh several times as long. Where ids are in no order, a walk waits for one
+/// step after another, whereas these reads overlap.
+void lengthenSteps(Array<Index>& steps)
+{
+  constexpr int RoundCount = 4;
+  for (int round = 0; round < RoundCount; ++round)
+  {
+    forEachChunk(countOf(steps), 1 << 17, [entries = steps.data()](Index first, Index last) {
+      for (Index v = first; v < last; ++v)
+      {
+        const Index step = loadStep(entries, v);
+        const Index goesOn = -static_cast<Index>((step < 0) & (step != LinkScan::Gap));
+        __atomic_store_n(
+          entries + v, loadStep(entries, v ^ ((v ^ ~step) & goesOn)), __ATOMIC_RELAXED);
+      }
+    });
+  }
+}
+
 /// The vertices that share their place along a grid's last axis, if those are enough to be shared
 /// among the threads. Otherwise, all vertices.
 VertexId layerSizeOf(const Domain& domain)
@@ -114,9 +133,13 @@ VertexId layerSizeOf(const Domain& domain)
 void followAllPaths(const Domain& domain, Array<Index>& steps, Side side, Monitor& monitor)
 {
   const Grid* grid = std::get_if<Grid>(&domain);
+  if (std::holds_alternative<Mesh>(domain))
+  {
+    lengthenSteps(steps);
+  }
   const VertexId count = vertexCount(domain);
   const VertexId layerSize = layerSizeOf(domain);
-  const VertexId partSize = layerSize == count ? 1 << 16 : (layerSize - 1) / threadCount() + 1;
+  const VertexId partSize = layerSize == count ? 1 << 17 : (layerSize - 1) / threadCount() + 1;
   // A path whose end is not yet known runs into the next layers, so those are fetched early.
   const VertexId lead = layerSize == count ? 0 : 2 * layerSize;
   forEachChunk(layerSize, partSize, [&](VertexId first, VertexId last) {

@@ -1,8 +1,9 @@
 #include "Domain/Mesh.h"
 
 #include "Base/Parallel.h"
-#include "Base/RadixSort.h"
+#include "Domain/MeshStars.h"
 
+#include <atomic>
 #include <numeric>
 #include <string>
 
@@ -11,29 +12,51 @@ namespace isotopo
 namespace
 {
 
-void checkCorners(const Array<Index>& corners, VertexId vertexCount)
+/// Returns whether any simplex repeats a corner.
+bool checkCorners(const Mesh& mesh, VertexId vertexCount)
 {
-  constexpr std::int64_t ChunkSize = 1 << 16;
-  std::vector<std::uint32_t> ofChunks(corners.size() / ChunkSize + 1);
-  forEachChunk(static_cast<std::int64_t>(corners.size()), ChunkSize,
-    [&](std::int64_t first, std::int64_t last) {
+  constexpr Index ChunkSize = 1 << 12;
+  std::vector<std::uint32_t> ofChunks(mesh.simplexCount() / ChunkSize + 1);
+  std::atomic<bool> anyRepeats{ false };
+  mesh.withSimplices([&](const auto& simplexOf) {
+    forEachChunk(mesh.simplexCount(), ChunkSize, [&](Index first, Index last) {
       // A negative id becomes a huge one.
-      ofChunks[first / ChunkSize] = std::accumulate(corners.begin() + first, corners.begin() + last,
-        0U, [](std::uint32_t a, std::uint32_t b) { return std::max(a, b); });
+      ofChunks[first / ChunkSize] =
+        std::accumulate(simplexOf(first).begin(), simplexOf(last - 1).end(), 0U,
+          [](std::uint32_t a, std::uint32_t b) { return std::max(a, b); });
+      while (first < last && !repeatsCorner(simplexOf(first)))
+      {
+        ++first;
+      }
+      if (first < last)
+      {
+        anyRepeats = true;
+      }
     });
+  });
   const std::uint32_t largest = *std::max_element(ofChunks.begin(), ofChunks.end());
-  if (!corners.empty() && largest >= vertexCount)
+  if (mesh.simplexCount() > 0 && largest >= vertexCount)
   {
     throw Error("A cell uses point " + std::to_string(static_cast<Index>(largest)) +
       ", but there are only " + std::to_string(vertexCount) + " points.");
   }
+  return anyRepeats;
 }
 
-/// Four bits that a hash chooses.
-std::uint64_t bitsOfHash(std::uint32_t hash)
+/// It does not depend on the order of the corners.
+inline std::uint64_t hashOfCorners(Span<const Index> corners)
+{
+  std::uint64_t product = 1;
+  forEachCorner(corners, [&product](Index v) { product *= GoldenRatio + 2 * std::int64_t{ v }; });
+  return (product ^ product >> 32) * GoldenRatio;
+}
+
+/// Sets a hash's four bits in a word of a Bloom filter. Returns true if they were all set before.
+inline bool addHash(std::uint64_t hash, std::uint64_t& word)
 {
   const auto bit = [hash](int shift) { return std::uint64_t{ 1 } << (hash >> shift) % 64; };
-  return bit(8) | bit(14) | bit(20) | bit(26);
+  const std::uint64_t bits = bit(8) | bit(14) | bit(20) | bit(26);
+  return (std::exchange(word, word | bits) & bits) == bits;
 }
 
 }
@@ -46,119 +69,47 @@ Mesh::Mesh(VertexId vertexCount, int dimension, Array<Index> corners)
   {
     throw Error("A mesh needs a dimension of 1 or more, and dimension + 1 corners a simplex.");
   }
-  this->Stars.offsets.resize(std::size_t{ 1 } + checkedIndex(vertexCount, "points"));
-  const Index count = checkedIndex(this->Corners.size() / this->Width, "simplices");
-  checkCorners(this->Corners, vertexCount);
-  Array<Summary> summaries = this->summarize();
-  Array<std::uint8_t> redundant(count, 0);
-  Array<Index> faces;
+  const Index pointCount = checkedIndex(vertexCount, "points");
+  checkedIndex(this->Corners.size() / this->Width, "simplices");
+  this->IsPure = !checkCorners(*this, vertexCount);
+  Array<Index> suspects;
   inParallel(
-    [&] { this->listStars(summaries); }, [&] { faces = this->markRepeated(summaries, redundant); });
-  forEachIndex(
-    faces.size(), [&](std::size_t i) { redundant[faces[i]] = this->isRedundantFace(faces[i]); });
-  this->IsPure =
-    std::all_of(faces.begin(), faces.end(), [&](Index s) { return redundant[s] != 0; });
-  auto kept =
-    static_cast<Index>(std::find(redundant.begin(), redundant.end(), 1) - redundant.begin());
-  if (kept == count)
+    [&] { this->Stars = listStars(*this, pointCount); }, [&] { suspects = this->findSuspects(); });
+  const Array<std::uint8_t> verdicts = tabulate<std::uint8_t>(
+    suspects.size(), [&](std::size_t i) { return this->isRedundant(suspects[i]); });
+  Array<Index> redundant;
+  this->IsPure = true; // Unless a simplex that repeats a corner stays.
+  for (std::size_t i = 0; i < suspects.size(); ++i)
   {
-    return;
-  }
-  for (Index s = kept; s < count; ++s)
-  {
-    if (redundant[s] == 0)
+    if (verdicts[i] != 0)
     {
-      std::copy_n(this->simplex(s).begin(), this->Width, &this->Corners[kept * this->Width]);
-      summaries[kept++] = summaries[s];
+      redundant.push_back(suspects[i]);
+    }
+    else if (repeatsCorner(this->simplex(suspects[i])))
+    {
+      this->IsPure = false;
     }
   }
-  this->Corners.resize(kept * this->Width);
-  this->listStars(summaries);
-}
-
-Array<Mesh::Summary> Mesh::summarize() const
-{
-  Array<Summary> summaries;
-  this->withSimplices([&](const auto& simplexOf) {
-    summaries = tabulate<Summary>(this->simplexCount(), [simplexOf](Index s) {
-      const Span<const Index> corners = simplexOf(s);
-      Summary summary{ corners[0], 0 };
-      Index repeats = 0;
-      for (std::size_t i = 0; i < corners.size(); ++i)
-      {
-        const std::uint32_t mixed = static_cast<std::uint32_t>(corners[i]) * 0x9e3779b1U;
-        summary = { std::min(summary.least, corners[i]), summary.hash + (mixed ^ mixed >> 15) };
-        for (std::size_t j = 0; j < i; ++j)
-        {
-          repeats |= corners[i] == corners[j] ? 1 : 0;
-        }
-      }
-      return Summary{ repeats == 0 ? summary.least : None, summary.hash * 0x9e3779b1U };
-    });
-  });
-  return summaries;
-}
-
-/// Calls `visit(corner, s)` once for each distinct corner of the simplices from `first` to `last`.
-template <typename Visitor>
-void Mesh::forEachUse(
-  const Array<Summary>& summaries, Index first, Index last, const Visitor& visit) const
-{
-  this->withSimplices([=, all = summaries.data()](const auto& simplexOf) {
-    for (Index s = first; s < last; ++s)
-    {
-      const Span<const Index> corners = simplexOf(s);
-      if (all[s].least != None)
-      {
-        forEachCorner(corners, [&](Index corner) { visit(corner, s); });
-        continue;
-      }
-      for (const Index& corner : corners)
-      {
-        if (std::find(corners.begin(), &corner, corner) == &corner)
-        {
-          visit(corner, s);
-        }
-      }
-    }
-  });
-}
-
-// A counting sort in which each of a few runs of simplices has counters of its own.
-template <typename Counter>
-void Mesh::listStarsWith(const Array<Summary>& summaries)
-{
-  const Index count = this->simplexCount();
-  const std::int64_t runLength = count / std::min(threadCount(), 4) + 1;
-  std::vector<Array<Counter>> next((count + runLength - 1) / runLength);
-  forEachChunk(count, runLength, [&](std::int64_t first, std::int64_t last) {
-    next[first / runLength].assign(this->Stars.size(), 0);
-    this->forEachUse(summaries, first, last,
-      [own = next[first / runLength].data()](Index v, Index /*s*/) { ++own[v]; });
-  });
-  std::int64_t total = this->Stars.offsets[0] = 0;
-  for (std::size_t v = 0; v < this->Stars.size(); ++v)
+  if (!redundant.empty())
   {
-    for (Array<Counter>& own : next)
-    {
-      total += std::exchange(own[v], static_cast<Counter>(total));
-    }
-    this->Stars.offsets[v + 1] = total;
+    this->drop(redundant);
   }
-  this->Stars.items.resize(total);
-  forEachChunk(count, runLength, [&](std::int64_t first, std::int64_t last) {
-    this->forEachUse(summaries, first, last,
-      [own = next[first / runLength].data(), items = this->Stars.items.data()](
-        Index v, Index s) { items[own[v]++] = s; });
-  });
 }
 
-// Narrow counters fit the cache better.
-void Mesh::listStars(const Array<Summary>& summaries)
+/// `simplices` ascend.
+void Mesh::drop(const Array<Index>& simplices)
 {
-  this->Corners.size() <= std::numeric_limits<std::uint32_t>::max()
-    ? this->listStarsWith<std::uint32_t>(summaries)
-    : this->listStarsWith<std::int64_t>(summaries);
+  const auto startOf = [this](std::size_t s) { return this->Corners.data() + s * this->Width; };
+  Index* end = startOf(simplices[0]);
+  for (std::size_t i = 0; i < simplices.size(); ++i)
+  {
+    const Index next = i + 1 < simplices.size() ? simplices[i + 1] : this->simplexCount();
+    end = std::copy(startOf(simplices[i] + 1), startOf(next), end);
+  }
+  this->Corners.resize(end - this->Corners.data());
+  const auto pointCount = static_cast<Index>(this->vertexCount());
+  discard(this->Stars);
+  this->Stars = listStars(*this, pointCount);
 }
 
 bool Mesh::covers(Index s, Index face) const
@@ -169,7 +120,7 @@ bool Mesh::covers(Index s, Index face) const
 }
 
 /// Of two equal simplices the first stays.
-bool Mesh::isRedundantFace(Index s) const
+bool Mesh::isRedundant(Index s) const
 {
   const Span<const Index> corners = this->simplex(s);
   if (std::equal(corners.begin() + 1, corners.end(), corners.begin()))
@@ -182,58 +133,37 @@ bool Mesh::isRedundantFace(Index s) const
     [&](Index other) { return this->covers(other, s) && (other < s || !this->covers(s, other)); });
 }
 
-/// For each vertex, a bit for each last hexadecimal digit of a hash. It is set if two simplices
-/// with that least corner and such a hash may be equal, and seldom otherwise. For that, each vertex
-/// has a Bloom filter of two words.
-Array<std::uint16_t> Mesh::findSuspects(const Array<Summary>& summaries) const
+/// The simplices that repeat a corner or an earlier simplex, and a few others.
+Array<Index> Mesh::findSuspects() const
 {
-  Array<std::uint16_t> suspects(this->vertexCount(), 0);
-  Array<std::array<std::uint64_t, 2>> filters(this->vertexCount(), { 0, 0 });
-  for (std::size_t s = 0; s < summaries.size(); ++s)
-  {
-    __builtin_prefetch(&filters[std::max(summaries[ahead(s, 16, summaries)].least, 0)]);
-    if (const auto [least, hash] = summaries[s]; least != None)
+  constexpr Index BatchSize = 64;
+  const Index count = this->simplexCount();
+  // With four hashes to a word, a few new hashes in a thousand seem to be known.
+  Array<std::uint64_t> seen(count / 4 + 1, 0);
+  Array<Index> suspects;
+  this->withSimplices([&](const auto& simplexOf) {
+    std::array<std::uint64_t, BatchSize> hashes{};
+    std::array<std::uint64_t*, BatchSize> words{};
+    const bool mayRepeat = !this->IsPure;
+    for (std::int64_t first = 0; first < count; first += BatchSize)
     {
-      const std::uint64_t bits = bitsOfHash(hash);
-      std::uint64_t& filter = filters[least][hash >> 7 & 1];
-      if ((std::exchange(filter, filter | bits) & bits) == bits)
+      const std::int64_t size = std::min<std::int64_t>(BatchSize, count - first);
+      for (std::int64_t i = 0; i < size; ++i)
       {
-        suspects[least] |= 1U << hash % 16;
+        hashes[i] = hashOfCorners(simplexOf(static_cast<Index>(first + i)));
+        __builtin_prefetch(words[i] = &seen[(hashes[i] >> 32) * seen.size() >> 32]);
+      }
+      for (std::int64_t i = 0; i < size; ++i)
+      {
+        const auto s = static_cast<Index>(first + i);
+        if (addHash(hashes[i], *words[i]) || (mayRepeat && repeatsCorner(simplexOf(s))))
+        {
+          suspects.push_back(s);
+        }
       }
     }
-  }
+  });
   return suspects;
-}
-
-/// Of equal simplices with distinct corners, marks all but the first. They have the same summary,
-/// so few pairs are compared. Returns the simplices that repeat a corner.
-Array<Index> Mesh::markRepeated(
-  const Array<Summary>& summaries, Array<std::uint8_t>& redundant) const
-{
-  const Array<std::uint16_t> suspects = this->findSuspects(summaries);
-  Array<Index> faces;
-  Array<Keyed> all;
-  for (Index s = 0; s < countOf(summaries); ++s)
-  {
-    if (const auto [least, hash] = summaries[s]; least == None)
-    {
-      faces.push_back(s);
-    }
-    else if ((suspects[least] >> hash % 16 & 1) != 0)
-    {
-      all.push_back({ static_cast<std::uint64_t>(least) << 32 | hash, s });
-    }
-  }
-  sortByKey(all);
-  for (std::size_t i = 1; i < all.size(); ++i)
-  {
-    const Index s = all[i].index;
-    for (std::size_t j = i; j > 0 && all[j - 1].key == all[i].key && redundant[s] == 0; --j)
-    {
-      redundant[s] = this->covers(all[j - 1].index, s) ? 1 : 0;
-    }
-  }
-  return faces;
 }
 
 }

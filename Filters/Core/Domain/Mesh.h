@@ -25,6 +25,27 @@ inline void forEachCorner(Span<const T> corners, const Visitor& visit)
   }
 }
 
+/// Whether a simplex lists a vertex twice, and so has fewer dimensions. It does not branch.
+inline bool repeatsCorner(Span<const Index> corners)
+{
+  if (corners.size() == 4)
+  {
+    using Four [[gnu::vector_size(16)]] = Index;
+    const Four own = { corners[0], corners[1], corners[2], corners[3] };
+    const Four equal = (own == Four{ own[1], own[2], own[3], own[0] }) |
+      (own == Four{ own[2], own[3], own[0], own[1] });
+    std::array<std::uint64_t, 2> halves{};
+    std::memcpy(halves.data(), &equal, sizeof equal);
+    return (halves[0] | halves[1]) != 0;
+  }
+  std::ptrdiff_t repeats = 0;
+  for (const Index& corner : corners)
+  {
+    repeats += std::count(corners.begin(), &corner, corner);
+  }
+  return repeats > 0;
+}
+
 /// A simplicial complex of any dimension. It need not be a manifold or connected, and its simplices
 /// may differ in dimension. A model of the domain concept in Domain.h.
 class Mesh
@@ -133,26 +154,10 @@ public:
   }
 
 private:
-  /// A simplex's least corner and a hash of its corners. Simplices that differ in either are
-  /// different.
-  struct Summary
-  {
-    /// None unless the corners are distinct.
-    Index least;
-    std::uint32_t hash;
-  };
-
-  Array<Summary> summarize() const;
-  template <typename Visitor>
-  void forEachUse(
-    const Array<Summary>& summaries, Index first, Index last, const Visitor& visit) const;
-  template <typename Counter>
-  void listStarsWith(const Array<Summary>& summaries);
-  void listStars(const Array<Summary>& summaries);
   bool covers(Index s, Index face) const;
-  bool isRedundantFace(Index s) const;
-  Array<std::uint16_t> findSuspects(const Array<Summary>& summaries) const;
-  Array<Index> markRepeated(const Array<Summary>& summaries, Array<std::uint8_t>& redundant) const;
+  bool isRedundant(Index s) const;
+  Array<Index> findSuspects() const;
+  void drop(const Array<Index>& simplices);
 
   std::size_t Width;
   Array<Index> Corners;

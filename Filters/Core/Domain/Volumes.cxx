@@ -67,25 +67,33 @@ double Geometry::shareInLattice(const Grid& grid, VertexId v) const
   return sum / grid.starSize();
 }
 
+// Each of a few runs of simplices has sums of its own. Their number does not depend on the threads,
+// and so the rounding does not.
 Array<double> Geometry::shareVolumes(const Mesh& mesh) const
 {
-  Array<double> shares(mesh.simplexCount());
+  constexpr Index MostRuns = 4;
+  const Index runLength = std::max(mesh.simplexCount() / MostRuns + 1, 8192);
+  const VertexId count = mesh.vertexCount();
+  Array<double> ofRuns(count * ((std::int64_t{ mesh.simplexCount() } + runLength - 1) / runLength));
   mesh.withSimplices([&](const auto& simplexOf) {
     forEachChunk(
-      mesh.simplexCount(), 8192, [&](Index first, Index last) __attribute__((flatten)) {
+      mesh.simplexCount(), runLength, [&](Index first, Index last) __attribute__((flatten)) {
+        double* const sums = &ofRuns[first / runLength * count];
+        std::fill_n(sums, count, 0);
         for (Index s = first; s < last; ++s)
         {
           forEachCorner(simplexOf(s + std::min(12, last - 1 - s)),
             [this](Index v) { __builtin_prefetch(&this->Points[v].y); });
-          shares[s] = this->shareOf(simplexOf(s));
+          const double share = this->shareOf(simplexOf(s));
+          forEachCorner(simplexOf(s), [=](Index v) { sums[v] += share; });
         }
       });
   });
-  return tabulate<double>(mesh.vertexCount(), [&](VertexId v) {
+  return tabulate<double>(count, [&](VertexId v) {
     double sum = 0;
-    for (const Index s : mesh.star(v))
+    for (; v < static_cast<VertexId>(ofRuns.size()); v += count)
     {
-      sum += shares[s];
+      sum += ofRuns[v];
     }
     return sum;
   });

@@ -48,6 +48,12 @@ public:
       __builtin_prefetch(head + 5);
       __builtin_prefetch(head + 10);
     }
+    else
+    {
+      const Span<const Index> star = this->Space.star(v);
+      __builtin_prefetch(star.begin());
+      __builtin_prefetch(star.end());
+    }
   }
 
 private:
