@@ -48,4 +48,27 @@ TEST(CandidateQueue, GivesWhatASortedSetGives)
   });
 }
 
+// The three keys fit one number, or need two or three.
+TEST(Candidates, AreOrderedAsAComparisonOrdersThem)
+{
+  forSeeds(40, [](Random& random) {
+    const auto someOf = [&random](const auto& choices) { return choices[uniform(random, 0, 2)]; };
+    const double unit = someOf(std::array<double, 3>{ 1, 0.1, INFINITY });
+    const Key keyUnit = someOf(std::array<Key, 3>{ 0, 8, GoldenRatio });
+    const VertexId idUnit = someOf(std::array<VertexId, 3>{ 0, 1, 123456789012345 });
+    const int most = someOf(std::array{ 1, 5, 4000000 });
+    Array<Candidate> candidates(someOf(std::array{ 1, 300, 6000 }));
+    std::generate(candidates.begin(), candidates.end(), [&, edge = 0]() mutable {
+      const int size = uniform(random, 0, most);
+      return Candidate{ size == 0 ? 0 : unit * size, keyUnit * uniform(random, 0, 3),
+        idUnit * uniform(random, -9, 9), edge++, 0 };
+    });
+    Array<Index> expected(candidates.size());
+    std::iota(expected.begin(), expected.end(), 0);
+    std::sort(expected.begin(), expected.end(),
+      [&](Index a, Index b) { return candidates[a] > candidates[b]; });
+    EXPECT_EQ(descendingOrder(candidates), expected);
+  });
+}
+
 }

@@ -138,7 +138,7 @@ SegmentedGraph treeByMonotonePaths(const Domain& domain, const Field& field, Lin
   const Side seedSide = seedSideOf(type);
   if (type != TreeType::Contour)
   {
-    discard(scan.steps[opposite(seedSide)]);
+    discard(scan.steps[opposite(seedSide)]); // The scan may be one for a contour tree.
   }
   findEnds(domain, scan, monitor);
   ReducedTree tree = type == TreeType::Contour ? contourTreeOf(scan, monitor)
@@ -151,7 +151,8 @@ SegmentedGraph treeByMonotonePaths(const Domain& domain, const Field& field, Lin
   }
   Array<Index> labels;
   const auto segment = [&] {
-    const Chains chains(tree.graph);
+    const Chains chains =
+      type == TreeType::Contour ? Chains(tree.graph) : Chains(tree.graph, seedSide);
     if (type == TreeType::Contour)
     {
       Lists<LinkScan::Seed>& seeds = scan.seeds[seedSide];

@@ -27,8 +27,8 @@ public:
     , Seeds(scan.seeds[side])
     , LeafSide(side)
     , Components(countOf(scan.criticals), side)
+    , Arcs(scan.criticals.size())
   {
-    this->Arcs.reserve(scan.criticals.size());
   }
 
   /// The arcs in the order of their root ends and then of their leaf ends, from the leaves on. The
@@ -45,13 +45,12 @@ public:
         const LinkScan::Seed* const soon = this->Seeds[saddles[ahead(i, 8, saddles)]].data();
         this->Components.prefetch(soon[0].end);
         this->Components.prefetch(soon[1].end);
-        if (this->joinsComponents(saddles[i]))
-        {
-          this->mergeAt(saddles[i]);
-        }
+        this->Seeds.sizeOf(saddles[i]) == 2 ? this->mergeTwoAt(saddles[i])
+                                            : this->mergeAt(saddles[i]);
       }
     }
     this->addRoots();
+    this->Arcs.resize(this->ArcCount);
     return std::move(this->Arcs);
   }
 
@@ -82,51 +81,60 @@ private:
     return { this->Saddles.data(), saddleCount };
   }
 
-  bool joinsComponents(Index saddle)
+  Way wayOf(Index saddle, const LinkScan::Seed& seed, Index component) const
   {
-    const Span<const LinkScan::Seed> seeds = this->Seeds[saddle];
-    const Index first = this->Components.find(seeds[0].end);
-    for (std::size_t i = 1; i < seeds.size(); ++i)
-    {
-      if (this->Components.find(seeds[i].end) != first)
-      {
-        return true;
-      }
-    }
-    return false;
+    return { this->Components.newestOf(component), component,
+      this->Vertices.step(this->Criticals[saddle].vertex, seed.direction) };
   }
 
-  /// Leaves in `Ways` the one of least id into each component, of which there are several.
-  void listWays(Index critical)
+  /// The usual saddle, which has two seeds.
+  void mergeTwoAt(Index saddle)
+  {
+    const LinkScan::Seed* const seeds = this->Seeds[saddle].data();
+    const Index a = this->Components.find(seeds[0].end);
+    const Index b = this->Components.find(seeds[1].end);
+    if (a != b)
+    {
+      const Way first = this->wayOf(saddle, seeds[0], a);
+      const Way second = this->wayOf(saddle, seeds[1], b);
+      const auto turn =
+        static_cast<Index>((first.newest < second.newest) == (this->LeafSide == Upper));
+      this->Arcs[this->ArcCount + turn] = { first.newest, saddle, first.neighbor };
+      this->Arcs[this->ArcCount + 1 - turn] = { second.newest, saddle, second.neighbor };
+      this->ArcCount += 2;
+      this->Components.unite(a, b, saddle);
+      --this->ComponentCount;
+    }
+  }
+
+  /// Leaves in `Ways` the one of least id into each component.
+  void listWays(Index saddle)
   {
     this->Ways.clear();
-    for (const LinkScan::Seed& seed : this->Seeds[critical])
+    for (const LinkScan::Seed& seed : this->Seeds[saddle])
     {
-      const Index component = this->Components.find(seed.end);
-      this->Ways.push_back({ this->Components.newestOf(component), component,
-        this->Vertices.step(this->Criticals[critical].vertex, seed.direction) });
+      this->Ways.push_back(this->wayOf(saddle, seed, this->Components.find(seed.end)));
     }
     const auto comesFirst = [sign = this->LeafSide == Lower ? 1 : -1](const Way& a, const Way& b) {
       return std::tuple(sign * a.newest, a.neighbor) < std::tuple(sign * b.newest, b.neighbor);
     };
-    if (this->Ways.size() == 2) // The usual case.
-    {
-      std::swap(this->Ways[0], this->Ways[comesFirst(this->Ways[1], this->Ways[0]) ? 1 : 0]);
-      return;
-    }
     std::sort(this->Ways.begin(), this->Ways.end(), comesFirst);
     const auto agree = [](const Way& a, const Way& b) { return a.newest == b.newest; };
     this->Ways.erase(std::unique(this->Ways.begin(), this->Ways.end(), agree), this->Ways.end());
   }
 
-  __attribute__((flatten)) void mergeAt(Index critical)
+  void mergeAt(Index saddle)
   {
-    this->listWays(critical);
-    Index own = critical;
+    this->listWays(saddle);
+    if (this->Ways.size() == 1)
+    {
+      return;
+    }
+    Index own = saddle;
     for (const Way& way : this->Ways)
     {
-      this->Arcs.push_back({ way.newest, critical, way.neighbor });
-      own = this->Components.unite(own, way.component, critical);
+      this->Arcs[this->ArcCount++] = { way.newest, saddle, way.neighbor };
+      own = this->Components.unite(own, way.component, saddle);
     }
     this->ComponentCount -= countOf(this->Ways) - 1;
   }
@@ -147,7 +155,7 @@ private:
         --this->ComponentCount;
         if (const Index newest = this->Components.newestOf(component); newest != critical)
         {
-          this->Arcs.push_back({ newest, critical, None });
+          this->Arcs[this->ArcCount++] = { newest, critical, None };
         }
       }
     }
@@ -160,6 +168,7 @@ private:
   GrowingComponents Components;
   std::vector<Way> Ways;
   Array<SeededArc> Arcs;
+  Index ArcCount = 0;
   std::array<Index, BatchSize> Saddles{};
   /// Of those that have no root yet.
   Index ComponentCount = 0;

@@ -35,7 +35,10 @@ struct Candidate
   }
 };
 
-/// The candidates with the most important first. Precondition: their edges ascend.
+/// The candidates' places, with the most important first. Precondition: their edges ascend.
+Array<Index> descendingOrder(const Array<Candidate>& candidates);
+
+/// The candidates in that order.
 Array<Candidate> inDescendingOrder(const Array<Candidate>& candidates);
 
 }

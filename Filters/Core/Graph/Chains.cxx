@@ -1,5 +1,7 @@
 #include "Graph/Chains.h"
 
+#include "Base/Parallel.h"
+
 namespace isotopo
 {
 namespace
@@ -62,6 +64,83 @@ Array<HangingTree> measureSubtrees(const RootedForest& forest)
   return subtrees;
 }
 
+/// The heavy paths of merge trees. In the order of its arcs, such a tree is rooted already.
+class MergeChains
+{
+public:
+  MergeChains(const Graph& forest, Side leafSide)
+    : Forest(forest)
+    , LeafSide(leafSide)
+    , Nodes(tabulate<Subtree>(forest.nodeCount(),
+        [](Index /*node*/) {
+          return Subtree{ 0, None, 0, 0 };
+        }))
+    , Lengths(forest.arcs.size())
+  {
+    for (Index i = forest.arcCount() - 1; i >= 0; --i)
+    {
+      __builtin_prefetch(&this->Nodes[forest.arcs[this->fromRoot(std::max(i - 24, 0))].up]);
+      this->addArc(this->fromRoot(i));
+    }
+  }
+
+  /// Each arc comes after those between it and its root.
+  Index fromRoot(Index i) const
+  {
+    return this->LeafSide == Upper ? i : this->Forest.arcCount() - 1 - i;
+  }
+
+  Index heavyArcOf(Index node) const { return this->Nodes[node].heavyArc; }
+
+  /// The number of arcs on the heavy path from this one to a leaf.
+  Index lengthFrom(Index arc) const { return this->Lengths[arc]; }
+
+  /// From the bottom up.
+  Array<Index> spine() const
+  {
+    Array<Index> arcs;
+    for (Index a = this->Largest == 0 ? None : this->heavyArcOf(this->Root); a != None;
+         a = this->heavyArcOf(this->Forest.arcs[a].end(this->LeafSide)))
+    {
+      arcs.push_back(a);
+    }
+    if (this->LeafSide == Lower)
+    {
+      std::reverse(arcs.begin(), arcs.end());
+    }
+    return arcs;
+  }
+
+private:
+  /// Sizes and lengths count arcs.
+  struct Subtree
+  {
+    Index size, heavyArc, heavySize, length;
+  };
+
+  void addArc(Index a)
+  {
+    const Index parent = this->Forest.arcs[a].end(opposite(this->LeafSide));
+    const Subtree own = this->Nodes[this->Forest.arcs[a].end(this->LeafSide)];
+    Subtree& whole = this->Nodes[parent];
+    const Index isHeavy = -static_cast<Index>(own.size >= whole.heavySize);
+    const auto choose = [isHeavy](
+                          Index fresh, Index old) { return old ^ ((old ^ fresh) & isHeavy); };
+    whole = { whole.size + own.size + 1, choose(a, whole.heavyArc),
+      choose(own.size, whole.heavySize), choose(own.length + 1, whole.length) };
+    this->Lengths[a] = own.length + 1;
+    this->Root = whole.size > this->Largest ? parent : this->Root;
+    this->Largest = std::max(this->Largest, whole.size);
+  }
+
+  const Graph& Forest;
+  Side LeafSide;
+  Array<Subtree> Nodes;
+  Array<Index> Lengths;
+  /// Of the largest tree.
+  Index Root = None, Largest = 0;
+};
+
 }
 
 Chains::Chains(const Graph& forest)
@@ -79,6 +158,32 @@ Chains::Chains(const Graph& forest)
     pinned[ends.down] = pinned[ends.up] = true;
   }
   this->addChains(rootForestInSweeps(forest.nodeCount(), others, pinned));
+}
+
+Chains::Chains(const Graph& forest, Side leafSide)
+  : Members(forest.arcs.size())
+  , Places(forest.nodeCount())
+  , SpineArcs(forest.nodeCount())
+{
+  const MergeChains chains(forest, leafSide);
+  this->addSpine(forest, chains.spine());
+  this->List.reserve(forest.arcs.size() + 1);
+  for (Index i = 0; i < forest.arcCount(); ++i)
+  {
+    const Index soon = chains.fromRoot(static_cast<Index>(ahead(i, 24, forest.arcs)));
+    __builtin_prefetch(&this->Places[forest.arcs[soon].up], 1);
+    const Index a = chains.fromRoot(i);
+    const Index parent = forest.arcs[a].end(opposite(leafSide));
+    const Index length = chains.lengthFrom(a);
+    const bool isHeavy = chains.heavyArcOf(parent) == a;
+    const Place& from = this->Places[parent];
+    if (!isHeavy || from.foot != parent)
+    {
+      this->hang(forest.arcs[a].end(leafSide), parent, a,
+        isHeavy && from.chain != Spine ? from.chain : this->startChain(parent, length), length,
+        length == 1);
+    }
+  }
 }
 
 void Chains::addSpine(const Graph& forest, const Array<Index>& arcs)
@@ -111,20 +216,28 @@ void Chains::addChains(const RootedForest& forest)
     const Index node = *next;
     const Index parent = forest.parent[node];
     const Index length = subtrees[node].chainLength;
-    Index chain = this->chainOf(parent);
-    if (chain == Spine || subtrees[parent].heavyChild != node)
-    {
-      const Index first = this->List.back().last + 1;
-      this->List.push_back({ parent, chain, first, first + length - 1 });
-      chain = countOf(this->List) - 1;
-    }
-    this->Places[node] = { chain, this->footOf(parent),
-      subtrees[node].size == 1 ? forest.parentArc[node] : None, parent };
-    const Chain& own = this->List[chain];
-    this->Members[node < parent ? own.first + length - 1 : own.last - length + 1] = {
-      forest.parentArc[node], std::min(node, parent)
-    };
+    const bool goesOn = this->chainOf(parent) != Spine && subtrees[parent].heavyChild == node;
+    this->hang(node, parent, forest.parentArc[node],
+      goesOn ? this->chainOf(parent) : this->startChain(parent, length), length,
+      subtrees[node].size == 1);
   }
+}
+
+inline Index Chains::startChain(Index exit, Index length)
+{
+  const Index first = this->List.back().last + 1;
+  this->List.push_back({ exit, this->chainOf(exit), first, first + length - 1 });
+  return countOf(this->List) - 1;
+}
+
+/// `length` counts the chain's arcs from this one on, away from the root.
+inline void Chains::hang(
+  Index node, Index parent, Index arc, Index chain, Index length, bool isLeaf)
+{
+  this->Places[node] = { chain, this->footOf(parent), isLeaf ? arc : None, parent };
+  const Chain& own = this->List[chain];
+  this->Members[node < parent ? own.first + length - 1 : own.last - length + 1] = { arc,
+    std::min(node, parent) };
 }
 
 void Chains::answer(Span<Query> queries) const

@@ -20,6 +20,9 @@ public:
 
   explicit Chains(const Graph& forest);
 
+  /// A quicker way for merge trees. The spine is the chain that starts at the largest one's root.
+  Chains(const Graph& forest, Side leafSide);
+
   /// All that a path needs to know of a node at which it ends.
   struct Place
   {
@@ -107,6 +110,8 @@ protected:
 private:
   void addSpine(const Graph& forest, const Array<Index>& arcs);
   void addChains(const RootedForest& forest);
+  Index startChain(Index exit, Index length);
+  void hang(Index node, Index parent, Index arc, Index chain, Index length, bool isLeaf);
 
   Array<Place> Places;
   Array<Index> SpineArcs;

@@ -41,9 +41,14 @@ public:
     , OfLeaf(tree.nodes.size())
   {
     // The arcs are sorted by their lower ends, so this takes each after all those beyond it.
+    const auto fromLeaves = [&](
+                              Index i) { return leafSide == Lower ? i : tree.arcCount() - 1 - i; };
     for (Index i = 0; i < tree.arcCount(); ++i)
     {
-      const Index a = leafSide == Lower ? i : tree.arcCount() - 1 - i;
+      const Index a = fromLeaves(i);
+      const Index soon = tree.arcs[fromLeaves(static_cast<Index>(ahead(i, 24, tree.arcs)))].up;
+      __builtin_prefetch(&this->Nodes[soon], 1);
+      __builtin_prefetch(&this->OfLeaf[soon], 1);
       Descent& child = this->Nodes[tree.arcs[a].end(leafSide)];
       Descent& parent = this->Nodes[this->rootEndOf(a)];
       const bool isElder = (child.leaf < parent.leaf) == (leafSide == Lower);
@@ -58,12 +63,8 @@ public:
   Branches run(const Array<double>& values, Monitor& monitor)
   {
     monitor.poll();
-    Array<Candidate> order = inDescendingOrder(this->listCandidates(values));
+    Branches branches{ this->listBranches(values), {} };
     monitor.poll();
-    Branches branches{
-      tabulate<Branch>(order.size(), [&](std::size_t b) { return this->branchOf(order[b]); }), {}
-    };
-    discard(order);
     const auto isTrunk = [](const Branch& branch) { return branch.host == None; };
     branches.trunkCount = this->Tree.nodeCount() - this->Tree.arcCount();
     if (!std::all_of(branches.list.begin(), branches.list.begin() + branches.trunkCount, isTrunk))
@@ -80,6 +81,20 @@ public:
 private:
   Index rootEndOf(Index arc) const { return this->Tree.arcs[arc].end(opposite(this->LeafSide)); }
 
+  /// The most important first. They are made in the order of the arcs, which reads the tree in
+  /// sequence.
+  Array<Branch> listBranches(const Array<double>& values) const
+  {
+    const Array<Candidate> candidates = this->listCandidates(values);
+    const Array<Index> places = invert(descendingOrder(candidates), countOf(candidates));
+    Array<Branch> branches(candidates.size());
+    forEachIndex(candidates.size(), [&](std::size_t i) {
+      __builtin_prefetch(&branches[places[ahead(i, 16, places)]], 1);
+      branches[places[i]] = this->branchOf(candidates[i]);
+    });
+    return branches;
+  }
+
   /// As in pruning, a branch goes by its lowest arc.
   Array<Candidate> listCandidates(const Array<double>& values) const
   {
@@ -93,6 +108,9 @@ private:
                                        : (below.elderArc != a) | (below.rootArc == None);
     }
     return tabulate<Candidate>(count, [&](std::size_t i) {
+      const Index soon = this->LeafOfArc[lowestArcs[std::min(i + 16, count - 1)]];
+      __builtin_prefetch(&this->Tree.nodes[soon]);
+      __builtin_prefetch(&values[soon]);
       const Index a = lowestArcs[i];
       const Index leaf = this->LeafOfArc[a];
       const Arc ends{ this->Tree.arcs[a].down,
