@@ -44,10 +44,48 @@ TEST(Streaks, EachItemIsVisitedOnceAndEachLongStreakWhole)
   });
 }
 
-/// A grid of long rows, which may be periodic and have a few gaps.
-Lattice latticeOfLongRows(Random& random)
+TEST(Streaks, ASplitterFindsEachChangeAndIsolatesEachMarkedItem)
 {
-  Lattice lattice{ { uniform(random, 20, 70), 3 }, {}, {} };
+  StreakSplitter<256> splitter;
+  forSeeds(300, [&splitter](Random& random) {
+    const Index count = std::min(uniform(random, 1, 300), 256);
+    const Values values = valuesOnBackground(random, count);
+    const std::vector<std::uint8_t> bytes(values.begin(), values.end());
+    std::vector<bool> isMarked(256);
+    std::array<std::uint64_t, 4> marks{};
+    for (const int i :
+      { uniform(random, 0, 255), uniform(random, 0, 255), uniform(random, 62, 64) })
+    {
+      isMarked[i] = true;
+      marks[i / 64] |= std::uint64_t{ 1 } << i % 64;
+    }
+    std::vector<Index> expected;
+    std::vector<Index> streakOfItem;
+    for (Index i = 0; i < count; ++i)
+    {
+      if (i == 0 || values[i] != values[i - 1] || isMarked[i] || isMarked[i - 1])
+      {
+        expected.push_back(i);
+      }
+      streakOfItem.push_back(expected.back());
+    }
+    splitter.start(count);
+    count % 2 == 0 ? splitter.splitAtChanges(bytes.data()) : splitter.splitAtChanges(values.data());
+    splitter.isolate(marks.data());
+    EXPECT_EQ(splitter.streakCount(), countOf(expected));
+    expected.push_back(count);
+    const Span<const Index> bounds = splitter.bounds();
+    ASSERT_EQ(std::vector<Index>(bounds.begin(), bounds.end()), expected);
+    std::vector<Index> filled(count);
+    fillStreaks(bounds, expected.data(), filled.data());
+    EXPECT_EQ(filled, streakOfItem);
+  });
+}
+
+/// A grid of long rows, which may be periodic and have a few gaps.
+Lattice latticeOfLongRows(Random& random, int longest = 70)
+{
+  Lattice lattice{ { uniform(random, 20, longest), 3 }, {}, {} };
   lattice.extents.resize(uniform(random, 1, 3), 2);
   int count = 1;
   for (const int extent : lattice.extents)
@@ -80,6 +118,27 @@ TEST(Streaks, TreesAgreeWithBruteForce)
   });
 }
 
+// These span many batches and several chunks, and some have more nodes than fit the cache.
+TEST(Streaks, MethodsAgreeOnLargeBackgrounds)
+{
+  Random random(11);
+  for (const std::vector<int>& extents : { std::vector{ 2500, 7, 9 }, { 61, 50, 60 }, { 150000 } })
+  {
+    const Domain grid = gridOf(extents);
+    const Values values = valuesOnBackground(random, static_cast<int>(vertexCount(grid)));
+    const std::vector<std::uint8_t> bytes(values.begin(), values.end());
+    for (const TreeType type : { TreeType::Contour, TreeType::Join, TreeType::Split })
+    {
+      const SegmentedGraph expected = graphOf(grid, values, { type, Method::Sweep }, 2);
+      EXPECT_TRUE(identical(graphOf(grid, values, { type }, 8), expected));
+      Monitor monitor;
+      const SegmentedGraph ofBytes = computeGraph(grid, Field(bytes), { type }, monitor);
+      EXPECT_TRUE(ofBytes.graph.arcs == expected.graph.arcs);
+      EXPECT_TRUE(ofBytes.arcOfVertex == expected.arcOfVertex);
+    }
+  }
+}
+
 /// Even or uneven steps along the unit vectors, with the volumes that the gaps leave.
 Geometry someGeometry(Random& random, const Lattice& lattice, const Domain& grid)
 {
@@ -92,6 +151,11 @@ Geometry someGeometry(Random& random, const Lattice& lattice, const Domain& grid
       [&, x = 0.0]() mutable { return x += 0.1 * uniform(random, 3, longestStep); });
     patch.add(axis, false, false);
   }
+  if (!std::get<Grid>(grid).hasGaps() && uniform(random, 0, 1) == 0) // Beside other lattices.
+  {
+    patch.axes[0].front().lengths[Lower] = 2;
+    patch.axes[0].back().lengths[Upper] = 0.1;
+  }
   Geometry geometry({ patch }, Geometry::Sharing::BySimplices, {});
   geometry.shareSimplices(grid);
   return geometry;
@@ -100,7 +164,7 @@ Geometry someGeometry(Random& random, const Lattice& lattice, const Domain& grid
 TEST(Streaks, RegionsAreTheSumsOverTheirVertices)
 {
   forSeeds(150, [](Random& random) {
-    Lattice lattice = latticeOfLongRows(random);
+    Lattice lattice = latticeOfLongRows(random, uniform(random, 0, 1) == 0 ? 70 : 1200);
     lattice.periodic.clear();
     const Domain grid = gridWithGaps(lattice, Connectivity::Simplicial);
     const Geometry geometry = someGeometry(random, lattice, grid);
@@ -125,7 +189,7 @@ TEST(Streaks, RegionsAreTheSumsOverTheirVertices)
       EXPECT_EQ(found.vertexCount, expected[a].vertexCount);
       EXPECT_NEAR(found.volume, expected[a].volume, 1e-9);
       EXPECT_NEAR(found.integral, expected[a].integral, 1e-9);
-      EXPECT_LT(dot(error, error), 1e-18);
+      EXPECT_LT(dot(error, error), 1e-24 * dot(found.positionSum, found.positionSum) + 1e-18);
     }
   });
 }

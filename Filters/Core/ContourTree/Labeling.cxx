@@ -4,23 +4,21 @@
 #include "ContourTree/LinkScan.h"
 #include "Graph/NodeLevels.h"
 
+#include <optional>
+
 namespace isotopo
 {
 namespace
 {
 
-/// For each extremum that labels vertices, where their tree path ends on one side.
-struct PathEnds
-{
-  const Chains::Place* places;
-  /// Zero if all paths have the same end.
-  Index mask;
+constexpr Index BatchSize = NodeLevels::BatchSize;
 
-  const Chains::Place& operator[](Index critical) const
-  {
-    return this->places[critical & this->mask];
-  }
-};
+template <typename T>
+using Batch = std::array<T, BatchSize>;
+
+/// For each side, where the tree path of an extremum's vertices ends. It is null on the root's side
+/// of a merge tree with one root, where no vertex lies beyond the spine.
+using PathEnds = BySide<const Chains::Place*>;
 
 /// `roots` is empty if the paths end at the extrema themselves.
 Array<Chains::Place> findPathEnds(
@@ -32,132 +30,97 @@ Array<Chains::Place> findPathEnds(
   });
 }
 
-/// Labels batches of consecutive vertices. Each stage is a loop of its own, without branches if it
+/// Finds the arcs of a batch of vertices. Each stage is a loop of its own, without branches if it
 /// can be, so that the scattered reads of many vertices overlap.
-class BatchLabeler
+class ArcFinder
 {
 public:
-  static constexpr Index BatchSize = NodeLevels::BatchSize;
-
-  BatchLabeler(
-    const NodeLevels& order, const Chains& chains, const BySide<PathEnds>& ends, const Grid* grid)
-    : Order(order)
-    , Tree(chains)
+  ArcFinder(const Chains& chains, const PathEnds& ends, bool fitsCache)
+    : Tree(chains)
     , Ends(ends)
-    , Rows(grid)
+    , FitsCache(fitsCache)
   {
   }
 
-  /// `lows` and `highs` have the extrema from vertex `first` on. The arcs replace `lows`.
-  void label(VertexId first, Span<Index> lows, const Index* highs)
+  /// `lows` and `highs` have the vertices' extrema. The arcs replace `lows`.
+  void find(Span<const Index> levels, Index* lows, const Index* highs)
   {
-    this->Order.find(first, Span<Index>(this->Levels.data(), lows.size()), this->Hints);
-    this->listAsking(first, countOf(lows));
-    for (const auto& [from, to] : this->Asking)
+    if (this->Ends[Lower] && this->Ends[Upper])
     {
-      this->prefetch(from, to, lows.data(), highs);
+      this->findWith<true, true>(levels, lows, highs);
     }
-    Index* waiting = this->Waiting.data();
-    for (const auto& [from, to] : this->Asking)
+    else if (this->Ends[Lower])
     {
-      waiting = this->labelOnSpine(from, to, lows.data(), highs, waiting);
+      this->findWith<true, false>(levels, lows, lows);
     }
-    this->labelOffSpine(waiting - this->Waiting.data(), lows.data(), highs);
-    for (std::size_t i = 0; i < this->Asking.size(); ++i)
+    else
     {
-      const Index from = this->Asking[i].second;
-      const Index to = i + 1 < this->Asking.size() ? this->Asking[i + 1].first : countOf(lows);
-      std::fill(lows.begin() + from, lows.begin() + to, lows[from - 1]);
+      this->findWith<false, true>(levels, lows, lows);
     }
   }
 
 private:
-  void listAsking(VertexId first, Index count)
+  static constexpr Chains::Place Bottom{ Chains::Spine, 0, None, None };
+  static constexpr Chains::Place Top{ Chains::Spine, MaximumIndex, None, None };
+
+  template <bool HasLows, bool HasHighs>
+  void findWith(Span<const Index> levels, Index* lows, const Index* highs)
   {
-    this->Asking.assign(1, { 0, this->Rows ? 0 : count });
-    if (this->Rows)
+    const auto endsOf = [ends = this->Ends](Index low, Index high) {
+      return BySide<const Chains::Place*>{ HasLows ? ends[Lower] + low : &Bottom,
+        HasHighs ? ends[Upper] + high : &Top };
+    };
+    for (std::size_t i = 0; !this->FitsCache && i < levels.size(); ++i)
     {
-      forEachStreak(
-        this->Levels.data(), 0, count,
-        [&](Index from, Index to) { this->askOnce(first, from, to); },
-        [&](Index from, Index to) { this->askEach(from, to); });
+      const auto [low, high] = endsOf(std::max(lows[i], 0), std::max(highs[i], 0));
+      __builtin_prefetch(HasLows ? low : high);
+      __builtin_prefetch(HasHighs ? high : low);
+      __builtin_prefetch(&this->Tree.spineArcAbove(levels[i]));
     }
+    const std::size_t count = this->findOnSpine(levels, lows, highs, endsOf);
+    this->findOffSpine(count, levels.data(), lows, highs, endsOf);
   }
 
-  void askEach(Index from, Index to)
+  /// Lists the other vertices in `Waiting`, and returns their number.
+  template <typename EndsOf>
+  std::size_t findOnSpine(Span<const Index> levels, Index* lows, const Index* highs, EndsOf endsOf)
   {
-    if (this->Asking.back().second < from)
+    Index* waiting = this->Waiting.data();
+    for (Index i = 0; i < countOf(levels); ++i)
     {
-      this->Asking.emplace_back(from, to);
-    }
-    this->Asking.back().second = to;
-  }
-
-  /// Neighbours with no node at or between their levels are on one arc, as on most of a plateau. So
-  /// of the vertices with one level that edges join, only the first asks.
-  void askOnce(VertexId first, Index from, Index to)
-  {
-    const VertexId node = this->Order.vertexOf(this->Levels[from]) - first;
-    while (from < to)
-    {
-      this->askEach(from, from + 1);
-      const VertexId stop = node < from || node >= to ? to : std::max<VertexId>(node, from + 1);
-      from = static_cast<Index>(this->Rows->endOfPath(first + from, first + stop) - first);
-    }
-  }
-
-  void prefetch(Index first, Index last, const Index* lows, const Index* highs) const
-  {
-    for (Index i = first; !this->Order.fitsCache() && i < last; ++i)
-    {
-      __builtin_prefetch(&this->Ends[Lower][std::max(lows[i], 0)]);
-      __builtin_prefetch(&this->Ends[Upper][std::max(highs[i], 0)]);
-      __builtin_prefetch(&this->Tree.spineArcAbove(this->Levels[i]));
-    }
-    __asm__ volatile(""); // GCC drops the calls of a function that does nothing but prefetch.
-  }
-
-  /// Appends the other vertices to `waiting`, and returns its new end.
-  Index* labelOnSpine(
-    Index first, Index last, Index* lows, const Index* highs, Index* waiting) const
-  {
-    const PathEnds lowEnds = this->Ends[Lower];
-    const PathEnds highEnds = this->Ends[Upper];
-    for (Index i = first; i < last; ++i)
-    {
-      const Index low = lows[i];
-      if (low == LinkScan::Gap)
+      const Index own = lows[i];
+      if (own == LinkScan::Gap)
       {
         lows[i] = None;
         continue;
       }
-      const Index level = this->Levels[i];
-      const Index isOn = static_cast<Index>(level >= lowEnds[low].foot) &
-        static_cast<Index>(level < highEnds[highs[i]].foot);
-      lows[i] = low ^ ((low ^ this->Tree.spineArcAbove(level)) & -isOn);
+      const Index level = levels[i];
+      const auto [low, high] = endsOf(own, highs[i]);
+      const Index isOn =
+        static_cast<Index>(level >= low->foot) & static_cast<Index>(level < high->foot);
+      lows[i] = own ^ ((own ^ this->Tree.spineArcAbove(level)) & -isOn);
       *waiting = i;
       waiting += 1 - isOn;
     }
-    return waiting;
+    return waiting - this->Waiting.data();
   }
 
   /// Only the vertices that are not on the arc of a leaf need a search.
-  void labelOffSpine(std::size_t count, Index* lows, const Index* highs)
+  template <typename EndsOf>
+  void findOffSpine(
+    std::size_t count, const Index* levels, Index* lows, const Index* highs, EndsOf endsOf)
   {
     const auto unless = [](bool fails, Index arc) { return arc | -static_cast<Index>(fails); };
-    const PathEnds lowEnds = this->Ends[Lower];
-    const PathEnds highEnds = this->Ends[Upper];
     std::size_t left = 0;
     for (std::size_t k = 0; k < count; ++k)
     {
       const Index i = this->Waiting[k];
-      const Index level = this->Levels[i];
-      const Chains::Place& low = lowEnds[lows[i]];
-      const Chains::Place& high = highEnds[highs[i]];
+      const Index level = levels[i];
+      const auto [low, high] = endsOf(lows[i], highs[i]);
       const Index arc = lows[i] = std::max(
-        unless(level >= low.leafEnd, low.leafArc), unless(level < high.leafEnd, high.leafArc));
+        unless(level >= low->leafEnd, low->leafArc), unless(level < high->leafEnd, high->leafArc));
       this->Waiting[left] = i;
-      this->Queries[left] = { level, low.chain, high.chain };
+      this->Queries[left] = { level, low->chain, high->chain };
       left += arc == None ? 1 : 0;
     }
     this->Tree.answer({ this->Queries.data(), left });
@@ -167,16 +130,118 @@ private:
     }
   }
 
-  const NodeLevels& Order;
   const Chains& Tree;
-  BySide<PathEnds> Ends;
-  /// Null unless the domain is a grid.
-  const Grid* Rows;
+  PathEnds Ends;
+  bool FitsCache;
+  Batch<Index> Waiting{};
+  Batch<Chains::Query> Queries{};
+};
+
+/// A bit for each vertex, which is set for a node.
+Array<std::uint64_t> markNodes(const Graph& tree, VertexId vertexCount)
+{
+  Array<std::uint64_t> marks((vertexCount + 63) / 64, 0);
+  for (const SortKey& node : tree.nodes)
+  {
+    marks[node.vertex / 64] |= std::uint64_t{ 1 } << node.vertex % 64;
+  }
+  return marks;
+}
+
+/// What the threads share. Only a grid has `nodeMarks`.
+struct Labeling
+{
+  const Field& field;
+  const Grid* grid;
+  const Array<std::uint64_t>& nodeMarks;
+  const NodeLevels& order;
+  const Chains& chains;
+  PathEnds ends;
+};
+
+/// Labels batches of consecutive vertices.
+///
+/// Neighbours with no node at or between their levels are on one arc. So where a grid's rows have
+/// streaks of one value or one level, as on a plateau, only the first vertex of each is looked up.
+class BatchLabeler
+{
+public:
+  explicit BatchLabeler(const Labeling& shared)
+    : Shared(shared)
+    , Finder(shared.chains, shared.ends, shared.order.fitsCache())
+  {
+  }
+
+  /// `lows` and `highs` have the extrema from vertex `first` on. The arcs replace `lows`.
+  void label(VertexId first, Span<Index> lows, const Index* highs)
+  {
+    const Index count = countOf(lows);
+    Index* const levels = this->Levels.data();
+    if (this->Shared.field.visit(
+          [&](const auto* values) { return this->hasFewStreaks(values + first, count); }))
+    {
+      const Span<const Index> bounds = this->splitAtNodesAndGaps(first, count);
+      this->Shared.order.find(first, bounds.data(), { levels, bounds.size() - 1 }, this->Hints);
+      this->labelStreaks(bounds, lows.data(), highs);
+      return;
+    }
+    this->Shared.order.find(first, { levels, lows.size() }, this->Hints);
+    if (this->hasFewStreaks(levels, count))
+    {
+      const Span<const Index> bounds = this->splitAtNodesAndGaps(first, count);
+      pickStarts(bounds, levels, levels);
+      this->labelStreaks(bounds, lows.data(), highs);
+      return;
+    }
+    this->Finder.find({ levels, lows.size() }, lows.data(), highs);
+  }
+
+private:
+  template <typename T>
+  bool hasFewStreaks(const T* items, Index count)
+  {
+    if (!this->Shared.grid)
+    {
+      return false;
+    }
+    this->Streaks.start(count);
+    this->Streaks.splitAtChanges(items);
+    return 5 * this->Streaks.streakCount() < 3 * count;
+  }
+
+  Span<const Index> splitAtNodesAndGaps(VertexId first, Index count)
+  {
+    this->Streaks.isolate(&this->Shared.nodeMarks[first / 64]);
+    for (VertexId v = first; v < first + count; v = this->Shared.grid->endOfPath(v, first + count))
+    {
+      this->Streaks.splitBefore(static_cast<Index>(v - first));
+    }
+    return this->Streaks.bounds();
+  }
+
+  static void pickStarts(Span<const Index> bounds, const Index* items, Index* picked)
+  {
+    std::transform(bounds.begin(), bounds.end() - 1, picked, [items](Index i) { return items[i]; });
+  }
+
+  /// `Levels` has one entry for each streak.
+  void labelStreaks(Span<const Index> bounds, Index* lows, const Index* highs)
+  {
+    pickStarts(bounds, lows, this->Lows.data());
+    if (highs != lows)
+    {
+      pickStarts(bounds, highs, this->Highs.data());
+    }
+    this->Finder.find({ this->Levels.data(), bounds.size() - 1 }, this->Lows.data(),
+      (highs == lows ? this->Lows : this->Highs).data());
+    fillStreaks(bounds, this->Lows.data(), lows);
+  }
+
+  const Labeling& Shared;
+  ArcFinder Finder;
   NodeLevels::Hints Hints;
-  std::array<Index, BatchSize> Levels{}, Waiting{};
-  /// The ranges of vertices whose arcs are looked up. Any other has the arc of the one before it.
-  std::vector<std::pair<Index, Index>> Asking;
-  std::array<Chains::Query, BatchSize> Queries{};
+  StreakSplitter<BatchSize> Streaks;
+  Batch<Index> Levels{}, Lows{}, Highs{};
 };
 
 }
@@ -187,25 +252,29 @@ Array<Index> labelVertices(const Domain& domain, const Field& field, BySide<Arra
 {
   const Array<Chains::Place> leaves = findPathEnds(nodeMap, chains, {});
   Array<Chains::Place> roots;
-  BySide<PathEnds> ends = { { { leaves.data(), ~0 }, { leaves.data(), ~0 } } };
+  PathEnds ends = { leaves.data(), leaves.data() };
   if (type != TreeType::Contour)
   {
     const Side side = type == TreeType::Join ? Upper : Lower;
     const bool hasOneRoot = tree.arcCount() == tree.nodeCount() - 1;
-    roots = hasOneRoot ? Array<Chains::Place>{ chains.placeOf(side == Lower ? 0 : tree.arcCount()) }
-                       : findPathEnds(nodeMap, chains, rootsOf(tree, side));
-    ends[side] = { roots.data(), hasOneRoot ? 0 : ~0 };
+    roots = hasOneRoot ? roots : findPathEnds(nodeMap, chains, rootsOf(tree, side));
+    ends[side] = hasOneRoot ? nullptr : roots.data();
   }
   Array<Index>& lows = extrema[hasLeavesOn(type, Lower) ? Lower : Upper];
   const Array<Index>& highs = extrema[hasLeavesOn(type, Upper) ? Upper : Lower];
-  const NodeLevels order(tree.nodes, field);
+  const Grid* grid = std::get_if<Grid>(&domain);
+  Array<std::uint64_t> nodeMarks;
+  std::optional<NodeLevels> order;
+  inParallel([&] { nodeMarks = grid ? markNodes(tree, grid->vertexCount()) : nodeMarks; },
+    [&] { order.emplace(tree.nodes, field); });
+  const Labeling shared{ field, grid, nodeMarks, *order, chains, ends };
   PerThread<BatchLabeler> labelers;
   forEachChunk(static_cast<VertexId>(lows.size()), 1 << 16, [&](VertexId first, VertexId last) {
     monitor.poll();
-    BatchLabeler& labeler = labelers.local(order, chains, ends, std::get_if<Grid>(&domain));
-    for (; first < last; first += BatchLabeler::BatchSize)
+    BatchLabeler& labeler = labelers.local(shared);
+    for (; first < last; first += BatchSize)
     {
-      const VertexId count = std::min<VertexId>(BatchLabeler::BatchSize, last - first);
+      const VertexId count = std::min<VertexId>(BatchSize, last - first);
       labeler.label(first, Span<Index>(&lows[first], count), &highs[first]);
     }
   });

@@ -1,7 +1,5 @@
 #include "Domain/Geometry.h"
 
-#include <numeric>
-
 namespace isotopo
 {
 namespace
@@ -33,7 +31,7 @@ const Geometry::Tick& nextTick(const std::vector<Geometry::Tick>& ticks, VertexI
 /// Whether the cells along the first axis have one length, but for rounding.
 bool hasEvenRows(const Geometry::Patch& patch)
 {
-  if (patch.axes.empty())
+  if (patch.axes.empty() || patch.axes[0].empty())
   {
     return false;
   }
@@ -221,19 +219,14 @@ Point Geometry::position(VertexId v) const
   return sum + patch.axes[0][v % rowLength].offset;
 }
 
-/// Calls `visit` with each row of the lattices that has some of the vertices, and with their ticks.
-template <typename Visitor>
-void Geometry::forEachRow(VertexId first, VertexId count, const Visitor& visit) const
+/// A vertex's row, with the ticks from that vertex on.
+std::pair<Geometry::Row, Span<const Geometry::Tick>> Geometry::rowFrom(VertexId v) const
 {
-  for (const VertexId last = first + count; first < last; first += count)
-  {
-    const Patch& patch = this->patchOf(first);
-    const std::vector<Tick>& ticks = patch.axes[0];
-    const VertexId row = (first - patch.first) / static_cast<VertexId>(ticks.size());
-    const VertexId place = (first - patch.first) % static_cast<VertexId>(ticks.size());
-    count = std::min(last - first, static_cast<VertexId>(ticks.size()) - place);
-    visit(this->rowOf(patch, row), Span<const Tick>(&ticks[place], count));
-  }
+  const Patch& patch = this->patchOf(v);
+  const std::vector<Tick>& ticks = patch.axes[0];
+  const VertexId row = (v - patch.first) / static_cast<VertexId>(ticks.size());
+  const VertexId place = (v - patch.first) % static_cast<VertexId>(ticks.size());
+  return { this->rowOf(patch, row), { &ticks[place], ticks.size() - place } };
 }
 
 Span<const Geometry::Correction> Geometry::correctionsOf(VertexId first, VertexId count) const
@@ -254,75 +247,33 @@ void Geometry::read(VertexId first, VertexId count, Point* positions, double* vo
     std::copy_n(&this->Volumes[first], count, volumes);
     return;
   }
-  double* volume = volumes;
-  this->forEachRow(first, count, [&](Row row, Span<const Tick> ticks) {
-    for (const Tick& tick : ticks)
+  for (VertexId done = 0; done < count;)
+  {
+    const auto [row, ticks] = this->rowFrom(first + done);
+    for (const Tick& tick : Span(ticks.data(), std::min<std::size_t>(ticks.size(), count - done)))
     {
-      *positions++ = row.offset + tick.offset;
-      *volume++ = row.volumeOf(tick.lengths);
+      positions[done] = row.offset + tick.offset;
+      volumes[done++] = row.volumeOf(tick.lengths);
     }
-  });
+  }
   for (const Correction& correction : this->correctionsOf(first, count))
   {
     volumes[correction.vertex - first] = correction.volume;
   }
 }
 
-// In an evenly spaced row, the two ends of a stretch tell its sums. Only the row's own ends lack a
-// cell on one side.
-void Geometry::sum(
-  VertexId first, Span<const Index> bounds, Point* positions, double* volumes) const
+// Only the cells beyond the row's own ends may be missing, or have another length.
+Geometry::EvenRow Geometry::evenRowFrom(VertexId v) const
 {
-  const Index total = bounds[bounds.size() - 1];
-  std::fill_n(positions, bounds.size() - 1, Point{});
-  std::fill_n(volumes, bounds.size() - 1, 0);
-  if (!this->RowsAreEven || !this->correctionsOf(first, total).empty())
-  {
-    this->sumEach(first, bounds, positions, volumes);
-    return;
-  }
-  std::size_t next = 0;
-  Index done = 0;
-  this->forEachRow(first, total, [&](const Row row, Span<const Tick> ticks) {
-    const Index start = done;
-    const Index end = done += countOf(ticks);
-    std::size_t i = next;
-    for (Index from = start; from < end; from = bounds[++i])
-    {
-      const Index to = std::min(bounds[i + 1], end);
-      const Tick& a = ticks[from - start];
-      const Tick& b = ticks[to - 1 - start];
-      const double count = to - from;
-      positions[i] = positions[i] + count * (row.offset + 0.5 * (a.offset + b.offset));
-      volumes[i] += row.volumeOf({ a.lengths[Lower] + (count - 1) * b.lengths[Lower],
-        b.lengths[Upper] + (count - 1) * a.lengths[Upper] });
-    }
-    next = bounds[i] > end ? i - 1 : i;
-  });
-}
-
-void Geometry::sumEach(
-  VertexId first, Span<const Index> bounds, Point* positions, double* volumes) const
-{
-  constexpr Index BatchSize = 256;
-  std::array<Point, BatchSize> places;  // NOLINT: filled next.
-  std::array<double, BatchSize> shares; // NOLINT: filled next.
-  const Index total = bounds[bounds.size() - 1];
-  std::size_t i = 0;
-  for (Index start = 0; start < total; start += BatchSize)
-  {
-    const Index end = std::min(start + BatchSize, total);
-    this->read(first + start, end - start, places.data(), shares.data());
-    for (Index from = start; from < end; from = bounds[++i])
-    {
-      const Index to = std::min(bounds[i + 1], end);
-      positions[i] =
-        std::accumulate(places.data() + (from - start), places.data() + (to - start), positions[i]);
-      volumes[i] =
-        std::accumulate(shares.data() + (from - start), shares.data() + (to - start), volumes[i]);
-    }
-    i -= bounds[i] > end ? 1 : 0;
-  }
+  const auto [row, ticks] = this->rowFrom(v);
+  const Tick& first = ticks[0];
+  const Tick& last = ticks[ticks.size() - 1];
+  const double length = first.lengths[Upper];
+  const double stepCount = std::max(1.0, static_cast<double>(ticks.size() - 1));
+  return { static_cast<VertexId>(ticks.size()), row.offset + first.offset,
+    (1 / stepCount) * (last.offset - first.offset), row.volumeOf({ length, length }),
+    { row.volumeOf({ length - first.lengths[Lower], 0 }),
+      row.volumeOf({ 0, length - last.lengths[Upper] }) } };
 }
 
 }

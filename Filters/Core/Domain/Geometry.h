@@ -157,9 +157,25 @@ public:
   /// The positions and the shares of volume of `count` consecutive vertices.
   void read(VertexId first, VertexId count, Point* positions, double* volumes) const;
 
-  /// The sums of what read() gives, over several stretches of consecutive vertices. Stretch i runs
-  /// from `first + bounds[i]` up to `first + bounds[i + 1]`. Precondition: `bounds` rises from 0.
-  void sum(VertexId first, Span<const Index> bounds, Point* positions, double* volumes) const;
+  /// Whether the vertices lie in evenly spaced rows of lattices, with no gap among their cells.
+  bool areInEvenRows(VertexId first, VertexId count) const
+  {
+    return this->RowsAreEven && this->correctionsOf(first, count).empty();
+  }
+
+  /// The rest of an evenly spaced row, from one of its vertices on.
+  struct EvenRow
+  {
+    VertexId count;
+    /// Vertex i is at `start + i * step`.
+    Point start, step;
+    /// Each vertex has this share of volume, less what the first and the last one lack.
+    double volume;
+    BySide<double> lacks;
+  };
+
+  /// Precondition: areInEvenRows() holds for the vertex.
+  EvenRow evenRowFrom(VertexId v) const;
 
 private:
   /// What a row's vertices have in common. A share of volume is the sum of the lengths along the
@@ -183,10 +199,8 @@ private:
 
   const Patch& patchOf(VertexId v) const;
   Row rowOf(const Patch& patch, VertexId row) const;
-  template <typename Visitor>
-  void forEachRow(VertexId first, VertexId count, const Visitor& visit) const;
+  std::pair<Row, Span<const Tick>> rowFrom(VertexId v) const;
   Span<const Correction> correctionsOf(VertexId first, VertexId count) const;
-  void sumEach(VertexId first, Span<const Index> bounds, Point* positions, double* volumes) const;
   Point unwrapped(Point edge) const;
 
   template <typename Corners>

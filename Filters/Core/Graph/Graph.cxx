@@ -2,10 +2,33 @@
 
 #include "Base/HugePages.h"
 #include "Base/Parallel.h"
+#include "Base/Streaks.h"
 #include "Graph/PathMarker.h"
 
 namespace isotopo
 {
+namespace
+{
+
+constexpr Index LabelGroup = 16;
+
+/// On a background, a whole group has one label.
+template <typename Map>
+void relabelGroup(const Index* labels, const Map& imageOf, Index* result)
+{
+  if (labels[0] == labels[LabelGroup - 1] && repeatsFor<LabelGroup - 2>(labels))
+  {
+    std::fill_n(result, LabelGroup, imageOf(labels[0]));
+    return;
+  }
+#pragma GCC unroll 16
+  for (Index i = 0; i < LabelGroup; ++i)
+  {
+    result[i] = imageOf(labels[i]);
+  }
+}
+
+}
 
 Array<Degree> degreesOf(Index nodeCount, const Array<Arc>& arcs)
 {
@@ -147,8 +170,12 @@ void relabel(Span<const Index> labels, const Index* map, Index* result)
   constexpr std::int64_t ChunkSize = HugePage / sizeof(Index);
   forEachChunk(static_cast<std::int64_t>(labels.size()), ChunkSize,
     [&](std::int64_t first, std::int64_t last) {
-      std::transform(labels.begin() + first, labels.begin() + last, result + first,
-        [map](Index label) { return label == None ? None : map[label]; });
+      const auto imageOf = [map](Index label) { return label == None ? None : map[label]; };
+      for (; first + LabelGroup <= last; first += LabelGroup)
+      {
+        relabelGroup(labels.data() + first, imageOf, result + first);
+      }
+      std::transform(labels.begin() + first, labels.begin() + last, result + first, imageOf);
     });
 }
 

@@ -7,6 +7,17 @@
 
 namespace isotopo
 {
+namespace
+{
+
+/// From the first node above each vertex to its level.
+void stepDown(Span<Index> levels)
+{
+  std::transform(levels.begin(), levels.end(), levels.begin(),
+    [](Index above) { return std::max(above - 1, 0); });
+}
+
+}
 
 NodeLevels::NodeLevels(const Array<SortKey>& nodes, const Field& field)
   : Nodes(nodes)
@@ -55,29 +66,34 @@ Index NodeLevels::search(const SortKey& level, Index bucket, const Hint& hint) c
   return static_cast<Index>(std::upper_bound(nodes + first, nodes + last, level) - nodes);
 }
 
-template <typename T>
-inline const NodeLevels::Hint& NodeLevels::hintFor(T value, VertexId v, Hints& hints) const
+__attribute__((noinline)) void NodeLevels::renew(
+  Hint& hint, const SortKey& level, double value) const
 {
+  const Index above = this->search(level, this->Scale.of(value), hint);
+  const bool endsAtNode = above < countOf(this->Nodes) && this->Nodes[above].key == level.key;
+  hint = { level.key, level.vertex,
+    endsAtNode ? this->Nodes[above].vertex : std::numeric_limits<VertexId>::max(), above };
+}
+
+/// `nodes` is a view of `Nodes` that the caller keeps in registers.
+template <typename T>
+inline const NodeLevels::Hint& NodeLevels::hintFor(
+  T value, VertexId v, Hints& hints, Span<const SortKey> nodes) const
+{
+  constexpr std::size_t Lead = 6;
   const Key key = keyOf(value);
   Hint& hint = hints.entries[sizeof(T) == 1 ? key % 256 : key * GoldenRatio >> (64 - Hints::Bits)];
-  if (hint.key != key || v < hint.first || v >= hint.last)
+  // On noise, the vertex is too often the next node for a branch.
+  const std::size_t above = hint.above + static_cast<std::size_t>(v == hint.last);
+  if (hint.key == key && hint.first < v && above + Lead < nodes.size() && nodes[above].key == key &&
+    v < nodes[above].vertex)
   {
-    Index above = hint.above;
-    if (hint.key == key && v == hint.last && v > hint.first) // The vertex is the next node.
-    {
-      // The caps of a cut share its sort key.
-      while (++above < countOf(this->Nodes) && this->Nodes[above] == SortKey{ key, v })
-      {
-      }
-    }
-    else
-    {
-      above = this->search({ key, v }, this->Scale.of(static_cast<double>(value)), hint);
-    }
-    const bool endsAtNode = above < countOf(this->Nodes) && this->Nodes[above].key == key;
-    hint = { key, v, endsAtNode ? this->Nodes[above].vertex : std::numeric_limits<VertexId>::max(),
-      above };
-    __builtin_prefetch(&this->Nodes[ahead(above, 6, this->Nodes)]);
+    __builtin_prefetch(&nodes[above + Lead]);
+    hint = { key, v, nodes[above].vertex, static_cast<Index>(above) };
+  }
+  else if (hint.key != key || v < hint.first || v >= hint.last)
+  {
+    this->renew(hint, { key, v }, static_cast<double>(value));
   }
   return hint;
 }
@@ -97,15 +113,17 @@ inline Index NodeLevels::firstAboveAmongFew(const SortKey& level, Index first, I
 }
 
 /// The vertices whose buckets have nodes are listed first, so that the scattered reads overlap.
-template <typename T>
-void NodeLevels::findEach(const T* values, VertexId first, Span<Index> levels, Hints& hints) const
+template <typename T, typename VertexAt>
+void NodeLevels::findEach(
+  const T* values, VertexAt vertexAt, Span<Index> levels, Hints& hints) const
 {
   const Index count = countOf(levels);
+  const Span<const SortKey> nodes = this->Nodes;
   if (sizeof(T) == 1) // Each value has its hint.
   {
     for (Index i = 0; i < count; ++i)
     {
-      levels[i] = this->hintFor(values[i], first + i, hints).above;
+      levels[i] = this->hintFor(values[i], vertexAt(i), hints, nodes).above;
     }
     return;
   }
@@ -131,8 +149,8 @@ void NodeLevels::findEach(const T* values, VertexId first, Span<Index> levels, H
     __builtin_prefetch(&this->Nodes[std::min(levels[soon] + 3, ends[soon] - 1)]);
     const Index i = waiting[k];
     levels[i] = ends[i] - levels[i] < 8
-      ? this->firstAboveAmongFew({ keyOf(values[i]), first + i }, levels[i], ends[i])
-      : this->hintFor(values[i], first + i, hints).above;
+      ? this->firstAboveAmongFew({ keyOf(values[i]), vertexAt(i) }, levels[i], ends[i])
+      : this->hintFor(values[i], vertexAt(i), hints, nodes).above;
   }
 }
 
@@ -142,7 +160,7 @@ void NodeLevels::findOnPlateau(T value, VertexId first, Span<Index> levels, Hint
 {
   for (VertexId done = 0; done < countOf(levels);)
   {
-    const Hint& hint = this->hintFor(value, first + done, hints);
+    const Hint& hint = this->hintFor(value, first + done, hints, this->Nodes);
     const VertexId end = std::min<VertexId>(countOf(levels), hint.last - first);
     std::fill(levels.begin() + std::exchange(done, end), levels.begin() + end, hint.above);
   }
@@ -160,11 +178,23 @@ void NodeLevels::find(VertexId first, Span<Index> levels, Hints& hints) const
         this->findOnPlateau(values[from], first + from, part(from, to), hints);
       },
       [&](Index from, Index to) {
-        this->findEach(values + from, first + from, part(from, to), hints);
+        this->findEach(
+          values + from, [=](Index i) { return first + from + i; }, part(from, to), hints);
       });
   });
-  std::transform(levels.begin(), levels.end(), levels.begin(),
-    [](Index above) { return std::max(above - 1, 0); });
+  stepDown(levels);
+}
+
+void NodeLevels::find(VertexId first, const Index* places, Span<Index> levels, Hints& hints) const
+{
+  const auto vertexAt = [=](Index i) { return first + places[i]; };
+  this->Values.visit([&](const auto* values) {
+    std::array<std::decay_t<decltype(*values)>, BatchSize> picked; // NOLINT: filled next.
+    std::transform(places, places + levels.size(), picked.begin(),
+      [own = values + first](Index place) { return own[place]; });
+    this->findEach(picked.data(), vertexAt, levels, hints);
+  });
+  stepDown(levels);
 }
 
 }

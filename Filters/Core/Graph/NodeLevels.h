@@ -36,7 +36,8 @@ public:
   /// are.
   void find(VertexId first, Span<Index> levels, Hints& hints) const;
 
-  VertexId vertexOf(Index node) const { return this->Nodes[node].vertex; }
+  /// The same for the vertices `first + places[i]`, which ascend.
+  void find(VertexId first, const Index* places, Span<Index> levels, Hints& hints) const;
 
   /// Whether there are so few nodes that tables of them need no prefetching.
   bool fitsCache() const { return this->Nodes.size() < 1 << 14; }
@@ -54,13 +55,14 @@ private:
     }
   };
 
-  template <typename T>
-  void findEach(const T* values, VertexId first, Span<Index> levels, Hints& hints) const;
+  template <typename T, typename VertexAt>
+  void findEach(const T* values, VertexAt vertexAt, Span<Index> levels, Hints& hints) const;
   template <typename T>
   void findOnPlateau(T value, VertexId first, Span<Index> levels, Hints& hints) const;
   Index firstAboveAmongFew(const SortKey& level, Index first, Index last) const;
   template <typename T>
-  const Hint& hintFor(T value, VertexId v, Hints& hints) const;
+  const Hint& hintFor(T value, VertexId v, Hints& hints, Span<const SortKey> nodes) const;
+  void renew(Hint& hint, const SortKey& level, double value) const;
   Index search(const SortKey& level, Index bucket, const Hint& hint) const;
 
   const Array<SortKey>& Nodes;

@@ -1,6 +1,6 @@
 // The pass over all vertices that sums the regions of Regions.h.
-#include "Base/Flags.h"
 #include "Base/Parallel.h"
+#include "Base/Streaks.h"
 #include "Graph/Regions.h"
 
 namespace isotopo
@@ -28,15 +28,17 @@ public:
 
   Sums sum(const Array<Index>& labels, VertexId first, VertexId last)
   {
-    this->Keys.reserve(last - first + 1);
-    this->Entries.reserve(last - first + 1);
-    this->Keys.assign(1, NoKey);
-    this->Entries.resize(1);
+    this->Keys.resize(last - first + 1);
+    this->Entries.resize(last - first + 1);
+    this->Keys[0] = NoKey;
+    this->EntryCount = 1;
     this->Slots.fill(0);
     for (; first < last; first += BatchSize)
     {
       this->addBatch(first, { &labels[first], std::min<std::size_t>(BatchSize, last - first) });
     }
+    this->Keys.resize(this->EntryCount);
+    this->Entries.resize(this->EntryCount);
     // The slices are found in a loop of their own, so that those scattered reads overlap.
     Array<std::int64_t>& keys = this->Keys;
     for (std::size_t i = 1; i < keys.size(); ++i)
@@ -52,57 +54,98 @@ public:
   }
 
 private:
-  /// A byte can count all vertices of a batch but the first.
-  static constexpr Index BatchSize = 256;
-  static constexpr std::int64_t NoKey = -1;
+  static constexpr Index BatchSize = 512;
+  static constexpr std::int64_t NoKey = std::numeric_limits<std::int64_t>::min();
 
-  void addBatch(VertexId first, Span<const Index> arcs)
+  __attribute__((flatten)) void addBatch(VertexId first, Span<const Index> arcs)
   {
     this->Values.visit([&](const auto* values) {
       // On a periodic domain, each vertex has its own nearest image.
-      this->Layout.Periods.empty() &&
-          4 * this->flagStreaks(values + first, arcs) < 3 * countOf(arcs)
-        ? this->addStreaks(first, values + first, arcs)
+      this->Layout.Periods.empty() && this->hasFewStreaks(values + first, arcs)
+        ? this->addStreaks(first, values + first, arcs.data())
         : this->addEach(first, arcs);
     });
   }
 
-  /// Flags the vertices whose value or arc differs from the one before. Returns their number.
+  /// The vertices of a streak have one value and one arc.
   template <typename T>
-  Index flagStreaks(const T* __restrict values, Span<const Index> arcs)
+  bool hasFewStreaks(const T* values, Span<const Index> arcs)
   {
-    std::uint8_t* __restrict const flags = this->StartsStreak.data();
-    const Index* __restrict const labels = arcs.data();
-    const Index size = countOf(arcs);
-    std::fill(flags + size, flags + BatchSize, 0);
-    flags[0] = 1;
-    std::uint8_t others = 0;
-    for (Index i = 1; i < size; ++i)
+    const auto areFew = [&] { return 4 * this->Streaks.streakCount() < 3 * countOf(arcs); };
+    this->Streaks.start(countOf(arcs));
+    this->Streaks.splitAtChanges(values);
+    if (!areFew())
     {
-      flags[i] = static_cast<std::uint8_t>(values[i] != values[i - 1]) |
-        static_cast<std::uint8_t>(labels[i] != labels[i - 1]);
-      others += flags[i];
+      return false;
     }
-    return 1 + others;
+    this->Streaks.splitAtChanges(arcs.data());
+    return areFew();
   }
 
   template <typename T>
-  void addStreaks(VertexId first, const T* values, Span<const Index> arcs)
+  void addStreaks(VertexId first, const T* values, const Index* arcs)
   {
-    std::size_t count = 0;
-    forEachFlagged(this->StartsStreak, countOf(arcs), [&](Index i) { this->Bounds[count++] = i; });
-    this->Bounds[count] = countOf(arcs);
-    this->Places.sum(
-      first, { this->Bounds.data(), count + 1 }, this->Positions.data(), this->Volumes.data());
-    for (std::size_t i = 0; i < count; ++i)
+    const Span<const Index> bounds = this->Streaks.bounds();
+    std::transform(bounds.begin(), bounds.end() - 1, this->Scalars.begin(),
+      [values](Index i) { return static_cast<double>(values[i]); });
+    this->findBands(countOf(bounds) - 1);
+    this->Places.areInEvenRows(first, bounds[bounds.size() - 1])
+      ? this->addEvenStreaks(first, bounds, arcs)
+      : this->addUnevenStreaks(first, bounds, arcs);
+  }
+
+  void addUnevenStreaks(VertexId first, Span<const Index> bounds, const Index* arcs)
+  {
+    Point* const positions = this->Positions.data();
+    double* const volumes = this->Volumes.data();
+    this->Places.read(first, bounds[bounds.size() - 1], positions, volumes);
+    for (std::size_t i = 0; i + 1 < bounds.size(); ++i)
     {
-      if (const Index start = this->Bounds[i]; arcs[start] != None)
-      {
-        const auto value = static_cast<double>(values[start]);
-        this->entryOf(arcs[start], this->Layout.bandOf(value)) += { this->Bounds[i + 1] - start,
-          this->Volumes[i], this->Volumes[i] * value, this->Positions[i] };
-      }
+      const Index from = bounds[i];
+      const Index to = bounds[i + 1];
+      const double volume = std::accumulate(volumes + from, volumes + to, 0.0);
+      this->add(arcs[from], this->Bands[i],
+        { to - from, volume, volume * this->Scalars[i],
+          std::accumulate(positions + from, positions + to, Point{}) });
     }
+  }
+
+  void addEvenStreaks(VertexId first, Span<const Index> bounds, const Index* arcs)
+  {
+    const Index total = bounds[bounds.size() - 1];
+    for (Index start = 0, i = 0; start < total;)
+    {
+      const Geometry::EvenRow row = this->Places.evenRowFrom(first + start);
+      const auto length = static_cast<Index>(std::min<VertexId>(row.count, total - start));
+      Index from = 0;
+      double lack = row.lacks[Lower];
+      for (; bounds[i + 1] - start < length; ++i)
+      {
+        const Index to = bounds[i + 1] - start;
+        this->addPart(row, std::exchange(from, to), to, std::exchange(lack, 0), arcs[bounds[i]], i);
+      }
+      lack += length == row.count ? row.lacks[Upper] : 0;
+      this->addPart(row, from, length, lack, arcs[bounds[i]], i);
+      start += length;
+      i += bounds[i + 1] == start ? 1 : 0;
+    }
+  }
+
+  /// Adds the part of a streak that lies in a row, between its vertices `from` and `to`.
+  void addPart(
+    const Geometry::EvenRow& row, Index from, Index to, double lack, Index arc, Index streak)
+  {
+    const double count = to - from;
+    const double volume = count * row.volume - lack;
+    this->add(arc, this->Bands[streak],
+      { to - from, volume, volume * this->Scalars[streak],
+        count * (row.start + 0.5 * (from + to - 1) * row.step) });
+  }
+
+  void findBands(Index count)
+  {
+    std::transform(this->Scalars.begin(), this->Scalars.begin() + count, this->Bands.begin(),
+      [this](double value) { return this->Layout.bandOf(value); });
   }
 
   void addEach(VertexId first, Span<const Index> arcs)
@@ -110,19 +153,15 @@ private:
     const Index count = countOf(arcs);
     this->Values.readValues(first, Span<double>(this->Scalars.data(), count));
     this->Places.read(first, count, this->Positions.data(), this->Volumes.data());
-    std::transform(this->Scalars.begin(), this->Scalars.begin() + count, this->Bands.begin(),
-      [this](double value) { return this->Layout.bandOf(value); });
+    this->findBands(count);
     if (!this->Layout.Periods.empty())
     {
       this->moveToAnchors(arcs);
     }
     for (Index i = 0; i < count; ++i)
     {
-      if (arcs[i] != None)
-      {
-        this->entryOf(arcs[i], this->Bands[i]) +=
-          { 1, this->Volumes[i], this->Volumes[i] * this->Scalars[i], this->Positions[i] };
-      }
+      this->add(arcs[i], this->Bands[i],
+        { 1, this->Volumes[i], this->Volumes[i] * this->Scalars[i], this->Positions[i] });
     }
   }
 
@@ -139,18 +178,21 @@ private:
     }
   }
 
-  Region& entryOf(Index arc, int band)
+  void add(Index arc, int band, const Region& part)
   {
     const std::int64_t key = std::int64_t{ arc } * BandCount + band;
     std::uint16_t& slot =
       this->Slots[(static_cast<unsigned>(arc) + 257U * band) % this->Slots.size()];
-    if (this->Keys[slot] != key)
+    if (this->Keys[slot] == key)
     {
-      slot = static_cast<std::uint16_t>(this->Keys.size());
-      this->Keys.push_back(key);
-      this->Entries.push_back({});
+      this->Entries[slot] += part;
     }
-    return this->Entries[slot];
+    else if (arc != None)
+    {
+      slot = static_cast<std::uint16_t>(this->EntryCount++);
+      this->Keys[slot] = key;
+      this->Entries[slot] = part;
+    }
   }
 
   const Regions& Layout;
@@ -159,11 +201,11 @@ private:
   std::array<double, BatchSize> Scalars{}, Volumes{};
   std::array<Point, BatchSize> Positions{};
   std::array<int, BatchSize> Bands{};
-  std::array<std::uint8_t, BatchSize> StartsStreak{};
-  std::array<Index, BatchSize + 1> Bounds{};
+  StreakSplitter<BatchSize> Streaks;
   /// For each entry, its arc and band in one number, and its sum.
   Array<std::int64_t> Keys;
   Array<Region> Entries;
+  Index EntryCount = 1;
   /// By a hash of an arc and a band, their latest entry.
   std::array<std::uint16_t, 4096> Slots{};
 };
