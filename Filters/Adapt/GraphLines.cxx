@@ -100,11 +100,22 @@ void drawGraph(const Graph& graph, const RegionArrays& regions, const Array<Poin
   vtkPolyData* nodes, vtkPolyData* arcs)
 {
   const Span<Point> points(valuesOf<Point>(regions.points), regions.points->GetNumberOfTuples());
-  nodes->SetPoints(
-    makePoints(graph.nodeCount(), [&](Index node) { return points[node] = positions[node]; }));
-  nodes->SetVerts(makeVertices(graph.nodeCount()));
   const auto* const offsets = valuesOf<vtkIdType>(regions.offsets);
-  const ArrayPointer connectivity = connectArcs(graph, offsets);
+  vtkSmartPointer<vtkPoints> nodePoints;
+  vtkSmartPointer<vtkCellArray> vertices;
+  ArrayPointer connectivity;
+  // Getting an array's memory from the system is serial.
+  inParallel(
+    [&] {
+      nodePoints =
+        makePoints(graph.nodeCount(), [&](Index node) { return points[node] = positions[node]; });
+    },
+    [&] {
+      vertices = makeVertices(graph.nodeCount());
+      connectivity = connectArcs(graph, offsets);
+    });
+  nodes->SetPoints(nodePoints);
+  nodes->SetVerts(vertices);
   const Array<Point> images = regions.periods.empty()
     ? Array<Point>()
     : unwrapArcs(graph, regions.periods, offsets, valuesOf<vtkIdType>(connectivity), points);

@@ -9,20 +9,48 @@ namespace isotopo
 namespace
 {
 
+using ArrayMakers = std::vector<std::function<ArrayPointer()>>;
+
+/// Getting an array's memory from the system is serial, so the arrays are made side by side. Only
+/// the calling thread touches the dataset.
+void addArrays(const ArrayMakers& makers, vtkFieldData* arrays)
+{
+  std::vector<ArrayPointer> made(makers.size());
+  forEachChunk(
+    countOf(makers), 1, [&](std::int64_t i, std::int64_t /*last*/) { made[i] = makers[i](); });
+  for (const ArrayPointer& array : made)
+  {
+    arrays->AddArray(array);
+  }
+}
+
+/// Calls makeArray() later.
+template <typename T, typename Make>
+auto makerOf(std::string name, Index count, Make make)
+{
+  return [name = std::move(name), count, make] { return makeArray<T>(name.c_str(), count, make); };
+}
+
+ArrayPointer makeCriticalTypes(const MeasuredGraph& measured)
+{
+  const Array<Degree> degrees = degreesOf(measured.graph.nodeCount(), measured.graph.arcs);
+  return makeArray<int>("CriticalType", countOf(degrees), [&](Index node) {
+    const bool isRegular = degrees[node][Lower] == 1 && degrees[node][Upper] == 1 &&
+      (measured.changesGenus.empty() || !measured.changesGenus[node]);
+    return isRegular ? CriticalType::Regular : criticalType(degrees[node]);
+  });
+}
+
 void describeNodes(const MeasuredGraph& measured, const Numbering& numbering, vtkPointData* arrays)
 {
   const Graph& graph = measured.graph;
   const Index count = graph.nodeCount();
-  const Array<Degree> degrees = degreesOf(count, graph.arcs);
-  arrays->AddArray(makeArray<vtkIdType>(
-    "VertexId", count, [&](Index node) { return numbering.idOf(graph.nodes[node].vertex); }));
-  arrays->AddArray(
-    makeArray<double>("Scalar", count, [&](Index node) { return measured.values[node]; }));
-  arrays->SetScalars(makeArray<int>("CriticalType", count, [&](Index node) {
-    const bool isRegular = degrees[node][Lower] == 1 && degrees[node][Upper] == 1 &&
-      (measured.changesGenus.empty() || !measured.changesGenus[node]);
-    return isRegular ? CriticalType::Regular : criticalType(degrees[node]);
-  }));
+  addArrays({ makerOf<vtkIdType>("VertexId", count,
+                [&](Index node) { return numbering.idOf(graph.nodes[node].vertex); }),
+              makerOf<double>("Scalar", count, [&](Index node) { return measured.values[node]; }),
+              [&] { return makeCriticalTypes(measured); } },
+    arrays);
+  arrays->SetActiveScalars("CriticalType");
 }
 
 void describeArcs(const MeasuredGraph& measured, const Branches& branches,
@@ -30,29 +58,37 @@ void describeArcs(const MeasuredGraph& measured, const Branches& branches,
 {
   const Graph& graph = measured.graph;
   const Index count = graph.arcCount();
-  arrays->AddArray(makeArray<int>("ArcId", count, [](Index a) { return a; }));
+  ArrayMakers makers = { makerOf<int>("ArcId", count, [](Index a) { return a; }) };
   for (const Side side : { Lower, Upper })
   {
     const std::string prefix = side == Lower ? "Down" : "Up";
-    const auto end = [&](Index a) { return graph.arcs[a].end(side); };
-    arrays->AddArray(makeArray<int>((prefix + "Node").c_str(), count, end));
-    arrays->AddArray(makeArray<vtkIdType>((prefix + "Vertex").c_str(), count,
-      [&](Index a) { return numbering.idOf(graph.nodes[end(a)].vertex); }));
-    arrays->AddArray(makeArray<double>(
-      (prefix + "Scalar").c_str(), count, [&](Index a) { return measured.values[end(a)]; }));
+    const auto end = [&graph, side](Index a) { return graph.arcs[a].end(side); };
+    makers.emplace_back(makerOf<int>(prefix + "Node", count, end));
+    makers.emplace_back(makerOf<vtkIdType>(prefix + "Vertex", count,
+      [&, end](Index a) { return numbering.idOf(graph.nodes[end(a)].vertex); }));
+    makers.emplace_back(makerOf<double>(
+      prefix + "Scalar", count, [&, end](Index a) { return measured.values[end(a)]; }));
   }
-  arrays->SetScalars(
-    makeArray<int>("BranchId", count, [&](Index a) { return measured.branchOfArc[a]; }));
+  makers.emplace_back(
+    makerOf<int>("BranchId", count, [&](Index a) { return measured.branchOfArc[a]; }));
   const ArrayPointer importances = newArray(VTK_DOUBLE, "Importance", count);
-  arrays->AddArray(
-    makeArray<double>("Persistence", count, [&, to = valuesOf<double>(importances)](Index a) {
+  makers.emplace_back(
+    makerOf<double>("Persistence", count, [&, to = valuesOf<double>(importances)](Index a) {
       const Branch& branch = branches.list[measured.branchOfArc[a]];
       to[a] = branch.importance;
       return branch.persistence;
     }));
+  addArrays(makers, arrays);
+  arrays->SetActiveScalars("BranchId");
   arrays->AddArray(importances);
   arrays->AddArray(regions.vertexCounts);
   arrays->AddArray(regions.volumes);
+}
+
+/// What TrackGenus and Subdomain add.
+void describeContours(const MeasuredGraph& measured, vtkCellData* arrays)
+{
+  const Index count = measured.graph.arcCount();
   if (!measured.subdomainComponents.empty())
   {
     const Array<Index>& counts = measured.subdomainComponents;
@@ -101,6 +137,7 @@ void writeGraphArrays(const MeasuredGraph& measured, const Branches& branches,
 {
   describeNodes(measured, numbering, nodes->GetPointData());
   describeArcs(measured, branches, numbering, regions, arcs->GetCellData());
+  describeContours(measured, arcs->GetCellData());
   const GraphCounts counts = countLoopsAndComponents(measured, branches);
   const std::vector<bool> onLoop =
     counts.loops > 0 ? arcsOnLoops(measured.graph) : std::vector<bool>(measured.graph.arcs.size());

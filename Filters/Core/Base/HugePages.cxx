@@ -115,12 +115,6 @@ void releaseRestOfHugePage(void* start, std::size_t bytes)
   {
     madvise(static_cast<char*>(start) + first, last - first, MADV_NOHUGEPAGE);
     madvise(static_cast<char*>(start) + first, last - first, MADV_DONTNEED);
-#ifdef MADV_POPULATE_WRITE
-    // The last bytes now take small pages, and one request for them is quicker than a fault for
-    // each.
-    const std::size_t small = bytes / HugePage * HugePage;
-    madvise(static_cast<char*>(start) + small, first - small, MADV_POPULATE_WRITE);
-#endif
   }
 }
 

@@ -75,8 +75,11 @@ Mesh::Mesh(VertexId vertexCount, int dimension, Array<Index> corners)
   Array<Index> suspects;
   inParallel(
     [&] { this->Stars = listStars(*this, pointCount); }, [&] { suspects = this->findSuspects(); });
-  const Array<std::uint8_t> verdicts = tabulate<std::uint8_t>(
-    suspects.size(), [&](std::size_t i) { return this->isRedundant(suspects[i]); });
+  Array<std::uint8_t> verdicts(suspects.size());
+  forEachChunk(countOf(suspects), 256, [&](Index first, Index last) {
+    std::transform(suspects.begin() + first, suspects.begin() + last, verdicts.begin() + first,
+      [this](Index s) { return this->isRedundant(s); });
+  });
   Array<Index> redundant;
   this->IsPure = true; // Unless a simplex that repeats a corner stays.
   for (std::size_t i = 0; i < suspects.size(); ++i)
