@@ -112,6 +112,13 @@ void vtkLevelSetGraphAlgorithm::ReleaseCache()
   this->Superclass::ReleaseCache();
 }
 
+InputOptions vtkLevelSetGraphAlgorithm::GetInputOptions()
+{
+  InputOptions options = this->Superclass::GetInputOptions();
+  options.findsComponents = true;
+  return options;
+}
+
 Analysis& vtkLevelSetGraphAlgorithm::Analyze(const Input& input, Monitor& monitor)
 {
   AnalysisOptions options{ this->GetGraphOptions(), this->TrackGenus,
@@ -126,10 +133,14 @@ Analysis& vtkLevelSetGraphAlgorithm::Analyze(const Input& input, Monitor& monito
     this->Analyzed = std::make_unique<GraphCache>(GraphCache{
       settings, Analysis(input.domain(), input.field(), input.geometry(), options, monitor) });
     const Analysis& analysis = this->Analyzed->Result;
-    if (const Index loops = countLoopsAndComponents(analysis.full(), analysis.branches()).loops;
-        loops > 0)
+    const GraphCounts counts = countLoopsAndComponents(analysis.full(), analysis.branches());
+    if (const auto warning = counts.components > 1 ? input.lateWarning() : std::nullopt)
     {
-      this->NoteLoops(loops);
+      this->Warn(*warning);
+    }
+    if (counts.loops > 0)
+    {
+      this->NoteLoops(counts.loops);
     }
   }
   this->Analyzed->Result.complete(input.field(), input.geometry(), options.measure, monitor);

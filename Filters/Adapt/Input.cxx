@@ -1,6 +1,7 @@
 #include "Adapt/Input.h"
 
 #include "Adapt/Adapters.h"
+#include "Adapt/Touching.h"
 
 #include <vtkDataSetAttributes.h>
 
@@ -163,6 +164,15 @@ Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
     parts.domain = explicitMeshOf(*parts.domain);
     parts.cellOfSimplex.assign(std::get<Mesh>(*parts.domain).simplexCount(), None);
   }
+}
+
+std::optional<std::string> Input::lateWarning() const
+{
+  if (this->Own.mayBeUnmerged && componentsTouch(std::get<Mesh>(this->domain()), this->geometry()))
+  {
+    return UnmergedWarning;
+  }
+  return std::nullopt;
 }
 
 void Input::requireSimplices() const

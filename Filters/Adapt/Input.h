@@ -30,12 +30,15 @@ struct InputOptions
   /// Off if the neighbours of each vertex are all that is needed, as for join and split trees. It
   /// only decides what is refused, and so is no part of tie().
   bool needsSimplices = true;
+  /// Set by a filter that finds the domain's components anyway, and asks Input::lateWarning() if
+  /// there are several. That spares counting them here.
+  bool findsComponents = false;
 
   auto tie() const
   {
     return std::tuple_cat(this->scalars.tie(), this->mask.tie(),
       std::tie(this->atCenters, this->mergePoints, this->periodic, this->connectivity,
-        this->needsMesh, this->keepsThinParts, this->byGlobalIds));
+        this->needsMesh, this->keepsThinParts, this->byGlobalIds, this->findsComponents));
   }
 };
 
@@ -57,6 +60,8 @@ public:
     bool hasSimplices = true;
     Array<VertexId> loneVertices = {};
     std::optional<CellSimplices> cellSimplices = {};
+    /// Set if a Mesh has not been checked for components that touch.
+    bool mayBeUnmerged = false;
   };
 
   /// Throws an Error that names the cause if there is no domain or no field.
@@ -107,6 +112,9 @@ public:
 
   /// What the user should know of how the input was read.
   const std::vector<std::string>& warnings() const { return this->Own.warnings; }
+
+  /// With `findsComponents`, the warning that only a domain of several components may need.
+  std::optional<std::string> lateWarning() const;
 
   /// For each component of an array in turn, whether each vertex has a value other than zero.
   std::vector<bool> marksOf(const std::string& name) const;

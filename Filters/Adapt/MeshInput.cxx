@@ -87,9 +87,14 @@ std::shared_ptr<const Hexahedra> hexahedraOf(const Adaptation& work)
   return Hexahedra::make(pointCount(blocks), std::move(cells));
 }
 
+bool mayBeUnmerged(const Adaptation& work)
+{
+  return !work.options.mergePoints && !areAllGrids(work.parts.blocks);
+}
+
 void warnOfUnmergedPoints(const Adaptation& work, const std::function<bool()>& anyComponentsTouch)
 {
-  if (!work.options.mergePoints && !areAllGrids(work.parts.blocks) && anyComponentsTouch())
+  if (mayBeUnmerged(work) && anyComponentsTouch())
   {
     work.parts.warnings.emplace_back(UnmergedWarning);
   }
@@ -148,6 +153,12 @@ void adaptMesh(const Adaptation& work)
   }
   Geometry& geometry = parts.geometry.emplace(
     numbering.byVertex(std::move(points)), Array<double>(), std::vector<Period>());
+  if (options.findsComponents && !hexahedra)
+  {
+    parts.mayBeUnmerged = mayBeUnmerged(work);
+    geometry.shareSimplices(*parts.domain);
+    return;
+  }
   const auto touch = [&] {
     return hexahedra ? componentsTouch(*hexahedra, pointCount(work.parts.blocks), geometry)
                      : componentsTouch(std::get<Mesh>(*work.parts.domain), geometry);
