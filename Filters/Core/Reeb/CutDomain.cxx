@@ -53,18 +53,67 @@ void makeRoomForCaps(const Model& domain, const std::vector<Cut>& cuts, LinkScan
   scan.seeds = std::move(seeds);
 }
 
-/// Stops the paths toward `side` at the first cut in their way.
-template <typename Model>
-void stopPaths(const Model& domain, const std::vector<Cut>& cuts, Side side, LinkScan& scan)
+/// The seeds whose paths no cut has stopped yet, by the edges along which they start.
+class WaitingSeeds
 {
-  // For each edge, the seeds whose paths start along it. A cap's own seed is added only after its
-  // cut, since only later cuts can stop its path.
-  CrossingMap<std::vector<LinkScan::Seed*>> waiting;
-  std::vector<bool> hasSeeds(scan.steps[side].size());
-  const auto wait = [&](const Crossing& edge, LinkScan::Seed& seed) {
-    waiting[edge].push_back(&seed);
-    hasSeeds[edge.end(opposite(side))] = true;
+public:
+  /// It takes up to `count` seeds.
+  explicit WaitingSeeds(std::size_t count)
+    : Marks(count + 1, 0)
+  {
+    this->Latest.reserve(count);
+    this->Entries.reserve(count);
+  }
+
+  void add(const Crossing& edge, LinkScan::Seed& seed)
+  {
+    const auto [word, bit] = this->markOf(edge);
+    this->Marks[word] |= bit;
+    Index& latest = this->Latest.try_emplace(edge, None).first.value();
+    this->Entries.push_back({ &seed, std::exchange(latest, countOf(this->Entries)) });
+  }
+
+  /// Ends the paths that start along an edge.
+  void stop(const Crossing& edge, Index end)
+  {
+    const auto [word, bit] = this->markOf(edge);
+    const auto found =
+      (this->Marks[word] & bit) != 0 ? this->Latest.find(edge) : this->Latest.end();
+    if (found == this->Latest.end())
+    {
+      return;
+    }
+    for (Index i = std::exchange(found.value(), None); i != None; i = this->Entries[i].earlier)
+    {
+      this->Entries[i].seed->end = end;
+    }
+  }
+
+private:
+  struct Entry
+  {
+    LinkScan::Seed* seed;
+    /// Another entry of the same edge, or None.
+    Index earlier;
   };
+
+  std::pair<std::size_t, std::uint32_t> markOf(const Crossing& edge) const
+  {
+    const std::uint64_t hash = CrossingHash()(edge);
+    return { (hash >> 32) * this->Marks.size() >> 32, 1U << hash % 32 };
+  }
+
+  /// A Bloom filter of the edges, which spares most others the map.
+  Array<std::uint32_t> Marks;
+  CrossingMap<Index> Latest;
+  Array<Entry> Entries;
+};
+
+/// Leaves out the caps' own seeds.
+template <typename Model>
+WaitingSeeds seedsOfCriticals(const Model& domain, Side side, LinkScan& scan)
+{
+  WaitingSeeds waiting(scan.seeds[side].items.size());
   for (Index critical = 0; critical < countOf(scan.criticals); ++critical)
   {
     const VertexId v = scan.criticals[critical].vertex;
@@ -77,28 +126,34 @@ void stopPaths(const Model& domain, const std::vector<Cut>& cuts, Side side, Lin
     for (LinkScan::Seed& seed : scan.seeds[side][critical])
     {
       const VertexId w = domain.step(v, seed.direction);
-      wait(side == Upper ? Crossing{ v, w } : Crossing{ w, v }, seed);
+      waiting.add(side == Upper ? Crossing{ v, w } : Crossing{ w, v }, seed);
     }
   }
+  return waiting;
+}
+
+/// Stops the paths toward `side` at the first cut in their way.
+template <typename Model>
+void stopPaths(const Model& domain, const std::vector<Cut>& cuts, Side side, LinkScan& scan)
+{
+  WaitingSeeds waiting = seedsOfCriticals(domain, side, scan);
+  Index* const steps = scan.steps[side].data();
   for (Index i = 0; i < countOf(cuts); ++i)
   {
     const Index cut = side == Upper ? i : countOf(cuts) - 1 - i;
     const Index cap = capOf(cuts, cut, side);
     for (const Crossing& edge : cuts[cut].edges)
     {
+      // Arithmetic, since a branch would often be mispredicted.
       const VertexId from = edge.end(opposite(side));
-      Index& step = scan.steps[side][from];
-      step = step < 0 && domain.step(from, ~step) == edge.end(side) ? cap : step;
-      if (const auto entry = hasSeeds[from] ? waiting.find(edge) : waiting.end();
-          entry != waiting.end())
-      {
-        for (LinkScan::Seed* seed : std::exchange(entry.value(), {}))
-        {
-          seed->end = cap;
-        }
-      }
+      const Index step = steps[from];
+      const Index takesEdge = static_cast<Index>(step < 0) &
+        static_cast<Index>(domain.step(from, std::max(~step, 0)) == edge.end(side));
+      steps[from] = step ^ ((step ^ cap) & -takesEdge);
+      waiting.stop(edge, cap);
     }
-    wait(cuts[cut].edges[0], scan.seeds[side][capOf(cuts, cut, opposite(side))][0]);
+    // Only later cuts can stop the path from a cap.
+    waiting.add(cuts[cut].edges[0], scan.seeds[side][capOf(cuts, cut, opposite(side))][0]);
   }
 }
 

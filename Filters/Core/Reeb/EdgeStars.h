@@ -47,6 +47,7 @@ public:
       __builtin_prefetch(head);
       __builtin_prefetch(head + 5);
       __builtin_prefetch(head + 10);
+      __builtin_prefetch(head + 15);
     }
     else
     {

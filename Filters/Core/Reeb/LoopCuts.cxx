@@ -159,7 +159,7 @@ private:
     if (owner == None)
     {
       owner = search;
-      this->Queue.push_back({ edge, search, bundle });
+      this->Queue.emplace_back() = { edge, search, bundle };
       ++this->Pending[own];
     }
     else if (const Index other = this->Searches.find(owner); other != own)
@@ -176,7 +176,7 @@ private:
   std::vector<Index> Pending;
   Index Running = 0;
   std::vector<Index> Complete;
-  std::vector<Visit> Queue;
+  Array<Visit> Queue;
   /// The search that reached an edge first is noted on its bundle, or else here.
   CrossingMap<Index> Owners;
   std::optional<EdgeBundles> Bundles;
