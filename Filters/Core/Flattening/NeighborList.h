@@ -78,6 +78,7 @@ public:
 
 private:
   Span<const Index> ofAny(Index v);
+  Span<const Index> ofMesh(const Mesh& mesh, Index v);
 
   const Domain& Vertices;
   Side Rule;
