@@ -3,7 +3,8 @@
 namespace isotopo
 {
 
-// It lists what Mesh::forEachNeighbor() visits, without a branch for each corner.
+// It lists what Mesh::forEachNeighbor() visits, without a branch for each corner. Dropping the
+// repeats would change the order in which PatchOrder searches, and so the tilt of a plateau.
 Span<const Index> NeighborList::ofMesh(const Mesh& mesh, Index v)
 {
   const Span<const Index> star = mesh.star(v);
