@@ -32,7 +32,8 @@ public:
     }
   }
 
-  /// A neighbour may be listed more than once. The list holds until the next call.
+  /// A neighbour may be listed more than once. Dropping those repeats would change the order of
+  /// PatchOrder's search, and so the tilt of a plateau. The list holds until the next call.
   Span<const Index> of(Index v)
   {
     if (this->Box && this->Box->facesOf(v) == 0)
@@ -78,7 +79,6 @@ public:
 
 private:
   Span<const Index> ofAny(Index v);
-  Span<const Index> ofMesh(const Mesh& mesh, Index v);
 
   const Domain& Vertices;
   Side Rule;
