@@ -128,13 +128,15 @@ Analysis& vtkLevelSetGraphAlgorithm::Analyze(const Input& input, Monitor& monito
     options.graph.type, options.graph.method, options.trackGenus, subdomain);
   if (!this->Analyzed || this->Analyzed->Settings != settings || !this->Analyzed->RecallLabels())
   {
+    const bool isNewInput = !this->Analyzed;
     this->Analyzed.reset();
     options.subdomain = subdomain.empty() ? std::vector<bool>() : input.marksOf(subdomain);
     this->Analyzed = std::make_unique<GraphCache>(GraphCache{
       settings, Analysis(input.domain(), input.field(), input.geometry(), options, monitor) });
     const Analysis& analysis = this->Analyzed->Result;
     const GraphCounts counts = countLoopsAndComponents(analysis.full(), analysis.branches());
-    if (const auto warning = counts.components > 1 ? input.lateWarning() : std::nullopt)
+    if (const auto warning =
+          isNewInput && counts.components > 1 ? input.lateWarning() : std::nullopt)
     {
       this->Warn(*warning);
     }

@@ -104,6 +104,21 @@ def test_components_that_touch_get_one_warning(name):
     assert said(kinds.apart(), MergePoints=1) == said(shrunk) == said(kinds.messy_mesh()) == []
 
 
+def test_that_warning_comes_once_for_each_input():
+    tree = simple.ContourTree(Input=source(kinds.apart()), Scalars="Field")
+
+    def warning_count():
+        with messages(tree) as found:
+            output(tree)
+        return sum("MergePoints" in text for text in found)
+
+    assert warning_count() == 1
+    tree.TreeType = "Split"
+    assert warning_count() == 0
+    tree.Input = source(kinds.apart())
+    assert warning_count() == 1
+
+
 @pytest.mark.parametrize("is_joined", [True, False])
 @pytest.mark.parametrize("seed", range(3))
 def test_that_warning_does_not_depend_on_the_order_of_points(is_joined, seed):
