@@ -75,6 +75,7 @@ Mesh::Mesh(VertexId vertexCount, int dimension, Array<Index> corners)
   Array<Index> suspects;
   inParallel(
     [&] { this->Stars = listStars(*this, pointCount); }, [&] { suspects = this->findSuspects(); });
+  // The suspects are few, and each reads a star, so the chunks of tabulate() would be too large.
   Array<std::uint8_t> verdicts(suspects.size());
   forEachChunk(countOf(suspects), 256, [&](Index first, Index last) {
     std::transform(suspects.begin() + first, suspects.begin() + last, verdicts.begin() + first,
