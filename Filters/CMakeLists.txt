@@ -9,7 +9,6 @@ if(ISOTOPOLOGY_MPI AND TARGET VTK::ParallelDIY AND TARGET VTK::ParallelMPI)
     COMPILE_OPTIONS "${isotopology_light_optimization}")
 endif()
 vtk_module_compile_features(IsoTopology::Filters PUBLIC cxx_std_17)
-vtk_module_definitions(IsoTopology::Filters PRIVATE ISOTOPO_NO_DEPRECATED)
 vtk_module_compile_options(IsoTopology::Filters PRIVATE ${isotopology_warnings}
   ${isotopology_unoptimized_if_sanitized})
 vtk_module_set_properties(IsoTopology::Filters

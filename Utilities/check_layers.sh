@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../Filters/Core"
 
 order=(isotopo Base Domain Graph Contours ContourTree Reeb Analysis Decimation Evolution
-  Distributed Features Flattening Api Deprecated)
+  Distributed Features Flattening Api)
 
 declare -A place
 for i in "${!order[@]}"; do
@@ -26,9 +26,7 @@ while read -r file; do
   fi
   while read -r header; do
     used=${header%%/*}
-    if [[ $header == Deprecated/Names.h ]]; then
-      continue # Old programs get their names through the headers that had them.
-    elif [[ ! -f $header || ! -v place[$used] ]]; then
+    if [[ ! -f $header || ! -v place[$used] ]]; then
       fail "$file includes $header, which is not the path of a header of the core."
     elif ((${place[$used]} > ${place[$folder]})); then
       fail "$file includes $header, but $used comes after $folder."

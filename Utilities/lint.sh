@@ -22,6 +22,6 @@ cmake -S . -B build-lint -G Ninja -DISOTOPOLOGY_LAYER=Plugin -DISOTOPOLOGY_TESTS
 mapfile -t units < <(find build-lint -name 'unity_[!0-9]*.cxx' -print0 | xargs -0 ls -S)
 {
   printf '%s\n' "${units[@]}"
-  git ls-files '*.cxx' ':!Testing/Compatibility/Application' |
+  git ls-files '*.cxx' |
     grep -vxFf <(sed -n "s|^#include \"$root/\(.*\)\"|\1|p" "${units[@]}")
 } | xargs -n 1 -P "$(nproc)" clang-tidy -p build-lint --quiet 2>&1 | sed '/warnings\? generated/d'

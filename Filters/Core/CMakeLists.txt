@@ -8,12 +8,9 @@ set_target_properties(IsoTopologyCore PROPERTIES
   VISIBILITY_INLINES_HIDDEN ON)
 target_compile_features(IsoTopologyCore PUBLIC cxx_std_17)
 target_compile_options(IsoTopologyCore PRIVATE ${isotopology_warnings})
-target_compile_definitions(IsoTopologyCore PRIVATE ISOTOPO_NO_DEPRECATED)
 target_include_directories(IsoTopologyCore PUBLIC
   "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>"
-  "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/Deprecated>"
-  "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
-  "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/isotopology/Core>")
+  "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 target_include_directories(IsoTopologyCore SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}" "${ZSTD_INCLUDE_DIR}")
 target_link_libraries(IsoTopologyCore PRIVATE TBB::tbb "${ZSTD_LIBRARY}"
   "$<BUILD_INTERFACE:Boost::headers>" "$<BUILD_INTERFACE:tsl::robin_map>")
@@ -30,11 +27,3 @@ endif()
 
 install(TARGETS IsoTopologyCore EXPORT IsoTopology)
 install(DIRECTORY isotopo DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
-
-# Programs written against release 1.0 include the internal headers, by the paths that they had then.
-# They may have only that folder on their include path, so it gets a copy of isotopo/ too.
-set(internal "${CMAKE_INSTALL_INCLUDEDIR}/isotopology/Core")
-install(DIRECTORY ./ DESTINATION "${internal}" FILES_MATCHING PATTERN "*.h"
-  PATTERN Api EXCLUDE REGEX "/Deprecated/(Analysis.h|ContourTree|Contours|Distributed)$" EXCLUDE)
-install(DIRECTORY Deprecated/ DESTINATION "${internal}" FILES_MATCHING PATTERN "*.h"
-  PATTERN Names.h EXCLUDE)

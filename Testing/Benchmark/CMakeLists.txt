@@ -9,7 +9,7 @@ find_path(VTKM_INCLUDE vtkm/filter/scalar_topology/worklet/ContourTreeUniformAug
 file(GLOB sources CONFIGURE_DEPENDS *.cxx)
 add_executable(Benchmark ${sources})
 isotopology_unite_by_folder(Benchmark)
-target_compile_definitions(Benchmark PRIVATE ISOTOPO_NO_DEPRECATED
+target_compile_definitions(Benchmark PRIVATE
   FEATURE_PEERS="${CMAKE_CURRENT_SOURCE_DIR}/feature_peers.py")
 target_include_directories(Benchmark SYSTEM PRIVATE "${VTKM_INCLUDE}")
 target_link_libraries(Benchmark PRIVATE IsoTopology::Filters IsoTopology::Core TestSupport
@@ -19,7 +19,6 @@ target_link_libraries(Benchmark PRIVATE IsoTopology::Filters IsoTopology::Core T
 # One workload, linked to the core's allocator, and to oneTBB's in two ways.
 foreach(allocator ours tbb tbb-advised)
   add_executable(Allocator-${allocator} Allocators/Workload.cxx)
-  target_compile_definitions(Allocator-${allocator} PRIVATE ISOTOPO_NO_DEPRECATED)
   target_link_libraries(Allocator-${allocator} PRIVATE IsoTopology::Core)
   if(NOT allocator STREQUAL "ours")
     target_sources(Allocator-${allocator} PRIVATE Allocators/ScalableMemory.cxx)

@@ -1,5 +1,3 @@
-add_compile_definitions(ISOTOPO_NO_DEPRECATED)
-
 add_library(PlainThreads OBJECT EXCLUDE_FROM_ALL PlainThreads.cxx)
 target_link_libraries(PlainThreads PRIVATE IsoTopology::Core)
 

@@ -67,8 +67,6 @@ def test_an_installation_can_be_moved(tmp_path):
     check_installation(prefix, tmp_path)
     examples = prefix / "share" / "doc" / "IsoTopology" / "Examples"
     check_every_job(examples / "Application", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
-    released = ROOT / "Testing" / "Compatibility" / "Application"
-    build_application(released, tmp_path / "released", f"-DCMAKE_PREFIX_PATH={prefix}")
 
 
 def test_the_archive(packages, tmp_path):

@@ -48,8 +48,6 @@ public:
   /// Computes what those two have freed, and the branches as decomposeBy() does.
   void complete(const Field& field, const Geometry& geometry, Measure measure, Monitor& monitor);
 
-  ISOTOPO_DEPRECATED_MEMBERS(Analysis)
-
 private:
   void adopt(Branches branches, Measure measure);
 

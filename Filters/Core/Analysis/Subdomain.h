@@ -12,7 +12,7 @@ namespace isotopo
 
 struct CountChange
 {
-  SortKey ISOTOPO_RENAMED(sortKey);
+  SortKey sortKey;
   Index change;
 };
 
@@ -28,7 +28,6 @@ Array<CountChange> changesOfSubdomain(
   const Domain& domain, const Field& field, const std::vector<bool>& marked, Monitor& monitor);
 
 Array<SortKey> sortKeysOf(const Array<CountChange>& changes);
-ISOTOPO_DEPRECATED_ALIAS(sortKeysOf)
 
 /// The count on each arc of a tree that has a node for each change. Throws an Error on a loop.
 Array<Index> countOnArcs(const Graph& tree, const Array<CountChange>& changes);

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "Deprecated/Names.h"
 #include "isotopo/Types.h"
 
 #include <array>

@@ -8,7 +8,7 @@ namespace isotopo
 
 struct CriticalPoint
 {
-  SortKey ISOTOPO_RENAMED(sortKey);
+  SortKey sortKey;
   /// The numbers of components of the lower and the upper link.
   Degree components;
   CriticalType type;

@@ -11,7 +11,7 @@ struct SortedVertices
 {
   SortedVertices(const Domain& domain, const Field& field);
 
-  Array<SortKey> ISOTOPO_RENAMED(sortKeys);
+  Array<SortKey> sortKeys;
   /// For each vertex its place in `sortKeys`; None for a gap.
   Array<Index> placeOf;
 };

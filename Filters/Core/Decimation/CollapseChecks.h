@@ -32,8 +32,6 @@ struct VertexFacts
   Array<std::uint8_t> isInner = {};
 
   SortKey sortKey(Index v) const { return { this->keys[v], v }; }
-
-  ISOTOPO_DEPRECATED_MEMBERS(VertexFacts)
 };
 
 VertexFacts gatherFacts(const Domain& mesh, const Field& field, const Geometry& geometry,

@@ -27,8 +27,6 @@ public:
 
   std::int64_t count() const { return static_cast<std::int64_t>(this->ByGreatest.size()); }
 
-  ISOTOPO_DEPRECATED_MEMBERS(Relations)
-
 private:
   std::unordered_map<std::int64_t, Chain> ByGreatest;
 };
@@ -58,8 +56,6 @@ public:
   Index componentOf(VertexId v) const { return this->Components[v]; }
 
   Chain ofEdge(VertexId a, VertexId b) const;
-
-  ISOTOPO_DEPRECATED_MEMBERS(Cycles)
 
 private:
   using Link = std::vector<std::pair<Index, Index>>;

@@ -78,7 +78,6 @@ struct SortKey
   /// The level just below the vertex.
   SortKey justBelow() const { return { this->key, this->vertex - 1 }; }
 };
-ISOTOPO_DEPRECATED_ALIAS(SortKey)
 
 /// A view of one number for each vertex. It does not own the numbers. The value at a vertex of the
 /// domain must not be NaN.
@@ -157,8 +156,6 @@ public:
   /// Fills `keys` or `values` for consecutive vertices.
   void readKeys(VertexId first, Span<Key> keys) const;
   void readValues(VertexId first, Span<double> values) const;
-
-  ISOTOPO_DEPRECATED_MEMBERS(Field)
 
 private:
   std::variant<const std::int8_t*, const std::uint8_t*, const std::int16_t*, const std::uint16_t*,

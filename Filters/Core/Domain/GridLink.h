@@ -77,8 +77,6 @@ public:
     return part == 0 ? 63 : side == Lower ? __builtin_ctzll(part) : 63 - __builtin_clzll(part);
   }
 
-  ISOTOPO_DEPRECATED_MEMBERS(GridLink)
-
 private:
   Mask recall(Mask part, Side side, Memo& memo) const;
   Mask flood(Mask part, Side side) const;

@@ -55,22 +55,18 @@ struct RegionSummary
   VertexId count;
   GridPlace center;
 };
-ISOTOPO_DEPRECATED_ALIAS(RegionSummary)
 
 /// The contour tree of one step, and the region of each arc.
 struct Slice
 {
   Graph tree;
-  Array<RegionSummary> ISOTOPO_RENAMED(regions);
+  Array<RegionSummary> regions;
   /// Unless IndexSettings::isWholeGrid(), the mean positions, which replace the regions' centers.
   Array<Point> centers = {};
 
   /// In a simplified slice, the arcs' regions and centers are followed by one for each node: of the
   /// branches that were pruned there. Its arcs have no seeds.
-  bool isSimplified() const
-  {
-    return this->ISOTOPO_RENAMED(regions).size() > this->tree.arcs.size();
-  }
+  bool isSimplified() const { return this->regions.size() > this->tree.arcs.size(); }
 };
 
 /// The contour tree of the thick slice between two steps. The later step's vertices are numbered
@@ -84,13 +80,12 @@ struct ThickSlice
   /// of such arcs below it; and the same for the box.
   Array<Index> boundaryChanges, boxChanges;
 };
-ISOTOPO_DEPRECATED_ALIAS(ThickSlice)
 
 struct StepRecord
 {
   Slice slice;
   /// Empty for the first step.
-  ThickSlice ISOTOPO_RENAMED(thickSlice);
+  ThickSlice thickSlice;
 };
 
 /// A record that can be read without that of the step before.

@@ -20,12 +20,11 @@ struct StepContour
   /// How to trace it in its step's own field. For a region, this is what contoursAround() takes.
   ContourRequest request;
 };
-ISOTOPO_DEPRECATED_ALIAS(StepContour)
 
 struct Tracks
 {
   /// By step, and then from the largest.
-  std::vector<StepContour> ISOTOPO_RENAMED(contours);
+  std::vector<StepContour> contours;
   /// Pairs of indices into `contours`: contours of consecutive steps that are connected between
   /// those steps. They are sorted by the later contour. Where several contours merge and split
   /// again between two steps, each is linked only to the largest one at the other step.

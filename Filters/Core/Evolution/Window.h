@@ -12,7 +12,6 @@ struct ContourCountConstraint
 {
   Index step, least, most;
 };
-ISOTOPO_DEPRECATED_ALIAS(ContourCountConstraint)
 
 struct Query
 {
@@ -27,7 +26,7 @@ struct Query
 struct Match
 {
   double low, high;
-  Index ISOTOPO_RENAMED(contoursAtFirst), ISOTOPO_RENAMED(contoursAtLast);
+  Index contoursAtFirst, contoursAtLast;
   bool touchesBoundary;
   /// The arcs of the window's tree that it runs along. They are stored in the Matches.
   Span<const Index> arcs;
@@ -111,8 +110,6 @@ public:
 
   /// The node of the space-time graph for a node of a step.
   Index nodeOf(Index step, Index node) const { return this->graph().steps[step].nodes[node]; }
-
-  ISOTOPO_DEPRECATED_MEMBERS(Window)
 
 private:
   /// For each arc, its contours at the first and at the last step, which every match reports.

@@ -59,7 +59,6 @@ Lists<Index> arcsAtNodes(Index nodeCount, const Array<Arc>& arcs);
 std::vector<bool> arcsOnLoops(const Graph& graph);
 
 Index countComponents(const Graph& graph);
-ISOTOPO_DEPRECATED_ALIAS(countComponents)
 
 /// For each node of a merge tree, the root of its component. Roots lie on `side`.
 Array<Index> rootsOf(const Graph& tree, Side side);
@@ -118,6 +117,5 @@ inline Index findSortKey(const Array<SortKey>& sortKeys, const SortKey& sortKey)
   return found != sortKeys.end() && *found == sortKey ? static_cast<Index>(found - sortKeys.begin())
                                                       : None;
 }
-ISOTOPO_DEPRECATED_ALIAS(findSortKey)
 
 }

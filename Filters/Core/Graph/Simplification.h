@@ -20,7 +20,7 @@ struct MeasuredGraph
   /// The shape of each arc's contours, or nothing.
   Array<ContourShape> shapes;
   /// For each arc, the number of components in which its contours meet each subdomain.
-  Array<Index> ISOTOPO_RENAMED(subdomainComponents);
+  Array<Index> subdomainComponents;
 };
 
 /// The first edge of a path that leads from a node to an arc's contours.

@@ -16,15 +16,12 @@ struct SubtreeSum
   /// Measured from the value at the node on which the subtree hangs.
   double hypervolume;
 };
-ISOTOPO_DEPRECATED_ALIAS(SubtreeSum)
 
 /// The sums of the subtree at each node of the forest. `regions` are those of the rank's own graph.
 Array<SubtreeSum> sumSubtrees(
   const LocalTree& tree, const Array<double>& values, const Regions& regions);
-ISOTOPO_DEPRECATED_ALIAS(sumSubtrees)
 
 InteriorForest::Sizes sizeSubtrees(const LocalTree& tree, const FieldPiece& piece,
   const Array<SubtreeSum>& sums, const Regions& regions, Measure measure);
-ISOTOPO_DEPRECATED_ALIAS(sizeSubtrees)
 
 }

@@ -101,8 +101,6 @@ public:
   /// The vertices on the seams that a lesser rank has too, and so owns. They ascend.
   Array<VertexId> ownedByOthers() const;
 
-  ISOTOPO_DEPRECATED_MEMBERS(Partition)
-
 private:
   VertexId countUpTo(VertexId id) const;
 
@@ -164,6 +162,5 @@ struct FieldPiece
     return values;
   }
 };
-ISOTOPO_DEPRECATED_ALIAS(FieldPiece)
 
 }

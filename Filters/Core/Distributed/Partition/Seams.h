@@ -16,7 +16,6 @@ std::vector<Array<SeamEdge>> findSeamEdges(const FieldPiece& piece);
 
 /// The lowest and the highest of the ranks that need a vertex.
 using RankRange = BySide<int>;
-ISOTOPO_DEPRECATED_ALIAS(RankRange)
 
 inline void widen(RankRange& rankRange, const RankRange& other)
 {
@@ -27,15 +26,13 @@ inline void widen(RankRange& rankRange, const RankRange& other)
 struct SeamExtremum
 {
   VertexId vertex;
-  RankRange ISOTOPO_RENAMED(rankRange);
+  RankRange rankRange;
 };
-ISOTOPO_DEPRECATED_ALIAS(SeamExtremum)
 
 /// The minima and maxima of the field on each seam. They are the only shared vertices that merging
 /// the ranks' trees needs; see Gluing.h. A vertex may be listed once for each seam. `edges` may
 /// be empty if all pieces are whole grids.
 Array<SeamExtremum> findSeamExtrema(
   const FieldPiece& piece, const std::vector<Array<SeamEdge>>& edges);
-ISOTOPO_DEPRECATED_ALIAS(findSeamExtrema)
 
 }

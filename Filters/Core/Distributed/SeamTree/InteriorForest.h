@@ -39,8 +39,8 @@ public:
   /// the node's subtrees on that side compete.
   struct Sizes
   {
-    Array<double> ISOTOPO_RENAMED(ofSubtrees);
-    Array<BySide<double>> ISOTOPO_RENAMED(siblingSizes);
+    Array<double> ofSubtrees;
+    Array<BySide<double>> siblingSizes;
   };
 
   /// Holds back all subtrees again. If `sizes` is empty, subtrees are measured by their heights.
@@ -61,8 +61,6 @@ public:
   /// branches that are likely to be pruned. Returns the nodes whose arcs to their parents are newly
   /// marked.
   Array<Index> send(const std::function<bool(Index attachment)>& chosen, double bound);
-
-  ISOTOPO_DEPRECATED_MEMBERS(InteriorForest)
 
 private:
   Side sideOf(Index subtree) const
@@ -90,6 +88,5 @@ private:
   std::vector<bool> Sent;
   Array<Index> Attachments;
 };
-ISOTOPO_DEPRECATED_ALIAS(InteriorForest)
 
 }

@@ -12,18 +12,16 @@ namespace isotopo
 struct LocalTree
 {
   /// The piece's graph and labels, with this rank's own vertex numbers.
-  SegmentedGraph ISOTOPO_RENAMED(segmented);
+  SegmentedGraph segmented;
   /// The same nodes, with ids as their vertices.
   Array<SortKey> nodes;
-  InteriorForest ISOTOPO_RENAMED(interior);
-  Graph ISOTOPO_RENAMED(seamTree);
+  InteriorForest interior;
+  Graph seamTree;
   /// For each node outside the interior forest, its anchors in the seam tree.
   Anchors anchors;
 };
-ISOTOPO_DEPRECATED_ALIAS(LocalTree)
 
 /// Throws NeedsWholeInput if a contour tree is asked of a mesh that may give it loops.
 LocalTree computeLocalTree(const FieldPiece& piece, const GraphOptions& options, Monitor& monitor);
-ISOTOPO_DEPRECATED_ALIAS(computeLocalTree)
 
 }

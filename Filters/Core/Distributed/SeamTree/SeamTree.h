@@ -18,10 +18,9 @@ using Anchors = BySide<Array<Index>>;
 struct SeamTreePart
 {
   Array<SortKey> nodes;
-  Array<RankRange> ISOTOPO_RENAMED(rankRanges);
+  Array<RankRange> rankRanges;
   Array<Arc> arcs;
 };
-ISOTOPO_DEPRECATED_ALIAS(SeamTreePart)
 
 struct SeamTree
 {
@@ -30,11 +29,9 @@ struct SeamTree
   /// For the nodes of this rank's part.
   Anchors anchors;
 };
-ISOTOPO_DEPRECATED_ALIAS(SeamTree)
 
 /// Precondition for the Contour type: the Reeb graph of the whole has no loop. That of some ranks'
 /// pieces may have loops.
 SeamTree glueSeamTrees(Team& team, const SeamTreePart& part, TreeType type, Monitor& monitor);
-ISOTOPO_DEPRECATED_ALIAS(glueSeamTrees)
 
 }
