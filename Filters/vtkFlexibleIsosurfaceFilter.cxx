@@ -257,18 +257,19 @@ std::vector<ContourRequest> vtkFlexibleIsosurfaceFilter::ChooseOnAllRanks(
   const auto type =
     arcs ? kindOf(arcs).type : static_cast<isotopo::TreeType>(this->GetOwnTreeType());
   const bool isOnOwnMergeTree = !arcs && type != isotopo::TreeType::Contour;
-  std::vector<ArcEnds> chosen =
+  std::vector<ArcEnds> ends =
     isOnOwnMergeTree ? this->ChooseOnMergeTree(piece, monitor) : std::vector<ArcEnds>();
   const Analysis& analysis =
     piece.tree({}, monitor).analyze({ static_cast<Measure>(this->SimplifyBy) }, monitor);
-  if (arcs)
+  if (!arcs && !isOnOwnMergeTree)
   {
-    chosen =
-      joinBranches(readEnds(ArcTable(arcs), piece.fieldPiece(), analysis), this->GetBranchChoice());
+    return this->ChooseContours(analysis, piece.input());
   }
-  return arcs || isOnOwnMergeTree
-    ? contoursOfArcs(chosen, type, piece.fieldPiece(), analysis, this->Position, monitor)
-    : this->ChooseContours(analysis, piece.input());
+  const FieldPiece own = piece.fieldPiece();
+  ends = arcs ? readEnds(ArcTable(arcs), own, analysis) : std::move(ends);
+  return locateContours(
+    chooseContours(ends, arcs ? this->GetBranchChoice() : std::nullopt, own.field, this->Position),
+    type, own, analysis, monitor);
 }
 
 void vtkFlexibleIsosurfaceFilter::ExecuteDistributed(

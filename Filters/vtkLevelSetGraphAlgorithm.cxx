@@ -191,11 +191,13 @@ void vtkLevelSetGraphAlgorithm::Execute(
   }
   drawGraph(shown.Measured.graph, regions, shown.Positions(input.geometry()), nodes, arcs);
   writeGraphArrays(shown.Measured, analysis.branches(), input.numbering(), regions, nodes, arcs);
+  writeBranchEnds(shown.Measured, analysis, input.numbering(), arcs);
   if (shrinks)
   {
     analysis.dropMeasures();
   }
-  Array<PathSeed> seeds = collectSeeds(analysis.full(), shown.BranchCount, shown.Simplified.arcMap);
+  Array<PathSeed> seeds = shown.IsWhole ? collectSeeds(analysis.full().graph)
+                                        : collectSeeds(analysis.full().graph, shown.Simplified);
   if (shrinks)
   {
     analysis.shrink();
@@ -235,6 +237,7 @@ void vtkLevelSetGraphAlgorithm::ExecuteDistributed(
     vtkPolyData* arcs = vtkPolyData::GetData(outputs, ARCS);
     writeGraph(shown.Measured, analysis.branches(), {}, positions,
       vtkPolyData::GetData(outputs, NODES), arcs);
+    writeBranchEnds(shown.Measured, analysis, {}, arcs);
     writeKind({ options.type, this->GetInputOptions().connectivity }, arcs);
   }
   if (this->ComputeSegmentation)

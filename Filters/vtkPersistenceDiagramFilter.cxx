@@ -1,11 +1,59 @@
 #include "vtkPersistenceDiagramFilter.h"
 
 #include "Adapt/ArcTable.h"
+#include "Adapt/GraphOutput.h"
 
+#include <vtkFieldData.h>
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
 
 using namespace isotopo;
+
+namespace
+{
+
+/// The vertices at the ends of each row.
+using EndVertices = BySide<Array<VertexId>>;
+
+EndVertices VerticesAtEnds(
+  const ArcTable& arcs, const Array<ArcRow>& arcRows, const BranchTable& branches)
+{
+  EndVertices vertices;
+  for (const Side side : { Lower, Upper })
+  {
+    const auto ends = arcs.column<VertexId>(side == Lower ? "DownVertex" : "UpVertex", None);
+    vertices[side].resize(branches.rows.size());
+    for (Index arc = 0; arc < arcs.size(); ++arc)
+    {
+      if (const Index b = branches.rowOfArc[arc];
+          arcRows[arc].ends.end(side) == branches.rows[b].ends.end(side))
+      {
+        vertices[side][b] = ends[arc];
+      }
+    }
+  }
+  return vertices;
+}
+
+/// Where the graph zigzags, the field data has the ends that a branch's arcs do not reach.
+void AdoptListedEnds(const ArcTable& arcs, Array<ArcRow>& rows, EndVertices& vertices)
+{
+  vtkDataArray* array = arcs.data()->GetFieldData()->GetArray(BranchEndsArray);
+  const Array<double> listed = array ? copyValues<double>(array) : Array<double>();
+  for (std::size_t i = 0; i + 5 <= listed.size(); i += 5)
+  {
+    const auto row = std::partition_point(
+      rows.begin(), rows.end(), [&](const ArcRow& other) { return other.branch < listed[i]; });
+    if (row != rows.end() && row->branch == listed[i])
+    {
+      vertices[Lower][row - rows.begin()] = std::llrint(listed[i + 1]);
+      vertices[Upper][row - rows.begin()] = std::llrint(listed[i + 2]);
+      row->values = { listed[i + 3], listed[i + 4] };
+    }
+  }
+}
+
+}
 
 vtkStandardNewMacro(vtkPersistenceDiagramFilter);
 
@@ -24,8 +72,10 @@ void vtkPersistenceDiagramFilter::Execute(
 {
   const ArcTable arcs(vtkDataObject::GetData(inputs[0]));
   const Array<ArcRow> arcRows = arcs.rows();
-  const BranchTable branches = groupByBranch(arcRows);
-  const Array<ArcRow>& rows = branches.rows;
+  BranchTable branches = groupByBranch(arcRows);
+  EndVertices vertices = VerticesAtEnds(arcs, arcRows, branches);
+  Array<ArcRow>& rows = branches.rows;
+  AdoptListedEnds(arcs, rows, vertices);
   const Index count = countOf(rows);
   vtkTable* table = vtkTable::GetData(outputs);
   table->AddColumn(makeArray<int>("BranchId", count, [&](Index b) { return rows[b].branch; }));
@@ -40,18 +90,7 @@ void vtkPersistenceDiagramFilter::Execute(
     makeArray<double>("Importance", count, [&](Index b) { return rows[b].importance; }));
   for (const Side side : { Lower, Upper })
   {
-    const auto ends = arcs.column<VertexId>(side == Lower ? "DownVertex" : "UpVertex", None);
-    const ArrayPointer column =
-      newArray(VTK_ID_TYPE, side == Lower ? "BirthVertex" : "DeathVertex", count);
-    auto* const vertices = valuesOf<vtkIdType>(column);
-    for (Index arc = 0; arc < arcs.size(); ++arc)
-    {
-      if (const Index b = branches.rowOfArc[arc];
-          arcRows[arc].ends.end(side) == rows[b].ends.end(side))
-      {
-        vertices[b] = ends[arc];
-      }
-    }
-    table->AddColumn(column);
+    table->AddColumn(makeArray<vtkIdType>(side == Lower ? "BirthVertex" : "DeathVertex", count,
+      [&](Index b) { return vertices[side][b]; }));
   }
 }

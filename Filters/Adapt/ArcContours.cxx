@@ -41,16 +41,13 @@ void checkEnds(const Array<ArcEnd>& ends, const Array<VertexId>& ids, const Arra
   }
 }
 
-ContourRequest searchFor(
-  const Analysis& analysis, const Field& field, const ArcEnds& ends, double position)
+Arc nodesAround(const Analysis& analysis, const ArcEnds& ends)
 {
-  const Graph& graph = analysis.full().graph;
   const auto nodeAt = [&](const SortKey& sortKey, Side side) {
-    return nodeBeyond(graph, { sortKey, analysis.arcOfVertex()[sortKey.vertex] }, side);
+    return nodeBeyond(
+      analysis.full().graph, { sortKey, analysis.arcOfVertex()[sortKey.vertex] }, side);
   };
-  return contourOnPath(graph, field,
-    { nodeAt(ends.down.sortKey, Lower), nodeAt(ends.up.sortKey, Upper) }, ends.down.sortKey,
-    ends.up.sortKey, position);
+  return { nodeAt(ends.down.sortKey, Lower), nodeAt(ends.up.sortKey, Upper) };
 }
 
 using ArcsOfBranch = std::map<Index, std::vector<ArcEnds>>;
@@ -67,22 +64,15 @@ std::vector<Index> firstBranches(const ArcsOfBranch& branches, int skipped, Inde
   return ids;
 }
 
-ArcEnds joinPath(std::vector<ArcEnds> arcs)
+ChosenContour contourOf(const std::vector<ArcEnds>& arcs, const Field& field, double position)
 {
-  std::sort(arcs.begin(), arcs.end(),
-    [](const ArcEnds& a, const ArcEnds& b) { return a.down.sortKey < b.down.sortKey; });
-  ArcEnds path{ arcs.front().down, arcs.front().down, arcs.front().branch };
-  for (const ArcEnds& arc : arcs)
-  {
-    if (!(arc.down.sortKey == path.up.sortKey))
-    {
-      throw Error("The arcs of branch " + std::to_string(path.branch) +
-        " do not form one path. Connect all of them, or use the Arcs mode.");
-    }
-    path.up = arc.up;
-    path.cells.push_back(arc.cells.front());
-  }
-  return path;
+  std::vector<ArcSpan> spans(arcs.size());
+  std::transform(arcs.begin(), arcs.end(), spans.begin(), [](const ArcEnds& arc) {
+    return ArcSpan{ arc.down.sortKey, arc.up.sortKey };
+  });
+  auto [request, place] = contourOnArcs(spans, field, position);
+  request.branch = arcs[place].branch;
+  return { arcs[place], request };
 }
 
 /// The table of seeds in the arcs' field data. It is read in place, since it covers the whole
@@ -103,8 +93,9 @@ public:
 
   bool exists() const { return this->Rows != nullptr; }
 
-  void addSeeds(Index cell, const Input& input, std::vector<PathSeed>& seeds) const
+  std::vector<PathSeed> seedsOf(Index cell, const Input& input) const
   {
+    std::vector<PathSeed> seeds;
     const Field rows = fieldOf(this->Rows);
     const auto entry = [&](vtkIdType row, int column) {
       return static_cast<VertexId>(rows.value(3 * row + column));
@@ -123,12 +114,13 @@ public:
     {
       seeds.push_back(
         { arc, vertexWithId(input, entry(row, 1)), vertexWithId(input, entry(row, 2)) });
-      if (seeds.back().from == None || seeds.back().to == None)
+      if (seeds.back().from == None || (seeds.back().to == None && entry(row, 2) != None))
       {
         refuse(
           "its domain has no edge at point " + std::to_string(entry(row, 1)) + " that they name");
       }
     }
+    return seeds;
   }
 
 private:
@@ -171,27 +163,29 @@ std::vector<ArcEnds> readEnds(const ArcTable& arcs, const Field& field,
       refuse("point " + std::to_string(ids[Lower][a]) + " is not below point " +
         std::to_string(ids[Upper][a]));
     }
-    rows.push_back({ ends[Lower][a], ends[Upper][a], branches[a], { a } });
+    rows.push_back({ ends[Lower][a], ends[Upper][a], branches[a], a });
   }
   return rows;
 }
 
-std::vector<ArcEnds> joinBranches(
-  std::vector<ArcEnds> arcs, const std::optional<BranchChoice>& choice)
+std::vector<ChosenContour> chooseContours(const std::vector<ArcEnds>& arcs,
+  const std::optional<BranchChoice>& choice, const Field& field, double position)
 {
+  std::vector<ChosenContour> chosen;
   if (!choice)
   {
-    return arcs;
+    std::transform(arcs.begin(), arcs.end(), std::back_inserter(chosen),
+      [&](const ArcEnds& arc) { return contourOf({ arc }, field, position); });
+    return chosen;
   }
   ArcsOfBranch arcsOfBranch;
-  for (ArcEnds& arc : arcs)
+  for (const ArcEnds& arc : arcs)
   {
     if (arc.branch == None)
     {
       throw Error("The Branches mode needs the cell array BranchId of the Arcs input.");
     }
-    std::vector<ArcEnds>& own = arcsOfBranch[arc.branch];
-    own.push_back(std::move(arc));
+    arcsOfBranch[arc.branch].push_back(arc);
   }
   std::vector<Index> listed = choice->listed;
   if (listed.empty())
@@ -204,15 +198,15 @@ std::vector<ArcEnds> joinBranches(
     std::for_each(listed.begin(), listed.end(), [&](Index branch) { arcsOfBranch.erase(branch); });
     listed = firstBranches(arcsOfBranch, 0, choice->limit);
   }
-  std::vector<ArcEnds> joined;
+
   for (const Index branch : listed)
   {
     if (const auto found = arcsOfBranch.find(branch); found != arcsOfBranch.end())
     {
-      joined.push_back(joinPath(std::move(found->second)));
+      chosen.push_back(contourOf(found->second, field, position));
     }
   }
-  return joined;
+  return chosen;
 }
 
 Index nodeBeyond(const Graph& graph, const ArcEnd& end, Side side)
@@ -235,23 +229,21 @@ std::vector<ContourRequest> contoursOfArcs(const ArcTable& arcs,
   const SeedTable table(arcs);
   const Side side = seedSideOf(kindOf(arcs.data()).type);
   std::vector<ContourRequest> requests;
-  for (const ArcEnds& ends : joinBranches(readEnds(arcs, field, lookUp), choice))
+  std::optional<CourseFinder> finder;
+  for (auto [arc, request] : chooseContours(readEnds(arcs, field, lookUp), choice, field, position))
   {
     if (table.exists())
     {
-      std::vector<PathSeed> seeds;
-      for (const Index cell : ends.cells)
-      {
-        table.addSeeds(cell, input, seeds);
-      }
-      requests.push_back(contourOfArc(
-        field, ends.down.sortKey.vertex, ends.up.sortKey.vertex, seeds, side, position));
+      const std::vector<PathSeed> seeds = table.seedsOf(arc.cell, input);
+      startFromSeeds(request, field, { arc.down.sortKey, arc.up.sortKey }, seeds, side);
     }
     else
     {
-      requests.push_back(searchFor(analyze(), field, ends, position));
+      const Analysis& analysis = analyze();
+      startFromPath(request, finder ? *finder : finder.emplace(analysis.full().graph),
+        nodesAround(analysis, arc));
     }
-    requests.back().branch = ends.branch;
+    requests.push_back(request);
   }
   return requests;
 }

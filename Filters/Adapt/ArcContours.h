@@ -18,13 +18,19 @@ struct ArcEnd
   Index arc;
 };
 
-/// An arc, or the arcs of one branch joined into one.
+/// A row of a table of arcs.
 struct ArcEnds
 {
   ArcEnd down, up;
   Index branch;
-  /// The arcs' cells in their table, from the bottom up.
-  std::vector<Index> cells = {};
+  Index cell = None;
+};
+
+/// A contour of an arc. The request has no start yet.
+struct ChosenContour
+{
+  ArcEnds arc;
+  ContourRequest request;
 };
 
 /// Which of the branches in a table of arcs get a contour.
@@ -39,10 +45,10 @@ struct BranchChoice
   Index limit = 0;
 };
 
-/// Without a choice, returns `arcs` as they are. With one, joins the arcs of each chosen branch
-/// that has any. Throws an Error if a branch's arcs do not form one path.
-std::vector<ArcEnds> joinBranches(
-  std::vector<ArcEnds> arcs, const std::optional<BranchChoice>& choice);
+/// A contour for each arc, or with a choice for each chosen branch that has any arc. Of `field`
+/// only the type is used.
+std::vector<ChosenContour> chooseContours(const std::vector<ArcEnds>& arcs,
+  const std::optional<BranchChoice>& choice, const Field& field, double position);
 
 /// `lookUp` takes ids, and gives a vertex of None for one that is not in the domain. Of `field`
 /// only the type is used. Throws an Error if the arcs are not of this input.

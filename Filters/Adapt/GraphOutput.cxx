@@ -147,12 +147,33 @@ void writeGraphArrays(const MeasuredGraph& measured, const Branches& branches,
   arcs->GetFieldData()->AddArray(makeValue<int>("NumberOfComponents", counts.components));
 }
 
+void writeBranchEnds(const MeasuredGraph& shown, const Analysis& analysis,
+  const Numbering& numbering, vtkPolyData* arcs)
+{
+  using Row = std::array<double, 5>;
+  const MeasuredGraph& full = analysis.full();
+  const Array<Index> branches = unspannedBranches(shown, full.graph, analysis.branches());
+  const ArrayPointer rows = newArray(VTK_DOUBLE, BranchEndsArray, countOf(branches), Row().size());
+  std::transform(branches.begin(), branches.end(), valuesOf<Row>(rows), [&](Index b) {
+    const auto [down, up] = analysis.branches().list[b].ends;
+    const auto idOf = [&](Index node) {
+      return static_cast<double>(numbering.idOf(full.graph.nodes[node].vertex));
+    };
+    return Row{ static_cast<double>(b), idOf(down), idOf(up), full.values[down], full.values[up] };
+  });
+  if (!branches.empty())
+  {
+    arcs->GetFieldData()->AddArray(rows);
+  }
+}
+
 void writeSeeds(const Array<PathSeed>& seeds, const Numbering& numbering, vtkPolyData* arcs)
 {
   using Row = std::array<vtkIdType, 3>;
   const ArrayPointer rows = newArray(VTK_ID_TYPE, SeedArrays::Seeds, countOf(seeds), 3);
   forEachIndex(seeds.size(), [&, to = valuesOf<Row>(rows)](std::size_t i) {
-    to[i] = { seeds[i].arc, numbering.idOf(seeds[i].from), numbering.idOf(seeds[i].to) };
+    to[i] = { seeds[i].arc, numbering.idOf(seeds[i].from),
+      seeds[i].to == None ? None : numbering.idOf(seeds[i].to) };
   });
   arcs->GetFieldData()->AddArray(rows);
 }

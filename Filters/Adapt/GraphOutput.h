@@ -4,8 +4,8 @@
 #include "Adapt/GraphLines.h"
 #include "Adapt/Input.h"
 #include "Adapt/SharedLabels.h"
+#include "Analysis/Analysis.h"
 #include "ContourTree/MergeTrees.h"
-#include "Graph/Simplification.h"
 
 class vtkPolyData;
 
@@ -22,6 +22,10 @@ constexpr const char* Type = "TreeType";
 /// 0 for simplicial contours, and 1 for those of marching cubes.
 constexpr const char* Connectivity = "Connectivity";
 }
+
+/// The field data on the Arcs port that has the ends of the branches whose arcs do not reach them,
+/// as in a zigzag: rows of (BranchId, BirthVertex, DeathVertex, Birth, Death).
+constexpr const char* BranchEndsArray = "BranchEnds";
 
 /// What arcs were computed as, which tells how their contours are found.
 struct ArcKind
@@ -44,6 +48,9 @@ void writeGraph(const MeasuredGraph& measured, const Branches& branches, const N
 /// What writeGraph() adds to drawGraph().
 void writeGraphArrays(const MeasuredGraph& measured, const Branches& branches,
   const Numbering& numbering, const RegionArrays& regions, vtkPolyData* nodes, vtkPolyData* arcs);
+
+void writeBranchEnds(const MeasuredGraph& shown, const Analysis& analysis,
+  const Numbering& numbering, vtkPolyData* arcs);
 
 void writeSeeds(const Array<PathSeed>& seeds, const Numbering& numbering, vtkPolyData* arcs);
 

@@ -25,14 +25,14 @@ Graph mergeTreeOf(const Graph& tree, TreeType type, Monitor& monitor)
 
 /// The ends of the arc of a full merge tree that has the contour of a simplified arc. Only between
 /// those does the contour tree cross the level just once, and where a path seed would lead.
-ArcEnds narrow(const ArcEnds& ends, const Graph& mergeTree, const Field& field, double position)
+ArcEnds narrow(ChosenContour contour, const CourseFinder& finder)
 {
-  const Arc nodes{ findSortKey(mergeTree.nodes, ends.down.sortKey),
-    findSortKey(mergeTree.nodes, ends.up.sortKey) };
-  const Arc& arc =
-    mergeTree.arcs
-      [contourOnPath(mergeTree, field, nodes, ends.down.sortKey, ends.up.sortKey, position).arc];
-  return { { mergeTree.nodes[arc.down], None }, { mergeTree.nodes[arc.up], None }, ends.branch };
+  const Graph& mergeTree = finder.graph();
+  const Arc nodes{ findSortKey(mergeTree.nodes, contour.arc.down.sortKey),
+    findSortKey(mergeTree.nodes, contour.arc.up.sortKey) };
+  startFromPath(contour.request, finder, nodes);
+  const Arc& arc = mergeTree.arcs[contour.request.arc];
+  return { { mergeTree.nodes[arc.down], None }, { mergeTree.nodes[arc.up], None }, None };
 }
 
 }
@@ -47,23 +47,29 @@ std::vector<ArcEnds> readEnds(
   });
 }
 
-std::vector<ContourRequest> contoursOfArcs(const std::vector<ArcEnds>& arcs, TreeType type,
-  const FieldPiece& piece, const Analysis& analysis, double position, Monitor& monitor)
+std::vector<ContourRequest> locateContours(const std::vector<ChosenContour>& chosen, TreeType type,
+  const FieldPiece& piece, const Analysis& analysis, Monitor& monitor)
 {
   const Graph& tree = analysis.full().graph;
   const ArcLocator locator(tree);
   ArcLocator::Cursor cursor(locator);
   const Graph mergeTree = type == TreeType::Contour ? Graph() : mergeTreeOf(tree, type, monitor);
+  const CourseFinder finder(type == TreeType::Contour ? tree : mergeTree);
   std::vector<ContourRequest> requests;
-  for (const ArcEnds& row : arcs)
+  for (const ChosenContour& contour : chosen)
   {
-    const ArcEnds ends =
-      type == TreeType::Contour ? row : narrow(row, mergeTree, piece.field, position);
-    ContourRequest& request = requests.emplace_back(
-      contourBetween(piece.field, row.down.sortKey, row.up.sortKey, Upper, position));
-    request.arc = cursor.find(locator.chainOf(nodeBeyond(tree, ends.down, Lower)),
-      locator.chainOf(nodeBeyond(tree, ends.up, Upper)), request.level);
-    request.branch = row.branch;
+    const ArcEnds ends = type == TreeType::Contour ? contour.arc : narrow(contour, finder);
+    const Arc nodes{ nodeBeyond(tree, ends.down, Lower), nodeBeyond(tree, ends.up, Upper) };
+    ContourRequest& request = requests.emplace_back(contour.request);
+    if (type == TreeType::Contour)
+    {
+      startFromPath(request, finder, nodes);
+    }
+    else
+    {
+      request.arc =
+        cursor.find(locator.chainOf(nodes.down), locator.chainOf(nodes.up), request.level);
+    }
   }
   return unpacked<std::vector<ContourRequest>>(piece.team().broadcast(pack(requests)));
 }

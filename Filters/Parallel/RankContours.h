@@ -11,10 +11,10 @@ namespace isotopo
 std::vector<ArcEnds> readEnds(
   const ArcTable& arcs, const FieldPiece& piece, const Analysis& analysis);
 
-/// On all ranks, a contour for each of the `arcs` that rank 0 has. They are of a tree of that
-/// `type`, while `analysis` is of the whole contour tree.
-std::vector<ContourRequest> contoursOfArcs(const std::vector<ArcEnds>& arcs, TreeType type,
-  const FieldPiece& piece, const Analysis& analysis, double position, Monitor& monitor);
+/// On all ranks, the contours that rank 0 has chosen. Their arcs are of a tree of that `type`,
+/// while `analysis` is of the whole contour tree.
+std::vector<ContourRequest> locateContours(const std::vector<ChosenContour>& chosen, TreeType type,
+  const FieldPiece& piece, const Analysis& analysis, Monitor& monitor);
 
 /// The size of each of `count` contours over all ranks.
 Array<double> sumSizes(Team& team, const std::vector<Isosurface>& parts, std::size_t count);

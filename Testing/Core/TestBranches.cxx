@@ -30,19 +30,19 @@ TEST(Branches, MergeTreesFollowTheElderRule)
   });
 }
 
-/// The branches among the first `nodeCount` nodes: their ends, hosts and arcs, in their order.
+/// The branches among the first `nodeCount` nodes: their ends and arcs, in their order.
 auto branchesBelow(const Graph& graph, const Array<double>& values, Index nodeCount)
 {
   Monitor monitor;
   const Branches branches = decompose(graph, values, {}, Measure::Persistence, monitor);
-  std::vector<std::tuple<Index, Index, Index, double, std::vector<Index>>> found;
+  std::vector<std::tuple<Index, Index, double, std::vector<Index>>> found;
   for (const Branch& branch : branches.list)
   {
-    found.push_back({ branch.ends.down, branch.ends.up, branch.host, branch.importance, {} });
+    found.push_back({ branch.ends.down, branch.ends.up, branch.importance, {} });
   }
   for (Index a = 0; a < graph.arcCount(); ++a)
   {
-    std::get<4>(found.at(branches.branchOfArc[a])).push_back(a);
+    std::get<3>(found.at(branches.branchOfArc[a])).push_back(a);
   }
   const auto isBeyond = [nodeCount](
                           const auto& branch) { return std::get<0>(branch) >= nodeCount; };
@@ -50,8 +50,8 @@ auto branchesBelow(const Graph& graph, const Array<double>& values, Index nodeCo
   return found;
 }
 
-// Beside a component that both joins and splits, a merge tree is pruned like any other graph.
-TEST(Branches, TheElderRuleGivesWhatPruningGives)
+// Beside a component that both joins and splits, a merge tree is swept like any other graph.
+TEST(Branches, AMergeTreeAloneHasTheSameBranches)
 {
   forSeeds(120, [](Random& random) {
     const Complex complex = uniform(random, 0, 9) == 0 ? support::gridComplex({ 150, 120 })
@@ -123,11 +123,11 @@ void expectConsistent(const Analysis& analysis, Index kept)
   }
 }
 
-TEST(Branches, EverySimplificationIsConsistent)
+TEST(Branches, EveryPruningBySizeIsConsistent)
 {
   forSeeds(240, [](Random& random) {
     const Complex complex = someComplex(random, uniform(random, 1, 3));
-    const auto measure = static_cast<Measure>(uniform(random, 0, 2));
+    const auto measure = static_cast<Measure>(uniform(random, 1, 2));
     const Analysis analysis =
       analysisOf(meshOf(complex), someValues(random, complex), { {}, false, measure });
     EXPECT_EQ(analysis.branches().trunkCount, countComponents(analysis.full().graph));

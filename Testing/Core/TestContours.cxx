@@ -51,15 +51,15 @@ TEST(Contours, OneByOneTheyAreTheComponentsOfTheLevelSet)
   });
 }
 
-/// The contour of the full graph's arc that a branch has at a level.
-Edges contourOfBranch(const Domain& domain, const Field& field, const MeasuredGraph& full,
-  Index branch, const SortKey& level)
+/// The contour of the full graph's arc that a kept arc has at a level.
+Edges contourOfKeptArc(const Domain& domain, const Field& field, const MeasuredGraph& full,
+  const Simplification& simplified, Index kept, const SortKey& level)
 {
   const Graph& graph = full.graph;
   for (Index a = 0; a < graph.arcCount(); ++a)
   {
-    if (full.branchOfArc[a] == branch && !(level < graph.nodes[graph.arcs[a].down]) &&
-      level < graph.nodes[graph.arcs[a].up])
+    if (simplified.stays[a] && simplified.arcMap[a] == kept &&
+      !(level < graph.nodes[graph.arcs[a].down]) && level < graph.nodes[graph.arcs[a].up])
     {
       return trace(domain, field,
         { 0, level, graph.nodes[graph.arcs[a].end(opposite(graph.seedSide))].vertex, graph.seeds[a],
@@ -81,21 +81,22 @@ TEST(Contours, ASimplifiedArcNamesItsOwnContour)
     const Index kept =
       uniform(random, analysis.branches().trunkCount, countOf(analysis.branches().list));
     const Simplification simplified = simplify(analysis.full(), analysis.branches(), kept);
-    const Array<PathSeed> all = collectSeeds(analysis.full(), kept, simplified.arcMap);
+    const Array<PathSeed> all = collectSeeds(analysis.full().graph, simplified);
     const Graph& graph = simplified.kept.graph;
     for (Index a = 0; a < graph.arcCount(); ++a)
     {
       std::vector<PathSeed> seeds;
       std::copy_if(all.begin(), all.end(), std::back_inserter(seeds),
         [a](const PathSeed& seed) { return seed.arc == a; });
-      const ContourRequest request = contourOfArc(field, vertexOf(graph, graph.arcs[a].down),
-        vertexOf(graph, graph.arcs[a].up), seeds, graph.seedSide, 0.25 * uniform(random, 0, 4));
+      const ArcSpan span{ graph.nodes[graph.arcs[a].down], graph.nodes[graph.arcs[a].up] };
+      ContourRequest request = contourOnArcs({ span }, field, 0.25 * uniform(random, 0, 4)).request;
+      startFromSeeds(request, field, span, seeds, graph.seedSide);
       const Edges edges = trace(domain, field, request);
-      // In a merge tree an arc is a region, which several contours may bound.
+      // In a merge tree an arc is a region, which several contours may bound. A zipped arc stands
+      // for several contours too.
       EXPECT_TRUE(type != TreeType::Contour ||
-        edges ==
-          contourOfBranch(
-            domain, field, analysis.full(), simplified.kept.branchOfArc[a], request.level));
+        (!simplified.isZipped.empty() && simplified.isZipped[a]) ||
+        edges == contourOfKeptArc(domain, field, analysis.full(), simplified, a, request.level));
       EXPECT_FALSE(edges.empty());
     }
   });

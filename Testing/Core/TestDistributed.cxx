@@ -225,6 +225,14 @@ TEST(Distributed, GridsGiveTheSerialTreeUnderAnySimplification)
   EXPECT_GT(*std::min_element(spared.begin(), spared.end()), 2000);
 }
 
+TEST(Distributed, ZigzagsGiveTheSerialTreeUnderAnySimplification)
+{
+  forSeeds(60, [&](Random& random) {
+    checkTrees(dealOut(support::gridComplex({ uniform(random, 2, 4), 40 }), random),
+      TreeType::Contour, random);
+  });
+}
+
 TEST(Distributed, SoDoMeshesWhosePiecesHaveLoops)
 {
   forSeeds(150, [](Random& random) { checkTrees(someBall(random), TreeType::Contour, random); });
@@ -288,8 +296,8 @@ TEST(Distributed, TheRanksPartsMakeUpEachContour)
   forSeeds(100, [](Random& random) {
     const Case test = uniform(random, 0, 1) == 0 ? someGrid(random) : someBall(random);
     const auto requestsIn = [&](const Analysis& analysis) {
-      std::vector<ContourRequest> all =
-        contoursOfFeatures(analysis.full(), analysis.branches(), test.field(), 9, 0.5);
+      std::vector<ContourRequest> all = contoursOfBranches(analysis.full(), analysis.branches(),
+        test.field(), mostImportantBranches(analysis.branches(), 9), 0.5);
       const std::vector<ContourRequest> more =
         contoursAt(analysis.full(), test.field(), test.values[0]);
       all.insert(all.end(), more.begin(), more.end());

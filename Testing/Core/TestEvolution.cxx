@@ -279,6 +279,31 @@ TEST(Evolution, MinimumPersistenceDropsSmallContours)
   EXPECT_EQ(std::pair(all.list[0].low, all.list[0].high), std::pair(0.0, 9.0));
 }
 
+// Noise folds the trees of a narrow ramp, at each step and in space and time.
+TEST(Evolution, MinimumPersistenceLeavesOneContourOfANoisyRamp)
+{
+  forSeeds(20, [](Random& random) {
+    Series series(random, 2, 1);
+    series.extents = { 3, 200 };
+    series.values = support::randomValues(random, series.stepCount * 600, 40);
+    for (int v = 0; v < countOf(series.values); ++v)
+    {
+      const int row = v % 600 / 3;
+      series.values[v] += 5 * row;
+    }
+    const Window window = windowOf(series, 0, series.stepCount - 1, 100);
+    const Matches all = window.find({ { { 0, 1, None }, { series.stepCount - 1, 1, None } } });
+    ASSERT_EQ(all.list.size(), 1);
+    EXPECT_GT(all.list[0].high - all.list[0].low, 950);
+    EXPECT_EQ(std::pair(all.list[0].contoursAtFirst, all.list[0].contoursAtLast), std::pair(1, 1));
+    for (int percent = 10; percent < 90; ++percent)
+    {
+      EXPECT_EQ(
+        followMatch(window, all.list[0], percent / 100.0).contours.size(), series.stepCount);
+    }
+  });
+}
+
 TEST(Evolution, RecordsComeBackFromTheirBytes)
 {
   forSeeds(40, [](Random& random) {

@@ -69,10 +69,10 @@ Analysis::Analysis(const Domain& domain, const Field& field, const Geometry& geo
   MeasuredGraph& full = this->Full;
   const bool addsNodes =
     options.graph.type == TreeType::Contour && (options.trackGenus || !options.subdomain.empty());
-  // Pruning is serial, so it runs beside other work as soon as it can.
+  // The sweeps for the branches are serial, so they run beside other work as soon as they can.
   const GraphTask prune = [&](const Graph& forest) {
     this->adopt(
-      decomposeForest(forest, valuesOfNodes(forest.nodes, field), monitor), Measure::Persistence);
+      decompose(forest, valuesOfNodes(forest.nodes, field), monitor), Measure::Persistence);
   };
   const bool prunesEarly = options.measure == Measure::Persistence && !addsNodes;
   SegmentedGraph segmented =

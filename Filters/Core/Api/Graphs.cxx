@@ -4,6 +4,7 @@
 #include "Analysis/Analysis.h"
 #include "Api/Conversion.h"
 #include "Contours/Isosurface.h"
+#include "Graph/Persistence.h"
 #include "isotopo/Contours.h"
 
 #include <cmath>
@@ -67,17 +68,31 @@ void addNodesAndArcs(const MeasuredGraph& measured, Graph& result)
   });
 }
 
-void addBranches(const AnalyzedInput& input, const isotopo::Graph& kept, Graph& result)
+/// A branch hangs on the first branch at its saddle. In a zigzag, that may be none before it, and
+/// then its component's trunk stands in.
+void addBranches(const AnalyzedInput& input, const MeasuredGraph& kept, Graph& result)
 {
   const Branches& branches = input.analysis.branches();
-  const auto keptNode = [&](Index node) {
-    return findSortKey(kept.nodes, input.analysis.full().graph.nodes[node]);
-  };
+  const Array<Index> lowest =
+    sweepForElders(kept.graph.nodeCount(), kept.graph.arcs, Lower).eldersOfNodes;
+  Array<Index> firstAt(lowest.size(), MaximumIndex);
+  Array<Index> trunks = firstAt;
+  for (Index a = 0; a < kept.graph.arcCount(); ++a)
+  {
+    const auto [down, up] = kept.graph.arcs[a];
+    for (Index* first : { &firstAt[down], &firstAt[up], &trunks[lowest[down]] })
+    {
+      *first = std::min(*first, kept.branchOfArc[a]);
+    }
+  }
   result.branches.resize(input.keptCount);
   forEachIndex(input.keptCount, [&](Index b) {
     const isotopo::Branch& branch = branches.list[b];
-    result.branches[b] = { keptNode(branch.ends.down), keptNode(branch.ends.up),
-      branch.host == None ? None : branches.branchOfArc[branch.host], branch.persistence,
+    const auto [down, up] = endsIn(kept.graph, input.analysis.full().graph, branch);
+    const Index host = firstAt[down] < b ? firstAt[down]
+      : firstAt[up] < b                  ? firstAt[up]
+                                         : trunks[lowest[down]];
+    result.branches[b] = { down, up, b < branches.trunkCount ? None : host, branch.persistence,
       branch.importance };
   });
 }
@@ -89,7 +104,7 @@ Graph toGraph(const AnalyzedInput& input)
     isotopo::simplify(analysis.full(), analysis.branches(), input.keptCount);
   Graph result;
   addNodesAndArcs(simplified.kept, result);
-  addBranches(input, simplified.kept.graph, result);
+  addBranches(input, simplified.kept, result);
   result.arcOfVertex.resize(analysis.arcOfVertex().size());
   relabel(analysis.arcOfVertex(), simplified.arcMap, result.arcOfVertex.data());
   result.componentCount = analysis.branches().trunkCount;

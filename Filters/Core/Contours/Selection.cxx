@@ -1,6 +1,5 @@
 #include "Contours/Selection.h"
 
-#include "Base/IndexMap.h"
 #include "Contours/Contour.h"
 
 #include <cmath>
@@ -40,6 +39,27 @@ ContourRequest contourBetween(
     (side == Upper ? down : up).vertex, None, side, None, None };
 }
 
+ContourOnArc contourOnArcs(const std::vector<ArcSpan>& arcs, const Field& field, double position)
+{
+  ArcSpan whole = arcs.front();
+  for (const auto& [down, up] : arcs)
+  {
+    whole = { std::min(whole[Lower], down), std::max(whole[Upper], up) };
+  }
+  ContourRequest request = contourBetween(field, whole[Lower], whole[Upper], Upper, position);
+  // Of the arcs that start below the level, the one that reaches highest.
+  const auto reachOf = [&](const ArcSpan& arc) {
+    return std::pair(!(request.level < arc[Lower]), arc[Upper]);
+  };
+  const auto arc = std::max_element(arcs.begin(), arcs.end(),
+    [&](const ArcSpan& a, const ArcSpan& b) { return reachOf(a) < reachOf(b); });
+  if (!(request.level < (*arc)[Upper]))
+  {
+    request = contourBetween(field, (*arc)[Lower], (*arc)[Upper], Upper, 1);
+  }
+  return { request, static_cast<std::size_t>(arc - arcs.begin()) };
+}
+
 std::vector<ContourRequest> contoursAt(
   const MeasuredGraph& full, const Field& field, double isovalue)
 {
@@ -74,88 +94,62 @@ std::vector<ContourRequest> contoursOfBranches(const MeasuredGraph& full, const 
   const Field& field, const std::vector<Index>& chosen, double position)
 {
   const Graph& graph = full.graph;
-  std::vector<Index> requestOfBranch(
-    chosen.empty() ? 0 : *std::max_element(chosen.begin(), chosen.end()) + 1, None);
-  std::vector<ContourRequest> requests;
-  for (const Index branch : chosen)
-  {
-    const Arc& ends = branches.list[branch].ends;
-    requestOfBranch[branch] = countOf(requests);
-    requests.push_back(
-      contourBetween(field, graph.nodes[ends.down], graph.nodes[ends.up], Upper, position));
-    requests.back().branch = branch;
-  }
+  const Array<Index> places = invert({ chosen.begin(), chosen.end() }, countOf(branches.list));
+  std::vector<std::vector<Index>> arcs(chosen.size());
   for (Index a = 0; a < graph.arcCount(); ++a)
   {
-    const Index branch = branches.branchOfArc[a];
-    const Index request = branch < countOf(requestOfBranch) ? requestOfBranch[branch] : None;
-    if (request != None && spans(graph, a, requests[request].level))
+    if (const Index place = places[branches.branchOfArc[a]]; place != None)
     {
-      startFromArc(graph, a, requests[request]);
+      arcs[place].push_back(a);
+    }
+  }
+  std::vector<ContourRequest> requests;
+  for (const std::vector<Index>& own : arcs)
+  {
+    std::vector<ArcSpan> spans(own.size());
+    std::transform(own.begin(), own.end(), spans.begin(), [&](Index a) {
+      return ArcSpan{ graph.nodes[graph.arcs[a].down], graph.nodes[graph.arcs[a].up] };
+    });
+    if (!own.empty())
+    {
+      auto [request, place] = contourOnArcs(spans, field, position);
+      startFromArc(graph, own[place], request);
+      request.branch = branches.branchOfArc[own[place]];
+      requests.push_back(request);
     }
   }
   return requests;
 }
 
-std::vector<ContourRequest> contoursOfFeatures(const MeasuredGraph& full, const Branches& branches,
-  const Field& field, Index count, double position)
+void startFromSeeds(ContourRequest& request, const Field& field, const ArcSpan& arc,
+  Span<const PathSeed> seeds, Side side)
 {
-  return contoursOfBranches(
-    full, branches, field, mostImportantBranches(branches, count), position);
-}
-
-ContourRequest contourOfArc(const Field& field, VertexId down, VertexId up,
-  Span<const PathSeed> seeds, Side side, double position)
-{
-  ContourRequest request =
-    contourBetween(field, field.sortKey(down), field.sortKey(up), side, position);
   // The last fork before the level is where the path starts.
   const PathSeed* above = std::partition_point(seeds.begin(), seeds.end(),
     [&](const PathSeed& seed) { return field.sideOf(seed.from, request.level) == Lower; });
-  if (above != (side == Upper ? seeds.begin() : seeds.end()))
-  {
-    const PathSeed& seed = side == Upper ? above[-1] : *above;
-    request.from = seed.from;
-    request.seed = seed.to;
-  }
-  return request;
+  const PathSeed start = above == (side == Upper ? seeds.begin() : seeds.end())
+    ? PathSeed{ None, arc[opposite(side)].vertex, None }
+    : above[side == Upper ? -1 : 0];
+  request.side = side;
+  request.from = start.from;
+  request.seed = start.to;
 }
 
-ContourRequest contourOnPath(const Graph& graph, const Field& field, const Arc& nodes,
-  const SortKey& down, const SortKey& up, double position)
+void startFromPath(ContourRequest& request, const CourseFinder& finder, const Arc& nodes)
 {
-  const Index first = nodes.down;
-  const Index last = nodes.up;
-  IndexMap<Index> reachedBy;
-  for (std::vector<Index> stack{ first }; !stack.empty() && reachedBy.count(last) == 0;)
-  {
-    const Index node = stack.back();
-    stack.pop_back();
-    const auto begin = std::partition_point(
-      graph.arcs.begin(), graph.arcs.end(), [node](const Arc& arc) { return arc.down < node; });
-    for (auto a = static_cast<Index>(begin - graph.arcs.begin());
-         a < graph.arcCount() && graph.arcs[a].down == node; ++a)
-    {
-      if (graph.arcs[a].up <= last && reachedBy.emplace(graph.arcs[a].up, a).second)
-      {
-        stack.push_back(graph.arcs[a].up);
-      }
-    }
-  }
-  if (reachedBy.count(last) == 0)
+  const Graph& graph = finder.graph();
+  const std::vector<Index> course = finder.find(nodes, [&](Index a, Index from) {
+    return graph.arcs[a].down == from && graph.arcs[a].up <= nodes.up;
+  });
+  const auto arc = std::find_if(
+    course.rbegin(), course.rend(), [&](Index a) { return spans(graph, a, request.level); });
+  if (arc == course.rend())
   {
     throw Error("The arcs do not belong to this input: no contour leads from point " +
-      std::to_string(down.vertex) + " to point " + std::to_string(up.vertex) +
-      ". If they are of a join or split tree, keep their field data.");
+      std::to_string(graph.nodes[nodes.down].vertex) + " to point " +
+      std::to_string(graph.nodes[nodes.up].vertex) + ".");
   }
-  ContourRequest request = contourBetween(field, down, up, Upper, position);
-  Index arc = reachedBy.at(last);
-  while (!spans(graph, arc, request.level))
-  {
-    arc = reachedBy.at(graph.arcs[arc].down);
-  }
-  startFromArc(graph, arc, request);
-  return request;
+  startFromArc(graph, *arc, request);
 }
 
 }

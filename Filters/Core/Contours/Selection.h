@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Contours/Crossing.h"
+#include "Graph/Course.h"
 #include "Graph/Simplification.h"
 
 namespace isotopo
@@ -33,6 +34,20 @@ double isovalueBetween(double low, double high, double position);
 ContourRequest contourBetween(
   const Field& field, const SortKey& down, const SortKey& up, Side side, double position);
 
+/// The lower and the upper end of an arc.
+using ArcSpan = BySide<SortKey>;
+
+/// A contour of one of a branch's arcs. The request has no start yet.
+struct ContourOnArc
+{
+  ContourRequest request;
+  std::size_t place;
+};
+
+/// The contour at the fraction `position` of the way from the arcs' lowest end to their highest. If
+/// none of them has that level, as in a zigzag, it is the nearest one that they have.
+ContourOnArc contourOnArcs(const std::vector<ArcSpan>& arcs, const Field& field, double position);
+
 /// Every contour at an isovalue. The graph must be of the Contour type, and of `field` only the
 /// type is used.
 std::vector<ContourRequest> contoursAt(
@@ -46,20 +61,13 @@ std::vector<Index> mostImportantBranches(const Branches& branches, Index count);
 std::vector<ContourRequest> contoursOfBranches(const MeasuredGraph& full, const Branches& branches,
   const Field& field, const std::vector<Index>& chosen, double position);
 
-/// The same for the `count` most important branches.
-std::vector<ContourRequest> contoursOfFeatures(const MeasuredGraph& full, const Branches& branches,
-  const Field& field, Index count, double position);
+/// Starts the path to a contour of an arc, which may be of a simplified graph. `seeds` are its
+/// entries of collectSeeds(), for paths toward `side`.
+void startFromSeeds(ContourRequest& request, const Field& field, const ArcSpan& arc,
+  Span<const PathSeed> seeds, Side side);
 
-/// The contour at the fraction `position` of the way up the arc from vertex `down` to vertex `up`.
-/// The arc may be of a simplified graph. `seeds` are its entries of collectSeeds(), for paths
-/// toward `side`.
-ContourRequest contourOfArc(const Field& field, VertexId down, VertexId up,
-  Span<const PathSeed> seeds, Side side, double position);
-
-/// The same for an arc whose seeds are not known. The contour is looked for on a monotone path of
-/// `graph` between two `nodes`, one at or below `down` and one at or above `up`. Throws an Error if
-/// there is no such path.
-ContourRequest contourOnPath(const Graph& graph, const Field& field, const Arc& nodes,
-  const SortKey& down, const SortKey& up, double position);
+/// The same for an arc whose seeds are not known. The contour is looked for on a path between two
+/// `nodes`, one at or below its level and one above it. Throws an Error if there is no such path.
+void startFromPath(ContourRequest& request, const CourseFinder& finder, const Arc& nodes);
 
 }

@@ -24,7 +24,7 @@ Ranking::Ranking(const Window& window)
         {
           if (arcs[a].exists())
           {
-            sums.add(window.graph().steps[step], a, arcs[a], lines[a]);
+            sums.add(window.graph().steps[step], a, arcs[a], lines[window.modelOf(step, a)]);
           }
         }
       };

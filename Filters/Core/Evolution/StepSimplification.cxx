@@ -3,7 +3,7 @@
 #include "ContourTree/MergeTrees.h"
 #include "Evolution/Enclosures.h"
 #include "Evolution/WindowGraphs.h"
-#include "Graph/Reduction.h"
+#include "Graph/Straightening.h"
 
 #include <cmath>
 
@@ -24,37 +24,16 @@ std::optional<BySide<Key>> outermostKeys(const Array<SortKey>& nodes, const Pred
   return BySide<Key>{ least->key, std::find_if(nodes.rbegin(), nodes.rend(), counts)->key };
 }
 
-/// The elder rule, for the extrema on one side.
 void markPersistent(const Array<double>& values, const Array<Arc>& arcs, Side side,
   double threshold, std::vector<bool>& marks)
 {
-  const Index count = countOf(values);
-  const Lists<Index> beyond = groupInto<Index>(count, [&](const auto& emit) {
-    for (const Arc& arc : arcs)
-    {
-      if (arc.exists())
-      {
-        emit(arc.end(opposite(side)), arc.end(side));
-      }
-    }
-  });
-  DisjointSets components(count);
-  Array<Index> elders(count);
-  for (Index i = 0; i < count; ++i)
+  const Array<Index> saddles = sweepForElders(countOf(values), arcs, side).saddles;
+  for (Index node = 0; node < countOf(values); ++node)
   {
-    const Index node = side == Lower ? i : count - 1 - i;
-    Index own = elders[node] = node;
-    for (const Index neighbor : beyond[node])
+    if (saddles[node] != None &&
+      std::abs(heightBetween(values[node], values[saddles[node]])) >= threshold)
     {
-      const Index other = components.find(neighbor);
-      const auto [low, high] = std::minmax({ elders[own], elders[other] });
-      const Index younger = side == Lower ? high : low;
-      if (std::abs(heightBetween(values[younger], values[node])) >= threshold)
-      {
-        marks[younger] = true;
-      }
-      own = components.link(own, other);
-      elders[own] = side == Lower ? low : high;
+      marks[node] = true;
     }
   }
 }
@@ -138,15 +117,6 @@ std::vector<bool> findPersistent(const Array<SortKey>& nodes, const Array<Arc>& 
     }
   }
   return marks;
-}
-
-Array<Arc> withoutForest(Array<Arc> arcs, const RootedForest& forest)
-{
-  for (const Index node : forest.order)
-  {
-    arcs[forest.parentArc[node]] = NoArc;
-  }
-  return arcs;
 }
 
 Slice simplifySlice(const Slice& slice, const IndexSettings& settings, double threshold)

@@ -24,9 +24,6 @@ BySide<double> finiteRangeOf(const Array<SortKey>& nodes, const IndexSettings& s
 std::vector<bool> findPersistent(const Array<SortKey>& nodes, const Array<Arc>& arcs,
   const IndexSettings& settings, double threshold);
 
-/// `arcs`, with holes for those of a forest.
-Array<Arc> withoutForest(Array<Arc> arcs, const RootedForest& forest);
-
 Slice simplifySlice(const Slice& slice, const IndexSettings& settings, double threshold);
 
 /// `kept` has the nodes that are left of the earlier and of the later step.

@@ -10,6 +10,21 @@ namespace isotopo
 namespace
 {
 
+/// For each arc, the ends of the path through regular nodes on which it lies. The nodes of a fold
+/// that was straightened may lie on a branch of space and time that is left out, but those ends do
+/// not.
+Array<Arc> pathsThrough(const Array<SortKey>& nodes, const Array<Arc>& arcs)
+{
+  const Reduction reduced = reduce(nodes, arcs);
+  const Array<Index> oldNodes = invert(reduced.nodeMap, reduced.graph.nodeCount());
+  return tabulate<Arc>(arcs.size(), [&](std::size_t a) {
+    const Index path = reduced.arcMap[a];
+    return path == None
+      ? NoArc
+      : Arc{ oldNodes[reduced.graph.arcs[path].down], oldNodes[reduced.graph.arcs[path].up] };
+  });
+}
+
 class Follower
 {
 public:
@@ -57,13 +72,16 @@ private:
   {
     const Slice& slice = this->Source.record(step).slice;
     const Array<Arc>& arcs = this->Source.keptArcsOf(step);
+    const Array<Arc> paths =
+      this->Source.isStraightened(step) ? pathsThrough(slice.tree.nodes, arcs) : Array<Arc>();
     const LevelTest level(slice.tree.nodes, this->Level);
     Contours contours;
     std::optional<Enclosures> enclosures;
-    for (Index a = 0; a < countOf(arcs); ++a)
+    for (Index kept = 0; kept < countOf(arcs); ++kept)
     {
-      if (level.crosses(arcs[a]) &&
-        this->Whole.ofPartArc(this->Source.graph().steps[step], a, arcs[a]) == this->Contour)
+      if (const Index a = this->Source.modelOf(step, kept); level.crosses(arcs[kept]) &&
+          this->Whole.ofPartArc(this->Source.graph().steps[step], a,
+            paths.empty() ? arcs[kept] : paths[kept]) == this->Contour)
       {
         const Moments inside =
           (enclosures ? *enclosures : enclosures.emplace(slice, this->Source.settings()))
@@ -100,8 +118,8 @@ private:
     const ContourNames names(thick, thick.forest(), this->Level);
     const auto contourOf = [&](const StepContour& contour) {
       const Index a = contour.request.arc;
-      return names.ofPartArc(
-        thick.steps[contour.step == step ? 1 : 0], a, this->Source.keptArcsOf(contour.step)[a]);
+      return names.ofPartArc(thick.steps[contour.step == step ? 1 : 0], a,
+        this->Source.record(contour.step).slice.tree.arcs[a]);
     };
     std::map<ContourNames::Name, std::vector<Index>> predecessors;
     for (Index p = 0; p < countOf(before); ++p)

@@ -47,25 +47,16 @@ Window::Window(
   {
     return;
   }
-  const Array<SortKey>& all = this->nodes();
-  if (this->record(0).slice.isSimplified())
-  {
-    this->KeptArcs = withoutForest(this->arcs(),
-      rootForest(countOf(all), this->arcs(),
-        findPersistent(all, this->arcs(), this->settings(), minimumPersistence)));
-    return;
-  }
   this->SliceArcs.resize(this->stepCount());
   forEachChunk(this->stepCount() + 1, 1, [&](std::int64_t task, std::int64_t /*end*/) {
     monitor.poll();
     if (task == 0)
     {
-      this->KeptArcs = this->persistentArcs(all, this->arcs(), minimumPersistence, monitor);
+      this->simplifyWhole(minimumPersistence);
       return;
     }
     const Graph& tree = this->Graphs->records[task - 1].slice.tree;
-    this->SliceArcs[task - 1] =
-      this->persistentArcs(tree.nodes, tree.arcs, minimumPersistence, monitor);
+    this->SliceArcs[task - 1] = this->persistentArcs(tree.nodes, tree.arcs, minimumPersistence);
   });
 }
 
@@ -92,27 +83,85 @@ Index Window::arcAt(const Match& match, const SortKey& level) const
   return *std::find_if(match.arcs.begin(), match.arcs.end() - 1, crosses);
 }
 
-/// `arcs`, with holes where simplification by persistence prunes them.
-Array<Arc> Window::persistentArcs(
-  const Array<SortKey>& nodes, Array<Arc> arcs, double threshold, Monitor& monitor) const
+bool Window::hasLoops() const
 {
-  const Reduction tree = reduce(nodes, arcs);
-  const Field type = Field::ofType(this->settings().valueType);
-  const Array<double> values = tabulate<double>(tree.graph.nodeCount(),
-    [&](Index node) { return type.valueOf(this->clampKey(tree.graph.nodes[node].key)); });
-  const Branches branches = decompose(tree.graph, values, Regions(), Measure::Persistence, monitor);
-  const Index kept = branches.countKept(threshold, 0);
-  for (std::size_t a = 0; a < arcs.size(); ++a)
-  {
-    arcs[a] = arcs[a].exists() && branches.branchOfArc[tree.arcMap[a]] < kept ? arcs[a] : NoArc;
-  }
-  return arcs;
+  const std::vector<SpaceTimeGraph>& slices = this->Graphs->thickSlices;
+  return !this->Graphs->whole.chords.empty() ||
+    std::any_of(slices.begin(), slices.end(),
+      [](const SpaceTimeGraph& slice) { return !slice.chords.empty(); });
 }
 
+/// The chords by which paths are known would not outlast straightening. So where there are loops,
+/// a small one only loses a side, and folds stay.
+Straightened Window::persistentArcs(
+  const Array<SortKey>& nodes, Array<Arc> arcs, double threshold) const
+{
+  const Field type = Field::ofType(this->settings().valueType);
+  const Array<double> values = tabulate<double>(
+    nodes.size(), [&](std::size_t node) { return type.valueOf(this->clampKey(nodes[node].key)); });
+  Reduction tree = reduce(nodes, arcs);
+  const Array<double> ownValues = pick(values, invert(tree.nodeMap, tree.graph.nodeCount()));
+  const Persistence pairs(tree.graph, ownValues);
+  const Branches branches = pairs.branches();
+  const Index kept = branches.countKept(threshold, 0);
+  Array<Arc>& left = tree.graph.arcs;
+  const bool straightens = !this->hasLoops();
+  for (std::size_t a = 0; a < left.size() && !straightens; ++a)
+  {
+    const Index branch = branches.branchOfArc[a];
+    left[a] = branch >= kept && pairs.pairs()[branch].isLoop() ? NoArc : left[a];
+  }
+  left = withoutForest(
+    left, hangingTrees(tree.graph, { branches.list.data(), static_cast<std::size_t>(kept) }));
+  for (std::size_t a = 0; a < arcs.size(); ++a)
+  {
+    arcs[a] = arcs[a].exists() && left[tree.arcMap[a]].exists() ? arcs[a] : NoArc;
+  }
+  return straightens ? straighten(nodes, values, arcs, kept, keepEveryNode)
+                     : Straightened{ arcs, {}, {} };
+}
+
+/// The arcs that are left out stay in the graph, since a step's kept arcs may run along them.
+void Window::simplifyWhole(double threshold)
+{
+  const SpaceTimeGraph& given = this->Graphs->whole;
+  Straightened kept = this->persistentArcs(given.nodes, given.arcs, threshold);
+  this->KeptArcs = kept.arcs;
+  if (kept.models.empty())
+  {
+    return;
+  }
+  for (Index a = 0; a < countOf(given.arcs); ++a)
+  {
+    kept.arcs[a] = kept.heirs[a] == a ? given.arcs[a] : NoArc;
+  }
+  WindowGraphs& straight = this->Straight.emplace();
+  straight.whole = { given.nodes, std::move(kept.arcs), {}, given.steps };
+  straight.forest = straight.whole.forest();
+  const Embedding identity{ tabulate<Index>(
+    countOf(given.nodes), [](Index node) { return node; }) };
+  for (const auto contacts : { &WindowGraphs::atWalls, &WindowGraphs::inBox })
+  {
+    ArcSums<Index> sums(straight.whole);
+    for (Index a = 0; a < countOf(given.arcs); ++a)
+    {
+      if (given.arcs[a].exists())
+      {
+        sums.add(identity, a, given.arcs[a], (*this->Graphs.*contacts)[a]);
+      }
+    }
+    straight.*contacts = sums.solve(straight.forest);
+  }
+}
+
+// A step's straightened arc runs backward along a fold that persists in space and time.
 Array<Index> Window::countContours(Index step) const
 {
-  return countAlong(
-    this->graph(), this->forest(), this->graph().steps[step], this->keptArcsOf(step));
+  Array<Index> counts =
+    countAlong(this->graph(), this->forest(), this->graph().steps[step], this->keptArcsOf(step));
+  std::replace_if(
+    counts.begin(), counts.end(), [](Index count) { return count < 0; }, 0);
+  return counts;
 }
 
 // An arc of a step's graph runs along a path of the space-time graph, all of whose arcs meet that
@@ -178,10 +227,10 @@ Array<Index> Window::meetConstraints(const Query& query, const EndCounts& known)
       demand(this->countContours(step), least, most);
     }
   }
-  demand(this->Graphs->atWalls, 0, query.avoidBoundary ? 0 : None);
+  demand(this->whole().atWalls, 0, query.avoidBoundary ? 0 : None);
   if (query.avoidBox)
   {
-    demand(this->Graphs->inBox, 0, 0);
+    demand(this->whole().inBox, 0, 0);
   }
   if (query.minimumLifeSpan > 0)
   {
@@ -204,7 +253,7 @@ Matches Window::find(const Query& query) const
   // Only the arcs that match go on, but a fork ends a match even if its other arcs do not match.
   const auto rowOf = [&](Index m) {
     const Index a = matching[m];
-    return std::tuple(counts[Lower][a], counts[Upper][a], this->Graphs->atWalls[a] > 0);
+    return std::tuple(counts[Lower][a], counts[Upper][a], this->whole().atWalls[a] > 0);
   };
   const Reduction rows = reduce(
     this->nodes(), pick(this->arcs(), matching), {}, [&](Index node, Index below, Index above) {

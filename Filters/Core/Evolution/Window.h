@@ -2,6 +2,9 @@
 
 #include "ContourTree/Gluing.h"
 #include "Evolution/WindowGraphs.h"
+#include "Graph/Straightening.h"
+
+#include <optional>
 
 namespace isotopo
 {
@@ -74,9 +77,9 @@ public:
   Index stepCount() const { return countOf(this->Graphs->records); }
   const StepRecord& record(Index step) const { return this->Graphs->records[step]; }
 
-  const SpaceTimeGraph& graph() const { return this->Graphs->whole; }
-  const RootedForest& forest() const { return this->Graphs->forest; }
-  const Array<SortKey>& nodes() const { return this->graph().nodes; }
+  const SpaceTimeGraph& graph() const { return this->whole().whole; }
+  const RootedForest& forest() const { return this->whole().forest; }
+  const Array<SortKey>& nodes() const { return this->Graphs->whole.nodes; }
   const Array<Arc>& arcs() const { return this->graph().arcs; }
 
   /// The least and the greatest finite value of a node, or zeros.
@@ -88,10 +91,23 @@ public:
   /// For each arc, the number of steps from the first that its contours meet to the last.
   Array<Index> measureLifeSpans() const;
 
-  /// A step's arcs, with holes for those that are left out.
+  /// A step's arcs, with holes for those that are left out. Those that straightening has made
+  /// follow.
   const Array<Arc>& keptArcsOf(Index step) const
   {
-    return this->SliceArcs.empty() ? this->record(step).slice.tree.arcs : this->SliceArcs[step];
+    return this->SliceArcs.empty() ? this->record(step).slice.tree.arcs
+                                   : this->SliceArcs[step].arcs;
+  }
+
+  bool isStraightened(Index step) const
+  {
+    return !this->SliceArcs.empty() && !this->SliceArcs[step].models.empty();
+  }
+
+  /// The arc of the step's own graph that has the contours of one of those.
+  Index modelOf(Index step, Index arc) const
+  {
+    return this->isStraightened(step) ? this->SliceArcs[step].models[arc] : arc;
   }
 
   /// The index of a record whose thick slice contains `step`.
@@ -124,8 +140,10 @@ private:
   /// A ground's key becomes the nearest that the field has.
   Key clampKey(Key key) const { return std::clamp(key, this->Keys[Lower], this->Keys[Upper]); }
 
-  Array<Arc> persistentArcs(
-    const Array<SortKey>& nodes, Array<Arc> arcs, double threshold, Monitor& monitor) const;
+  const WindowGraphs& whole() const { return this->Straight ? *this->Straight : *this->Graphs; }
+  bool hasLoops() const;
+  Straightened persistentArcs(const Array<SortKey>& nodes, Array<Arc> arcs, double threshold) const;
+  void simplifyWhole(double threshold);
   Array<Index> countContours(Index step) const;
 
   /// For each arc, the first or the last step that its contours meet, or None.
@@ -138,8 +156,10 @@ private:
   /// The range of the field.
   BySide<Key> Keys;
   /// Either is empty if nothing is left out of it.
-  std::vector<Array<Arc>> SliceArcs;
+  std::vector<Straightened> SliceArcs;
   Array<Arc> KeptArcs;
+  /// Set if the space-time graph had folds. It has only that graph, with its forest and contacts.
+  std::optional<WindowGraphs> Straight;
 };
 
 }

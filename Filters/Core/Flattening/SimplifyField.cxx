@@ -1,6 +1,8 @@
 // Shallow basins are filled up to their saddles, and low hills are cut down to theirs. The two
 // passes alternate, since cutting the rim of a crater can make the crater shallow. Each pass
-// removes an extremum, so this ends.
+// removes an extremum, so this ends. In a row of extrema that barely reach the threshold, though,
+// each pass makes only the next one shallow. So after a few passes, an extremum that has become
+// shallow gets its depth back instead, at its one vertex.
 //
 // No value rises by as much as the threshold. A vertex is raised only in a basin that is less than
 // the threshold deep, and a descending path always leads from it to a minimum at or below its
@@ -58,6 +60,7 @@ public:
   Simplifier(const Domain& domain, const Field& field, double threshold, Span<double> values,
     Monitor& monitor)
     : Space(domain)
+    , Original(field)
     , Threshold(std::max(threshold, LeastThreshold))
     , Values(values)
     , Progress(monitor)
@@ -93,6 +96,31 @@ public:
     });
     this->All = findExtrema(this->Space, this->Copy.field(), this->Progress);
     return true;
+  }
+
+  /// Moves the small extrema on one side out to the threshold, as far as the bound on the change of
+  /// a value allows. One that passes its elder makes that small, so this may take several rounds.
+  void deepen(Side side)
+  {
+    this->Copy = ShortCopy(Field(this->Values.data(), countOf(this->Values)), this->Values);
+    const double outward = side == Lower ? -INFINITY : INFINITY;
+    for (bool hasMoved = true; std::exchange(hasMoved, false);)
+    {
+      const Array<double> persistences = this->flood(side).persistences;
+      for (std::size_t e = 0; e < persistences.size(); ++e)
+      {
+        const Index v = this->All[side][e];
+        const double lack = this->Threshold - persistences[e];
+        const double value =
+          std::nextafter(this->Values[v] + std::copysign(lack, outward), outward);
+        if (persistences[e] > 0 && lack > 0 &&
+          std::abs(value - this->Original.value(v)) < this->Threshold)
+        {
+          this->Values[v] = value;
+          hasMoved = true;
+        }
+      }
+    }
   }
 
   /// Returns the number of small extrema that are left. Precondition: both sides are flat.
@@ -147,6 +175,7 @@ private:
   }
 
   const Domain& Space;
+  const Field& Original;
   double Threshold;
   Span<double> Values;
   Monitor& Progress;
@@ -183,11 +212,16 @@ Index simplifyField(
   });
   Simplifier simplifier(domain, field, threshold, values, monitor);
   simplifier.flatten(Lower);
+  constexpr int PlainPasses = 12;
   Side side = Upper;
-  for (double fraction = 0.4; simplifier.flatten(side); fraction += (0.6 - fraction) / 3)
+  for (int pass = 1; simplifier.flatten(side); ++pass)
   {
-    monitor.reach(fraction);
+    monitor.reach(0.6 - 0.2 / pass);
     side = opposite(side);
+    if (pass >= PlainPasses)
+    {
+      simplifier.deepen(side);
+    }
   }
   monitor.reach(0.6);
   const Index leftOver = simplifier.tilt();

@@ -4,6 +4,7 @@
 #include "Graph/CandidateQueue.h"
 #include "Graph/ElderRule.h"
 #include "Graph/LoopTest.h"
+#include "Graph/Persistence.h"
 
 namespace isotopo
 {
@@ -13,12 +14,11 @@ namespace
 class Pruner
 {
 public:
-  Pruner(const Graph& graph, const Array<double>& values, const Regions& regions, Measure measure,
-    bool isForest)
+  Pruner(const Graph& graph, const Array<double>& values, const Regions& regions, Measure measure)
     : Full(graph)
     , Criterion(measure)
-    , Pruned(graph, values, measure == Measure::Persistence ? nullptr : &regions)
-    , Loops(graph, this->Pruned, isForest)
+    , Pruned(graph, values, regions)
+    , Loops(graph, this->Pruned)
   {
   }
 
@@ -77,10 +77,9 @@ private:
 
   double importanceOf(Index e) const
   {
-    if (this->Criterion != Measure::Hypervolume)
+    if (this->Criterion == Measure::Volume)
     {
-      return this->Criterion == Measure::Persistence ? this->Pruned.heightOf(e)
-                                                     : this->Pruned.weight(e).volume;
+      return this->Pruned.weight(e).volume;
     }
     const BySide<double>& toEnd = this->Pruned.weight(e).hypervolume;
     const bool isTrunk = this->isLeafOn(e, Lower) && this->isLeafOn(e, Upper);
@@ -111,8 +110,7 @@ private:
   {
     return this->Pruned.ends(candidate.edge).up == candidate.up &&
       this->isCandidate(candidate.edge) &&
-      (this->Criterion == Measure::Persistence ||
-        this->importanceOf(candidate.edge) == candidate.importance);
+      this->importanceOf(candidate.edge) == candidate.importance;
   }
 
   /// Lists an edge as the next branch from the end. For now, its host is the node at which it
@@ -120,9 +118,9 @@ private:
   void addBranch(const Candidate& candidate, Index saddle)
   {
     const Index e = candidate.edge;
-    const bool byHeight = this->Criterion == Measure::Persistence;
-    this->Result.list.push_back({ this->Pruned.ends(e), saddle,
-      byHeight ? candidate.importance : this->Pruned.heightOf(e), candidate.importance });
+    this->Result.list.push_back(
+      { this->Pruned.ends(e), this->Pruned.heightOf(e), candidate.importance });
+    this->Result.hosts.push_back(saddle);
     this->EdgeOfBranch.push_back(e);
   }
 
@@ -163,9 +161,10 @@ private:
     {
       this->addBranch(trunk, None);
     }
-    auto& [list, branchOfArc, trunkCount] = this->Result;
+    auto& [list, branchOfArc, trunkCount, hosts] = this->Result;
     trunkCount = countOf(trunks);
     list = Array<Branch>(list.rbegin(), list.rend()); // The copy has no spare capacity.
+    std::reverse(hosts.begin(), hosts.end());
     branchOfArc.resize(this->Full.arcs.size());
     for (Index b = 0; b < countOf(list); ++b)
     {
@@ -192,7 +191,7 @@ private:
       }
     }
     forEachIndex(branches.list.size(), [&](std::size_t b) {
-      Index& host = branches.list[b].host;
+      Index& host = branches.hosts[b];
       host = host == None ? None : static_cast<Index>(firstAtNode[host] & 0xffffffff);
     });
   }
@@ -206,19 +205,6 @@ private:
   Branches Result;
   Array<Index> EdgeOfBranch;
 };
-
-Branches decomposeGraph(const Graph& graph, const Array<double>& values, const Regions& regions,
-  Measure measure, bool isForest, Monitor& monitor)
-{
-  if (measure == Measure::Persistence)
-  {
-    if (const std::optional<Side> side = sideOfLeaves(graph))
-    {
-      return decomposeByElderRule(graph, *side, values, monitor);
-    }
-  }
-  return Pruner(graph, values, regions, measure, isForest).run(monitor);
-}
 
 }
 
@@ -235,12 +221,16 @@ Index Branches::countKept(double threshold, Index limit) const
 Branches decompose(const Graph& graph, const Array<double>& values, const Regions& regions,
   Measure measure, Monitor& monitor)
 {
-  return decomposeGraph(graph, values, regions, measure, false, monitor);
+  return measure == Measure::Persistence ? decompose(graph, values, monitor)
+                                         : Pruner(graph, values, regions, measure).run(monitor);
 }
 
-Branches decomposeForest(const Graph& forest, const Array<double>& values, Monitor& monitor)
+Branches decompose(const Graph& graph, const Array<double>& values, Monitor& monitor)
 {
-  return decomposeGraph(forest, values, Regions(), Measure::Persistence, true, monitor);
+  monitor.poll();
+  const std::optional<Side> side = sideOfLeaves(graph);
+  return side ? decomposeByElderRule(graph, *side, values, monitor)
+              : Persistence(graph, values).branches();
 }
 
 }

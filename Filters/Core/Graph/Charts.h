@@ -27,6 +27,10 @@ struct BranchTable
 
 BranchTable groupByBranch(const Array<ArcRow>& arcs);
 
+/// The same, but a branch that zigzags has a row for each monotone run of its arcs. In a component,
+/// each row but the first shares a node with an earlier one.
+BranchTable groupByRun(const Array<ArcRow>& arcs);
+
 struct SpectrumRow
 {
   double isovalue;

@@ -65,7 +65,10 @@ public:
     monitor.poll();
     Branches branches{ this->listBranches(values), {} };
     monitor.poll();
-    const auto isTrunk = [](const Branch& branch) { return branch.host == None; };
+    const auto isTrunk = [this](const Branch& branch) {
+      return this->Nodes[branch.ends.end(opposite(this->LeafSide))].leaf ==
+        branch.ends.end(this->LeafSide);
+    };
     branches.trunkCount = this->Tree.nodeCount() - this->Tree.arcCount();
     if (!std::all_of(branches.list.begin(), branches.list.begin() + branches.trunkCount, isTrunk))
     {
@@ -90,12 +93,14 @@ private:
     Array<Branch> branches(candidates.size());
     forEachIndex(candidates.size(), [&](std::size_t i) {
       __builtin_prefetch(&branches[places[ahead(i, 16, places)]], 1);
-      branches[places[i]] = this->branchOf(candidates[i]);
+      const Candidate& own = candidates[i];
+      branches[places[i]] = { { this->Tree.arcs[own.edge].down, own.up }, own.importance,
+        own.importance };
     });
     return branches;
   }
 
-  /// As in pruning, a branch goes by its lowest arc.
+  /// A branch goes by its lowest arc.
   Array<Candidate> listCandidates(const Array<double>& values) const
   {
     Array<Index> lowestArcs(this->Tree.arcs.size());
@@ -117,17 +122,6 @@ private:
         this->LeafSide == Upper ? leaf : this->rootEndOf(this->OfLeaf[leaf]) };
       return Candidate::of(this->Tree, ends, a, heightBetween(values[ends.down], values[ends.up]));
     });
-  }
-
-  /// A host is the lower one of the elder branch's arcs at the saddle.
-  Branch branchOf(const Candidate& candidate) const
-  {
-    const Arc ends{ this->Tree.arcs[candidate.edge].down, candidate.up };
-    const Descent& saddle = this->Nodes[ends.end(opposite(this->LeafSide))];
-    const Index host =
-      this->LeafSide == Upper && saddle.rootArc != None ? saddle.rootArc : saddle.elderArc;
-    return { ends, saddle.leaf == ends.end(this->LeafSide) ? None : host, candidate.importance,
-      candidate.importance };
   }
 
   const Graph& Tree;

@@ -13,6 +13,7 @@ struct Arc
   Index down, up;
 
   Index end(Side side) const { return side == Lower ? this->down : this->up; }
+  Index otherEnd(Index node) const { return this->down == node ? this->up : this->down; }
   bool exists() const { return this->down != None; }
   friend bool operator==(const Arc& a, const Arc& b) { return a.down == b.down && a.up == b.up; }
 };

@@ -75,7 +75,7 @@ public:
   explicit Layout(const Array<ArcRow>& arcs)
     : Arcs(arcs)
     , Scale(arcs)
-    , Table(groupByBranch(arcs))
+    , Table(groupByRun(arcs))
     , Subtrees(this->Table.rows.size())
   {
     this->findParents();
@@ -125,13 +125,22 @@ private:
         owner = std::min(owner, this->Table.rowOfArc[a]);
       }
     }
+    // In a zigzag, a run may meet the earlier ones only between its ends.
+    for (Index a = 0; a < countOf(this->Arcs); ++a)
+    {
+      if (const Index owner = this->Owners.at(this->Arcs[a].ends.up);
+          owner != this->Table.rowOfArc[a])
+      {
+        this->Subtrees[this->Table.rowOfArc[a]].parent = owner;
+      }
+    }
     for (Index b = 0; b < countOf(this->Subtrees); ++b)
     {
       const ArcRow& row = this->Table.rows[b];
       Subtree& subtree = this->Subtrees[b];
       subtree.grows = this->Owners.at(row.ends.down) != b ? Upper : Lower;
       const Index owner = this->Owners.at(row.ends.end(opposite(subtree.grows)));
-      subtree.parent = owner != b ? owner : None;
+      subtree.parent = owner != b ? owner : subtree.parent;
       subtree.bands = { this->Scale.band(row.values[Lower]),
         std::min(this->Scale.band(row.values[Upper]) + 1, BandCount - 1) };
     }

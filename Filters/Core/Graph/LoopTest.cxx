@@ -3,10 +3,10 @@
 namespace isotopo
 {
 
-LoopTest::LoopTest(const Graph& graph, PrunedGraph& pruned, bool isForest)
+LoopTest::LoopTest(const Graph& graph, PrunedGraph& pruned)
   : Full(graph)
   , Pruned(pruned)
-  , OnLoop(isForest ? std::vector<bool>(graph.arcs.size()) : arcsOnLoops(graph))
+  , OnLoop(arcsOnLoops(graph))
 {
 }
 
@@ -31,7 +31,7 @@ bool LoopTest::hasDetour(Index e, const Arc& range)
     {
       const Index other = this->Pruned.edgeOf(arc);
       const Arc& ends = this->Pruned.ends(other);
-      const Index next = ends.down == node ? ends.up : ends.down;
+      const Index next = ends.otherEnd(node);
       if (other == e || !this->OnLoop[arc] || !this->Pruned.isEdge(other) || next < range.down ||
         next > range.up)
       {

@@ -9,7 +9,7 @@ namespace isotopo
 class LoopTest
 {
 public:
-  LoopTest(const Graph& graph, PrunedGraph& pruned, bool isForest = false);
+  LoopTest(const Graph& graph, PrunedGraph& pruned);
 
   /// False for an edge that was on no loop to begin with.
   bool mayBeOnLoop(Index e) const { return this->OnLoop[e]; }

@@ -5,7 +5,7 @@
 namespace isotopo
 {
 
-PrunedGraph::PrunedGraph(const Graph& graph, const Array<double>& values, const Regions* regions)
+PrunedGraph::PrunedGraph(const Graph& graph, const Array<double>& values, const Regions& regions)
   : Keys(graph.nodes)
   , Values(values)
   , Edges(tabulate<Edge>(graph.arcCount(),
@@ -14,17 +14,13 @@ PrunedGraph::PrunedGraph(const Graph& graph, const Array<double>& values, const 
       }))
   , Nodes(graph.nodes.size(), Node{})
 {
-  if (regions)
-  {
-    this->PrunedAtNodes.assign(graph.nodes.size(), PrunedWeight{});
-    this->Weights = tabulate<Weight>(graph.arcCount(), [&](Index a) {
-      const Region region = regions->total(a);
-      const auto [lower, upper] =
-        hypervolumesOf(region, values[graph.arcs[a].down], values[graph.arcs[a].up]);
-      return Weight{ region.volume,
-        { lower + regions->flattened(a), upper + regions->flattened(a) } };
-    });
-  }
+  this->PrunedAtNodes.assign(graph.nodes.size(), PrunedWeight{});
+  this->Weights = tabulate<Weight>(graph.arcCount(), [&](Index a) {
+    const Region region = regions.total(a);
+    const auto [lower, upper] =
+      hypervolumesOf(region, values[graph.arcs[a].down], values[graph.arcs[a].up]);
+    return Weight{ region.volume, { lower + regions.flattened(a), upper + regions.flattened(a) } };
+  });
   for (Index e = 0; e < graph.arcCount(); ++e)
   {
     this->prefetch(static_cast<Index>(ahead(e, 16, this->Edges)), 1);
@@ -122,13 +118,10 @@ Index PrunedGraph::settle(Index node)
   }
   const Index e = degree[Lower] == 1 ? below : above;
   const bool regular = degree[Lower] == degree[Upper];
-  if (!this->Weights.empty())
+  this->absorb(e, degree[Lower] == 1 ? Upper : Lower);
+  if (regular)
   {
-    this->absorb(e, degree[Lower] == 1 ? Upper : Lower);
-    if (regular)
-    {
-      this->joinWeights(below, above);
-    }
+    this->joinWeights(below, above);
   }
   if (regular)
   {
@@ -142,12 +135,9 @@ Index PrunedGraph::settle(Index node)
 BySide<Index> PrunedGraph::remove(Index e, Side side)
 {
   const Arc ends = this->Edges[e].ends;
-  if (!this->Weights.empty())
-  {
-    PrunedWeight& pruned = this->PrunedAtNodes[ends.end(side)];
-    pruned = { pruned.volume + this->Weights[e].volume,
-      pruned.hypervolume + this->Weights[e].hypervolume[side] };
-  }
+  PrunedWeight& pruned = this->PrunedAtNodes[ends.end(side)];
+  pruned = { pruned.volume + this->Weights[e].volume,
+    pruned.hypervolume + this->Weights[e].hypervolume[side] };
   this->Edges[e].state = Removed;
   const BySide<bool> attached = { this->siblingsAt(e, Lower) > 0, this->siblingsAt(e, Upper) > 0 };
   this->toggle(e, Lower, -1);

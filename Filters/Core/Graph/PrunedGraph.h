@@ -18,8 +18,7 @@ public:
     BySide<double> hypervolume;
   };
 
-  /// Weights are kept only if there are `regions`.
-  PrunedGraph(const Graph& graph, const Array<double>& values, const Regions* regions);
+  PrunedGraph(const Graph& graph, const Array<double>& values, const Regions& regions);
 
   bool isEdge(Index arc) const { return this->Edges[arc].state == Alive; }
   const Arc& ends(Index e) const { return this->Edges[e].ends; }

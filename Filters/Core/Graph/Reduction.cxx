@@ -136,7 +136,7 @@ Subdivision subdivideArcs(const SegmentedGraph& segmented, Array<SortKey> vertic
     seeds[graph.seedSide == Upper ? starts.offsets[a] : starts.offsets[a + 1] - 1] = graph.seeds[a];
   });
 
-  Reduction sorted = reduce(nodes, parts, seeds, [](Index, Index, Index) { return true; });
+  Reduction sorted = reduce(nodes, parts, seeds, keepEveryNode);
   sorted.graph.seedSide = graph.seedSide;
   return { std::move(sorted.graph), { starts.offsets, std::move(sorted.arcMap) } };
 }

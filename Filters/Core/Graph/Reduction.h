@@ -21,6 +21,11 @@ struct Reduction
 /// Whether a node with one arc below and one above stays all the same.
 using KeepRegular = std::function<bool(Index node, Index arcBelow, Index arcAbove)>;
 
+inline bool keepEveryNode(Index /*node*/, Index /*arcBelow*/, Index /*arcAbove*/)
+{
+  return true;
+}
+
 /// Drops the nodes without arcs, and joins the two arcs of each regular node. `nodes` ascend;
 /// `arcs` may come in any order. Each new arc takes the seed of its lowest part, if `seeds` has
 /// any, and arcs with the same ends are ordered by seed.

@@ -23,7 +23,8 @@ struct MeasuredGraph
   Array<Index> subdomainComponents;
 };
 
-/// The first edge of a path that leads from a node to an arc's contours.
+/// The first edge of a path that leads from a node to an arc's contours. `to` is None if any will
+/// do.
 struct PathSeed
 {
   Index arc;
@@ -35,17 +36,29 @@ struct Simplification
   MeasuredGraph kept;
   /// For each arc of the full graph, the arc that now has its region.
   Array<Index> arcMap;
+  /// For each arc of the full graph, whether it was left when the leaves were gone.
+  std::vector<bool> stays;
+  /// For each kept arc, whether straightening has made it. Empty if it has made none.
+  std::vector<bool> isZipped;
 };
 
 /// Keeps the first `branchCount` branches. A saddle whose side branches are gone stays a node only
 /// if the contour's shape, or its number of components in a subdomain, changes there.
 Simplification simplify(const MeasuredGraph& full, const Branches& branches, Index branchCount);
 
-/// The seeds of the full graph that lie on the first `branchCount` branches, sorted by arc of the
-/// simplified graph and then from the bottom up. A simplified arc passes saddles of pruned
-/// branches, and these seeds tell a path which way to go there. An empty `arcMap` stands for no
-/// simplification.
-Array<PathSeed> collectSeeds(
-  const MeasuredGraph& full, Index branchCount, const Array<Index>& arcMap);
+/// The ends of a branch as nodes of a simplified graph.
+Arc endsIn(const Graph& kept, const Graph& full, const Branch& branch);
+
+/// The branches that have arcs in a full or simplified graph, but none at one of their two ends.
+Array<Index> unspannedBranches(
+  const MeasuredGraph& shown, const Graph& full, const Branches& branches);
+
+/// The seeds of a graph, by arc.
+Array<PathSeed> collectSeeds(const Graph& graph);
+
+/// The seeds of the full graph that lie on the kept arcs, by those arcs and then from the bottom
+/// up. A kept arc passes saddles of pruned branches, and these seeds tell a path which way to go
+/// there. On a zipped arc they also tell it where to start anew.
+Array<PathSeed> collectSeeds(const Graph& full, const Simplification& simplified);
 
 }

@@ -3,8 +3,8 @@
 #include "ContourTree/Sweep.h"
 #include "Contours/Crossing.h"
 #include "Contours/CrossingMap.h"
+#include "Graph/MaximumForest.h"
 #include "Graph/Reduction.h"
-#include "Reeb/MaximumForest.h"
 
 namespace isotopo
 {

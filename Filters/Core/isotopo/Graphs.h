@@ -35,7 +35,8 @@ struct Arc
   double volume;
 };
 
-/// A monotone path of arcs.
+/// The arcs that stand for one extremum or one loop. By persistence, it is a pair of extended
+/// persistence. Its arcs are a monotone path between its ends, except where the graph zigzags.
 struct Branch
 {
   /// The indices of its lowest and its highest node.

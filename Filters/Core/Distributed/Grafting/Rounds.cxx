@@ -10,7 +10,7 @@ namespace isotopo
 namespace
 {
 
-/// A height such that `pruning` removes every branch that is pruned before one of that height.
+/// A persistence such that `pruning` removes every branch below it.
 double boundOf(const Branches& branches, const Pruning& pruning)
 {
   const Index kept = branches.countKept(pruning.threshold, pruning.limit);
@@ -18,10 +18,23 @@ double boundOf(const Branches& branches, const Pruning& pruning)
   {
     return pruning.threshold;
   }
-  return kept == branches.trunkCount
-    ? INFINITY
-    : std::accumulate(branches.list.begin() + kept - 1, branches.list.end(), pruning.threshold,
-        [](double most, const Branch& branch) { return std::max(most, branch.importance); });
+  return kept == branches.trunkCount ? INFINITY : branches.list[kept - 1].importance;
+}
+
+/// For each node, the lowest and the highest value that a monotone path from it reaches.
+Array<BySide<double>> reachOf(const Graph& tree, const Array<double>& values)
+{
+  Array<BySide<double>> reach = tabulate<BySide<double>>(values.size(), [&](std::size_t node) {
+    return BySide<double>{ values[node], values[node] };
+  });
+  for (const Arc& arc : tree.arcs)
+  {
+    reach[arc.up][Lower] = std::min(reach[arc.up][Lower], reach[arc.down][Lower]);
+  }
+  std::for_each(tree.arcs.rbegin(), tree.arcs.rend(), [&](const Arc& arc) {
+    reach[arc.down][Upper] = std::max(reach[arc.down][Upper], reach[arc.up][Upper]);
+  });
+  return reach;
 }
 
 }
@@ -60,9 +73,9 @@ Array<SubtreeSum> GlobalTree::resetSubtrees(Measure measure, Monitor& monitor)
   return sums;
 }
 
-// By persistence, whether a subtree is pruned depends on the branch on which it hangs, and other
-// subtrees may change that branch. So the ranks guess, and send more until all that they hold back
-// is proven to be pruned. By any measure, a subtree that is attached at a node of the whole tree is
+// By persistence, a subtree is pruned only if the rest of the tree reaches beyond it, which other
+// ranks' subtrees may decide. So the ranks guess, and send more until all that they hold back is
+// proven to be pruned. By any measure, a subtree that is attached at a node of the whole tree is
 // sent, since no single arc is known to take over its region.
 void GlobalTree::graft(const Pruning& pruning, Monitor& monitor)
 {
@@ -88,16 +101,16 @@ void GlobalTree::graft(const Pruning& pruning, Monitor& monitor)
       return;
     }
     const Array<double> values = valuesOfNodes(tree.nodes, this->Piece.field);
-    const Branches branches =
-      byHeight ? decompose(tree, values, Regions(), Measure::Persistence, monitor) : Branches();
+    const Array<BySide<double>> reach = reachOf(tree, values);
     const Array<Index> arcOfAttachment = this->locateAttachments();
-    bound = round >= MostRounds ? 0 : byHeight ? boundOf(branches, pruning) : bound;
+    bound = round >= MostRounds ? 0
+      : byHeight                ? boundOf(decompose(tree, values, monitor), pruning)
+                                : bound;
     const auto mayStay = [&](Index attachment) {
       const Index arc = arcOfAttachment[attachment];
-      const Arc ends =
-        byHeight && arc != None ? branches.list[branches.branchOfArc[arc]].ends : Arc{ 0, 0 };
       return arc == None ||
-        !interior.isSureToBePruned(attachment, { values[ends.down], values[ends.up] }, bound);
+        !interior.isSureToBePruned(attachment,
+          { reach[tree.arcs[arc].down][Lower], reach[tree.arcs[arc].up][Upper] }, bound);
     };
     if (!grafting.add(this->Piece.team(), interior.send(mayStay, bound)))
     {

@@ -91,16 +91,21 @@ double InteriorForest::measureOfLargest(Index count) const
 }
 
 bool InteriorForest::isSureToBePruned(
-  Index attachment, const BySide<double>& branch, double bound) const
+  Index attachment, const BySide<double>& reach, double bound) const
 {
-  const BySide<double> sibling = !this->goesByHeight()
-    ? this->Given.siblingSizes[attachment]
-    : BySide<double>{ heightBetween(branch[Lower], this->Values[attachment]),
-        heightBetween(this->Values[attachment], branch[Upper]) };
+  const auto isOutdone = [&](Index subtree) {
+    if (!this->goesByHeight())
+    {
+      return this->measureOf(subtree) < this->Given.siblingSizes[attachment][this->sideOf(subtree)];
+    }
+    const auto [lowest, highest] = this->Extremes[subtree];
+    return (lowest == attachment || reach[Lower] < this->Values[lowest]) &&
+      (highest == attachment || this->Values[highest] < reach[Upper]);
+  };
   return std::all_of(
     this->Children[attachment].begin(), this->Children[attachment].end(), [&](Index subtree) {
       return !this->isBranchStart(subtree) ||
-        this->measureOf(subtree) < std::min(bound, sibling[this->sideOf(subtree)]);
+        (this->measureOf(subtree) < bound && isOutdone(subtree));
     });
 }
 

@@ -52,10 +52,10 @@ public:
   double measureOfLargest(Index count) const;
 
   /// Whether pruning removes all subtrees at an attachment point before any branch of measure
-  /// `bound` or more. That holds if each is smaller than the bound, and smaller than the branch
-  /// with which it competes: it then neither outlasts that branch nor delays its pruning. `branch`
-  /// has the values at that branch's ends, and is read only for heights.
-  bool isSureToBePruned(Index attachment, const BySide<double>& branch, double bound) const;
+  /// `bound` or more. That holds if each is smaller than the bound, and is outdone. By size, it
+  /// must be smaller than the branch with which it competes. By height, it must lie within `reach`:
+  /// the values that monotone paths from the attachment point get to.
+  bool isSureToBePruned(Index attachment, const BySide<double>& reach, double bound) const;
 
   /// Marks as sent the subtrees at the attachment points that `chosen` picks, except for their side
   /// branches that are likely to be pruned. Returns the nodes whose arcs to their parents are newly

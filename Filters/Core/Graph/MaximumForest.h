@@ -20,8 +20,9 @@ public:
   /// Precondition: no link is left at `vertex`.
   void removeVertex(Index vertex) { this->Unused.push_back(vertex); }
 
-  /// Links two vertices until time `expiry`.
-  void link(Index owner, Index other, Index expiry);
+  /// Links two vertices until time `expiry`. If that closes a cycle, returns the soonest expiry on
+  /// it, and otherwise None.
+  Index link(Index owner, Index other, Index expiry);
 
   /// A number that stands for the component of `vertex` until that component is next changed.
   Index component(Index vertex);

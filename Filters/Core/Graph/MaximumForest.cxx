@@ -1,4 +1,4 @@
-#include "Reeb/MaximumForest.h"
+#include "Graph/MaximumForest.h"
 
 namespace isotopo
 {
@@ -145,17 +145,19 @@ void MaximumForest::detachExposedLink(Index link)
   this->Nodes[link].other = None;
 }
 
-void MaximumForest::link(Index owner, Index other, Index expiry)
+Index MaximumForest::link(Index owner, Index other, Index expiry)
 {
   this->makeRoot(owner);
   this->expose(other);
+  Index soonest = None;
   if (this->Nodes[owner].parent != None) // Only a path from `other` can have displaced it.
   {
     const Index weakest = this->Nodes[other].soonest;
-    if (this->Nodes[weakest].expiry >= expiry)
+    soonest = this->Nodes[weakest].expiry;
+    if (soonest >= expiry)
     {
       this->splay(weakest);
-      return;
+      return expiry;
     }
     this->detachExposedLink(weakest);
     this->splay(owner);
@@ -164,6 +166,7 @@ void MaximumForest::link(Index owner, Index other, Index expiry)
   this->Nodes[link].other = this->Nodes[link].parent = other;
   this->Nodes[link].nextLink = std::exchange(this->Nodes[owner].nextLink, link);
   this->Nodes[owner].parent = link;
+  return soonest;
 }
 
 void MaximumForest::expireLinksOf(Index vertex)
