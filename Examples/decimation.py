@@ -11,9 +11,7 @@ import isotopology
 isotopology.load()
 path, array, result = sys.argv[1:]
 data = simple.OpenDataFile(path)
-smaller = simple.TopologyPreservingDecimation(
-    Input=data, Scalars=array, ErrorMetric="FieldError", TargetReduction=0.5
-)
+smaller = simple.TopologyPreservingDecimation(Input=data, Scalars=array, TargetReduction=0.5)
 for name, source in (("before", data), ("after", smaller)):
     tree = simple.ContourTree(Input=source, Scalars=array)
     tree.UpdatePipeline()

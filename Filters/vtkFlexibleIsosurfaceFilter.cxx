@@ -113,6 +113,10 @@ InputOptions vtkFlexibleIsosurfaceFilter::GetInputOptions()
 {
   InputOptions options = this->Superclass::GetInputOptions();
   options.connectivity = static_cast<Connectivity>(this->ArcsConnectivity);
+  if (this->GetCellValues() == AUTOMATIC)
+  {
+    options.cellValues = static_cast<isotopo::CellValues>(this->ArcsCellValues);
+  }
   return options;
 }
 
@@ -168,6 +172,7 @@ void vtkFlexibleIsosurfaceFilter::Prepare(vtkDataObject* arcs)
     throw Error("OtherBranches needs the Arcs input, whose other branches it takes.");
   }
   this->ArcsConnectivity = static_cast<int>(kindOf(arcs).connectivity);
+  this->ArcsCellValues = static_cast<int>(kindOf(arcs).cellValues);
 }
 
 std::optional<BranchChoice> vtkFlexibleIsosurfaceFilter::GetBranchChoice() const
@@ -267,9 +272,13 @@ std::vector<ContourRequest> vtkFlexibleIsosurfaceFilter::ChooseOnAllRanks(
   }
   const FieldPiece own = piece.fieldPiece();
   ends = arcs ? readEnds(ArcTable(arcs), own, analysis) : std::move(ends);
-  return locateContours(
-    chooseContours(ends, arcs ? this->GetBranchChoice() : std::nullopt, own.field, this->Position),
-    type, own, analysis, monitor);
+  std::vector<ChosenContour> chosen =
+    chooseContours(ends, arcs ? this->GetBranchChoice() : std::nullopt, own.field, this->Position);
+  if (arcs)
+  {
+    followStretches(ArcTable(arcs), analysis.full().graph, chosen);
+  }
+  return locateContours(chosen, type, own, analysis, monitor);
 }
 
 void vtkFlexibleIsosurfaceFilter::ExecuteDistributed(
@@ -279,7 +288,8 @@ void vtkFlexibleIsosurfaceFilter::ExecuteDistributed(
   vtkDataObject* ownArcs = this->GetArcsInUse(inputs);
   const auto arcs = ownArcs ? gatherArcs(team, ownArcs) : nullptr;
   this->Prepare(arcs);
-  unpack(team.broadcast(pack(this->ArcsConnectivity)), this->ArcsConnectivity);
+  unpack(team.broadcast(pack(this->ArcsConnectivity, this->ArcsCellValues)), this->ArcsConnectivity,
+    this->ArcsCellValues);
   RankInput& piece = this->AdaptPiece(vtkDataObject::GetData(inputs[0]), monitor);
   if (piece.fieldPiece().partition.hasOverlap())
   {

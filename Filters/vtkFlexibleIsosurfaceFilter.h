@@ -139,6 +139,7 @@ private:
     isotopo::RankInput& piece, isotopo::Monitor& monitor);
 
   int ArcsConnectivity = 0;
+  int ArcsCellValues = AUTOMATIC;
 
   struct GraphCache;
   std::unique_ptr<GraphCache> Analyzed;

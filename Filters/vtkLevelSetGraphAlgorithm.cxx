@@ -112,13 +112,6 @@ void vtkLevelSetGraphAlgorithm::ReleaseCache()
   this->Superclass::ReleaseCache();
 }
 
-InputOptions vtkLevelSetGraphAlgorithm::GetInputOptions()
-{
-  InputOptions options = this->Superclass::GetInputOptions();
-  options.findsComponents = true;
-  return options;
-}
-
 Analysis& vtkLevelSetGraphAlgorithm::Analyze(const Input& input, Monitor& monitor)
 {
   AnalysisOptions options{ this->GetGraphOptions(), this->TrackGenus,
@@ -128,18 +121,13 @@ Analysis& vtkLevelSetGraphAlgorithm::Analyze(const Input& input, Monitor& monito
     options.graph.type, options.graph.method, options.trackGenus, subdomain);
   if (!this->Analyzed || this->Analyzed->Settings != settings || !this->Analyzed->RecallLabels())
   {
-    const bool isNewInput = !this->Analyzed;
+
     this->Analyzed.reset();
     options.subdomain = subdomain.empty() ? std::vector<bool>() : input.marksOf(subdomain);
     this->Analyzed = std::make_unique<GraphCache>(GraphCache{
       settings, Analysis(input.domain(), input.field(), input.geometry(), options, monitor) });
     const Analysis& analysis = this->Analyzed->Result;
     const GraphCounts counts = countLoopsAndComponents(analysis.full(), analysis.branches());
-    if (const auto warning =
-          isNewInput && counts.components > 1 ? input.lateWarning() : std::nullopt)
-    {
-      this->Warn(*warning);
-    }
     if (counts.loops > 0)
     {
       this->NoteLoops(counts.loops);
@@ -202,8 +190,10 @@ void vtkLevelSetGraphAlgorithm::Execute(
   {
     analysis.shrink();
   }
-  writeSeeds(std::exchange(seeds, {}), input.numbering(), arcs);
-  writeKind({ this->GetGraphOptions().type, this->GetInputOptions().connectivity }, arcs);
+  writeSeeds(SeedArrays::Seeds, std::exchange(seeds, {}), input.numbering(), arcs);
+  writeKind(
+    { this->GetGraphOptions().type, this->GetInputOptions().connectivity, cellValuesOf(input) },
+    arcs);
   if (sharesLabels)
   {
     writeSegmentation(data, input,
@@ -238,7 +228,13 @@ void vtkLevelSetGraphAlgorithm::ExecuteDistributed(
     writeGraph(shown.Measured, analysis.branches(), {}, positions,
       vtkPolyData::GetData(outputs, NODES), arcs);
     writeBranchEnds(shown.Measured, analysis, {}, arcs);
-    writeKind({ options.type, this->GetInputOptions().connectivity }, arcs);
+    if (!shown.Simplified.stretches.empty())
+    {
+      writeSeeds(
+        SeedArrays::Stretches, listStretches(analysis.full().graph, shown.Simplified), {}, arcs);
+    }
+    writeKind(
+      { options.type, this->GetInputOptions().connectivity, cellValuesOf(piece.input()) }, arcs);
   }
   if (this->ComputeSegmentation)
   {

@@ -91,7 +91,6 @@ protected:
   /// Called when a graph with loops has been computed.
   virtual void NoteLoops(int /*count*/) {}
 
-  isotopo::InputOptions GetInputOptions() override;
   int RequestInformation(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,

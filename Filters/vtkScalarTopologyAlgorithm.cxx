@@ -4,9 +4,22 @@
 
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>
-#include <vtkPointData.h>
+#include <vtkInformationVector.h>
 
 #include <cmath>
+
+namespace
+{
+
+/// Whether an input that was read with some options is what the wanted ones would give.
+bool Serves(const isotopo::Input& input, const isotopo::InputOptions& used,
+  const isotopo::InputOptions& wanted)
+{
+  return used.tie() == wanted.tie() &&
+    (used.needsSimplices == wanted.needsSimplices || !input.isOfCells());
+}
+
+}
 
 struct vtkScalarTopologyAlgorithm::InputCache
 {
@@ -36,6 +49,8 @@ void vtkScalarTopologyAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "Component: " << this->Component << "\n"
      << indent << "Mask: " << (this->Mask.empty() ? "(none)" : this->Mask) << "\n"
      << indent << "CellValues: " << this->CellValues << "\n"
+     << indent << "JoinSeams: " << this->JoinSeams << "\n"
+     << indent << "DetectFillValue: " << this->DetectFillValue << "\n"
      << indent << "MergePoints: " << this->MergePoints << "\n"
      << indent << "FillValue: " << this->GetFillValue() << "\n"
      << indent << "Periodic: " << this->Periodic[0] << " " << this->Periodic[1] << " "
@@ -103,9 +118,14 @@ bool vtkScalarTopologyAlgorithm::MayHaveCellsAsVertices(vtkInformation* input)
 {
   auto* data = vtkDataSet::GetData(input);
   const char* name = this->GetScalars();
-  return this->CellValues == AT_CENTERS &&
-    !(data && !this->PrefersCells &&
-      (name ? data->GetPointData()->GetArray(name) : data->GetPointData()->GetScalars()));
+  const auto has = [&](int association) {
+    vtkDataSetAttributes* arrays = data ? data->GetAttributes(association) : nullptr;
+    return arrays && (name ? arrays->GetArray(name) : arrays->GetScalars());
+  };
+  // Without a sign of a cell array, image filters must still be told of the point arrays.
+  const bool mayBeOnCells = this->CellValues == AT_CENTERS || has(vtkDataObject::CELL);
+  return this->CellValues != AVERAGED && mayBeOnCells &&
+    (this->PrefersCells || !has(vtkDataObject::POINT));
 }
 
 void vtkScalarTopologyAlgorithm::SetFillValue(double value)
@@ -156,8 +176,10 @@ isotopo::InputOptions vtkScalarTopologyAlgorithm::GetInputOptions()
   options.scalars.fillValues = this->FillValues;
   options.mask.name = this->Mask;
   options.mask.prefersCells = this->MaskPrefersCells;
-  CheckRange("CellValues", this->CellValues, AVERAGED, AT_CENTERS);
-  options.atCenters = this->CellValues == AT_CENTERS;
+  CheckRange("CellValues", this->CellValues, AVERAGED, AUTOMATIC);
+  options.cellValues = static_cast<isotopo::CellValues>(this->CellValues);
+  options.detectsFill = this->DetectFillValue;
+  options.joinsSeams = this->JoinSeams;
   options.mergePoints = this->MergePoints;
   options.periodic = { this->Periodic[0] != 0, this->Periodic[1] != 0, this->Periodic[2] != 0 };
   return options;
@@ -171,12 +193,12 @@ const isotopo::Input& vtkScalarTopologyAlgorithm::Adapt(
   isotopo::InputOptions options = this->GetInputOptions();
   options.byGlobalIds = this->HasGatheredGlobalIds();
   if (!this->Adapted || this->Adapted->Version != version ||
-    this->Adapted->Options.tie() != options.tie())
+    !Serves(this->Adapted->Input, this->Adapted->Options, options))
   {
     this->ReleaseCache();
     this->Adapted = std::make_unique<InputCache>(
       InputCache{ version, options, isotopo::Input(std::move(blocks), options, monitor) });
-    this->WarnOf(this->Adapted->Input);
+    this->ReportOn(this->Adapted->Input);
   }
   if (options.needsSimplices)
   {
@@ -192,19 +214,35 @@ isotopo::RankInput& vtkScalarTopologyAlgorithm::AdaptPiece(
   const isotopo::InputOptions options = this->GetInputOptions();
   std::unique_ptr<PieceCache>& cache = this->AdaptedPiece;
   if (this->GetTeam()->any(!cache || !cache->Piece || cache->Version != version ||
-        cache->Options.tie() != options.tie()))
+        !Serves(cache->Piece->input(), cache->Options, options)))
   {
     cache = std::make_unique<PieceCache>();
     cache->Version = version;
     cache->Options = options;
     cache->Piece.emplace(*this->GetTeam(), data, options, monitor);
-    this->WarnOf(cache->Piece->input());
+    this->ReportOn(cache->Piece->input());
   }
   return *cache->Piece;
 }
 
-void vtkScalarTopologyAlgorithm::WarnOf(const isotopo::Input& input)
+int vtkScalarTopologyAlgorithm::RequestData(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
+  const int result = this->Superclass::RequestData(request, inputs, outputs);
+  const std::vector<double>& fills = this->DetectedFills;
+  for (int port = 0; port < this->GetNumberOfOutputPorts() && result != 0 && !fills.empty(); ++port)
+  {
+    vtkDataObject::GetData(outputs, port)
+      ->GetFieldData()
+      ->AddArray(isotopo::makeArray<double>(
+        "DetectedFillValue", fills.size(), [&](std::size_t i) { return fills[i]; }));
+  }
+  return result;
+}
+
+void vtkScalarTopologyAlgorithm::ReportOn(const isotopo::Input& input)
+{
+  this->DetectedFills = input.detectedFills();
   for (const std::string& warning : input.warnings())
   {
     this->Warn(warning);

@@ -56,18 +56,37 @@ public:
   enum CellValueRules
   {
     AVERAGED,
-    AT_CENTERS
+    AT_CENTERS,
+    AUTOMATIC
   };
 
   ///@{
-  /// What becomes of a field on the cells. AVERAGED, the default, averages it to the points. With
-  /// AT_CENTERS each cell is a vertex, as it always is on AMR and on hyper-tree grids.
+  /// What becomes of a field on the cells. AVERAGED averages it to the points. With AT_CENTERS each
+  /// cell is a vertex, as it always is on AMR and on hyper-tree grids. AUTOMATIC, the default, is
+  /// AT_CENTERS unless the filter needs simplices on an unstructured mesh.
   vtkSetMacro(CellValues, int);
   vtkGetMacro(CellValues, int);
   ///@}
 
   ///@{
-  /// Also join coincident points inside one dataset, and not only between blocks. Off by default.
+  /// Join the coincident faces of a mesh or a curvilinear grid where the field agrees on both
+  /// sides. On by default.
+  vtkSetMacro(JoinSeams, bool);
+  vtkGetMacro(JoinSeams, bool);
+  vtkBooleanMacro(JoinSeams, bool);
+  ///@}
+
+  ///@{
+  /// Take a standard fill value, such as 1e20, for a gap if it is at least a million times every
+  /// other value in size. On by default. The outputs' field array DetectedFillValue has what was
+  /// found.
+  vtkSetMacro(DetectFillValue, bool);
+  vtkGetMacro(DetectFillValue, bool);
+  vtkBooleanMacro(DetectFillValue, bool);
+  ///@}
+
+  ///@{
+  /// Join all coincident points, whatever their values. Off by default.
   vtkSetMacro(MergePoints, bool);
   vtkGetMacro(MergePoints, bool);
   vtkBooleanMacro(MergePoints, bool);
@@ -105,21 +124,26 @@ protected:
 
   bool TakesArcs(int port) override { return port > 0; }
   void ReleaseCache() override;
+  int RequestData(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
 private:
   vtkScalarTopologyAlgorithm(const vtkScalarTopologyAlgorithm&) = delete;
   void operator=(const vtkScalarTopologyAlgorithm&) = delete;
 
-  void WarnOf(const isotopo::Input& input);
+  void ReportOn(const isotopo::Input& input);
 
   std::string SelectedName;
   bool PrefersCells = false;
   std::string Mask;
   bool MaskPrefersCells = false;
-  int CellValues = AVERAGED;
+  int CellValues = AUTOMATIC;
   int Component = -1;
+  bool JoinSeams = true;
+  bool DetectFillValue = true;
   bool MergePoints = false;
   std::vector<double> FillValues;
+  std::vector<double> DetectedFills;
   int Periodic[3] = { 0, 0, 0 };
 
   struct InputCache;

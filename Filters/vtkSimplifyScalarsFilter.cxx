@@ -56,8 +56,8 @@ void ReplaceField(
 {
   const bool onCells = input.verticesAreCells();
   const char* name = input.values()->GetName();
-  vtkDataSetAttributes* source = copy->GetAttributes(
-    input.cameFromCells() || onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+  vtkDataSetAttributes* source =
+    copy->GetAttributes(input.isOfCells() ? vtkDataObject::CELL : vtkDataObject::POINT);
   if (name && !source->HasArray(name) && !findComponent(source, name))
   {
     return;

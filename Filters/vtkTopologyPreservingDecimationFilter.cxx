@@ -29,7 +29,7 @@ void WriteLevel(const Input& input, const DecimatedMesh& level, vtkUnstructuredG
   writeCellArrays(input, level.simplices, output);
   removeHierarchy(input, output);
   // A hierarchy has the ids of the dataset from which it was made.
-  if (!hasHierarchy(input) || !output->GetPointData()->HasArray("OriginalPointId"))
+  if (!hasHierarchy(input.blocks()) || !output->GetPointData()->HasArray("OriginalPointId"))
   {
     output->GetPointData()->AddArray(makeArray<vtkIdType>("OriginalPointId", kept.size(),
       [&](std::size_t i) { return input.numbering().idOf(kept[i]); }));
@@ -70,6 +70,24 @@ void WriteReport(
   {
     report->AddArray(makeValue<vtkIdType>(names[check], totals.refusals[check]));
   }
+}
+
+/// A level up to `last` whose field is within a bound, and the next level's is not. It is for the
+/// metrics that do not tell the field's error.
+Index LevelWithin(
+  const Input& input, const CollapseSequence& sequence, Index last, double bound, Monitor& monitor)
+{
+  const Mesh& mesh = std::get<Mesh>(input.domain());
+  Monitor quiet = monitor.withoutProgress();
+  Index within = 0;
+  for (Index level = last, beyond = last + 1; within + 1 < beyond;
+       level = within + (beyond - within) / 2)
+  {
+    const FieldErrors errors = measureFieldErrors(
+      mesh, input.field(), input.geometry(), sequence, sequence.replay(mesh, level), level, quiet);
+    (errors.largest <= bound ? within : beyond) = level;
+  }
+  return within;
 }
 
 void CheckInterfacesStay(
@@ -156,6 +174,9 @@ InputOptions vtkTopologyPreservingDecimationFilter::GetInputOptions()
 {
   InputOptions options = this->Superclass::GetInputOptions();
   options.needsMesh = true;
+  // A hierarchy has its mesh as it was searched, with any seam that was open and any huge value.
+  options.joinsSeams &= !this->Replays;
+  options.detectsFill &= !this->Replays;
   return options;
 }
 
@@ -169,7 +190,7 @@ void vtkTopologyPreservingDecimationFilter::CheckProperties()
 {
   CheckRange("ErrorMetric", this->ErrorMetric, EDGE_LENGTH, FIELD_ERROR);
   CheckRange("Weight", this->Weight, 0, 1);
-  CheckRange("TargetReduction", this->TargetReduction, 0, 1);
+  CheckRange("TargetReduction", this->TargetReduction == -1 ? 0 : this->TargetReduction, 0, 1);
   CheckRange("Tolerance, unless it is -1,", this->Tolerance == -1 ? 0 : this->Tolerance, 0);
   CheckRange("MaximumFieldError, unless it is -1,",
     this->MaximumFieldError == -1 ? 0 : this->MaximumFieldError, 0);
@@ -179,15 +200,23 @@ void vtkTopologyPreservingDecimationFilter::CheckProperties()
   }
 }
 
+double vtkTopologyPreservingDecimationFilter::GetFieldErrorBound(const Input& input) const
+{
+  const bool isAutomatic = this->TargetReduction == -1 && this->Tolerance == -1 &&
+    this->MaximumFieldError == -1 && !this->OutputHierarchy;
+  return isAutomatic ? usualFieldError(meshToDecimate(input.domain()), input.field())
+                     : this->MaximumFieldError;
+}
+
 // The caller puts the cache back once it has succeeded, so a search that threw is not used again.
 auto vtkTopologyPreservingDecimationFilter::TakeCollapses(const Input& input, Monitor& monitor)
   -> std::unique_ptr<SequenceCache>
 {
   const DecimationOptions options{ static_cast<isotopo::ErrorMetric>(this->ErrorMetric),
-    this->Weight, this->MaximumFieldError, this->PreserveTopology, this->QuickCheck,
+    this->Weight, this->GetFieldErrorBound(input), this->PreserveTopology, this->QuickCheck,
     this->CrossRegions, this->SimplifyFlatBoundary };
   const SequenceCache::Settings settings{ this->Materials, this->KeepBlockInterfaces,
-    this->UseHierarchy && hasHierarchy(input) };
+    this->Replays };
   if (this->Collapses && this->Collapses->Options.tie() == options.tie() &&
     this->Collapses->OtherSettings == settings)
   {
@@ -197,8 +226,12 @@ auto vtkTopologyPreservingDecimationFilter::TakeCollapses(const Input& input, Mo
   auto cache = std::make_unique<SequenceCache>();
   cache->Options = cache->FoundWith = options;
   cache->OtherSettings = settings;
-  const Array<Index> materials = findMaterials(input, this->Materials, this->KeepBlockInterfaces);
-  if (!this->UseHierarchy || !hasHierarchy(input))
+  // Gathering makes blocks of the ranks' pieces, which a serial run would not have.
+  const bool hasBlocks =
+    this->GetInputDataObject(0, 0)->IsA("vtkCompositeDataSet") && !input.blocks()[0].isAdaptive;
+  const Array<Index> materials =
+    findMaterials(input, this->Materials, this->KeepBlockInterfaces && hasBlocks);
+  if (!this->Replays)
   {
     cache->Search.emplace(
       input.domain(), input.field(), input.geometry(), options, materials, monitor);
@@ -220,30 +253,25 @@ void vtkTopologyPreservingDecimationFilter::Decimate(
   const Input& input, SequenceCache& collapses, vtkUnstructuredGrid* output, Monitor& monitor)
 {
   const Mesh& mesh = std::get<Mesh>(input.domain());
-  const auto target = static_cast<Index>(
-    mesh.simplexCount() - std::ceil(this->TargetReduction * mesh.simplexCount()));
+  const Index target = targetOf(mesh, this->TargetReduction);
   const CollapseSequence& sequence = collapses.Reach(target, this->Tolerance, monitor);
   const Index tolerated = sequence.levelFor(target, this->Tolerance);
-  // A hierarchy cannot leave out single collapses. One by FieldError can stop at the bound.
-  const bool checksBound = collapses.Stored && this->MaximumFieldError >= 0;
-  const bool stopsAtBound =
-    checksBound && collapses.FoundWith.metric == isotopo::ErrorMetric::FieldError;
-  const Index level =
-    std::min(tolerated, sequence.levelFor(target, stopsAtBound ? this->MaximumFieldError : -1));
+  // A hierarchy cannot leave out single collapses, so it stops at the bound.
+  const double bound = collapses.Stored ? collapses.Options.maximumFieldError : -1;
+  const Index level = bound < 0 ? tolerated
+    : collapses.FoundWith.metric == isotopo::ErrorMetric::FieldError
+    ? std::min(tolerated, sequence.levelFor(target, bound))
+    : LevelWithin(input, sequence, tolerated, bound, monitor);
   const DecimatedMesh decimated = sequence.replay(mesh, level);
   const FieldErrors errors =
     measureFieldErrors(mesh, input.field(), input.geometry(), sequence, decimated, level, monitor);
-  if (checksBound && !stopsAtBound && errors.largest > this->MaximumFieldError)
-  {
-    refuseHierarchy("exceeds MaximumFieldError at this level");
-  }
   const Collapse& totals = sequence.totalsAt(level);
   const double reduction = 1 - static_cast<double>(totals.simplicesLeft) / mesh.simplexCount();
   WriteLevel(input, decimated, output);
   WriteReport(totals, reduction, errors, output->GetFieldData());
   this->RmsFieldError = errors.rootMeanSquare;
   this->LargestFieldError = errors.largest;
-  if (totals.simplicesLeft > target && this->TargetReduction < 1)
+  if (totals.simplicesLeft > target && target > 0)
   {
     std::ostringstream message;
     message << "TargetReduction is " << this->TargetReduction << ", but only " << reduction
@@ -262,7 +290,9 @@ void vtkTopologyPreservingDecimationFilter::Execute(
 {
   this->RmsFieldError = this->LargestFieldError = 0;
   this->CheckProperties();
-  const Input& input = this->Adapt(vtkDataObject::GetData(inputs[0]), monitor);
+  vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
+  this->Replays = this->UseHierarchy && hasHierarchy(listBlocks(data));
+  const Input& input = this->Adapt(data, monitor);
   vtkUnstructuredGrid* output = vtkUnstructuredGrid::GetData(outputs);
   if (this->OutputRegions)
   {

@@ -30,8 +30,7 @@ public:
   };
 
   ///@{
-  /// Which collapses go first. The default is EDGE_LENGTH, but FIELD_ERROR keeps the field far
-  /// better.
+  /// Which collapses go first. The default, FIELD_ERROR, keeps the field best by far.
   vtkSetMacro(ErrorMetric, int);
   vtkGetMacro(ErrorMetric, int);
   ///@}
@@ -43,7 +42,8 @@ public:
   ///@}
 
   ///@{
-  /// The share of cells to remove. The default, 1, removes as many as it can.
+  /// The share of cells to remove. 1 removes as many as it can. So does the default, -1, but
+  /// within 1% of the field's range, or within Tolerance or MaximumFieldError if one is set.
   vtkSetMacro(TargetReduction, double);
   vtkGetMacro(TargetReduction, double);
   ///@}
@@ -105,7 +105,7 @@ public:
   void SelectMaterials(int index, int port, int connection, int association, const char* name);
 
   ///@{
-  /// Keep the faces between the blocks of a composite. Off by default.
+  /// Keep the faces between the blocks of a composite. On by default.
   vtkSetMacro(KeepBlockInterfaces, bool);
   vtkGetMacro(KeepBlockInterfaces, bool);
   vtkBooleanMacro(KeepBlockInterfaces, bool);
@@ -144,9 +144,9 @@ private:
   vtkTopologyPreservingDecimationFilter(const vtkTopologyPreservingDecimationFilter&) = delete;
   void operator=(const vtkTopologyPreservingDecimationFilter&) = delete;
 
-  int ErrorMetric = EDGE_LENGTH;
+  int ErrorMetric = FIELD_ERROR;
   double Weight = 0.5;
-  double TargetReduction = 1;
+  double TargetReduction = -1;
   double Tolerance = -1;
   double MaximumFieldError = -1;
   bool QuickCheck = false;
@@ -155,9 +155,11 @@ private:
   bool SimplifyFlatBoundary = false;
   bool OutputRegions = false;
   std::string Materials;
-  bool KeepBlockInterfaces = false;
+  bool KeepBlockInterfaces = true;
   bool OutputHierarchy = false;
   bool UseHierarchy = true;
+  /// Whether the present input has a hierarchy that is used.
+  bool Replays = false;
   double RmsFieldError = 0;
   double LargestFieldError = 0;
 
@@ -165,6 +167,7 @@ private:
   std::unique_ptr<SequenceCache> Collapses;
 
   void CheckProperties();
+  double GetFieldErrorBound(const isotopo::Input& input) const;
   std::unique_ptr<SequenceCache> TakeCollapses(
     const isotopo::Input& input, isotopo::Monitor& monitor);
   void Decimate(const isotopo::Input& input, SequenceCache& collapses, vtkUnstructuredGrid* output,

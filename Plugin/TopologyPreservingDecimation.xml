@@ -17,19 +17,21 @@
       </Documentation>
       @Field@
       <DoubleVectorProperty name="TargetReduction" command="SetTargetReduction" number_of_elements="1"
-        default_values="1" panel_widget="numbers">
+        default_values="-1" panel_widget="numbers">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Hints>
+          <NoneCheckBox label="Automatic" start="0.5"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="OutputRegions" value="0"/>
         </Hints>
         <Documentation>
-          The share of cells to remove; 1 removes as many as possible. Collapses that were found
-          before are only replayed.
+          The share of cells to remove; 1 removes as many as possible. Automatic, which is -1 in
+          scripts, removes as many as leave the field within 1% of its range, or within Tolerance or
+          Maximum Field Error if one is set. Collapses that were found before are only replayed.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="ErrorMetric" command="SetErrorMetric" number_of_elements="1"
-        default_values="0">
+        default_values="3">
         <EnumerationDomain name="enum">
           <Entry value="0" text="EdgeLength"/>
           <Entry value="1" text="ScalarDifference"/>
@@ -108,7 +110,7 @@
         </Documentation>
       </StringVectorProperty>
       <IntVectorProperty name="KeepBlockInterfaces" command="SetKeepBlockInterfaces" number_of_elements="1"
-        default_values="0" panel_visibility="advanced">
+        default_values="1" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
         <Documentation>
           Keeps the faces between the blocks of a composite, so that their cells do not mix.
@@ -196,11 +198,6 @@
       @Domain@
       <Hints>
         <ShowInMenu category="IsoTopology"/>
-        <FirstSettings>
-          <Set name="ErrorMetric" values="3"/>
-          <Set name="TargetReduction" values="0.5"/>
-          <Set name="KeepBlockInterfaces" values="1"/>
-        </FirstSettings>
         <FirstDisplay gui_only="1">
           <Set name="Representation" text="Surface With Edges"/>
         </FirstDisplay>

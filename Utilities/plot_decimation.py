@@ -34,7 +34,7 @@ def result_of(algorithm: Any, data: Any) -> Any:
 
 def ours(mesh: Any, array: str, metric: str) -> List[Row]:
     decimation = isotopology.vtkTopologyPreservingDecimationFilter()
-    configure(decimation, {"Scalars": array, "ErrorMetric": metric})
+    configure(decimation, {"Scalars": array, "ErrorMetric": metric, "JoinSeams": False})
     rows = []
     for reduction in (0.3, 0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.84, 1):
         decimation.SetTargetReduction(reduction)

@@ -2,8 +2,8 @@
 // order of vertices that a Mesh of the same input would have.
 //
 //   input                                    vertices     domain
-//   one grid                                 points       Grid
-//   one grid                                 cells        Grid
+//   one grid without a seam                  points       Grid
+//   one grid whose seams only wrap it        cells        Grid
 //   images or rectilinear grids that tile    points       ImplicitMesh of Patches
 //   those, AMR, or a hyper-tree grid         cells        ImplicitMesh of Patches
 //   hexahedra alone, without gaps            points       ImplicitMesh of Hexahedra
@@ -12,6 +12,7 @@
 #pragma once
 
 #include "Adapt/Input.h"
+#include "Distributed/Team.h"
 
 namespace isotopo
 {
@@ -48,17 +49,15 @@ void adaptCellGraph(const Adaptation& work);
 /// Returns false unless the block describes a domain of any dimension in its field data.
 bool adaptManyAxes(const Adaptation& work);
 
-/// Applies the mask, and decides whether the vertices are cells. `holdsAnywhere` tells whether
-/// something is true on any rank.
-void prepareScalars(const Adaptation& work, const std::function<bool(bool)>& holdsAnywhere);
+/// Decides whether the vertices are cells, applies the mask, and finds fill values. `tileGrid`
+/// tells whether the centers of the cells form a grid. With a `team`, all ranks must call it.
+void prepareScalars(const Adaptation& work, bool tileGrid, Team* team);
+
+/// Sets the parts' seams, if the options ask for them.
+void noteSeams(const Adaptation& work, const Array<Point>& points);
 
 /// Throws an Error if the blocks cannot become a mesh with these options.
 void checkMeshable(const Blocks& blocks, const InputOptions& options);
-
-/// The warning for components that MergePoints would join.
-constexpr const char* UnmergedWarning =
-  "Components of the mesh touch at points that coincide but are not shared, so each is analyzed on "
-  "its own. Turn MergePoints on to join them.";
 
 /// Adds the warning for so many lone vertices, unless thin parts are kept.
 void warnOfLoneVertices(const Adaptation& work, VertexId count);

@@ -132,13 +132,15 @@ private:
 
 ArcKind kindOf(vtkDataObject* arcs)
 {
-  const auto codeOf = [arcs](const char* name) {
+  const auto codeOf = [arcs](const char* name, double fallback = 0) {
     vtkDataArray* stored = arcs ? arcs->GetFieldData()->GetArray(name) : nullptr;
-    return stored && stored->GetNumberOfValues() > 0 ? stored->GetComponent(0, 0) : 0;
+    return stored && stored->GetNumberOfValues() > 0 ? stored->GetComponent(0, 0) : fallback;
   };
   const double type = codeOf(SeedArrays::Type);
+  const double rule = codeOf(SeedArrays::CellValues, -1);
   return { type == 1 || type == 2 ? static_cast<TreeType>(type) : TreeType::Contour,
-    codeOf(SeedArrays::Connectivity) > 0 ? Connectivity::MarchingCubes : Connectivity::Simplicial };
+    codeOf(SeedArrays::Connectivity) > 0 ? Connectivity::MarchingCubes : Connectivity::Simplicial,
+    rule == 0 || rule == 1 ? static_cast<CellValues>(rule) : CellValues::Automatic };
 }
 
 std::vector<ArcEnds> readEnds(const ArcTable& arcs, const Field& field,

@@ -106,8 +106,8 @@ ArrayPointer converted(vtkDataArray* array, int dataType)
     auto bits = vtkSmartPointer<vtkBitArray>::New();
     bits->SetName(source->GetName());
     bits->SetNumberOfComponents(source->GetNumberOfComponents());
-    bits->SetNumberOfTuples(source->GetNumberOfTuples());
-    unsigned char* const bytes = bits->GetPointer(0);
+    auto* const bytes = static_cast<unsigned char*>(allocateForVtk((count + 7) / 8));
+    bits->SetArray(bytes, count, 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
     std::fill_n(bytes, (count + 7) / 8, 0);
     const Field values = fieldOf(source);
     for (vtkIdType i = 0; i < count; ++i)

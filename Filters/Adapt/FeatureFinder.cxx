@@ -1,6 +1,7 @@
 #include "Adapt/FeatureFinder.h"
 
 #include "Adapt/CellAverages.h"
+#include "Adapt/FillValues.h"
 #include "Base/HugePages.h"
 
 namespace isotopo
@@ -67,6 +68,12 @@ FeatureFinder::ByVertex FeatureFinder::readArray(const std::string& name) const
   if (!holdsAnywhere(scalars.has_value()))
   {
     throw Error("Statistics names '" + name + "', but the input has no such array of numbers.");
+  }
+  if (input.detectsFill())
+  {
+    Scalars none;
+    detectFillValues(
+      input.blocks(), scalars ? *scalars : none, this->Layout ? &this->Layout->team() : nullptr);
   }
   const VertexId count = vertexCount(input.domain());
   const bool isByVertex = scalars && scalars->onCells == input.verticesAreCells() &&

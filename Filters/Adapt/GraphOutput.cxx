@@ -167,10 +167,11 @@ void writeBranchEnds(const MeasuredGraph& shown, const Analysis& analysis,
   }
 }
 
-void writeSeeds(const Array<PathSeed>& seeds, const Numbering& numbering, vtkPolyData* arcs)
+void writeSeeds(
+  const char* name, const Array<PathSeed>& seeds, const Numbering& numbering, vtkPolyData* arcs)
 {
   using Row = std::array<vtkIdType, 3>;
-  const ArrayPointer rows = newArray(VTK_ID_TYPE, SeedArrays::Seeds, countOf(seeds), 3);
+  const ArrayPointer rows = newArray(VTK_ID_TYPE, name, countOf(seeds), 3);
   forEachIndex(seeds.size(), [&, to = valuesOf<Row>(rows)](std::size_t i) {
     to[i] = { seeds[i].arc, numbering.idOf(seeds[i].from),
       seeds[i].to == None ? None : numbering.idOf(seeds[i].to) };
@@ -182,6 +183,10 @@ void writeKind(const ArcKind& kind, vtkPolyData* arcs)
 {
   arcs->GetFieldData()->AddArray(makeValue<int>(SeedArrays::Type, kind.type));
   arcs->GetFieldData()->AddArray(makeValue<int>(SeedArrays::Connectivity, kind.connectivity));
+  if (kind.cellValues != CellValues::Automatic)
+  {
+    arcs->GetFieldData()->AddArray(makeValue<int>(SeedArrays::CellValues, kind.cellValues));
+  }
 }
 
 void writeSegmentation(vtkDataObject* data, const Input& input, const Array<Index>& labels,

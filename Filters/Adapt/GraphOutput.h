@@ -17,10 +17,14 @@ namespace SeedArrays
 {
 /// Rows of (ArcId, from, to), ordered by ArcId.
 constexpr const char* Seeds = "PathSeeds";
+/// Instead of those on several ranks: the rows of listStretches().
+constexpr const char* Stretches = "Stretches";
 /// 0 for a contour tree or a Reeb graph, 1 for a join tree, and 2 for a split tree.
 constexpr const char* Type = "TreeType";
 /// 0 for simplicial contours, and 1 for those of marching cubes.
 constexpr const char* Connectivity = "Connectivity";
+/// Only for a field on the cells: 0 if it was averaged, and 1 if it was taken at the centers.
+constexpr const char* CellValues = "CellValues";
 }
 
 /// The field data on the Arcs port that has the ends of the branches whose arcs do not reach them,
@@ -32,7 +36,16 @@ struct ArcKind
 {
   TreeType type = TreeType::Contour;
   Connectivity connectivity = Connectivity::Simplicial;
+  CellValues cellValues = CellValues::Automatic;
 };
+
+/// What became of the field, or Automatic if it is a point array.
+inline CellValues cellValuesOf(const Input& input)
+{
+  return input.verticesAreCells() ? CellValues::AtCenters
+    : input.cameFromCells()       ? CellValues::Averaged
+                                  : CellValues::Automatic;
+}
 
 struct GraphCounts
 {
@@ -52,7 +65,8 @@ void writeGraphArrays(const MeasuredGraph& measured, const Branches& branches,
 void writeBranchEnds(const MeasuredGraph& shown, const Analysis& analysis,
   const Numbering& numbering, vtkPolyData* arcs);
 
-void writeSeeds(const Array<PathSeed>& seeds, const Numbering& numbering, vtkPolyData* arcs);
+void writeSeeds(
+  const char* name, const Array<PathSeed>& seeds, const Numbering& numbering, vtkPolyData* arcs);
 
 void writeKind(const ArcKind& kind, vtkPolyData* arcs);
 

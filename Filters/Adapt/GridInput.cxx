@@ -133,8 +133,9 @@ void adaptCenters(const Adaptation& work, const std::vector<bool>& periodic)
 void adaptWrappedCells(const Adaptation& work, const Box& whole, const std::vector<bool>& periodic)
 {
   const auto& [parts, scalars, options, monitor] = work;
-  const Numbering& numbering = parts.numbering =
-    numberByIds(wrappedIds(whole, whole, options.periodic), scalars.pointGaps);
+  const Array<VertexId> ids = wrappedIds(whole, whole, options.periodic);
+  shareGaps(ids, scalars.pointGaps);
+  const Numbering& numbering = parts.numbering = numberByIds(ids, Flags());
   numbering.apply(scalars);
   adoptMeans(sumCells(parts.blocks, scalars, numbering), scalars);
   Box vertices = whole;
@@ -185,6 +186,18 @@ Array<VertexId> wrappedIds(const Box& box, const Box& whole, const Periodic& per
   });
 }
 
+void shareGaps(const Array<VertexId>& ids, Flags& gaps)
+{
+  Array<VertexId> hidden;
+  for (std::size_t point = 0; point < ids.size() && gaps.any(); ++point)
+  {
+    hidden.resize(hidden.size() + (gaps[point] ? 1 : 0), ids[point]);
+  }
+  sortUnique(hidden);
+  gaps.setWhere(0, hidden.empty() ? 0 : countOf(ids),
+    [&](VertexId point) { return std::binary_search(hidden.begin(), hidden.end(), ids[point]); });
+}
+
 std::vector<Period> wrappedPeriodsOf(const Lattice& lattice, const Periodic& periodic)
 {
   std::vector<Period> periods;
@@ -195,7 +208,8 @@ std::vector<Period> wrappedPeriodsOf(const Lattice& lattice, const Periodic& per
       const Point shift = axis.centerPeriod().shift;
       axis.coordinates.pop_back();
       const Period open = axis.pointPeriod();
-      periods.push_back({ shift, open.longestEdge * Period{ shift }.along(open.shift) });
+      periods.push_back(
+        { shift, open.longestEdge * Period{ shift }.along(open.shift), open.normal });
     }
   }
   return periods;
@@ -295,23 +309,26 @@ void adoptBox(const Adaptation& work, const Box& inner, const Box& outer)
     flagsOf(work.scalars, cellsOf(outer), inner, false));
 }
 
-void placeBox(const Adaptation& work, const Box& inner, const Box& outer)
+Lattice cropped(Lattice lattice, const Box& inner, const Box& outer)
 {
-  const std::vector<VertexId> extents = inner.extents();
-  std::optional<Lattice> lattice = latticeOf(work.parts.blocks[0]);
-  if (!lattice)
-  {
-    work.parts.geometry.emplace(
-      work.parts.numbering.byVertex(readPoints(work.parts.blocks)), *work.parts.domain);
-    return;
-  }
   for (std::size_t a = 0; a < 3; ++a)
   {
-    std::vector<double>& ticks = lattice->axes[a].coordinates;
+    std::vector<double>& ticks = lattice.axes[a].coordinates;
     ticks.erase(ticks.begin(), ticks.begin() + inner.first[a] - outer.first[a]);
-    ticks.resize(extents[a]);
+    ticks.resize(inner.extents()[a]);
   }
-  adoptLattice(work, *lattice, periodicAxesOf(work));
+  return lattice;
+}
+
+void placeBox(const Adaptation& work, const Box& inner, const Box& outer)
+{
+  if (const std::optional<Lattice> lattice = latticeOf(work.parts.blocks[0]))
+  {
+    adoptLattice(work, cropped(*lattice, inner, outer), periodicAxesOf(work));
+    return;
+  }
+  work.parts.geometry.emplace(
+    work.parts.numbering.byVertex(readPoints(work.parts.blocks)), *work.parts.domain);
 }
 
 }

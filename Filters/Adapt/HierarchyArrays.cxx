@@ -106,9 +106,9 @@ void writeHierarchy(const Hierarchy& hierarchy, vtkDataSet* output)
   widenField(output);
 }
 
-bool hasHierarchy(const Input& input)
+bool hasHierarchy(const Blocks& blocks)
 {
-  return std::any_of(input.blocks().begin(), input.blocks().end(),
+  return std::any_of(blocks.begin(), blocks.end(),
     [](const Block& block) { return block.arrays(false)->HasArray(OrderName) != 0; });
 }
 

@@ -10,7 +10,7 @@ namespace isotopo
 /// `output` must have a point for each vertex, and the field as its active scalars.
 void writeHierarchy(const Hierarchy& hierarchy, vtkDataSet* output);
 
-bool hasHierarchy(const Input& input);
+bool hasHierarchy(const Blocks& blocks);
 
 /// Throws an Error if an array is missing, or the version is unknown.
 Hierarchy readHierarchy(const Input& input);

@@ -1,7 +1,9 @@
 #include "Adapt/Input.h"
 
 #include "Adapt/Adapters.h"
-#include "Adapt/Touching.h"
+#include "Adapt/Alignment.h"
+#include "Adapt/FillValues.h"
+#include "Adapt/Seams.h"
 
 #include <vtkDataSetAttributes.h>
 
@@ -18,7 +20,42 @@ bool hasPeriodicAxis(const Blocks& blocks, const InputOptions& options)
     (options.periodic[2] && extents[2] > 1);
 }
 
-void chooseAdapter(const Adaptation& work)
+bool isCurvilinear(const Blocks& blocks)
+{
+  return blocks.size() == 1 && blocks[0].extents && !latticeOf(blocks[0]);
+}
+
+/// For a field on the cells, the axes that wrap if their centers form one grid, or tile one.
+std::optional<Periodic> wrapsOfCells(const Adaptation& work)
+{
+  const Blocks& blocks = work.parts.blocks;
+  if (isCurvilinear(blocks))
+  {
+    noteSeams(work, readPoints(blocks));
+    const Periodic wraps = findWraps(*blocks[0].extents, work.parts.seams);
+    return joinsApart(*blocks[0].extents, work.parts.seams, wraps) ? std::nullopt
+                                                                   : std::optional(wraps);
+  }
+  const std::optional<std::vector<BlockShape>> shapes =
+    blocks[0].isAdaptive ? std::nullopt : shapesOf(blocks);
+  return shapes && (blocks.size() == 1 || alignTiles(*shapes)) ? std::optional(Periodic{})
+                                                               : std::nullopt;
+}
+
+/// Whether the points of a curvilinear grid must be joined, as only a mesh can.
+bool needsJoining(const Adaptation& work)
+{
+  const Blocks& blocks = work.parts.blocks;
+  if (!isCurvilinear(blocks) || work.options.mergePoints)
+  {
+    return isCurvilinear(blocks);
+  }
+  noteSeams(work, readPoints(blocks));
+  const Periodic wrapped = work.scalars.onCells ? work.options.periodic : Periodic{};
+  return joinsApart(*blocks[0].extents, work.parts.seams, wrapped);
+}
+
+void chooseAdapter(const Adaptation& work, bool tileGrid)
 {
   const Blocks& blocks = work.parts.blocks;
   const bool onCells = work.parts.verticesAreCells;
@@ -34,13 +71,28 @@ void chooseAdapter(const Adaptation& work)
   const bool mayBeImplicit = onCells || hasPeriodicAxis(blocks, work.options) ||
     (!work.options.needsMesh && !work.options.byGlobalIds);
   if (blocks.size() == 1 && blocks[0].extents && mayBeImplicit &&
-    (onCells || !work.options.mergePoints || latticeOf(blocks[0])))
+    (onCells ? tileGrid : !needsJoining(work)))
   {
     adaptGrid(work);
   }
   else if (!mayBeImplicit || !adaptTiles(work))
   {
     onCells ? adaptCellGraph(work) : adaptMesh(work);
+  }
+}
+
+/// Hides each cell that has a point in a gap.
+void spreadGapsToCells(const Blocks& blocks, Scalars& scalars)
+{
+  for (const Block& block : blocks)
+  {
+    forEachCell(block, [&](const Cell& cell) {
+      if (std::any_of(cell.points.begin(), cell.points.end(),
+            [&](vtkIdType point) { return scalars.pointGaps[block.firstPoint + point]; }))
+      {
+        scalars.cellGaps.set(block.firstCell + cell.id);
+      }
+    });
   }
 }
 
@@ -67,14 +119,32 @@ void checkMeshable(const Blocks& blocks, const InputOptions& options)
 {
   if (options.connectivity == Connectivity::MarchingCubes)
   {
-    throw Error("MarchingCubes connectivity needs a grid, or blocks that tile one, without merged "
-                "points. Use Simplicial.");
+    throw Error("MarchingCubes connectivity needs a grid, or blocks that tile one, without seams "
+                "or merged points. Use Simplicial, or turn JoinSeams and MergePoints off.");
   }
   checkedIndex(pointCount(blocks), "points for a mesh");
 }
 
-void prepareScalars(const Adaptation& work, const std::function<bool(bool)>& holdsAnywhere)
+void noteSeams(const Adaptation& work, const Array<Point>& points)
 {
+  const auto& [parts, scalars, options, monitor] = work;
+  if (options.knownSeams)
+  {
+    parts.seams = *options.knownSeams;
+  }
+  else if (options.mergePoints)
+  {
+    parts.seams = findSharedSites(points, seamSpacing(points));
+  }
+  else if (options.joinsSeams && parts.seams.empty())
+  {
+    parts.seams = findClosedSeams(parts.blocks, points, scalars, monitor);
+  }
+}
+
+void prepareScalars(const Adaptation& work, bool tileGrid, Team* team)
+{
+  const auto holdsAnywhere = [team](bool holds) { return team ? team->any(holds) : holds; };
   const Blocks& blocks = work.parts.blocks;
   Scalars& scalars = work.scalars;
   const bool isAdaptive = holdsAnywhere(!blocks.empty() && blocks[0].isAdaptive);
@@ -83,7 +153,10 @@ void prepareScalars(const Adaptation& work, const std::function<bool(bool)>& hol
     throw Error("On AMR the field must be a cell array, since the levels do not share their "
                 "points. Apply Point Data to Cell Data first.");
   }
-  work.parts.verticesAreCells = scalars.onCells && (isAdaptive || work.options.atCenters);
+  const CellValues rule = work.options.cellValues;
+  work.parts.verticesAreCells = scalars.onCells &&
+    (isAdaptive || rule == CellValues::AtCenters ||
+      (rule == CellValues::Automatic && (tileGrid || !work.options.needsSimplices)));
   work.parts.fromCells = scalars.onCells && !work.parts.verticesAreCells;
 
   ScalarChoice mask = work.options.mask;
@@ -92,17 +165,13 @@ void prepareScalars(const Adaptation& work, const std::function<bool(bool)>& hol
   {
     throw Error("The input has no array named '" + mask.name + "' to use as the Mask.");
   }
-  for (std::size_t b = 0;
-       b < blocks.size() && work.parts.verticesAreCells && scalars.pointGaps.any(); ++b)
+  if (work.parts.verticesAreCells && scalars.pointGaps.any())
   {
-    const Block& block = blocks[b];
-    forEachCell(block, [&](const Cell& cell) {
-      if (std::any_of(cell.points.begin(), cell.points.end(),
-            [&](vtkIdType point) { return scalars.pointGaps[block.firstPoint + point]; }))
-      {
-        scalars.cellGaps.set(block.firstCell + cell.id);
-      }
-    });
+    spreadGapsToCells(blocks, scalars);
+  }
+  if (work.options.detectsFill)
+  {
+    work.parts.detectedFills = detectFillValues(blocks, scalars, team);
   }
 }
 
@@ -150,9 +219,16 @@ Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
   Parts& parts = this->Own;
   parts.blocks = std::move(blocks);
   Scalars scalars = readScalars(parts.blocks, options.scalars);
-  const Adaptation work{ parts, scalars, options, monitor };
-  prepareScalars(work, [](bool holds) { return holds; });
-  chooseAdapter(work);
+  InputOptions wrapped = options;
+  const Adaptation work{ parts, scalars, wrapped, monitor };
+  const bool mayBeAtCenters = scalars.onCells && options.cellValues != CellValues::Averaged;
+  const std::optional<Periodic> wraps = mayBeAtCenters ? wrapsOfCells(work) : std::nullopt;
+  for (std::size_t a = 0; a < 3 && wraps; ++a)
+  {
+    wrapped.periodic[a] = options.periodic[a] || (*wraps)[a];
+  }
+  prepareScalars(work, wraps.has_value(), nullptr);
+  chooseAdapter(work, wraps.has_value());
   parts.values = scalars.values;
   if (!hasVertices(*parts.domain) && !(options.keepsThinParts && !parts.loneVertices.empty()))
   {
@@ -162,17 +238,7 @@ Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
   if (options.needsMesh && !std::holds_alternative<Mesh>(*parts.domain))
   {
     parts.domain = explicitMeshOf(*parts.domain);
-    parts.cellOfSimplex.assign(std::get<Mesh>(*parts.domain).simplexCount(), None);
   }
-}
-
-std::optional<std::string> Input::lateWarning() const
-{
-  if (this->Own.mayBeUnmerged && componentsTouch(std::get<Mesh>(this->domain()), this->geometry()))
-  {
-    return UnmergedWarning;
-  }
-  return std::nullopt;
 }
 
 void Input::requireSimplices() const
@@ -191,18 +257,25 @@ std::vector<bool> Input::marksOf(const std::string& name) const
   int width = 1;
   for (const Block& block : this->blocks())
   {
-    vtkDataArray* array = block.arrays(onCells)->GetArray(name.c_str());
-    width = array ? array->GetNumberOfComponents() : width;
+    for (const bool ofCells : { false, onCells })
+    {
+      vtkDataArray* array = block.arrays(ofCells)->GetArray(name.c_str());
+      width = array ? array->GetNumberOfComponents() : width;
+    }
   }
   const VertexId count = vertexCount(this->domain());
   std::vector<bool> marked(width * count);
   for (int component = 0; component < width; ++component)
   {
-    Scalars marks =
-      readScalars(this->blocks(), { name, !onCells, onCells, width > 1 ? component : -1, {} });
-    const Field field = fieldOf(marks.values);
+    Scalars marks = readScalars(
+      this->blocks(), { name, true, onCells, width > 1 ? component : -1, { 0 }, onCells });
+    if (onCells && !marks.onCells)
+    {
+      spreadGapsToCells(this->blocks(), marks);
+    }
+    const Flags& unmarked = onCells ? marks.cellGaps : marks.pointGaps;
     this->numbering().forEachVertex(0, this->elementCount(), [&](VertexId element, VertexId v) {
-      if (!marks.gaps()[element] && field.value(element) != 0 && v < count)
+      if (!unmarked[element] && v < count)
       {
         marked[component * count + v] = true;
       }

@@ -10,13 +10,22 @@
 namespace isotopo
 {
 
+/// What becomes of a field on the cells, as the filters' property numbers it.
+enum class CellValues
+{
+  Averaged,
+  AtCenters,
+  Automatic
+};
+
 struct InputOptions
 {
   ScalarChoice scalars;
   /// There is no mask if it has no name.
   ScalarChoice mask;
-  /// Make each cell a vertex if the field is on the cells, instead of averaging it to the points.
-  bool atCenters = false;
+  CellValues cellValues = CellValues::Automatic;
+  bool detectsFill = true;
+  bool joinsSeams = true;
   bool mergePoints = false;
   Periodic periodic = {};
   Connectivity connectivity = Connectivity::Simplicial;
@@ -28,17 +37,17 @@ struct InputOptions
   /// Join and name the points by their global ids, as the ranks that they came from would.
   bool byGlobalIds = false;
   /// Off if the neighbours of each vertex are all that is needed, as for join and split trees. It
-  /// only decides what is refused, and so is no part of tie().
+  /// matters only for a field on the cells, and so is no part of tie().
   bool needsSimplices = true;
-  /// Set by a filter that finds the domain's components anyway, and asks Input::lateWarning() if
-  /// there are several. That spares counting them here.
-  bool findsComponents = false;
+  /// If set, these are joined, whatever the field says. They are Input::seams() of the same blocks.
+  const Array<Index>* knownSeams = nullptr;
 
   auto tie() const
   {
     return std::tuple_cat(this->scalars.tie(), this->mask.tie(),
-      std::tie(this->atCenters, this->mergePoints, this->periodic, this->connectivity,
-        this->needsMesh, this->keepsThinParts, this->byGlobalIds, this->findsComponents));
+      std::tie(this->cellValues, this->detectsFill, this->joinsSeams, this->mergePoints,
+        this->periodic, this->connectivity, this->needsMesh, this->keepsThinParts,
+        this->byGlobalIds));
   }
 };
 
@@ -60,8 +69,9 @@ public:
     bool hasSimplices = true;
     Array<VertexId> loneVertices = {};
     std::optional<CellSimplices> cellSimplices = {};
-    /// Set if a Mesh has not been checked for components that touch.
-    bool mayBeUnmerged = false;
+    /// Set if fill values were looked for.
+    std::optional<std::vector<double>> detectedFills = {};
+    Array<Index> seams = {};
   };
 
   /// Throws an Error that names the cause if there is no domain or no field.
@@ -107,16 +117,26 @@ public:
   }
 
   /// With `needsMesh`, the cell of each of the mesh's simplices, in the count through all blocks.
-  /// It is None where the vertices are cells.
+  /// It is empty where the vertices are cells.
   const Array<VertexId>& cellOfSimplex() const { return this->Own.cellOfSimplex; }
 
   /// What the user should know of how the input was read.
   const std::vector<std::string>& warnings() const { return this->Own.warnings; }
 
-  /// With `findsComponents`, the warning that only a domain of several components may need.
-  std::optional<std::string> lateWarning() const;
+  bool detectsFill() const { return this->Own.detectedFills.has_value(); }
+  std::vector<double> detectedFills() const
+  {
+    return this->Own.detectedFills.value_or(std::vector<double>());
+  }
+
+  /// What findClosedSeams() has found, if it was asked.
+  const Array<Index>& seams() const { return this->Own.seams; }
+
+  /// Whether the field is a cell array.
+  bool isOfCells() const { return this->cameFromCells() || this->verticesAreCells(); }
 
   /// For each component of an array in turn, whether each vertex has a value other than zero.
+  /// A cell that is a vertex has one of a point array if all its points do.
   std::vector<bool> marksOf(const std::string& name) const;
 
 private:

@@ -49,6 +49,21 @@ Describe describerOf(vtkAbstractArray* array)
   };
 }
 
+/// A simplex between the centers of several materials gets one of its own, so its corners stay.
+Array<Index> materialsBetweenCenters(const Input& input, const Array<Index>& ofCell)
+{
+  const Mesh& mesh = std::get<Mesh>(input.domain());
+  const auto materialOf = [&](Index v) { return ofCell[input.numbering().pointOf(v)]; };
+  return tabulate<Index>(mesh.simplexCount(), [&](Index s) {
+    const Span<const Index> corners = mesh.simplex(s);
+    const Index first = materialOf(corners[0]);
+    return std::all_of(
+             corners.begin(), corners.end(), [&](Index v) { return materialOf(v) == first; })
+      ? first
+      : None - s;
+  });
+}
+
 }
 
 Array<Index> findMaterials(const Input& input, const std::string& name, bool byBlock)
@@ -80,6 +95,10 @@ Array<Index> findMaterials(const Input& input, const std::string& name, bool byB
   if (!isFound)
   {
     throw Error("Materials names '" + name + "', but the input has no such cell array.");
+  }
+  if (input.verticesAreCells())
+  {
+    return materialsBetweenCenters(input, ofCell);
   }
   const Array<VertexId>& cells = input.cellOfSimplex();
   return tabulate<Index>(cells.size(), [&](std::size_t s) { return ofCell[cells[s]]; });

@@ -4,7 +4,7 @@
 #include "Adapt/CellNeighbors.h"
 #include "Adapt/Diagonals.h"
 #include "Adapt/GridInput.h"
-#include "Adapt/Touching.h"
+#include "Adapt/Seams.h"
 #include "Adapt/Triangulation.h"
 
 namespace isotopo
@@ -12,7 +12,7 @@ namespace isotopo
 namespace
 {
 
-/// The only grid that is periodic and yet comes here is a curvilinear one whose points are merged.
+/// The only grid that is periodic and yet comes here is a curvilinear one whose points are joined.
 void checkPeriodic(const Adaptation& work)
 {
   const Blocks& blocks = work.parts.blocks;
@@ -25,32 +25,51 @@ void checkPeriodic(const Adaptation& work)
   else if (work.options.periodic != Periodic{})
   {
     throw Error("Periodic needs a single image, rectilinear or curvilinear grid, blocks that tile "
-                "one, or AMR. To close the seam of a mesh, use MergePoints.");
+                "one, or AMR.");
   }
 }
 
 /// Blocks are joined where their points coincide, and with MergePoints so are the points of one.
-Numbering joinPoints(
-  const Blocks& blocks, const Array<Point>& points, const Flags& gaps, const InputOptions& options)
+Numbering joinPoints(const Adaptation& work, const Array<Point>& points, const Flags& gaps)
 {
-  if (blocks.size() == 1 && !(options.mergePoints && !latticeOf(blocks[0])))
+  const Blocks& blocks = work.parts.blocks;
+  const bool isLattice = blocks.size() == 1 && latticeOf(blocks[0]);
+  const bool merges = work.options.mergePoints && !isLattice;
+  if (!isLattice)
   {
-    return {};
+    noteSeams(work, points);
   }
-  return options.byGlobalIds && !options.mergePoints
-    ? numberByIds(readGlobalIds(blocks), gaps)
-    : Numbering{ findCoincident(
-                   blocks, sitesOf(points, finestSpacing(blocks)), gaps, options.mergePoints),
-        {}, {} };
+  const Array<Index>& seams = work.parts.seams;
+  if (blocks.size() > 1 && work.options.byGlobalIds && !merges)
+  {
+    Array<VertexId> ids = readGlobalIds(blocks);
+    joinLabels(seams, gaps, ids);
+    return numberByIds(ids, gaps);
+  }
+  Array<Index> firsts = blocks.size() > 1 || merges
+    ? findCoincident(blocks, sitesOf(points, finestSpacing(blocks)), gaps, merges)
+    : Array<Index>();
+  if (!seams.empty())
+  {
+    Array<VertexId> labels = tabulate<VertexId>(
+      countOf(seams), [&](Index point) { return firsts.empty() ? point : firsts[point]; });
+    joinLabels(seams, gaps, labels);
+    firsts.assign(labels.begin(), labels.end());
+  }
+  return { std::move(firsts), {}, {} };
 }
 
 /// Cell values already fill a period, so the last points of a periodic axis are its first again.
-void wrapLastPoints(const Extents& extents, const Periodic& periodic, Numbering& numbering)
+Numbering joinWrappedPoints(const Adaptation& work, const Array<Point>& points)
 {
+  const Extents& extents = *work.parts.blocks[0].extents;
   const Box whole = Box::whole({ extents.begin(), extents.end() });
-  const Array<VertexId> firsts = wrappedIds(whole, whole, periodic);
-  numbering.vertexOfPoint = tabulate<Index>(
-    firsts.size(), [&](std::size_t point) { return numbering.vertexOf(firsts[point]); });
+  const Array<VertexId> firsts = wrappedIds(whole, whole, work.options.periodic);
+  shareGaps(firsts, work.scalars.pointGaps);
+  const Numbering joined = joinPoints(work, points, work.scalars.pointGaps);
+  return { tabulate<Index>(
+             firsts.size(), [&](std::size_t point) { return joined.vertexOf(firsts[point]); }),
+    {}, {} };
 }
 
 bool gridsAgree(const Blocks& blocks, const Numbering& numbering)
@@ -87,19 +106,6 @@ std::shared_ptr<const Hexahedra> hexahedraOf(const Adaptation& work)
   return Hexahedra::make(pointCount(blocks), std::move(cells));
 }
 
-bool mayBeUnmerged(const Adaptation& work)
-{
-  return !work.options.mergePoints && !areAllGrids(work.parts.blocks);
-}
-
-void warnOfUnmergedPoints(const Adaptation& work, const std::function<bool()>& anyComponentsTouch)
-{
-  if (mayBeUnmerged(work) && anyComponentsTouch())
-  {
-    work.parts.warnings.emplace_back(UnmergedWarning);
-  }
-}
-
 /// A cell's center is the mean of its points, as VTK has it for linear cells.
 Array<Point> centersOf(const Blocks& blocks, const Array<Point>& points)
 {
@@ -127,18 +133,15 @@ void adaptMesh(const Adaptation& work)
   checkPeriodic(work);
   checkMeshable(blocks, options);
   Array<Point> points = readPoints(blocks);
-  Numbering& numbering = parts.numbering = joinPoints(blocks, points, scalars.pointGaps, options);
-  if (scalars.onCells && options.periodic != Periodic{})
-  {
-    wrapLastPoints(*blocks[0].extents, options.periodic, numbering);
-  }
+  const Numbering& numbering = parts.numbering = scalars.onCells && options.periodic != Periodic{}
+    ? joinWrappedPoints(work, points)
+    : joinPoints(work, points, scalars.pointGaps);
   numbering.apply(scalars);
   if (scalars.onCells)
   {
     adoptMeans(sumCells(blocks, scalars, numbering), scalars);
   }
-  const std::shared_ptr<const Hexahedra> hexahedra = hexahedraOf(work);
-  if (hexahedra)
+  if (const std::shared_ptr<const Hexahedra> hexahedra = hexahedraOf(work))
   {
     parts.domain.emplace(ImplicitMesh(hexahedra));
   }
@@ -151,21 +154,7 @@ void adaptMesh(const Adaptation& work)
     rules.periodic = scalars.onCells ? Periodic{} : options.periodic;
     parts.domain.emplace(triangulate(blocks, scalars, numbering.vertexOfPoint, rules, monitor));
   }
-  Geometry& geometry = parts.geometry.emplace(
-    numbering.byVertex(std::move(points)), Array<double>(), std::vector<Period>());
-  if (options.findsComponents && !hexahedra)
-  {
-    parts.mayBeUnmerged = mayBeUnmerged(work);
-    geometry.shareSimplices(*parts.domain);
-    return;
-  }
-  const auto touch = [&] {
-    return hexahedra ? componentsTouch(*hexahedra, pointCount(work.parts.blocks), geometry)
-                     : componentsTouch(std::get<Mesh>(*work.parts.domain), geometry);
-  };
-  // The check is serial, and needs no volumes.
-  inParallel([&] { geometry.shareSimplices(*work.parts.domain); },
-    [&] { warnOfUnmergedPoints(work, touch); });
+  parts.geometry.emplace(numbering.byVertex(std::move(points)), *parts.domain);
 }
 
 void adaptCellGraph(const Adaptation& work)
@@ -176,7 +165,8 @@ void adaptCellGraph(const Adaptation& work)
   checkMeshable(blocks, options);
   const Index count = checkedIndex(cellCount(blocks), "cells");
   const Array<Point> points = readPoints(blocks);
-  const Numbering joined = joinPoints(blocks, points, Flags(), options);
+  const Numbering joined = options.periodic != Periodic{} ? joinWrappedPoints(work, points)
+                                                          : joinPoints(work, points, Flags());
 
   Array<VertexId> cellOfSimplex;
   SplitRules rules{ gridsAgree(blocks, joined) };
@@ -190,7 +180,7 @@ void adaptCellGraph(const Adaptation& work)
   {
     volumes[cellOfSimplex[s]] += corners.volumeOf(mesh.simplex(s));
   }
-  warnOfUnmergedPoints(work, [&] { return componentsTouch(mesh, corners); });
+
   parts.hasSimplices = false;
   parts.domain.emplace(Mesh(count, 1, edgesAcrossFaces(mesh, cellOfSimplex)));
   parts.geometry.emplace(centersOf(blocks, points), std::move(volumes), std::vector<Period>());

@@ -80,8 +80,10 @@ void writeMesh(const Input& input, const Array<Blend>& points, const Array<Index
 
 void writeCellArrays(const Input& input, const Array<Index>& simplices, vtkUnstructuredGrid* output)
 {
-  if (std::all_of(input.blocks().begin(), input.blocks().end(),
-        [](const Block& block) { return block.arrays(true)->GetNumberOfArrays() == 0; }))
+  // A simplex between centers is of no one cell. The cell arrays are at its points.
+  if (input.verticesAreCells() ||
+    std::all_of(input.blocks().begin(), input.blocks().end(),
+      [](const Block& block) { return block.arrays(true)->GetNumberOfArrays() == 0; }))
   {
     return;
   }

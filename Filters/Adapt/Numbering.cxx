@@ -63,7 +63,9 @@ Numbering numberByIds(const Array<VertexId>& ids, const Flags& gaps)
     const Index v = isNew ? countOf(numbering.ids) : --spare;
     numbering.ids.resize(numbering.ids.size() + (isNew ? 1 : 0), ids[point]);
     numbering.pointOfVertex[v] = point;
-    numbering.vertexOfPoint[point] = gaps[point] ? v : countOf(numbering.ids) - 1;
+    const Index first = countOf(numbering.ids) - 1;
+    numbering.vertexOfPoint[point] =
+      gaps[point] == gaps[numbering.pointOfVertex[first]] ? first : v;
   }
   numbering.ids.resize(count, count == 0 ? 0 : numbering.ids.back());
   return numbering;

@@ -76,8 +76,8 @@ struct Numbering
 };
 
 /// Numbers the vertices in the order of the points' ids, and joins points of one id. Gaps are
-/// joined to nothing. The unused vertices come last, so the others are as far apart as in a serial
-/// run.
+/// joined only to gaps. The unused vertices come last, so the others are as far apart as in a
+/// serial run.
 Numbering numberByIds(const Array<VertexId>& ids, const Flags& gaps);
 
 bool hasGlobalIds(const Blocks& blocks);

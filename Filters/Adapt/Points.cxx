@@ -30,6 +30,7 @@ Lattice latticeOf(vtkImageData* image)
       axis.coordinates.push_back(static_cast<double>(i) * spacing);
     }
   }
+  Geometry::noteShear(lattice.axes);
   return lattice;
 }
 
@@ -115,9 +116,14 @@ double finestSpacing(const Blocks& blocks)
   return finest;
 }
 
+double resolutionOf(double spacing)
+{
+  return std::isnormal(spacing) ? std::ldexp(1.0, std::ilogb(spacing) - 20) : 0;
+}
+
 Array<Site> sitesOf(const Array<Point>& points, double spacing)
 {
-  const double resolution = std::isnormal(spacing) ? std::ldexp(1.0, std::ilogb(spacing) - 20) : 0;
+  const double resolution = resolutionOf(spacing);
   const auto snap = [resolution](
                       double x) { return keyOf(resolution > 0 ? std::round(x / resolution) : x); };
   return tabulate<Site>(points.size(), [&](std::size_t i) {

@@ -24,6 +24,9 @@ double finestSpacing(const Blocks& blocks);
 /// Equal for points that coincide.
 using Site = std::array<Key, 3>;
 
+/// About a millionth of a spacing, or 0 if that is not finite.
+double resolutionOf(double spacing);
+
 /// Two images may round a shared point differently, so coordinates are compared to about a
 /// millionth of the finest spacing. Without images they are compared exactly.
 Array<Site> sitesOf(const Array<Point>& points, double spacing);

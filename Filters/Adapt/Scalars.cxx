@@ -67,19 +67,6 @@ std::vector<ArrayPointer> findArrays(const Blocks& blocks, std::string name, boo
   return found ? arrays : std::vector<ArrayPointer>();
 }
 
-/// The components that make the field: [first, last).
-std::pair<int, int> componentsOf(vtkDataArray* array, int component)
-{
-  const int count = array->GetNumberOfComponents();
-  if (count > 1 && (component < -1 || component >= count))
-  {
-    throw Error("Component is " + std::to_string(component) +
-      ", but the array has components 0 to " + std::to_string(count - 1) +
-      ". Use -1 for the magnitude.");
-  }
-  return count == 1 || component < 0 ? std::pair(0, count) : std::pair(component, component + 1);
-}
-
 void flagMissing(vtkDataArray* array, const ScalarChoice& choice, VertexId offset, Flags& gaps)
 {
   const std::pair<int, int> used = componentsOf(array, choice.component);
@@ -216,7 +203,7 @@ std::optional<Scalars> findByName(const Blocks& blocks, const ScalarChoice& choi
     return std::nullopt;
   }
   Scalars scalars{ concatenate(blocks, arrays, onCells, choice.component), onCells,
-    Flags(pointCount(blocks)), Flags(cellCount(blocks)) };
+    Flags(pointCount(blocks)), Flags(cellCount(blocks)), arrays, choice.component };
   for (std::size_t b = 0; b < blocks.size(); ++b)
   {
     flagGaps(blocks[b], arrays[b], choice, scalars);
@@ -309,6 +296,32 @@ bool applyMask(const Blocks& blocks, const ScalarChoice& mask, Scalars& scalars)
     }
   }
   return false;
+}
+
+std::pair<int, int> componentsOf(vtkDataArray* array, int component)
+{
+  const int count = array->GetNumberOfComponents();
+  if (count > 1 && (component < -1 || component >= count))
+  {
+    throw Error("Component is " + std::to_string(component) +
+      ", but the array has components 0 to " + std::to_string(count - 1) +
+      ". Use -1 for the magnitude.");
+  }
+  return count == 1 || component < 0 ? std::pair(0, count) : std::pair(component, component + 1);
+}
+
+void flagFillValues(const Blocks& blocks, const std::vector<double>& values, Scalars& scalars)
+{
+  ScalarChoice choice;
+  choice.component = scalars.component;
+  choice.fillValues = values;
+  for (std::size_t b = 0; b < scalars.sources.size() && !values.empty(); ++b)
+  {
+    if (scalars.sources[b])
+    {
+      flagMissing(scalars.sources[b], choice, blocks[b].first(scalars.onCells), scalars.gaps());
+    }
+  }
 }
 
 Scalars onlyGaps(const Blocks& blocks, int type, bool onCells)

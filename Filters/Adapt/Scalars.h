@@ -94,6 +94,9 @@ struct Scalars
   bool onCells = false;
   /// NaN, a fill value, masked, hidden, a ghost cell, or in a block without the array.
   Flags pointGaps, cellGaps;
+  /// Each block's own array, or null, and the component of it that was chosen.
+  std::vector<ArrayPointer> sources = {};
+  int component = -1;
 
   /// Of the elements that have the values.
   Flags& gaps() { return this->onCells ? this->cellGaps : this->pointGaps; }
@@ -111,6 +114,12 @@ Scalars readScalars(const Blocks& blocks, const ScalarChoice& choice);
 /// Makes a gap of each point or cell at which the chosen array is zero or NaN. A block without the
 /// array has none. Returns false if no block has it.
 bool applyMask(const Blocks& blocks, const ScalarChoice& mask, Scalars& scalars);
+
+/// The components of an array that make the field: [first, last).
+std::pair<int, int> componentsOf(vtkDataArray* array, int component);
+
+/// Makes a gap of each point or cell that has one of some values.
+void flagFillValues(const Blocks& blocks, const std::vector<double>& values, Scalars& scalars);
 
 /// For blocks that all lack an array of a VTK type.
 Scalars onlyGaps(const Blocks& blocks, int type, bool onCells);

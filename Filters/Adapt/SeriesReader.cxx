@@ -58,10 +58,16 @@ void SeriesReader::check(Index step, const Input& input)
     this->VertexCount = vertexCount(input.domain());
     this->ValueType = input.field().typeCode();
   }
-  if (cells != this->Cells || vertexCount(input.domain()) != this->VertexCount ||
-    !this->joinsSamePoints(input))
+  if (cells != this->Cells || vertexCount(input.domain()) != this->VertexCount)
   {
     refuseChangeOfCells(step, this->FirstChecked);
+  }
+  if (!this->joinsSamePoints(input))
+  {
+    throw Error("The cells change in time: step " + std::to_string(step) +
+      " joins other points than step " + std::to_string(this->FirstChecked) +
+      ". If blocks move, apply Resample With Dataset first. If a crack opens or closes, turn "
+      "JoinSeams off.");
   }
   if (input.field().typeCode() != this->ValueType)
   {
@@ -72,7 +78,7 @@ void SeriesReader::check(Index step, const Input& input)
 /// Blocks whose points move apart no longer form the same domain.
 bool SeriesReader::joinsSamePoints(const Input& input)
 {
-  if (input.blocks().size() == 1 && !this->Options.mergePoints)
+  if (input.blocks().size() == 1 && latticeOf(input.blocks()[0]))
   {
     return true;
   }
@@ -115,7 +121,7 @@ Array<VertexId> SeriesReader::boundaryOf(
     return boundaryVertices(step);
   }
   InputOptions averaged = this->Options;
-  averaged.atCenters = false;
+  averaged.cellValues = CellValues::Averaged;
   Monitor quiet = monitor.withoutProgress();
   const Input points(input.blocks(), averaged, quiet);
   const Boundary boundary(points.domain());
@@ -140,10 +146,11 @@ GaplessDomain SeriesReader::gapless(const Input& input, Monitor& monitor)
   return [this, &input, &monitor]() -> const Domain& {
     if (!this->WithoutGaps)
     {
-      const bool onCells = input.verticesAreCells() || input.cameFromCells();
+      const bool onCells = input.isOfCells();
       InputOptions options = this->Options;
       options.scalars = { "IsoTopologyZeros", !onCells, onCells, -1, {} };
       options.mask = {};
+      options.knownSeams = &input.seams();
       Blocks blocks = input.blocks();
       for (Block& block : blocks)
       {

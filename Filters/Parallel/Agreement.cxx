@@ -1,5 +1,7 @@
 #include "Parallel/Agreement.h"
 
+#include <map>
+
 namespace isotopo
 {
 namespace
@@ -72,6 +74,37 @@ VertexId settleLoneVertices(const Partition& partition, const Domain& domain, Ar
     lone.end());
   return static_cast<VertexId>(
     sumOverRanks(partition.team(), { static_cast<double>(lone.size()) })[0]);
+}
+
+void handOverVolumes(const Partition& partition, Input::Parts& parts)
+{
+  struct Share
+  {
+    double volume;
+    bool isCounted;
+  };
+  const Array<VertexId>& lone = parts.loneVertices;
+  const auto shareOf = [&](VertexId v) {
+    return v >= vertexCount(*parts.domain)
+      ? Share{ 0, false }
+      : Share{ parts.geometry->volumeAt(v),
+          contains(*parts.domain, v) || std::binary_search(lone.begin(), lone.end(), v) };
+  };
+  std::map<VertexId, double> gains;
+  Array<VertexId> takenByLesser;
+  partition.share(partition.copies(), shareOf, [&](int rank, VertexId v, const Share& other) {
+    if (!other.isCounted && other.volume > 0 && shareOf(v).isCounted)
+    {
+      gains[v] += other.volume;
+    }
+    takenByLesser.resize(
+      takenByLesser.size() + (other.isCounted && rank < partition.team().rank() ? 1 : 0), v);
+  });
+  std::for_each(takenByLesser.begin(), takenByLesser.end(), [&](VertexId v) { gains.erase(v); });
+  for (const auto& [v, gain] : gains)
+  {
+    parts.geometry->setVolume(v, parts.geometry->volumeAt(v) + gain);
+  }
 }
 
 }

@@ -1,7 +1,7 @@
 // Facts about the input that no rank can tell alone. All ranks must make the same calls.
 #pragma once
 
-#include "Adapt/Scalars.h"
+#include "Adapt/Input.h"
 #include "Distributed/Partition/Partition.h"
 
 namespace isotopo
@@ -15,5 +15,9 @@ Scalars readOwnScalars(Team& team, const Blocks& blocks, const ScalarChoice& cho
 /// stays only in the list of the least rank that has it there, and the others are taken out.
 VertexId settleLoneVertices(
   const Partition& partition, const Domain& domain, Array<VertexId>& lone);
+
+/// A rank may have a share of a vertex's volume without having the vertex in its domain, if gaps
+/// take all its own cells there. That share goes to the least rank that does have the vertex.
+void handOverVolumes(const Partition& partition, Input::Parts& parts);
 
 }

@@ -361,11 +361,8 @@ void keepOwnVolumes(const WholeLayout& whole, const Assembly& assembly, const Pa
 {
   Geometry& geometry = *work.parts.geometry;
   const bool byCells = whole.lattice && work.options.keepsThinParts;
-  forEachIndex(byCells ? vertexCount(*work.parts.domain) : 0, [&](VertexId v) {
-    Sample sample{};
-    whole.lattice->read(partition.idOf(v), 1, &sample.position, &sample.volume);
-    geometry.setVolume(v, sample.volume);
-  });
+  forEachIndex(byCells ? vertexCount(*work.parts.domain) : 0,
+    [&](VertexId v) { geometry.setVolume(v, whole.lattice->volumeAt(partition.idOf(v))); });
   if (work.parts.verticesAreCells || byCells)
   {
     for (const VertexId v : partition.ownedByOthers())

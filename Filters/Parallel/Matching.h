@@ -18,4 +18,17 @@ struct Matching
 Matching matchPoints(Team& team, const Blocks& blocks, const Array<Point>& points,
   const Flags& gaps, bool withinBlocks);
 
+enum class RankSeams
+{
+  Absent,
+  Closed,
+  /// Some coincident points differ in their values, which takes the whole mesh to judge.
+  Doubtful
+};
+
+/// Gives coincident points the least of their ids, unless there is no seam. All ranks return the
+/// same.
+RankSeams matchSeams(Team& team, const Blocks& blocks, const Array<Point>& points,
+  const Scalars& scalars, Matching& matching);
+
 }

@@ -2,6 +2,11 @@
 
 #include "Graph/Reduction.h"
 
+#include <vtkFieldData.h>
+
+#include <map>
+#include <unordered_map>
+
 namespace isotopo
 {
 namespace
@@ -45,6 +50,37 @@ std::vector<ArcEnds> readEnds(
       return ArcEnd{ piece.partition.inWhole(piece.field.sortKey(v)), analysis.arcOfVertex()[v] };
     });
   });
+}
+
+void followStretches(const ArcTable& arcs, const Graph& tree, std::vector<ChosenContour>& chosen)
+{
+  vtkDataArray* table = arcs.data()->GetFieldData()->GetArray(SeedArrays::Stretches);
+  if (!table || !arcs.has("ArcId"))
+  {
+    return;
+  }
+  const Array<VertexId> rows = copyValues<VertexId>(table);
+  const Array<Index> arcIds = arcs.column<Index>("ArcId");
+  std::unordered_map<VertexId, SortKey> nodes;
+  std::for_each(
+    tree.nodes.begin(), tree.nodes.end(), [&](const SortKey& node) { nodes[node.vertex] = node; });
+  std::multimap<VertexId, ArcSpan> stretches;
+  for (std::size_t i = 0; i + 3 <= rows.size(); i += 3)
+  {
+    if (nodes.count(rows[i + 1]) > 0 && nodes.count(rows[i + 2]) > 0)
+    {
+      stretches.emplace(rows[i], ArcSpan{ nodes[rows[i + 1]], nodes[rows[i + 2]] });
+    }
+  }
+  for (ChosenContour& contour : chosen)
+  {
+    for (auto [next, last] = stretches.equal_range(arcIds[contour.arc.cell]);
+         next != last && !(contour.request.level < next->second[Lower]); ++next)
+    {
+      contour.arc = { { next->second[Lower], None }, { next->second[Upper], None },
+        contour.arc.branch, contour.arc.cell };
+    }
+  }
 }
 
 std::vector<ContourRequest> locateContours(const std::vector<ChosenContour>& chosen, TreeType type,

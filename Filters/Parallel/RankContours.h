@@ -11,6 +11,10 @@ namespace isotopo
 std::vector<ArcEnds> readEnds(
   const ArcTable& arcs, const FieldPiece& piece, const Analysis& analysis);
 
+/// Where the arcs' graph was straightened, replaces each contour's arc by the stretch of the whole
+/// `tree` that has its level.
+void followStretches(const ArcTable& arcs, const Graph& tree, std::vector<ChosenContour>& chosen);
+
 /// On all ranks, the contours that rank 0 has chosen. Their arcs are of a tree of that `type`,
 /// while `analysis` is of the whole contour tree.
 std::vector<ContourRequest> locateContours(const std::vector<ChosenContour>& chosen, TreeType type,

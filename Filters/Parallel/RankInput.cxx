@@ -3,7 +3,6 @@
 #include "Adapt/CellAverages.h"
 #include "Adapt/Diagonals.h"
 #include "Adapt/GridInput.h"
-#include "Adapt/Touching.h"
 #include "Adapt/Triangulation.h"
 #include "Parallel/Agreement.h"
 #include "Parallel/GridPieces.h"
@@ -50,11 +49,12 @@ public:
     , Work{ this->Parts, this->Values, options, monitor }
   {
     this->Parts.blocks = std::move(blocks);
-    prepareScalars(this->Work, [&team](bool holds) { return team.any(holds); });
   }
 
   std::pair<Input::Parts, Partition> read(const GridTiling& tiling)
   {
+    prepareScalars(this->Work, this->Values.onCells && this->cellsTileGrid(tiling), &this->Ranks);
+    this->refuseSeamsOfGrid(tiling);
     const bool isPeriodic = this->Options.periodic != Periodic{};
     if (this->Parts.verticesAreCells || (isPeriodic && !this->Values.onCells))
     {
@@ -68,6 +68,10 @@ public:
     const VertexId loneCount =
       settleLoneVertices(*this->Layout, *this->Parts.domain, this->Parts.loneVertices);
     warnOfLoneVertices(this->Work, loneCount);
+    if (this->Options.keepsThinParts && !this->Layout->hasOverlap())
+    {
+      handOverVolumes(*this->Layout, this->Parts);
+    }
     const bool isEmpty = !hasVertices(*this->Parts.domain);
     if (!this->Ranks.any(!isEmpty) && !(this->Options.keepsThinParts && loneCount > 0))
     {
@@ -82,6 +86,29 @@ public:
   }
 
 private:
+  bool cellsTileGrid(const GridTiling& tiling) const
+  {
+    const std::optional<std::vector<BlockShape>> shapes =
+      gatherShapes(this->Ranks, this->Parts.blocks);
+    return tiling.isOneGrid() || (shapes && alignTiles(*shapes));
+  }
+
+  void refuseSeamsOfGrid(const GridTiling& tiling)
+  {
+    const Blocks& blocks = this->Parts.blocks;
+    if (!this->Options.joinsSeams || !tiling.isOneGrid() ||
+      !this->Ranks.any(!blocks.empty() && !latticeOf(blocks[0])))
+    {
+      return;
+    }
+    Matching matching{ wrappedIds(tiling.outer(this->Ranks.rank()), tiling.whole(), {}), {} };
+    if (matchSeams(this->Ranks, blocks, readPoints(blocks), this->Values, matching) !=
+      RankSeams::Absent)
+    {
+      throw NeedsWholeInput("JoinSeams on a curvilinear grid has no distributed form");
+    }
+  }
+
   /// Whether a box of a grid has a hidden cell besides its ghost cells.
   bool hasHiddenCells(const GridTiling& tiling) const
   {
@@ -187,14 +214,22 @@ private:
     const Matching matching = this->identify(tiling, points);
     const std::vector<Period> periods =
       tiling ? this->wrapPoints(*tiling, points) : std::vector<Period>();
+    if (tiling)
+    {
+      shareGaps(matching.ids, this->Values.pointGaps);
+    }
     const Numbering& numbering = this->Parts.numbering =
-      numberByIds(matching.ids, this->Values.pointGaps);
+      numberByIds(matching.ids, tiling ? Flags() : this->Values.pointGaps);
     Array<VertexId> candidates;
     std::transform(matching.matched.begin(), matching.matched.end(), std::back_inserter(candidates),
       [&](Index point) { return numbering.vertexOf(point); });
     sortUnique(candidates);
     this->Layout.emplace(this->Ranks, numbering.ids, candidates);
     this->numberValues();
+    if (tiling)
+    {
+      this->agreeOnGaps();
+    }
     const auto largest = [this](int own) {
       const std::vector<int> all = allGatherValues(this->Ranks, own);
       return *std::max_element(all.begin(), all.end());
@@ -205,11 +240,31 @@ private:
       triangulate(blocks, this->Values, numbering.vertexOfPoint, rules, this->Work.monitor));
     this->Parts.geometry.emplace(numbering.byVertex(std::move(points)), Array<double>(), periods);
     this->Parts.geometry->shareSimplices(*this->Parts.domain);
-    if (this->Ranks.any(!this->Options.mergePoints && !areAllGrids(blocks) &&
-          componentsTouch(std::get<Mesh>(*this->Parts.domain), *this->Parts.geometry)))
+    if (tiling &&
+      (this->Options.keepsThinParts ||
+        !this->Ranks.any(this->hasHiddenCells(*tiling) || this->Values.pointGaps.any())))
     {
-      this->Parts.warnings.emplace_back(UnmergedWarning);
+      this->shareCells(*tiling);
     }
+  }
+
+  /// Shares each of a lattice's cells equally among its corners, as a serial run does.
+  void shareCells(const GridTiling& tiling)
+  {
+    const Box inner = tiling.inner(this->Ranks.rank());
+    const Box outer = tiling.outer(this->Ranks.rank());
+    Array<double> volumes(vertexCount(*this->Parts.domain), 0);
+    if (!inner.empty())
+    {
+      const Lattice lattice = cropped(*latticeOf(this->Parts.blocks[0]), inner, outer);
+      const Geometry own(lattice.origin, lattice.axes);
+      for (VertexId i = 0; i < inner.vertexCount(); ++i)
+      {
+        volumes[this->Parts.numbering.vertexOf(inner.vertexIn(outer, i))] += own.volumeAt(i);
+      }
+    }
+    forEachIndex(
+      volumes.size(), [&](std::size_t v) { this->Parts.geometry->setVolume(v, volumes[v]); });
   }
 
   /// Moves the last points of each periodic axis onto its first ones, and returns the periods.
@@ -233,21 +288,30 @@ private:
   Matching identify(const GridTiling* tiling, const Array<Point>& points)
   {
     const Blocks& blocks = this->Parts.blocks;
+    Matching matching;
     if (!tiling && this->Ranks.any(this->Options.mergePoints || !hasGlobalIds(blocks)))
     {
-      return matchPoints(
-        this->Ranks, blocks, points, this->Values.pointGaps, this->Options.mergePoints);
+      matching =
+        matchPoints(this->Ranks, blocks, points, this->Values.pointGaps, this->Options.mergePoints);
     }
-    Matching matching;
-    matching.ids = tiling
-      ? wrappedIds(tiling->outer(this->Ranks.rank()), tiling->whole(), this->Options.periodic)
-      : readGlobalIds(blocks);
-    for (Index point = 0; point < countOf(points); ++point)
+    else
     {
-      if (!this->Values.pointGaps[point])
+      matching.ids = tiling
+        ? wrappedIds(tiling->outer(this->Ranks.rank()), tiling->whole(), this->Options.periodic)
+        : readGlobalIds(blocks);
+      for (Index point = 0; point < countOf(points); ++point)
       {
-        matching.matched.push_back(point);
+        if (tiling || !this->Values.pointGaps[point])
+        {
+          matching.matched.push_back(point);
+        }
       }
+    }
+    if (!tiling && (this->Options.joinsSeams || this->Options.mergePoints) &&
+      matchSeams(this->Ranks, blocks, points, this->Values, matching) == RankSeams::Doubtful &&
+      !this->Options.mergePoints)
+    {
+      throw NeedsWholeInput("JoinSeams has no distributed form on a mesh with a crack");
     }
     return matching;
   }
@@ -289,6 +353,21 @@ private:
         });
       adoptMeans(sums, this->Values);
     }
+  }
+
+  /// A gap at the last point of a periodic axis is one at the first too, which another rank may
+  /// have.
+  void agreeOnGaps()
+  {
+    const Flags own = this->Values.pointGaps;
+    this->Layout->share(
+      this->Layout->copies(), [&](VertexId v) { return static_cast<std::uint8_t>(own[v]); },
+      [&](int /*rank*/, VertexId v, std::uint8_t isGap) {
+        if (isGap != 0)
+        {
+          this->Values.pointGaps.set(v);
+        }
+      });
   }
 
   /// Where ranks differ on a vertex's value, the least one's counts, as it would if they were

@@ -7,8 +7,11 @@
 #include <vtkInformationIntegerKey.h>
 #include <vtkInformationIntegerVectorKey.h>
 #include <vtkInformationVector.h>
+#include <vtkOverlappingAMR.h>
 #include <vtkPointSet.h>
 #include <vtkPoints.h>
+
+#include <numeric>
 
 namespace isotopo
 {
@@ -54,6 +57,15 @@ void requestWholeInput(vtkInformation* input, bool keepsPiece)
     input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
     input->Remove(Pipeline::UPDATE_COMPOSITE_INDICES());
     input->Remove(Pipeline::LOAD_REQUESTED_BLOCKS());
+  }
+  // Unless they are asked for blocks, the readers of AMR give only its coarse levels.
+  if (auto* amr = vtkOverlappingAMR::SafeDownCast(input->Get(Pipeline::COMPOSITE_DATA_META_DATA())))
+  {
+    std::vector<int> blocks(amr->GetTotalNumberOfBlocks());
+    std::iota(blocks.begin(), blocks.end(), 0);
+    input->Set(Pipeline::LOAD_REQUESTED_BLOCKS(), 1);
+    input->Set(
+      Pipeline::UPDATE_COMPOSITE_INDICES(), blocks.data(), static_cast<int>(blocks.size()));
   }
 }
 

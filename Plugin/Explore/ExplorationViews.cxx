@@ -302,6 +302,12 @@ vtkSMSourceProxy* vtkSMExploration::MakeTree(
         vtkSMPropertyHelper(tree, "Scalars").SetInputArrayToProcess(place, name);
       }
     }
+    // A join or split tree would take a mesh's cells as they are, but its contours need simplices.
+    if (input.Data()->DataSetTypeIsA("vtkUnstructuredGrid") ||
+      input.Data()->DataSetTypeIsA("vtkPolyData"))
+    {
+      vtkSMPropertyHelper(tree, "CellValues").Set("Averaged");
+    }
     // On noisy data, the most persistent branches are specks.
     vtkSMPropertyHelper(tree, "SimplifyBy").Set("Hypervolume");
     vtkSMPropertyHelper(tree, "MaximumBranches").Set(FirstBranchCount);

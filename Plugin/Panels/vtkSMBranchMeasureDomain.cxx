@@ -64,7 +64,9 @@ vtkSMBranchMeasureDomain::Choice vtkSMBranchMeasureDomain::ChoiceOf(bool uncheck
 
 double vtkSMBranchMeasureDomain::GetStart()
 {
-  if (this->Share > 0 && this->GetMaximumExists(0))
+  // A range as wide as a fill value is not the field's.
+  constexpr double LeastFill = 0.99e15;
+  if (this->Share > 0 && this->GetMaximumExists(0) && this->GetMaximum(0) < LeastFill)
   {
     const double start = this->Share * this->GetMaximum(0);
     const double digit = std::pow(10, std::floor(std::log10(start)));

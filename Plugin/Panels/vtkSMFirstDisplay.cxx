@@ -55,35 +55,9 @@ void ApplyFirstSettings(vtkSMProxy* filter)
     {
       applySet(set, filter);
     }
-    else if (vtkSMPropertyHelper(filter, "FillValue").GetNumberOfElements() == 0)
+    else
     {
-      // With a fill value, the slider's range is not the field's.
       property->FindDomain<vtkSMBranchMeasureDomain>()->StartAtShare(share);
-    }
-  }
-}
-
-/// Readers often leave a file's mark of missing data in the field, where it would be the highest
-/// peak. Only the two customary marks are taken for one, since real values can be as large.
-void GuessFillValue(vtkSMProxy* filter)
-{
-  const Port input = inputOf(filter);
-  if (!isOurs(filter) || !input.source || !filter->GetProperty("FillValue") ||
-    vtkSMPropertyHelper(filter, "FillValue").GetNumberOfElements() > 0)
-  {
-    return;
-  }
-  const vtkSMPropertyHelper field(filter, "Scalars");
-  const char* name = field.GetInputArrayNameToProcess();
-  vtkPVArrayInformation* array =
-    input.source->GetDataInformation(input.index)
-      ->GetArrayInformation(name ? name : "", field.GetInputArrayAssociation());
-  const double highest = array ? array->GetComponentFiniteRange(0)[1] : 0;
-  for (const double fill : { 1e20, 9.969209968386869e36 })
-  {
-    if (highest == fill || highest == static_cast<float>(fill))
-    {
-      vtkSMPropertyHelper(filter, "FillValue").Set(highest);
     }
   }
 }
@@ -139,7 +113,7 @@ void Prepare(const std::string& group, const std::string& name, vtkSMProxy* prox
   if (auto* source = vtkSMSourceProxy::SafeDownCast(proxy);
       source && group == "sources" && isUserActing())
   {
-    GuessFillValue(source);
+
     ApplyFirstSettings(source);
     source->UpdateVTKObjects();
     chooseView(source);

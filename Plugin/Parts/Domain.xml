@@ -13,12 +13,20 @@
           A point or cell array that is zero where there is a gap in the data.
         </Documentation>
       </StringVectorProperty>
+      <IntVectorProperty name="JoinSeams" command="SetJoinSeams" number_of_elements="1"
+        default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Closes the seams of a mesh or a curvilinear grid: faces that coincide, and have the same
+          values on both sides. A crack or a baffle, whose sides differ anywhere, stays open.
+        </Documentation>
+      </IntVectorProperty>
       <IntVectorProperty name="MergePoints" command="SetMergePoints" number_of_elements="1"
         default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Also joins coincident points inside one dataset, which closes seams. The blocks of a
-          composite are always joined.
+          Joins all coincident points, whatever their values, and so closes cracks too. The blocks of
+          a composite are always joined.
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="FillValue" command="AddFillValue" repeat_command="1"
@@ -26,9 +34,16 @@
         number_of_elements="0" panel_widget="numbers">
         <Documentation>
           Numbers that mark a gap in the data, as NaN does. Cells with such a point are left out.
-          The GUI starts with 1e20, or netCDF's 9.97e36, if that is the field's highest value.
         </Documentation>
       </DoubleVectorProperty>
+      <IntVectorProperty name="DetectFillValue" command="SetDetectFillValue" number_of_elements="1"
+        default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Takes a standard fill value, such as 1e20 or 9.97e36, for a gap if it is at least a million
+          times every other value in size. The field array DetectedFillValue tells which was found.
+        </Documentation>
+      </IntVectorProperty>
       <IntVectorProperty name="Periodic" command="SetPeriodic" number_of_elements="3"
         default_values="0 0 0" panel_visibility="advanced" panel_widget="switches">
         <IntRangeDomain name="range" min="0 0 0" max="1 1 1"/>
@@ -45,7 +60,9 @@
       </IntVectorProperty>
       <PropertyGroup label="Domain">
         <Property name="Mask"/>
+        <Property name="JoinSeams"/>
         <Property name="MergePoints"/>
         <Property name="FillValue"/>
+        <Property name="DetectFillValue"/>
         <Property name="Periodic"/>
       </PropertyGroup>

@@ -40,10 +40,11 @@
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="CellValues" command="SetCellValues" number_of_elements="1"
-        default_values="0">
+        default_values="2">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Averaged"/>
           <Entry value="1" text="AtCenters"/>
+          <Entry value="2" text="Automatic"/>
         </EnumerationDomain>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
@@ -52,6 +53,7 @@
         <Documentation>
           What becomes of a field on the cells. Averaged gives each point the mean of its cells,
           which lowers peaks. With AtCenters each cell is a vertex with its own value and volume,
-          and the labels are cell data. AMR and hyper-tree grids always use AtCenters.
+          and the labels are cell data. Automatic is AtCenters, unless the filter needs simplices on an
+          unstructured mesh. AMR and hyper-tree grids always use AtCenters.
         </Documentation>
       </IntVectorProperty>

@@ -10,16 +10,10 @@ import tempfile
 from pathlib import Path
 
 from . import background, files, flags, messages, plugin
+from .output_folder import OutputFolder, staging_folder
+from .xml_files import files_read_with
 
-
-def make_folder(path: Path) -> None:
-    try:
-        path.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=path).close()
-    except OSError as fault:
-        raise OSError(
-            f"Cannot write to the folder {path}: {fault.strerror}. Choose another --output."
-        ) from None
+PICTURE = "picture.png"
 
 
 def run_job(options: argparse.Namespace, scratch: Path) -> None:
@@ -31,17 +25,21 @@ def run_job(options: argparse.Namespace, scratch: Path) -> None:
 
     plugin.load()
     field = fields.open_field(options, scratch)
-    make_folder(options.output)
+    folder = OutputFolder(options.output, files_read_with(options.file))
     with messages.checked():
         result = jobs.JOBS[options.job](field, options)
 
     def write() -> None:
-        for name, data in result.files.items():
-            print("Wrote", files.write_data(data, options.output / name, result.digits), flush=True)
+        results = result.files.items()
+        paths = [files.write_data(data, folder.staging / name) for name, data in results]
+        folder.replace_results(reserved=[PICTURE])
+        print(*(f"Wrote {folder.path / path.name}" for path in paths), sep="\n", flush=True)
 
     with background.meanwhile(write, scratch / "writer"), messages.checked():
-        picture = scenes.save(result.draw(), options.output / "picture.png")
-    print("Wrote", picture, flush=True)
+        picture = scenes.save(result.draw(), scratch / PICTURE)
+    shutil.move(picture, folder.staging)
+    folder.add_results()
+    print("Wrote", folder.path / PICTURE, flush=True)
     if options.gui:
         simple.SaveState(str(scratch / "scene.pvsm"))
         environment = dict(os.environ, PV_PLUGIN_PATH=str(plugin.plugin_path().parent))
@@ -95,6 +93,7 @@ def supervise(options: argparse.Namespace) -> int:
         # Unlike join(), this also waits for the files that a crashed job is still writing.
         multiprocessing.connection.wait([child.sentinel])
         child.join()
+        shutil.rmtree(staging_folder(options.output, child.pid or 0), ignore_errors=True)
         status = child.exitcode or 0
         if -status in (signal.SIGINT, signal.SIGTERM):
             return 128 - status

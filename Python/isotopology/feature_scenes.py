@@ -26,12 +26,7 @@ def show_features(field: Field, finder: Any, catalog: Table, view: Any) -> None:
     is_volume = views.flat_axis(whole) is None and (
         is_empty or output(finder).GetNumberOfPolys() > 0
     )
-    low, high = scenes.range_of(field)
-    for fill in field.properties.get("FillValue", ()) if catalog.row_count else ():
-        # A fill value would take up the whole colour map.
-        ends = numpy.append(catalog["PeakValue"], catalog["SaddleValue"])
-        low, high = scenes.finite_range(ends) if not low < fill < high else (low, high)
-    scenes.show_domain(field, view, (low, high), is_volume)
+    scenes.show_domain(field, view, scenes.range_of(field), is_volume)
     sizes = numpy.diff(catalog["Bounds"].reshape(-1, 3, 2))[..., 0]
     is_veil = (sizes > 0.6 * numpy.array(views.sizes_of(whole))).all(axis=1) & is_volume
     if is_veil.any() and not is_veil.all():

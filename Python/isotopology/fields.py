@@ -136,8 +136,13 @@ def likely_fill_value(values: NDArray[Any]) -> Optional[Any]:
     return None
 
 
-def hint_at_fill_value(chosen: Field) -> None:
+def note_fill_values(chosen: Field, result: Any) -> None:
+    """Tells of the fill values that a filter has found, and hints at one that it would not."""
     place, name = chosen.array
+    if found := result.GetFieldData().GetArray("DetectedFillValue"):
+        marks = [found.GetValue(i) for i in range(found.GetNumberOfValues())]
+        chosen.properties["FillValue"] = [*chosen.properties.get("FillValue", ()), *marks]
+        print(f"{name}: {', '.join(f'{mark:g}' for mark in marks)} is taken for missing data")
     blocks = values_of(files.dataset_of(chosen.data), name, place == "CELLS")
     if not blocks:
         return
@@ -159,7 +164,5 @@ def open_field(options: argparse.Namespace, scratch: Path) -> Field:
             chosen = coordinate_field(data, options.coordinate)
         else:
             chosen = choose_array(data, options.array)
-    if files.is_torn(options.file):
-        chosen.properties["MergePoints"] = True
     chosen.properties.update(flags.properties(flags.INPUT, options))
     return chosen

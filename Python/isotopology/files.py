@@ -10,9 +10,9 @@ import numpy
 from . import messages, rasters
 from .ranges import remember_ranges
 from .trees import arrays_of, image_of
-from .xml_files import DamagedFile, is_mesh_in_pieces, readable_copy
+from .xml_files import DamagedFile, readable_copy
 
-__all__ = ["dataset_of", "is_torn", "open_data", "readable_copy", "source_of", "write_data"]
+__all__ = ["dataset_of", "open_data", "readable_copy", "source_of", "write_data"]
 
 NETCDF = (".nc", ".nc4", ".cdf")
 
@@ -20,14 +20,6 @@ NETCDF = (".nc", ".nc4", ".cdf")
 def dataset_of(source: Any) -> Any:
     """What a reader, a filter or one of their ports holds now, without a copy."""
     return source.GetClientSideObject().GetOutputDataObject(source.Port)
-
-
-def is_torn(path: Path) -> bool:
-    """Whether the reader repeats points that are one in the file's mesh.
-
-    It does between the pieces of a mesh, and where faces differ in their normals or textures.
-    """
-    return path.suffix.lower() in (".pvtk", ".obj", ".gltf", ".glb") or is_mesh_in_pieces(path)
 
 
 def source_of(data: Any, scratch: Optional[Path] = None) -> Any:
@@ -170,16 +162,13 @@ def _as_text(name: str) -> str:
     return "'" + name if re.match(r"[\t\r\n]|\s*[-+=@]", name) else name
 
 
-def _write_table(table: Any, path: Path, digits: Optional[int]) -> None:
+def _write_table(table: Any, path: Path) -> None:
     """VTK's own writer has a fixed six digits, and is slow on a million rows."""
     columns = arrays_of(table.GetRowData()).flat_columns(":")
     with path.open("w", newline="", encoding="utf-8") as file:
         names = map(_as_text, columns)
         csv.writer(file, quoting=csv.QUOTE_ALL, lineterminator="\n").writerow(names)
-        row = ",".join(
-            f"%.{digits}g" if digits and values.dtype.kind == "f" else "%s"
-            for values in columns.values()
-        )
+        row = ",".join(["%s"] * len(columns))
         rows = zip(*(values.tolist() for values in columns.values()))
         file.writelines(map((row + "\n").__mod__, rows))
 
@@ -198,13 +187,13 @@ def _writer_of(data: Any) -> Any:
     return vtkIOXML.vtkXMLDataObjectWriter.NewWriter(data.GetDataObjectType())
 
 
-def write_data(data: Any, stem: Path, digits: Optional[int] = None) -> Path:
+def write_data(data: Any, stem: Path) -> Path:
     """Writes a dataset or a table with the suffix of its type, and returns the path.
 
-    Arrays are written inline, which every ParaView opens. `digits` rounds a table's numbers.
+    Arrays are written inline, which every ParaView opens.
     """
     if data.IsA("vtkTable"):
-        _write_table(data, stem.with_suffix(".csv"), digits)
+        _write_table(data, stem.with_suffix(".csv"))
         return stem.with_suffix(".csv")
     writer = _writer_of(data)
     if writer is None:

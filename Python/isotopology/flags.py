@@ -40,14 +40,20 @@ INPUT = {
     ),
     "CellValues": Flag(
         "--cell-values",
-        "for a field on the cells: Averaged to the points (default), or AtCenters",
-        choices=["Averaged", "AtCenters"],
+        "for a field on the cells: AtCenters, or Averaged to the points (default: Automatic, "
+        "which is AtCenters unless the job needs simplices on an unstructured mesh)",
+        choices=["Averaged", "AtCenters", "Automatic"],
         metavar="RULE",
     ),
     "Mask": Flag("--mask", "an array that is zero where data is missing", metavar="ARRAY"),
+    "JoinSeams": Flag(
+        "--join-seams",
+        "join faces that coincide and have the same values on both sides (default: yes)",
+        action=argparse.BooleanOptionalAction,
+    ),
     "MergePoints": Flag(
         "--merge-points",
-        "join points that coincide (default: if the reader repeats points, as for .pvtu)",
+        "join all points that coincide, whatever their values (default: no)",
         action=argparse.BooleanOptionalAction,
     ),
     "FillValue": Flag(
@@ -56,6 +62,11 @@ INPUT = {
         type=float,
         action="append",
         metavar="VALUE",
+    ),
+    "DetectFillValue": Flag(
+        "--detect-fill-value",
+        "take a mark such as 1e20, far above all other values, for missing data (default: yes)",
+        action=argparse.BooleanOptionalAction,
     ),
     "Periodic": Flag(
         "--periodic",
@@ -132,7 +143,8 @@ TRACKING = {
 DECIMATION = {
     "TargetReduction": Flag(
         "--reduction",
-        "the share of cells to remove, from 0 to 1 (default: as many as can be)",
+        "the share of cells to remove, from 0 to 1 (default: as many as leave the field within "
+        "1%% of its range, or within --tolerance)",
         type=float,
         metavar="SHARE",
     ),

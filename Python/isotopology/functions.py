@@ -78,9 +78,8 @@ def decimate(
 ) -> Mesh:
     """A smaller mesh of an array, on which every contour has the same topology.
 
-    The properties are those of the TopologyPreservingDecimation filter, but ErrorMetric starts as
-    FieldError. The keywords are those of contour_tree. A mesh cannot be periodic.
+    The properties are those of the TopologyPreservingDecimation filter, and the keywords those of
+    contour_tree. A mesh cannot be periodic.
     """
     grid = Grid(values, spacing, origin, mask, periodic)
-    properties = {"ErrorMetric": "FieldError", **properties}
     return Mesh.of(_output_of(vtkTopologyPreservingDecimationFilter(), grid, properties), grid)

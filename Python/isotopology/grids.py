@@ -3,11 +3,23 @@ from typing import Any, List, Optional
 
 import numpy
 from numpy.typing import ArrayLike, NDArray
-from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.util.numpy_support import create_vtk_array, get_vtk_array_type
 from vtkmodules.vtkCommonDataModel import vtkImageData, vtkRectilinearGrid
 
 MOST_AXES = 6
 MASK = "isotopology mask"
+
+
+def shared_array(values: NDArray[Any]) -> Any:
+    """A VTK array on the memory of a C-contiguous array, with a component for each column.
+
+    VTK's own conversion first allocates as much again, and ends the program if that fails.
+    """
+    array = create_vtk_array(get_vtk_array_type(values.dtype))
+    array.SetNumberOfComponents(values.shape[1] if values.ndim > 1 else 1)
+    array.SetVoidArray(values.reshape(-1), values.size, 1)
+    array._numpy_reference = values
+    return array
 
 
 def vtk_array_of(values: ArrayLike, name: str) -> Any:
@@ -19,14 +31,14 @@ def vtk_array_of(values: ArrayLike, name: str) -> Any:
     array = array.view("u1") if kind == "b1" else array
     nearest_in_vtk = {"b1": "u1", "f2": "f4", "f16": "f8"}.get(kind, kind)
     array = numpy.require(array, nearest_in_vtk, ["C", "A"])
-    result = numpy_to_vtk(array.reshape(-1), deep=False)
+    result = shared_array(array.reshape(-1))
     result.SetName(name)
     return result
 
 
 def describe(data: Any, name: str, rows: NDArray[Any]) -> None:
     """Adds one of the field arrays that tell the filters of a domain of any dimension."""
-    array = numpy_to_vtk(numpy.ascontiguousarray(rows), deep=True)
+    array = shared_array(numpy.ascontiguousarray(rows))
     array.SetName(name)
     data.GetFieldData().AddArray(array)
 
@@ -110,7 +122,7 @@ class Grid:
             data.SetSpacing(*map(_step_of, (x, y, z)))
         elif len(axes) <= 3:
             for letter, ticks in zip("XYZ", (x, y, z)):
-                getattr(data, f"Set{letter}Coordinates")(numpy_to_vtk(ticks, deep=True))
+                getattr(data, f"Set{letter}Coordinates")(shared_array(numpy.ascontiguousarray(ticks)))
         else:
             raise ValueError("An array of more than three axes needs even steps. Give spacing.")
         if len(axes) > 3:

@@ -1,8 +1,9 @@
 """The jobs of the command line. Each prints a summary, and returns its results and its picture."""
 import argparse
+import math
 import sys
 import time
-from typing import Any, Callable, Dict, NamedTuple, Optional
+from typing import Any, Callable, Dict, NamedTuple
 
 from paraview import simple
 
@@ -22,11 +23,9 @@ class Result(NamedTuple):
 
     files: Dict[str, Any]
     draw: Callable[[], Any]
-    # The significant digits in tables, or None for all.
-    digits: Optional[int] = None
 
 
-def run(proxy: Any) -> None:
+def run(proxy: Any, field: Field) -> None:
     """Updates a filter, with its progress: in place on a terminal, and in quarters in a log."""
     label, in_place = proxy.GetXMLLabel(), sys.stderr.isatty()
     shown = {0}
@@ -44,6 +43,7 @@ def run(proxy: Any) -> None:
         output(proxy)
     print(f"{label}: done in {time.perf_counter() - start:.2f} s", file=sys.stderr)
     algorithm.RemoveObserver(observer)
+    fields.note_fill_values(field, output(proxy))
 
 
 def field_value(data: Any, name: str) -> float:
@@ -58,18 +58,12 @@ def snapshot(proxy: Any, port: int = 0) -> Any:
     return copy
 
 
-def single_step(series: Field, options: argparse.Namespace) -> Field:
-    field = fields.at_step(series, options.time)
-    fields.hint_at_fill_value(field)
-    return field
-
-
 def graph_job(series: Field, options: argparse.Namespace) -> Result:
     if options.branches < 0:
         raise ValueError(f"--branches is {options.branches}, but must be at least 0.")
-    field = single_step(series, options)
+    field = fields.at_step(series, options.time)
     graph = field.apply(simple.ContourTree if options.job == "tree" else simple.ReebGraph)
-    run(graph)
+    run(graph, field)
     names = ("nodes", "arcs", "segmentation")
     results = {name: snapshot(graph, port) for port, name in enumerate(names)}
     # A proxy would first have ParaView describe all arrays of all arcs.
@@ -103,9 +97,9 @@ def graph_job(series: Field, options: argparse.Namespace) -> Result:
 
 
 def features_job(series: Field, options: argparse.Namespace) -> Result:
-    field = single_step(series, options)
+    field = fields.at_step(series, options.time)
     finder = field.apply(simple.FindFeatures, **flags.feature_properties(options))
-    run(finder)
+    run(finder, field)
     results = {
         name: snapshot(finder, port) for port, name in enumerate(("surfaces", "catalog", "labels"))
     }
@@ -121,10 +115,9 @@ def features_job(series: Field, options: argparse.Namespace) -> Result:
 def track_job(field: Field, options: argparse.Namespace) -> Result:
     first, last = options.steps
     shown = fields.step_of(field.times, -1 if options.time is None else options.time)
-    fields.hint_at_fill_value(field)
     settings = {**flags.feature_properties(options), **flags.properties(flags.TRACKING, options)}
     tracker = field.apply(simple.TrackFeatures, FirstStep=first, LastStep=last, **settings)
-    run(tracker)
+    run(tracker, field)
     ports = {"catalog": 1, "tracks": 3, "events": 4}
     results = {name: snapshot(tracker, port) for name, port in ports.items()}
     tracks = set(arrays_of(results["catalog"].GetRowData())["TrackId"])
@@ -135,44 +128,50 @@ def track_job(field: Field, options: argparse.Namespace) -> Result:
 
 
 def decimation_job(series: Field, options: argparse.Namespace) -> Result:
-    field = single_step(series, options)
-    settings = {"ErrorMetric": "FieldError", **flags.properties(flags.DECIMATION, options)}
-    decimated = field.apply(simple.TopologyPreservingDecimation, KeepBlockInterfaces=1, **settings)
-    run(decimated)
+    field = fields.at_step(series, options.time)
+    settings = flags.properties(flags.DECIMATION, options)
+    decimated = field.apply(simple.TopologyPreservingDecimation, **settings)
+    run(decimated, field)
     mesh = output(decimated)
-    removed = field_value(mesh, "Reduction")
-    print(f"{field.name}: {count(mesh.GetNumberOfCells(), 'cell')} left, {removed:.1%} removed")
-    rms, largest = (field_value(mesh, f"{kind}FieldError") for kind in ("Rms", "Largest"))
-    print(f"  field error at the input's points: RMS {rms:.3g}, largest {largest:.3g}")
+    before, after = scenes.cell_counts(field, mesh)
+    print(f"{field.name}: {before} before; {after} after")
+    low, high = scenes.range_of(scenes.decimated_field(field, decimated))
+    errors = (field_value(mesh, f"{kind}FieldError") for kind in ("Rms", "Largest"))
+    rms, largest = (f"{e:.3g} ({e / (high - low or 1):.2%} of the range)" for e in errors)
+    print(f"  field error at the input's points: RMS {rms}, largest {largest}")
     return Result({"mesh": mesh}, lambda: scenes.decimation_picture(field, decimated))
+
+
+def range_text(low: float, high: float) -> str:
+    """With six digits, or as many more as show two of the range's width."""
+    width = (high - low) / max(abs(low), abs(high))
+    digits = min(17, max(6, 2 - math.floor(math.log10(width)))) if 0 < width < math.inf else 6
+    return f"from {low:.{digits}g} to {high:.{digits}g}"
 
 
 def evolution_job(field: Field, options: argparse.Namespace) -> Result:
     first, last = options.steps
     shown = fields.step_of(field.times, -1 if options.time is None else options.time)
-    fields.hint_at_fill_value(field)
     evolution = field.apply(
         simple.ContourEvolution,
         FirstStep=first,
         LastStep=last,
         **flags.properties(flags.EVOLUTION, options),
     )
-    run(evolution)
+    run(evolution, field)
     results = {"matches": snapshot(evolution, 1), "tracks": snapshot(evolution, 2)}
     results["overview"] = snapshot(evolution, 3)
     matches = arrays_of(results["matches"].GetRowData())
     print(f"{field.name}: {count(len(matches['MatchId']), 'match')}")
     for row in range(min(5, len(matches["MatchId"]))):
         print(
-            f"  from {matches['LowScalar'][row]:g} to {matches['HighScalar'][row]:g}: "
+            f"  {range_text(matches['LowScalar'][row], matches['HighScalar'][row])}: "
             f"{count(matches['PiecesAtFirst'][row], 'piece')} at first, "
             f"{matches['PiecesAtLast'][row]} at last"
         )
     last = last % len(field.times)
     shown = min(max(shown, first), last)
-    return Result(
-        results, lambda: scenes.evolution_picture(field, evolution, first, last, shown), digits=6
-    )
+    return Result(results, lambda: scenes.evolution_picture(field, evolution, first, last, shown))
 
 
 JOBS: Dict[str, Callable[[Field, argparse.Namespace], Result]] = {

@@ -7,6 +7,10 @@ class FilterError(RuntimeError):
     """A filter failed."""
 
 
+class FilterMemoryError(FilterError, MemoryError):
+    """A filter ran out of memory."""
+
+
 def plugin_path() -> Path:
     """The plugin of the build tree or the installation that holds this package."""
     # The package is always in lib/python3/dist-packages, but the libraries are wherever

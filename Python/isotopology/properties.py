@@ -30,7 +30,7 @@ CHOICES: Dict[str, Dict[str, List[str]]] = {
     },
     "vtkLevelSetGraphAlgorithm": {"SimplifyBy": MEASURES},
     "vtkReebGraphFilter": {"Method": ["Automatic", "Sweep"]},
-    "vtkScalarTopologyAlgorithm": {"CellValues": ["Averaged", "AtCenters"]},
+    "vtkScalarTopologyAlgorithm": {"CellValues": ["Averaged", "AtCenters", "Automatic"]},
     "vtkTopologyPreservingDecimationFilter": {
         "ErrorMetric": ["EdgeLength", "ScalarDifference", "Combined", "FieldError"]
     },

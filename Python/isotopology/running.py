@@ -7,7 +7,7 @@ from typing import Any, Iterator, List
 from vtkmodules.util.misc import calldata_type
 from vtkmodules.vtkCommonCore import VTK_STRING
 
-from .plugin import FilterError
+from .plugin import FilterError, FilterMemoryError
 
 
 @contextlib.contextmanager
@@ -47,4 +47,5 @@ def update(algorithm: Any) -> None:
     finally:
         algorithm.RemoveObserver(observer)
     if algorithm.GetErrorCode() != 0:
-        raise FilterError(errors[0].split("): ", 1)[-1].strip() if errors else "The filter failed.")
+        cause = errors[0].split("): ", 1)[-1].strip() if errors else "The filter failed."
+        raise (FilterMemoryError if "not enough memory" in cause else FilterError)(cause)

@@ -2,7 +2,7 @@
 import math
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, List, Optional
+from typing import Any, List, Optional, Tuple
 
 import numpy
 from paraview import simple
@@ -14,7 +14,7 @@ from .fields import Field
 from .files import dataset_of, source_of
 from .messages import count
 from .plugin import output
-from .trees import arrays_of
+from .trees import arrays_of, values_of
 from .views import PLAIN, SIZE, Bounds, bounds_of, new_view
 
 __all__ = [
@@ -42,7 +42,12 @@ def range_of(field: Field) -> Bounds:
     arrays = field.data.PointData if place == "POINTS" else field.data.CellData
     is_scalar = arrays[name].GetNumberOfComponents() == 1
     component = 0 if is_scalar else field.properties.get("Component", -1)
-    return list(arrays[name].GetComponentFiniteRange(component))
+    ends = list(arrays[name].GetComponentFiniteRange(component))
+    if is_scalar and (fills := field.properties.get("FillValue")):
+        blocks = values_of(dataset_of(field.data), name, place == "CELLS")
+        values = numpy.concatenate(blocks, axis=None)
+        return finite_range(values[~numpy.isin(values, numpy.array(fills).astype(values.dtype))])
+    return ends
 
 
 def frozen(source: Any, time: float) -> Any:
@@ -151,29 +156,38 @@ def show_mesh(mesh: Any, field: Field, view: Any, values: Bounds) -> None:
         display.Ambient, display.Diffuse = 0.7 * brightness, 0.3 * brightness
 
 
-def decimation_picture(field: Field, decimated: Any) -> Any:
-    """The mesh before and after. A volume is cut open, and has one isosurface in the cut."""
-    layout, sides = views.side_by_side("RenderView", "RenderView")
-    whole, mesh = bounds_of(field.data), output(decimated)
+def decimated_field(field: Field, decimated: Any) -> Field:
     component = {name: value for name, value in field.properties.items() if name == "Component"}
-    after = Field(decimated, ["POINTS", field.array[1]], component)
-    values = range_of(after)
-    # The filter counts simplices, into which it has split any other cells.
+    return Field(decimated, ["POINTS", field.array[1]], component)
+
+
+def cell_counts(field: Field, mesh: Any) -> Tuple[str, str]:
+    """The cells before and after, in words. Decimation first splits any cells into simplices."""
     left = mesh.GetNumberOfCells()
     kind = "tetrahedra" if mesh.GetCell(0).GetCellDimension() == 3 else "triangles"
     cells = field.data.GetDataInformation().GetNumberOfCells()
     simplices = round(left / (1 - mesh.GetFieldData().GetArray("Reduction").GetTuple1(0)))
-    before = f"{cells} cells, as " * (cells != simplices) + f"{simplices} {kind}"
-    titles = (f"{field.name} before: {before}", f"After: {left} {kind}")
+    before = f"{cells:,} cells, as " * (cells != simplices) + f"{simplices:,} {kind}"
+    return before, f"{left:,} {kind}"
+
+
+def decimation_picture(field: Field, decimated: Any) -> Any:
+    """The mesh before and after. A volume is cut open, and has one isosurface in the cut."""
+    layout, sides = views.side_by_side("RenderView", "RenderView")
+    whole, after = bounds_of(field.data), decimated_field(field, decimated)
+    values = range_of(after)
+    is_volume = output(decimated).GetCell(0).GetCellDimension() == 3
+    before, left = cell_counts(field, output(decimated))
+    titles = (f"{field.name} before: {before}", f"After: {left}")
     for shown, view, title in zip((field, after), sides, titles):
-        if kind == "tetrahedra":
+        if is_volume:
             show_mesh(cut_of(shown.data, whole), shown, view, values)
             contours = shown.apply(simple.FlexibleIsosurface, Isovalue=sum(values) / 2)
             simple.Show(contours, view, ColorArrayName=PLAIN, Opacity=0.35)
             views.show_outline(shown.data, view)
         else:
             show_mesh(shown.data, shown, view, values)
-        views.aim(view, whole, (0.3, -1, 0.3) if kind == "tetrahedra" else views.broad_side(whole))
+        views.aim(view, whole, (0.3, -1, 0.3) if is_volume else views.broad_side(whole))
         views.caption(view, title)
     return layout
 

@@ -4,11 +4,10 @@ from typing import Any, Dict, Iterator, List, Optional, Sequence
 
 import numpy
 from numpy.typing import ArrayLike, NDArray
-from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from .grids import Grid, describe
+from .grids import Grid, describe, shared_array
 from .IsoTopologyFilters import vtkContourTreeFilter, vtkReebGraphFilter
 from .properties import configure
 from .running import update
@@ -61,7 +60,7 @@ def mesh_of(values: ArrayLike, cells: ArrayLike, points: Optional[ArrayLike] = N
         places[:, : given.shape[1]] = given
     mesh = vtkPolyData()
     mesh.SetPoints(vtkPoints())
-    mesh.GetPoints().SetData(numpy_to_vtk(places, deep=True))
+    mesh.GetPoints().SetData(shared_array(places))
     mesh.GetPointData().SetScalars(image_of(values).GetPointData().GetScalars())
     describe(mesh, "Simplices", rows.astype("i8"))
     return mesh

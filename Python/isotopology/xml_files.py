@@ -160,16 +160,13 @@ def readable_copy(path: Path, scratch: Path) -> Path:
     return copy
 
 
-def is_mesh_in_pieces(path: Path) -> bool:
-    """Whether the reader will append several pieces of a mesh, without joining their points."""
+def files_read_with(path: Path) -> List[Path]:
+    """A file, and all that it names."""
+    names = []
     if path.suffix == ".series":
-        entries = json.loads(path.read_bytes())["files"]
-        return any(is_mesh_in_pieces(path.parent / entry["name"]) for entry in entries[:1])
-    if not _is_vtk_file(path):
-        return False
-    with _content(path) as data:
-        file_type = _file_type(data)
-        if file_type.endswith(("UnstructuredGrid", "PolyData")):
-            return data.find(b"<Piece", data.find(b"<Piece") + 1) >= 0
-        named = _references(_structure(data)) if _names_files(file_type) else []
-    return any(is_mesh_in_pieces(path.parent / element.attrib[key]) for element, key in named)
+        names = [entry["name"] for entry in json.loads(path.read_bytes())["files"]]
+    elif _is_vtk_file(path) and path.is_file():
+        with _content(path) as data:
+            if _names_files(_file_type(data)):
+                names = [element.attrib[key] for element, key in _references(_structure(data))]
+    return [path] + [file for name in names for file in files_read_with(path.parent / name)]

@@ -96,7 +96,8 @@ Jobs graphJobs()
       tree([](Tree* f) { f->SetSimplifyBy(Tree::HYPERVOLUME), f->SetMaximumBranches(20); }) },
     { "mask", tree([](Tree* f) { f->SetMask("Ball"); }) },
     { "merge-points", tree([](Tree* f) { f->SetMergePoints(true); }) },
-    { "cells-averaged", tree([](Tree* f) { f->SetScalars("Cells"); }) },
+    { "cells-averaged",
+      tree([](Tree* f) { f->SetScalars("Cells"), f->SetCellValues(Tree::AVERAGED); }) },
     { "cells-at-centers", tree([](Tree* f) {
        f->SetScalars("Cells"), f->SetCellValues(Tree::AT_CENTERS), f->SetTreeType(Tree::SPLIT);
      }) },
@@ -143,7 +144,9 @@ Jobs meshJobs()
 {
   using Decimation = vtkTopologyPreservingDecimationFilter;
   const auto halve = [](const std::function<void(Decimation*)>& setUp) {
-    return jobOf<Decimation>([setUp](Decimation* f) { f->SetTargetReduction(0.5), setUp(f); });
+    return jobOf<Decimation>([setUp](Decimation* f) {
+      f->SetErrorMetric(Decimation::EDGE_LENGTH), f->SetTargetReduction(0.5), setUp(f);
+    });
   };
   return { { "unfold", jobOf<vtkUnfoldSaddlesFilter>() },
     { "decimate-regions", halve([](Decimation* f) { f->SetOutputRegions(true); }) },

@@ -28,6 +28,7 @@ std::function<Cost(vtkDataSet*)> treeOf(int type, int threads, int method = Tree
 {
   return [=](vtkDataSet* data) {
     const auto filter = filterOn<Tree>(data);
+    filter->JoinSeamsOff();
     filter->SetTreeType(type);
     filter->SetMethod(method);
     filter->SetNumberOfThreads(threads);
@@ -76,6 +77,9 @@ void addMeshTree(const std::string& input, const Source& source)
   addCase(group + "ours", source, 61, treeOf(Tree::CONTOUR, Threads));
   addCase(group + "sweep", source, 61, treeOf(Tree::CONTOUR, Threads, Tree::SWEEP));
   addRatio(group + "sweep", group + "ours");
+  addCase(group + "join-seams", source, 61,
+    [](vtkDataSet* data) { return measureUpdate(filterOn<Tree>(data)); });
+  addRatio(group + "join-seams", group + "ours");
   addPeerCases(group, source, 7, "tree");
 }
 
@@ -148,6 +152,7 @@ void addReebInput(const std::string& input, const Source& source, bool withOther
   const std::string name = "reeb/" + input + "/";
   addCase(name + "ours", source, 5, [name, first = true](vtkDataSet* data) mutable {
     const auto filter = filterOn<Reeb>(data);
+    filter->JoinSeamsOff();
     Cost cost = measureUpdate(filter);
     cost.threads = Threads;
     if (std::exchange(first, false))
@@ -162,6 +167,7 @@ void addReebInput(const std::string& input, const Source& source, bool withOther
   {
     addCase(name + "sweep", source, FewRepetitions, [](vtkDataSet* data) {
       const auto filter = filterOn<Reeb>(data);
+      filter->JoinSeamsOff();
       filter->SetMethod(Reeb::SWEEP);
       return measureUpdate(filter);
     });

@@ -56,10 +56,19 @@ Edges contourOfKeptArc(const Domain& domain, const Field& field, const MeasuredG
   const Simplification& simplified, Index kept, const SortKey& level)
 {
   const Graph& graph = full.graph;
+  Index stretch = kept;
+  for (const Index own : simplified.stretches.empty() ? Models() : simplified.stretches[kept])
+  {
+    const auto lowest =
+      std::find(simplified.stretchOfArc.begin(), simplified.stretchOfArc.end(), own);
+    stretch = level < graph.nodes[graph.arcs[lowest - simplified.stretchOfArc.begin()].down]
+      ? stretch
+      : own;
+  }
   for (Index a = 0; a < graph.arcCount(); ++a)
   {
-    if (simplified.stays[a] && simplified.arcMap[a] == kept &&
-      !(level < graph.nodes[graph.arcs[a].down]) && level < graph.nodes[graph.arcs[a].up])
+    if (simplified.stretchOfArc[a] == stretch && !(level < graph.nodes[graph.arcs[a].down]) &&
+      level < graph.nodes[graph.arcs[a].up])
     {
       return trace(domain, field,
         { 0, level, graph.nodes[graph.arcs[a].end(opposite(graph.seedSide))].vertex, graph.seeds[a],
@@ -92,10 +101,9 @@ TEST(Contours, ASimplifiedArcNamesItsOwnContour)
       ContourRequest request = contourOnArcs({ span }, field, 0.25 * uniform(random, 0, 4)).request;
       startFromSeeds(request, field, span, seeds, graph.seedSide);
       const Edges edges = trace(domain, field, request);
-      // In a merge tree an arc is a region, which several contours may bound. A zipped arc stands
-      // for several contours too.
+      // In a merge tree an arc is a region, which several contours may bound.
       EXPECT_TRUE(type != TreeType::Contour ||
-        (!simplified.isZipped.empty() && simplified.isZipped[a]) ||
+
         edges == contourOfKeptArc(domain, field, analysis.full(), simplified, a, request.level));
       EXPECT_FALSE(edges.empty());
     }

@@ -132,7 +132,6 @@ def test_bad_branches_are_refused():
     for properties, words in (
         ({"Branches": [3], "TreeType": "Split"}, "Branches"),
         ({"Branches": [-1], "Arcs": arcs}, "Branches"),
-        ({"Branches": [0], "Arcs": torn}, "do not form one path"),
         ({"OtherBranches": 1}, "needs the Arcs input"),
         ({"Arcs": simple.PassArrays(Input=arcs, CellDataArrays=["DownVertex", "UpVertex"])}, "Id"),
     ):
@@ -141,3 +140,9 @@ def test_bad_branches_are_refused():
         assert_refused(chosen, words)
     empty = simple.FlexibleIsosurface(Input=data, Scalars="Field", Mode="Branches")
     assert output(empty).GetNumberOfCells() == 0
+    rest = simple.FlexibleIsosurface(Input=data, Scalars="Field", Arcs=torn, Branches=[0])
+    rest.Mode = "Branches"
+    arcs = cells(torn)
+    own = arcs["BranchId"] == 0
+    isovalue = cells(rest)["Isovalue"][0]
+    assert ((arcs["DownScalar"][own] <= isovalue) & (isovalue <= arcs["UpScalar"][own])).any()

@@ -91,48 +91,12 @@ def test_a_component_goes_by_the_name_that_paraview_shows(count, name, component
 
 
 @pytest.mark.parametrize("name", ["ContourTree", "CriticalPoints", "TopologyPreservingDecimation"])
-def test_components_that_touch_get_one_warning(name):
-    def said(data, **properties):
-        proxy = getattr(simple, name)(Input=source(data), Scalars="Field", **properties)
+def test_cells_with_points_of_their_own_are_joined(name):
+    def result(**properties):
+        proxy = getattr(simple, name)(Input=source(kinds.apart()), Scalars="Field", **properties)
         with messages(proxy) as found:
             output(proxy)
-        return found
+        assert not found
+        return {name: list(values) for name, values in points(proxy).items()}
 
-    found = said(kinds.apart())
-    assert len(found) == 1 and "MergePoints" in found[0]
-    shrunk = piped(vtk.vtkShrinkFilter(), kinds.tetrahedra(image_of(VALUES)))
-    assert said(kinds.apart(), MergePoints=1) == said(shrunk) == said(kinds.messy_mesh()) == []
-
-
-def test_that_warning_comes_once_for_each_input():
-    tree = simple.ContourTree(Input=source(kinds.apart()), Scalars="Field")
-
-    def warning_count():
-        with messages(tree) as found:
-            output(tree)
-        return sum("MergePoints" in text for text in found)
-
-    assert warning_count() == 1
-    tree.TreeType = "Split"
-    assert warning_count() == 0
-    tree.Input = source(kinds.apart())
-    assert warning_count() == 1
-
-
-@pytest.mark.parametrize("is_joined", [True, False])
-@pytest.mark.parametrize("seed", range(3))
-def test_that_warning_does_not_depend_on_the_order_of_points(is_joined, seed):
-    """A line's two ends are at one place. Without its middle segment, it has two components."""
-    random = numpy.random.RandomState(seed)
-    ids = random.permutation(40)
-    mesh = vtk.vtkUnstructuredGrid()
-    mesh.SetPoints(vtk.vtkPoints())
-    for place in numpy.argsort(ids):
-        mesh.GetPoints().InsertNextPoint(place % 39, 0, 0)
-    for place in random.permutation(39):
-        if is_joined or place != 20:
-            mesh.InsertNextCell(vtk.VTK_LINE, 2, ids[place : place + 2].tolist())
-    tree = simple.ContourTree(Input=source(kinds.with_random_field(mesh, seed)), Scalars="Field")
-    with messages(tree) as found:
-        output(tree)
-    assert ["MergePoints" in text for text in found] == ([] if is_joined else [True])
+    assert result() == result(JoinSeams=0, MergePoints=1) != result(JoinSeams=0)

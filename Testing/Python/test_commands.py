@@ -43,7 +43,7 @@ def assert_plain(result, warnings=0):
         (
             "blobs_decimated",
             ["blobs.vti", "--job", "decimate", "--reduction", "0.8"],
-            "cells left",
+            "59,319 cells, as 355,914 tetrahedra before; 71,177 tetrahedra after",
             "mesh.vtu",
         ),
     ],

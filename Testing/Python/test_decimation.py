@@ -69,16 +69,18 @@ def test_every_metric_reports_the_errors_that_a_probe_finds(metric):
     assert [proxy.GetPropertyValue(f"{kind}FieldError") for kind in ("Rms", "Largest")] == errors
 
 
-def test_scripts_keep_the_defaults():
+def test_the_defaults():
     proxy = decimated(waves())
-    assert (proxy.ErrorMetric, proxy.TargetReduction) == ("EdgeLength", 1)
+    assert (proxy.ErrorMetric, proxy.TargetReduction) == ("FieldError", -1)
 
 
-def test_the_command_starts_with_field_error_and_prints_both_errors(tmp_path, capsys):
+def test_the_command_prints_the_error_as_a_share_of_the_range(tmp_path, capsys):
     options = flags.parse([str(write_data(waves(), tmp_path / "waves")), "--job", "decimate"])
     jobs.decimation_job(fields.open_field(options, tmp_path), options)
     found = report(decimated(waves(), ErrorMetric="FieldError"))
-    expected = f"RMS {found['RmsFieldError']:.3g}, largest {found['LargestFieldError']:.3g}"
+    error = found["LargestFieldError"]
+    share = error / numpy.ptp(points(source(waves()))["Field"])
+    expected = f"largest {error:.3g} ({share:.2%} of the range)"
     assert expected in capsys.readouterr().out
 
 
@@ -96,7 +98,7 @@ def test_the_command_starts_with_field_error_and_prints_both_errors(tmp_path, ca
 def test_field_error_beats_quadric_decimation(name, array, half, fifth):
     data = simple.OpenDataFile(str(DATA / name))
     percent = numpy.ptp(points(data)[array]) / 100
-    proxy = decimated(data, Scalars=array, ErrorMetric="FieldError")
+    proxy = decimated(data, Scalars=array, JoinSeams=0)
     for reduction, rms, largest in ((0.5, half[0] / 2, half[1]), (0.8, *fifth)):
         proxy.TargetReduction = reduction
         found = report(proxy)
@@ -120,7 +122,7 @@ def test_a_cell_keeps_its_values(reduction):
 def test_a_field_from_cells_keeps_its_cell_array_under_another_name():
     image = waves()
     add(image.GetCellData(), "Heat", numpy.arange(512.0))
-    proxy = decimated(image, Scalars=["CELLS", "Heat"], TargetReduction=0)
+    proxy = decimated(image, Scalars=["CELLS", "Heat"], CellValues="Averaged", TargetReduction=0)
     assert "Heat" in points(proxy) and "Heat" not in cells(proxy)
     assert sorted(cells(proxy)["Heat_Cells"]) == list(numpy.repeat(numpy.arange(512), 6))
 
@@ -147,7 +149,7 @@ def test_blocks_do_not_mix():
         block = piped(part, waves())
         add(block.GetCellData(), "Block", numpy.full(block.GetNumberOfCells(), number))
         blocks.SetBlock(number, block)
-    proxy = decimated(blocks, KeepBlockInterfaces=1)
+    proxy = decimated(blocks)
     assert report(proxy)["Reduction"] > 0.3
     assert volumes(output(proxy)) @ cells(proxy)["Block"] == pytest.approx(320)
 
@@ -175,7 +177,7 @@ def test_a_saved_hierarchy_replays_to_any_level(writer, form, name, tmp_path):
     saver.SetFileName(str(tmp_path / name))
     saver.Write()
     saved = simple.OpenDataFile(str(tmp_path / name))
-    for level in ({"TargetReduction": 0.3}, {"Tolerance": 0.03}, {}):
+    for level in ({"TargetReduction": 0.3}, {"Tolerance": 0.03}, {"TargetReduction": 1}):
         replayed = decimated(saved, **level)
         searched = decimated(waves(), ErrorMetric="FieldError", **level)
         assert simplices(replayed) == simplices(searched)
@@ -191,8 +193,10 @@ def test_floats_survive_a_text_file(tmp_path):
     saver.SetInputData(hierarchy_of(image))
     saver.SetFileName(str(tmp_path / "mesh.vtk"))
     saver.Write()
-    replayed = points(decimated(simple.OpenDataFile(str(tmp_path / "mesh.vtk"))))["Field"]
-    searched = points(decimated(image, ErrorMetric="FieldError"))["Field"]
+    replayed, searched = (
+        points(decimated(data, TargetReduction=1))["Field"]
+        for data in (simple.OpenDataFile(str(tmp_path / "mesh.vtk")), image)
+    )
     assert replayed.dtype == numpy.float32 and list(replayed) == list(searched)
 
 
@@ -202,10 +206,8 @@ def test_the_hierarchy_of_merged_points_and_gaps_replays():
     apart = vtk.vtkShrinkFilter()
     apart.SetShrinkFactor(1)
     mesh = piped(apart, image)
-    replayed = decimated(hierarchy_of(mesh, MergePoints=1))
-    assert simplices(replayed) == simplices(
-        decimated(mesh, MergePoints=1, ErrorMetric="FieldError")
-    )
+    replayed = decimated(hierarchy_of(mesh), TargetReduction=1)
+    assert simplices(replayed) == simplices(decimated(mesh, TargetReduction=1))
 
 
 @pytest.mark.parametrize(
@@ -233,7 +235,7 @@ def test_a_hierarchy_gives_no_less_than_the_properties_promise():
     assert 0 < report(decimated(mesh, MaximumFieldError=0.02))["LargestFieldError"] <= 0.02
     assert_refused(decimated(mesh, Materials="Material"), "interfaces")
     by_length = hierarchy_of(image, ErrorMetric="EdgeLength")
-    assert_refused(decimated(by_length, MaximumFieldError=0.02), "MaximumFieldError")
+    assert 0 < report(decimated(by_length, MaximumFieldError=0.2))["LargestFieldError"] <= 0.2
     unsafe = decimated(hierarchy_of(image, PreserveTopology=0))
     with messages(unsafe) as found:
         unsafe.UpdatePipeline()
@@ -253,3 +255,11 @@ def test_the_sample_of_version_1_replays(scale):
         expected = (stored["CollapseOrder"] < 0) | (stored["CollapseError"] > tolerance)
         left = points(decimated(mesh, Tolerance=tolerance))["OriginalPointId"]
         assert list(left) == list(numpy.flatnonzero(expected)) and not expected.all()
+
+
+def test_a_stored_hierarchy_with_an_open_seam_replays():
+    """Release 151dd37 made the sample, which is never made anew."""
+    stored = simple.OpenDataFile(str(SAMPLE.with_name("HierarchyWithSeam.vtu")))
+    mesh = output(decimated(stored, TargetReduction=1))
+    assert (mesh.GetNumberOfCells(), mesh.GetNumberOfPoints()) == (266, 116)
+    assert report(decimated(stored))["LargestFieldError"] <= numpy.ptp(points(stored)["Field"]) / 100

@@ -202,9 +202,9 @@ def test_tiles_give_what_their_mesh_gives(kind, ghosts):
     parts = tiles_of(of_cells(values) if kind == "cells" else image_of(values), 4, ghosts)
     # Curvilinear blocks lie on no lattice, and so become a mesh.
     meshes = as_blocks(piped(vtk.vtkImageDataToPointSet(), part) for part in parts)
-    assert_same(tree_of(as_blocks(parts)), tree_of(meshes))
+    assert_same(tree_of(as_blocks(parts), CellValues="Averaged"), tree_of(meshes))
     found, expected = (
-        arrays_of(run("CriticalPoints", data).GetOutputDataObject(0).GetPointData())
+        arrays_of(run("CriticalPoints", data, CellValues=0).GetOutputDataObject(0).GetPointData())
         for data in (as_blocks(parts), meshes)
     )
     assert_equal(found, expected)

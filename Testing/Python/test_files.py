@@ -124,10 +124,8 @@ def test_a_mesh_in_pieces_is_one_mesh(name, job, tmp_path, capsys):
     )
     job(tmp_path / name)
     assert capsys.readouterr().out == "Field: 2 nodes, 1 arc, 0 loops, 1 piece\n"
-    job(tmp_path / name, "--no-merge-points")
-    printed = capsys.readouterr()
-    assert printed.out == "Field: 4 nodes, 2 arcs, 0 loops, 2 pieces\n"
-    assert printed.err.count("Warning:") == 1 and "--merge-points" in printed.err
+    job(tmp_path / name, "--no-join-seams")
+    assert capsys.readouterr().out == "Field: 4 nodes, 2 arcs, 0 loops, 2 pieces\n"
 
 
 def test_cgns_arrays_are_switched_on(job, tmp_path):
@@ -254,6 +252,8 @@ def test_a_fill_value_gets_a_hint_and_a_flag(fill, text, job, tmp_path, capsys):
     values[0, 0, :2] = fill
     numpy.save(tmp_path / "filled.npy", values)
     job(tmp_path / "filled.npy")
+    assert (f"{text} is taken for missing data" in capsys.readouterr().out) == (abs(fill) > 1e9)
+    job(tmp_path / "filled.npy", "--no-detect-fill-value")
     assert f"give --fill-value {text}." in capsys.readouterr().err
     expected = isotopology.contour_tree(numpy.ma.masked_equal(values, numpy.float32(fill)))
     found = job(tmp_path / "filled.npy", "--fill-value", text)
@@ -329,12 +329,11 @@ def test_the_labels_and_the_branches_are_written(kind, job, tmp_path):
     assert [heights[branch] for branch in TREE.arcs["BranchId"]] == list(TREE.arcs["Persistence"])
 
 
-def test_the_matches_are_written_as_vtk_writes_them(job, tmp_path):
+def test_the_matches_are_written_with_all_their_digits(job, tmp_path):
     matches = job(SPIRALS, "--job", "evolution")["matches"]
-    expected = write(vtk.vtkDelimitedTextWriter(), matches, tmp_path / "vtk.csv").read_text()
-    # VTK writes TouchesBoundary as a raw byte.
-    expected = expected.replace("\0", "0").replace("\1", "1")
-    assert files.write_data(matches, tmp_path / "ours", digits=6).read_text() == expected
+    written = numpy.loadtxt(files.write_data(matches, tmp_path / "ours"), delimiter=",", skiprows=1)
+    for place, column in enumerate(written.T):
+        assert (column == vtk_to_numpy(matches.GetColumn(place))).all()
     assert vtk_to_numpy(matches.GetColumn(0)).size > 0
 
 

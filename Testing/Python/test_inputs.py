@@ -113,7 +113,8 @@ def test_flat_along_any_axis(shape):
 def test_cell_data_is_averaged(shape):
     image = image_of(VALUES.reshape(shape), "Other")
     add(image.GetCellData(), "Field", 24 * VALUES.ravel()[: image.GetNumberOfCells()])
-    assert summary(image) == summary(piped(vtk.vtkCellDataToPointData(), image))
+    averaged = piped(vtk.vtkCellDataToPointData(), image)
+    assert summary(image, CellValues="Averaged") == summary(averaged)
 
 
 @pytest.mark.parametrize(
@@ -159,6 +160,7 @@ EXTREME = {
 @pytest.mark.parametrize("kind", EXTREME)
 def test_extreme_values_keep_their_order(kind):
     order = numpy.argsort(numpy.argsort(EXTREME[kind].ravel(), kind="stable")).reshape(VALUES.shape)
+    by_length = {"ErrorMetric": "EdgeLength", "TargetReduction": 1}
     results = []
     for values in (EXTREME[kind], order):
         given = {"Input": source(image_of(values)), "Scalars": "Field"}
@@ -170,7 +172,7 @@ def test_extreme_values_keep_their_order(kind):
                     points(make(**given))["VertexId"]
                     for make in (simple.ContourTree, simple.ReebGraph, simple.CriticalPoints)
                 ),
-                points(simple.TopologyPreservingDecimation(**given))["OriginalPointId"],
+                points(simple.TopologyPreservingDecimation(**given, **by_length))["OriginalPointId"],
                 output(simple.UnfoldSaddles(**given)).GetNumberOfCells(),
                 set(cells(simple.FlexibleIsosurface(**given, Arcs=arcs, Mode="Arcs"))["ContourId"]),
                 points(simple.ContourTree(Input=simple.SimplifyScalars(**given), Scalars="Field"))[

@@ -44,7 +44,8 @@ def test_the_reference_has_every_property_choice_default_and_port(name):
         assert f"`{key}`" in text and element.findtext("Documentation").strip()
         choices = [entry.get("text") for entry in element.iter("Entry")]
         assert all(f"`{choice}`" in text for choice in choices)
-        assert not choices or defaults_of(element) == [0], "The first choice is the default."
+        if choices and (default := int(defaults_of(element)[0])):
+            assert re.search(rf"`{key}`(?: \|)? \[`{choices[default]}`", text), key
         stated = re.search(rf"`{key}`(?: \|)? \[\(?(on|off|[-\d.]+)", text)
         if stated:
             assert (
@@ -91,7 +92,7 @@ def test_every_input_property_has_a_flag():
 
 
 def test_every_link_leads_somewhere():
-    pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+    pages = [*ROOT.glob("*.md"), *(ROOT / "docs").glob("*.md")]
     local_link = r"\]\((?!https://)([^)#]+)(?:#([^)]+))?\)"
     for page in pages:
         for target, heading in re.findall(local_link, page.read_text("utf-8")):
@@ -99,4 +100,5 @@ def test_every_link_leads_somewhere():
             if heading:
                 text = (page.parent / target).read_text("utf-8").lower()
                 assert f"# {heading.replace('-', ' ')}" in text
-        assert page == pages[0] or f"(docs/{page.name})" in pages[0].read_text("utf-8")
+        readme = (ROOT / "README.md").read_text("utf-8")
+        assert page.name == "README.md" or f"({page.relative_to(ROOT)})" in readme

@@ -26,6 +26,8 @@ from isotopology import files, scenes
 
 pytestmark = needs_data
 MESHES = [("comb.vtu", "Density"), ("blunt.vtu", "Density"), ("post.vtu", "StagnationEnergy")]
+# As in Chiang and Lu's paper.
+BY_LENGTH = {"ErrorMetric": "EdgeLength", "TargetReduction": 1, "JoinSeams": 0}
 
 
 def read(name):
@@ -49,14 +51,15 @@ def read(name):
 )
 def test_counts(name, array, nodes, critical):
     data = read(name)
-    tree = simple.ContourTree(Input=data, Scalars=array)
+    given = {"Input": data, "Scalars": array, "JoinSeams": name not in ("post.vtu", "annulus.vtu")}
+    tree = simple.ContourTree(**given)
     assert len(points(tree)["VertexId"]) == nodes
     assert cells(tree, 1)["VertexCount"].sum() == data.GetDataInformation().GetNumberOfPoints()
     for boundary, count in enumerate(critical or ()):
-        found = simple.CriticalPoints(Input=data, Scalars=array, IncludeBoundaryExtrema=boundary)
+        found = simple.CriticalPoints(**given, IncludeBoundaryExtrema=boundary)
         assert len(points(found)["VertexId"]) == count
     for other in (simple.ContourTree, simple.ReebGraph) if critical else ():
-        swept = other(Input=data, Scalars=array, Method="Sweep")
+        swept = other(**given, Method="Sweep")
         numpy.testing.assert_equal(cells(swept, 1), cells(tree, 1))
         numpy.testing.assert_equal(points(swept, 2), points(tree, 2))
 
@@ -190,10 +193,12 @@ def documented_percent_left(name):
 @pytest.mark.parametrize("name, array", MESHES)
 def test_decimation_keeps_every_contour(name, array):
     data = read(name)
-    critical = numpy.unique(points(simple.CriticalPoints(Input=data, Scalars=array))["Scalar"])
+    given = {"Input": data, "Scalars": array, **BY_LENGTH}
+    found = simple.CriticalPoints(Input=data, Scalars=array, JoinSeams=0)
+    critical = numpy.unique(points(found)["Scalar"])
     levels = (critical[1:] + critical[:-1]) / 2
     ours, plain = (
-        output(simple.TopologyPreservingDecimation(Input=data, Scalars=array, PreserveTopology=on))
+        output(simple.TopologyPreservingDecimation(**given, PreserveTopology=on))
         for on in (1, 0)
     )
     percent_left = 100 * ours.GetNumberOfCells() / output(data).GetNumberOfCells()
@@ -206,7 +211,7 @@ def test_decimation_keeps_every_contour(name, array):
 def test_picture_of_the_decimated_combustor(tmp_path):
     data, view = read("comb.vtu"), scenes.new_view()
     meshes = [data] + [
-        simple.TopologyPreservingDecimation(Input=data, Scalars="Density", PreserveTopology=on)
+        simple.TopologyPreservingDecimation(data, Scalars="Density", PreserveTopology=on, **BY_LENGTH)
         for on in (1, 0)
     ]
     for place, mesh in enumerate(meshes):

@@ -17,6 +17,7 @@ from comparing import (
     run,
     run_both,
 )
+from drawn_cases import check_drawn_inputs, check_seams
 from feature_cases import check_catalog, check_features_on_every_input
 from numpy.testing import assert_equal
 from series import Series
@@ -125,7 +126,8 @@ def test_domains_with_masks_and_periodic_axes():
         assert RANK > 0 or serial.said[0].split("): ")[1] == shared.said[0].split("): ")[1]
         check_without_contours(image, own, "handle", Periodic=[1, 1, 1])
         check_without_contours(image, own, "handle", Periodic=[0, 1, 1], Mask="Mask")
-        check_without_contours(image, own, "handle", Periodic=[1, 0, 1], Scalars="Cells")
+        averaged = {"Scalars": "Cells", "CellValues": "Averaged"}
+        check_without_contours(image, own, "handle", Periodic=[1, 0, 1], **averaged)
 
 
 def test_domains_of_cell_centers():
@@ -251,11 +253,10 @@ def test_what_has_no_distributed_form_is_gathered():
             0,
             ["Field"],
         )
-        for name in ("UnfoldSaddles", "TopologyPreservingDecimation"):
-            meshes = [
-                f.GetOutputDataObject(0) for f in run_both(name, whole, own, "no distributed form")
-            ]
-            fields = [points_used_by(mesh) for mesh in meshes]
+        by_length = {"ErrorMetric": "EdgeLength", "TargetReduction": 1}
+        for name, settings in (("UnfoldSaddles", {}), ("TopologyPreservingDecimation", by_length)):
+            both = run_both(name, whole, own, "no distributed form", **settings)
+            fields = [points_used_by(f.GetOutputDataObject(0)) for f in both]
             assert_equal(fields[1], fields[0] if RANK == 0 else [])
         trees = run_both("ContourTree", whole, own)
         for name in ("TopologyLayout", "PersistenceDiagram", "ContourSpectrum"):
@@ -373,6 +374,14 @@ def test_an_abort_on_one_rank_stops_all():
     tree.RemoveObserver(stop)
     tree.Update()
     assert tree.GetSegmentation().GetNumberOfPoints() > 0
+
+
+def test_drawn_inputs():
+    check_drawn_inputs()
+
+
+def test_seams_and_cracks():
+    check_seams()
 
 
 def test_the_field_and_doomed_branches_stay_where_they_are():

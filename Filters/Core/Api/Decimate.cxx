@@ -10,16 +10,19 @@ namespace isotopo::api
 namespace
 {
 
-isotopo::DecimationOptions toOptions(const DecimationOptions& options)
+isotopo::DecimationOptions toOptions(
+  const DecimationOptions& options, const isotopo::Mesh& mesh, const Field& field)
 {
-  if (!(options.targetReduction >= 0 && options.targetReduction <= 1))
+  const bool isAutomatic = options.targetReduction == -1;
+  if (!isAutomatic && !(options.targetReduction >= 0 && options.targetReduction <= 1))
   {
-    throw Error("targetReduction must be between 0 and 1.");
+    throw Error("targetReduction must be between 0 and 1, or -1.");
   }
   requireNotNegative(options.maximumFieldError.value_or(0), "maximumFieldError");
   isotopo::DecimationOptions converted;
   converted.metric = options.metric;
-  converted.maximumFieldError = options.maximumFieldError.value_or(-1);
+  converted.maximumFieldError =
+    options.maximumFieldError.value_or(isAutomatic ? usualFieldError(mesh, field) : -1);
   converted.flatBoundary = options.simplifyFlatBoundary;
   return converted;
 }
@@ -33,10 +36,10 @@ DecimatedMesh decimate(const Mesh& mesh, Numbers values, const DecimationOptions
   Monitor monitor;
   const Field field = toField(values, domain);
   const Geometry geometry = toGeometry(mesh, domain);
-  CollapseSearch search(domain, field, geometry, toOptions(options), {}, monitor);
-  const auto& full = std::get<isotopo::Mesh>(domain);
+  const isotopo::Mesh& full = meshToDecimate(domain);
+  CollapseSearch search(domain, field, geometry, toOptions(options, full, field), {}, monitor);
   const double count = full.simplexCount();
-  const auto target = static_cast<Index>(count - std::ceil(options.targetReduction * count));
+  const Index target = targetOf(full, options.targetReduction);
   const CollapseSequence& sequence = search.reach(target, -1, monitor);
   const Index level = sequence.levelFor(target, -1);
   const isotopo::DecimatedMesh result = sequence.replay(full, level);

@@ -138,9 +138,7 @@ void startFromSeeds(ContourRequest& request, const Field& field, const ArcSpan& 
 void startFromPath(ContourRequest& request, const CourseFinder& finder, const Arc& nodes)
 {
   const Graph& graph = finder.graph();
-  const std::vector<Index> course = finder.find(nodes, [&](Index a, Index from) {
-    return graph.arcs[a].down == from && graph.arcs[a].up <= nodes.up;
-  });
+  const std::vector<Index> course = finder.find(nodes);
   const auto arc = std::find_if(
     course.rbegin(), course.rend(), [&](Index a) { return spans(graph, a, request.level); });
   if (arc == course.rend())

@@ -211,7 +211,7 @@ std::optional<Refusal> CollapseChecks::check(int slot) const
   {
     return Refusal::Boundary;
   }
-  if (!this->keepsOrientation(slot))
+  if (!this->keepsOrientation(slot) || !this->keepsFacing(slot))
   {
     return Refusal::FoldOver;
   }
@@ -328,6 +328,21 @@ bool CollapseChecks::meetsLinkCondition(int slot) const
   const bool closesRim = __builtin_popcountll(this->LinkBoundary) == this->Domain.dimension() &&
     isAtEdge(this->Facets, this->LinkBoundary);
   return (ring & this->LinkBoundary & ~besideOnRim) == 0 && !closesRim;
+}
+
+bool CollapseChecks::keepsFacing(int slot) const
+{
+  const Index to = this->Neighbors[slot];
+  const auto mayMove = [&](Index s) {
+    const auto placeOf = [&](int corner) {
+      const Index v = this->Domain.simplex(s)[corner];
+      return this->Facts.positions[v == this->From ? to : v];
+    };
+    return this->Domain.has(s, to) ||
+      this->Facts.facing.allows(s, { placeOf(0), placeOf(1), placeOf(2) });
+  };
+  const EditableMesh::Star& star = this->Domain.star(this->From);
+  return this->Facts.facing.isEmpty() || std::all_of(star.begin(), star.end(), mayMove);
 }
 
 /// Each simplex that stays must keep the sign of its volume beyond doubt. If the star already has

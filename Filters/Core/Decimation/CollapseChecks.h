@@ -10,6 +10,7 @@
 
 #include "Decimation/Decimation.h"
 #include "Decimation/EditableMesh.h"
+#include "Decimation/Facing.h"
 #include "Decimation/Predicates.h"
 #include "Domain/Link.h"
 
@@ -30,6 +31,8 @@ struct VertexFacts
   Array<std::uint8_t> isOnInterface = {};
   /// Empty, or set for vertices whose link is a sphere. No allowed collapse changes that.
   Array<std::uint8_t> isInner = {};
+  /// Only a search sets it. A stored hierarchy need not meet it.
+  Facing facing = {};
 
   SortKey sortKey(Index v) const { return { this->keys[v], v }; }
 };
@@ -56,6 +59,7 @@ public:
 
   /// The cheapest of the checks, and the one that refuses most.
   bool keepsOrientation(int slot) const;
+  bool keepsFacing(int slot) const;
 
   /// The number of simplices that the move would remove.
   int countAtEdge(int slot) const;

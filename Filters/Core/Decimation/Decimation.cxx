@@ -121,6 +121,13 @@ const CollapseSequence& CollapseSearch::reach(
   return sequence;
 }
 
+Index targetOf(const Mesh& mesh, double reduction)
+{
+  return reduction < 0
+    ? 0
+    : static_cast<Index>(mesh.simplexCount() - std::ceil(reduction * mesh.simplexCount()));
+}
+
 const Mesh& meshToDecimate(const Domain& domain)
 {
   if (!std::holds_alternative<Mesh>(domain) || dimension(domain) < 2 || dimension(domain) > 3)

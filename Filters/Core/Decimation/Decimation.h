@@ -128,6 +128,9 @@ private:
   std::unique_ptr<Decimator> Remaining;
 };
 
+/// The number of simplices that a share leaves. One of -1 stands for as many as can be removed.
+Index targetOf(const Mesh& mesh, double reduction);
+
 /// Throws an Error unless the domain is a mesh of triangles or tetrahedra.
 const Mesh& meshToDecimate(const Domain& domain);
 

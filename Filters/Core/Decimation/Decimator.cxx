@@ -14,6 +14,10 @@ Decimator::Decimator(
   , Totals{ None, None, mesh.simplexCount(), 0, 0, {} }
 {
   field.readValues(0, this->Values);
+  if (mesh.dimension() == 2)
+  {
+    this->Facts.facing = Facing(mesh, this->Facts.positions);
+  }
   if (options.maximumFieldError >= 0 || options.metric == ErrorMetric::FieldError)
   {
     this->Tracker.emplace(this->Editable, mesh.simplexCount(), this->Facts.positions, this->Values);

@@ -148,6 +148,21 @@ Array<double> errorsOnSurface(const Mesh& mesh, const CollapseSequence& sequence
 
 }
 
+double usualFieldError(const Mesh& mesh, const Field& field)
+{
+  double lowest = INFINITY;
+  double highest = -INFINITY;
+  for (VertexId v = 0; v < mesh.vertexCount(); ++v)
+  {
+    if (const double value = field.value(v); mesh.contains(v) && std::isfinite(value))
+    {
+      lowest = std::min(lowest, value);
+      highest = std::max(highest, value);
+    }
+  }
+  return lowest < highest ? highest / 100 - lowest / 100 : 0;
+}
+
 FieldErrors measureFieldErrors(const Mesh& mesh, const Field& field, const Geometry& geometry,
   const CollapseSequence& sequence, const DecimatedMesh& decimated, Index level, Monitor& monitor)
 {

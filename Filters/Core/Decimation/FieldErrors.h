@@ -11,6 +11,9 @@ struct FieldErrors
   double rootMeanSquare, largest;
 };
 
+/// The bound on the largest error if none is given: a hundredth of the field's finite range.
+double usualFieldError(const Mesh& mesh, const Field& field);
+
 /// `decimated` must be the replay of `sequence`, to any level, on `mesh`.
 FieldErrors measureFieldErrors(const Mesh& mesh, const Field& field, const Geometry& geometry,
   const CollapseSequence& sequence, const DecimatedMesh& decimated, Index level, Monitor& monitor);

@@ -6,15 +6,16 @@ namespace
 {
 
 /// Halfway between the longest edge inside the box and the one across it, as a share of the period.
-Period periodOf(const Point& direction, const std::vector<double>& places, double length)
+Period periodOf(const Geometry::Axis& axis, const std::vector<double>& places, double length)
 {
   double longest = 0;
   for (std::size_t i = 1; i < places.size(); ++i)
   {
     longest = std::max(longest, std::abs(places[i] - places[i - 1]));
   }
-  return { length * direction,
-    (longest + std::abs(places.back() - places.front())) / (2 * std::abs(length)) };
+  return { length * axis.direction,
+    (longest + std::abs(places.back() - places.front())) / (2 * std::abs(length)),
+    length * axis.normal.value_or(axis.direction) };
 }
 
 /// Takes the place along one axis off a number that counts along that axis and the later ones.
@@ -44,6 +45,21 @@ bool hasEvenRows(const Geometry::Patch& patch)
   }) == ticks.end();
 }
 
+/// The part of a vector at right angles to some others.
+Point rejection(Point vector, std::vector<Point> others)
+{
+  for (auto other = others.begin(); other != others.end(); ++other)
+  {
+    const auto reject = [&](Point& v) { v = v - dot(v, *other) / dot(*other, *other) * *other; };
+    if (dot(*other, *other) > 0)
+    {
+      reject(vector);
+      std::for_each(other + 1, others.end(), reject);
+    }
+  }
+  return vector;
+}
+
 double meanStepOf(const std::vector<double>& places)
 {
   return (places.back() - places.front()) / static_cast<double>(places.size() - 1);
@@ -62,7 +78,8 @@ std::vector<double> middlesOf(const std::vector<double>& places)
 std::vector<Geometry::Tick> Geometry::Axis::pointTicks(bool isPeriodic) const
 {
   const std::vector<double>& places = this->coordinates;
-  const double scale = std::sqrt(dot(this->direction, this->direction));
+  const Point rise = this->height.value_or(this->direction);
+  const double scale = std::sqrt(dot(rise, rise));
   const double closing = isPeriodic ? meanStepOf(places) : 0;
   std::vector<Tick> ticks;
   for (std::size_t i = 0; i < places.size(); ++i)
@@ -78,7 +95,7 @@ std::vector<Geometry::Tick> Geometry::Axis::pointTicks(bool isPeriodic) const
 Period Geometry::Axis::pointPeriod() const
 {
   const std::vector<double>& places = this->coordinates;
-  return periodOf(this->direction, places, places.back() - places.front() + meanStepOf(places));
+  return periodOf(*this, places, places.back() - places.front() + meanStepOf(places));
 }
 
 std::vector<Geometry::Tick> Geometry::Axis::centerTicks() const
@@ -96,8 +113,28 @@ std::vector<Geometry::Tick> Geometry::Axis::centerTicks() const
 
 Period Geometry::Axis::centerPeriod() const
 {
-  return periodOf(this->direction, middlesOf(this->coordinates),
-    this->coordinates.back() - this->coordinates.front());
+  return periodOf(
+    *this, middlesOf(this->coordinates), this->coordinates.back() - this->coordinates.front());
+}
+
+void Geometry::noteShear(std::vector<Axis>& axes)
+{
+  for (Axis& axis : axes)
+  {
+    std::vector<Point> others;
+    for (const Axis& other : axes)
+    {
+      if (&other == &axis)
+      {
+        axis.height = rejection(axis.direction, others);
+      }
+      else if (other.coordinates.size() > 1)
+      {
+        others.push_back(other.direction);
+      }
+    }
+    axis.normal = rejection(axis.direction, others);
+  }
 }
 
 void Geometry::Patch::add(const Axis& axis, bool atCenters, bool isPeriodic)

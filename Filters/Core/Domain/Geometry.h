@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include <optional>
+
 namespace isotopo
 {
 
@@ -42,20 +44,23 @@ struct Period
   Point shift;
   /// An edge that runs along more than this share of the shift goes through the closing cell.
   double longestEdge = 0.5;
+  /// At right angles to the domain's other axes. It differs from the shift if they are sheared.
+  Point normal = this->shift;
 
   /// The share of the shift along which a vector runs.
   double along(const Point& vector) const
   {
-    return dot(vector, this->shift) / dot(this->shift, this->shift);
+    return dot(vector, this->normal) / dot(this->shift, this->normal);
   }
 };
 
-/// The shortest of the vectors that differ from one by whole periods, which are orthogonal.
+/// The shortest of the vectors that differ from one by whole periods, if those are orthogonal.
+/// Otherwise, the one that runs along at most half of each.
 inline Point shortestImage(Point vector, const std::vector<Period>& periods)
 {
   for (const Period& period : periods)
   {
-    if (2 * std::abs(dot(vector, period.shift)) > dot(period.shift, period.shift))
+    if (2 * std::abs(dot(vector, period.normal)) > std::abs(dot(period.shift, period.normal)))
     {
       vector = vector - std::round(period.along(vector)) * period.shift;
     }
@@ -82,6 +87,9 @@ public:
   {
     Point direction;
     std::vector<double> coordinates;
+    /// The parts of the direction at right angles to the earlier axes, which gives a cell's volume,
+    /// and to all other axes.
+    std::optional<Point> height = {}, normal = {};
 
     /// For vertices at the coordinates. The cell that closes a periodic axis has the mean length.
     std::vector<Tick> pointTicks(bool isPeriodic) const;
@@ -92,6 +100,9 @@ public:
     std::vector<Tick> centerTicks() const;
     Period centerPeriod() const;
   };
+
+  /// Sets what three axes need if they are not at right angles.
+  static void noteShear(std::vector<Axis>& axes);
 
   /// The vertices from `first` on, with the first axis fastest.
   struct Patch
@@ -133,8 +144,9 @@ public:
   /// The volume of a simplex of up to three dimensions.
   double volumeOf(Span<const Index> corners) const;
 
-  /// Precondition: the points are free.
-  void setVolume(VertexId v, double volume) { this->Volumes[v] = volume; }
+  /// On a lattice, the vertices should come in ascending order.
+  void setVolume(VertexId v, double volume);
+  double volumeAt(VertexId v) const;
 
   const std::vector<Period>& periods() const { return this->Periods; }
   Point position(VertexId v) const;

@@ -23,6 +23,26 @@ inline double Geometry::shareOf(const Corners& corners) const
   return std::isfinite(share) && corners.size() <= 4 ? share : 0;
 }
 
+void Geometry::setVolume(VertexId v, double volume)
+{
+  if (this->Lattices.empty())
+  {
+    this->Volumes[v] = volume;
+    return;
+  }
+  const Span<const Correction> known = this->correctionsOf(v, 1);
+  const auto place = this->Corrections.begin() + (known.data() - this->Corrections.data());
+  *(known.empty() ? this->Corrections.emplace(place) : place) = { v, volume };
+}
+
+double Geometry::volumeAt(VertexId v) const
+{
+  Point position{};
+  double volume = 0;
+  this->read(v, 1, &position, &volume);
+  return volume;
+}
+
 double Geometry::volumeOf(Span<const Index> corners) const
 {
   return this->shareOf(corners) * static_cast<double>(corners.size());

@@ -107,7 +107,7 @@ public:
   /// The arc of the step's own graph that has the contours of one of those.
   Index modelOf(Index step, Index arc) const
   {
-    return this->isStraightened(step) ? this->SliceArcs[step].models[arc] : arc;
+    return this->isStraightened(step) ? this->SliceArcs[step].models[arc][0] : arc;
   }
 
   /// The index of a record whose thick slice contains `step`.

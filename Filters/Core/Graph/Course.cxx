@@ -7,7 +7,7 @@
 namespace isotopo
 {
 
-std::vector<Index> CourseFinder::find(const Arc& ends, const Preference& isPreferred) const
+std::vector<Index> CourseFinder::find(const Arc& ends) const
 {
   IndexMap<Index> reachedBy;
   std::deque<std::pair<Index, Index>> queue{ { ends.down, None } };
@@ -19,8 +19,8 @@ std::vector<Index> CourseFinder::find(const Arc& ends, const Preference& isPrefe
     {
       for (const Index a : this->ArcsAt[node])
       {
-        queue.emplace(
-          isPreferred(a, node) ? queue.begin() : queue.end(), this->Full.arcs[a].otherEnd(node), a);
+        const bool rises = this->Full.arcs[a].down == node && this->Full.arcs[a].up <= ends.up;
+        queue.emplace(rises ? queue.begin() : queue.end(), this->Full.arcs[a].otherEnd(node), a);
       }
     }
   }

@@ -1,10 +1,8 @@
-// An arc of a simplified graph runs along a path of the full graph, which may zigzag. The arc's
-// contour at a level is the one at which that path crosses the level for the last time.
+// Finds the contours of a simplified arc from its two ends alone. It runs along a path of the full
+// graph, which may zigzag, and takes the last contour at which that path crosses a level.
 #pragma once
 
 #include "Graph/Graph.h"
-
-#include <functional>
 
 namespace isotopo
 {
@@ -21,12 +19,9 @@ public:
 
   const Graph& graph() const { return this->Full; }
 
-  /// Whether a path should take an arc from one of its ends.
-  using Preference = std::function<bool(Index arc, Index from)>;
-
   /// The arcs that have such a last crossing, from the bottom up; none if no path joins the ends.
-  /// Of several paths, it takes one with the fewest arcs that are not preferred.
-  std::vector<Index> find(const Arc& ends, const Preference& isPreferred) const;
+  /// Of several paths, it takes one that falls as seldom as can be.
+  std::vector<Index> find(const Arc& ends) const;
 
 private:
   const Graph& Full;

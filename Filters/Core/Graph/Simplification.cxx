@@ -1,8 +1,6 @@
 #include "Graph/Simplification.h"
 
 #include "Base/Parallel.h"
-#include "Graph/Course.h"
-#include "Graph/Straightening.h"
 
 namespace isotopo
 {
@@ -59,11 +57,9 @@ Simplification keepArcs(const MeasuredGraph& full, const Array<Arc>& arcs, Array
   std::vector<bool> changesGenus = full.changesGenus;
   Reduction reduced =
     reduce(full.graph.nodes, arcs, {}, keepWhereContoursChange(full, changesGenus));
-  Simplification result{ pickFrom(full, reduced, reduced.firstArc, changesGenus),
-    std::move(reduced.arcMap), std::vector<bool>(arcs.size()), {} };
-  std::transform(arcs.begin(), arcs.end(), result.stays.begin(), std::mem_fn(&Arc::exists));
-  nodeMap = std::move(reduced.nodeMap);
-  return result;
+  nodeMap = reduced.nodeMap;
+  return { pickFrom(full, reduced, reduced.firstArc, changesGenus), reduced.arcMap,
+    reduced.arcMap };
 }
 
 /// By volume or hypervolume, whole branches go. A branch's host comes earlier in the list than the
@@ -99,7 +95,7 @@ Simplification trim(const MeasuredGraph& full, Span<const Branch> kept)
   {
     for (const Index node : { full.graph.arcs[a].down, full.graph.arcs[a].up })
     {
-      if (result.stays[a])
+      if (result.stretchOfArc[a] != None)
       {
         homes[node] = nodeMap[node] == None ? result.arcMap[a] : arcsOfKept[nodeMap[node]];
       }
@@ -117,21 +113,14 @@ MeasuredGraph zipUp(Simplification& result, Index branchCount)
 {
   const MeasuredGraph& trimmed = result.kept;
   std::vector<bool> changesGenus = trimmed.changesGenus;
-  const Straightened straight = straighten(trimmed.graph.nodes, trimmed.values, trimmed.graph.arcs,
+  Straightened straight = straighten(trimmed.graph.nodes, trimmed.values, trimmed.graph.arcs,
     branchCount, keepWhereContoursChange(trimmed, changesGenus));
   Reduction sorted = reduce(trimmed.graph.nodes, straight.arcs, {}, keepEveryNode);
-  const Array<Index> heirs = pick(sorted.arcMap, straight.heirs);
-  relabel(result.arcMap, heirs, result.arcMap.data());
-  result.isZipped.resize(sorted.firstArc.size());
-  for (Index a = 0; a < countOf(straight.arcs); ++a)
-  {
-    const bool isNew = a >= countOf(heirs);
-    if (isNew == straight.arcs[a].exists())
-    {
-      result.isZipped[isNew ? sorted.arcMap[a] : heirs[a]] = true;
-    }
-  }
-  return pickFrom(trimmed, sorted, pick(straight.models, sorted.firstArc), changesGenus);
+  relabel(result.arcMap, pick(sorted.arcMap, straight.heirs), result.arcMap.data());
+  result.stretches = pick(straight.models, sorted.firstArc);
+  const Array<Index> lowest = tabulate<Index>(
+    result.stretches.size(), [&](std::size_t a) { return result.stretches[a].front(); });
+  return pickFrom(trimmed, sorted, lowest, changesGenus);
 }
 
 /// For each of the `own` pairs of a simplified graph, its number among those of the `trimmed` one.
@@ -182,31 +171,37 @@ PathSeed seedOf(const Graph& full, Index arc, Index keptArc)
     full.seeds[arc] };
 }
 
-Array<PathSeed> seedsOfZippedArcs(const Graph& full, const Simplification& simplified)
+/// For each stretch, its arcs from the bottom up.
+Lists<Index> arcsOfStretches(const Simplification& simplified)
 {
-  Array<PathSeed> seeds;
-  if (simplified.isZipped.empty())
-  {
-    return seeds;
-  }
-  const Graph& kept = simplified.kept.graph;
-  const CourseFinder finder(full);
-  const auto nodeOf = [&](Index node) { return findSortKey(full.nodes, kept.nodes[node]); };
-  for (Index a = 0; a < kept.arcCount(); ++a)
-  {
-    const auto isOwn = [&](Index arc, Index /*from*/) {
-      return simplified.stays[arc] && simplified.arcMap[arc] == a;
-    };
-    if (simplified.isZipped[a])
-    {
-      for (const Index arc :
-        finder.find({ nodeOf(kept.arcs[a].down), nodeOf(kept.arcs[a].up) }, isOwn))
+  const Array<Index>& stretches = simplified.stretchOfArc;
+  return groupInto<Index>(
+    *std::max_element(stretches.begin(), stretches.end()) + 1, [&](const auto& emit) {
+      for (Index a = 0; a < countOf(stretches); ++a)
       {
-        seeds.push_back(seedOf(full, arc, a));
+        if (stretches[a] != None)
+        {
+          emit(stretches[a], a);
+        }
       }
+    });
+}
+
+/// Adds the seeds of a stretch for the levels in a range. Unless it begins at `start`, the
+/// first one tells where it does.
+void addSeeds(const Graph& full, Span<const Index> stretch, const BySide<SortKey>& range,
+  PathSeed start, Array<PathSeed>& seeds)
+{
+  const auto at = [&](Index a, Side side) { return full.nodes[full.arcs[a].end(side)]; };
+  const Index* const first = std::partition_point(
+    stretch.begin(), stretch.end(), [&](Index a) { return !(range[Lower] < at(a, Upper)); });
+  for (const Index* a = first; a != stretch.end() && at(*a, Lower) < range[Upper]; ++a)
+  {
+    if (full.seeds[*a] != None || (a == first && at(*a, Lower).vertex != start.from))
+    {
+      seeds.push_back(seedOf(full, *a, start.arc));
     }
   }
-  return seeds;
 }
 
 }
@@ -280,21 +275,45 @@ Array<PathSeed> collectSeeds(const Graph& graph)
 
 Array<PathSeed> collectSeeds(const Graph& full, const Simplification& simplified)
 {
-  const auto& [kept, arcMap, stays, isZipped] = simplified;
-  Array<PathSeed> seeds = seedsOfZippedArcs(full, simplified);
-  for (Index a = 0; a < full.arcCount(); ++a)
+  const Graph& kept = simplified.kept.graph;
+  const Lists<Index> arcs = arcsOfStretches(simplified);
+  const auto bottomOf = [&](Index stretch) { return full.nodes[full.arcs[arcs[stretch][0]].down]; };
+  Array<PathSeed> seeds;
+  for (Index a = 0; a < kept.arcCount(); ++a)
   {
-    if (stays[a] && full.seeds[a] != None && (isZipped.empty() || !isZipped[arcMap[a]]))
+    const SortKey& down = kept.nodes[kept.arcs[a].down];
+    const Models own = simplified.stretches.empty() ? Models{ a } : simplified.stretches[a];
+    for (std::size_t i = 0; i < own.size(); ++i)
     {
-      seeds.push_back(seedOf(full, a, arcMap[a]));
+      const BySide<SortKey> range = { std::max(down, bottomOf(own[i])),
+        i + 1 < own.size() ? bottomOf(own[i + 1]) : kept.nodes[kept.arcs[a].up] };
+      if (range[Lower] < range[Upper])
+      {
+        addSeeds(full, arcs[own[i]], range, { a, down.vertex, None }, seeds);
+      }
     }
   }
-  return groupInto<PathSeed>(kept.graph.arcs.size(), [&](const auto& emit) {
-    for (const PathSeed& seed : seeds)
+  return seeds;
+}
+
+Array<PathSeed> listStretches(const Graph& full, const Simplification& simplified)
+{
+  Array<PathSeed> rows;
+  if (simplified.stretches.empty())
+  {
+    return rows;
+  }
+  const Lists<Index> arcs = arcsOfStretches(simplified);
+  for (Index a = 0; a < countOf(simplified.stretches); ++a)
+  {
+    for (const Index stretch : simplified.stretches[a])
     {
-      emit(seed.arc, seed);
+      const Span<const Index> own = arcs[stretch];
+      rows.push_back({ a, full.nodes[full.arcs[own[0]].down].vertex,
+        full.nodes[full.arcs[own[own.size() - 1]].up].vertex });
     }
-  }).items;
+  }
+  return rows;
 }
 
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Domain/Surface.h"
-#include "Graph/Branches.h"
+#include "Graph/Straightening.h"
 
 namespace isotopo
 {
@@ -36,10 +36,12 @@ struct Simplification
   MeasuredGraph kept;
   /// For each arc of the full graph, the arc that now has its region.
   Array<Index> arcMap;
-  /// For each arc of the full graph, whether it was left when the leaves were gone.
-  std::vector<bool> stays;
-  /// For each kept arc, whether straightening has made it. Empty if it has made none.
-  std::vector<bool> isZipped;
+  /// A *stretch* is a monotone path of the full graph between two forks or folds that are left when
+  /// the leaves are gone. For each arc of the full graph, its stretch or None.
+  Array<Index> stretchOfArc;
+  /// For each kept arc, the stretches that have its contours, as Straightened::models. Empty if
+  /// each kept arc is the stretch of its number.
+  std::vector<Models> stretches = {};
 };
 
 /// Keeps the first `branchCount` branches. A saddle whose side branches are gone stays a node only
@@ -53,12 +55,16 @@ Arc endsIn(const Graph& kept, const Graph& full, const Branch& branch);
 Array<Index> unspannedBranches(
   const MeasuredGraph& shown, const Graph& full, const Branches& branches);
 
+/// The stretches of each kept arc, from their lower to their upper ends. There are none unless the
+/// graph was straightened.
+Array<PathSeed> listStretches(const Graph& full, const Simplification& simplified);
+
 /// The seeds of a graph, by arc.
 Array<PathSeed> collectSeeds(const Graph& graph);
 
 /// The seeds of the full graph that lie on the kept arcs, by those arcs and then from the bottom
 /// up. A kept arc passes saddles of pruned branches, and these seeds tell a path which way to go
-/// there. On a zipped arc they also tell it where to start anew.
+/// there. They also tell it where to start anew on another stretch.
 Array<PathSeed> collectSeeds(const Graph& full, const Simplification& simplified);
 
 }

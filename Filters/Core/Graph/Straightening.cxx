@@ -5,8 +5,6 @@
 
 #include <boost/container/small_vector.hpp>
 
-#include <numeric>
-
 namespace isotopo
 {
 namespace
@@ -33,12 +31,12 @@ public:
   Zipper(const Array<double>& values, const Array<Arc>& arcs, const KeepRegular& keep)
     : Values(values)
     , Keep(keep)
-    , GivenCount(countOf(arcs))
+    , Given(arcs)
     , At(values.size())
   {
-    for (Index a = 0; a < this->GivenCount; ++a)
+    for (Index a = 0; a < countOf(this->Given); ++a)
     {
-      this->add(arcs[a], a);
+      this->add(arcs[a], { a });
     }
   }
 
@@ -89,7 +87,7 @@ public:
   Straightened finish()
   {
     Array<Index>& heirs = this->Result.heirs;
-    for (Index a = 0; a < this->GivenCount; ++a)
+    for (Index a = 0; a < countOf(this->Given); ++a)
     {
       Index last = a;
       while (heirs[last] != last)
@@ -98,7 +96,7 @@ public:
       }
       heirs[a] = last;
     }
-    heirs.resize(this->GivenCount);
+    heirs.resize(countOf(this->Given));
     return std::move(this->Result);
   }
 
@@ -106,11 +104,11 @@ private:
   using Path = std::vector<Index>;
   using Incident = boost::container::small_vector<Index, 2>;
 
-  Index add(const Arc& ends, Index model)
+  Index add(const Arc& ends, Models models)
   {
     const Index a = countOf(this->arcs());
     this->Result.arcs.push_back(ends);
-    this->Result.models.push_back(model);
+    this->Result.models.push_back(std::move(models));
     this->Result.heirs.push_back(a);
     if (ends.exists())
     {
@@ -131,6 +129,25 @@ private:
     this->Result.heirs[a] = heir;
   }
 
+  Models joinModels(Models lower, const Models& upper) const
+  {
+    while (!lower.empty() && this->Given[lower.back()].down >= this->Given[upper.front()].down)
+    {
+      lower.pop_back();
+    }
+    lower.insert(lower.end(), upper.begin(), upper.end());
+    return lower;
+  }
+
+  Models modelsWithin(const Models& models, const Arc& range) const
+  {
+    const auto firstAbove = [&](Index node) {
+      return std::partition_point(
+        models.begin(), models.end(), [&](Index model) { return this->Given[model].down <= node; });
+    };
+    return { firstAbove(range.down) - 1, firstAbove(range.up - 1) };
+  }
+
   void dropIfRegular(Index node)
   {
     if (this->At[node][Lower].size() != 1 || this->At[node][Upper].size() != 1)
@@ -139,10 +156,11 @@ private:
     }
     const Index below = this->At[node][Lower][0];
     const Index above = this->At[node][Upper][0];
-    const Index model = this->Result.models[below];
-    if (!this->Keep || !this->Keep(node, model, this->Result.models[above]))
+    std::vector<Models>& models = this->Result.models;
+    if (!this->Keep || !this->Keep(node, models[below].back(), models[above].front()))
     {
-      const Index joined = this->add({ this->arcs()[below].down, this->arcs()[above].up }, model);
+      const Index joined = this->add({ this->arcs()[below].down, this->arcs()[above].up },
+        this->joinModels(std::move(models[below]), models[above]));
       this->remove(below, joined);
       this->remove(above, joined);
     }
@@ -261,7 +279,7 @@ private:
     {
       if (const Arc link{ nodes[i], nodes[i + 1] }; !(this->arcs()[chain[i]] == link))
       {
-        chain[i] = this->add(link, this->Result.models[chain[i]]);
+        chain[i] = this->add(link, this->modelsWithin(this->Result.models[chain[i]], link));
       }
     }
     for (const Index a : path)
@@ -282,7 +300,7 @@ private:
 
   const Array<double>& Values;
   const KeepRegular& Keep;
-  Index GivenCount;
+  const Array<Arc>& Given;
   /// For each node, its arcs toward each side.
   std::vector<BySide<Incident>> At;
   /// Until finish(), an arc's heir may have an heir too.

@@ -22,13 +22,16 @@ RootedForest hangingTrees(const Graph& graph, Span<const Branch> kept);
 /// `arcs`, with holes for those of a forest.
 Array<Arc> withoutForest(Array<Arc> arcs, const RootedForest& forest);
 
+using Models = std::vector<Index>;
+
 /// The given arcs keep their places, and new ones follow them.
 struct Straightened
 {
   /// Each that is gone leaves a hole.
   Array<Arc> arcs;
-  /// For each arc, a given one that has its lowest contour. Unless a node is dropped, it has all.
-  Array<Index> models;
+  /// For each arc, the given ones that have its contours, by ascending lower ends. The model of a
+  /// level is the last that starts below it. Unless a node is dropped, there is just one.
+  std::vector<Models> models;
   /// For each given arc, the one that now has its region.
   Array<Index> heirs;
 };

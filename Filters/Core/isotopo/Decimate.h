@@ -9,8 +9,9 @@ namespace isotopo::api
 
 struct DecimationOptions
 {
-  /// The share of the cells to remove. 1 removes as many as can be.
-  double targetReduction = 1;
+  /// The share of the cells to remove. 1 removes as many as can be. So does -1, but within
+  /// `maximumFieldError`, which then is 1% of the field's range unless it is set.
+  double targetReduction = -1;
   /// A bound on the change of the field at each point of the input.
   std::optional<double> maximumFieldError = {};
   /// Edges are collapsed in ascending order of this error.
