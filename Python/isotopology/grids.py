@@ -122,7 +122,8 @@ class Grid:
             data.SetSpacing(*map(_step_of, (x, y, z)))
         elif len(axes) <= 3:
             for letter, ticks in zip("XYZ", (x, y, z)):
-                getattr(data, f"Set{letter}Coordinates")(shared_array(numpy.ascontiguousarray(ticks)))
+                coordinates = shared_array(numpy.ascontiguousarray(ticks))
+                getattr(data, f"Set{letter}Coordinates")(coordinates)
         else:
             raise ValueError("An array of more than three axes needs even steps. Give spacing.")
         if len(axes) > 3:

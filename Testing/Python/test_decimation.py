@@ -262,4 +262,5 @@ def test_a_stored_hierarchy_with_an_open_seam_replays():
     stored = simple.OpenDataFile(str(SAMPLE.with_name("HierarchyWithSeam.vtu")))
     mesh = output(decimated(stored, TargetReduction=1))
     assert (mesh.GetNumberOfCells(), mesh.GetNumberOfPoints()) == (266, 116)
-    assert report(decimated(stored))["LargestFieldError"] <= numpy.ptp(points(stored)["Field"]) / 100
+    error = report(decimated(stored))["LargestFieldError"]
+    assert error <= numpy.ptp(points(stored)["Field"]) / 100

@@ -54,7 +54,7 @@ def test_the_straightened_trunk_has_a_contour_at_each_level(has_seeds):
     arcs = output(simple.ContourTree(Input=data, SimplifyThreshold=1), 1)
     if not has_seeds:
         arcs.GetFieldData().Initialize()
-    contours = simple.FlexibleIsosurface(Input=data, Arcs=source(arcs), Mode="Arcs", Scalars="Field")
+    contours = simple.FlexibleIsosurface(data, Arcs=source(arcs), Mode="Arcs", Scalars="Field")
     for position in numpy.linspace(0.1, 0.9, 41):
         contours.Position = position
         assert output(contours).GetBounds()[2:4] == (0, 3), "It crosses the ramp."
@@ -96,7 +96,7 @@ def test_the_diagram_is_that_of_gudhi_under_any_threshold(seed):
         found = rows(diagram)
         trunks = output(graph, 1).GetFieldData().GetArray("NumberOfComponents").GetValue(0)
         pairs = list(zip(found["Birth"], found["Death"]))
-        kept = [pair for pair in expected if pair[1] - pair[0] >= threshold or pair in pairs[:trunks]]
+        kept = [(a, b) for a, b in expected if b - a >= threshold or (a, b) in pairs[:trunks]]
         assert sorted(pairs) == kept
         assert_equal(values[found["BirthVertex"]], found["Birth"])
         assert_equal(values[found["DeathVertex"]], found["Death"])
@@ -245,7 +245,8 @@ def test_contours_take_cell_values_as_their_arcs_did():
 def test_all_levels_are_read():
     reader = simple.OpenDataFile(str(ROOT / "Data" / "levels.vthb"))
     reader.UpdatePipeline()
-    assert rows(simple.FindFeatures(Input=reader), 1)["PeakValue"][0] == pytest.approx(0.92, abs=0.005)
+    highest = rows(simple.FindFeatures(Input=reader), 1)["PeakValue"][0]
+    assert highest == pytest.approx(0.92, abs=0.005)
 
 
 @pytest.mark.parametrize("periodic", [[0, 0, 0], [1, 1, 0]])
@@ -284,7 +285,7 @@ def test_decimated_centers_carry_their_own_cells_values():
     image = piped(vtk.vtkPointDataToCellData(), image_of(numpy.indices((9, 9, 9)).sum(axis=0)))
     add(image.GetCellData(), "Serial", numpy.arange(512))
     add(image.GetCellData(), "Half", numpy.arange(512) // 256)
-    small = simple.TopologyPreservingDecimation(Input=source(image), Scalars="Field", Materials="Half")
+    small = simple.TopologyPreservingDecimation(source(image), Scalars="Field", Materials="Half")
     assert not cells(small) and len(points(small)["Serial"]) < 512
     assert_equal(points(small)["Serial"], points(small)["OriginalPointId"])
     assert set(range(192, 320)) <= set(points(small)["Serial"]), "The interface stays."
@@ -318,7 +319,8 @@ def test_the_combustor_is_decimated_within_a_hundredth():
 def test_the_peaks_of_the_impact_are_cells():
     data = simple.OpenDataFile(str(DATA / "impact_cells.vtr"))
     catalog = rows(simple.FindFeatures(Input=data, Scalars="Pressure", NumberOfFeatures=6), 1)
-    pressure = vtk_to_numpy(data.GetClientSideObject().GetOutputDataObject(0).GetCellData().GetArray("Pressure"))
+    given = data.GetClientSideObject().GetOutputDataObject(0)
+    pressure = vtk_to_numpy(given.GetCellData().GetArray("Pressure"))
     assert catalog["PeakValue"][0] == pressure.max() == pytest.approx(1.12e11, rel=0.005)
     assert_equal(pressure[catalog["PeakVertex"]], catalog["PeakValue"])
 
@@ -333,7 +335,9 @@ def test_the_sea_has_no_land_and_no_cut():
 
 
 @needs_data
-@pytest.mark.parametrize("name, array", [("post.vtu", "StagnationEnergy"), ("annulus.vtu", "Pressure")])
+@pytest.mark.parametrize(
+    "name, array", [("post.vtu", "StagnationEnergy"), ("annulus.vtu", "Pressure")]
+)
 def test_real_seams_are_closed(name, array):
     data = simple.OpenDataFile(str(DATA / name))
     merged = simple.ReebGraph(Input=data, Scalars=array, JoinSeams=0, MergePoints=1)

@@ -172,7 +172,9 @@ def test_extreme_values_keep_their_order(kind):
                     points(make(**given))["VertexId"]
                     for make in (simple.ContourTree, simple.ReebGraph, simple.CriticalPoints)
                 ),
-                points(simple.TopologyPreservingDecimation(**given, **by_length))["OriginalPointId"],
+                points(simple.TopologyPreservingDecimation(**given, **by_length))[
+                    "OriginalPointId"
+                ],
                 output(simple.UnfoldSaddles(**given)).GetNumberOfCells(),
                 set(cells(simple.FlexibleIsosurface(**given, Arcs=arcs, Mode="Arcs"))["ContourId"]),
                 points(simple.ContourTree(Input=simple.SimplifyScalars(**given), Scalars="Field"))[

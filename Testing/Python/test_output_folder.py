@@ -69,7 +69,8 @@ def test_jobs_follow_each_other_with_all_their_digits(tmp_path):
     series(map(image_of, steps), tmp_path / "in")
     folder = tmp_path / "out"
     for job in ("track", "features"):
-        assert command(tmp_path / "in" / "series.pvd", "--job", job, "--output", folder).returncode == 0
+        done = command(tmp_path / "in" / "series.pvd", "--job", job, "--output", folder)
+        assert done.returncode == 0
     assert sorted(contents(folder)) == ["catalog.csv", "labels.vti", "picture.png", "surfaces.vtp"]
     result = command(tmp_path / "in" / "series.pvd", "--job", "evolution", "--output", folder)
     assert "to 101325.0" in result.stdout

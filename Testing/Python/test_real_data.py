@@ -211,7 +211,9 @@ def test_decimation_keeps_every_contour(name, array):
 def test_picture_of_the_decimated_combustor(tmp_path):
     data, view = read("comb.vtu"), scenes.new_view()
     meshes = [data] + [
-        simple.TopologyPreservingDecimation(data, Scalars="Density", PreserveTopology=on, **BY_LENGTH)
+        simple.TopologyPreservingDecimation(
+            data, Scalars="Density", PreserveTopology=on, **BY_LENGTH
+        )
         for on in (1, 0)
     ]
     for place, mesh in enumerate(meshes):

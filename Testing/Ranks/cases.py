@@ -90,8 +90,8 @@ def test_cell_data_and_gaps():
     add(image.GetCellData(), "Field", RANDOM.rand(image.GetNumberOfCells()).astype("f4"))
     mesh = piped(vtk.vtkAppendFilter(), image)
     for ghosts in (0, 1):
-        check_all(image, box_of(image, ghosts))
-        check_all(mesh, cells_of(mesh, ghosts))
+        check_all(image, box_of(image, ghosts), CellValues="Averaged")
+        check_all(mesh, cells_of(mesh, ghosts), CellValues="Averaged")
     dented = NOISE.copy()
     dented[3:6, 3:7, 4:7] = numpy.nan
     image = numbered(image_of(dented))

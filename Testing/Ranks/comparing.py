@@ -1,4 +1,6 @@
 """Runs a filter on all ranks together and on each alone, and compares the two."""
+import functools
+
 import numpy
 import vtk
 from numpy.testing import assert_allclose, assert_equal
@@ -147,23 +149,24 @@ def check_merge_tree(whole, own, gathers="", positions=(0.5,), **properties):
     """A tunnel stops no merge tree from being distributed, but it does stop its contours."""
     reason = "" if "handle" in gathers else gathers
     arcs = [tree.GetArcs() for tree in check_graph("ContourTree", whole, own, reason, **properties)]
+    domain = {name: properties[name] for name in properties.keys() & {"CellValues"}}
     for position in positions:
-        check_contours(whole, own, gathers, arcs, Mode="Arcs", Position=position)
+        check_contours(whole, own, gathers, arcs, Mode="Arcs", Position=position, **domain)
     return arcs
 
 
-def check_all(whole, own, gathers=""):
+def check_all(whole, own, gathers="", **domain):
+    """`domain` holds the properties that all filters take."""
+    contours = functools.partial(check_contours, whole, own, gathers, **domain)
     for properties in ({}, {"SimplifyThreshold": 0.4}, {"MaximumBranches": 7}):
-        trees = check_graph("ContourTree", whole, own, gathers, **properties)
-    check_contours(whole, own, gathers, [tree.GetArcs() for tree in trees], Mode="Arcs")
+        trees = check_graph("ContourTree", whole, own, gathers, **properties, **domain)
+    contours([tree.GetArcs() for tree in trees], Mode="Arcs")
     for kind in ("Join", "Split"):
-        arcs = check_merge_tree(whole, own, gathers, TreeType=kind, MaximumBranches=9)
-    check_contours(whole, own, gathers, arcs, Mode="Branches", Branches=[1], OtherBranches=True)
+        arcs = check_merge_tree(whole, own, gathers, TreeType=kind, MaximumBranches=9, **domain)
+    contours(arcs, Mode="Branches", Branches=[1], OtherBranches=True)
     for kind in ("Contour", "Join"):
-        check_contours(whole, own, gathers, Mode="Branches", Branches=[1, 0], TreeType=kind)
-    check_contours(whole, own, gathers, Mode="Features", NumberOfContours=5)
-    holders = check_contours(whole, own, gathers, Isovalue=0.55, NumberOfContours=1)
-    assert holders > (0 if gathers or SIZE <= 2 else 1)
-    assert_same_on_root(
-        *run_both("CriticalPoints", whole, own, "" if "handle" in gathers else gathers), 0
-    )
+        contours(Mode="Branches", Branches=[1, 0], TreeType=kind)
+    contours(Mode="Features", NumberOfContours=5)
+    assert contours(Isovalue=0.55, NumberOfContours=1) > (0 if gathers or SIZE <= 2 else 1)
+    reason = "" if "handle" in gathers else gathers
+    assert_same_on_root(*run_both("CriticalPoints", whole, own, reason, **domain), 0)

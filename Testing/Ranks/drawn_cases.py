@@ -48,11 +48,13 @@ def draw_input(random):
 
 def compare(name, whole, own, columns, **properties):
     serial, shared = run(name, whole, alone=True, **properties), run(name, own, **properties)
-    assert serial.GetErrorCode() == shared.GetErrorCode() == 0, serial.said + shared.said
-    if RANK == 0:
-        found, expected = (columns(algorithm.GetOutputDataObject(1)) for algorithm in (shared, serial))
-        for column in expected:
-            assert_allclose(found[column], expected[column], atol=1e-9, err_msg=f"{column} {properties}")
+    assert serial.GetErrorCode() == shared.GetErrorCode(), serial.said + shared.said
+    if serial.GetErrorCode():
+        assert "Every cell has a gap" in serial.said[0]
+    elif RANK == 0:
+        found, expected = (columns(done.GetOutputDataObject(1)) for done in (shared, serial))
+        for key in expected:
+            assert_allclose(found[key], expected[key], atol=1e-9, err_msg=f"{key} {properties}")
 
 
 def sums_of(table):
@@ -72,7 +74,8 @@ def check_drawn_inputs():
             compare("FindFeatures", whole, own, sums_of, Region="Basin", **properties)
             for kind in ("Split", "Contour"):
                 if kind == "Split" or properties["CellValues"] != "AtCenters":
-                    compare("ContourTree", whole, own, sizes_of, TreeType=kind, SimplifyThreshold=0.2, **properties)
+                    pruned = {"TreeType": kind, "SimplifyThreshold": 0.2}
+                    compare("ContourTree", whole, own, sizes_of, **pruned, **properties)
         except AssertionError as fault:
             raise AssertionError(f"seed {seed}, {whole.GetClassName()}") from fault
 
