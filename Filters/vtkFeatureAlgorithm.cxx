@@ -3,9 +3,13 @@
 #include "Adapt/FeatureFinder.h"
 #include "Pipeline/Announcements.h"
 
+#include <vtkFieldData.h>
 #include <vtkInformationVector.h>
 #include <vtkPolyData.h>
 #include <vtkTable.h>
+
+#include <iomanip>
+#include <sstream>
 
 using namespace isotopo;
 
@@ -38,6 +42,7 @@ void vtkFeatureAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "UseFloor: " << this->UseFloor << "\n"
      << indent << "Floor: " << this->Floor << "\n"
      << indent << "Region: " << this->Region << "\n"
+     << indent << "Connectivity: " << this->Connectivity << "\n"
      << indent << "Statistics: " << this->Statistics.size() << " arrays\n"
      << indent << "Features: " << this->Features.size() << " ids\n";
 }
@@ -55,6 +60,29 @@ vtkTable* vtkFeatureAlgorithm::GetCatalog()
 vtkDataObject* vtkFeatureAlgorithm::GetLabels()
 {
   return this->GetOutputDataObject(LABELS);
+}
+
+std::string vtkFeatureAlgorithm::GetSummary()
+{
+  vtkTable* catalog = this->GetNumberOfInputConnections(0) > 0 ? this->GetCatalog() : nullptr;
+  vtkDataArray* peaks = catalog ? catalog->GetFieldData()->GetArray("NumberOfPeaks") : nullptr;
+  if (!peaks)
+  {
+    return "";
+  }
+  const auto count = static_cast<vtkIdType>(peaks->GetComponent(0, 0));
+  const double threshold =
+    catalog->GetFieldData()->GetArray("PersistenceThreshold")->GetComponent(0, 0);
+  const bool isAutomatic = this->NumberOfFeatures < 0 && this->MinimumPersistence == 0;
+  std::ostringstream text;
+  text << catalog->GetNumberOfRows() << " of " << count << (this->Kind == PEAKS ? " peak" : " pit")
+       << (count == 1 ? "" : "s") << (catalog->GetColumnByName("Step") ? " in all steps" : "");
+  if (threshold > 0)
+  {
+    text << ", with a persistence of at least " << std::setprecision(isAutomatic ? 3 : 6)
+         << threshold << (isAutomatic ? " (automatic)" : "");
+  }
+  return text.str();
 }
 
 void vtkFeatureAlgorithm::SetStatistics(const std::vector<std::string>& names)
@@ -91,18 +119,21 @@ void vtkFeatureAlgorithm::AddFeature(int id)
 FeatureSettings vtkFeatureAlgorithm::GetFeatureSettings()
 {
   CheckRange("Kind", this->Kind, PEAKS, PITS);
-  CheckRange("Region", this->Region, CORE, BASIN);
-  CheckRange("NumberOfFeatures", this->NumberOfFeatures, 0);
+  CheckRange("Region", this->Region, CORE, AUTOMATIC);
+  CheckRange("Connectivity", this->Connectivity, CORNERS, SIMPLICIAL);
+  CheckRange("NumberOfFeatures", this->NumberOfFeatures, -1);
   CheckRange("MinimumPersistence", this->MinimumPersistence, 0);
   CheckRange("MinimumVolume", this->MinimumVolume, 0);
   if (this->UseFloor && std::isnan(this->Floor))
   {
     throw Error("Floor is NaN, but must be a number.");
   }
-  return { this->Kind == PEAKS ? Upper : Lower,
+  const int region = this->Region != AUTOMATIC ? this->Region
+    : this->UseFloor                           ? CORE
+                                               : HALF_MAXIMUM;
+  return { this->Kind == PEAKS ? Upper : Lower, static_cast<Adjacency>(this->Connectivity),
     { this->NumberOfFeatures, this->MinimumPersistence, this->MinimumVolume,
-      this->UseFloor ? std::optional(this->Floor) : std::nullopt,
-      static_cast<RegionKind>(this->Region) },
+      this->UseFloor ? std::optional(this->Floor) : std::nullopt, static_cast<RegionKind>(region) },
     this->Statistics, this->Features };
 }
 
@@ -119,6 +150,7 @@ FeatureFinder& vtkFeatureAlgorithm::GetFinder(vtkDataObject* data, Monitor& moni
 InputOptions vtkFeatureAlgorithm::GetInputOptions()
 {
   InputOptions options = this->Superclass::GetInputOptions();
+  options.adjacency = static_cast<Adjacency>(this->Connectivity);
   options.keepsThinParts = true;
   options.needsSimplices = false;
   return options;

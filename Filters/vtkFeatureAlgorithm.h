@@ -44,6 +44,11 @@ public:
   /// The input with the array FeatureId, which is -1 outside every region.
   vtkDataObject* GetLabels();
 
+  /// What the last update chose, such as "12 of 282 peaks, with a persistence of at least 1.7
+  /// (automatic)". The catalog's field data has the figures: PersistenceThreshold and
+  /// NumberOfPeaks.
+  std::string GetSummary();
+
   enum Kinds
   {
     PEAKS,
@@ -57,7 +62,8 @@ public:
   ///@}
 
   ///@{
-  /// How many to list, of those that pass the two minima, or 0 for all. The default is 20.
+  /// How many to list, of those that pass the two minima, or 0 for all. The default, -1, lists all
+  /// too, but takes a MinimumPersistence of 0 as one that follows the field's range and its noise.
   vtkSetMacro(NumberOfFeatures, int);
   vtkGetMacro(NumberOfFeatures, int);
   ///@}
@@ -69,8 +75,7 @@ public:
   ///@}
 
   ///@{
-  /// The least volume of a listed peak's component just above its saddle or the floor. The default
-  /// is 0.
+  /// The least volume of a listed feature. The default is 0.
   vtkSetMacro(MinimumVolume, double);
   vtkGetMacro(MinimumVolume, double);
   ///@}
@@ -87,14 +92,33 @@ public:
   enum Regions
   {
     CORE,
-    BASIN
+    BASIN,
+    HALF_MAXIMUM,
+    AUTOMATIC
+
   };
 
   ///@{
-  /// CORE, the default, is the largest component above some level that has the peak and no other
-  /// listed one. BASIN is a watershed from the listed peaks, down to the floor.
+  /// CORE is the largest component above some level that has the peak and no other listed one.
+  /// BASIN is a watershed from the listed peaks, down to the floor. HALF_MAXIMUM is the connected
+  /// part of a basin that is at least halfway from the background up to the peak. AUTOMATIC, the
+  /// default, is CORE with a floor and HALF_MAXIMUM without.
   vtkSetMacro(Region, int);
   vtkGetMacro(Region, int);
+  ///@}
+
+  enum Connectivities
+  {
+    CORNERS,
+    FACES,
+    SIMPLICIAL
+  };
+
+  ///@{
+  /// Which points are neighbours. CORNERS, the default: those that share a cell. FACES: the ends of
+  /// a cell's edge. SIMPLICIAL: as for the contour tree.
+  vtkSetMacro(Connectivity, int);
+  vtkGetMacro(Connectivity, int);
   ///@}
 
   ///@{
@@ -135,12 +159,13 @@ private:
   void operator=(const vtkFeatureAlgorithm&) = delete;
 
   int Kind = PEAKS;
-  int NumberOfFeatures = 20;
+  int NumberOfFeatures = -1;
   double MinimumPersistence = 0;
   double MinimumVolume = 0;
   bool UseFloor = false;
   double Floor = 0;
-  int Region = CORE;
+  int Region = AUTOMATIC;
+  int Connectivity = CORNERS;
   std::vector<std::string> Statistics;
   std::vector<int> Features;
 

@@ -53,6 +53,7 @@ void vtkTrackFeaturesFilter::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "LastStep: " << this->LastStep << "\n"
      << indent << "MinimumOverlap: " << this->MinimumOverlap << "\n"
      << indent << "MaximumDistance: " << this->MaximumDistance << "\n"
+     << indent << "MaximumGap: " << this->MaximumGap << "\n"
      << indent << "MinimumLifeSpan: " << this->MinimumLifeSpan << "\n"
      << indent << "TrackIds: " << this->TrackIds.size() << " ids\n";
 }
@@ -106,6 +107,7 @@ void vtkTrackFeaturesFilter::Prepare(vtkInformation* input)
   CheckRange("LastStep", last, this->FirstStep, countOf(times) - 1);
   CheckRange("MinimumOverlap", this->MinimumOverlap, 0, 1);
   CheckRange("MaximumDistance", this->MaximumDistance, 0);
+  CheckRange("MaximumGap", this->MaximumGap, 0);
   CheckRange("MinimumLifeSpan", this->MinimumLifeSpan, 0);
   auto* upstream = vtkDemandDrivenPipeline::SafeDownCast(this->GetInputExecutive());
   std::unique_ptr<SeriesCache> fresh(new SeriesCache{
@@ -175,6 +177,10 @@ void vtkTrackFeaturesFilter::Advance(
     monitor.reach((current - this->FirstStep + 1.0) / (cache.Last - this->FirstStep + 3));
     Monitor quiet = monitor.withoutProgress();
     cache.Steps.addStep(finder(quiet), cache.Settings, times[current], quiet);
+    if (current == cache.Last)
+    {
+      cache.Steps.settleThreshold();
+    }
   }
   const bool isComplete = cache.Steps.nextStep() > cache.Last;
   const int shown =
@@ -189,7 +195,9 @@ void vtkTrackFeaturesFilter::Advance(
   if (cache.Version != this->GetMTime())
   {
     cache.Steps.close();
-    cache.Steps.track({ this->MinimumOverlap, this->MaximumDistance, this->MinimumLifeSpan });
+    cache.Steps.track(
+      { this->MinimumOverlap, this->MaximumDistance, this->MinimumLifeSpan, this->MaximumGap },
+      monitor);
     cache.Steps.writeTables(cache.Catalog, cache.Tracks, cache.Events);
     cache.Version = this->GetMTime();
   }

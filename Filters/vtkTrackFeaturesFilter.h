@@ -63,6 +63,12 @@ public:
   ///@}
 
   ///@{
+  /// The steps that a track may miss. The default is 0.
+  vtkSetMacro(MaximumGap, int);
+  vtkGetMacro(MaximumGap, int);
+  ///@}
+
+  ///@{
   /// Tracks of fewer steps are left out. The default is 0.
   vtkSetMacro(MinimumLifeSpan, int);
   vtkGetMacro(MinimumLifeSpan, int);
@@ -95,6 +101,7 @@ private:
   int LastStep = -1;
   double MinimumOverlap = 0;
   double MaximumDistance = 0;
+  int MaximumGap = 0;
   int MinimumLifeSpan = 0;
   std::vector<int> TrackIds;
 

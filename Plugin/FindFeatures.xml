@@ -5,8 +5,8 @@
       <Documentation
         short_help="Lists, measures and draws the peaks or pits of a field."
         long_help="Lists, measures and draws the peaks or pits of a field.">
-        Finds the most persistent peaks or pits of a field, such as clumps, clouds, vortices and
-        pores. On noisy data the most persistent peaks may be specks: set Minimum Volume, or a Floor.
+        Finds the peaks or pits that stand out of a field's noise, such as clumps, clouds, vortices
+        and pores, and measures each at half of its height.
 
 @FeaturePorts@
       </Documentation>

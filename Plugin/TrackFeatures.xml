@@ -14,8 +14,8 @@
         **Tracks** has a point at each centroid, with the catalog's columns, and a line for each link.
 
         **Events** has a row for each event: the Step and Time at which it shows, its Kind (0 birth,
-        1 death, 2 split, 3 merge), its TrackId, and the OtherTrackId that it splits off or merges
-        into.
+        1 death, 2 split, 3 merge), that word as Event, its TrackId, and the OtherTrackId that it
+        splits off or merges into.
       </Documentation>
       @Field@
       @Features@
@@ -36,6 +36,14 @@
           for features that move farther in a step than they are wide. With 0, none are linked so.
         </Documentation>
       </DoubleVectorProperty>
+      <IntVectorProperty name="MaximumGap" command="SetMaximumGap" number_of_elements="1"
+        default_values="0">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          How many steps a track may miss. It goes on with a new feature near the place to which its
+          last velocity leads.
+        </Documentation>
+      </IntVectorProperty>
       <IntVectorProperty name="MinimumLifeSpan" command="SetMinimumLifeSpan" number_of_elements="1"
         default_values="0">
         <IntRangeDomain name="range" min="0"/>
@@ -56,6 +64,7 @@
         <Property name="LastStep"/>
         <Property name="MinimumOverlap"/>
         <Property name="MaximumDistance"/>
+        <Property name="MaximumGap"/>
         <Property name="MinimumLifeSpan"/>
         <Property name="TrackIds"/>
       </PropertyGroup>

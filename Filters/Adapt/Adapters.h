@@ -62,9 +62,6 @@ void checkMeshable(const Blocks& blocks, const InputOptions& options);
 /// Adds the warning for so many lone vertices, unless thin parts are kept.
 void warnOfLoneVertices(const Adaptation& work, VertexId count);
 
-/// Whether any vertex is in the domain.
-bool hasVertices(const Domain& domain);
-
 [[noreturn]] void refuseAllGaps();
 
 }

@@ -101,6 +101,19 @@ FeatureFinder::ByVertex FeatureFinder::readArray(const std::string& name) const
     {} };
 }
 
+PeakTree& FeatureFinder::tree(const FeatureSettings& settings, Monitor& monitor)
+{
+  const PageReuse reuse;
+  const Input& input = this->Source;
+  if (!this->Maker || this->Maker->side() != settings.side)
+  {
+    this->Maker.emplace(FeatureField{ input.domain(), input.field(), input.geometry(),
+                          input.loneVertices(), this->Layout },
+      settings.side, CellStructure{ settings.adjacency, input.cliques(), input.cellSimplices() });
+  }
+  return this->Maker->tree(settings.options, monitor);
+}
+
 Features FeatureFinder::find(const FeatureSettings& settings, Monitor& monitor)
 {
   const PageReuse reuse;
@@ -130,14 +143,7 @@ Features FeatureFinder::find(const FeatureSettings& settings, Monitor& monitor)
       features.names.push_back(name);
     }
   }
-  request.cells = input.cellSimplices();
-
-  if (!this->Maker || this->Maker->side() != settings.side)
-  {
-    this->Maker.emplace(FeatureField{ input.domain(), input.field(), input.geometry(),
-                          input.loneVertices(), this->Layout },
-      settings.side, monitor);
-  }
+  this->tree(settings, monitor);
   const VertexId count = vertexCount(input.domain());
   features.labels = newArray(VTK_INT, "FeatureId", count);
   features.catalog =

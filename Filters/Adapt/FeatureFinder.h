@@ -11,6 +11,8 @@ namespace isotopo
 struct FeatureSettings
 {
   Side side = Upper;
+  /// The input must have been read with the same.
+  Adjacency adjacency = Adjacency::Corners;
   FeatureOptions options;
   /// The names of the arrays to measure besides the field.
   std::vector<std::string> statistics;
@@ -42,6 +44,9 @@ public:
 
   const Input& input() const { return this->Source; }
   const Partition* partition() const { return this->Layout; }
+
+  /// The tree that find() uses for these settings.
+  PeakTree& tree(const FeatureSettings& settings, Monitor& monitor);
 
   /// Throws an Error if the input lacks an array of the statistics.
   Features find(const FeatureSettings& settings, Monitor& monitor);

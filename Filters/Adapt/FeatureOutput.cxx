@@ -159,6 +159,13 @@ void writeCatalog(const Features& features, const Numbering& numbering, vtkTable
     statistics.add<double>(features.names[a] + "_Mean", &Statistics::mean);
     statistics.add<double>(features.names[a] + "_Integral", &Statistics::integral);
   }
+  writeChoice(catalog.threshold, catalog.peakCount, output);
+}
+
+void writeChoice(double threshold, VertexId peakCount, vtkDataObject* output)
+{
+  output->GetFieldData()->AddArray(makeValue<double>("PersistenceThreshold", threshold));
+  output->GetFieldData()->AddArray(makeValue<vtkIdType>("NumberOfPeaks", peakCount));
 }
 
 Array<Index> writeOutlines(const Catalog& catalog, vtkPolyData* output)

@@ -14,6 +14,9 @@ constexpr Index ColorCount = 256;
 /// `numbering` turns the catalog's vertices into ids. Under MPI they are ids already.
 void writeCatalog(const Features& features, const Numbering& numbering, vtkTable* output);
 
+/// Adds the field data that says what was chosen.
+void writeChoice(double threshold, VertexId peakCount, vtkDataObject* output);
+
 /// Returns the catalog's row of each cell.
 Array<Index> writeOutlines(const Catalog& catalog, vtkPolyData* output);
 

@@ -7,6 +7,7 @@
 #include <vtkCellData.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
+#include <vtkStringArray.h>
 #include <vtkTable.h>
 
 namespace isotopo
@@ -37,6 +38,18 @@ Array<Index> renumber(Span<const Index> labels, const Numbering& numbering, cons
   return result;
 }
 
+vtkSmartPointer<vtkStringArray> namesOf(const Array<TrackEvent>& events)
+{
+  static constexpr std::array Names = { "birth", "death", "split", "merge" };
+  auto names = vtkSmartPointer<vtkStringArray>::New();
+  names->SetName("Event");
+  for (const TrackEvent& event : events)
+  {
+    names->InsertNextValue(Names.at(event.kind));
+  }
+  return names;
+}
+
 std::vector<ArrayPointer> columnsOf(const Features& features, const Numbering& numbering)
 {
   vtkNew<vtkTable> table;
@@ -49,31 +62,140 @@ std::vector<ArrayPointer> columnsOf(const Features& features, const Numbering& n
 
 }
 
+/// The labels of the step before on this step's vertices. Empty if there are none, or on AMR.
+Span<const Index> FeatureSeries::earlierLabels(const Input& input, Array<Index>& storage) const
+{
+  if (!this->Previous || this->Previous->leaves)
+  {
+    return {};
+  }
+  const HeldStep& before = *this->Previous;
+  const Span<const Index> labels(valuesOf<int>(before.labels), before.labels->GetNumberOfTuples());
+  if (numbersAlike(before.numbering, input.numbering()) &&
+    countOf(labels) == vertexCount(input.domain()))
+  {
+    return labels;
+  }
+  storage = renumber(labels, before.numbering, input);
+  return storage;
+}
+
+/// A peak a little below the threshold stays a feature if it is the most persistent in a region of
+/// the step before. Otherwise one that hovers about the threshold would be born again and again.
+std::vector<Index> FeatureSeries::findLingering(
+  const PeakTree& tree, Index peakCount, Span<const Index> labels) const
+{
+  struct Claim
+  {
+    Index region, peak;
+  };
+  const Partition* partition = tree.input().partition;
+  Array<Claim> claims;
+  for (Index id = 0; id < peakCount && !labels.empty(); ++id)
+  {
+    const Peak peak = tree.peakWithId(id);
+    if (peak.persistence < this->Scales.lowerThreshold())
+    {
+      break;
+    }
+    const VertexId v = partition ? partition->vertexOf(peak.vertex) : peak.vertex;
+    if (v != None && v < countOf(labels) && labels[v] != None)
+    {
+      claims.push_back({ labels[v], id });
+    }
+  }
+  std::map<Index, Index> strongest;
+  for (const auto& [region, peak] : tree.input().fromAllRanks(std::move(claims)))
+  {
+    Index& best = strongest.try_emplace(region, peak).first->second;
+    best = std::min(best, peak);
+  }
+  std::vector<Index> ids;
+  for (const auto& [region, peak] : strongest)
+  {
+    if (tree.peakWithId(peak).persistence < this->Scales.threshold())
+    {
+      ids.push_back(peak);
+    }
+  }
+  sortUnique(ids);
+  return ids;
+}
+
+/// The threshold of the steps so far may be too low. settleThreshold() tells whether it mattered.
+void FeatureSeries::applyThreshold(
+  FeatureFinder& finder, FeatureSettings& settings, Span<const Index> labels, Monitor& monitor)
+{
+  PeakTree& tree = finder.tree(settings, monitor);
+  settings.options.scale = this->Scales = this->Scales.with(tree.survey(monitor).scale);
+  const Index count = tree.rank(settings.options.floor);
+  settings.options.spared = this->findLingering(tree, count, labels);
+  for (const Index id : settings.options.spared)
+  {
+    this->WeakestSpared = std::min(this->WeakestSpared, tree.peakWithId(id).persistence);
+  }
+  const bool isBlank = !settings.options.floor && tree.survey(monitor).isBlank;
+  for (Index id = 0;
+       id < count && !isBlank && tree.peakWithId(id).persistence >= this->Scales.threshold(); ++id)
+  {
+    this->WeakestPassed = std::min(this->WeakestPassed, tree.peakWithId(id).persistence);
+  }
+}
+
+void FeatureSeries::settleThreshold()
+{
+  if (this->WeakestPassed < this->Scales.threshold() ||
+    this->WeakestSpared < this->Scales.lowerThreshold())
+  {
+    const Scale scales = this->Scales;
+    *this = FeatureSeries(this->FirstStep);
+    this->Scales = scales;
+  }
+}
+
 void FeatureSeries::addStep(
   FeatureFinder& finder, FeatureSettings settings, double time, Monitor& monitor)
 {
+  const Input& input = finder.input();
+  Team* team = finder.partition() ? &finder.partition()->team() : nullptr;
+  const bool isOwnAdaptive = !input.blocks().empty() && input.blocks()[0].isAdaptive;
+  const bool isAdaptive = team ? team->any(isOwnAdaptive) : isOwnAdaptive;
+  const Digest cells = isAdaptive ? Digest{} : digestOfCells(input);
+  if (this->Previous && this->Previous->cells != cells)
+  {
+    refuseChangeOfCells(this->nextStep(), this->nextStep() - 1);
+  }
+  Array<Index> renumbered;
+  const Span<const Index> labels = this->earlierLabels(input, renumbered);
+  if (settings.options.isAutomatic())
+  {
+    this->applyThreshold(finder, settings, labels, monitor);
+  }
   settings.drawn = { None };
   const Features features = finder.find(settings, monitor);
   const Catalog& catalog = features.catalog;
-  const Input& input = finder.input();
-  Team* team = finder.partition() ? &finder.partition()->team() : nullptr;
-  HeldStep current{ catalog.peaks, features.labels, input.numbering(), {}, {} };
-  if (const bool isAdaptive = !input.blocks().empty() && input.blocks()[0].isAdaptive;
-      team ? team->any(isAdaptive) : isAdaptive)
+  HeldStep current{ catalog.peaks, features.labels, input.numbering(), cells, {} };
+  if (isAdaptive)
   {
     current.leaves.emplace(
       FeatureField{ input.domain(), input.field(), input.geometry(), {}, finder.partition() },
       catalog);
   }
-  else
-  {
-    current.cells = digestOfCells(input);
-  }
   TrackedStep step{ time, catalog.shapes, {}, input.geometry().periods() };
-  if (this->Previous)
+  if (const std::optional<HeldStep>& before = this->Previous)
   {
-    step.shared = sumSharedParts(this->overlapWith(current, catalog, input, monitor), team);
+    if (isAdaptive && !before->leaves->fits(*current.leaves))
+    {
+      refuseChangeOfCells(this->nextStep(), this->nextStep() - 1);
+    }
+    step.shared = sumSharedParts(isAdaptive
+        ? before->leaves->sharedWith(*current.leaves)
+        : findSharedParts(before->peaks, labels, catalog.labeling, input.geometry(), monitor),
+      team);
   }
+  this->Threshold = catalog.threshold;
+  this->PeakCount += catalog.peakCount;
+  this->Spared.push_back(settings.options.spared);
   // A rank without cells knows no periods.
   for (std::vector<Period>& periods :
     team ? allGatherValues(*team, step.periods) : std::vector<std::vector<Period>>())
@@ -83,28 +205,6 @@ void FeatureSeries::addStep(
   this->Columns.push_back(team ? columnsOf(features, {}) : columnsOf(features, input.numbering()));
   this->Steps.push_back(std::move(step));
   this->Previous = std::move(current);
-}
-
-Array<SharedPart> FeatureSeries::overlapWith(
-  const HeldStep& current, const Catalog& catalog, const Input& input, Monitor& monitor) const
-{
-  const HeldStep& before = *this->Previous;
-  if (before.cells != current.cells || (current.leaves && !before.leaves->fits(*current.leaves)))
-  {
-    refuseChangeOfCells(this->nextStep(), this->nextStep() - 1);
-  }
-  if (current.leaves)
-  {
-    return before.leaves->sharedWith(*current.leaves);
-  }
-  const Span<const Index> labels(valuesOf<int>(before.labels), before.labels->GetNumberOfTuples());
-  if (numbersAlike(before.numbering, current.numbering) &&
-    labels.size() == catalog.labeling.ids.size())
-  {
-    return findSharedParts(before.peaks, labels, catalog.labeling, input.geometry(), monitor);
-  }
-  const Array<Index> renumbered = renumber(labels, before.numbering, input);
-  return findSharedParts(before.peaks, renumbered, catalog.labeling, input.geometry(), monitor);
 }
 
 std::vector<ArrayPointer> FeatureSeries::catalogColumns() const
@@ -144,6 +244,7 @@ void FeatureSeries::writeTables(vtkTable* catalog, vtkPolyData* tracks, vtkTable
     catalog->AddColumn(column);
     tracks->GetPointData()->AddArray(column);
   }
+  writeChoice(this->Threshold, this->PeakCount, catalog);
   const Array<TrackPoint>& points = this->Tracks.points;
   const auto centroidOf = [&](Index p) {
     return this->Steps[points[p].step].shapes[points[p].row].centroid;
@@ -171,6 +272,7 @@ void FeatureSeries::writeTables(vtkTable* catalog, vtkPolyData* tracks, vtkTable
   events->AddColumn(
     makeArray<double>("Time", count, [&](Index e) { return this->Steps[list[e].step].time; }));
   events->AddColumn(makeArray<int>("Kind", count, [&](Index e) { return list[e].kind; }));
+  events->AddColumn(namesOf(list));
   events->AddColumn(makeArray<int>("TrackId", count, [&](Index e) { return list[e].track; }));
   events->AddColumn(makeArray<int>("OtherTrackId", count, [&](Index e) { return list[e].other; }));
 }
@@ -203,6 +305,11 @@ void FeatureSeries::writeStep(Index step, FeatureFinder& finder, FeatureSettings
     return id >= 0 && id < countOf(trackOfId) ? trackOfId[id] : None;
   };
 
+  if (const Index own = step - this->FirstStep; own >= 0 && own < countOf(this->Spared))
+  {
+    settings.options.spared = this->Spared[own];
+  }
+  settings.options.scale = this->Scales;
   const Features features = finder.find(settings, monitor);
   const Array<Index> rows = writeOutlines(features.catalog, surfaces);
   const auto trackOfCell = [&](std::size_t cell) {

@@ -26,11 +26,18 @@ public:
   /// Throws an Error if the cells are not those of the step before.
   void addStep(FeatureFinder& finder, FeatureSettings settings, double time, Monitor& monitor);
 
+  /// Call it after the last step. If a step has listed a feature below the automatic threshold of
+  /// the whole series, all are forgotten, and have to be added again.
+  void settleThreshold();
+
   /// Frees the last step's labels, once no step follows.
   void close() { this->Previous.reset(); }
 
   /// Call it before any of the rest.
-  void track(const TrackOptions& options) { this->Tracks = trackFeatures(this->Steps, options); }
+  void track(const TrackOptions& options, Monitor& monitor)
+  {
+    this->Tracks = trackFeatures(this->Steps, options, monitor);
+  }
 
   void writeTables(vtkTable* catalog, vtkPolyData* tracks, vtkTable* events) const;
 
@@ -52,8 +59,11 @@ private:
     std::optional<Leaves> leaves;
   };
 
-  Array<SharedPart> overlapWith(
-    const HeldStep& current, const Catalog& catalog, const Input& input, Monitor& monitor) const;
+  Span<const Index> earlierLabels(const Input& input, Array<Index>& storage) const;
+  std::vector<Index> findLingering(
+    const PeakTree& tree, Index peakCount, Span<const Index> labels) const;
+  void applyThreshold(
+    FeatureFinder& finder, FeatureSettings& settings, Span<const Index> labels, Monitor& monitor);
   std::vector<ArrayPointer> catalogColumns() const;
 
   Index FirstStep;
@@ -62,6 +72,14 @@ private:
   std::vector<std::vector<ArrayPointer>> Columns;
   std::optional<HeldStep> Previous;
   FeatureTracks Tracks;
+  double Threshold = 0;
+  VertexId PeakCount = 0;
+  /// Of all steps so far, for the automatic threshold.
+  Scale Scales;
+  /// For each step, the peaks that live on below the threshold.
+  std::vector<std::vector<Index>> Spared;
+  /// The least persistence of the features that passed the threshold, and of those spared.
+  double WeakestPassed = HUGE_VAL, WeakestSpared = HUGE_VAL;
 };
 
 }

@@ -186,16 +186,6 @@ void warnOfLoneVertices(const Adaptation& work, VertexId count)
   }
 }
 
-bool hasVertices(const Domain& domain)
-{
-  VertexId v = 0;
-  while (v < vertexCount(domain) && !contains(domain, v))
-  {
-    ++v;
-  }
-  return v < vertexCount(domain);
-}
-
 void refuseAllGaps()
 {
   throw Error("Every cell has a gap (NaN, a fill value, or a masked or hidden point), so there is "

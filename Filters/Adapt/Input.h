@@ -29,6 +29,8 @@ struct InputOptions
   bool mergePoints = false;
   Periodic periodic = {};
   Connectivity connectivity = Connectivity::Simplicial;
+  /// For Input::cliques().
+  Adjacency adjacency = Adjacency::Simplicial;
   /// Make a Mesh of any input, for filters that change it.
   bool needsMesh = false;
   /// Keep each edge between two points that are no gaps, even where no whole simplex is left. The
@@ -46,7 +48,7 @@ struct InputOptions
   {
     return std::tuple_cat(this->scalars.tie(), this->mask.tie(),
       std::tie(this->cellValues, this->detectsFill, this->joinsSeams, this->mergePoints,
-        this->periodic, this->connectivity, this->needsMesh, this->keepsThinParts,
+        this->periodic, this->connectivity, this->adjacency, this->needsMesh, this->keepsThinParts,
         this->byGlobalIds));
   }
 };
@@ -72,6 +74,7 @@ public:
     /// Set if fill values were looked for.
     std::optional<std::vector<double>> detectedFills = {};
     Array<Index> seams = {};
+    std::optional<Domain> cliques = {};
   };
 
   /// Throws an Error that names the cause if there is no domain or no field.
@@ -115,6 +118,9 @@ public:
   {
     return this->Own.cellSimplices ? &*this->Own.cellSimplices : nullptr;
   }
+
+  /// What listCliques() gives for a mesh, or null.
+  const Domain* cliques() const { return this->Own.cliques ? &*this->Own.cliques : nullptr; }
 
   /// With `needsMesh`, the cell of each of the mesh's simplices, in the count through all blocks.
   /// It is empty where the vertices are cells.

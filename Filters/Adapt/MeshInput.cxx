@@ -2,6 +2,7 @@
 #include "Adapt/Adapters.h"
 #include "Adapt/CellAverages.h"
 #include "Adapt/CellNeighbors.h"
+#include "Adapt/Cliques.h"
 #include "Adapt/Diagonals.h"
 #include "Adapt/GridInput.h"
 #include "Adapt/Seams.h"
@@ -154,6 +155,8 @@ void adaptMesh(const Adaptation& work)
     rules.periodic = scalars.onCells ? Periodic{} : options.periodic;
     parts.domain.emplace(triangulate(blocks, scalars, numbering.vertexOfPoint, rules, monitor));
   }
+  parts.cliques = listCliques(blocks, scalars, numbering.vertexOfPoint,
+    scalars.onCells ? Periodic{} : options.periodic, options.adjacency, monitor);
   parts.geometry.emplace(numbering.byVertex(std::move(points)), *parts.domain);
 }
 

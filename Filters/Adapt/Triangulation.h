@@ -25,6 +25,34 @@ struct SplitRules
   Periodic periodic = {};
 };
 
+/// Takes the linear parts of cells, by their vertices.
+class CellParts
+{
+public:
+  using Ring = std::vector<Index>;
+
+  virtual ~CellParts() = default;
+
+  /// The parts that follow are of this cell.
+  virtual void begin(VertexId /*cell*/) {}
+
+  virtual void addSimplex(Span<const Index> corners) = 0;
+  virtual void addPolygon(const Ring& ring) = 0;
+  virtual void addPolyhedron(Span<const Ring> faces) = 0;
+
+  /// Bit a of a corner's place in the list is its place along axis a.
+  virtual void addGridCell(const Ring& corners) = 0;
+
+  void add(std::initializer_list<Index> corners)
+  {
+    this->addSimplex(Span<const Index>(corners.begin(), corners.size()));
+  }
+};
+
+/// Passes the cells that are no gaps on. Of the rules, it reads `useFreudenthal` and `periodic`.
+void splitCells(const Blocks& blocks, const Scalars& scalars, const Array<Index>& vertexOfPoint,
+  const SplitRules& rules, CellParts& parts, Monitor& monitor);
+
 /// Splits the cells of all blocks into simplices that agree across shared faces, and leaves out
 /// those in gaps. `vertexOfPoint` may be empty.
 ///

@@ -92,10 +92,15 @@ void handOverVolumes(const Partition& partition, Input::Parts& parts)
   };
   std::map<VertexId, double> gains;
   Array<VertexId> takenByLesser;
+  Array<VertexId> given;
   partition.share(partition.copies(), shareOf, [&](int rank, VertexId v, const Share& other) {
     if (!other.isCounted && other.volume > 0 && shareOf(v).isCounted)
     {
       gains[v] += other.volume;
+    }
+    if (other.isCounted && !shareOf(v).isCounted && shareOf(v).volume > 0)
+    {
+      given.push_back(v);
     }
     takenByLesser.resize(
       takenByLesser.size() + (other.isCounted && rank < partition.team().rank() ? 1 : 0), v);
@@ -105,6 +110,7 @@ void handOverVolumes(const Partition& partition, Input::Parts& parts)
   {
     parts.geometry->setVolume(v, parts.geometry->volumeAt(v) + gain);
   }
+  std::for_each(given.begin(), given.end(), [&](VertexId v) { parts.geometry->setVolume(v, 0); });
 }
 
 }

@@ -1,6 +1,7 @@
 #include "Parallel/RankInput.h"
 
 #include "Adapt/CellAverages.h"
+#include "Adapt/Cliques.h"
 #include "Adapt/Diagonals.h"
 #include "Adapt/GridInput.h"
 #include "Adapt/Triangulation.h"
@@ -65,6 +66,7 @@ public:
       this->readOwnCells(tiling, isPeriodic);
     }
     this->Parts.values = this->Values.values;
+    const bool hadLoneVertices = !this->Parts.loneVertices.empty();
     const VertexId loneCount =
       settleLoneVertices(*this->Layout, *this->Parts.domain, this->Parts.loneVertices);
     warnOfLoneVertices(this->Work, loneCount);
@@ -77,7 +79,8 @@ public:
     {
       refuseAllGaps();
     }
-    if (isEmpty)
+    // Lone vertices may yet be neighbours across the corners of their cells.
+    if (isEmpty && !(hadLoneVertices && this->Options.adjacency == Adjacency::Corners))
     {
       this->Parts.domain =
         Mesh(vertexCount(*this->Parts.domain), dimension(*this->Parts.domain), {});
@@ -238,11 +241,11 @@ private:
       &this->Parts.loneVertices, this->Options.keepsThinParts };
     this->Parts.domain.emplace(
       triangulate(blocks, this->Values, numbering.vertexOfPoint, rules, this->Work.monitor));
+    this->Parts.cliques = listCliques(blocks, this->Values, numbering.vertexOfPoint, {},
+      this->Options.adjacency, this->Work.monitor);
     this->Parts.geometry.emplace(numbering.byVertex(std::move(points)), Array<double>(), periods);
     this->Parts.geometry->shareSimplices(*this->Parts.domain);
-    if (tiling &&
-      (this->Options.keepsThinParts ||
-        !this->Ranks.any(this->hasHiddenCells(*tiling) || this->Values.pointGaps.any())))
+    if (tiling && this->Options.keepsThinParts)
     {
       this->shareCells(*tiling);
     }

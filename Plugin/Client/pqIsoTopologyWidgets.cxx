@@ -34,7 +34,8 @@ public:
   }
 };
 
-/// For panel_widget="result": a number that the filter has found. ParaView would grey it out.
+/// For panel_widget="result": a number or text that the filter has found. ParaView would grey it
+/// out.
 class ResultWidget : public pqPropertyWidget
 {
 public:
@@ -47,13 +48,19 @@ public:
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(0, 0, 0, 0);
     row->addWidget(this->Label);
+    this->Label->setWordWrap(true);
     this->refresh();
   }
 
   ~ResultWidget() override { this->Result->RemoveObserver(this->Observer); }
 
 private:
-  void refresh() { this->Label->setNum(vtkSMPropertyHelper(this->Result).GetAsDouble()); }
+  void refresh()
+  {
+    const vtkSMPropertyHelper value(this->Result);
+    this->Result->IsA("vtkSMStringVectorProperty") != 0 ? this->Label->setText(value.GetAsString())
+                                                        : this->Label->setNum(value.GetAsDouble());
+  }
 
   vtkSmartPointer<vtkSMProperty> Result;
   QLabel* Label;

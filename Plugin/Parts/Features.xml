@@ -9,11 +9,12 @@
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="NumberOfFeatures" command="SetNumberOfFeatures" number_of_elements="1"
-        default_values="20">
-        <IntRangeDomain name="range" min="0"/>
+        default_values="-1">
+        <IntRangeDomain name="range" min="-1"/>
         <Documentation>
           How many features to list, or 0 for all. They are the most persistent of those that pass
-          Minimum Persistence and Minimum Volume.
+          Minimum Persistence and Minimum Volume. With -1, all that pass are listed, and a Minimum
+          Persistence of 0 stands for one that follows the field's range and its noise.
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="MinimumPersistence" command="SetMinimumPersistence"
@@ -43,9 +44,8 @@
           </RequiredProperties>
         </BranchMeasureDomain>
         <Documentation>
-          Leaves out each peak whose component just above its saddle, or above the floor, has less
-          volume than this, in the units of the coordinates. In 2D it is an area. If the features
-          are specks of noise, set it above their Volume in the catalog.
+          Leaves out each feature that has less volume than this, in the units of the coordinates.
+          In 2D it is an area. If the features are specks, set it above their Volume in the catalog.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="UseFloor" command="SetUseFloor" number_of_elements="1"
@@ -74,22 +74,46 @@
           above the noise.
         </Documentation>
       </DoubleVectorProperty>
+      <StringVectorProperty name="Summary" label="Found" command="GetSummary" number_of_elements="1"
+        default_values="" information_only="1" panel_visibility="default" panel_widget="result">
+        <SimpleStringInformationHelper/>
+        <Documentation>
+          How many of the peaks are listed, and the persistence that was asked of them.
+        </Documentation>
+      </StringVectorProperty>
       <PropertyGroup label="Which Features">
         <Property name="NumberOfFeatures"/>
         <Property name="MinimumPersistence"/>
         <Property name="MinimumVolume"/>
         <Property name="UseFloor"/>
         <Property name="Floor"/>
+        <Property name="Summary"/>
       </PropertyGroup>
-      <IntVectorProperty name="Region" command="SetRegion" number_of_elements="1" default_values="0">
+      <IntVectorProperty name="Region" command="SetRegion" number_of_elements="1" default_values="3">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Core"/>
           <Entry value="1" text="Basin"/>
+          <Entry value="2" text="HalfMaximum"/>
+          <Entry value="3" text="Automatic"/>
         </EnumerationDomain>
         <Documentation>
           What is measured and drawn. A core is the largest component above some level that has the
           peak and no other listed one. Basins share out all points above the floor, by a watershed
-          from the listed peaks.
+          from the listed peaks. The half maximum is the connected part of a basin that is at least
+          halfway from the background up to the peak. Automatic takes the core with a floor, and the
+          half maximum without.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="Connectivity" command="SetConnectivity" number_of_elements="1"
+        default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Corners"/>
+          <Entry value="1" text="Faces"/>
+          <Entry value="2" text="Simplicial"/>
+        </EnumerationDomain>
+        <Documentation>
+          Which points are neighbours. Corners: those that share a cell, which are 8 in an image and
+          26 in a volume. Faces: 4 and 6, or along a mesh's edges. Simplicial: as in Contour Tree.
         </Documentation>
       </IntVectorProperty>
       <StringVectorProperty name="Statistics" command="AddStatistic" repeat_command="1"
@@ -118,6 +142,7 @@
       </IntVectorProperty>
       <PropertyGroup label="Regions">
         <Property name="Region"/>
+        <Property name="Connectivity"/>
         <Property name="Statistics"/>
         <Property name="Features"/>
       </PropertyGroup>

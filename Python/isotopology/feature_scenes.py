@@ -1,14 +1,17 @@
 """The picture of --job features."""
+import itertools
 import math
-from typing import Any
+from typing import Any, Dict
 
 import numpy
 from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkIdList, vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkGenericCell, vtkStaticCellLocator
 
 from . import scenes, views
 from .features import main_columns
 from .fields import Field
-from .messages import count
 from .plugin import output
 from .tables import Table, arrays_of
 
@@ -18,19 +21,23 @@ MOST_NAMED = 20
 SMALLEST_AREA = 3e-4
 
 
+def veil_of(catalog: Table, whole: views.Bounds) -> int:
+    """The id of a feature so large that it may enclose the others, or -1."""
+    sizes = numpy.diff(catalog["Bounds"].reshape(-1, 3, 2))[..., 0]
+    is_large = (sizes > 0.6 * numpy.array(views.sizes_of(whole))).all(axis=1)
+    if views.flat_axis(whole) is not None or is_large.all() or not is_large.any():
+        return -1
+    return int(catalog["FeatureId"][numpy.where(is_large, catalog["Volume"], -1).argmax()])
+
+
 def show_features(field: Field, finder: Any, catalog: Table, view: Any) -> None:
     """The outlines in or on the domain. One that may enclose the others is drawn as a veil."""
     whole = views.bounds_of(field.data)
     diagonal = math.hypot(*views.sizes_of(whole))
-    is_empty = not output(finder).GetNumberOfCells()
-    is_volume = views.flat_axis(whole) is None and (
-        is_empty or output(finder).GetNumberOfPolys() > 0
-    )
+    is_empty, is_flat = not output(finder).GetNumberOfCells(), views.flat_axis(whole) is not None
+    is_volume = not is_flat and (is_empty or output(finder).GetNumberOfPolys() > 0)
     scenes.show_domain(field, view, scenes.range_of(field), is_volume)
-    sizes = numpy.diff(catalog["Bounds"].reshape(-1, 3, 2))[..., 0]
-    is_veil = (sizes > 0.6 * numpy.array(views.sizes_of(whole))).all(axis=1) & is_volume
-    if is_veil.any() and not is_veil.all():
-        veil = int(catalog["FeatureId"][numpy.where(is_veil, catalog["Volume"], -1).argmax()])
+    if is_volume and (veil := veil_of(catalog, whole)) >= 0:
         for is_rest, opacity in ((1, 1), (0, 0.25)):
             part = simple.Threshold(Input=finder, Scalars=["CELLS", "FeatureId"], Invert=is_rest)
             part.LowerThreshold = part.UpperThreshold = veil
@@ -40,19 +47,35 @@ def show_features(field: Field, finder: Any, catalog: Table, view: Any) -> None:
     if is_volume and not is_empty and catalog["Area"].max() < SMALLEST_AREA * diagonal**2:
         # Slivers and specks would fall between the pixels, but their edges have a width.
         simple.GetDisplayProperties(finder, view).Representation = "Wireframe"
-    box = scenes.close_up(whole, views.bounds_of(finder)) if is_volume else whole
-    views.aim(view, box, views.broad_side(whole))
+    if is_flat:
+        views.aim_at_figure(view, field, whole)
+    else:
+        box = scenes.close_up(whole, views.bounds_of(finder)) if is_volume else whole
+        views.aim(view, box, views.broad_side(whole))
 
 
-def show_ids(catalog: Table, view: Any) -> None:
-    """Each feature's id beside its peak, as flat text that no surface can hide."""
-    width, height = view.ViewSize
-    projection = view.GetActiveCamera().GetCompositeProjectionTransformMatrix(width / height, 0, 1)
-    for name, peak in zip(catalog["FeatureId"][:MOST_NAMED], catalog["PeakPosition"]):
-        x, y, _, scale = projection.MultiplyDoublePoint([*peak, 1])
-        text = simple.Show(simple.Text(Text=str(name)), view, WindowLocation="Any Location")
-        text.Position = [0.502 + x / scale / 2, 0.502 + y / scale / 2]
-        text.FontSize, text.Bold, text.Shadow, text.Color = 14, 1, 1, [1, 1, 1]
+def visible_places(surfaces: Any, catalog: Table, veil: int, camera: Any) -> Dict[int, Any]:
+    """For each of the first features that is not hidden, a point at which it is in front."""
+    names = catalog["FeatureId"][:MOST_NAMED].tolist()
+    if not surfaces.GetNumberOfPolys():
+        return dict(zip(names, catalog["PeakPosition"]))
+    ids = vtk_to_numpy(surfaces.GetCellData().GetArray("FeatureId"))
+    locator, hits, cells = vtkStaticCellLocator(), vtkPoints(), vtkIdList()
+    locator.SetDataSet(surfaces)
+    locator.BuildLocator()
+
+    def is_in_front(name: int, place: Any) -> bool:
+        locator.IntersectWithLine(camera, place, 0.0, hits, cells, vtkGenericCell())
+        before = (ids[cells.GetId(i)] for i in range(cells.GetNumberOfIds()))
+        return bool(next((own for own in before if own != veil or own == name), name) == name)
+
+    places = {}
+    for name, peak in zip(names, catalog["PeakPosition"]):
+        own = numpy.flatnonzero(ids == name)
+        others = (surfaces.GetCell(c).GetPoints().GetPoint(0) for c in own[:: 1 + len(own) // 40])
+        shown = (place for place in itertools.chain([peak], others) if is_in_front(name, place))
+        places.update({name: place for place in itertools.islice(shown, 1)})
+    return places
 
 
 def features_picture(field: Field, finder: Any) -> Any:
@@ -62,9 +85,11 @@ def features_picture(field: Field, finder: Any) -> Any:
     layout.SetSize(*views.SIZE)
     catalog = arrays_of(output(finder, 1).GetRowData())
     show_features(field, finder, catalog, scene)
-    show_ids(catalog, scene)
-    kind = str(finder.Kind).strip("'").lower()[:-1]
-    views.caption(scene, f"{field.name}: {count(catalog.row_count, kind)}")
+    veil = veil_of(catalog, views.bounds_of(field.data))
+    places = visible_places(output(finder), catalog, veil, list(scene.CameraPosition))
+    for name, place in places.items():
+        views.label(scene, str(name), place)
+    views.caption(scene, f"{field.name}: {finder.GetClientSideObject().GetSummary()}")
     names = [name for name in main_columns(catalog) if name != "Centroid"]
     rows = simple.Text(Text=catalog.head(names, MOST_NAMED, width=68).replace("$", ""))
     text = simple.Show(rows, sheet, WindowLocation="Any Location", Position=[0, 0.3])

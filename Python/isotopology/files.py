@@ -9,7 +9,8 @@ import numpy
 
 from . import messages, rasters
 from .ranges import remember_ranges
-from .trees import arrays_of, image_of
+from .tables import Table
+from .trees import image_of
 from .xml_files import DamagedFile, readable_copy
 
 __all__ = ["dataset_of", "open_data", "readable_copy", "source_of", "write_data"]
@@ -164,7 +165,7 @@ def _as_text(name: str) -> str:
 
 def _write_table(table: Any, path: Path) -> None:
     """VTK's own writer has a fixed six digits, and is slow on a million rows."""
-    columns = arrays_of(table.GetRowData()).flat_columns(":")
+    columns = Table.of(table).flat_columns(":")
     with path.open("w", newline="", encoding="utf-8") as file:
         names = map(_as_text, columns)
         csv.writer(file, quoting=csv.QUOTE_ALL, lineterminator="\n").writerow(names)

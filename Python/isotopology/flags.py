@@ -101,7 +101,10 @@ FEATURES = {
         metavar="KIND",
     ),
     "NumberOfFeatures": Flag(
-        "--features", "how many to list; 0 for all (default: 20)", type=int, metavar="N"
+        "--features",
+        "how many to list; 0 for all (default: those that stand out of the noise)",
+        type=int,
+        metavar="N",
     ),
     "MinimumPersistence": PERSISTENCE,
     "MinimumVolume": Flag(
@@ -112,10 +115,19 @@ FEATURES = {
     ),
     "Region": Flag(
         "--region",
-        "what to measure: each Core (default), or each Basin of a watershed",
-        type=str.title,
-        choices=["Core", "Basin"],
+        "what to measure: each Core, HalfMaximum, or Basin of a watershed (default: Automatic, "
+        "which is Core with a floor and HalfMaximum without)",
+        type=lambda text: text.title().replace("maximum", "Maximum"),
+        choices=["Core", "Basin", "HalfMaximum", "Automatic"],
         metavar="KIND",
+    ),
+    "Connectivity": Flag(
+        "--neighbors",
+        "points are neighbours across Corners (default), across Faces, or as in a contour tree: "
+        "Simplicial",
+        type=str.title,
+        choices=["Corners", "Faces", "Simplicial"],
+        metavar="RULE",
     ),
     "Statistics": Flag(
         "--statistics", "further arrays to measure", action="extend", nargs="+", metavar="ARRAY"
@@ -135,6 +147,7 @@ TRACKING = {
         type=float,
         metavar="LENGTH",
     ),
+    "MaximumGap": Flag("--gap", "how many steps a track may miss", type=int, metavar="STEPS"),
     "MinimumLifeSpan": Flag(
         "--life-span", "leave out tracks of fewer steps", type=int, metavar="STEPS"
     ),

@@ -1,7 +1,6 @@
 """Critical points, simplification and decimation of NumPy arrays."""
 from typing import Any, Dict, Optional
 
-import numpy
 from numpy.typing import ArrayLike
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
@@ -62,9 +61,7 @@ def simplify(
     result = vtk_to_numpy(arrays.GetArray(grid.name))
     if arrays.GetArray(grid.name) is grid.data.GetPointData().GetScalars():
         result = result.copy()
-    if isinstance(values, numpy.ma.MaskedArray):
-        return numpy.ma.array(grid.shaped(result), mask=values.mask.copy())  # type: ignore
-    return grid.shaped(result)
+    return grid.like_source(result)
 
 
 def decimate(

@@ -172,6 +172,16 @@ class Grid:
             return type(self.source)(values, coords=self.source.coords, dims=self.source.dims)
         return values
 
+    def like_source(self, values: NDArray[Any]) -> Any:
+        """New values of the field, with its mask, or with its name and attributes."""
+        values = values.reshape(self.shape)
+        if _is_labelled(self.source):
+            return self.source.copy(data=values)
+        if isinstance(self.source, numpy.ma.MaskedArray):
+            own = self.source
+            return type(own)(values, mask=own.mask.copy(), fill_value=own.fill_value)
+        return values
+
     def in_axis_order(self, positions: NDArray[Any]) -> NDArray[Any]:
         """Rows of x, y and z as rows along the array's axes, or along its last three."""
         return numpy.ascontiguousarray(positions[:, : len(self.shape)][:, ::-1])

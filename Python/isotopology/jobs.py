@@ -104,7 +104,7 @@ def features_job(series: Field, options: argparse.Namespace) -> Result:
         name: snapshot(finder, port) for port, name in enumerate(("surfaces", "catalog", "labels"))
     }
     catalog = arrays_of(results["catalog"].GetRowData())
-    print(f"{field.name}: {count(catalog.row_count, 'feature')}")
+    print(f"{field.name}: {finder.GetClientSideObject().GetSummary()}")
     if catalog.row_count:
         print(catalog.head(main_columns(catalog), rows=10, width=120))
     if 2 * (catalog["PointCount"] < 10).sum() > catalog.row_count:
@@ -123,6 +123,7 @@ def track_job(field: Field, options: argparse.Namespace) -> Result:
     tracks = set(arrays_of(results["catalog"].GetRowData())["TrackId"])
     events = count_events(arrays_of(results["events"].GetRowData()))
     print(f"{field.name}: {count(len(tracks), 'track')}, with {events}")
+    print(tracker.GetClientSideObject().GetSummary())
     shown = min(max(shown, first), last % len(field.times))
     return Result(results, lambda: track_scenes.tracks_picture(field, tracker, shown))
 

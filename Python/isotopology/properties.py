@@ -22,7 +22,11 @@ CHOICES: Dict[str, Dict[str, List[str]]] = {
         "Method": ["MonotonePaths", "Sweep"],
         "Connectivity": ["Simplicial", "MarchingCubes"],
     },
-    "vtkFeatureAlgorithm": {"Kind": ["Peaks", "Pits"], "Region": ["Core", "Basin"]},
+    "vtkFeatureAlgorithm": {
+        "Kind": ["Peaks", "Pits"],
+        "Region": ["Core", "Basin", "HalfMaximum", "Automatic"],
+        "Connectivity": ["Corners", "Faces", "Simplicial"],
+    },
     "vtkFlexibleIsosurfaceFilter": {
         "Mode": ["Isovalue", "Features", "Arcs", "Branches"],
         "TreeType": TREE_TYPES,
@@ -72,6 +76,11 @@ def set_property(algorithm: Any, name: str, value: Any) -> None:
         raise TypeError(
             f"{algorithm.GetClassName()} has no property {name}. It has {', '.join(names)}."
         )
+    if name == "FillValue" and numpy.ndim(value) == 1:
+        algorithm.RemoveAllFillValues()
+        for number in value:
+            algorithm.AddFillValue(number)
+        return
     current = getattr(algorithm, "Get" + name)() if name in names else None
     if choices := choices_of(algorithm, name):
         value = number_of_choice(name, value, choices)

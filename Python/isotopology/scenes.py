@@ -78,8 +78,9 @@ def show_contours(contours: Any, view: Any, array: str, opacity: float = 1) -> N
 
 
 def has_surfaces(contours: Any) -> bool:
+    """Whether all cells are polygons. Those of fewer dimensions come first."""
     data = output(contours)
-    return bool(0 < data.GetNumberOfPolys() == data.GetNumberOfCells())
+    return bool(data.GetNumberOfCells() and data.GetCell(0).GetCellDimension() == 2)
 
 
 def close_up(whole: Bounds, *parts: Bounds) -> Bounds:

@@ -1,6 +1,7 @@
 """Named columns of NumPy arrays, which print briefly and turn into pandas tables."""
 from typing import Any, Dict, List, Sequence
 
+import numpy
 from numpy.typing import NDArray
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
@@ -15,6 +16,10 @@ def to_numpy(array: Any) -> NDArray[Any]:
     return values
 
 
+def _words_of(array: Any) -> NDArray[Any]:
+    return numpy.array([array.GetValue(i) for i in range(array.GetNumberOfValues())], dtype=str)
+
+
 def _text_of(value: Any) -> str:
     if isinstance(value, list):
         return "(" + ", ".join(f"{part:.4g}" for part in value) + ")"
@@ -26,8 +31,14 @@ class Table(Dict[str, NDArray[Any]]):
 
     @staticmethod
     def of(table: Any) -> "Table":
-        """A copy of the numeric columns of a vtkTable."""
-        return arrays_of(table.GetRowData())
+        """A copy of the columns of a vtkTable, text included."""
+        numbers = arrays_of(table.GetRowData())
+        columns = (table.GetColumn(i) for i in range(table.GetNumberOfColumns()))
+        return Table(
+            (name, _words_of(column) if column.IsA("vtkStringArray") else numbers[name])
+            for column in columns
+            if (name := column.GetName()) in numbers or column.IsA("vtkStringArray")
+        )
 
     @property
     def row_count(self) -> int:

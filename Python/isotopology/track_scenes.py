@@ -29,6 +29,10 @@ def show_chart(tracks: Any, catalog: Table, view: Any) -> None:
     chart.Function = f"{column:.12f}*TrackId*iHat + Step*jHat"
     show_lines(chart, view, 3 if max(most, last - first) < 40 else 1.5)
     views.aim_at_chart(view, [0, column * most, first, last], least_step=1)
+    view.AxesGrid.YTitle, view.AxesGrid.YTitleFontSize = "Step  ", 14
+    margin = 0.04 * max(last - first, 1)
+    for name in map(round, views.ticks(0, int(catalog["TrackId"].max()) + 0.5, 1 + most // 8)):
+        views.label(view, str(name), [column * name - margin / 4, first - margin * 1.5, 0])
 
 
 def tracks_picture(field: Field, tracker: Any, shown: int) -> Any:
@@ -43,7 +47,7 @@ def tracks_picture(field: Field, tracker: Any, shown: int) -> Any:
     feature_scenes.show_features(step, scenes.frozen(tracker, time), now, scene)
     views.caption(scene, f"{field.name} at step {shown}: {count(now.row_count, 'feature')}")
     tracks = numpy.count_nonzero(numpy.bincount(catalog["TrackId"]))
-    views.caption(chart, f"{count(tracks, 'track')} by step")
+    views.caption(chart, f"{count(tracks, 'track')}, by TrackId and step")
     if tracks:
         show_lines(simple.OutputPort(tracker, 3), scene, 2)
         show_chart(simple.OutputPort(tracker, 3), catalog, chart)

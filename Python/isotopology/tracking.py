@@ -1,6 +1,6 @@
 """The tracks of the features of a series of arrays."""
 from dataclasses import dataclass, field
-from typing import Any, Callable, List, Mapping, Optional
+from typing import Any, Callable, Dict, List, Mapping, Optional, Tuple
 
 import numpy
 from numpy.typing import ArrayLike, NDArray
@@ -8,12 +8,12 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
 
-from .features import catalog_of
+from .features import catalog_of, choice_of, with_implied
 from .grids import Grid
 from .IsoTopologyFilters import vtkTrackFeaturesFilter
 from .properties import configure
 from .running import update
-from .tables import Table, arrays_of
+from .tables import Table
 
 EVENTS = ("birth", "death", "split", "merge")
 
@@ -56,31 +56,6 @@ class _Steps(VTKPythonAlgorithmBase):  # type: ignore[misc]
         return 1
 
 
-@dataclass(repr=False)
-class Tracks:
-    """The catalog has a row for each feature at each step. The events' Kind indexes EVENTS."""
-
-    catalog: Table
-    events: Table
-    _filter: Any = field(compare=False)
-    _steps: _Steps = field(compare=False)
-
-    def labels(self, step: int) -> Any:
-        """Each point's TrackId at a step, or -1. It finds that step's features again."""
-        self._filter.UpdateTimeStep(self._steps.times[step])
-        labels = self._filter.GetLabels().GetPointData().GetArray("TrackId")
-        return self._steps.first.shaped(vtk_to_numpy(labels))
-
-    def to_pandas(self) -> Any:
-        return self.catalog.to_pandas()
-
-    def __len__(self) -> int:
-        return len(set(self.catalog["TrackId"].tolist()))
-
-    def __repr__(self) -> str:
-        return f"{len(self)} track{'s' * (len(self) != 1)}: {count_events(self.events)}"
-
-
 def _times_of(steps: Any, times: Optional[ArrayLike]) -> NDArray[Any]:
     if times is None and hasattr(steps, "dims") and steps.dims[0] in steps.coords:
         own = numpy.asarray(steps.coords[steps.dims[0]])
@@ -89,6 +64,80 @@ def _times_of(steps: Any, times: Optional[ArrayLike]) -> NDArray[Any]:
     if result.shape != (len(steps),):
         raise ValueError(f"times needs one number for each of the {len(steps)} steps.")
     return result
+
+
+@dataclass
+class _Job:
+    """What track_features was given. Unlike a filter, it can be pickled."""
+
+    steps: Any
+    times: List[float]
+    spacing: Any
+    origin: Any
+    mask: Optional[ArrayLike]
+    periodic: Any
+    statistics: Mapping[str, ArrayLike]
+    properties: Dict[str, Any]
+
+    def at_step(self, given: Any, step: int) -> Any:
+        return given[step] if numpy.ndim(given) > numpy.ndim(self.steps[0]) else given
+
+    def grid_at(self, step: int) -> Grid:
+        values = self.steps[step]
+        # A masked array needs its mask at every step, even at one where that hides nothing.
+        is_masked = isinstance(values, numpy.ma.MaskedArray)
+        kept = True if self.mask is None and is_masked else self.mask
+        grid = Grid(values, self.spacing, self.origin, self.at_step(kept, step), self.periodic)
+        for name, array in self.statistics.items():
+            grid.add_array(name, self.at_step(array, step))
+        return grid
+
+    def run(self) -> Tuple[Any, _Steps]:
+        """The updated filter, and its source."""
+        source = _Steps(self.times, self.grid_at)
+        tracker = source.first.feed(vtkTrackFeaturesFilter())
+        tracker.SetInputConnection(source.GetOutputPort())
+        update(configure(tracker, {"Features": [-1], **self.properties}))
+        if source.fault:
+            raise source.fault
+        return tracker, source
+
+
+@dataclass(repr=False)
+class Tracks:
+    """The catalog has a row for each feature at each step. The events' Kind indexes EVENTS.
+
+    `threshold` is the least persistence, and `peak_count` counts the peaks of all steps. A pickle
+    holds the steps too, so that labels() works after it is loaded.
+    """
+
+    catalog: Table
+    events: Table
+    threshold: float
+    peak_count: int
+    summary: str
+    _job: _Job = field(compare=False)
+    _pipeline: Optional[Tuple[Any, _Steps]] = field(compare=False)
+
+    def labels(self, step: int) -> Any:
+        """Each point's TrackId at a step, or -1. It finds that step's features again."""
+        tracker, source = self._pipeline = self._pipeline or self._job.run()
+        tracker.UpdateTimeStep(source.times[step])
+        labels = tracker.GetLabels().GetPointData().GetArray("TrackId")
+        return source.first.shaped(vtk_to_numpy(labels))
+
+    def to_pandas(self) -> Any:
+        return self.catalog.to_pandas()
+
+    def __getstate__(self) -> Dict[str, Any]:
+        return {**vars(self), "_pipeline": None}
+
+    def __len__(self) -> int:
+        return len(set(self.catalog["TrackId"].tolist()))
+
+    def __repr__(self) -> str:
+        title = f"{len(self)} track{'s' * (len(self) != 1)}: {count_events(self.events)}"
+        return f"{title}\n{self.summary}"
 
 
 def track_features(
@@ -110,27 +159,9 @@ def track_features(
     """
     if len(steps) < 2:
         raise ValueError("Tracking needs two or more steps. For one, use find_features.")
-
-    def at_step(given: Any, step: int) -> Any:
-        return given[step] if numpy.ndim(given) > numpy.ndim(steps[0]) else given
-
-    def grid_at(step: int) -> Grid:
-        values = steps[step]
-        # A masked array needs its mask at every step, even at one where that hides nothing.
-        kept = True if mask is None and isinstance(values, numpy.ma.MaskedArray) else mask
-        grid = Grid(values, spacing, origin, at_step(kept, step), periodic)
-        for name, array in (statistics or {}).items():
-            grid.add_array(name, at_step(array, step))
-        return grid
-
-    source = _Steps(_times_of(steps, times).tolist(), grid_at)
-    tracker = source.first.feed(vtkTrackFeaturesFilter())
-    tracker.SetInputConnection(source.GetOutputPort())
-    if "Floor" in properties and properties["Floor"] is None:
-        del properties["Floor"]
-    implied = {"UseFloor": "Floor" in properties, "Statistics": list(statistics or {})}
-    update(configure(tracker, {**implied, "Features": [-1], **properties}))
-    if source.fault:
-        raise source.fault
-    catalog = catalog_of(tracker.GetCatalog(), source.first)
-    return Tracks(catalog, arrays_of(tracker.GetEvents().GetRowData()), tracker, source)
+    moments = _times_of(steps, times).tolist()
+    settings = with_implied(properties, statistics)
+    job = _Job(steps, moments, spacing, origin, mask, periodic, statistics or {}, settings)
+    tracker, source = job.run()
+    catalog, events = catalog_of(tracker.GetCatalog(), source.first), Table.of(tracker.GetEvents())
+    return Tracks(catalog, events, **choice_of(tracker), _job=job, _pipeline=(tracker, source))

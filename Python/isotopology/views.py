@@ -7,6 +7,7 @@ import numpy
 from paraview import simple
 
 from .fields import Field
+from .files import dataset_of
 
 SIZE = (1400, 700)
 BACKGROUND = [0.11, 0.12, 0.15]
@@ -42,6 +43,16 @@ def caption(view: Any, text: str) -> None:
     # VTK would take what stands between dollar signs for a formula.
     source = simple.Text(Text=text.replace("$", ""))
     simple.Show(source, view, WindowLocation="Upper Center", FontSize=17, Color=[0.9] * 3)
+
+
+def label(view: Any, text: str, position: Sequence[float]) -> None:
+    """Flat text beside a point of the scene. Aim the camera first."""
+    width, height = view.ViewSize
+    projection = view.GetActiveCamera().GetCompositeProjectionTransformMatrix(width / height, 0, 1)
+    x, y, _, scale = projection.MultiplyDoublePoint([*position, 1])
+    shown = simple.Show(simple.Text(Text=text), view, WindowLocation="Any Location")
+    shown.Position = [0.502 + x / scale / 2, 0.502 + y / scale / 2]
+    shown.FontSize, shown.Bold, shown.Shadow, shown.Color = 14, 1, 1, [1, 1, 1]
 
 
 def bounds_of(source: Any) -> Bounds:
@@ -106,6 +117,33 @@ def aim_at_chart(view: Any, bounds: Bounds, least_step: float = 0) -> None:
     axes.YAxisUseCustomLabels, axes.YAxisLabels = 1, ticks(low, high, least_step)
     axes.YTitle, axes.YLabelFontSize = "", 14
     aim(view, [left - 2.8 * margin, right + margin, low, high, 0, 0])
+
+
+def with_units(field: Field) -> str:
+    """The field's name, and its units if the reader has kept them."""
+    units = dataset_of(field.data).GetFieldData().GetAbstractArray(f"{field.array[1]}_units")
+    text = f"{field.name} ({units.GetValue(0)})" if units else field.name
+    return text.replace("$", "")
+
+
+def aim_at_figure(view: Any, field: Field, bounds: Bounds) -> None:
+    """Shows a flat field with its axes and a colour bar."""
+    axes = view.AxesGrid
+    axes.Visibility, axes.CullBackface, axes.CullFrontface = 1, 0, 0
+    for axis in "XYZ":
+        setattr(axes, f"{axis}Title", f"  {axis.lower()}  ")
+        for part in ("Title", "Label"):
+            setattr(axes, f"{axis}{part}FontSize", 14)
+            setattr(axes, f"{axis}{part}Color", [0.9] * 3)
+    axes.AxesToLabel = 0b000111
+    bar = simple.GetScalarBar(simple.GetColorTransferFunction(field.array[1]), view)
+    bar.Visibility, bar.Title, bar.ComponentTitle = 1, with_units(field), ""
+    bar.AutoOrient, bar.Orientation, bar.WindowLocation = 0, "Horizontal", "Lower Center"
+    bar.TitleFontSize = bar.LabelFontSize = 14
+    bar.TitleColor = bar.LabelColor = [0.9] * 3
+    bar.ScalarBarLength, bar.ScalarBarThickness, bar.RangeLabelFormat = 0.5, 10, "%.4g"
+    margins = numpy.outer(sizes_of(bounds), [-0.16, 0.06]).ravel()
+    aim(view, list(numpy.add(bounds, margins)))
 
 
 def show_outline(data: Any, view: Any) -> None:

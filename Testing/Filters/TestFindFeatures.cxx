@@ -51,6 +51,7 @@ Finder finderOn(vtkDataObject* data, std::optional<double> floor = 0)
   auto finder = Finder::New();
   finder->SetInputDataObject(data);
   finder->SetScalars("Field");
+  finder->SetNumberOfFeatures(20);
   finder->SetUseFloor(floor.has_value());
   finder->SetFloor(floor.value_or(0));
   return finder;
@@ -247,7 +248,7 @@ TEST(FindFeatures, NamesWhatIsWrong)
     { "'Mass'", [](const Finder& finder) { finder->AddStatistic("Mass"); } },
     { "Floor", [](const Finder& finder) { finder->SetFloor(NAN); } },
     { "MinimumVolume", [](const Finder& finder) { finder->SetMinimumVolume(-1); } },
-    { "Region", [](const Finder& finder) { finder->SetRegion(2); } },
+    { "Region", [](const Finder& finder) { finder->SetRegion(4); } },
   };
   for (const auto& [cause, spoil] : faults)
   {

@@ -203,8 +203,9 @@ void expectLinks(
     }
   }
   run.filter->GetTracks()->GetLines()->InitTraversal();
-  ASSERT_EQ(links, overlaps);
+  ASSERT_TRUE(std::includes(overlaps.begin(), overlaps.end(), links.begin(), links.end()));
   std::array<std::set<double>, 2> linked;
+  const std::size_t continued = kept[0].size();
   for (const auto& [pair, count] : overlaps)
   {
     // A link passes no id on only if one that is at least as large has taken one of its ends.
@@ -220,7 +221,8 @@ void expectLinks(
   EXPECT_EQ(counts,
     (std::array<std::size_t, 4>{ std::count(steps.begin(), steps.end(), step) - linked[1].size(),
       std::count(steps.begin(), steps.end(), step - 1) - linked[0].size(),
-      overlaps.size() - linked[0].size(), overlaps.size() - linked[1].size() }));
+      linked[1].size() - continued, linked[0].size() - continued }));
+  EXPECT_EQ(links.size(), linked[0].size() + linked[1].size() - continued);
 }
 
 TEST(TrackFeatures, LinksAndEventsAgreeWithCountedOverlaps)

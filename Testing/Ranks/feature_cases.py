@@ -11,6 +11,9 @@ RANDOM = numpy.random.RandomState(1)
 NOISE = RANDOM.rand(9, 10, 11)
 QUERIES = (
     {"Kind": "Pits", "NumberOfFeatures": 0},
+    {"Region": "Basin", "Connectivity": "Faces", "NumberOfFeatures": 5},
+    {"Region": "Core", "Connectivity": "Simplicial", "NumberOfFeatures": 0},
+    {"MinimumPersistence": 0.05, "Kind": "Pits"},
     {"Region": "Basin", "UseFloor": True, "Floor": 0.3, "MinimumVolume": 1.2718},
 )
 

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <functional>
 #include <map>
+#include <numeric>
+#include <utility>
 
 namespace support
 {
@@ -29,6 +31,11 @@ public:
     }
     std::sort(this->Order.begin(), this->Order.end(),
       [&](int a, int b) { return query.pits ? isLower(values, a, b) : isLower(values, b, a); });
+    this->ById = this->Order;
+    const std::vector<float> distances = this->distancesToRims();
+    std::stable_sort(this->Order.begin(), this->Order.end(), [&](int a, int b) {
+      return std::pair(-this->height(a), distances[a]) < std::pair(-this->height(b), distances[b]);
+    });
     for (std::size_t place = 0; place < this->Order.size(); ++place)
     {
       this->Places[this->Order[place]] = static_cast<int>(place);
@@ -39,6 +46,30 @@ public:
   bool isAboveFloor(int v) const
   {
     return !this->Query.floor || this->height(v) > *this->Query.floor * (this->Query.pits ? -1 : 1);
+  }
+
+  /// Along equal values, to a vertex that has a higher neighbour. Only basins reach the lowest.
+  std::vector<float> distancesToRims() const
+  {
+    std::vector<float> distances(this->Original.size(), HUGE_VALF);
+    for (bool hasChanged = true; std::exchange(hasChanged, false);)
+    {
+      for (const int v : this->Order)
+      {
+        const bool isLowest = this->height(v) == this->height(this->Order.back());
+        float least = isLowest && !(this->Query.basins && this->isAboveFloor(v)) ? 0 : distances[v];
+        for (const int w : this->Edges.neighbors[v])
+        {
+          const float along = std::max(
+            distances[w] + this->Edges.length(w, v), std::nextafter(distances[w], HUGE_VALF));
+          least = this->height(w) > this->height(v) ? 0
+            : this->height(w) == this->height(v)    ? std::min(least, along)
+                                                    : least;
+        }
+        hasChanged = std::exchange(distances[v], least) != least || hasChanged;
+      }
+    }
+    return distances;
   }
 
   std::set<int> component(int start, const std::function<bool(int)>& belongs) const
@@ -60,10 +91,16 @@ public:
       start, [&](int w) { return this->isAboveFloor(w) && this->height(w) > level; });
   }
 
-  int highest(const std::set<int>& vertices, int sign = 1) const
+  int highest(const std::set<int>& vertices) const
   {
     return *std::min_element(vertices.begin(), vertices.end(),
-      [&](int a, int b) { return sign * this->Places[a] < sign * this->Places[b]; });
+      [&](int a, int b) { return this->Places[a] < this->Places[b]; });
+  }
+
+  int lowest(const std::set<int>& vertices) const
+  {
+    return *std::find_first_of(
+      this->ById.rbegin(), this->ById.rend(), vertices.begin(), vertices.end());
   }
 
   /// `parent` is the vertex of the peak that it merges into.
@@ -81,7 +118,7 @@ public:
     }
     if (feature.parent < 0)
     {
-      const int lowest = this->highest(this->component(peak, [](int) { return true; }), -1);
+      const int lowest = this->lowest(this->component(peak, [](int) { return true; }));
       feature.saddle = this->isAboveFloor(lowest) ? lowest : -1;
     }
     feature.saddleValue = feature.saddle < 0 ? feature.saddleValue : this->Original[feature.saddle];
@@ -118,7 +155,9 @@ public:
     {
       for (int place = 0; place < this->Places[v] && this->isAboveFloor(v); ++place)
       {
-        const int w = this->Order[place];
+        // Of higher neighbours with one value, the id decides.
+        const bool isHigher = this->height(this->Order[place]) > this->height(v);
+        const int w = (isHigher ? this->ById : this->Order)[place];
         if (this->Edges.neighbors[v].count(w) > 0 && !(isTaken(v) && isTaken(w)))
         {
           std::replace(groups.begin(), groups.end(), int{ groups[v] }, int{ groups[w] });
@@ -138,7 +177,7 @@ private:
   const Network& Edges;
   const Values& Original;
   FeatureQuery Query;
-  std::vector<int> Order, Places;
+  std::vector<int> Order, Places, ById;
 };
 
 }
@@ -156,6 +195,35 @@ Network networkOf(const Complex& complex, const std::vector<bool>& gaps)
       std::copy_if(simplex.begin(), simplex.end(),
         std::inserter(network.neighbors[v], network.neighbors[v].end()),
         [&](int w) { return w != v && isThere(v) && isThere(w); });
+    }
+  }
+  return network;
+}
+
+Network networkOfBox(
+  const std::vector<int>& extents, bool periodic, const std::vector<bool>& gaps, int axes)
+{
+  Network network{ std::vector<std::set<int>>(gaps.size()), gaps };
+  network.present.flip();
+  const auto areNeighbors = [&](int v, int w) {
+    int moved = 0;
+    for (const int extent : extents)
+    {
+      const int way = std::abs(v % extent - w % extent);
+      moved += way == 0 ? 0 : way == 1 || (periodic && way == extent - 1) ? 1 : axes + 1;
+      v /= extent;
+      w /= extent;
+    }
+    return moved > 0 && moved <= axes;
+  };
+  for (int v = 0; v < static_cast<int>(gaps.size()); ++v)
+  {
+    for (int w = 0; w < static_cast<int>(gaps.size()); ++w)
+    {
+      if (!gaps[v] && !gaps[w] && areNeighbors(v, w))
+      {
+        network.neighbors[v].insert(w);
+      }
     }
   }
   return network;
@@ -179,17 +247,17 @@ std::vector<Feature> listFeatures(
   std::stable_sort(all.begin(), all.end(),
     [](const Feature& a, const Feature& b) { return a.persistence > b.persistence; });
 
+  const auto volumeOf = [&](const std::set<int>& region) {
+    return std::accumulate(
+      region.begin(), region.end(), 0.0, [&](double sum, int v) { return sum + volumes[v]; });
+  };
   std::vector<Feature> listed;
   std::map<int, int> ids = { { -1, -1 } };
   for (int id = 0; id < static_cast<int>(all.size()); ++id)
   {
     const Feature& feature = all[id];
-    double volume = 0;
-    for (const int v :
-      land.above(feature.peak, feature.parent < 0 ? -HUGE_VAL : land.height(feature.saddle)))
-    {
-      volume += volumes[v];
-    }
+    const double volume = volumeOf(
+      land.above(feature.peak, feature.parent < 0 ? -HUGE_VAL : land.height(feature.saddle)));
     if (feature.persistence >= query.minimumPersistence && volume >= query.minimumVolume &&
       (query.count == 0 || static_cast<int>(listed.size()) < query.count))
     {
@@ -198,16 +266,26 @@ std::vector<Feature> listFeatures(
   }
   for (Feature& feature : listed)
   {
+    feature.region = feature.core = land.core(feature.peak, listed);
+  }
+  for (int turn = 0; turn < 2; ++turn)
+  {
+    if (query.basins)
+    {
+      land.flood(listed);
+    }
+    const auto isSmall = [&](const Feature& feature) {
+      return volumeOf(feature.region) < query.minimumVolume && ids.erase(feature.peak) > 0;
+    };
+    listed.erase(std::remove_if(listed.begin(), listed.end(), isSmall), listed.end());
+  }
+  for (Feature& feature : listed)
+  {
     while (ids.count(feature.parent) == 0)
     {
       feature.parent = parents[feature.parent];
     }
     feature.parent = ids[feature.parent];
-    feature.region = feature.core = land.core(feature.peak, listed);
-  }
-  if (query.basins)
-  {
-    land.flood(listed);
   }
   return listed;
 }

@@ -3,6 +3,7 @@
 
 #include "Complex.h"
 
+#include <functional>
 #include <optional>
 #include <set>
 
@@ -14,10 +15,16 @@ struct Network
 {
   std::vector<std::set<int>> neighbors;
   std::vector<bool> present;
+  /// Of an edge, which tells the distances on a plateau.
+  std::function<float(int, int)> length = {};
 };
 
 /// Every edge between two vertices that are no gaps.
 Network networkOf(const Complex& complex, const std::vector<bool>& gaps = {});
+
+/// The points of a box that differ by one step along at most `axes` axes.
+Network networkOfBox(
+  const std::vector<int>& extents, bool periodic, const std::vector<bool>& gaps, int axes);
 
 struct FeatureQuery
 {

@@ -42,6 +42,16 @@ inline bool contains(const Domain& domain, VertexId v)
   return std::visit([v](const auto& model) { return model.contains(v); }, domain);
 }
 
+inline bool hasVertices(const Domain& domain)
+{
+  VertexId v = 0;
+  while (v < vertexCount(domain) && !contains(domain, v))
+  {
+    ++v;
+  }
+  return v < vertexCount(domain);
+}
+
 /// The grid if the domain is a plain box, without gaps or periodic axes, and otherwise null.
 inline const Grid* wholeGridOf(const Domain& domain)
 {

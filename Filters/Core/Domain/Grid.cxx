@@ -62,9 +62,38 @@ Grid::Grid(const std::vector<VertexId>& extents, Connectivity connectivity, bool
   {
     throw Error("MarchingCubes connectivity needs a grid of at most 3 axes.");
   }
+  if (this->PeriodicFaces != 0 &&
+    (this->dimension() > MostAxesWithTables || this->Rule == Connectivity::ConvexHull))
+  {
+    throw Error(
+      "A periodic grid may have at most 6 axes, and cannot have ConvexHull connectivity.");
+  }
   this->listDirections();
   this->listStar();
   this->tabulateMoves();
+}
+
+Grid Grid::withAdjacency(Adjacency adjacency) const
+{
+  Grid result = *this;
+  if (adjacency == Adjacency::Simplicial)
+  {
+    return result;
+  }
+  result.Rule = Connectivity::ConvexHull;
+  result.JoinedAxes = adjacency == Adjacency::Faces ? 1 : MaximumDimension;
+  result.KeepsThinParts = true;
+  result.Directions.clear();
+  result.Deltas.clear();
+  result.listDirections();
+  result.tabulateMoves();
+  if (result.hasGaps())
+  {
+    std::transform(this->Flags.begin(), this->Flags.end(), result.Flags.begin(),
+      [](std::uint8_t flags) { return flags & (Gap | HiddenCell); });
+    result.markGaps();
+  }
+  return result;
 }
 
 bool Grid::joins(const Move& move, Side side) const
@@ -85,7 +114,8 @@ bool Grid::joins(const Move& move, Side side) const
     return (forward == 0) != (backward == 0);
   }
   const int axes = forward + backward;
-  const int mostAxes = side == Upper            ? 1
+  const int mostAxes = this->JoinedAxes > 0     ? this->JoinedAxes
+    : side == Upper                             ? 1
     : this->Rule == Connectivity::MarchingCubes ? 2
                                                 : MaximumDimension;
   return axes >= 1 && axes <= mostAxes;
@@ -111,7 +141,9 @@ void Grid::listDirections()
   do
   {
     const Direction direction = this->directionOf(move);
-    if (direction.joins[Lower] || direction.joins[Upper])
+    // Two neighbours across faces are joined within the link by the diagonal between them.
+    const bool isBridge = this->JoinedAxes == 1 && __builtin_popcount(direction.blockedBy) == 2;
+    if (direction.joins[Lower] || direction.joins[Upper] || isBridge)
     {
       this->Directions.push_back(direction);
     }
@@ -146,12 +178,6 @@ void Grid::listStar()
 
 void Grid::tabulateMoves()
 {
-  if (this->PeriodicFaces != 0 &&
-    (this->dimension() > MostAxesWithTables || this->Rule == Connectivity::ConvexHull))
-  {
-    throw Error(
-      "A periodic grid may have at most 6 axes, and cannot have ConvexHull connectivity.");
-  }
   this->MoveDeltas = this->WrapDeltas = { 0 };
   VertexId stride = 1;
   for (int axis = 0; axis < this->dimension() && axis < MostAxesWithTables;

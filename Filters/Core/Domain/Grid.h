@@ -8,6 +8,17 @@
 namespace isotopo
 {
 
+/// Which points are neighbours where no contours are drawn, as for features.
+enum class Adjacency
+{
+  /// Those that share a cell.
+  Corners,
+  /// The ends of a cell's edge. As pixels or voxels, they share a face.
+  Faces,
+  /// The ends of a simplex's edge.
+  Simplicial
+};
+
 /// A box of vertices, with the first axis fastest, whose simplices are never stored.
 /// It may have periodic axes and gaps. A model of the domain concept in Domain.h.
 class Grid
@@ -59,6 +70,10 @@ public:
 
   /// The same simplices with Simplicial connectivity.
   Grid simplicial() const;
+
+  /// The same vertices with other neighbours, alike on both sides of a level. It keeps thin parts,
+  /// and serves only for join and split trees.
+  Grid withAdjacency(Adjacency adjacency) const;
 
   VertexId vertexCount() const { return this->VertexCount; }
   int dimension() const { return countOf(this->Extents); }
@@ -224,6 +239,7 @@ private:
   VertexId findNeighbor(VertexId v, Faces faces, Faces move) const;
   Array<std::uint8_t> spread(std::uint8_t flags, bool bothWays) const;
   void tabulateMoves();
+  void markGaps();
 
   /// The sign with which an axis runs along a cell's main diagonal.
   int diagonalSign(int axis) const { return axis == 0 && this->Mirrored ? -1 : 1; }
@@ -234,6 +250,8 @@ private:
   std::vector<VertexId> Extents;
   VertexId VertexCount = 1;
   Connectivity Rule;
+  /// If not zero, vertices are joined just if they differ along at most so many axes.
+  int JoinedAxes = 0;
   bool Mirrored;
   std::vector<Direction> Directions;
   /// The directions and then a step of zero, once for each set of periodic faces that is crossed.

@@ -70,13 +70,19 @@ void Grid::setGaps(Array<std::uint8_t> flags, bool keepsThinParts)
   }
   this->Flags = std::move(flags);
   this->KeepsThinParts = keepsThinParts;
+  this->markGaps();
+}
+
+/// Derives the further flags from Gap and HiddenCell.
+void Grid::markGaps()
+{
   const auto raise = [this](const Array<std::uint8_t>& marks, std::uint8_t flag) {
     forEachIndex(
       this->VertexCount, [flag, from = marks.data(), to = this->Flags.data()](VertexId v) {
         to[v] |= from[v] != 0 ? flag : 0;
       });
   };
-  if (byCubes)
+  if (this->Rule == Connectivity::MarchingCubes)
   {
     raise(this->spread(Gap, false), IncompleteCell);
   }
@@ -145,7 +151,8 @@ bool Grid::findSimplex(VertexId v, Faces faces, Index s, VertexId* corners) cons
   {
     return false;
   }
-  bool hasEdge = false;
+  // The edges of a cell are not only those of its simplices.
+  bool hasEdge = this->JoinedAxes > 0;
   for (const Faces move : this->movesOfSimplex(s))
   {
     const VertexId w = this->moved(v, faces, move);

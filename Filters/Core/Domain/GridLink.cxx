@@ -16,6 +16,32 @@ GridLink::Mask bit(std::size_t direction)
   return GridLink::Mask{ 1 } << direction;
 }
 
+/// The seeds of a part of a link of 26 neighbours that are all joined. Laid out as a cube of 27
+/// bits, a component grows along each axis by two shifts.
+GridLink::Mask floodCube(GridLink::Mask part)
+{
+  constexpr std::uint32_t BeforeCenter = (1U << 13) - 1;
+  // In octal, a digit is a row. The leading one catches what is shifted out of the cube.
+  constexpr std::uint32_t LowX = 01'111'111'111;
+  constexpr std::uint32_t LowY = 07'007'007'007;
+  auto rest = static_cast<std::uint32_t>((part & BeforeCenter) | (part >> 13 << 14));
+  std::uint32_t seeds = 0;
+  while (rest != 0)
+  {
+    std::uint32_t component = rest & (0 - rest);
+    seeds |= component;
+    for (std::uint32_t before = 0; component != before && component != rest;)
+    {
+      before = component;
+      component |= (component << 1 & ~LowX) | (component & ~LowX) >> 1;
+      component |= (component << 3 & ~LowY) | (component & ~LowY) >> 3;
+      component = (component | component << 9 | component >> 9) & rest;
+    }
+    rest &= ~component;
+  }
+  return (seeds & BeforeCenter) | (seeds >> 14 << 13);
+}
+
 }
 
 GridLink::GridLink(const Grid& grid, VertexId vertexCount)
@@ -58,6 +84,10 @@ GridLink::GridLink(const Grid& grid, VertexId vertexCount)
 
 GridLink::Mask GridLink::flood(Mask part, Side side) const
 {
+  if (this->Joined[side] == bit(26) - 1)
+  {
+    return floodCube(part);
+  }
   Mask seeds = 0;
   while (const Mask starts = part & this->Joined[side])
   {

@@ -33,7 +33,7 @@ public:
     BySide<std::array<std::pair<Mask, Mask>, 1 << Bits>> entries;
   };
 
-  /// Whether the grid's directions fit a mask, as they do in up to five dimensions.
+  /// Whether the grid's directions fit a mask, as those of simplices do in up to five dimensions.
   static bool fits(const Grid& grid) { return grid.directions().size() <= 64; }
 
   static bool fitsShortMask(const Grid& grid) { return grid.directions().size() <= 16; }

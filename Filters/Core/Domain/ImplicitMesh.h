@@ -34,9 +34,10 @@ public:
     static constexpr std::uint8_t Contained = 1;
     static constexpr std::uint8_t Interior = 2;
 
-    Source(VertexId vertexCount, int dimension, bool keepsThinParts)
+    Source(VertexId vertexCount, int dimension, bool keepsThinParts,
+      Adjacency adjacency = Adjacency::Simplicial)
       : Flags(checkedIndex(vertexCount, "points"), 0)
-      , Pattern(std::vector<VertexId>(dimension, 3))
+      , Pattern(Grid(std::vector<VertexId>(dimension, 3)).withAdjacency(adjacency))
       , Links(this->Pattern, keepsThinParts)
     {
     }

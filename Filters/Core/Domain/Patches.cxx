@@ -42,8 +42,9 @@ void dropFaces(std::vector<Index>& corners, std::size_t width)
 
 }
 
-Patches::Patches(PatchLayout layout, bool keepsThinParts)
-  : Source(layout.vertexCount, layout.dimension, keepsThinParts || mayBeOneCellThick(layout))
+Patches::Patches(PatchLayout layout, bool keepsThinParts, Adjacency adjacency)
+  : Source(
+      layout.vertexCount, layout.dimension, keepsThinParts || mayBeOneCellThick(layout), adjacency)
   , KeepsThinParts(keepsThinParts || mayBeOneCellThick(layout))
   , Cells(std::move(layout))
 {
@@ -180,7 +181,7 @@ std::uint8_t Patches::flagsOf(const StencilRun& run, const Neighbors& offsetsInP
   const auto isSimplex = [&](const Stencil::Facet& facet) {
     std::array<VertexId, 3> others = { -1, -2, -3 };
     const Stencil::Mask rest = stencil.remainderOf(facet, open, run.cells);
-    for (Stencil::Mask bits = rest, i = 0; bits != 0; bits &= bits - 1)
+    for (Stencil::Mask bits = rest, i = 0; bits != 0 && !this->KeepsThinParts; bits &= bits - 1)
     {
       others[i++] = neighbors[__builtin_ctzll(bits)];
     }
@@ -237,9 +238,26 @@ void Patches::forEachRun(Index part, const RunVisitor& visit) const
   this->walk(part, onRun, [](Index /*v*/, Index /*original*/) {});
 }
 
+void Patches::addEdges(Index v, const Neighbors& neighbors, std::vector<Index>& corners) const
+{
+  for (int d = 0; d < this->stencil().directionCount(); ++d)
+  {
+    if (this->pattern().directions()[d].joins[Upper] && neighbors[d] >= 0 && neighbors[d] != v)
+    {
+      corners.insert(corners.end(), this->pattern().dimension(), v);
+      corners.push_back(static_cast<Index>(neighbors[d]));
+    }
+  }
+}
+
 /// The simplices at a cell that lies within the leaf `v`, and has no Refined neighbour.
 void Patches::addSimplices(Index v, const Neighbors& neighbors, std::vector<Index>& corners) const
 {
+  if (!this->isSimplicial())
+  {
+    this->addEdges(v, neighbors, corners);
+    return;
+  }
   const int width = this->pattern().dimension() + 1;
   Stencil::Mask useless = 0;
   for (int d = 0; d < this->stencil().directionCount() && !this->KeepsThinParts; ++d)
@@ -309,7 +327,7 @@ void Patches::listSimplices(VertexId v, std::vector<Index>& corners) const
   }
   const Place place = patch.box.placeAt(slot - patch.firstSlot);
   this->addSimplicesIn(static_cast<Index>(v), patch.level, { place, place }, corners);
-  if (this->KeepsThinParts)
+  if (this->KeepsThinParts && this->isSimplicial())
   {
     dropFaces(corners, this->pattern().dimension() + 1);
   }

@@ -22,7 +22,9 @@ public:
   };
 
   /// A simplex with a gap is left out. With `keepsThinParts`, the rest of it stays instead.
-  Patches(PatchLayout layout, bool keepsThinParts);
+  /// With another adjacency, which needs thin parts, the simplices are the edges between
+  /// neighbours.
+  Patches(PatchLayout layout, bool keepsThinParts, Adjacency adjacency = Adjacency::Simplicial);
 
   const PatchLevels& levels() const { return this->Cells; }
 
@@ -50,7 +52,7 @@ private:
 
   /// The flag of a vertex whose neighbours are all in its own patch.
   static constexpr std::uint8_t InPatch = 4;
-  using Neighbors = std::array<VertexId, 14>;
+  using Neighbors = std::array<VertexId, 26>;
 
   void divideIntoParts();
   bool classify(Index part, Array<Copy>& copies, Array<VertexId>& lone);
@@ -60,6 +62,8 @@ private:
   bool walk(Index part, const OnRun& onRun, const OnCopy& onCopy) const;
   bool isLikeGrid(const StencilRun& run) const;
   void addSimplices(Index v, const Neighbors& neighbors, std::vector<Index>& corners) const;
+  void addEdges(Index v, const Neighbors& neighbors, std::vector<Index>& corners) const;
+  bool isSimplicial() const { return this->pattern().connectivity() == Connectivity::Simplicial; }
   void addSimplicesIn(Index v, int level, const Cuboid& cells, std::vector<Index>& corners) const;
 
   bool KeepsThinParts;

@@ -9,6 +9,10 @@ Stencil::Stencil(const Grid& grid, bool keepsThinParts)
   : DirectionCount(countOf(grid.directions()))
   , KeepsThinParts(keepsThinParts)
 {
+  for (int d = 0; d < this->DirectionCount; ++d)
+  {
+    this->Joined |= static_cast<Mask>(grid.directions()[d].joins[Upper]) << d;
+  }
   const bool byCells = grid.connectivity() != Connectivity::Simplicial;
   std::vector<bool> hasCell(std::size_t{ 1 } << grid.dimension());
   for (Index s = 0; s < grid.starSize(); ++s)

@@ -27,6 +27,9 @@ public:
   int directionCount() const { return this->DirectionCount; }
   Mask allDirections() const { return ~Mask{ 0 } >> (64 - this->DirectionCount); }
 
+  /// The directions that are joined to the vertex above a level.
+  Mask joined() const { return this->Joined; }
+
   /// The directions in which a run has a neighbour.
   Mask openIn(const StencilRun& run) const
   {
@@ -48,6 +51,7 @@ public:
 
 private:
   std::vector<Facet> Facets;
+  Mask Joined = 0;
   int DirectionCount;
   bool KeepsThinParts;
 };

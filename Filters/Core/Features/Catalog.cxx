@@ -20,11 +20,15 @@ std::vector<bool> markDrawn(const Array<Peak>& peaks, std::vector<Index> ids)
 
 /// Halfway between a region's level and its lowest value. On smooth data that is the level. On
 /// labels or a mask, the outline then runs between the points, and not through those outside.
-Array<double> isovaluesOf(const Catalog& catalog, Side side)
+/// A half maximum lies between the values as it is.
+Array<double> isovaluesOf(const Catalog& catalog, RegionKind region, Side side)
 {
   return tabulate<double>(catalog.peaks.size(), [&](std::size_t row) {
     const Statistics& field = catalog.statistics[0][row];
-    return catalog.peaks[row].level / 2 + (side == Upper ? field.minimum : field.maximum) / 2;
+    const double level = catalog.peaks[row].level;
+    return region == RegionKind::HalfMaximum
+      ? level
+      : level / 2 + (side == Upper ? field.minimum : field.maximum) / 2;
   });
 }
 
@@ -45,10 +49,65 @@ void measureOutlines(const FeatureField& input, Catalog& catalog)
     tabulate<std::uint8_t>(touches.size(), [&](std::size_t row) { return touches[row] > 0; });
 }
 
+/// Adds the features of a further layer, whose labels cover those before.
+void addLayer(Catalog& catalog, const Catalog& layer, Span<Index> labels)
+{
+  Lists<RegionRun>& runs = catalog.labeling.runs;
+  for (std::size_t chunk = 0; chunk < layer.labeling.runs.size(); ++chunk)
+  {
+    for (const auto& [first, count, row] : layer.labeling.runs[chunk])
+    {
+      std::fill_n(labels.data() + first, count, layer.peaks[row].id);
+      runs.items.push_back({ first, count, row + countOf(catalog.peaks) });
+    }
+    runs.close();
+  }
+  append(catalog.peaks, layer.peaks);
+  append(catalog.shapes, layer.shapes);
+  append(catalog.areas, layer.areas);
+  append(catalog.touchesBoundary, layer.touchesBoundary);
+  catalog.outlines.insert(catalog.outlines.end(), layer.outlines.begin(), layer.outlines.end());
+  for (std::size_t a = 0; a < layer.statistics.size(); ++a)
+  {
+    append(catalog.statistics[a], layer.statistics[a]);
+  }
 }
 
-// No two cores touch, and a basin touches the background only where the field falls to the floor.
-// So an outline depends on its own region alone.
+}
+
+CatalogMaker::CatalogMaker(const FeatureField& input, Side side, const CellStructure& structure)
+  : Input(input)
+  , Up(side)
+  , Cells(structure.cells)
+  , Dimension(structure.cells ? structure.cells->mesh.dimension() : dimension(input.domain))
+  , Neighbors(input, structure.adjacency, structure.cliques)
+{
+  const Array<int> all = input.fromAllRanks(Array<int>{ this->Dimension });
+  this->Dimension = *std::max_element(all.begin(), all.end());
+}
+
+PeakTree& CatalogMaker::tree(const FeatureOptions& options, Monitor& monitor)
+{
+  const auto build = [&](bool sharesLowest) {
+    this->LastOutlines.clear();
+    this->Tree.reset();
+    this->Tree.emplace(this->Neighbors.linked(), this->Up, sharesLowest, this->Dimension, monitor);
+  };
+  const bool isBasin = options.region == RegionKind::Basin;
+  if (!this->Tree)
+  {
+    build(isBasin && !options.floor);
+  }
+  if (const bool needsLowest = isBasin && this->Tree->isAllAbove(options.floor);
+      needsLowest != this->Tree->sharesLowest())
+  {
+    build(needsLowest);
+  }
+  this->Tree->rank(options.floor);
+  return *this->Tree;
+}
+
+// An outline depends on its own region alone.
 OutlineList CatalogMaker::takeKnownOutlines(const PeakList& list, const std::vector<bool>& drawn)
 {
   const OutlineList last = std::exchange(this->LastOutlines, {});
@@ -64,33 +123,104 @@ OutlineList CatalogMaker::takeKnownOutlines(const PeakList& list, const std::vec
   return known;
 }
 
-Catalog CatalogMaker::make(const CatalogRequest& request, Span<Index> labels, Monitor& monitor)
+Catalog CatalogMaker::measure(
+  PeakList list, const CatalogRequest& request, Span<Index> labels, Monitor& monitor)
 {
-  const FeatureField& input = this->Tree.input();
-  PeakList list = this->Tree.select(request.options, monitor);
   Catalog catalog;
   catalog.peaks = list.peaks;
-  catalog.labeling = labelRegions(this->Tree, list, labels, monitor);
+  catalog.labeling = labelRegions(*this->Tree, list, labels, monitor);
+  catalog.dimension = this->Dimension;
   monitor.reach(0.8);
 
   std::vector<MeasuredArray> arrays = request.arrays;
-  arrays.insert(arrays.begin(), MeasuredArray{ input.field });
-  catalog.dimension = request.cells ? request.cells->mesh.dimension() : dimension(input.domain);
-  RegionMeasures measures = measureRegions(
-    input, catalog.peaks, catalog.labeling, arrays, std::min(3, catalog.dimension), monitor);
+  arrays.insert(arrays.begin(), MeasuredArray{ this->Input.field });
+  RegionMeasures measures = measureRegions(this->Tree->input(), catalog.peaks, catalog.labeling,
+    arrays, std::min(3, this->Dimension), monitor);
   catalog.shapes = std::move(measures.shapes);
   catalog.statistics = std::move(measures.statistics);
   monitor.reach(0.85);
 
   const std::vector<bool> drawn = markDrawn(catalog.peaks, request.drawn);
   catalog.outlines = this->takeKnownOutlines(list, drawn);
-  request.cells ? traceCellFaces(*request.cells, catalog.peaks, catalog.labeling, drawn,
-                    catalog.outlines, monitor)
-                : traceOutlines(input, catalog.peaks, catalog.labeling,
-                    isovaluesOf(catalog, this->side()), drawn, catalog.outlines, monitor);
-  measureOutlines(input, catalog);
+  this->Cells
+    ? traceCellFaces(
+        *this->Cells, catalog.peaks, catalog.labeling, drawn, catalog.outlines, monitor)
+    : traceOutlines(this->Input, catalog.peaks, catalog.labeling,
+        isovaluesOf(catalog, list.options.region, this->Up), drawn, catalog.outlines, monitor);
+  measureOutlines(this->Input, catalog);
   this->LastList = std::move(list);
   this->LastOutlines = catalog.outlines;
+  return catalog;
+}
+
+/// A half maximum must not depend on how many peaks are listed. So without a threshold, the basins
+/// are first shared among the peaks that pass the automatic one. The peaks below it get theirs in
+/// further layers, and may lie within the regions of the first.
+std::vector<double> CatalogMaker::thresholdsOfLayers(
+  const FeatureOptions& options, Monitor& monitor)
+{
+  if (options.minimumPersistence > 0 ||
+    (options.count >= 0 && options.region != RegionKind::HalfMaximum))
+  {
+    return { options.minimumPersistence };
+  }
+  const Scale scale = this->Tree->survey(monitor).scale.with(options.scale);
+  std::vector<double> thresholds = { scale.threshold(), scale.noise, 0 };
+  thresholds.erase(options.isAutomatic() ? thresholds.begin() + 1
+                                         : std::unique(thresholds.begin(), thresholds.end()),
+    thresholds.end());
+  return thresholds;
+}
+
+/// At most `most` rows, from an id on, whose regions are large enough. It overwrites `labels`.
+Array<Index> CatalogMaker::chooseRows(
+  const PeakList& list, Index firstId, Index most, Span<Index> labels, Monitor& monitor) const
+{
+  const double least = list.options.minimumVolume;
+  const RegionMeasures measures = least == 0
+    ? RegionMeasures()
+    : measureRegions(this->Tree->input(), list.peaks,
+        labelRegions(*this->Tree, list, labels, monitor), {}, 1, monitor);
+  Array<Index> rows;
+  for (Index row = 0; row < countOf(list.peaks) && countOf(rows) < most; ++row)
+  {
+    if (list.peaks[row].id >= firstId && (least == 0 || measures.shapes[row].volume >= least))
+    {
+      rows.push_back(row);
+    }
+  }
+  return rows;
+}
+
+Catalog CatalogMaker::make(const CatalogRequest& request, Span<Index> labels, Monitor& monitor)
+{
+  const FeatureOptions& options = request.options;
+  PeakTree& peaks = this->tree(options, monitor);
+  const std::vector<double> thresholds = this->thresholdsOfLayers(options, monitor);
+  const bool isBlank = options.isAutomatic() && !options.floor && peaks.survey(monitor).isBlank;
+  Index room = isBlank ? 0 : options.count > 0 ? options.count : MaximumIndex;
+  Index nextId = 0;
+  Catalog catalog;
+  for (std::size_t layer = 0; layer < thresholds.size() && (layer == 0 || room > 0); ++layer)
+  {
+    Array<Index> further(layer == 0 ? 0 : labels.size());
+    const Span<Index> own = layer == 0 ? labels : Span<Index>(further.data(), further.size());
+    PeakList list = peaks.select(options, thresholds[layer], monitor);
+    const Index firstId = std::exchange(nextId, countOf(list.peaks));
+    peaks.keepRows(list, this->chooseRows(list, firstId, room, own, monitor));
+    room -= countOf(list.peaks);
+    if (layer == 0)
+    {
+      catalog = this->measure(std::move(list), request, own, monitor);
+    }
+    else if (!list.peaks.empty())
+    {
+      addLayer(catalog, this->measure(std::move(list), request, own, monitor), labels);
+    }
+  }
+  peaks.linkToParents(catalog.peaks);
+  catalog.threshold = thresholds.back();
+  catalog.peakCount = peaks.rank(options.floor);
   return catalog;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Features/Measures.h"
+#include "Features/Neighborhood.h"
 #include "Features/Outlines.h"
 
 namespace isotopo
@@ -14,6 +15,14 @@ struct CatalogRequest
   std::vector<MeasuredArray> arrays = {};
   /// The ids whose outlines are drawn; empty for all.
   std::vector<Index> drawn = {};
+};
+
+/// What a domain of simplices does not tell about the cells.
+struct CellStructure
+{
+  Adjacency adjacency = Adjacency::Simplicial;
+  /// See Neighborhood.
+  const Domain* cliques = nullptr;
   /// Set if the vertices are the cells of a mesh, and the domain is only their graph.
   const CellSimplices* cells = nullptr;
 };
@@ -33,6 +42,9 @@ struct Catalog
   Labeling labeling;
   /// Of the regions.
   int dimension = 0;
+  /// The least persistence that was asked of a feature, and the number of peaks before that.
+  double threshold = 0;
+  Index peakCount = 0;
 };
 
 /// Makes the catalogs of one field, which must outlive it. It keeps the tree, and traces only the
@@ -40,20 +52,30 @@ struct Catalog
 class CatalogMaker
 {
 public:
-  CatalogMaker(const FeatureField& input, Side side, Monitor& monitor)
-    : Tree(input, side, monitor)
-  {
-  }
+  CatalogMaker(const FeatureField& input, Side side, const CellStructure& structure = {});
 
-  Side side() const { return this->Tree.side(); }
+  Side side() const { return this->Up; }
+
+  /// The tree that make() uses for some options. It is ranked for their floor.
+  PeakTree& tree(const FeatureOptions& options, Monitor& monitor);
 
   /// `labels` gets the feature id of each vertex, and the result's labeling refers to it.
   Catalog make(const CatalogRequest& request, Span<Index> labels, Monitor& monitor);
 
 private:
+  std::vector<double> thresholdsOfLayers(const FeatureOptions& options, Monitor& monitor);
+  Array<Index> chooseRows(
+    const PeakList& list, Index firstId, Index most, Span<Index> labels, Monitor& monitor) const;
   OutlineList takeKnownOutlines(const PeakList& list, const std::vector<bool>& drawn);
+  Catalog measure(
+    PeakList list, const CatalogRequest& request, Span<Index> labels, Monitor& monitor);
 
-  PeakTree Tree;
+  FeatureField Input;
+  Side Up;
+  const CellSimplices* Cells;
+  int Dimension;
+  Neighborhood Neighbors;
+  std::optional<PeakTree> Tree;
   PeakList LastList;
   /// Empty unless they are those of `LastList`.
   OutlineList LastOutlines;

@@ -2,8 +2,7 @@
 // have ids.
 #pragma once
 
-#include "Base/Monitor.h"
-#include "Features/FeatureField.h"
+#include "Features/Passes.h"
 
 namespace isotopo
 {
@@ -17,24 +16,18 @@ struct Hill
   SortKey bottom;
 };
 
-/// An edge between two hills.
-struct Pass
-{
-  BySide<SortKey> ends;
-  BySide<Index> hills;
-};
-
 struct Hills
 {
   /// Of the whole field, by descending top.
   Array<Hill> list;
-  /// The passes at which two components meet as the level falls. They descend by their lower end,
-  /// and then by their upper end.
+  /// The passes at which two components meet as the level falls, highest first.
   Array<Pass> passes;
   /// For each of this rank's vertices; None at a gap.
   Array<Index> ofVertex;
 };
 
-Hills findHills(const FeatureField& input, Heights heights, Monitor& monitor);
+/// The plateau at the field's lowest value is often most of it, and only basins reach it. So it is
+/// shared out by distance only with `sharesLowest`.
+Hills findHills(const FeatureField& input, Heights heights, bool sharesLowest, Monitor& monitor);
 
 }

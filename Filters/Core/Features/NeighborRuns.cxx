@@ -1,11 +1,11 @@
 #include "Features/NeighborRuns.h"
 
+#include "Domain/GridLink.h"
+
 namespace isotopo
 {
 namespace
 {
-
-constexpr int MostAxesWithRuns = 5;
 
 /// Passes runs on, with only those neighbours to which there is an edge.
 class RunReader
@@ -71,7 +71,7 @@ private:
       known = { open, run.cells, 0 };
       for (const Stencil::Facet& facet : this->Links->facets())
       {
-        known.edges |= this->Links->remainderOf(facet, open, run.cells);
+        known.edges |= this->Links->remainderOf(facet, open, run.cells) & this->Links->joined();
       }
     }
     return known.edges;
@@ -90,7 +90,7 @@ NeighborRuns::NeighborRuns(const Domain& domain, const Lists<RegionRun>* wanted)
   : Vertices(domain)
   , Wanted(wanted)
 {
-  if (const Grid* grid = std::get_if<Grid>(&domain); grid && grid->dimension() <= MostAxesWithRuns)
+  if (const Grid* grid = std::get_if<Grid>(&domain); grid && GridLink::fits(*grid))
   {
     this->GridStencil.emplace(*grid, grid->keepsThinParts());
   }

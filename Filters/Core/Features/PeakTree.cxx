@@ -64,10 +64,13 @@ private:
 
 }
 
-PeakTree::PeakTree(const FeatureField& input, Side side, Monitor& monitor)
+PeakTree::PeakTree(
+  const FeatureField& input, Side side, bool sharesLowest, int dimension, Monitor& monitor)
   : Input(input)
   , Height(side)
-  , Land(findHills(input, this->Height, monitor))
+  , SharesLowest(sharesLowest)
+  , Dimension(dimension)
+  , Land(findHills(input, this->Height, sharesLowest, monitor))
 {
   this->pairPeaks();
 }
@@ -94,7 +97,7 @@ void PeakTree::pairPeaks()
     ended.push_back(younger);
 
     // Where more than two components meet at a vertex, all merge into the highest.
-    if (pass + 1 == passes.end() || pass[1].ends[Lower] < pass->ends[Lower])
+    if (pass + 1 == passes.end() || !(pass[1].ends[Lower] == pass->ends[Lower]))
     {
       std::for_each(
         ended.begin(), ended.end(), [&](Index hill) { this->Branches[hill].parent = elder; });
@@ -103,25 +106,54 @@ void PeakTree::pairPeaks()
   }
 }
 
+Key PeakTree::lowestHeight() const
+{
+  return std::accumulate(this->Branches.begin(), this->Branches.end(), ~Key{ 0 },
+    [](Key least, const Branch& branch) { return std::min(least, branch.saddle.key); });
+}
+
+/// Of those from `low` to `high`. The test takes a value, and holds from some height on.
+Key PeakTree::leastHeightWith(Key low, Key high, const std::function<bool(double)>& holds) const
+{
+  while (low < high)
+  {
+    const Key middle = low + (high - low) / 2;
+    holds(this->valueOf(middle)) ? high = middle : low = middle + 1;
+  }
+  return low;
+}
+
 /// Nothing if no vertex is above the floor.
 std::optional<Key> PeakTree::leastAbove(const std::optional<double>& floor) const
 {
-  const auto isAbove = [&](Key height) {
-    return this->side() == Upper ? this->valueOf(height) > *floor : this->valueOf(height) < *floor;
+  const auto isAbove = [&](double value) {
+    return !floor || (this->side() == Upper ? value > *floor : value < *floor);
   };
-  if (this->Land.list.empty() || (floor && !isAbove(this->Land.list[0].top.key)))
+  if (this->Land.list.empty() || !isAbove(this->valueOf(this->Land.list[0].top.key)))
   {
     return std::nullopt;
   }
-  Key high = this->Land.list[0].top.key;
-  Key low = std::accumulate(this->Branches.begin(), this->Branches.end(), high,
-    [](Key least, const Branch& branch) { return std::min(least, branch.saddle.key); });
-  while (floor && low < high)
+  return this->leastHeightWith(this->lowestHeight(), this->Land.list[0].top.key, isAbove);
+}
+
+const Survey& PeakTree::survey(Monitor& monitor)
+{
+  if (this->Surveyed || this->Land.list.empty())
   {
-    const Key middle = low + (high - low) / 2;
-    isAbove(middle) ? high = middle : low = middle + 1;
+    return this->Surveyed ? *this->Surveyed : this->Surveyed.emplace();
   }
-  return low;
+  Array<double> persistences;
+  for (Index hill = 0; hill < countOf(this->Branches); ++hill)
+  {
+    const Key top = this->Land.list[hill].top.key;
+    if (const Key saddle = this->Branches[hill].saddle.key; top > saddle)
+    {
+      persistences.push_back(std::abs(heightBetween(this->valueOf(saddle), this->valueOf(top))));
+    }
+  }
+  return this->Surveyed.emplace(
+    surveyField(this->Input, this->Height, this->Land.ofVertex, std::move(persistences),
+      { this->lowestHeight(), this->Land.list[0].top.key }, this->Dimension, monitor));
 }
 
 /// None if the two meet only at or below the floor.
@@ -142,8 +174,19 @@ Peak PeakTree::describe(Index hill) const
     value, base, std::abs(heightBetween(base, value)), this->Ranked->floor.value_or(NAN) };
 }
 
-void PeakTree::rank(const std::optional<double>& floor)
+Peak PeakTree::peakWithId(Index id) const
 {
+  Peak peak = this->describe(this->Ranked->hills[id]);
+  peak.id = id;
+  return peak;
+}
+
+Index PeakTree::rank(const std::optional<double>& floor)
+{
+  if (this->Ranked && this->Ranked->floor == floor)
+  {
+    return countOf(this->Ranked->hills);
+  }
   const std::optional<Key> least = this->leastAbove(floor);
   this->Ranked = Ranking{ floor, least.value_or(0), {}, {} };
   Array<Keyed> order;
@@ -158,6 +201,7 @@ void PeakTree::rank(const std::optional<double>& floor)
   sortByKey(order);
   this->Ranked->hills =
     tabulate<Index>(order.size(), [&](std::size_t place) { return order[place].index; });
+  return countOf(order);
 }
 
 Array<double> PeakTree::sumVolumes(Monitor& monitor) const
@@ -203,143 +247,6 @@ Array<double> PeakTree::sumVolumes(Monitor& monitor) const
     }
   }
   return volumes;
-}
-
-/// A core has no higher peak than its own, since the peak that it would merge into is listed too.
-void PeakTree::growCores(const Array<Key>& least, Array<Index>& rowOfHill) const
-{
-  for (Index hill = 0; hill < countOf(rowOfHill); ++hill)
-  {
-    const Branch& branch = this->Branches[hill];
-    const Index row = branch.parent == None ? None : rowOfHill[branch.parent];
-    if (row != None && rowOfHill[hill] == None && branch.saddle.key >= least[row])
-    {
-      rowOfHill[hill] = row;
-    }
-  }
-}
-
-/// Hills are joined across their passes, highest first, unless each has a listed peak already.
-void PeakTree::growBasins(Array<Index>& rowOfHill) const
-{
-  DisjointSets basins(rowOfHill.size());
-  for (const Pass& pass : this->Land.passes)
-  {
-    const Index a = basins.find(pass.hills[Lower]);
-    const Index b = basins.find(pass.hills[Upper]);
-    if (pass.ends[Lower].key >= this->Ranked->least &&
-      (rowOfHill[a] == None || rowOfHill[b] == None))
-    {
-      const Index row = std::max(rowOfHill[a], rowOfHill[b]);
-      rowOfHill[basins.link(a, b)] = row;
-    }
-  }
-  for (Index hill = 0; hill < countOf(rowOfHill); ++hill)
-  {
-    rowOfHill[hill] = rowOfHill[basins.find(hill)];
-  }
-}
-
-void PeakTree::listPeaks(PeakList& list) const
-{
-  const FeatureOptions& options = list.options;
-  const Ranking& ranking = *this->Ranked;
-  const Index most = options.count == 0 ? countOf(ranking.hills) : options.count;
-  for (Index id = 0; id < countOf(ranking.hills) && countOf(list.peaks) < most; ++id)
-  {
-    const Index hill = ranking.hills[id];
-    if (options.minimumVolume > 0 && ranking.volumes[hill] < options.minimumVolume)
-    {
-      continue;
-    }
-    Peak peak = this->describe(hill);
-    if (peak.persistence < options.minimumPersistence)
-    {
-      break;
-    }
-    peak.id = id;
-    list.rowOfHill[hill] = countOf(list.peaks);
-    list.peaks.push_back(peak);
-  }
-}
-
-/// Also ends each core above the highest saddle at which it meets another.
-void PeakTree::linkToParents(PeakList& list) const
-{
-  // Only a tie between saddles lets a peak be listed without its parent.
-  Array<Index> listedAbove(list.rowOfHill.size());
-  for (Index hill = 0; hill < countOf(list.rowOfHill); ++hill)
-  {
-    const Index row = list.rowOfHill[hill];
-    const Index parent = this->parentOf(hill) == None ? None : listedAbove[this->parentOf(hill)];
-    listedAbove[hill] = row == None ? parent : row;
-    if (row == None || parent == None)
-    {
-      continue;
-    }
-    list.peaks[row].parent = list.peaks[parent].id;
-    for (const Index meeting : { row, parent })
-    {
-      const Key saddle = this->Branches[hill].saddle.key;
-      if (list.options.region == RegionKind::Core && saddle >= list.least[meeting])
-      {
-        list.least[meeting] = saddle + 1;
-        list.peaks[meeting].level = list.peaks[row].saddleValue;
-      }
-    }
-  }
-}
-
-PeakList PeakTree::select(const FeatureOptions& options, Monitor& monitor)
-{
-  if (!this->Ranked || this->Ranked->floor != options.floor)
-  {
-    this->rank(options.floor);
-  }
-  if (options.minimumVolume > 0 && this->Ranked->volumes.empty())
-  {
-    this->Ranked->volumes = this->sumVolumes(monitor);
-  }
-  PeakList list{ options, {}, {}, Array<Index>(this->Branches.size(), None) };
-  this->listPeaks(list);
-  list.least.assign(list.peaks.size(), this->Ranked->least);
-  this->linkToParents(list);
-  options.region == RegionKind::Core ? this->growCores(list.least, list.rowOfHill)
-                                     : this->growBasins(list.rowOfHill);
-  return list;
-}
-
-Array<Index> matchRegions(const PeakList& earlier, const PeakList& later)
-{
-  Array<Index> matches(later.peaks.size(), None);
-  if (earlier.options.floor != later.options.floor ||
-    earlier.options.region != later.options.region)
-  {
-    return matches;
-  }
-  for (Index row = 0; row < countOf(matches); ++row)
-  {
-    const Index same = rowOf(earlier.peaks, later.peaks[row].id);
-    if (same < countOf(earlier.peaks) && earlier.peaks[same].id == later.peaks[row].id &&
-      earlier.least[same] == later.least[row])
-    {
-      matches[row] = same;
-    }
-  }
-  const Array<Index> successors = invert(matches, countOf(earlier.peaks));
-  for (std::size_t hill = 0; hill < later.rowOfHill.size(); ++hill)
-  {
-    const Index before = earlier.rowOfHill[hill];
-    const Index expected = before == None ? None : successors[before];
-    for (const Index row : { expected, later.rowOfHill[hill] })
-    {
-      if (row != None && expected != later.rowOfHill[hill])
-      {
-        matches[row] = None;
-      }
-    }
-  }
-  return matches;
 }
 
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Features/Hills.h"
+#include "Features/Scale.h"
 
 #include <optional>
 
@@ -10,17 +10,26 @@ namespace isotopo
 enum class RegionKind
 {
   Core,
-  Basin
+  Basin,
+  HalfMaximum
+
 };
 
 struct FeatureOptions
 {
-  /// 0 for all.
-  Index count = 20;
+  /// 0 for all. So is -1, with which a `minimumPersistence` of 0 stands for the automatic
+  /// threshold.
+  Index count = -1;
   double minimumPersistence = 0;
   double minimumVolume = 0;
   std::optional<double> floor;
-  RegionKind region = RegionKind::Core;
+  RegionKind region = RegionKind::HalfMaximum;
+  /// The automatic threshold follows this too, such as the other steps of a series.
+  Scale scale = {};
+  /// The ids of peaks that are listed even below the threshold. They ascend.
+  std::vector<Index> spared = {};
+
+  bool isAutomatic() const { return this->count < 0 && this->minimumPersistence == 0; }
 };
 
 /// A listed peak. Its vertices are ids.
@@ -34,7 +43,7 @@ struct Peak
   /// The minimum for the highest peak of a component, and None where the floor comes first.
   VertexId saddle;
   double value, saddleValue, persistence;
-  /// Its region's vertices are above this value. NaN if no level bounds the region.
+  /// The value that bounds its region from below, or NaN if none does.
   double level;
 };
 
@@ -67,13 +76,39 @@ Array<Index> matchRegions(const PeakList& earlier, const PeakList& later);
 class PeakTree
 {
 public:
-  PeakTree(const FeatureField& input, Side side, Monitor& monitor);
+  /// For `sharesLowest`, see findHills(). `dimension` is that of the cells.
+  PeakTree(
+    const FeatureField& input, Side side, bool sharesLowest, int dimension, Monitor& monitor);
 
   const FeatureField& input() const { return this->Input; }
   Side side() const { return this->Height.up(); }
   const Hills& hills() const { return this->Land; }
 
-  PeakList select(const FeatureOptions& options, Monitor& monitor);
+  bool sharesLowest() const { return this->SharesLowest; }
+
+  bool isAllAbove(const std::optional<double>& floor) const
+  {
+    return !floor || this->leastAbove(floor) == this->lowestHeight();
+  }
+
+  /// It is made when it is first needed.
+  const Survey& survey(Monitor& monitor);
+
+  /// Sets the floor for what follows, and returns the number of peaks above it.
+  Index rank(const std::optional<double>& floor);
+
+  /// The ids count the peaks from the most persistent.
+  Peak peakWithId(Index id) const;
+
+  /// The peaks of at least some persistence, with their regions. For the HalfMaximum, it ignores
+  /// the options' count and volume, which must not change a region.
+  PeakList select(const FeatureOptions& options, double threshold, Monitor& monitor);
+
+  /// Drops the other rows. Basins take their place, and other regions stay as they are.
+  void keepRows(PeakList& list, const Array<Index>& rows) const;
+
+  /// Gives each peak its parent among the others.
+  void linkToParents(Array<Peak>& peaks) const;
 
 private:
   /// What becomes of a hill's top as the level falls.
@@ -101,19 +136,25 @@ private:
   Index parentOf(Index hill) const;
   Peak describe(Index hill) const;
   void pairPeaks();
+  Key lowestHeight() const;
   std::optional<Key> leastAbove(const std::optional<double>& floor) const;
-  void rank(const std::optional<double>& floor);
   Array<double> sumVolumes(Monitor& monitor) const;
-  void growCores(const Array<Key>& least, Array<Index>& rowOfHill) const;
+  void listPeaks(PeakList& list, double threshold) const;
+  Array<Index> seedHills(const Array<Peak>& peaks) const;
+  Key leastHeightWith(Key low, Key high, const std::function<bool(double)>& holds) const;
+  void growCores(PeakList& list) const;
   void growBasins(Array<Index>& rowOfHill) const;
-  void listPeaks(PeakList& list) const;
-  void linkToParents(PeakList& list) const;
+  double halfMaximumOf(Index hill, const Survey& survey) const;
+  void cutAtHalfMaximum(PeakList& list, const Survey& survey) const;
 
   FeatureField Input;
   Heights Height;
+  bool SharesLowest;
+  int Dimension;
   Hills Land;
   Array<Branch> Branches;
   std::optional<Ranking> Ranked;
+  std::optional<Survey> Surveyed;
 };
 
 }

@@ -51,7 +51,7 @@ inline OutlinePoint StarTracer::crossing(Index in, Index out) const
   const Star::Corner& from = this->Corners[in];
   const Star::Corner& to = this->Corners[out];
   const double share = (this->Isovalue - from.value) / (to.value - from.value);
-  const double weight = to.label == None && share > 0 && share <= 1 ? share : 0.5;
+  const double weight = share > 0 && share <= 1 ? share : 0.5;
   return { { from.isImage ? None : from.id, to.id },
     from.position + weight * (to.position - from.position) };
 }

@@ -1,5 +1,7 @@
 #include "Features/Tracking.h"
 
+#include "Features/NearestPairs.h"
+
 #include <tuple>
 
 namespace isotopo
@@ -11,8 +13,8 @@ namespace
 constexpr Side Earlier = Lower;
 constexpr Side Later = Upper;
 
-/// The links between the rows of two steps, with the largest overlap first.
-Array<TrackLink> linkByOverlap(const TrackedStep& before, const TrackedStep& step, double least)
+/// The pairs of rows of two steps that overlap enough, with the largest overlap first.
+Array<TrackLink> listOverlaps(const TrackedStep& before, const TrackedStep& step, double least)
 {
   Array<SharedPart> parts;
   std::copy_if(
@@ -35,84 +37,167 @@ Array<TrackLink> linkByOverlap(const TrackedStep& before, const TrackedStep& ste
   return links;
 }
 
-/// Pairs the features that have no link yet, the nearest first.
-void linkByDistance(
-  const TrackedStep& before, const TrackedStep& step, double reach, Array<TrackLink>& links)
+/// Links the steps one by one, and gives each feature its track.
+class Linker
 {
-  BySide<std::vector<bool>> isLinked = { std::vector<bool>(before.shapes.size()),
-    std::vector<bool>(step.shapes.size()) };
-  for (const auto& [earlier, later] : links)
+public:
+  Linker(const std::vector<TrackedStep>& steps, const TrackOptions& options, Monitor& monitor)
+    : Steps(steps)
+    , Options(options)
+    , Watch(monitor)
   {
-    isLinked[Earlier][earlier] = isLinked[Later][later] = true;
-  }
-  std::vector<std::tuple<double, Index, Index>> pairs;
-  for (Index a = 0; a < countOf(before.shapes); ++a)
-  {
-    for (Index b = 0; !isLinked[Earlier][a] && b < countOf(step.shapes); ++b)
+    for (Index step = 0; step < countOf(steps); ++step)
     {
-      const Point gap =
-        shortestImage(step.shapes[b].centroid - before.shapes[a].centroid, step.periods);
-      if (!isLinked[Later][b] && dot(gap, gap) <= reach * reach)
-      {
-        pairs.emplace_back(dot(gap, gap), a, b);
-      }
+      this->addStep(step);
     }
   }
-  std::sort(pairs.begin(), pairs.end());
-  for (const auto& [distance, a, b] : pairs)
-  {
-    if (!isLinked[Earlier][a] && !isLinked[Later][b])
-    {
-      isLinked[Earlier][a] = isLinked[Later][b] = true;
-      links.push_back({ a, b });
-    }
-  }
-}
 
-/// Links all features, and gives each its track. Returns the number of points on each track.
-Array<Index> linkSteps(
-  const std::vector<TrackedStep>& steps, const TrackOptions& options, FeatureTracks& tracks)
-{
-  Array<Index> lengths;
-  for (Index step = 0, before = 0; step < countOf(steps); ++step)
+  const FeatureTracks& tracks() const { return this->Tracks; }
+
+  /// The number of points on each track.
+  const Array<Index>& lengths() const { return this->Lengths; }
+
+private:
+  struct Neighbors
   {
-    const Index first = checkedIndex(tracks.points.size(), "features in all steps");
-    for (Index row = 0; row < countOf(steps[step].shapes); ++row)
+    /// The points before and after on the same track.
+    BySide<Index> own = { None, None };
+    /// Whether there is any link, of this track or of an event.
+    BySide<bool> isLinked = {};
+  };
+
+  void addStep(Index step)
+  {
+    Array<TrackPoint>& points = this->Tracks.points;
+    this->Firsts.push_back(checkedIndex(points.size(), "features in all steps"));
+    for (Index row = 0; row < countOf(this->Steps[step].shapes); ++row)
     {
-      tracks.points.push_back({ step, row, None, {} });
+      points.push_back({ step, row, None, {} });
     }
-    Array<TrackLink> links;
+    this->Around.resize(points.size(), Neighbors());
     if (step > 0)
     {
-      links = linkByOverlap(steps[step - 1], steps[step], options.minimumOverlap);
+      this->linkOverlapping(step);
     }
-    if (step > 0 && options.maximumDistance > 0)
+    for (Index gap = this->Options.maximumDistance > 0 ? 0 : 1;
+         gap <= this->Options.maximumGap && gap < step; ++gap)
     {
-      linkByDistance(steps[step - 1], steps[step], options.maximumDistance, links);
+      this->linkNearby(step - 1 - gap, step);
     }
-    std::vector<bool> goesOn(first - before);
-    for (const auto& [earlier, later] : links)
+    for (Index p = this->Firsts[step]; p < countOf(points); ++p)
     {
-      tracks.links.push_back({ before + earlier, first + later });
-      if (Index& track = tracks.points[first + later].track; track == None && !goesOn[earlier])
-      {
-        goesOn[earlier] = true;
-        track = tracks.points[before + earlier].track;
-      }
+      const Index before = this->Around[p].own[Earlier];
+      points[p].track = before == None ? countOf(this->Lengths) : points[before].track;
+      this->Lengths.resize(this->Lengths.size() + (before == None ? 1 : 0), 0);
+      ++this->Lengths[points[p].track];
     }
-    for (auto point = tracks.points.begin() + first; point != tracks.points.end(); ++point)
-    {
-      if (point->track == None)
-      {
-        point->track = countOf(lengths);
-        lengths.push_back(0);
-      }
-      ++lengths[point->track];
-    }
-    before = first;
   }
-  return lengths;
-}
+
+  void link(Index earlier, Index later, bool isOwn)
+  {
+    this->Tracks.links.push_back({ earlier, later });
+    this->Around[earlier].isLinked[Later] = this->Around[later].isLinked[Earlier] = true;
+    if (isOwn)
+    {
+      this->Around[earlier].own[Later] = later;
+      this->Around[later].own[Earlier] = earlier;
+    }
+  }
+
+  /// The largest overlaps carry the tracks on. A feature that is left over then splits off the one
+  /// that it overlaps most, or merges into it. Two tracks that both go on are never linked.
+  void linkOverlapping(Index step)
+  {
+    const Array<TrackLink> overlaps =
+      listOverlaps(this->Steps[step - 1], this->Steps[step], this->Options.minimumOverlap);
+    for (const bool isOwn : { true, false })
+    {
+      for (const TrackLink& rows : overlaps)
+      {
+        const Index earlier = this->Firsts[step - 1] + rows.earlier;
+        const Index later = this->Firsts[step] + rows.later;
+        const bool ends = !this->Around[earlier].isLinked[Later];
+        const bool starts = !this->Around[later].isLinked[Earlier];
+        if (isOwn ? ends && starts : ends || starts)
+        {
+          this->link(earlier, later, isOwn);
+        }
+      }
+    }
+  }
+
+  Array<Index> unlinked(Index step, Side side) const
+  {
+    Array<Index> points;
+    for (Index row = 0; row < countOf(this->Steps[step].shapes); ++row)
+    {
+      if (!this->Around[this->Firsts[step] + row].isLinked[side])
+      {
+        points.push_back(this->Firsts[step] + row);
+      }
+    }
+    return points;
+  }
+
+  const RegionShape& shapeOf(Index p) const
+  {
+    return this->Steps[this->Tracks.points[p].step].shapes[this->Tracks.points[p].row];
+  }
+
+  /// Where a point's centroid would be at a later step, at its last velocity.
+  Point extrapolate(Index p, Index step) const
+  {
+    const Index before = this->Around[p].own[Earlier];
+    if (before == None)
+    {
+      return this->shapeOf(p).centroid;
+    }
+    const TrackedStep& own = this->Steps[this->Tracks.points[p].step];
+    const double share = (this->Steps[step].time - own.time) /
+      (own.time - this->Steps[this->Tracks.points[before].step].time);
+    return this->shapeOf(p).centroid +
+      share *
+      shortestImage(this->shapeOf(p).centroid - this->shapeOf(before).centroid, own.periods);
+  }
+
+  /// Pairs the features that have no link yet. The regions are gone by now, so across a gap, two
+  /// count as overlapping if they are no farther apart than the earlier one is long.
+  void linkNearby(Index earlierStep, Index step)
+  {
+    const Index elapsed = step - earlierStep;
+    const Array<Index> ends = this->unlinked(earlierStep, Later);
+    const Array<Index> starts = this->unlinked(step, Earlier);
+    Array<Point> from;
+    Array<double> reaches;
+    for (const Index p : ends)
+    {
+      from.push_back(elapsed == 1 ? this->shapeOf(p).centroid : this->extrapolate(p, step));
+      reaches.push_back(std::max(
+        elapsed * this->Options.maximumDistance, elapsed == 1 ? 0 : this->shapeOf(p).axes.x));
+    }
+    Array<Point> to(starts.size());
+    std::transform(starts.begin(), starts.end(), to.begin(),
+      [this](Index p) { return this->shapeOf(p).centroid; });
+    const Array<Index> partners =
+      pairNearest(from, reaches, to, this->Steps[step].periods, this->Watch);
+    for (std::size_t i = 0; i < ends.size(); ++i)
+    {
+      if (partners[i] != None)
+      {
+        this->link(ends[i], starts[partners[i]], true);
+      }
+    }
+  }
+
+  const std::vector<TrackedStep>& Steps;
+  const TrackOptions& Options;
+  Monitor& Watch;
+  FeatureTracks Tracks;
+  /// The first point of each step.
+  Array<Index> Firsts;
+  Array<Neighbors> Around;
+  Array<Index> Lengths;
+};
 
 FeatureTracks withoutShortTracks(const FeatureTracks& all, const Array<Index>& lengths, Index least)
 {
@@ -161,41 +246,35 @@ void measureVelocities(const std::vector<TrackedStep>& steps, FeatureTracks& tra
   }
 }
 
-/// Toward each side, a point has one main link: that of its own track, or else its largest. Each
-/// further link is a split or a merge.
 void listEvents(Index stepCount, FeatureTracks& tracks)
 {
   const Array<TrackPoint>& points = tracks.points;
-  Array<BySide<Index>> neighbors(points.size(), BySide<Index>{ None, None });
+  Array<BySide<bool>> isLinked(points.size(), BySide<bool>{});
+  std::vector<bool> continues(points.size());
   for (const auto& [earlier, later] : tracks.links)
   {
-    const bool isOwn = points[earlier].track == points[later].track;
-    neighbors[earlier][Later] =
-      isOwn || neighbors[earlier][Later] == None ? later : neighbors[earlier][Later];
-    neighbors[later][Earlier] =
-      isOwn || neighbors[later][Earlier] == None ? earlier : neighbors[later][Earlier];
+    isLinked[earlier][Later] = isLinked[later][Earlier] = true;
+    continues[later] = continues[later] || points[earlier].track == points[later].track;
   }
   Array<TrackEvent>& events = tracks.events;
   for (const auto& [earlier, later] : tracks.links)
   {
     const TrackPoint& a = points[earlier];
     const TrackPoint& b = points[later];
-    if (neighbors[earlier][Later] != later)
+    if (a.track != b.track)
     {
-      events.push_back({ b.step, TrackEvent::Split, b.track, a.track });
-    }
-    if (neighbors[later][Earlier] != earlier)
-    {
-      events.push_back({ b.step, TrackEvent::Merge, a.track, b.track });
+      events.push_back(continues[later]
+          ? TrackEvent{ b.step, TrackEvent::Merge, a.track, b.track }
+          : TrackEvent{ b.step, TrackEvent::Split, b.track, a.track });
     }
   }
   for (std::size_t p = 0; p < points.size(); ++p)
   {
-    if (neighbors[p][Earlier] == None && points[p].step > 0)
+    if (!isLinked[p][Earlier] && points[p].step > 0)
     {
       events.push_back({ points[p].step, TrackEvent::Birth, points[p].track, None });
     }
-    if (neighbors[p][Later] == None && points[p].step + 1 < stepCount)
+    if (!isLinked[p][Later] && points[p].step + 1 < stepCount)
     {
       events.push_back({ points[p].step + 1, TrackEvent::Death, points[p].track, None });
     }
@@ -207,11 +286,11 @@ void listEvents(Index stepCount, FeatureTracks& tracks)
 
 }
 
-FeatureTracks trackFeatures(const std::vector<TrackedStep>& steps, const TrackOptions& options)
+FeatureTracks trackFeatures(
+  const std::vector<TrackedStep>& steps, const TrackOptions& options, Monitor& monitor)
 {
-  FeatureTracks all;
-  const Array<Index> lengths = linkSteps(steps, options, all);
-  FeatureTracks tracks = withoutShortTracks(all, lengths, options.minimumLifeSpan);
+  const Linker all(steps, options, monitor);
+  FeatureTracks tracks = withoutShortTracks(all.tracks(), all.lengths(), options.minimumLifeSpan);
   measureVelocities(steps, tracks);
   listEvents(countOf(steps), tracks);
   return tracks;

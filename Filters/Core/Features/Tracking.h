@@ -24,6 +24,8 @@ struct TrackOptions
   double maximumDistance = 0;
   /// Tracks of fewer steps are dropped.
   Index minimumLifeSpan = 0;
+  /// The steps that a track may miss.
+  Index maximumGap = 0;
 };
 
 /// A feature at one step.
@@ -33,7 +35,8 @@ struct TrackPoint
   Point velocity;
 };
 
-/// Two points of consecutive steps.
+/// Two points that follow each other on a track, or the place where one track starts out of another
+/// or ends in it.
 struct TrackLink
 {
   Index earlier, later;
@@ -66,6 +69,7 @@ struct FeatureTracks
 };
 
 /// Tracks are numbered in the order of their first points. Dropping some changes no other's number.
-FeatureTracks trackFeatures(const std::vector<TrackedStep>& steps, const TrackOptions& options);
+FeatureTracks trackFeatures(
+  const std::vector<TrackedStep>& steps, const TrackOptions& options, Monitor& monitor);
 
 }

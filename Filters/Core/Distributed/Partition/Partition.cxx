@@ -89,9 +89,12 @@ Partition::Partition(Team& team, Box own, Box whole, Overlaps copies)
     [](const Overlap& a, const Overlap& b) { return a.rank < b.rank; }));
 }
 
-void Partition::findSeams(const Domain& domain)
+void Partition::findSeams(const Domain& domain, Span<const VertexId> lone)
 {
-  const auto isInside = [&](VertexId v) { return v < vertexCount(domain) && contains(domain, v); };
+  const auto isInside = [&](VertexId v) {
+    return (v < vertexCount(domain) && contains(domain, v)) ||
+      std::binary_search(lone.begin(), lone.end(), v);
+  };
   std::vector<Array<VertexId>> lists(this->Ranks->size());
   this->share(
     this->Copies, [&](VertexId v) { return static_cast<std::uint8_t>(isInside(v)); },

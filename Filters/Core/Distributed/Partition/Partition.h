@@ -31,8 +31,9 @@ public:
   /// own.
   Partition(Team& team, Box own, Box whole, Overlaps copies);
 
-  /// Finds the seams, once the domain is known. All ranks must call it.
-  void findSeams(const Domain& domain);
+  /// Finds the seams, once the domain is known. All ranks must call it. The `lone` vertices, which
+  /// ascend, count as the domain's.
+  void findSeams(const Domain& domain, Span<const VertexId> lone = {});
 
   /// Pieces that overlap have some simplices in common. Each vertex must then have its volume on
   /// only one rank, and parts of contours would be drawn twice.

@@ -1,0 +1,44 @@
+// What the automatic threshold follows, and the level of the background. Both come from order
+// statistics, so they are the same on any domain, in any order of the vertices, and on any ranks.
+#pragma once
+
+#include "Features/Hills.h"
+
+namespace isotopo
+{
+
+struct Scale
+{
+  /// Of the values, without a few far outliers.
+  double range = 0;
+  /// A persistence that noise is unlikely to reach anywhere in the field.
+  double noise = 0;
+
+  /// The least persistence of a feature.
+  double threshold() const { return std::max(this->range / 20, this->noise); }
+
+  /// The least persistence at which a feature of the step before lives on.
+  double lowerThreshold() const { return std::max(this->range / 40, 0.75 * this->noise); }
+
+  /// The scale of a series.
+  Scale with(const Scale& other) const
+  {
+    return { std::max(this->range, other.range), std::max(this->noise, other.noise) };
+  }
+};
+
+struct Survey
+{
+  Scale scale;
+  /// The height of the median vertex.
+  Key median = 0;
+  /// Whether the field is constant, or has nothing but noise.
+  bool isBlank = true;
+};
+
+/// `persistences` are those of all peaks without a floor. `extremes` are heights. With a partition,
+/// all ranks call it.
+Survey surveyField(const FeatureField& input, Heights heights, const Array<Index>& hillOf,
+  Array<double> persistences, BySide<Key> extremes, int dimension, Monitor& monitor);
+
+}
