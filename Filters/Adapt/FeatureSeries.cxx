@@ -17,6 +17,11 @@ namespace
 
 bool numbersAlike(const Numbering& a, const Numbering& b)
 {
+  // A rank's halo has vertices of no point, which only their ids tell.
+  if (!a.ids.empty() && a.ids == b.ids)
+  {
+    return true;
+  }
   return a.vertexOfPoint == b.vertexOfPoint &&
     std::equal(a.copies.begin(), a.copies.end(), b.copies.begin(), b.copies.end(),
       [](

@@ -94,7 +94,8 @@ void handOverVolumes(const Partition& partition, Input::Parts& parts)
   Array<VertexId> takenByLesser;
   Array<VertexId> given;
   partition.share(partition.copies(), shareOf, [&](int rank, VertexId v, const Share& other) {
-    if (!other.isCounted && other.volume > 0 && shareOf(v).isCounted)
+    // Where pieces overlap, each copy has the whole volume.
+    if (!other.isCounted && other.volume > 0 && shareOf(v).isCounted && !partition.hasOverlap())
     {
       gains[v] += other.volume;
     }

@@ -70,7 +70,7 @@ public:
     const VertexId loneCount =
       settleLoneVertices(*this->Layout, *this->Parts.domain, this->Parts.loneVertices);
     warnOfLoneVertices(this->Work, loneCount);
-    if (this->Options.keepsThinParts && !this->Layout->hasOverlap())
+    if (this->Options.keepsThinParts)
     {
       handOverVolumes(*this->Layout, this->Parts);
     }

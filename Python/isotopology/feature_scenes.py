@@ -47,11 +47,8 @@ def show_features(field: Field, finder: Any, catalog: Table, view: Any) -> None:
     if is_volume and not is_empty and catalog["Area"].max() < SMALLEST_AREA * diagonal**2:
         # Slivers and specks would fall between the pixels, but their edges have a width.
         simple.GetDisplayProperties(finder, view).Representation = "Wireframe"
-    if is_flat:
-        views.aim_at_figure(view, field, whole)
-    else:
-        box = scenes.close_up(whole, views.bounds_of(finder)) if is_volume else whole
-        views.aim(view, box, views.broad_side(whole))
+    box = scenes.close_up(whole, views.bounds_of(finder)) if is_volume else whole
+    views.aim_at_field(view, field, box)
 
 
 def visible_places(surfaces: Any, catalog: Table, veil: int, camera: Any) -> Dict[int, Any]:

@@ -138,7 +138,7 @@ def graph_picture(
         right.DepthPeeling = 0
     whole = bounds_of(field.data)
     box = close_up(whole, *map(bounds_of, parts)) if is_volume else whole
-    views.aim(right, box, views.broad_side(whole))
+    views.aim_at_field(right, field, box)
     views.caption(right, "One contour of each branch")
     return layout
 

@@ -126,16 +126,18 @@ def with_units(field: Field) -> str:
     return text.replace("$", "")
 
 
-def aim_at_figure(view: Any, field: Field, bounds: Bounds) -> None:
-    """Shows a flat field with its axes and a colour bar."""
+def aim_at_field(view: Any, field: Field, bounds: Bounds) -> None:
+    """Shows a part of a field from its broad side. A flat one gets axes and a colour bar."""
+    if flat_axis(bounds_of(field.data)) is None:
+        aim(view, bounds, broad_side(bounds_of(field.data)))
+        return
     axes = view.AxesGrid
-    axes.Visibility, axes.CullBackface, axes.CullFrontface = 1, 0, 0
+    axes.Visibility = 1
     for axis in "XYZ":
         setattr(axes, f"{axis}Title", f"  {axis.lower()}  ")
         for part in ("Title", "Label"):
             setattr(axes, f"{axis}{part}FontSize", 14)
             setattr(axes, f"{axis}{part}Color", [0.9] * 3)
-    axes.AxesToLabel = 0b000111
     bar = simple.GetScalarBar(simple.GetColorTransferFunction(field.array[1]), view)
     bar.Visibility, bar.Title, bar.ComponentTitle = 1, with_units(field), ""
     bar.AutoOrient, bar.Orientation, bar.WindowLocation = 0, "Horizontal", "Lower Center"

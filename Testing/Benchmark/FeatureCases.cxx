@@ -53,6 +53,7 @@ Finder hundredFeatures(vtkDataSet* data, const SetUp& setUp)
 {
   Finder finder = filterOn<vtkFindFeaturesFilter>(data);
   finder->SetNumberOfFeatures(100);
+  finder->SetRegion(vtkFindFeaturesFilter::CORE);
   finder->AddStatistic("Further");
   setUp(finder);
   return finder;
@@ -100,6 +101,7 @@ void addPeer(const std::string& peer, int size, int region)
     finder->SetFloor(Floor);
     finder->UseFloorOn();
     finder->SetRegion(region);
+    finder->SetConnectivity(vtkFindFeaturesFilter::FACES);
     finder->AddFeature(-1);
     return measureUpdate(finder);
   });
@@ -118,6 +120,9 @@ void addFeatureCases()
     tree->SetMaximumBranches(100);
     return measureUpdate(tree);
   });
+  addCase("features/embryo/defaults", embryo, 3,
+    [](vtkDataSet* data) { return measureUpdate(filterOn<vtkFindFeaturesFilter>(data)); });
+  addRatio("features/embryo/defaults", "features/embryo/split-tree");
   addThresholdCases("cores", [](vtkFindFeaturesFilter*) {});
   addThresholdCases("large-cores", [](auto* finder) { finder->SetMinimumVolume(500); });
   addThresholdCases("basins", [](auto* finder) {

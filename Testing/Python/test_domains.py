@@ -276,11 +276,28 @@ def test_the_features_of_hyper_trees_are_the_peaks_of_their_leaves(dimension):
     nodes = adaptive.random_tree(numpy.random.RandomState(dimension), dimension)
     corners = numpy.array([node[2] for node in nodes])[numpy.array(adaptive.simplices_of(nodes))]
     peaks = set(corners.ravel()) - set(corners[corners < corners.max(axis=1, keepdims=True)])
-    finder = run("FindFeatures", adaptive.hyper_trees_of(nodes), NumberOfFeatures=0, Region="Basin")
+    settings = {"NumberOfFeatures": 0, "Region": "Basin", "Connectivity": "Simplicial"}
+    finder = run("FindFeatures", adaptive.hyper_trees_of(nodes), **settings)
     catalog = isotopology.Table.of(finder.GetCatalog())
     assert finder.said == [] and finder.GetLabels().IsA("vtkHyperTreeGrid")
     assert sorted(catalog["PeakValue"]) == sorted(peaks)
     assert catalog["Volume"].sum() == pytest.approx(3**dimension)
+
+
+@pytest.mark.parametrize("dimension", [2, 3])
+@pytest.mark.parametrize("connectivity", ["Corners", "Faces"])
+def test_leaves_are_neighbors_where_their_finest_cells_are(dimension, connectivity):
+    nodes = adaptive.random_tree(numpy.random.RandomState(dimension), dimension)
+    fine = numpy.zeros((12,) * dimension)
+    for level, index, value, _ in sorted(nodes):
+        fine[tuple(slice(i * 4 >> level, (i + 1) * 4 >> level) for i in index)] = value
+    settings = {"NumberOfFeatures": 0, "Connectivity": connectivity}
+    finder = run("FindFeatures", adaptive.hyper_trees_of(nodes), **settings)
+    found = isotopology.Table.of(finder.GetCatalog())
+    expected = isotopology.find_features(fine, **settings).catalog
+    assert expected.row_count > 1
+    for name in ("PeakValue", "SaddleValue"):
+        assert list(found[name]) == list(expected[name])
 
 
 def test_amr_that_is_refined_everywhere_is_the_uniform_grid():

@@ -39,7 +39,7 @@ def test_features_reach_a_spreadsheet_as_text(job, tmp_path, capsys):
     path = files.write_data(image, tmp_path / "data")
     results = job(path, *"--job features --floor 0.5 --region basin --statistics =cmd|x".split())
     expected = isotopology.find_features(VALUES, Floor=0.5, Region="Basin")
-    assert f"Field: {len(expected)} features" in capsys.readouterr().out
+    assert f"Field: {expected.summary}" in capsys.readouterr().out
     assert list(labels_of(results["labels"], ["FeatureId"])["FeatureId"]) == [*expected.labels.flat]
     with files.write_data(results["catalog"], tmp_path / "catalog").open(encoding="utf-8") as file:
         masses = [float(row["'=cmd|x_Integral"]) for row in csv.DictReader(file)]

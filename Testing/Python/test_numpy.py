@@ -27,8 +27,6 @@ MOVES = [
     for sign in (1, -1)
     if z or y or x
 ]
-FOOTPRINT = numpy.zeros((3, 3, 3), bool)
-FOOTPRINT[(1, 1, 1)] = FOOTPRINT[tuple(1 + numpy.array(MOVES).T)] = True
 
 
 def blob(shape, center, radius=3):
@@ -45,15 +43,13 @@ def test_the_pairs_are_those_of_gudhi():
         if all(0 <= i < size for i, size in zip(other, NOISE.shape)):
             tree.insert([ids[place], ids[other]], -min(NOISE[place], NOISE[other]))
     pairs = [(-born, max(-dies, NOISE.min())) for d, (born, dies) in tree.persistence() if not d]
-    catalog = find_features(NOISE, NumberOfFeatures=0).catalog
+    catalog = find_features(NOISE, NumberOfFeatures=0, Connectivity="Simplicial").catalog
     assert sorted(zip(catalog["PeakValue"], catalog["SaddleValue"])) == sorted(pairs)
 
 
 def test_cores_are_the_leaves_of_astrodendro():
-    found = find_features(NOISE, NumberOfFeatures=0, Floor=0.6)
-    leaves = Dendrogram.compute(
-        NOISE, min_value=0.6, neighbours=lambda _, at: [tuple(numpy.add(at, m)) for m in MOVES]
-    ).leaves
+    found = find_features(NOISE, NumberOfFeatures=0, Floor=0.6, Connectivity="Faces")
+    leaves = Dendrogram.compute(NOISE, min_value=0.6).leaves
     assert len(leaves) == len(found) > 50
     for leaf in leaves:
         assert_equal(found.labels == found.labels[leaf.get_peak()[0]], leaf.get_mask())
@@ -61,13 +57,13 @@ def test_cores_are_the_leaves_of_astrodendro():
 
 def test_peaks_basins_and_measures_are_those_of_scikit_image():
     values = numpy.pad(NOISE, 1)
-    found = find_features(values, NumberOfFeatures=0, MinimumPersistence=0.2, Floor=0.1)
-    peaks = h_maxima(numpy.maximum(values, 0.1), 0.2, FOOTPRINT) > 0
+    found = find_features(values, MinimumPersistence=0.05, Floor=0.1)
+    peaks = h_maxima(numpy.maximum(values, 0.1), 0.05) > 0
     assert sorted(found.catalog["PeakVertex"]) == list(numpy.flatnonzero(peaks))
     found = find_features(values, NumberOfFeatures=0, Floor=0.1, Region="Basin")
     markers = numpy.zeros_like(found.labels)
     markers.flat[found.catalog["PeakVertex"]] = found.catalog["FeatureId"] + 1
-    assert_equal(found.labels + 1, watershed(-values, markers, FOOTPRINT, mask=values > 0.1))
+    assert_equal(found.labels + 1, watershed(-values, markers, 3, mask=values > 0.1))
     for row, region in enumerate(regionprops(found.labels + 1, values)):
         own = {name: column[row] for name, column in found.catalog.items()}
         assert own["Volume"] == region.area
@@ -104,7 +100,7 @@ def test_periodic_is_in_the_arrays_order_and_the_property_in_vtks():
 @pytest.mark.parametrize(
     "function",
     [
-        lambda *a, **k: find_features(*a, **k).labels,
+        lambda *a, **k: find_features(*a, NumberOfFeatures=20, **k).labels,
         lambda *a, **k: reeb_graph(*a, **k).segmentation,
         lambda *a, **k: decimate(*a, **k).cells,
         lambda *a, **k: numpy.asarray(simplify(*a, 0.3, **k))[:, 2:],
@@ -122,7 +118,8 @@ def test_simplify_gives_a_new_array():
     values = NOISE.copy()
     flat = simplify(values, 0.3)
     assert 0 < abs(flat - NOISE).max() <= 0.3
-    assert find_features(flat, NumberOfFeatures=0).catalog["Persistence"].min() >= 0.3 - 1e-9
+    left = find_features(flat, NumberOfFeatures=0, Connectivity="Simplicial")
+    assert left.catalog["Persistence"].min() >= 0.3 - 1e-9
     assert not numpy.shares_memory(simplify(values), values) and (values == NOISE).all()
 
 
@@ -141,7 +138,8 @@ def test_a_contiguous_array_is_not_copied_and_any_other_works():
     frozen = NOISE.copy()
     frozen.flags.writeable = False
     for values in (frozen, numpy.asfortranarray(NOISE), NOISE.astype(">f8"), NOISE.tolist()):
-        assert_equal(find_features(values).catalog, find_features(NOISE).catalog)
+        found, expected = (find_features(given, NumberOfFeatures=20) for given in (values, NOISE))
+        assert_equal(found.catalog, expected.catalog)
 
 
 def test_a_data_array_brings_its_name_and_coordinates():
@@ -153,9 +151,9 @@ def test_a_data_array_brings_its_name_and_coordinates():
 
 
 def test_results_print_briefly_and_become_pandas_tables():
-    found, tree = find_features(NOISE), contour_tree(NOISE)
+    found, tree = find_features(NOISE, NumberOfFeatures=20), contour_tree(NOISE)
     assert repr(found).startswith("20 features in 9 x 10 x 11 points")
-    assert repr(find_features(NOISE, Floor=2)) == "0 features in 9 x 10 x 11 points"
+    assert repr(find_features(NOISE, Floor=2)).startswith("0 features in 9 x 10 x 11 points: 0 of")
     for result in (found, found.catalog, tree, tree.arcs, decimate(NOISE[0])):
         assert len(repr(result)) < 800 and "array(" not in repr(result)
     assert_equal(found.to_pandas()["Centroid_2"].values, found.catalog["Centroid"][:, 2])

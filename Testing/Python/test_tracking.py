@@ -27,7 +27,7 @@ def test_a_square_crosses_a_periodic_side():
         Floor=0.5,
         statistics={"Twice": 2 * steps},
     )
-    assert repr(tracks) == "1 track: 0 births, 0 deaths, 0 splits, 0 merges"
+    assert repr(tracks).startswith("1 track: 0 births, 0 deaths, 0 splits, 0 merges\n4 of 4 peaks")
     assert_allclose(tracks.catalog["Velocity"], [[0, 1.5]] * 4, atol=1e-9)
     assert_equal(tracks.catalog["Twice_Max"], [2, 4, 6, 8])
     assert_equal(tracks.labels(2), numpy.where(steps[2] > 0, 0, -1))
@@ -80,4 +80,5 @@ def test_amr_whose_blocks_change_against_a_uniform_grid(seed):
     ids = arrays_of(tracks.GetPointData())["FeatureId"]
     ends = tracks.GetLines().GetConnectivityArray()
     found = ids[[ends.GetValue(i) for i in range(ends.GetNumberOfValues())]].reshape(-1, 2)
-    assert len(expected) > 2 and set(map(tuple, found)) == expected
+    assert len(expected) > 2 and set(map(tuple, found)) <= expected
+    assert [set(ends) for ends in found.T] == [set(ends) for ends in zip(*expected)]

@@ -71,7 +71,9 @@ def check_drawn_inputs():
     for seed in range(100 * SIZE, 100 * SIZE + 40):
         whole, own, properties = draw_input(numpy.random.RandomState(seed))
         try:
-            compare("FindFeatures", whole, own, sums_of, Region="Basin", **properties)
+            for settings in ({}, {"NumberOfFeatures": 30}, {"Region": "Basin", "Connectivity": 1}):
+                compare("FindFeatures", whole, own, sums_of, **settings, **properties)
+            compare("FindFeatures", whole, own, sums_of, Region=1, NumberOfFeatures=0, **properties)
             for kind in ("Split", "Contour"):
                 if kind == "Split" or properties["CellValues"] != "AtCenters":
                     pruned = {"TreeType": kind, "SimplifyThreshold": 0.2}

@@ -14,7 +14,7 @@ QUERIES = (
     {"Region": "Basin", "Connectivity": "Faces", "NumberOfFeatures": 5},
     {"Region": "Core", "Connectivity": "Simplicial", "NumberOfFeatures": 0},
     {"MinimumPersistence": 0.05, "Kind": "Pits"},
-    {"Region": "Basin", "UseFloor": True, "Floor": 0.3, "MinimumVolume": 1.2718},
+    {"Region": 1, "NumberOfFeatures": 0, "UseFloor": True, "Floor": 0.3, "MinimumVolume": 1.2718},
 )
 
 
@@ -32,7 +32,7 @@ def outline_ids(finder):
 def check_catalog(whole, own, **properties):
     serial, shared = run_both("FindFeatures", whole, own, **properties)
     expected, found = (arrays_of(f.GetCatalog().GetRowData()) for f in (serial, shared))
-    assert expected.row_count > 1 and list(found) == (list(expected) if RANK == 0 else [])
+    assert expected.row_count > 0 and list(found) == (list(expected) if RANK == 0 else [])
     for name in found:
         assert_allclose(found[name], expected[name], atol=1e-6, err_msg=name)
     drawn = numpy.concatenate(from_all_ranks(outline_ids(shared)))

@@ -55,21 +55,26 @@ public:
   }
 
 private:
+  bool isOnBorder(VertexId v) const
+  {
+    Index differs = 0;
+    const auto compare = [&, hills = this->HillOf.data()](const auto& model) {
+      model.forEachNeighbor(v, Upper, [&](VertexId w) { differs |= hills[v] ^ hills[w]; });
+    };
+    std::visit(compare, this->Input.domain);
+    return differs != 0;
+  }
+
   /// The link scan broke ties by id, so it does not know the saddles on plateaus.
   void addBordersOnPlateaus(Array<VertexId>& saddles) const
   {
     const Array<VertexId>& all = this->Flats.reordered();
     const auto known = static_cast<std::ptrdiff_t>(saddles.size());
     forEachChunkInOrder(countOf(all), 1024, [&](std::int64_t first, std::int64_t last) {
-      return [&, edges = this->listRisingEdges(all, first, last)] {
-        for (const VertexPair& edge : edges)
-        {
-          if (saddles.empty() || saddles.back() != edge[Lower])
-          {
-            saddles.push_back(edge[Lower]);
-          }
-        }
-      };
+      Array<VertexId> found;
+      std::copy_if(all.begin() + first, all.begin() + last, std::back_inserter(found),
+        [this](VertexId v) { return this->isOnBorder(v); });
+      return [&saddles, found = std::move(found)] { append(saddles, found); };
     });
     std::sort(saddles.begin() + known, saddles.end());
     std::inplace_merge(saddles.begin(), saddles.begin() + known, saddles.end());

@@ -2,24 +2,23 @@
 
 #include "Base/Parallel.h"
 
-#include <boost/container/small_vector.hpp>
-
 namespace isotopo
 {
 
-template <typename Visitor>
-void Plateaus::forEachEqualNeighbor(VertexId v, const Visitor& visit) const
+/// Only those whose distance passes a test, which is cheaper than comparing the values.
+template <typename Test, typename Visitor>
+void Plateaus::forEachEqualNeighbor(VertexId v, const Test& test, const Visitor& visit) const
 {
-  boost::container::small_vector<VertexId, 64> all;
-  const auto list = [&](const auto& model) {
-    model.forEachNeighbor(v, Upper, [&all](VertexId w) { all.push_back(w); });
+  const Key key = this->Input.field.key(v);
+  const auto list = [&, distances = this->Distances.data()](const auto& model) {
+    model.forEachNeighbor(v, Upper, [&](VertexId w) {
+      if (test(distances[w]) && this->Input.field.key(w) == key)
+      {
+        visit(w);
+      }
+    });
   };
   std::visit(list, this->Input.domain);
-  const auto end = this->Input.field.visit([&](const auto* values) {
-    return std::remove_if(
-      all.begin(), all.end(), [&](VertexId w) { return values[w] != values[v]; });
-  });
-  std::for_each(all.begin(), end, visit);
 }
 
 Plateaus::Plateaus(const FeatureField& input, const Array<VertexId>& flats,
@@ -37,8 +36,10 @@ Plateaus::Plateaus(const FeatureField& input, const Array<VertexId>& flats,
   }
   this->Reordered = this->findRims(flats);
   Front front;
-  std::transform(this->Reordered.begin(), this->Reordered.end(), std::back_inserter(front),
-    [](VertexId v) { return std::pair(0.0F, v); });
+  std::transform(
+    this->Reordered.begin(), this->Reordered.end(), std::back_inserter(front), [](VertexId v) {
+      return Way{ 0, v };
+    });
   do
   {
     this->spread(front, monitor);
@@ -55,8 +56,9 @@ Array<VertexId> Plateaus::findRims(const Array<VertexId>& flats) const
     Array<VertexId> found;
     for (; first < last; ++first)
     {
-      this->forEachEqualNeighbor(flats[first],
-        [&](VertexId w) { found.resize(found.size() + (this->Distances[w] == 0 ? 1 : 0), w); });
+      this->forEachEqualNeighbor(
+        flats[first], [](float known) { return known == 0; },
+        [&](VertexId w) { found.push_back(w); });
     }
     sortUnique(found);
     return [&rims, found = std::move(found)] { append(rims, found); };
@@ -65,39 +67,54 @@ Array<VertexId> Plateaus::findRims(const Array<VertexId>& flats) const
   return rims;
 }
 
-/// Dijkstra's algorithm.
+/// The shorter ways that lead on from some vertices.
+Plateaus::Front Plateaus::listOffers(Span<const Way> ways) const
+{
+  const Geometry& geometry = this->Input.geometry;
+  Front offers;
+  for (const Way& way : ways)
+  {
+    const Point here = geometry.position(way.to);
+    // Even an edge without length leads farther, so that steps form no cycle.
+    const float least = std::nextafter(way.length, Unreached);
+    const auto offer = [&](VertexId w) {
+      const Point edge = shortestImage(geometry.position(w) - here, geometry.periods());
+      const float length =
+        std::max(least, way.length + static_cast<float>(std::sqrt(dot(edge, edge))));
+      if (length < this->Distances[w])
+      {
+        offers.push_back({ length, w });
+      }
+    };
+    this->forEachEqualNeighbor(
+      way.to, [least](float known) { return known > least; }, offer);
+  }
+  return offers;
+}
+
+/// Breadth first: the vertices whose ways have just become shorter offer them to their neighbours.
+/// Each round goes by ascending ids, and so through memory in order.
 void Plateaus::spread(Front& front, Monitor& monitor)
 {
-  std::make_heap(front.begin(), front.end(), std::greater<>());
-  for (VertexId turn = 0; !front.empty(); ++turn)
+  constexpr std::int64_t Size = 1024;
+  while (!front.empty())
   {
-    monitor.pollAt(turn);
-    std::pop_heap(front.begin(), front.end(), std::greater<>());
-    const float distance = front.back().first;
-    const VertexId v = front.back().second;
-    front.pop_back();
-    if (distance > this->Distances[v])
-    {
-      continue;
-    }
-    const Point here = this->Input.geometry.position(v);
-    this->forEachEqualNeighbor(v, [&](VertexId w) {
-      if (this->Distances[w] <= distance)
-      {
-        return;
-      }
-      const Point edge =
-        shortestImage(this->Input.geometry.position(w) - here, this->Input.geometry.periods());
-      // Even an edge without length leads farther, so that steps form no cycle.
-      const float farther = std::max(std::nextafter(distance, Unreached),
-        distance + static_cast<float>(std::sqrt(dot(edge, edge))));
-      if (farther < this->Distances[w])
-      {
-        this->Distances[w] = farther;
-        front.emplace_back(farther, w);
-        std::push_heap(front.begin(), front.end(), std::greater<>());
-      }
+    monitor.poll();
+    std::vector<Front> offers((front.size() + Size - 1) / Size);
+    forEachChunk(countOf(front), Size, [&](std::int64_t first, std::int64_t last) {
+      offers[first / Size] = this->listOffers(Span<const Way>(front.data() + first, last - first));
     });
+    front.clear();
+    for (const Front& list : offers)
+    {
+      std::copy_if(list.begin(), list.end(), std::back_inserter(front), [this](const Way& way) {
+        float& known = this->Distances[way.to];
+        return way.length < std::exchange(known, std::min(known, way.length));
+      });
+    }
+    const auto isOutdone = [this](const Way& way) { return this->Distances[way.to] < way.length; };
+    front.erase(std::remove_if(front.begin(), front.end(), isOutdone), front.end());
+    std::sort(front.begin(), front.end(), [](const Way& a, const Way& b) { return a.to < b.to; });
   }
 }
 
@@ -114,7 +131,8 @@ bool Plateaus::crossSeams(Front& front)
     [&](int /*rank*/, VertexId v, float distance) {
       if (distance < this->Distances[v])
       {
-        front.emplace_back(this->Distances[v] = distance, v);
+        this->Distances[v] = distance;
+        front.push_back({ distance, v });
       }
     });
   return partition->team().any(!front.empty());
@@ -132,8 +150,9 @@ void Plateaus::stepToRims(Heights heights, Array<Index>& steps) const
       return std::pair(-this->Distances[w], heights(SortKey{ 0, w }).vertex);
     };
     VertexId best = v;
+    const auto isAsNear = [&](float known) { return known <= this->Distances[best]; };
     this->forEachEqualNeighbor(
-      v, [&](VertexId w) { best = nearness(best) < nearness(w) ? w : best; });
+      v, isAsNear, [&](VertexId w) { best = nearness(best) < nearness(w) ? w : best; });
     steps[v] = ~std::visit(
       [&](const auto& model) { return model.directionTo(v, best); }, this->Input.domain);
   });

@@ -33,10 +33,17 @@ public:
   void stepToRims(Heights heights, Array<Index>& steps) const;
 
 private:
-  using Front = std::vector<std::pair<float, VertexId>>;
+  /// From a rim.
+  struct Way
+  {
+    float length;
+    VertexId to;
+  };
+  using Front = std::vector<Way>;
 
-  template <typename Visitor>
-  void forEachEqualNeighbor(VertexId v, const Visitor& visit) const;
+  template <typename Test, typename Visitor>
+  void forEachEqualNeighbor(VertexId v, const Test& test, const Visitor& visit) const;
+  Front listOffers(Span<const Way> ways) const;
   Array<VertexId> findRims(const Array<VertexId>& flats) const;
   void spread(Front& front, Monitor& monitor);
   bool crossSeams(Front& front);
