@@ -31,8 +31,8 @@ def show_chart(tracks: Any, catalog: Table, view: Any) -> None:
     views.aim_at_chart(view, [0, column * most, first, last], least_step=1)
     view.AxesGrid.YTitle, view.AxesGrid.YTitleFontSize = "Step  ", 14
     margin = 0.04 * max(last - first, 1)
-    for name in map(round, views.ticks(0, int(catalog["TrackId"].max()) + 0.5, 1 + most // 8)):
-        views.label(view, str(name), [column * name - margin / 4, first - margin * 1.5, 0])
+    for name in views.ticks(0, int(catalog["TrackId"].max()) + 0.5, 1 + most // 8):
+        views.label(view, f"{name:.0f}", [column * name - margin / 4, first - margin * 1.5, 0])
 
 
 def tracks_picture(field: Field, tracker: Any, shown: int) -> Any:

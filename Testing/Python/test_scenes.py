@@ -134,6 +134,28 @@ def test_a_track_may_miss_steps():
     assert_allclose(tracks.catalog["Velocity"], [[0, 4]] * 7, atol=0.01)
 
 
+def test_the_recipe_for_tobac_gives_its_cells():
+    """The figures are from tobac 1.6.2, with threshold 1, no smoothing, d_max 8 and memory 1."""
+    rain = [
+        10 * gaussian((50, 90), (12.2, 15.1 + 3 * t), 3)
+        + 8 * (t != 3) * gaussian((50, 90), (35.3, 70.4 - 2 * t), 4)
+        + 6 * (t >= 2) * gaussian((50, 90), (36.1, 12.3), 2.5)
+        for t in range(6)
+    ]
+    recipe = {"Floor": 1, "MinimumPersistence": 2, "Region": "Basin", "MaximumGap": 1}
+    found = track_features(rain, **recipe).catalog
+    cells = [
+        ([0, 1, 2, 3, 4, 5], 130, (12.25, 15.05)),
+        ([0, 1, 2, 4, 5], 211, (35.41, 70.46)),
+        ([2, 3, 4, 5], 70, (36.07, 12.19)),
+    ]
+    assert found.row_count == 15
+    for track, (steps, count, start) in enumerate(cells):
+        rows = found["TrackId"] == track
+        assert list(found["Step"][rows]) == steps and set(found["PointCount"][rows]) == {count}
+        assert_allclose(found["Centroid"][rows][0], start, atol=0.01)
+
+
 @pytest.mark.parametrize("periodic", [False, True])
 def test_the_nearest_pairs_are_linked_first(periodic):
     random = numpy.random.RandomState(0)
@@ -224,7 +246,8 @@ def test_a_half_maximum_is_the_connected_part_of_its_basin():
 
 def test_listing_fewer_features_changes_no_row():
     random = numpy.random.RandomState(2)
-    field = noisy(sum(gaussian((60, 60), random.uniform(8, 52, 2), 4) for _ in "1234"), random, 0.03)
+    blobs = sum(gaussian((60, 60), center, 4) for center in random.uniform(8, 52, (4, 2)))
+    field = noisy(blobs, random, 0.03)
     everything = find_features(field, NumberOfFeatures=0)
     assert len(everything) == everything.peak_count > 100
     for count in (-1, 1, 2, 20, 21):

@@ -14,11 +14,14 @@ struct Scale
   /// A persistence that noise is unlikely to reach anywhere in the field.
   double noise = 0;
 
-  /// The least persistence of a feature.
-  double threshold() const { return std::max(this->range / 20, this->noise); }
+  /// The least persistence of a feature. Noise also adds to that of a faint rise.
+  double threshold() const { return std::max(this->range / 20 + this->noise / 2, this->noise); }
 
   /// The least persistence at which a feature of the step before lives on.
-  double lowerThreshold() const { return std::max(this->range / 40, 0.75 * this->noise); }
+  double lowerThreshold() const
+  {
+    return std::max(this->range / 40 + this->noise / 2, 0.75 * this->noise);
+  }
 
   /// The scale of a series.
   Scale with(const Scale& other) const
