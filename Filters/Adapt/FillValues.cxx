@@ -136,8 +136,7 @@ std::vector<double> detectFillValues(const Blocks& blocks, Scalars& scalars, Tea
   const auto beforeMarks =
     std::adjacent_find(largestOther == values.rend() ? values.begin() : largestOther.base() - 1,
       values.end(), [](double a, double b) { return std::abs(b) / 1e6 >= std::abs(a); });
-  const std::vector<double> marks(
-    beforeMarks + (beforeMarks == values.end() ? 0 : 1), values.end());
+  std::vector<double> marks(beforeMarks + (beforeMarks == values.end() ? 0 : 1), values.end());
   flagFillValues(blocks, marks, scalars);
   return marks;
 }

@@ -134,7 +134,7 @@ def aim_at_field(view: Any, field: Field, bounds: Bounds) -> None:
     axes = view.AxesGrid
     axes.Visibility = 1
     for axis in "XYZ":
-        setattr(axes, f"{axis}Title", f"  {axis.lower()}  ")
+        setattr(axes, f"{axis}Title", axis.lower().center(13))
         for part in ("Title", "Label"):
             setattr(axes, f"{axis}{part}FontSize", 14)
             setattr(axes, f"{axis}{part}Color", [0.9] * 3)

@@ -132,9 +132,12 @@ Jobs fieldJobs()
   return { { "critical", jobOf<vtkCriticalPointsFilter>() },
     { "contours-isovalue", jobOf<Contours>([](Contours* f) { f->SetIsovalue(valueAt(f, 0.3)); }) },
     { "contours-features", jobOf<Contours>([](Contours* f) { f->SetMode(Contours::FEATURES); }) },
-    { "contours-arcs", contoursOfArcs() }, { "cores", jobOf<Features>() },
+    { "contours-arcs", contoursOfArcs() }, { "features", jobOf<Features>() },
     { "pits", jobOf<Features>([](Features* f) { f->SetKind(Features::PITS); }) },
-    { "basins", jobOf<Features>([](Features* f) { f->SetRegion(Features::BASIN); }) },
+    { "basins", jobOf<Features>([](Features* f) {
+       f->SetRegion(Features::BASIN);
+       f->SetNumberOfFeatures(20);
+     }) },
     { "all-features", jobOf<Features>([](Features* f) { f->SetNumberOfFeatures(0); }) },
     { "simplify-5%", simplify(0.05) }, { "simplify-50%", simplify(0.5) } };
 }

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "Adapt/Input.h"
+#include "Distributed/Partition/Partition.h"
+#include "Parallel/GridPieces.h"
+
+namespace isotopo
+{
+
+/// One rank's blocks as a domain, and how that lies in the whole. All ranks call it together.
+std::pair<Input::Parts, Partition> readPiece(Team& team, Blocks blocks, const GridTiling& tiling,
+  const InputOptions& options, Monitor& monitor);
+
+}
