@@ -186,9 +186,10 @@ def decimation_picture(field: Field, decimated: Any) -> Any:
             contours = shown.apply(simple.FlexibleIsosurface, Isovalue=sum(values) / 2)
             simple.Show(contours, view, ColorArrayName=PLAIN, Opacity=0.35)
             views.show_outline(shown.data, view)
+            views.aim(view, whole, (0.3, -1, 0.3))
         else:
             show_mesh(shown.data, shown, view, values)
-        views.aim(view, whole, (0.3, -1, 0.3) if is_volume else views.broad_side(whole))
+            views.aim_at_field(view, field, whole)
         views.caption(view, title)
     return layout
 
@@ -258,7 +259,7 @@ def evolution_picture(field: Field, evolution: Any, first: int, last: int, shown
         show_domain(replace(field, data=data), view, values, views.flat_axis(whole) is None)
         show_contours(contour, view, "PieceId")
         views.caption(view, f"Step {step}: {count((steps == step).sum(), 'component')}")
-        views.aim(view, box, open_side(tracks, whole))
+        views.aim_at_field(view, field, box, open_side(tracks, whole))
     scene.UpdateAnimationUsingDataTimeSteps()
     scene.AnimationTime = times[shown]
     return layout

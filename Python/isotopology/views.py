@@ -126,15 +126,23 @@ def with_units(field: Field) -> str:
     return text.replace("$", "")
 
 
-def aim_at_field(view: Any, field: Field, bounds: Bounds) -> None:
-    """Shows a part of a field from its broad side. A flat one gets axes and a colour bar."""
+def aim_at_field(
+    view: Any, field: Field, bounds: Bounds, toward_camera: Optional[Sequence[float]] = None
+) -> None:
+    """Shows a part of a field, by default from its broad side.
+
+    A flat one gets axes and a colour bar.
+    """
     if flat_axis(bounds_of(field.data)) is None:
-        aim(view, bounds, broad_side(bounds_of(field.data)))
+        side = broad_side(bounds_of(field.data)) if toward_camera is None else toward_camera
+        aim(view, bounds, side)
         return
     axes = view.AxesGrid
     axes.Visibility = 1
+    # Only its own width keeps a title clear of the numbers.
+    width = 13 if max(abs(end) for end in bounds) < 1e4 else 23
     for axis in "XYZ":
-        setattr(axes, f"{axis}Title", axis.lower().center(13))
+        setattr(axes, f"{axis}Title", axis.lower().center(width))
         for part in ("Title", "Label"):
             setattr(axes, f"{axis}{part}FontSize", 14)
             setattr(axes, f"{axis}{part}Color", [0.9] * 3)
@@ -143,7 +151,7 @@ def aim_at_field(view: Any, field: Field, bounds: Bounds) -> None:
     bar.AutoOrient, bar.Orientation, bar.WindowLocation = 0, "Horizontal", "Lower Center"
     bar.TitleFontSize = bar.LabelFontSize = 14
     bar.TitleColor = bar.LabelColor = [0.9] * 3
-    bar.ScalarBarLength, bar.ScalarBarThickness, bar.RangeLabelFormat = 0.5, 10, "%.4g"
+    bar.ScalarBarLength, bar.ScalarBarThickness, bar.AddRangeLabels = 0.5, 10, 0
     margins = numpy.outer(sizes_of(bounds), [-0.16, 0.06]).ravel()
     aim(view, list(numpy.add(bounds, margins)))
 

@@ -29,6 +29,7 @@ def choices(job):
     [
         *choices("features"),
         *choices("decimate"),
+        *choices("evolution"),
         ("features", "--floor 9"),
         ("track", "--region Basin"),
         ("track", "--kind Pits"),
