@@ -71,7 +71,8 @@ def visible_places(surfaces: Any, catalog: Table, veil: int, camera: Any) -> Dic
         own = numpy.flatnonzero(ids == name)
         others = (surfaces.GetCell(c).GetPoints().GetPoint(0) for c in own[:: 1 + len(own) // 40])
         shown = (place for place in itertools.chain([peak], others) if is_in_front(name, place))
-        places.update({name: place for place in itertools.islice(shown, 1)})
+        if (first := next(shown, None)) is not None:
+            places[name] = first
     return places
 
 

@@ -172,7 +172,6 @@ Hills findHills(const FeatureField& input, Heights heights, bool sharesLowest, M
   const Array<VertexId> seams = input.seamVertices();
   append(marks.tops, seams);
   append(marks.saddles, seams);
-  sortUnique(marks.saddles);
   hills.list = climbToTops(input, heights, marks, steps, monitor);
   monitor.reach(0.6);
 

@@ -69,15 +69,12 @@ private:
   void addBordersOnPlateaus(Array<VertexId>& saddles) const
   {
     const Array<VertexId>& all = this->Flats.reordered();
-    const auto known = static_cast<std::ptrdiff_t>(saddles.size());
     forEachChunkInOrder(countOf(all), 1024, [&](std::int64_t first, std::int64_t last) {
       Array<VertexId> found;
       std::copy_if(all.begin() + first, all.begin() + last, std::back_inserter(found),
         [this](VertexId v) { return this->isOnBorder(v); });
       return [&saddles, found = std::move(found)] { append(saddles, found); };
     });
-    std::sort(saddles.begin() + known, saddles.end());
-    std::inplace_merge(saddles.begin(), saddles.begin() + known, saddles.end());
   }
 
   void sort(Array<VertexId>& vertices) const

@@ -22,8 +22,8 @@ bool comesFirst(const Pass& a, const Pass& b);
 /// Keeps the passes that join what no earlier one has joined.
 void keepJoining(const Array<Pass>& passes, DisjointSets& components, Array<Pass>& kept);
 
-/// The passes of one rank at which two components meet as the level falls. `saddles` ascend, and
-/// are those of the link scan.
+/// The passes of one rank at which two components meet as the level falls. `saddles` are those of
+/// the link scan, in any order.
 Array<Pass> findPasses(const FeatureField& input, Heights heights, const Plateaus& plateaus,
   const Array<Index>& hillOf, Array<VertexId> saddles, std::size_t hillCount, Monitor& monitor);
 

@@ -1,5 +1,5 @@
 // Equal values are ordered by their distance from higher ground, so that water on a plateau runs to
-// the nearest rim. This is the lower completion of Roerdink and Meijster, with the edges' lengths.
+// the nearest rim.
 #pragma once
 
 #include "Base/Monitor.h"
