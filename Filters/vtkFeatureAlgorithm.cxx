@@ -152,6 +152,7 @@ InputOptions vtkFeatureAlgorithm::GetInputOptions()
   InputOptions options = this->Superclass::GetInputOptions();
   options.adjacency = static_cast<Adjacency>(this->Connectivity);
   options.keepsThinParts = true;
+  options.needsCubes = true;
   options.needsSimplices = false;
   return options;
 }

@@ -1,5 +1,7 @@
 #include "Adapt/Cliques.h"
 
+#include "Adapt/Triangulation.h"
+
 namespace isotopo
 {
 namespace
@@ -66,11 +68,11 @@ public:
     }
   }
 
-  std::optional<Domain> finish(VertexId vertexCount) const
+  std::shared_ptr<const Domain> finish(VertexId vertexCount) const
   {
     if (!this->HasOthers)
     {
-      return std::nullopt;
+      return nullptr;
     }
     Array<Index> corners;
     corners.reserve(this->All.size() * this->Width);
@@ -79,7 +81,8 @@ public:
       append(corners, this->All[c]);
       corners.resize((c + 1) * this->Width, this->All[c][0]);
     }
-    return Mesh(vertexCount, static_cast<int>(this->Width) - 1, std::move(corners));
+    return std::make_shared<const Domain>(
+      Mesh(vertexCount, static_cast<int>(this->Width) - 1, std::move(corners)));
   }
 
 private:
@@ -129,20 +132,22 @@ private:
 
 }
 
-std::optional<Domain> listCliques(const Blocks& blocks, const Scalars& scalars,
-  const Array<Index>& vertexOfPoint, const Periodic& periodic, Adjacency adjacency,
-  Monitor& monitor)
+void adoptCliques(const Adaptation& work, const Periodic& closing)
 {
-  if (adjacency == Adjacency::Simplicial ||
-    std::all_of(blocks.begin(), blocks.end(), hasOnlyTetrahedra))
+  const auto& [parts, scalars, options, monitor] = work;
+  if (options.adjacency == Adjacency::Corners && parts.cubes && !scalars.pointGaps.any())
   {
-    return std::nullopt;
+    parts.cliques = parts.cubes;
   }
-  SplitRules rules{ true };
-  rules.periodic = periodic;
-  Cliques cliques(scalars.pointGaps, adjacency);
-  splitCells(blocks, scalars, vertexOfPoint, rules, cliques, monitor);
-  return cliques.finish(pointCount(blocks));
+  else if (options.adjacency != Adjacency::Simplicial &&
+    !std::all_of(parts.blocks.begin(), parts.blocks.end(), hasOnlyTetrahedra))
+  {
+    SplitRules rules{ true };
+    rules.periodic = closing;
+    Cliques cliques(scalars.pointGaps, options.adjacency);
+    splitCells(parts.blocks, scalars, parts.numbering.vertexOfPoint, rules, cliques, monitor);
+    parts.cliques = cliques.finish(pointCount(parts.blocks));
+  }
 }
 
 }

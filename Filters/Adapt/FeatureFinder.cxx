@@ -55,6 +55,18 @@ void addByVertex(const Input& input, Scalars& scalars, Array<CellSum>& sums)
 
 }
 
+FeatureField FeatureFinder::field() const
+{
+  const Input& input = this->Source;
+  return { input.domain(), input.field(), input.geometry(), input.loneVertices(), this->Layout };
+}
+
+bool FeatureFinder::isAdaptive() const
+{
+  const bool isOwn = !this->Source.blocks().empty() && this->Source.blocks()[0].isAdaptive;
+  return this->Layout ? this->team()->any(isOwn) : isOwn;
+}
+
 FeatureFinder::ByVertex FeatureFinder::readArray(const std::string& name) const
 {
   const Input& input = this->Source;
@@ -72,8 +84,7 @@ FeatureFinder::ByVertex FeatureFinder::readArray(const std::string& name) const
   if (input.detectsFill())
   {
     Scalars none;
-    detectFillValues(
-      input.blocks(), scalars ? *scalars : none, this->Layout ? &this->Layout->team() : nullptr);
+    detectFillValues(input.blocks(), scalars ? *scalars : none, this->team());
   }
   const VertexId count = vertexCount(input.domain());
   const bool isByVertex = scalars && scalars->onCells == input.verticesAreCells() &&
@@ -107,9 +118,8 @@ PeakTree& FeatureFinder::tree(const FeatureSettings& settings, Monitor& monitor)
   const Input& input = this->Source;
   if (!this->Maker || this->Maker->side() != settings.side)
   {
-    this->Maker.emplace(FeatureField{ input.domain(), input.field(), input.geometry(),
-                          input.loneVertices(), this->Layout },
-      settings.side, CellStructure{ settings.adjacency, input.cliques(), input.cellSimplices() });
+    this->Maker.emplace(this->field(), settings.side,
+      CellStructure{ settings.adjacency, input.cliques(), input.cellSimplices(), input.cubes() });
   }
   return this->Maker->tree(settings.options, monitor);
 }

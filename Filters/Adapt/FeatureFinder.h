@@ -44,6 +44,11 @@ public:
 
   const Input& input() const { return this->Source; }
   const Partition* partition() const { return this->Layout; }
+  Team* team() const { return this->Layout ? &this->Layout->team() : nullptr; }
+  FeatureField field() const;
+
+  /// Whether the input is AMR or a hyper-tree grid, on any rank.
+  bool isAdaptive() const;
 
   /// The tree that find() uses for these settings.
   PeakTree& tree(const FeatureSettings& settings, Monitor& monitor);

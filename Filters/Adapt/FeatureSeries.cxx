@@ -15,34 +15,6 @@ namespace isotopo
 namespace
 {
 
-bool numbersAlike(const Numbering& a, const Numbering& b)
-{
-  // A rank's halo has vertices of no point, which only their ids tell.
-  if (!a.ids.empty() && a.ids == b.ids)
-  {
-    return true;
-  }
-  return a.vertexOfPoint == b.vertexOfPoint &&
-    std::equal(a.copies.begin(), a.copies.end(), b.copies.begin(), b.copies.end(),
-      [](
-        const auto& x, const auto& y) { return x.vertex == y.vertex && x.original == y.original; });
-}
-
-/// Labels of other vertices on the same points. Gaps, and points that move, change which are
-/// joined.
-Array<Index> renumber(Span<const Index> labels, const Numbering& numbering, const Input& input)
-{
-  Array<Index> result(vertexCount(input.domain()), None);
-  input.numbering().forEachVertex(0, input.elementCount(), [&](VertexId element, VertexId v) {
-    const VertexId before = numbering.vertexOf(element);
-    if (v < countOf(result) && before < countOf(labels) && labels[before] != None)
-    {
-      result[v] = labels[before];
-    }
-  });
-  return result;
-}
-
 vtkSmartPointer<vtkStringArray> namesOf(const Array<TrackEvent>& events)
 {
   static constexpr std::array Names = { "birth", "death", "split", "merge" };
@@ -53,6 +25,15 @@ vtkSmartPointer<vtkStringArray> namesOf(const Array<TrackEvent>& events)
     names->InsertNextValue(Names.at(event.kind));
   }
   return names;
+}
+
+std::vector<Index> weakerThan(double threshold, const Array<Index>& ids, const PeakTree& tree)
+{
+  std::vector<Index> weak;
+  std::copy_if(ids.begin(), ids.end(), std::back_inserter(weak),
+    [&](Index id) { return id != None && tree.peakWithId(id).persistence < threshold; });
+  sortUnique(weak);
+  return weak;
 }
 
 std::vector<ArrayPointer> columnsOf(const Features& features, const Numbering& numbering)
@@ -67,79 +48,25 @@ std::vector<ArrayPointer> columnsOf(const Features& features, const Numbering& n
 
 }
 
-/// The labels of the step before on this step's vertices. Empty if there are none, or on AMR.
-Span<const Index> FeatureSeries::earlierLabels(const Input& input, Array<Index>& storage) const
-{
-  if (!this->Previous || this->Previous->leaves)
-  {
-    return {};
-  }
-  const HeldStep& before = *this->Previous;
-  const Span<const Index> labels(valuesOf<int>(before.labels), before.labels->GetNumberOfTuples());
-  if (numbersAlike(before.numbering, input.numbering()) &&
-    countOf(labels) == vertexCount(input.domain()))
-  {
-    return labels;
-  }
-  storage = renumber(labels, before.numbering, input);
-  return storage;
-}
-
 /// A peak a little below the threshold stays a feature if it is the most persistent in a region of
 /// the step before. Otherwise one that hovers about the threshold would be born again and again.
-std::vector<Index> FeatureSeries::findLingering(
-  const PeakTree& tree, Index peakCount, Span<const Index> labels) const
-{
-  struct Claim
-  {
-    Index region, peak;
-  };
-  const Partition* partition = tree.input().partition;
-  Array<Claim> claims;
-  for (Index id = 0; id < peakCount && !labels.empty(); ++id)
-  {
-    const Peak peak = tree.peakWithId(id);
-    if (peak.persistence < this->Scales.lowerThreshold())
-    {
-      break;
-    }
-    const VertexId v = partition ? partition->vertexOf(peak.vertex) : peak.vertex;
-    if (v != None && v < countOf(labels) && labels[v] != None)
-    {
-      claims.push_back({ labels[v], id });
-    }
-  }
-  std::map<Index, Index> strongest;
-  for (const auto& [region, peak] : tree.input().fromAllRanks(std::move(claims)))
-  {
-    Index& best = strongest.try_emplace(region, peak).first->second;
-    best = std::min(best, peak);
-  }
-  std::vector<Index> ids;
-  for (const auto& [region, peak] : strongest)
-  {
-    if (tree.peakWithId(peak).persistence < this->Scales.threshold())
-    {
-      ids.push_back(peak);
-    }
-  }
-  sortUnique(ids);
-  return ids;
-}
-
 /// The threshold of the steps so far may be too low. settleThreshold() tells whether it mattered.
 void FeatureSeries::applyThreshold(
-  FeatureFinder& finder, FeatureSettings& settings, Span<const Index> labels, Monitor& monitor)
+  FeatureFinder& finder, FeatureSettings& settings, Monitor& monitor)
 {
   PeakTree& tree = finder.tree(settings, monitor);
   settings.options.scale = this->Scales = this->Scales.with(tree.survey(monitor).scale);
   const Index count = tree.rank(settings.options.floor);
-  settings.options.spared = this->findLingering(tree, count, labels);
+  if (this->Previous)
+  {
+    settings.options.spared = weakerThan(this->Scales.threshold(),
+      this->Previous->findHeirs(finder, tree, count, this->Scales.lowerThreshold(), monitor), tree);
+  }
   for (const Index id : settings.options.spared)
   {
     this->WeakestSpared = std::min(this->WeakestSpared, tree.peakWithId(id).persistence);
   }
-  const bool isBlank = !settings.options.floor && tree.survey(monitor).isBlank;
+  const bool isBlank = tree.listsNothing(settings.options, monitor);
   for (Index id = 0;
        id < count && !isBlank && tree.peakWithId(id).persistence >= this->Scales.threshold(); ++id)
   {
@@ -158,45 +85,75 @@ void FeatureSeries::settleThreshold()
   }
 }
 
+/// The same for the user's threshold, below which nothing may be listed.
+Array<Awakening> FeatureSeries::followSleepers(
+  FeatureFinder& finder, FeatureSettings settings, const Array<Peak>& listed, Monitor& monitor)
+{
+  const std::optional<Sleepers> before = std::exchange(this->Sleeping, std::nullopt);
+  const Index step = countOf(this->Steps);
+  const double threshold = settings.options.minimumPersistence;
+  PeakTree& tree = finder.tree(settings, monitor);
+  const Array<Index> heirs =
+    (before ? before->regions : *this->Previous)
+      .findHeirs(finder, tree, tree.rank(settings.options.floor), 0.75 * threshold, monitor);
+  Array<Awakening> awakenings;
+  std::map<Index, FeaturePlace> lastSeen;
+  for (Index region = 0; region < countOf(heirs); ++region)
+  {
+    const FeaturePlace place = before ? before->lastSeen[region] : FeaturePlace{ step - 1, region };
+    lastSeen.emplace(heirs[region], place);
+    if (const Index row = findRow(listed, heirs[region]);
+        row != None && place.row != None && place.step < step - 1)
+    {
+      awakenings.push_back({ place, row });
+    }
+  }
+  settings.options.spared = weakerThan(threshold, heirs, tree);
+  if (!settings.options.spared.empty())
+  {
+    settings.statistics.clear();
+    Sleepers& now =
+      this->Sleeping.emplace(Sleepers{ { finder, finder.find(settings, monitor) }, {} });
+    for (const Peak& peak : now.regions.peaks())
+    {
+      now.lastSeen.push_back(peak.persistence < threshold
+          ? lastSeen.at(peak.id)
+          : FeaturePlace{ step, findRow(listed, peak.id) });
+    }
+  }
+  return awakenings;
+}
+
 void FeatureSeries::addStep(
   FeatureFinder& finder, FeatureSettings settings, double time, Monitor& monitor)
 {
   const Input& input = finder.input();
-  Team* team = finder.partition() ? &finder.partition()->team() : nullptr;
-  const bool isOwnAdaptive = !input.blocks().empty() && input.blocks()[0].isAdaptive;
-  const bool isAdaptive = team ? team->any(isOwnAdaptive) : isOwnAdaptive;
-  const Digest cells = isAdaptive ? Digest{} : digestOfCells(input);
-  if (this->Previous && this->Previous->cells != cells)
+  Team* const team = finder.team();
+  const Digest cells = finder.isAdaptive() ? Digest{} : digestOfCells(input);
+  if (std::exchange(this->Cells, cells) != cells && this->Previous)
   {
     refuseChangeOfCells(this->nextStep(), this->nextStep() - 1);
   }
-  Array<Index> renumbered;
-  const Span<const Index> labels = this->earlierLabels(input, renumbered);
   if (settings.options.isAutomatic())
   {
-    this->applyThreshold(finder, settings, labels, monitor);
+    this->applyThreshold(finder, settings, monitor);
   }
   settings.drawn = { None };
   const Features features = finder.find(settings, monitor);
   const Catalog& catalog = features.catalog;
-  HeldStep current{ catalog.peaks, features.labels, input.numbering(), cells, {} };
-  if (isAdaptive)
-  {
-    current.leaves.emplace(
-      FeatureField{ input.domain(), input.field(), input.geometry(), {}, finder.partition() },
-      catalog);
-  }
+  HeldRegions current(finder, features);
   TrackedStep step{ time, catalog.shapes, {}, input.geometry().periods() };
-  if (const std::optional<HeldStep>& before = this->Previous)
+  if (this->Previous)
   {
-    if (isAdaptive && !before->leaves->fits(*current.leaves))
+    if (!this->Previous->fits(current))
     {
       refuseChangeOfCells(this->nextStep(), this->nextStep() - 1);
     }
-    step.shared = sumSharedParts(isAdaptive
-        ? before->leaves->sharedWith(*current.leaves)
-        : findSharedParts(before->peaks, labels, catalog.labeling, input.geometry(), monitor),
-      team);
+    step.shared = this->Previous->sharedWith(current, finder, catalog.labeling, monitor);
+  }
+  if (this->Previous && settings.options.minimumPersistence > 0)
+  {
+    step.awakenings = this->followSleepers(finder, settings, catalog.peaks, monitor);
   }
   this->Threshold = catalog.threshold;
   this->PeakCount += catalog.peakCount;

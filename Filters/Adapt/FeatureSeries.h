@@ -1,8 +1,7 @@
 #pragma once
 
-#include "Adapt/FeatureFinder.h"
+#include "Adapt/HeldRegions.h"
 #include "Evolution/IndexFormat.h"
-#include "Features/Leaves.h"
 #include "Features/Tracking.h"
 
 class vtkPolyData;
@@ -31,7 +30,11 @@ public:
   void settleThreshold();
 
   /// Frees the last step's labels, once no step follows.
-  void close() { this->Previous.reset(); }
+  void close()
+  {
+    this->Previous.reset();
+    this->Sleeping.reset();
+  }
 
   /// Call it before any of the rest.
   void track(const TrackOptions& options, Monitor& monitor)
@@ -49,28 +52,28 @@ public:
     Monitor& monitor) const;
 
 private:
-  struct HeldStep
+  /// The regions of a step with those of the features that sleep in it: their peaks are a little
+  /// below the user's threshold, so they are not listed, but their tracks may go on.
+  struct Sleepers
   {
-    Array<Peak> peaks;
-    ArrayPointer labels;
-    Numbering numbering;
-    Digest cells;
-    /// For AMR and hyper-tree grids.
-    std::optional<Leaves> leaves;
+    HeldRegions regions;
+    /// For each region, where its feature was last listed.
+    Array<FeaturePlace> lastSeen;
   };
 
-  Span<const Index> earlierLabels(const Input& input, Array<Index>& storage) const;
-  std::vector<Index> findLingering(
-    const PeakTree& tree, Index peakCount, Span<const Index> labels) const;
-  void applyThreshold(
-    FeatureFinder& finder, FeatureSettings& settings, Span<const Index> labels, Monitor& monitor);
+  void applyThreshold(FeatureFinder& finder, FeatureSettings& settings, Monitor& monitor);
+  Array<Awakening> followSleepers(
+    FeatureFinder& finder, FeatureSettings settings, const Array<Peak>& listed, Monitor& monitor);
   std::vector<ArrayPointer> catalogColumns() const;
 
   Index FirstStep;
   std::vector<TrackedStep> Steps;
   /// Of each step's catalog. The first is FeatureId.
   std::vector<std::vector<ArrayPointer>> Columns;
-  std::optional<HeldStep> Previous;
+  Digest Cells{};
+  std::optional<HeldRegions> Previous;
+  /// Only if some feature sleeps in the last step.
+  std::optional<Sleepers> Sleeping;
   FeatureTracks Tracks;
   double Threshold = 0;
   VertexId PeakCount = 0;

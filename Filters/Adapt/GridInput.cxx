@@ -1,6 +1,7 @@
 #include "Adapt/GridInput.h"
 
 #include "Adapt/CellAverages.h"
+#include "Adapt/Cubes.h"
 
 namespace isotopo
 {
@@ -51,24 +52,6 @@ Box cellsOf(Box points)
   return points;
 }
 
-/// Signed volumes make the sum right for a cell that is not convex, too.
-double volumeOfCell(const std::array<Point, 8>& corners, std::size_t count)
-{
-  const auto edge = [&](int corner) { return corners[corner] - corners[0]; };
-  if (count < 8)
-  {
-    const Point span = count == 4 ? 0.5 * cross(edge(3), corners[2] - corners[1]) : edge(1);
-    return std::sqrt(dot(span, span));
-  }
-  constexpr std::array<int, 7> Ring = { 1, 3, 2, 6, 4, 5, 1 };
-  double sum = 0;
-  for (std::size_t i = 0; i + 1 < Ring.size(); ++i)
-  {
-    sum += dot(cross(edge(Ring[i]), edge(Ring[i + 1])), edge(7)) / 6;
-  }
-  return std::abs(sum);
-}
-
 Geometry geometryOfCurvilinearCells(const Block& block)
 {
   const Array<Point> points =
@@ -83,8 +66,7 @@ Geometry geometryOfCurvilinearCells(const Block& block)
       centers[cell.id] =
         centers[cell.id] + 1.0 / static_cast<double>(cell.points.size()) * corners[i];
     }
-    const double volume = volumeOfCell(corners, cell.points.size());
-    volumes[cell.id] = std::isfinite(volume) ? volume : 0;
+    volumes[cell.id] = volumeOfCube({ corners.data(), cell.points.size() });
   });
   return { std::move(centers), std::move(volumes), {} };
 }
@@ -148,6 +130,7 @@ void adaptWrappedCells(const Adaptation& work, const Box& whole, const std::vect
   if (!lattice)
   {
     parts.geometry.emplace(numbering.byVertex(readPoints(parts.blocks)), *parts.domain);
+    adoptCubes(work, {});
     return;
   }
   Geometry::Patch patch = patchOf(*lattice, {}, false);
@@ -329,6 +312,7 @@ void placeBox(const Adaptation& work, const Box& inner, const Box& outer)
   }
   work.parts.geometry.emplace(
     work.parts.numbering.byVertex(readPoints(work.parts.blocks)), *work.parts.domain);
+  adoptCubes(work, work.options.periodic);
 }
 
 }

@@ -36,6 +36,8 @@ struct InputOptions
   /// Keep each edge between two points that are no gaps, even where no whole simplex is left. The
   /// domain then serves only for join and split trees, and Input::loneVertices() are no loss.
   bool keepsThinParts = false;
+  /// See Cubes.h.
+  bool needsCubes = false;
   /// Join and name the points by their global ids, as the ranks that they came from would.
   bool byGlobalIds = false;
   /// Off if the neighbours of each vertex are all that is needed, as for join and split trees. It
@@ -49,7 +51,7 @@ struct InputOptions
     return std::tuple_cat(this->scalars.tie(), this->mask.tie(),
       std::tie(this->cellValues, this->detectsFill, this->joinsSeams, this->mergePoints,
         this->periodic, this->connectivity, this->adjacency, this->needsMesh, this->keepsThinParts,
-        this->byGlobalIds));
+        this->needsCubes, this->byGlobalIds));
   }
 };
 
@@ -74,7 +76,7 @@ public:
     /// Set if fill values were looked for.
     std::optional<std::vector<double>> detectedFills = {};
     Array<Index> seams = {};
-    std::optional<Domain> cliques = {};
+    std::shared_ptr<const Domain> cliques = {}, cubes = {};
   };
 
   /// Throws an Error that names the cause if there is no domain or no field.
@@ -119,8 +121,11 @@ public:
     return this->Own.cellSimplices ? &*this->Own.cellSimplices : nullptr;
   }
 
-  /// What listCliques() gives for a mesh, or null.
-  const Domain* cliques() const { return this->Own.cliques ? &*this->Own.cliques : nullptr; }
+  /// What adoptCliques() gives for a mesh, or null.
+  const Domain* cliques() const { return this->Own.cliques.get(); }
+
+  /// What adoptCubes() gives a mesh, or null.
+  const Domain* cubes() const { return this->Own.cubes.get(); }
 
   /// With `needsMesh`, the cell of each of the mesh's simplices, in the count through all blocks.
   /// It is empty where the vertices are cells.

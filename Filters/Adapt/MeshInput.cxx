@@ -3,6 +3,7 @@
 #include "Adapt/CellAverages.h"
 #include "Adapt/CellNeighbors.h"
 #include "Adapt/Cliques.h"
+#include "Adapt/Cubes.h"
 #include "Adapt/Diagonals.h"
 #include "Adapt/GridInput.h"
 #include "Adapt/Seams.h"
@@ -142,6 +143,7 @@ void adaptMesh(const Adaptation& work)
   {
     adoptMeans(sumCells(blocks, scalars, numbering), scalars);
   }
+  const Periodic closing = scalars.onCells ? Periodic{} : options.periodic;
   if (const std::shared_ptr<const Hexahedra> hexahedra = hexahedraOf(work))
   {
     parts.domain.emplace(ImplicitMesh(hexahedra));
@@ -152,12 +154,12 @@ void adaptMesh(const Adaptation& work)
     rules.cellOfSimplex = options.needsMesh ? &parts.cellOfSimplex : nullptr;
     rules.loneVertices = &parts.loneVertices;
     rules.keepsThinParts = options.keepsThinParts;
-    rules.periodic = scalars.onCells ? Periodic{} : options.periodic;
+    rules.periodic = closing;
     parts.domain.emplace(triangulate(blocks, scalars, numbering.vertexOfPoint, rules, monitor));
   }
-  parts.cliques = listCliques(blocks, scalars, numbering.vertexOfPoint,
-    scalars.onCells ? Periodic{} : options.periodic, options.adjacency, monitor);
   parts.geometry.emplace(numbering.byVertex(std::move(points)), *parts.domain);
+  adoptCubes(work, closing);
+  adoptCliques(work, closing);
 }
 
 void adaptCellGraph(const Adaptation& work)

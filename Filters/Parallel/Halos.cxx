@@ -353,6 +353,24 @@ private:
   const Patches* Own = nullptr;
 };
 
+/// What adoptCubes() does for a whole curvilinear grid.
+void shareCubesOfPatches(PatchLayout layout, Geometry& geometry)
+{
+  layout.gaps.clear();
+  const std::size_t width = std::size_t{ 1 } << layout.dimension;
+  const auto patches = std::make_shared<const Patches>(std::move(layout), true, Adjacency::Corners);
+  const ImplicitMesh mesh(patches);
+  forEachIndex(mesh.vertexCount(), [&](VertexId v) {
+    double sum = 0;
+    for (const Patches::Cube& cube :
+      mesh.contains(v) ? patches->cubesAt(v) : std::vector<Patches::Cube>())
+    {
+      sum += geometry.volumeOfCube({ cube.data(), width });
+    }
+    geometry.setVolume(v, sum / static_cast<double>(width));
+  });
+}
+
 /// A cell's volume counts on the least rank whose domain has it. A point's is a sum over all its
 /// simplices, which only the rank that it came from is sure to have. Where thin parts are
 /// kept, a lattice's point has the share of all its cells, and counts as a cell does.
@@ -371,7 +389,9 @@ void keepOwnVolumes(const WholeLayout& whole, const Assembly& assembly, const Pa
     }
     return;
   }
-  geometry.shareSimplices(*work.parts.domain);
+  work.options.needsCubes
+    ? shareCubesOfPatches(patchesOf(*work.parts.domain)->levels().layout(), geometry)
+    : geometry.shareSimplices(*work.parts.domain);
   for (VertexId v = 0; v < vertexCount(*work.parts.domain); ++v)
   {
     if (assembly.sourceOf(v) != partition.team().rank())

@@ -2,6 +2,7 @@
 
 #include "Adapt/CellAverages.h"
 #include "Adapt/Cliques.h"
+#include "Adapt/Cubes.h"
 #include "Adapt/Diagonals.h"
 #include "Adapt/GridInput.h"
 #include "Adapt/Triangulation.h"
@@ -241,10 +242,10 @@ private:
       &this->Parts.loneVertices, this->Options.keepsThinParts };
     this->Parts.domain.emplace(
       triangulate(blocks, this->Values, numbering.vertexOfPoint, rules, this->Work.monitor));
-    this->Parts.cliques = listCliques(blocks, this->Values, numbering.vertexOfPoint, {},
-      this->Options.adjacency, this->Work.monitor);
     this->Parts.geometry.emplace(numbering.byVertex(std::move(points)), Array<double>(), periods);
     this->Parts.geometry->shareSimplices(*this->Parts.domain);
+    adoptCubes(this->Work, {}, &this->Ranks);
+    adoptCliques(this->Work, {});
     if (tiling && this->Options.keepsThinParts)
     {
       this->shareCells(*tiling);

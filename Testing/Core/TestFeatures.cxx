@@ -99,6 +99,21 @@ Geometry boxOf(const std::vector<int>& extents, Random& random)
   return { { 1, 2, 3 }, axes };
 }
 
+Mesh cubesOf(const std::vector<int>& extents)
+{
+  Array<Index> corners;
+  const Index count = extents[0] * extents[1] * extents[2];
+  for (Index v = 0; v < count - extents[0] * extents[1]; ++v)
+  {
+    const bool isLast = (v + 1) % extents[0] == 0 || (v / extents[0] + 1) % extents[1] == 0;
+    for (int c = 0; c < 8 && !isLast; ++c)
+    {
+      corners.push_back(v + c % 2 + extents[0] * (c / 2 % 2 + extents[1] * (c / 4)));
+    }
+  }
+  return { count, 7, corners };
+}
+
 /// The vertices of the facets that just one whole simplex has, and those without a whole simplex.
 std::set<int> boundaryOf(const Complex& complex, const support::Network& network)
 {
@@ -135,10 +150,11 @@ std::set<int> boundaryOf(const Complex& complex, const support::Network& network
 /// Several queries on one tree, so that what it keeps between them is tested too.
 void expectBruteForce(const Domain& domain, const Complex& complex, const std::vector<bool>& gaps,
   Random& random, Adjacency adjacency = Adjacency::Simplicial,
-  const std::optional<support::Network>& ofAdjacency = {})
+  const std::optional<support::Network>& ofAdjacency = {}, const std::set<int>& besideGaps = {})
 {
   support::Network network = support::networkOf(complex, gaps);
-  const std::set<int> boundary = boundaryOf(complex, network);
+  std::set<int> boundary = boundaryOf(complex, network);
+  boundary.insert(besideGaps.begin(), besideGaps.end());
   const Values values = someValues(random, complex);
   Array<Point> points;
   Values volumes;
@@ -210,11 +226,21 @@ TEST(Features, OnGridsWithGapsAndPeriodsEqualBruteForce)
       grid.setGaps({ gaps.begin(), gaps.end() }, true);
     }
     const Complex complex = support::gridComplex(extents, periodic);
-    expectBruteForce(grid, complex, gaps, random);
+    const support::Network corners = support::networkOfBox(extents, periodic, gaps, dimension);
+    const support::Network whole =
+      support::networkOfBox(extents, periodic, std::vector<bool>(gaps.size()), dimension);
+    std::set<int> besideGaps;
+    for (int v = 0; v < complex.vertexCount && grid.dimension() <= 3; ++v)
+    {
+      if (corners.neighbors[v].size() < whole.neighbors[v].size())
+      {
+        besideGaps.insert(v);
+      }
+    }
+    expectBruteForce(grid, complex, gaps, random, Adjacency::Simplicial, {}, besideGaps);
     expectBruteForce(grid, complex, gaps, random, Adjacency::Faces,
-      support::networkOfBox(extents, periodic, gaps, 1));
-    expectBruteForce(grid, complex, gaps, random, Adjacency::Corners,
-      support::networkOfBox(extents, periodic, gaps, dimension));
+      support::networkOfBox(extents, periodic, gaps, 1), besideGaps);
+    expectBruteForce(grid, complex, gaps, random, Adjacency::Corners, corners, besideGaps);
   });
 }
 
@@ -277,12 +303,14 @@ TEST(Features, OutlinesOnAGridAreClosedAndEqualThoseOnItsMesh)
     const Domain grid = gridOf(extents);
     const Domain mesh = meshOf(support::gridComplex(extents, false));
     const Values values = support::randomValues(random, vertexCount(grid), 1000);
+    const Domain cubes = cubesOf(extents);
     const Geometry geometry = boxOf(extents, random);
     const CatalogRequest request{ { uniform(random, 1, 3), 0, 0, 200, RegionKind::Basin } };
     std::vector<Found> results;
     for (const Domain* domain : { &grid, &mesh })
     {
-      CatalogMaker maker({ *domain, Field(values), geometry }, Upper);
+      CatalogMaker maker({ *domain, Field(values), geometry }, Upper,
+        { Adjacency::Simplicial, nullptr, nullptr, domain == &mesh ? &cubes : nullptr });
       results.emplace_back(maker, *domain, request);
     }
     for (std::size_t row = 0; row < results[0].catalog.peaks.size(); ++row)

@@ -126,6 +126,16 @@ def test_a_peak_that_hovers_is_born_once_and_one_threshold_serves_all_steps():
     assert tracks.labels(3)[20, 60] == 1
 
 
+def test_a_peak_that_hovers_about_the_users_threshold_keeps_its_track_and_is_not_listed_below_it():
+    strong = gaussian((40, 80), (20, 20), 3)
+    heights = (0.55, 0.45, 0.42, 0.55, 0.45, 0.55, 0.1, 0.55)
+    steps = [strong + h * gaussian((40, 80), (20, 55 + t), 3) for t, h in enumerate(heights)]
+    tracks = track_features(steps, MinimumPersistence=0.5)
+    assert tracks.catalog["Persistence"].min() >= 0.5
+    assert list(tracks.catalog["Step"][tracks.catalog["TrackId"] == 1]) == [0, 3, 5]
+    assert list(zip(tracks.events["Step"], tracks.events["Event"])) == [(6, "death"), (7, "birth")]
+
+
 def test_a_track_may_miss_steps():
     steps = [(t not in (3, 4)) * gaussian((30, 90), (15, 10 + 4 * t), 3) for t in range(9)]
     assert [len(track_features(steps, MaximumGap=gap)) for gap in (0, 1, 2)] == [2, 2, 1]
@@ -211,7 +221,8 @@ def test_mirror_images_have_the_same_pores(region):
     for turn in (numpy.transpose, *(lambda a, axis=axis: numpy.flip(a, axis) for axis in range(3))):
         other = find_features(turn(field), Kind="Pits", Region=region)
         assert_equal(turn(other.labels), found.labels)
-        assert_allclose(other.catalog["Volume"], found.catalog["Volume"])
+        for column in ("Volume", "Area"):
+            assert_allclose(other.catalog[column], found.catalog[column])
     assert_equal(labels_on(mesh_of(field), Kind="Pits", Region=region), found.labels.ravel())
 
 

@@ -82,3 +82,20 @@ def test_amr_whose_blocks_change_against_a_uniform_grid(seed):
     found = ids[[ends.GetValue(i) for i in range(ends.GetNumberOfValues())]].reshape(-1, 2)
     assert len(expected) > 2 and set(map(tuple, found)) <= expected
     assert [set(ends) for ends in found.T] == [set(ends) for ends in zip(*expected)]
+
+
+@pytest.mark.parametrize("heights, least", [((0.06, 0.04), 0), ((0.55, 0.45), 0.5)])
+def test_a_peak_that_hovers_on_amr_is_born_once(heights, least):
+    def step(t):
+        coarse = numpy.zeros((8, 16))
+        coarse[4, 3], coarse[4, 12] = 1, heights[t % 2]
+        fine = [((4, 20), coarse[2:6, 10:14].repeat(2, 0).repeat(2, 1))]
+        return amr_of([[((0, 0), coarse)], fine] if t % 3 else [[((0, 0), coarse)]])
+
+    source, tracker = Series([step(t) for t in range(7)]), isotopology.vtkTrackFeaturesFilter()
+    tracker.SetInputConnection(source.GetOutputPort())
+    tracker.SetScalars("Field")
+    tracker.SetMinimumPersistence(least)
+    tracker.Update()
+    assert set(arrays_of(tracker.GetCatalog().GetRowData())["TrackId"]) == {0, 1}
+    assert tracker.GetEvents().GetNumberOfRows() == 0

@@ -38,6 +38,10 @@ inline Point cross(const Point& a, const Point& b)
   return { a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x };
 }
 
+/// Of a segment, a quadrilateral or a trilinear cube, whose corners are in the order of a grid's.
+/// It is 0 if a corner is not finite.
+double volumeOfCube(Span<const Point> corners);
+
 /// A shift by which a periodic domain repeats.
 struct Period
 {
@@ -143,6 +147,9 @@ public:
 
   /// The volume of a simplex of up to three dimensions.
   double volumeOf(Span<const Index> corners) const;
+
+  /// The same for a square or a cube.
+  double volumeOfCube(Span<const Index> corners) const;
 
   /// On a lattice, the vertices should come in ascending order.
   void setVolume(VertexId v, double volume);

@@ -16,6 +16,20 @@ bool mayBeOneCellThick(const PatchLayout& layout)
   return count > 0 && count < layout.dimension;
 }
 
+/// Whether a cube has all its corners, and has collapsed along no axis.
+bool isSolid(const Patches::Cube& cube, int dimension)
+{
+  int axes = 0;
+  for (int corner = 0; corner < 1 << dimension; ++corner)
+  {
+    for (int axis = 1; axis < 1 << dimension; axis *= 2)
+    {
+      axes |= cube[corner] == cube[corner ^ axis] ? 0 : axis;
+    }
+  }
+  return axes + 1 == 1 << dimension && *std::min_element(cube.begin(), cube.end()) >= 0;
+}
+
 /// Drops the simplices that repeat an earlier one, or are a face of another.
 void dropFaces(std::vector<Index>& corners, std::size_t width)
 {
@@ -287,9 +301,8 @@ void Patches::addSimplices(Index v, const Neighbors& neighbors, std::vector<Inde
   }
 }
 
-/// A simplex with distinct corners has `v` once, so it is found from just one of the cells in `v`.
-void Patches::addSimplicesIn(
-  Index v, int level, const Cuboid& cells, std::vector<Index>& corners) const
+template <typename Visitor>
+void Patches::forEachCellIn(int level, const Cuboid& cells, const Visitor& visit) const
 {
   const PatchLayout& layout = this->Cells.layout();
   const Cuboid padded = cells.grown(layout.dimension);
@@ -302,17 +315,18 @@ void Patches::addSimplicesIn(
       [center = &ids[padded.indexOf(place)]](VertexId offset) { return center[offset]; });
     if (std::find(neighbors.begin(), neighbors.end(), PatchLevels::Refined) == neighbors.end())
     {
-      this->addSimplices(v, neighbors, corners);
+      visit(neighbors);
     }
     else
     {
-      this->addSimplicesIn(
-        v, level + 1, Cuboid{ place, place }.refined(layout.ratios[level]), corners);
+      this->forEachCellIn(level + 1, Cuboid{ place, place }.refined(layout.ratios[level]), visit);
     }
   });
 }
 
-void Patches::listSimplices(VertexId v, std::vector<Index>& corners) const
+/// Divides a leaf into cells that have no Refined neighbour, and visits the neighbours of each.
+template <typename Visitor>
+void Patches::forEachCellOf(VertexId v, const Visitor& visit) const
 {
   const std::vector<Patch>& patches = this->Cells.layout().patches;
   const VertexId slot = this->SlotOfVertex.empty() ? v : this->SlotOfVertex[v];
@@ -322,12 +336,44 @@ void Patches::listSimplices(VertexId v, std::vector<Index>& corners) const
   {
     Neighbors neighbors = this->offsetsIn(patch.box);
     std::for_each(neighbors.begin(), neighbors.end(), [v](VertexId& offset) { offset += v; });
-    this->addSimplices(static_cast<Index>(v), neighbors, corners);
+    visit(neighbors);
     return;
   }
   const Place place = patch.box.placeAt(slot - patch.firstSlot);
-  this->addSimplicesIn(static_cast<Index>(v), patch.level, { place, place }, corners);
-  if (this->KeepsThinParts && this->isSimplicial())
+  this->forEachCellIn(patch.level, { place, place }, visit);
+}
+
+std::vector<Patches::Cube> Patches::cubesAt(VertexId v) const
+{
+  const int dimension = this->pattern().dimension();
+  const int center = this->stencil().directionCount() / 2;
+  std::vector<Cube> cubes;
+  this->forEachCellOf(v, [&](const Neighbors& neighbors) {
+    // The directions count through the moves in base three, but for the center.
+    constexpr std::array<int, 8> Moves = { 0, 1, 3, 4, 9, 10, 12, 13 };
+    for (int own = 0; own < 1 << dimension; ++own)
+    {
+      Cube cube{};
+      for (int corner = 0; corner < 1 << dimension; ++corner)
+      {
+        const int move = center + Moves[corner] - Moves[own];
+        cube[corner] =
+          static_cast<Index>(move == center ? v : neighbors[move < center ? move : move - 1]);
+      }
+      cubes.insert(cubes.end(), isSolid(cube, dimension) ? 1 : 0, cube);
+    }
+  });
+  sortUnique(cubes);
+  return cubes;
+}
+
+/// A simplex with distinct corners has `v` once, so it is found from just one of the cells in `v`.
+void Patches::listSimplices(VertexId v, std::vector<Index>& corners) const
+{
+  this->forEachCellOf(v, [&](const Neighbors& neighbors) {
+    this->addSimplices(static_cast<Index>(v), neighbors, corners);
+  });
+  if (this->KeepsThinParts && this->isSimplicial() && (this->Flags[v] & InPatch) == 0)
   {
     dropFaces(corners, this->pattern().dimension() + 1);
   }

@@ -6,7 +6,7 @@
 // levels, so contours have no cracks, and where all cells have one level they are the grid's.
 #pragma once
 
-#include "Domain/ImplicitMesh.h"
+#include "Domain/Domain.h"
 #include "Domain/PatchLevels.h"
 
 namespace isotopo
@@ -38,6 +38,11 @@ public:
   /// loop.
   bool fillBox() const { return this->FillBox; }
 
+  /// The leaves around each point at which cells of `v` meet others along every axis. A coarse leaf
+  /// is several corners. Precondition: the adjacency is Corners.
+  using Cube = std::array<Index, 8>;
+  std::vector<Cube> cubesAt(VertexId v) const;
+
   void listSimplices(VertexId v, std::vector<Index>& corners) const override;
   Index partCount() const override { return countOf(this->Parts); }
   void forEachRun(Index part, const RunVisitor& visit) const override;
@@ -64,7 +69,10 @@ private:
   void addSimplices(Index v, const Neighbors& neighbors, std::vector<Index>& corners) const;
   void addEdges(Index v, const Neighbors& neighbors, std::vector<Index>& corners) const;
   bool isSimplicial() const { return this->pattern().connectivity() == Connectivity::Simplicial; }
-  void addSimplicesIn(Index v, int level, const Cuboid& cells, std::vector<Index>& corners) const;
+  template <typename Visitor>
+  void forEachCellIn(int level, const Cuboid& cells, const Visitor& visit) const;
+  template <typename Visitor>
+  void forEachCellOf(VertexId v, const Visitor& visit) const;
 
   bool KeepsThinParts;
   bool FillBox = false;
@@ -74,5 +82,12 @@ private:
   Array<Copy> Copies;
   Array<VertexId> Lone;
 };
+
+/// Null for any other domain.
+inline const Patches* patchesOf(const Domain& domain)
+{
+  const auto* mesh = std::get_if<ImplicitMesh>(&domain);
+  return mesh ? dynamic_cast<const Patches*>(&mesh->source()) : nullptr;
+}
 
 }

@@ -6,6 +6,32 @@
 namespace isotopo
 {
 
+// A cube is the sum of the signed cones over its faces, so it need not be convex.
+double volumeOfCube(Span<const Point> corners)
+{
+  const auto at = [&](int corner) { return corners[corner] - corners[0]; };
+  const auto areaOf = [&](int first, int u, int v) {
+    return 0.5 * cross(at(first + u + v) - at(first), at(first + v) - at(first + u));
+  };
+  double volume = 0;
+  if (corners.size() < 8)
+  {
+    const Point span = corners.size() == 4 ? areaOf(0, 1, 2) : at(1);
+    volume = std::sqrt(dot(span, span));
+  }
+  for (int axis = 1; axis < 8 && corners.size() == 8; axis *= 2)
+  {
+    const int u = axis * 2 % 7;
+    const int v = axis * 4 % 7;
+    for (const int first : { 0, axis })
+    {
+      const Point sum = at(first) + at(first + u) + at(first + v) + at(first + u + v);
+      volume += dot(sum, areaOf(first, u, v)) / (first == 0 ? -12 : 12);
+    }
+  }
+  return std::isfinite(volume) ? std::abs(volume) : 0;
+}
+
 /// One corner's share of a simplex's volume. Coordinates that are not finite give none, and so does
 /// a simplex of more than three dimensions.
 template <typename Corners>
@@ -46,6 +72,14 @@ double Geometry::volumeAt(VertexId v) const
 double Geometry::volumeOf(Span<const Index> corners) const
 {
   return this->shareOf(corners) * static_cast<double>(corners.size());
+}
+
+double Geometry::volumeOfCube(Span<const Index> corners) const
+{
+  std::array<Point, 8> points{};
+  std::transform(corners.begin(), corners.end(), points.begin(),
+    [&](Index v) { return this->edge(corners[0], v); });
+  return isotopo::volumeOfCube({ points.data(), corners.size() });
 }
 
 template <typename Model>

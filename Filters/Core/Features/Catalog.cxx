@@ -1,6 +1,7 @@
 #include "Features/Catalog.h"
 
 #include "Base/Parallel.h"
+#include "Domain/Patches.h"
 #include "Features/Labels.h"
 
 namespace isotopo
@@ -49,6 +50,21 @@ void measureOutlines(const FeatureField& input, Catalog& catalog)
     tabulate<std::uint8_t>(touches.size(), [&](std::size_t row) { return touches[row] > 0; });
 }
 
+int largestOfAllRanks(const FeatureField& input, int own)
+{
+  const Array<int> all = input.fromAllRanks(Array<int>{ own });
+  return *std::max_element(all.begin(), all.end());
+}
+
+CellCuts shapeOfCells(const FeatureField& input, const CellStructure& structure, int dimension)
+{
+  const bool hasCubes =
+    structure.cubes || std::holds_alternative<Grid>(input.domain) || patchesOf(input.domain);
+  return largestOfAllRanks(input, hasCubes ? 1 : 0) > 0 && (dimension == 2 || dimension == 3)
+    ? CellCuts::cube(dimension)
+    : CellCuts::simplex(dimension);
+}
+
 /// Adds the features of a further layer, whose labels cover those before.
 void addLayer(Catalog& catalog, const Catalog& layer, Span<Index> labels)
 {
@@ -79,11 +95,22 @@ CatalogMaker::CatalogMaker(const FeatureField& input, Side side, const CellStruc
   : Input(input)
   , Up(side)
   , Cells(structure.cells)
-  , Dimension(structure.cells ? structure.cells->mesh.dimension() : dimension(input.domain))
+  , Dimension(largestOfAllRanks(
+      input, structure.cells ? structure.cells->mesh.dimension() : dimension(input.domain)))
   , Neighbors(input, structure.adjacency, structure.cliques)
+  , Shape(shapeOfCells(input, structure, this->Dimension))
 {
-  const Array<int> all = input.fromAllRanks(Array<int>{ this->Dimension });
-  this->Dimension = *std::max_element(all.begin(), all.end());
+  if (!this->Shape.isSimplex() && (structure.cubes || structure.adjacency != Adjacency::Corners))
+  {
+    this->OfCubes.emplace(input, Adjacency::Corners, structure.cubes);
+  }
+}
+
+FeatureField CatalogMaker::outlined() const
+{
+  return this->Shape.isSimplex() ? this->Input
+    : this->OfCubes              ? this->OfCubes->linked()
+                                 : this->Neighbors.linked();
 }
 
 PeakTree& CatalogMaker::tree(const FeatureOptions& options, Monitor& monitor)
@@ -145,7 +172,7 @@ Catalog CatalogMaker::measure(
   this->Cells
     ? traceCellFaces(
         *this->Cells, catalog.peaks, catalog.labeling, drawn, catalog.outlines, monitor)
-    : traceOutlines(this->Input, catalog.peaks, catalog.labeling,
+    : traceOutlines(this->outlined(), this->Shape, catalog.peaks, catalog.labeling,
         isovaluesOf(catalog, list.options.region, this->Up), drawn, catalog.outlines, monitor);
   measureOutlines(this->Input, catalog);
   this->LastList = std::move(list);
@@ -197,8 +224,9 @@ Catalog CatalogMaker::make(const CatalogRequest& request, Span<Index> labels, Mo
   const FeatureOptions& options = request.options;
   PeakTree& peaks = this->tree(options, monitor);
   const std::vector<double> thresholds = this->thresholdsOfLayers(options, monitor);
-  const bool isBlank = options.isAutomatic() && !options.floor && peaks.survey(monitor).isBlank;
-  Index room = isBlank ? 0 : options.count > 0 ? options.count : MaximumIndex;
+  Index room = peaks.listsNothing(options, monitor) ? 0
+    : options.count > 0                             ? options.count
+                                                    : MaximumIndex;
   Index nextId = 0;
   Catalog catalog;
   for (std::size_t layer = 0; layer < thresholds.size() && (layer == 0 || room > 0); ++layer)

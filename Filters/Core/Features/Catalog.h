@@ -25,6 +25,8 @@ struct CellStructure
   const Domain* cliques = nullptr;
   /// Set if the vertices are the cells of a mesh, and the domain is only their graph.
   const CellSimplices* cells = nullptr;
+  /// A mesh whose rows of corners are cells, in the form of CellCuts::cube().
+  const Domain* cubes = nullptr;
 };
 
 /// All lists have one entry for each feature, most persistent first, and are the same on all ranks.
@@ -63,6 +65,7 @@ public:
   Catalog make(const CatalogRequest& request, Span<Index> labels, Monitor& monitor);
 
 private:
+  FeatureField outlined() const;
   std::vector<double> thresholdsOfLayers(const FeatureOptions& options, Monitor& monitor);
   Array<Index> chooseRows(
     const PeakList& list, Index firstId, Index most, Span<Index> labels, Monitor& monitor) const;
@@ -75,6 +78,10 @@ private:
   const CellSimplices* Cells;
   int Dimension;
   Neighborhood Neighbors;
+  /// Outlines cut the cells themselves, where those are known, since their simplices have a bias.
+  CellCuts Shape;
+  /// Has those cells, unless `Neighbors` does or they are simplices.
+  std::optional<Neighborhood> OfCubes;
   std::optional<PeakTree> Tree;
   PeakList LastList;
   /// Empty unless they are those of `LastList`.

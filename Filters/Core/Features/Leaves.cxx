@@ -27,12 +27,12 @@ struct CellHash
 
 }
 
-Leaves::Leaves(const FeatureField& input, const Catalog& catalog)
+Leaves::Leaves(const FeatureField& input, const Array<Peak>& peaks, Span<const Index> ids)
 {
   // A rank without blocks has an empty mesh.
-  if (const auto* mesh = std::get_if<ImplicitMesh>(&input.domain))
+  if (const Patches* patches = patchesOf(input.domain))
   {
-    this->list(dynamic_cast<const Patches&>(mesh->source()).levels().layout(), input, catalog);
+    this->list(patches->levels().layout(), input, peaks, ids);
   }
   if (input.partition)
   {
@@ -41,7 +41,8 @@ Leaves::Leaves(const FeatureField& input, const Catalog& catalog)
 }
 
 /// Where ranks have copies of a cell, only one gives it a volume.
-void Leaves::list(const PatchLayout& layout, const FeatureField& input, const Catalog& catalog)
+void Leaves::list(const PatchLayout& layout, const FeatureField& input, const Array<Peak>& peaks,
+  Span<const Index> ids)
 {
   this->Divisions = layout.ratios;
   this->Divisions.insert(this->Divisions.begin(), layout.rootExtents);
@@ -49,11 +50,11 @@ void Leaves::list(const PatchLayout& layout, const FeatureField& input, const Ca
   {
     patch.box.forEachPlace([&](const Place& place) {
       const Index v = layout.vertexOf(patch.firstSlot + patch.box.indexOf(place));
-      if (v == None || catalog.labeling.ids[v] == None)
+      if (v == None || ids[v] == None)
       {
         return;
       }
-      Leaf leaf{ patch.level, rowOf(catalog.peaks, catalog.labeling.ids[v]), place, 0 };
+      Leaf leaf{ patch.level, rowOf(peaks, ids[v]), place, 0 };
       Point position{};
       input.geometry.read(v, 1, &position, &leaf.volume);
       if (leaf.volume > 0)

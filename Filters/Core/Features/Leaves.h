@@ -12,7 +12,7 @@ class Leaves
 {
 public:
   /// With a partition, all ranks call it, and each gets the leaves of some cells of level 0.
-  Leaves(const FeatureField& input, const Catalog& catalog);
+  Leaves(const FeatureField& input, const Array<Peak>& peaks, Span<const Index> ids);
 
   /// Whether both steps have the same level 0, and refine it by the same ratios.
   bool fits(const Leaves& other) const;
@@ -29,7 +29,8 @@ private:
     double volume;
   };
 
-  void list(const PatchLayout& layout, const FeatureField& input, const Catalog& catalog);
+  void list(const PatchLayout& layout, const FeatureField& input, const Array<Peak>& peaks,
+    Span<const Index> ids);
   void shareAmong(Team& team);
   Leaf parentOf(Leaf leaf) const;
 

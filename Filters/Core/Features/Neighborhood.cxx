@@ -14,12 +14,12 @@ Neighborhood::Neighborhood(const FeatureField& input, Adjacency adjacency, const
   {
     return;
   }
-  const auto* mesh = std::get_if<ImplicitMesh>(&input.domain);
+
   if (const Grid* grid = std::get_if<Grid>(&input.domain))
   {
     this->Edges = &this->Own.emplace(grid->withAdjacency(adjacency));
   }
-  else if (const auto* patches = mesh ? dynamic_cast<const Patches*>(&mesh->source()) : nullptr)
+  else if (const Patches* patches = patchesOf(input.domain))
   {
     this->Edges = &this->Own.emplace(
       ImplicitMesh(std::make_shared<Patches>(patches->levels().layout(), true, adjacency)));

@@ -134,33 +134,66 @@ Index OutlinePart::numberOf(const OutlinePoint& point)
   return number;
 }
 
+/// A larger polygon than a quadrilateral may be far from flat, and is drawn as a fan about its
+/// middle.
+void OutlinePart::drawPolygon(
+  Span<const OutlinePoint> corners, const Point& middle, bool isReversed)
+{
+  const std::size_t count = corners.size();
+  std::array<Index, MostPolygonCorners> places; // NOLINT: filled next.
+  std::transform(corners.begin(), corners.end(), places.begin(),
+    [this](const OutlinePoint& corner) { return this->numberOf(corner); });
+  const auto addTriangle = [&](Index a, Index b, Index c) {
+    append(this->Own.corners[2], std::array{ a, isReversed ? c : b, isReversed ? b : c });
+  };
+  if (count > 4)
+  {
+    const Index hub = this->numberOf({ { None, None }, middle });
+    for (std::size_t i = 0; i < count; ++i)
+    {
+      addTriangle(hub, places[i], places[(i + 1) % count]);
+    }
+    return;
+  }
+  // The diagonal does not depend on the corner with which a rank starts.
+  const auto leastName = [&](int i) { return std::min(corners[i].name, corners[i + 2].name); };
+  const std::size_t first = count == 4 && leastName(1) < leastName(0) ? 1 : 0;
+  for (std::size_t i = first + 2; i < first + count; ++i)
+  {
+    addTriangle(places[first], places[i - 1], places[i % count]);
+  }
+}
+
 void OutlinePart::addFacet(Span<const OutlinePoint> corners, const Point& outward)
 {
-  std::array<Index, 4> places{};
-  for (std::size_t i = 0; i < corners.size() && this->Own.isDrawn; ++i)
-  {
-    places[i] = this->numberOf(corners[i]);
-  }
-  const auto edge = [&](std::size_t i) { return corners[i].position - corners[0].position; };
   const auto addArea = [&](double size) { this->Own.area += std::isfinite(size) ? size : 0; };
-  if (corners.size() < 3)
+  const std::size_t count = corners.size();
+  const auto edge = [&](std::size_t i) { return corners[i].position - corners[0].position; };
+  if (count < 3)
   {
-    addArea(corners.size() == 1 ? 1 : std::sqrt(dot(edge(1), edge(1))));
-    append(this->Own.corners[corners.size() - 1],
-      Span<Index>(places.data(), this->Own.isDrawn ? corners.size() : 0));
-  }
-  for (std::size_t i = 2; i < corners.size(); ++i)
-  {
-    const Point normal = cross(edge(i - 1), edge(i));
-    addArea(std::sqrt(dot(normal, normal)) / 2);
-    if (this->Own.isDrawn)
+    addArea(count == 1 ? 1 : std::sqrt(dot(edge(1), edge(1))));
+    for (std::size_t i = 0; i < count && this->Own.isDrawn; ++i)
     {
-      const std::size_t turn = dot(normal, outward) < 0 ? 1 : 0;
-      for (const Index place : { places[0], places[i - 1 + turn], places[i - turn] })
-      {
-        this->Own.corners[2].push_back(place);
-      }
+      this->Own.corners[count - 1].push_back(this->numberOf(corners[i]));
     }
+    return;
+  }
+  // The area is that of the fan about the middle, which prefers no diagonal.
+  Point middle{};
+  for (std::size_t i = 1; i < count && count > 3; ++i)
+  {
+    middle = middle + 1.0 / static_cast<double>(count) * edge(i);
+  }
+  Point normal{};
+  for (std::size_t i = count - 1, next = 0; next < count; i = next++)
+  {
+    const Point part = cross(edge(i) - middle, edge(next) - middle);
+    addArea(std::sqrt(dot(part, part)) / 2);
+    normal = normal + part;
+  }
+  if (this->Own.isDrawn)
+  {
+    this->drawPolygon(corners, corners[0].position + middle, dot(normal, outward) < 0);
   }
 }
 

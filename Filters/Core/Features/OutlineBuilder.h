@@ -35,6 +35,9 @@ struct OutlinePoint
   Point position;
 };
 
+/// No more edges of a cube can be cut.
+constexpr std::size_t MostPolygonCorners = 12;
+
 /// Collects some of an outline, and makes the points of the same name one.
 class OutlinePart
 {
@@ -42,10 +45,10 @@ public:
   /// Starts again, in the same memory.
   void clear(bool isDrawn);
 
-  /// Adds a point, a line, or a convex polygon whose outside is toward `outward`.
+  /// Adds a point, a line, or a polygon whose outside is toward `outward`.
   void addFacet(Span<const OutlinePoint> corners, const Point& outward);
 
-  /// Draws a vertex that has no whole simplex, which adds no area.
+  /// Draws a vertex that has no whole cell, which adds no area.
   void addThinPart(const OutlinePoint& point);
 
   /// Adds another part, whose points have these names.
@@ -57,6 +60,7 @@ public:
   const Array<OutlinePoint::Name>& names() const { return this->Names; }
 
 private:
+  void drawPolygon(Span<const OutlinePoint> corners, const Point& middle, bool isReversed);
   Index numberOf(const OutlinePoint& point);
   Index& slotOf(const OutlinePoint::Name& name);
   void growTable();

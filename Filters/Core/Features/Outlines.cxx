@@ -1,7 +1,7 @@
 #include "Features/Outlines.h"
 
 #include "Base/Parallel.h"
-#include "Features/GridStars.h"
+#include "Features/GridCubes.h"
 #include "Features/NeighborRuns.h"
 
 #include <boost/container/static_vector.hpp>
@@ -25,11 +25,11 @@ void markBorders(const Index* labels, VertexId first, VertexId count, Span<Verte
   }
 }
 
-bool mayBeOuter(const Domain& domain, VertexId v)
+bool mayBeOuter(const Domain& domain, const CellCuts& shape, VertexId v)
 {
   // Only a Mesh cannot tell by itself that most of its vertices are inside.
   const Mesh* mesh = std::get_if<Mesh>(&domain);
-  return !(mesh && isSurrounded(*mesh, v)) &&
+  return !(mesh && isSurrounded(*mesh, shape, v)) &&
     std::visit([v](const auto& model) { return model.mayBeOnBoundary(v); }, domain);
 }
 
@@ -48,10 +48,10 @@ Lists<RegionRun> runsToTrace(const Lists<RegionRun>& runs, const OutlineList& ou
 
 /// The labelled vertices that have a neighbour of another label or may be on the boundary, in
 /// several lists. It leaves out the seams, and may leave out what is not `wanted`.
-std::vector<Array<VertexId>> findBorders(const FeatureField& input, Span<const Index> labels,
-  const Lists<RegionRun>& wanted, Monitor& monitor)
+std::vector<Array<VertexId>> findBorders(const FeatureField& input, const CellCuts& shape,
+  Span<const Index> labels, const Lists<RegionRun>& wanted, Monitor& monitor)
 {
-  const bool hasOutlines = dimension(input.domain) <= 3;
+  const bool hasOutlines = !shape.polygons.empty();
   const Array<VertexId> seams = input.seamVertices();
   const NeighborRuns runs(input.domain, &wanted);
   std::vector<Array<VertexId>> borders(runs.partCount() / runs.partsInChunk() + 1);
@@ -63,7 +63,7 @@ std::vector<Array<VertexId>> findBorders(const FeatureField& input, Span<const I
       markBorders(labels.data(), first, count, to, differs);
 
       // All vertices of a run have links of the same shape.
-      const bool isOuter = mayBeOuter(input.domain, first);
+      const bool isOuter = mayBeOuter(input.domain, shape, first);
       for (VertexId v = first; v < first + count; ++v)
       {
         if (labels[v] != None && (isOuter || (differs[v - first] != 0 && hasOutlines)) &&
@@ -78,13 +78,18 @@ std::vector<Array<VertexId>> findBorders(const FeatureField& input, Span<const I
 }
 
 /// The stars of the labelled vertices that are on seams or have no edge.
-std::vector<Star> collectStars(const FeatureField& input, Span<const Index> labels)
+std::vector<Star> collectStars(
+  const FeatureField& input, const CellCuts& shape, Span<const Index> labels)
 {
-  std::vector<Star> stars = collectSeamStars(input, labels, dimension(input.domain) + 1);
-  StarReader reader(input, labels);
+  std::vector<Star> stars = collectSeamStars(input, shape, labels);
+  const Array<VertexId> seams = input.seamVertices();
+  StarReader reader(input, shape, labels);
   for (const VertexId v : input.loneVertices)
   {
-    stars.insert(stars.end(), labels[v] == None ? 0 : 1, reader.read(v));
+    if (labels[v] != None && !std::binary_search(seams.begin(), seams.end(), v))
+    {
+      stars.push_back(reader.read(v));
+    }
   }
   return stars;
 }
@@ -139,13 +144,14 @@ void traceFacesOf(const CellSimplices& cells, Span<const Index> labels, Index s,
 }
 
 // An item is a vertex, or the complement of a place in `stars`.
-void traceOutlines(const FeatureField& input, const Array<Peak>& peaks, const Labeling& labeling,
-  const Array<double>& isovalues, const std::vector<bool>& drawn, OutlineList& outlines,
-  Monitor& monitor)
+void traceOutlines(const FeatureField& input, const CellCuts& shape, const Array<Peak>& peaks,
+  const Labeling& labeling, const Array<double>& isovalues, const std::vector<bool>& drawn,
+  OutlineList& outlines, Monitor& monitor)
 {
   const Span<const Index> labels = labeling.ids;
-  const std::vector<Star> stars = collectStars(input, labels);
-  const auto borders = findBorders(input, labels, runsToTrace(labeling.runs, outlines), monitor);
+  const std::vector<Star> stars = collectStars(input, shape, labels);
+  const auto borders =
+    findBorders(input, shape, labels, runsToTrace(labeling.runs, outlines), monitor);
   const Lists<VertexId> items = groupInto<VertexId>(peaks.size(), [&](const auto& emit) {
     for (const Array<VertexId>& list : borders)
     {
@@ -158,12 +164,12 @@ void traceOutlines(const FeatureField& input, const Array<Peak>& peaks, const La
     }
   });
 
-  const GridStars grid(input, labels);
+  const GridCubes grid(input, shape, labels);
   const auto makeTracer = [&]() -> ItemTracer {
-    return [&, reader = StarReader(input, labels)](
+    return [&, reader = StarReader(input, shape, labels)](
              Index row, Span<const VertexId> own, OutlinePart& part) mutable {
       monitor.poll();
-      StarTracer tracer(isovalues[row], dimension(input.domain) + 1, part);
+      StarTracer tracer(isovalues[row], shape, part);
       for (const VertexId v : own)
       {
         if (v < 0)
@@ -172,7 +178,7 @@ void traceOutlines(const FeatureField& input, const Array<Peak>& peaks, const La
         }
         else if (!grid.trace(v, tracer))
         {
-          const bool isOuter = mayBeOuter(input.domain, v);
+          const bool isOuter = mayBeOuter(input.domain, shape, v);
           tracer.trace(reader.read(v, isOuter), isOuter);
         }
       }

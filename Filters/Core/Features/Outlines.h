@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Domain/CellSimplices.h"
+#include "Features/CellCuts.h"
 #include "Features/OutlineBuilder.h"
 #include "Features/PeakTree.h"
 
@@ -10,10 +11,11 @@ namespace isotopo
 
 /// An outline crosses an edge toward the background where the field has the region's isovalue, and
 /// an edge toward another region in the middle. The domain's boundary closes it. Past three
-/// dimensions it only tells whether the region touches the boundary.
-void traceOutlines(const FeatureField& input, const Array<Peak>& peaks, const Labeling& labeling,
-  const Array<double>& isovalues, const std::vector<bool>& drawn, OutlineList& outlines,
-  Monitor& monitor);
+/// dimensions it only tells whether the region touches the boundary. For cubes, the input's
+/// neighbours must be those that share a cell.
+void traceOutlines(const FeatureField& input, const CellCuts& shape, const Array<Peak>& peaks,
+  const Labeling& labeling, const Array<double>& isovalues, const std::vector<bool>& drawn,
+  OutlineList& outlines, Monitor& monitor);
 
 /// The faces of each region's cells that no other cell of the region has.
 void traceCellFaces(const CellSimplices& cells, const Array<Peak>& peaks, const Labeling& labeling,

@@ -57,6 +57,13 @@ inline Index rowOf(const Array<Peak>& peaks, Index id)
         std::partition_point(peaks.begin(), peaks.end(), isEarlier) - peaks.begin());
 }
 
+/// The same, or None if no listed peak has that id.
+inline Index findRow(const Array<Peak>& peaks, Index id)
+{
+  const Index row = id == None ? countOf(peaks) : rowOf(peaks, id);
+  return row < countOf(peaks) && peaks[row].id == id ? row : None;
+}
+
 /// The listed peaks, most persistent first. A region has the vertices of its hills that reach its
 /// least height.
 struct PeakList
@@ -93,6 +100,12 @@ public:
 
   /// It is made when it is first needed.
   const Survey& survey(Monitor& monitor);
+
+  /// Whether nothing is asked for, and the field is constant or only noise.
+  bool listsNothing(const FeatureOptions& options, Monitor& monitor)
+  {
+    return options.isAutomatic() && !options.floor && this->survey(monitor).isBlank;
+  }
 
   /// Sets the floor for what follows, and returns the number of peaks above it.
   Index rank(const std::optional<double>& floor);

@@ -209,9 +209,8 @@ Array<Index> matchRegions(const PeakList& earlier, const PeakList& later)
   }
   for (Index row = 0; row < countOf(matches); ++row)
   {
-    const Index same = rowOf(earlier.peaks, later.peaks[row].id);
-    if (same < countOf(earlier.peaks) && earlier.peaks[same].id == later.peaks[row].id &&
-      earlier.least[same] == later.least[row])
+    const Index same = findRow(earlier.peaks, later.peaks[row].id);
+    if (same != None && earlier.least[same] == later.least[row])
     {
       matches[row] = same;
     }

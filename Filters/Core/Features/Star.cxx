@@ -1,7 +1,8 @@
 #include "Features/Star.h"
 
+#include "Domain/Patches.h"
+
 #include <map>
-#include <set>
 
 namespace isotopo
 {
@@ -23,20 +24,55 @@ void Star::merge(const Star& other, int width)
       this->corners.push_back(corner);
     }
   }
-  append(this->simplices, pick(moved, other.simplices));
-  std::set<std::vector<Index>> distinct;
-  for (auto first = this->simplices.begin(); first != this->simplices.end(); first += width)
+  append(this->cells, pick(moved, other.cells));
+  std::map<std::vector<Index>, std::vector<Index>> distinct;
+  for (auto first = this->cells.begin(); first != this->cells.end(); first += width)
   {
-    std::sort(first, first + width);
-    distinct.emplace(first, first + width);
+    std::vector<Index> sorted(first, first + width);
+    std::sort(sorted.begin(), sorted.end());
+    distinct.try_emplace(sorted, first, first + width);
   }
-  this->simplices.clear();
-  std::for_each(distinct.begin(), distinct.end(),
-    [this](const std::vector<Index>& simplex) { append(this->simplices, simplex); });
+  this->cells.clear();
+  for (const auto& [sorted, cell] : distinct)
+  {
+    append(this->cells, cell);
+  }
 }
 
-/// Lists the corners other than `v`, of the simplices that repeat none.
-void StarReader::listSimplices(VertexId v, bool isWhole)
+template <typename Visitor>
+void StarReader::forEachCell(VertexId v, const Visitor& visit) const
+{
+  const Domain& domain = this->Input.domain;
+  const std::size_t width = this->Shape.width;
+  if (this->Shape.isSimplex() || std::holds_alternative<Mesh>(domain))
+  {
+    std::visit([&](const auto& model) { model.forEachSimplex(v, visit); }, domain);
+  }
+  else if (const Grid* grid = std::get_if<Grid>(&domain))
+  {
+    std::array<VertexId, 8> cube{};
+    for (int corner = 0; corner < static_cast<int>(width); ++corner)
+    {
+      if (grid->findCell(v, corner, cube.data()) &&
+        std::all_of(
+          cube.data(), cube.data() + width, [&](VertexId w) { return grid->contains(w); }))
+      {
+        visit(Span<const VertexId>(cube.data(), width));
+      }
+    }
+  }
+  else
+  {
+
+    for (const Patches::Cube& cube : patchesOf(domain)->cubesAt(v))
+    {
+      visit(Span<const Index>(cube.data(), width));
+    }
+  }
+}
+
+/// A simplex that repeats a corner is a thin part, and no cell.
+void StarReader::listCells(VertexId v, bool isWhole)
 {
   this->Vertices.clear();
   const auto add = [&](auto corners) {
@@ -47,23 +83,16 @@ void StarReader::listSimplices(VertexId v, bool isWhole)
       isCut |= !isIn;
       isLed &= !isIn | (w >= v);
     });
-    if (!isWhole && !(isCut && isLed))
+    const auto isRepeated = [&](const auto& w) { return std::find(corners.begin(), &w, w) != &w; };
+    if ((isWhole || (isCut && isLed)) &&
+      !(this->Shape.isSimplex() && std::any_of(corners.begin(), corners.end(), isRepeated)))
     {
-      return;
+      append(this->Vertices, corners);
     }
-    for (auto corner = corners.begin() + 1; corner != corners.end(); ++corner)
-    {
-      if (std::find(corners.begin(), corner, *corner) != corner)
-      {
-        return;
-      }
-    }
-    std::copy_if(corners.begin(), corners.end(), std::back_inserter(this->Vertices),
-      [v](VertexId w) { return w != v; });
   };
   if (contains(this->Input.domain, v))
   {
-    std::visit([&](const auto& model) { model.forEachSimplex(v, add); }, this->Input.domain);
+    this->forEachCell(v, add);
   }
 }
 
@@ -78,35 +107,32 @@ void StarReader::addCorner(VertexId v, VertexId w)
 
 const Star& StarReader::read(VertexId v, bool isWhole)
 {
-  this->listSimplices(v, isWhole);
+  this->listCells(v, isWhole);
   this->Own.corners.clear();
-  this->Own.simplices.clear();
-  this->addCorner(v, v);
+  this->Own.cells.clear();
   const int bits = 64 - __builtin_clzll(this->Vertices.size() + 1);
   this->Table.assign(std::size_t{ 1 } << bits, { None, None });
-  const int others = dimension(this->Input.domain);
-  for (auto w = this->Vertices.begin(); w != this->Vertices.end();)
-  {
-    this->Own.simplices.push_back(0);
-    for (const auto end = w + others; w != end; ++w)
+  const auto placeOf = [&](VertexId w) {
+    std::size_t slot = w * GoldenRatio >> (64 - bits);
+    while (this->Table[slot].vertex != w && this->Table[slot].vertex != None)
     {
-      std::size_t slot = *w * GoldenRatio >> (64 - bits);
-      while (this->Table[slot].vertex != *w && this->Table[slot].vertex != None)
-      {
-        slot = (slot + 1) & (this->Table.size() - 1);
-      }
-      if (this->Table[slot].vertex == None)
-      {
-        this->Table[slot] = { *w, countOf(this->Own.corners) };
-        this->addCorner(v, *w);
-      }
-      this->Own.simplices.push_back(this->Table[slot].place);
+      slot = (slot + 1) & (this->Table.size() - 1);
     }
-  }
+    if (this->Table[slot].vertex == None)
+    {
+      this->Table[slot] = { w, countOf(this->Own.corners) };
+      this->addCorner(v, w);
+    }
+    return this->Table[slot].place;
+  };
+  placeOf(v);
+  std::transform(
+    this->Vertices.begin(), this->Vertices.end(), std::back_inserter(this->Own.cells), placeOf);
   return this->Own;
 }
 
-std::vector<Star> collectSeamStars(const FeatureField& input, Span<const Index> labels, int width)
+std::vector<Star> collectSeamStars(
+  const FeatureField& input, const CellCuts& shape, Span<const Index> labels)
 {
   if (!input.partition)
   {
@@ -125,20 +151,20 @@ std::vector<Star> collectSeamStars(const FeatureField& input, Span<const Index> 
     }
   }
   std::vector<std::vector<Array<Star::Corner>>> corners(team.size());
-  std::vector<std::vector<Array<Index>>> simplices(team.size());
-  StarReader reader(input, labels);
+  std::vector<std::vector<Array<Index>>> cells(team.size());
+  StarReader reader(input, shape, labels);
   for (const auto& [v, owner] : owners)
   {
     const Star& star = reader.read(v);
     corners[owner].push_back(star.corners);
-    simplices[owner].push_back(star.simplices);
+    cells[owner].push_back(star.cells);
   }
   Messages messages(team.size());
   for (int rank = 0; rank < team.size(); ++rank)
   {
     messages[rank] = corners[rank].empty()
       ? Message()
-      : pack(std::exchange(corners[rank], {}), std::exchange(simplices[rank], {}));
+      : pack(std::exchange(corners[rank], {}), std::exchange(cells[rank], {}));
   }
   messages = team.exchange(std::move(messages));
 
@@ -146,12 +172,13 @@ std::vector<Star> collectSeamStars(const FeatureField& input, Span<const Index> 
   std::map<VertexId, std::size_t> places;
   for (int rank = 0; rank < team.size(); ++rank)
   {
-    unpack(messages[rank], corners[rank], simplices[rank]);
+    unpack(messages[rank], corners[rank], cells[rank]);
     for (std::size_t i = 0; i < corners[rank].size(); ++i)
     {
-      Star star{ std::move(corners[rank][i]), std::move(simplices[rank][i]) };
+      Star star{ std::move(corners[rank][i]), std::move(cells[rank][i]) };
       const auto [place, isNew] = places.emplace(star.corners[0].id, stars.size());
-      isNew ? stars.push_back(std::move(star)) : stars[place->second].merge(star, width);
+      isNew ? stars.push_back(std::move(star))
+            : stars[place->second].merge(star, static_cast<int>(shape.width));
     }
   }
   return stars;

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "Features/CellCuts.h"
 #include "Features/FeatureField.h"
 
 namespace isotopo
 {
 
-/// The whole simplices at a vertex, with all that its region's outline needs to know of their
+/// The whole cells at a vertex, with all that its region's outline needs to know of their
 /// corners. It can be sent to another rank.
 struct Star
 {
@@ -21,10 +22,10 @@ struct Star
 
   /// The center comes first.
   Array<Corner> corners;
-  /// The places of each simplex's corners, of which the center is the first.
-  Array<Index> simplices;
+  /// The places of each cell's corners.
+  Array<Index> cells;
 
-  /// Adds the simplices of the same vertex's star on another rank, unless it has them already.
+  /// Adds the cells of the same vertex's star on another rank, unless it has them already.
   void merge(const Star& other, int width);
 };
 
@@ -32,13 +33,15 @@ struct Star
 class StarReader
 {
 public:
-  StarReader(const FeatureField& input, Span<const Index> labels)
+  /// For cubes, the domain's neighbours must be those that share a cell.
+  StarReader(const FeatureField& input, const CellCuts& shape, Span<const Index> labels)
     : Input(input)
+    , Shape(shape)
     , Labels(labels)
   {
   }
 
-  /// Unless `isWhole`, only the simplices that have corners of other labels, and `v` as the least
+  /// Unless `isWhole`, only the cells that have corners of other labels, and `v` as the least
   /// of its own.
   const Star& read(VertexId v, bool isWhole = true);
 
@@ -49,10 +52,13 @@ private:
     Index place;
   };
 
-  void listSimplices(VertexId v, bool isWhole);
+  template <typename Visitor>
+  void forEachCell(VertexId v, const Visitor& visit) const;
+  void listCells(VertexId v, bool isWhole);
   void addCorner(VertexId v, VertexId w);
 
   const FeatureField& Input;
+  const CellCuts& Shape;
   Span<const Index> Labels;
   Star Own;
   Array<VertexId> Vertices;
@@ -61,6 +67,7 @@ private:
 
 /// The whole stars of the labelled vertices on seams. Each is on the least rank that has its
 /// vertex.
-std::vector<Star> collectSeamStars(const FeatureField& input, Span<const Index> labels, int width);
+std::vector<Star> collectSeamStars(
+  const FeatureField& input, const CellCuts& shape, Span<const Index> labels);
 
 }

@@ -2,19 +2,54 @@
 
 namespace isotopo
 {
+namespace
+{
 
-__attribute__((flatten)) bool isSurrounded(const Mesh& mesh, VertexId v)
+/// Facets are told apart by the sums of these over their corners.
+std::uint64_t hashOfCorner(Index corner)
+{
+  const std::uint64_t mixed = (corner + 1) * GoldenRatio;
+  return (mixed ^ mixed >> 29) * (mixed ^ mixed >> 32);
+}
+
+/// Zero for a facet that lacks `center`, or has collapsed to fewer dimensions.
+std::uint64_t hashOfFacet(
+  const Index* cell, const CellCuts::Ring& facet, Index center, int dimension)
+{
+  std::uint64_t sum = 0;
+  int count = 0;
+  bool hasCenter = false;
+  Index before = cell[facet.back()];
+  for (const int corner : facet)
+  {
+    hasCenter |= cell[corner] == center;
+    if (std::exchange(before, cell[corner]) != cell[corner] || facet.size() == 1)
+    {
+      sum += hashOfCorner(cell[corner]);
+      ++count;
+    }
+  }
+  return hasCenter && count >= dimension ? sum : 0;
+}
+
+}
+
+__attribute__((flatten)) bool isSurrounded(const Mesh& mesh, const CellCuts& shape, VertexId v)
 {
   std::uint64_t unpaired = 0;
   bool areWhole = mesh.contains(v);
   mesh.forEachSimplex(v, [&](Span<const Index> corners) {
+    if (!shape.isSimplex())
+    {
+      for (const CellCuts::Ring& facet : shape.facets)
+      {
+        unpaired ^= hashOfFacet(corners.data(), facet, static_cast<Index>(v), shape.dimension);
+      }
+      return;
+    }
     std::uint64_t whole = 0;
-    std::size_t equalPairs = 0;
-    forEachCorner(corners, [&](Index w) {
-      whole += hashOfCorner(w);
-      forEachCorner(corners, [&](Index other) { equalPairs += other == w ? 1 : 0; });
-    });
-    areWhole &= equalPairs == corners.size();
+    forEachCorner(corners, [&](Index w) { whole += hashOfCorner(w); });
+    areWhole &= !repeatsCorner(corners);
     // The facet opposite `v` comes twice, and so cancels.
     unpaired ^= whole - hashOfCorner(static_cast<Index>(v));
     forEachCorner(corners, [&](Index w) { unpaired ^= whole - hashOfCorner(w); });
@@ -25,14 +60,15 @@ __attribute__((flatten)) bool isSurrounded(const Mesh& mesh, VertexId v)
 void StarTracer::trace(const Star& star, bool mayBeOnBoundary)
 {
   this->start(star.corners.data());
-  if (star.simplices.empty() && mayBeOnBoundary)
+  if (star.cells.empty() && mayBeOnBoundary)
   {
     this->Part.touchBoundary();
-    this->Part.addThinPart(this->pointAt(0));
+    this->Part.addThinPart(this->pointAt({ 0, 0 }));
   }
-  for (std::size_t s = 0; s < star.simplices.size() && this->Width <= 4; s += this->Width)
+  for (std::size_t c = 0; c < star.cells.size() && !this->Shape.polygons.empty();
+       c += this->Shape.width)
   {
-    this->cutSimplex(&star.simplices[s]);
+    this->cutIfOwn(&star.cells[c]);
   }
   if (mayBeOnBoundary)
   {
@@ -40,116 +76,106 @@ void StarTracer::trace(const Star& star, bool mayBeOnBoundary)
   }
 }
 
-inline OutlinePoint StarTracer::pointAt(Index in) const
+inline OutlinePoint StarTracer::pointAt(CellCuts::Crossing crossing) const
 {
-  const Star::Corner& corner = this->Corners[in];
-  return { { corner.isImage ? None : corner.id, None }, corner.position };
-}
-
-inline OutlinePoint StarTracer::crossing(Index in, Index out) const
-{
-  const Star::Corner& from = this->Corners[in];
-  const Star::Corner& to = this->Corners[out];
+  const Star::Corner& from = this->Corners[crossing.in];
+  const Star::Corner& to = this->Corners[crossing.out];
   const double share = (this->Isovalue - from.value) / (to.value - from.value);
   const double weight = share > 0 && share <= 1 ? share : 0.5;
-  return { { from.isImage ? None : from.id, to.id },
+  return { { from.isImage ? None : from.id, crossing.in == crossing.out ? None : to.id },
     from.position + weight * (to.position - from.position) };
 }
 
-/// Divides the corners but `apex`. False if the center is not the least in the region.
-inline bool StarTracer::divide(const Index* simplex, const Index* apex, Division& corners) const
+/// A cell that repeats corners has some crossings twice.
+void StarTracer::addPolygon(Crossings& crossings, const Point& outward)
 {
-  auto& [in, out, inCount, outCount] = corners;
-  bool isLeast = true;
-  for (const Index* place = simplex; place != simplex + this->Width; ++place)
+  crossings.erase(std::unique(crossings.begin(), crossings.end()), crossings.end());
+  const std::size_t count =
+    crossings.size() - (crossings.size() > 1 && crossings.front() == crossings.back() ? 1 : 0);
+  if (static_cast<int>(count) >= this->Shape.dimension)
   {
-    // On noisy data, a branch here would be mispredicted half of the time.
-    const bool isIn = this->Corners[*place].label == this->Corners[0].label;
-    const bool counts = place != apex;
-    isLeast &= !(counts & isIn & (this->Corners[*place].id < this->Corners[0].id));
-    in[inCount] = out[outCount] = *place;
-    inCount += static_cast<std::size_t>(counts & isIn);
-    outCount += static_cast<std::size_t>(counts & !isIn);
+    std::array<OutlinePoint, MostPolygonCorners> polygon; // NOLINT: filled next.
+    std::transform(crossings.data(), crossings.data() + count, polygon.begin(),
+      [this](CellCuts::Crossing crossing) { return this->pointAt(crossing); });
+    this->Part.addFacet({ polygon.data(), count }, outward);
   }
-  // A quadrilateral is then split alike, in whatever order a rank lists the corners.
-  if (outCount == 2 && this->Corners[out[1]].id < this->Corners[out[0]].id)
-  {
-    std::swap(out[0], out[1]);
-  }
-  return isLeast;
 }
 
-void StarTracer::cutSimplex(const Index* simplex)
+void StarTracer::cutIfOwn(const Index* cell)
 {
-  Division corners{};
-  if (!this->divide(simplex, nullptr, corners) || corners.outCount == 0)
+  unsigned inside = 0;
+  bool isOthers = false;
+  for (std::size_t corner = 0; corner < this->Shape.width; ++corner)
   {
-    return;
+    inside |= static_cast<unsigned>(this->isIn(cell[corner])) << corner;
+    isOthers |= this->precedesCenter(cell[corner]);
   }
-  // The cut edges in cyclic order: with one corner inside, with two on each side, and with one
-  // outside.
-  using Edges = std::array<std::array<int, 4>, 3>;
-  static constexpr Edges Inner = { { { 0, 0, 0 }, { 0, 0, 1, 1 }, { 0, 1, 2 } } };
-  static constexpr Edges Outer = { { { 0, 1, 2 }, { 0, 1, 1, 0 }, { 0, 0, 0 } } };
-  const auto& [in, out, inCount, outCount] = corners;
-  const std::size_t shape = outCount == 1 ? 2 : inCount - 1;
-  std::array<OutlinePoint, 4> polygon; // NOLINT: filled next.
-  for (std::size_t i = 0; i < inCount * outCount; ++i)
+  if (!isOthers)
   {
-    polygon[i] = this->crossing(in[Inner[shape][i]], out[Outer[shape][i]]);
+    this->cut(cell, inside);
   }
-  this->Part.addFacet({ polygon.data(), inCount * outCount },
-    this->Corners[out[0]].position - this->Corners[0].position);
 }
 
-void StarTracer::closeFacet(const Index* simplex, const Index* apex)
+void StarTracer::cut(const Index* cell, unsigned inside)
+{
+  for (const CellCuts::Polygon& polygon : this->Shape.polygons[inside])
+  {
+    Crossings crossings;
+    Point outward{};
+    for (const auto& [in, out] : polygon)
+    {
+      crossings.push_back({ cell[in], cell[out] });
+      outward = outward + (this->Corners[cell[out]].position - this->Corners[cell[in]].position);
+    }
+    this->addPolygon(crossings, outward);
+  }
+}
+
+void StarTracer::close(const Index* cell, const CellCuts::Ring& facet)
 {
   this->Part.touchBoundary();
-  Division corners{};
-  if (this->Width > 4 || !this->divide(simplex, apex, corners))
+  if (this->Shape.polygons.empty() || std::any_of(facet.begin(), facet.end(), [&](int corner) {
+        return this->precedesCenter(cell[corner]);
+      }))
   {
     return;
   }
-  std::array<OutlinePoint, 4> polygon{};
-  std::size_t count = 0;
-  for (; count < corners.inCount; ++count)
+  Crossings crossings;
+  Point outward{};
+  for (std::size_t i = 0; i < facet.size(); ++i)
   {
-    polygon[count] = this->pointAt(corners.in[count]);
-  }
-  for (std::size_t outer = 0; outer < corners.outCount; ++outer)
-  {
-    for (std::size_t inner = corners.inCount; inner-- > 0;)
+    const Index here = cell[facet[i]];
+    const Index next = cell[facet[(i + 1) % facet.size()]];
+    crossings.insert(crossings.end(), this->isIn(here) ? 1 : 0, { here, here });
+    // A segment is no ring.
+    if (this->isIn(here) != this->isIn(next) && (facet.size() > 2 || i == 0))
     {
-      polygon[count++] = this->crossing(corners.in[inner], corners.out[outer]);
+      crossings.push_back(
+        this->isIn(here) ? CellCuts::Crossing{ here, next } : CellCuts::Crossing{ next, here });
+    }
+    for (std::size_t corner = 0; corner < this->Shape.width; ++corner)
+    {
+      outward = outward + (this->Corners[here].position - this->Corners[cell[corner]].position);
     }
   }
-  this->Part.addFacet(
-    { polygon.data(), count }, this->Corners[0].position - this->Corners[*apex].position);
+  this->addPolygon(crossings, outward);
 }
 
-/// A facet is on the boundary if only one simplex has it.
+/// A facet is on the boundary if only one cell has it.
 void StarTracer::closeAtBoundary(const Star& star)
 {
-  const auto hashAt = [&](std::size_t i) { return hashOfCorner(star.simplices[i]); };
-  this->Facets.clear();
-  std::uint64_t unpaired = 0;
-  for (std::size_t s = 0; s < star.simplices.size(); s += this->Width)
+  std::vector<Facet>& facets = this->Facets;
+  facets.clear();
+  for (std::size_t c = 0; c < star.cells.size(); c += this->Shape.width)
   {
-    std::uint64_t whole = 0;
-    for (std::size_t i = s; i < s + this->Width; ++i)
+    for (const CellCuts::Ring& ring : this->Shape.facets)
     {
-      whole += hashAt(i);
-    }
-    for (std::size_t i = s + 1; i < s + this->Width; ++i)
-    {
-      unpaired ^= this->Facets.emplace_back(Facet{ whole - hashAt(i), i }).hash;
+      if (const std::uint64_t hash = hashOfFacet(&star.cells[c], ring, 0, this->Shape.dimension))
+      {
+        facets.push_back({ hash, &star.cells[c], &ring });
+      }
     }
   }
-  if (unpaired == 0)
-  {
-    return;
-  }
-  auto& facets = this->Facets;
   std::sort(
     facets.begin(), facets.end(), [](const Facet& a, const Facet& b) { return a.hash < b.hash; });
   for (std::size_t i = 0; i < facets.size(); ++i)
@@ -157,8 +183,7 @@ void StarTracer::closeAtBoundary(const Star& star)
     if ((i == 0 || facets[i - 1].hash != facets[i].hash) &&
       (i + 1 == facets.size() || facets[i + 1].hash != facets[i].hash))
     {
-      const Index* apex = &star.simplices[facets[i].apex];
-      this->closeFacet(apex - facets[i].apex % this->Width, apex);
+      this->close(facets[i].cell, *facets[i].ring);
     }
   }
 }

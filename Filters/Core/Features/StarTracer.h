@@ -3,62 +3,58 @@
 #include "Features/OutlineBuilder.h"
 #include "Features/Star.h"
 
+#include <boost/container/static_vector.hpp>
+
 namespace isotopo
 {
 
-/// Facets are told apart by the sums of these over their corners.
-inline std::uint64_t hashOfCorner(Index corner)
-{
-  const std::uint64_t mixed = (corner + 1) * GoldenRatio;
-  return (mixed ^ mixed >> 29) * (mixed ^ mixed >> 32);
-}
+/// Whether the facets at a vertex each have two whole cells, or another even number.
+bool isSurrounded(const Mesh& mesh, const CellCuts& shape, VertexId v);
 
-/// Whether the facets at a vertex each have two whole simplices, or another even number.
-bool isSurrounded(const Mesh& mesh, VertexId v);
-
-/// Traces the part of a region's outline that belongs to one vertex, the center. Each simplex and
-/// each facet of the boundary belongs to its least corner in the region.
+/// Traces the part of a region's outline that belongs to one vertex, the center. Each cell and each
+/// facet of the boundary belongs to its least corner in the region.
 class StarTracer
 {
 public:
-  /// `width` is the number of a simplex's corners.
-  StarTracer(double isovalue, int width, OutlinePart& part)
+  StarTracer(double isovalue, const CellCuts& shape, OutlinePart& part)
     : Isovalue(isovalue)
-    , Width(width)
+    , Shape(shape)
     , Part(part)
   {
   }
 
   void trace(const Star& star, bool mayBeOnBoundary);
 
-  /// These serve a caller that knows which simplices are cut, and which facets are on the boundary.
-  /// A simplex is the places of its corners, and a facet is a simplex without its `apex`.
+  /// These serve a caller that knows which cells are cut, and which facets are on the boundary. A
+  /// cell is the places of its corners, and `inside` has a bit for each that is in the region.
   void start(const Star::Corner* corners) { this->Corners = corners; }
-  void cutSimplex(const Index* simplex);
-  void closeFacet(const Index* simplex, const Index* apex);
+  void cut(const Index* cell, unsigned inside);
+  void close(const Index* cell, const CellCuts::Ring& facet);
 
 private:
-  /// A facet at the center, as the place in the star's simplices of the corner opposite it.
+  /// By places. A corner in the region itself is a crossing that has no length.
+  using Crossings = boost::container::static_vector<CellCuts::Crossing, MostPolygonCorners>;
+
   struct Facet
   {
     std::uint64_t hash;
-    std::size_t apex;
+    const Index* cell;
+    const CellCuts::Ring* ring;
   };
 
-  /// The places of some corners in the region, and of those outside it.
-  struct Division
+  bool isIn(Index place) const { return this->Corners[place].label == this->Corners[0].label; }
+  bool precedesCenter(Index place) const
   {
-    std::array<Index, 4> in, out;
-    std::size_t inCount, outCount;
-  };
+    return this->isIn(place) & (this->Corners[place].id < this->Corners[0].id);
+  }
 
-  OutlinePoint pointAt(Index in) const;
-  OutlinePoint crossing(Index in, Index out) const;
-  bool divide(const Index* simplex, const Index* apex, Division& corners) const;
+  OutlinePoint pointAt(CellCuts::Crossing crossing) const;
+  void addPolygon(Crossings& crossings, const Point& outward);
+  void cutIfOwn(const Index* cell);
   void closeAtBoundary(const Star& star);
 
   double Isovalue;
-  std::size_t Width;
+  const CellCuts& Shape;
   OutlinePart& Part;
   const Star::Corner* Corners = nullptr;
   std::vector<Facet> Facets;

@@ -48,7 +48,11 @@ public:
   {
     for (Index step = 0; step < countOf(steps); ++step)
     {
-      this->addStep(step);
+      this->addPoints(step);
+    }
+    for (Index step = 0; step < countOf(steps); ++step)
+    {
+      this->linkStep(step);
     }
   }
 
@@ -66,7 +70,8 @@ private:
     BySide<bool> isLinked = {};
   };
 
-  void addStep(Index step)
+  /// A track that only sleeps neither ends nor merges, so those links come before all others.
+  void addPoints(Index step)
   {
     Array<TrackPoint>& points = this->Tracks.points;
     this->Firsts.push_back(checkedIndex(points.size(), "features in all steps"));
@@ -75,6 +80,15 @@ private:
       points.push_back({ step, row, None, {} });
     }
     this->Around.resize(points.size(), Neighbors());
+    for (const auto& [lastSeen, row] : this->Steps[step].awakenings)
+    {
+      this->link(this->Firsts[lastSeen.step] + lastSeen.row, this->Firsts[step] + row, true);
+    }
+  }
+
+  void linkStep(Index step)
+  {
+    Array<TrackPoint>& points = this->Tracks.points;
     if (step > 0)
     {
       this->linkOverlapping(step);
@@ -84,7 +98,8 @@ private:
     {
       this->linkNearby(step - 1 - gap, step);
     }
-    for (Index p = this->Firsts[step]; p < countOf(points); ++p)
+    for (Index p = this->Firsts[step]; p < this->Firsts[step] + countOf(this->Steps[step].shapes);
+         ++p)
     {
       const Index before = this->Around[p].own[Earlier];
       points[p].track = before == None ? countOf(this->Lengths) : points[before].track;

@@ -6,6 +6,18 @@
 namespace isotopo
 {
 
+struct FeaturePlace
+{
+  Index step, row;
+};
+
+/// A feature whose peak was too weak to be listed for some steps, and is listed again in `row`.
+struct Awakening
+{
+  FeaturePlace lastSeen;
+  Index row;
+};
+
 /// What tracking keeps of a step.
 struct TrackedStep
 {
@@ -14,6 +26,7 @@ struct TrackedStep
   /// With the step before.
   Array<SharedPart> shared;
   std::vector<Period> periods;
+  Array<Awakening> awakenings = {};
 };
 
 struct TrackOptions

@@ -243,8 +243,7 @@ EdgeClasses classesOf(const Domain& domain, const Cycles& cycles)
 
 bool isBoxOfPatches(const Domain& domain)
 {
-  const ImplicitMesh* mesh = std::get_if<ImplicitMesh>(&domain);
-  const auto* patches = dynamic_cast<const Patches*>(mesh ? &mesh->source() : nullptr);
+  const Patches* patches = patchesOf(domain);
   return patches && patches->fillBox();
 }
 
