@@ -49,6 +49,7 @@ void vtkScalarTopologyAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "Component: " << this->Component << "\n"
      << indent << "Mask: " << (this->Mask.empty() ? "(none)" : this->Mask) << "\n"
      << indent << "CellValues: " << this->CellValues << "\n"
+     << indent << "Coordinates: " << this->Coordinates << "\n"
      << indent << "JoinSeams: " << this->JoinSeams << "\n"
      << indent << "DetectFillValue: " << this->DetectFillValue << "\n"
      << indent << "MergePoints: " << this->MergePoints << "\n"
@@ -181,6 +182,8 @@ isotopo::InputOptions vtkScalarTopologyAlgorithm::GetInputOptions()
   options.detectsFill = this->DetectFillValue;
   options.joinsSeams = this->JoinSeams;
   options.mergePoints = this->MergePoints;
+  CheckRange("Coordinates", this->Coordinates, CARTESIAN, GEOGRAPHIC);
+  options.coordinates = static_cast<isotopo::Coordinates>(this->Coordinates);
   options.periodic = { this->Periodic[0] != 0, this->Periodic[1] != 0, this->Periodic[2] != 0 };
   return options;
 }

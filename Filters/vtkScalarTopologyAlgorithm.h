@@ -106,6 +106,19 @@ public:
   vtkGetVector3Macro(Periodic, int);
   ///@}
 
+  enum CoordinateSystems
+  {
+    CARTESIAN,
+    GEOGRAPHIC
+  };
+
+  ///@{
+  /// With GEOGRAPHIC, x and y are longitude and latitude in degrees, and measures are in metres on
+  /// the Earth's mean sphere. A grid that goes all the way round wraps. The default is CARTESIAN.
+  vtkSetMacro(Coordinates, int);
+  vtkGetMacro(Coordinates, int);
+  ///@}
+
 protected:
   explicit vtkScalarTopologyAlgorithm(std::vector<int> outputTypes);
   ~vtkScalarTopologyAlgorithm() override;
@@ -139,6 +152,7 @@ private:
   bool MaskPrefersCells = false;
   int CellValues = AUTOMATIC;
   int Component = -1;
+  int Coordinates = CARTESIAN;
   bool JoinSeams = true;
   bool DetectFillValue = true;
   bool MergePoints = false;

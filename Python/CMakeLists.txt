@@ -1,10 +1,11 @@
 # The package finds the libraries relative to itself, in the build tree as in an installation.
 set(site lib/python3/dist-packages)
-file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" isotopology/*.py
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" isotopology/*.py
   isotopology/py.typed)
 foreach(source IN LISTS sources)
   configure_file("${source}" "${PROJECT_BINARY_DIR}/${site}/${source}" COPYONLY)
-  install(FILES "${source}" DESTINATION "${site}/isotopology")
+  get_filename_component(folder "${source}" DIRECTORY)
+  install(FILES "${source}" DESTINATION "${site}/${folder}")
 endforeach()
 
 file(RELATIVE_PATH libraries "/${site}/isotopology" "/${CMAKE_INSTALL_LIBDIR}")

@@ -5,7 +5,7 @@ set -euo pipefail
 source "$(dirname "$0")/build.sh"
 cd "$root"
 
-install_packages core paraview gtest test lint
+install_packages core paraview formats gtest test lint
 Utilities/check_layers.sh
 git ls-files -z '*.h' '*.cxx' | xargs -0 clang-format --dry-run -Werror
 git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck

@@ -4,6 +4,6 @@ set -euo pipefail
 # shellcheck source=Utilities/build.sh
 source "$(dirname "$0")/build.sh"
 
-install_packages core paraview
+install_packages core paraview formats
 build build -DISOTOPOLOGY_LAYER=Plugin
 ISOTOPOLOGY_SAMPLE=$root/Data/blobs.vti exec "$root/build/bin/isotopology" "$@"

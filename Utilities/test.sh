@@ -28,7 +28,7 @@ if (($# == 0)); then
   set +m
   trap 'kill -- "-$threads" 2>/dev/null' EXIT
 fi
-install_packages core gtest paraview test
+install_packages core gtest paraview formats test
 if (($# == 0)); then
   wait "$threads"
   trap - EXIT

@@ -53,8 +53,15 @@ bool adaptManyAxes(const Adaptation& work);
 /// tells whether the centers of the cells form a grid. With a `team`, all ranks must call it.
 void prepareScalars(const Adaptation& work, bool tileGrid, Team* team);
 
+/// Gives the parts' domain free points, which share its simplices.
+inline void placeFreely(const Adaptation& work, Array<Point> points)
+{
+  work.parts.geometry.emplace(work.parts.numbering.byVertex(std::move(points)), *work.parts.domain,
+    std::vector<Point>(), work.options.coordinates);
+}
+
 /// Sets the parts' seams, if the options ask for them.
-void noteSeams(const Adaptation& work, const Array<Point>& points);
+void noteSeams(const Adaptation& work, const Array<Point>& given);
 
 /// Throws an Error if the blocks cannot become a mesh with these options.
 void checkMeshable(const Blocks& blocks, const InputOptions& options);

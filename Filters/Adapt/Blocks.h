@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Base/Types.h"
+#include "Domain/Metric.h"
 
 #include <vtkDataSet.h>
 #include <vtkSmartPointer.h>
@@ -38,6 +39,7 @@ struct Block
   unsigned flatIndex = 0;
   /// A hyper-tree grid is no vtkDataSet. `data` then stands in for it: a line with its cell arrays.
   vtkHyperTreeGrid* trees = nullptr;
+  Coordinates coordinates = Coordinates::Cartesian;
 
   /// These three tell of the cells if `onCells` is set, and otherwise of the points.
   VertexId first(bool onCells) const { return onCells ? this->firstCell : this->firstPoint; }
@@ -53,6 +55,20 @@ using Blocks = std::vector<Block>;
 /// The blocks that have points; none if the input is empty. Throws an Error that names the remedy
 /// if the input is of a kind that has no simplicial domain.
 Blocks listBlocks(vtkDataObject* input);
+
+inline Blocks withCoordinates(Blocks blocks, Coordinates coordinates)
+{
+  std::for_each(
+    blocks.begin(), blocks.end(), [=](Block& block) { block.coordinates = coordinates; });
+  return blocks;
+}
+
+/// The same block as the first of all.
+inline Blocks alone(Block block)
+{
+  block.firstPoint = block.firstCell = 0;
+  return { std::move(block) };
+}
 
 inline VertexId pointCount(const Blocks& blocks)
 {

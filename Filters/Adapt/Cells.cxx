@@ -166,6 +166,30 @@ void forEachCell(const Block& block, const Visitor& visit)
   }
 }
 
+Array<Point> centersOf(const Blocks& blocks, const Array<Point>& points)
+{
+  Array<Point> centers(cellCount(blocks), Point{});
+  for (const Block& block : blocks)
+  {
+    const bool isGlobe = block.coordinates == Coordinates::Geographic;
+    const Point* const own = points.data() + block.firstPoint;
+    forEachCell(block, [&](const Cell& cell) {
+      const double share = 1.0 / static_cast<double>(cell.points.size());
+      Point mean{};
+      Point direction{};
+      for (const vtkIdType point : cell.points)
+      {
+        mean = mean + share * own[point];
+        direction = isGlobe ? direction + globe::directionOf(own[point]) : direction;
+      }
+      centers[block.firstCell + cell.id] = isGlobe && !cell.points.empty()
+        ? globe::positionOf(direction, { own[cell.points[0]].x, 0, mean.z })
+        : mean;
+    });
+  }
+  return centers;
+}
+
 std::optional<Array<Index>> readTetrahedra(const Block& block)
 {
   auto* mesh = vtkUnstructuredGrid::SafeDownCast(block.data);

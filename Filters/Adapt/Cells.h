@@ -25,6 +25,9 @@ void forEachCell(const Block& block, const std::function<void(const Cell&)>& vis
 void forEachClosingCell(
   const Block& block, const Periodic& periodic, const std::function<void(const Cell&)>& visit);
 
+/// The mean of each cell's points, as VTK has it for linear cells.
+Array<Point> centersOf(const Blocks& blocks, const Array<Point>& points);
+
 /// Throws an Error unless `point` is one of the block's.
 void checkPoint(const Block& block, vtkIdType point);
 

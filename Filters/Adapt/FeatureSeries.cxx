@@ -142,7 +142,7 @@ void FeatureSeries::addStep(
   const Features features = finder.find(settings, monitor);
   const Catalog& catalog = features.catalog;
   HeldRegions current(finder, features);
-  TrackedStep step{ time, catalog.shapes, {}, input.geometry().periods() };
+  TrackedStep step{ time, catalog.shapes, {}, input.geometry().metric() };
   if (this->Previous)
   {
     if (!this->Previous->fits(current))
@@ -160,9 +160,9 @@ void FeatureSeries::addStep(
   this->Spared.push_back(settings.options.spared);
   // A rank without cells knows no periods.
   for (std::vector<Period>& periods :
-    team ? allGatherValues(*team, step.periods) : std::vector<std::vector<Period>>())
+    team ? allGatherValues(*team, step.metric.periods) : std::vector<std::vector<Period>>())
   {
-    step.periods = periods.empty() ? step.periods : std::move(periods);
+    step.metric.periods = periods.empty() ? step.metric.periods : std::move(periods);
   }
   this->Columns.push_back(team ? columnsOf(features, {}) : columnsOf(features, input.numbering()));
   this->Steps.push_back(std::move(step));
@@ -216,7 +216,7 @@ void FeatureSeries::writeTables(vtkTable* catalog, vtkPolyData* tracks, vtkTable
   {
     // A link across a periodic side would be drawn through the whole box.
     const Point way = centroidOf(later) - centroidOf(earlier);
-    if (shortestImage(way, this->Steps[points[later].step].periods) == way)
+    if (shortestImage(way, this->Steps[points[later].step].metric.periods) == way)
     {
       ends.insert(ends.end(), { earlier, later });
     }

@@ -54,21 +54,16 @@ Box cellsOf(Box points)
 
 Geometry geometryOfCurvilinearCells(const Block& block)
 {
-  const Array<Point> points =
-    readPoints({ Block{ block.data, 0, block.pointCount, 0, 0, block.extents } });
-  Array<Point> centers(block.cellCount, Point{});
+  const Array<Point> points = readPoints(alone(block));
+  const Metric metric{ block.coordinates };
   Array<double> volumes(block.cellCount);
   forEachCell(block, [&](const Cell& cell) {
     std::array<Point, 8> corners{};
-    for (std::size_t i = 0; i < cell.points.size(); ++i)
-    {
-      corners[i] = points[cell.points[i]];
-      centers[cell.id] =
-        centers[cell.id] + 1.0 / static_cast<double>(cell.points.size()) * corners[i];
-    }
+    std::transform(cell.points.begin(), cell.points.end(), corners.begin(),
+      [&](vtkIdType point) { return metric.way(points[cell.points[0]], points[point]); });
     volumes[cell.id] = volumeOfCube({ corners.data(), cell.points.size() });
   });
-  return { std::move(centers), std::move(volumes), {} };
+  return { centersOf(alone(block), points), std::move(volumes), {}, block.coordinates };
 }
 
 Geometry::Patch patchOf(const Lattice& lattice, const std::vector<bool>& periodic, bool atCenters)
@@ -129,7 +124,7 @@ void adaptWrappedCells(const Adaptation& work, const Box& whole, const std::vect
   const std::optional<Lattice> lattice = latticeOf(parts.blocks[0]);
   if (!lattice)
   {
-    parts.geometry.emplace(numbering.byVertex(readPoints(parts.blocks)), *parts.domain);
+    placeFreely(work, readPoints(parts.blocks));
     adoptCubes(work, {});
     return;
   }
@@ -219,10 +214,8 @@ Geometry geometryOfGrid(const Block& block, bool atCenters)
   {
     return { { patchOf(*lattice, {}, atCenters) }, Geometry::Sharing::ByCells, {} };
   }
-  return atCenters
-    ? geometryOfCurvilinearCells(block)
-    : Geometry(readPoints({ Block{ block.data, 0, block.pointCount, 0, 0, block.extents } }),
-        Array<double>(block.pointCount, 0), {});
+  return atCenters ? geometryOfCurvilinearCells(block)
+                   : Geometry(readPoints(alone(block)), Array<double>(block.pointCount, 0), {});
 }
 
 void adoptGrid(const Adaptation& work, const std::vector<VertexId>& extents,
@@ -310,8 +303,7 @@ void placeBox(const Adaptation& work, const Box& inner, const Box& outer)
     adoptLattice(work, cropped(*lattice, inner, outer), periodicAxesOf(work));
     return;
   }
-  work.parts.geometry.emplace(
-    work.parts.numbering.byVertex(readPoints(work.parts.blocks)), *work.parts.domain);
+  placeFreely(work, readPoints(work.parts.blocks));
   adoptCubes(work, work.options.periodic);
 }
 

@@ -3,6 +3,7 @@
 #include "Adapt/Adapters.h"
 #include "Adapt/Alignment.h"
 #include "Adapt/FillValues.h"
+#include "Adapt/Globe.h"
 #include "Adapt/Seams.h"
 
 #include <vtkDataSetAttributes.h>
@@ -125,9 +126,12 @@ void checkMeshable(const Blocks& blocks, const InputOptions& options)
   checkedIndex(pointCount(blocks), "points for a mesh");
 }
 
-void noteSeams(const Adaptation& work, const Array<Point>& points)
+void noteSeams(const Adaptation& work, const Array<Point>& given)
 {
   const auto& [parts, scalars, options, monitor] = work;
+  const Array<Point> turned =
+    options.coordinates == Coordinates::Geographic ? withinOneTurn(given) : Array<Point>();
+  const Array<Point>& points = turned.empty() ? given : turned;
   if (options.knownSeams)
   {
     parts.seams = *options.knownSeams;
@@ -207,18 +211,23 @@ Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
     checkedIndex(pointCount(blocks), "points for a mesh");
   }
   Parts& parts = this->Own;
-  parts.blocks = std::move(blocks);
+  parts.blocks = withCoordinates(std::move(blocks), options.coordinates);
   Scalars scalars = readScalars(parts.blocks, options.scalars);
   InputOptions wrapped = options;
+  const auto poles = surveyGlobe(parts.blocks, scalars.onCells, wrapped, nullptr);
   const Adaptation work{ parts, scalars, wrapped, monitor };
   const bool mayBeAtCenters = scalars.onCells && options.cellValues != CellValues::Averaged;
   const std::optional<Periodic> wraps = mayBeAtCenters ? wrapsOfCells(work) : std::nullopt;
   for (std::size_t a = 0; a < 3 && wraps; ++a)
   {
-    wrapped.periodic[a] = options.periodic[a] || (*wraps)[a];
+    wrapped.periodic[a] = wrapped.periodic[a] || (*wraps)[a];
   }
   prepareScalars(work, wraps.has_value(), nullptr);
   chooseAdapter(work, wraps.has_value());
+  if (poles)
+  {
+    parts.geometry->adoptGlobe(*poles);
+  }
   parts.values = scalars.values;
   if (!hasVertices(*parts.domain) && !(options.keepsThinParts && !parts.loneVertices.empty()))
   {

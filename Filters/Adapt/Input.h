@@ -28,6 +28,7 @@ struct InputOptions
   bool joinsSeams = true;
   bool mergePoints = false;
   Periodic periodic = {};
+  Coordinates coordinates = Coordinates::Cartesian;
   Connectivity connectivity = Connectivity::Simplicial;
   /// For Input::cliques().
   Adjacency adjacency = Adjacency::Simplicial;
@@ -50,8 +51,8 @@ struct InputOptions
   {
     return std::tuple_cat(this->scalars.tie(), this->mask.tie(),
       std::tie(this->cellValues, this->detectsFill, this->joinsSeams, this->mergePoints,
-        this->periodic, this->connectivity, this->adjacency, this->needsMesh, this->keepsThinParts,
-        this->needsCubes, this->byGlobalIds));
+        this->periodic, this->coordinates, this->connectivity, this->adjacency, this->needsMesh,
+        this->keepsThinParts, this->needsCubes, this->byGlobalIds));
   }
 };
 

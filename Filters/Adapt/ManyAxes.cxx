@@ -69,7 +69,7 @@ void adaptSimplices(const Adaptation& work, vtkDataArray* table)
   }
   const Domain& mesh =
     work.parts.domain.emplace(Mesh(block.pointCount, width - 1, std::move(corners)));
-  work.parts.geometry.emplace(readPoints(work.parts.blocks), mesh);
+  placeFreely(work, readPoints(work.parts.blocks));
   work.parts.cellOfSimplex.assign(
     work.options.needsMesh ? std::get<Mesh>(mesh).simplexCount() : 0, None);
   sortUnique(besideGaps);

@@ -108,24 +108,6 @@ std::shared_ptr<const Hexahedra> hexahedraOf(const Adaptation& work)
   return Hexahedra::make(pointCount(blocks), std::move(cells));
 }
 
-/// A cell's center is the mean of its points, as VTK has it for linear cells.
-Array<Point> centersOf(const Blocks& blocks, const Array<Point>& points)
-{
-  Array<Point> centers(cellCount(blocks), Point{});
-  for (const Block& block : blocks)
-  {
-    forEachCell(block, [&](const Cell& cell) {
-      Point& center = centers[block.firstCell + cell.id];
-      for (const vtkIdType point : cell.points)
-      {
-        center =
-          center + 1.0 / static_cast<double>(cell.points.size()) * points[block.firstPoint + point];
-      }
-    });
-  }
-  return centers;
-}
-
 }
 
 void adaptMesh(const Adaptation& work)
@@ -157,7 +139,7 @@ void adaptMesh(const Adaptation& work)
     rules.periodic = closing;
     parts.domain.emplace(triangulate(blocks, scalars, numbering.vertexOfPoint, rules, monitor));
   }
-  parts.geometry.emplace(numbering.byVertex(std::move(points)), *parts.domain);
+  placeFreely(work, std::move(points));
   adoptCubes(work, closing);
   adoptCliques(work, closing);
 }
@@ -180,7 +162,7 @@ void adaptCellGraph(const Adaptation& work)
   Mesh mesh = triangulate(blocks, cellsOnly, joined.vertexOfPoint, rules, monitor);
 
   Array<double> volumes(count, 0);
-  Geometry corners(joined.byVertex(points), Array<double>(), {});
+  Geometry corners(joined.byVertex(points), Array<double>(), {}, options.coordinates);
   for (Index s = 0; s < mesh.simplexCount(); ++s)
   {
     volumes[cellOfSimplex[s]] += corners.volumeOf(mesh.simplex(s));
@@ -188,7 +170,8 @@ void adaptCellGraph(const Adaptation& work)
 
   parts.hasSimplices = false;
   parts.domain.emplace(Mesh(count, 1, edgesAcrossFaces(mesh, cellOfSimplex)));
-  parts.geometry.emplace(centersOf(blocks, points), std::move(volumes), std::vector<Period>());
+  parts.geometry.emplace(
+    centersOf(blocks, points), std::move(volumes), std::vector<Period>(), options.coordinates);
   std::copy_if(cellOfSimplex.begin(), cellOfSimplex.end(), std::back_inserter(parts.loneVertices),
     [&work](VertexId cell) { return !contains(*work.parts.domain, cell); });
   sortUnique(parts.loneVertices);

@@ -52,9 +52,28 @@ Lattice latticeOf(vtkRectilinearGrid* grid, const Extents& extents)
   return lattice;
 }
 
+std::optional<Lattice> storedLatticeOf(const Block& block)
+{
+  if (auto* image = vtkImageData::SafeDownCast(block.data))
+  {
+    return latticeOf(image);
+  }
+  auto* grid = vtkRectilinearGrid::SafeDownCast(block.data);
+  return grid ? std::optional(latticeOf(grid, *block.extents)) : std::nullopt;
+}
+
+bool followsGraticule(const Lattice& lattice)
+{
+  const std::vector<double>& longitudes = lattice.axes[0].coordinates;
+  const auto jumps = [](double a, double b) { return std::abs(a - b) > 180; };
+  return std::abs(lattice.axes[0].direction.x) == 1 && std::abs(lattice.axes[1].direction.y) == 1 &&
+    std::adjacent_find(longitudes.begin(), longitudes.end(), jumps) == longitudes.end();
+}
+
 void readBlockPoints(const Block& block, Point* points)
 {
-  if (const std::optional<Lattice> lattice = latticeOf(block); lattice && block.pointCount > 1)
+  if (const std::optional<Lattice> lattice = storedLatticeOf(block);
+      lattice && block.pointCount > 1)
   {
     const Geometry geometry(lattice->origin, lattice->axes);
     forEachIndex(block.pointCount, [&](VertexId i) { points[i] = geometry.position(i); });
@@ -83,12 +102,13 @@ void readBlockPoints(const Block& block, Point* points)
 
 std::optional<Lattice> latticeOf(const Block& block)
 {
-  if (auto* image = vtkImageData::SafeDownCast(block.data))
+  std::optional<Lattice> lattice = storedLatticeOf(block);
+  if (!lattice || block.coordinates == Coordinates::Cartesian)
   {
-    return latticeOf(image);
+    return lattice;
   }
-  auto* grid = vtkRectilinearGrid::SafeDownCast(block.data);
-  return grid ? std::optional(latticeOf(grid, *block.extents)) : std::nullopt;
+  lattice->axes[0].isLongitude = true;
+  return followsGraticule(*lattice) ? lattice : std::nullopt;
 }
 
 Array<Point> readPoints(const Blocks& blocks)

@@ -13,6 +13,8 @@ struct Lattice
   std::vector<Geometry::Axis> axes;
 };
 
+/// On the globe, a lattice must run along the longitudes, without a jump, and then the latitudes.
+/// Any other counts as curvilinear.
 std::optional<Lattice> latticeOf(const Block& block);
 
 /// The positions of all blocks' points.

@@ -2,7 +2,7 @@
 
 #include "Adapt/GridInput.h"
 #include "Adapt/PatchInput.h"
-#include "Parallel/RankLattices.h"
+#include "Adapt/RankLattices.h"
 
 #include <numeric>
 

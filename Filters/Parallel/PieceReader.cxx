@@ -4,13 +4,14 @@
 #include "Adapt/Cliques.h"
 #include "Adapt/Cubes.h"
 #include "Adapt/Diagonals.h"
+#include "Adapt/Globe.h"
 #include "Adapt/GridInput.h"
+#include "Adapt/RankLattices.h"
 #include "Adapt/Triangulation.h"
 #include "Parallel/Agreement.h"
 #include "Parallel/GridPieces.h"
 #include "Parallel/Halos.h"
 #include "Parallel/Matching.h"
-#include "Parallel/RankLattices.h"
 
 #include <cmath>
 #include <numeric>
@@ -48,13 +49,14 @@ public:
     : Ranks(team)
     , Options(options)
     , Values(readOwnScalars(team, blocks, options.scalars))
-    , Work{ this->Parts, this->Values, options, monitor }
+    , Work{ this->Parts, this->Values, this->Options, monitor }
   {
-    this->Parts.blocks = std::move(blocks);
+    this->Parts.blocks = withCoordinates(std::move(blocks), options.coordinates);
   }
 
   std::pair<Input::Parts, Partition> read(const GridTiling& tiling)
   {
+    const std::optional<Geometry::Poles> poles = this->surveyWholeGlobe();
     prepareScalars(this->Work, this->Values.onCells && this->cellsTileGrid(tiling), &this->Ranks);
     this->refuseSeamsOfGrid(tiling);
     const bool isPeriodic = this->Options.periodic != Periodic{};
@@ -75,6 +77,10 @@ public:
     {
       handOverVolumes(*this->Layout, this->Parts);
     }
+    if (poles)
+    {
+      this->Parts.geometry->adoptGlobe(*poles);
+    }
     const bool isEmpty = !hasVertices(*this->Parts.domain);
     if (!this->Ranks.any(!isEmpty) && !(this->Options.keepsThinParts && loneCount > 0))
     {
@@ -90,6 +96,17 @@ public:
   }
 
 private:
+  std::optional<Geometry::Poles> surveyWholeGlobe()
+  {
+    const Blocks& blocks = this->Parts.blocks;
+    if (this->Options.coordinates == Coordinates::Geographic &&
+      this->Ranks.any(!std::all_of(blocks.begin(), blocks.end(), latticeOf)))
+    {
+      throw NeedsWholeInput("Geographic Coordinates have a distributed form only on lattices");
+    }
+    return surveyGlobe(blocks, this->Values.onCells, this->Options, &this->Ranks);
+  }
+
   bool cellsTileGrid(const GridTiling& tiling) const
   {
     const std::optional<std::vector<BlockShape>> shapes =
@@ -409,7 +426,7 @@ private:
   }
 
   Team& Ranks;
-  const InputOptions& Options;
+  InputOptions Options;
   Scalars Values;
   Input::Parts Parts;
   Adaptation Work;

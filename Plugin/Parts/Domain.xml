@@ -58,7 +58,19 @@
           For each axis of a grid, 1 if one more cell joins its last points to its first.
         </Documentation>
       </IntVectorProperty>
+      <IntVectorProperty name="Coordinates" command="SetCoordinates" number_of_elements="1"
+        default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Cartesian"/>
+          <Entry value="1" text="Geographic"/>
+        </EnumerationDomain>
+        <Documentation>
+          With Geographic, x and y are longitude and latitude in degrees. Lengths, areas and speeds
+          are then in metres on the Earth's mean sphere, and a grid that goes all the way round wraps.
+        </Documentation>
+      </IntVectorProperty>
       <PropertyGroup label="Domain">
+        <Property name="Coordinates"/>
         <Property name="Mask"/>
         <Property name="JoinSeams"/>
         <Property name="MergePoints"/>

@@ -2,6 +2,7 @@
 import argparse
 import multiprocessing.connection
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -9,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import background, files, flags, messages, plugin
+from . import background, files, flags, messages, plugin, writing
 from .output_folder import OutputFolder, staging_folder
 from .xml_files import files_read_with
 
@@ -25,13 +26,14 @@ def run_job(options: argparse.Namespace, scratch: Path) -> None:
 
     plugin.load()
     field = fields.open_field(options, scratch)
-    folder = OutputFolder(options.output, files_read_with(options.file))
+    inputs = (own for path in files.list_files(options.files) for own in files_read_with(path))
+    folder = OutputFolder(options.output, inputs)
     with messages.checked():
         result = jobs.JOBS[options.job](field, options)
 
     def write() -> None:
         results = result.files.items()
-        paths = [files.write_data(data, folder.staging / name) for name, data in results]
+        paths = [writing.write_data(data, folder.staging / name) for name, data in results]
         folder.replace_results(reserved=[PICTURE])
         print(*(f"Wrote {folder.path / path.name}" for path in paths), sep="\n", flush=True)
 
@@ -68,6 +70,8 @@ def work(options: argparse.Namespace, scratch: Path) -> None:
 def describe_crash(number: int, log: Path) -> str:
     if log.exists() and b"X server" in log.read_bytes():
         return f"Cannot draw on the display {os.environ['DISPLAY']}. Unset DISPLAY to do without."
+    if log.exists() and re.search(b"bad_alloc|Unable to allocate", log.read_bytes()):
+        return "The file claims more data than memory holds. Check its header, or crop it."
     if number == signal.SIGKILL:
         return "The job was killed, most likely for lack of memory. Crop or resample the input."
     return (

@@ -84,10 +84,11 @@ def features_picture(field: Field, finder: Any) -> Any:
     catalog = arrays_of(output(finder, 1).GetRowData())
     show_features(field, finder, catalog, scene)
     veil = veil_of(catalog, views.bounds_of(field.data))
-    places = visible_places(output(finder), catalog, veil, list(scene.CameraPosition))
+    stretch = numpy.array(views.stretch_of(field))
+    places = visible_places(output(finder), catalog, veil, list(scene.CameraPosition / stretch))
     for name, place in places.items():
-        views.label(scene, str(name), place)
-    views.caption(scene, f"{field.name}: {finder.GetClientSideObject().GetSummary()}")
+        views.label(scene, str(name), stretch * place)
+    views.caption(scene, f"{field.title}: {finder.GetClientSideObject().GetSummary()}")
     names = [name for name in main_columns(catalog) if name != "Centroid"]
     rows = simple.Text(Text=catalog.head(names, MOST_NAMED, width=68).replace("$", ""))
     text = simple.Show(rows, sheet, WindowLocation="Any Location", Position=[0, 0.3])

@@ -89,7 +89,7 @@ def find_features(
     `statistics` has further arrays to measure, by name. With `surfaces`, the result also has the
     regions' outlines. The other keywords are those of contour_tree.
     """
-    grid = Grid(values, spacing, origin, mask, periodic)
+    grid = Grid(values, spacing, origin, mask, periodic, properties)
     for name, array in (statistics or {}).items():
         grid.add_array(name, array)
     settings = {"Features": [] if surfaces else [-1], **with_implied(properties, statistics)}

@@ -1,6 +1,6 @@
 """The field that the command works on: which array, at which step, and how the filters read it."""
 import argparse
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Dict, List, Optional, Tuple
 
@@ -9,12 +9,16 @@ from numpy.typing import NDArray
 from paraview import simple
 from vtkmodules.vtkCommonCore import VTK_STRING
 
-from . import files, flags, messages
+from . import files, flags, legends, messages
+from .sources import dataset_of, source_of_steps
+from .stacks import Stack, open_stack
+from .steps import Steps
 from .trees import values_of
 
 # What readers add to describe a mesh. Such an array is the field only if the user names it.
 BOOKKEEPING = set(
     "Normals NORMAL TCoords TEXCOORD_0 GroupIds MaterialIds STLSolidLabeling vtkGhostType "
+    "vtkValidPointMask "
     "ids object_id ObjectId GlobalNodeId GlobalElementId PedigreeNodeId PedigreeElementId".split()
 )
 
@@ -30,9 +34,22 @@ class Field:
     array: List[str]
     properties: Dict[str, Any] = field(default_factory=dict)
     name: str = ""
+    # Set for a gridded file.
+    stack: Optional[Stack] = None
+    steps: Optional[Steps] = None
 
     def __post_init__(self) -> None:
         self.name = self.name or self.array[1]
+
+    @property
+    def title(self) -> str:
+        """The name, with the units if the file has them."""
+        units = self.stack.field.units if self.stack else ""
+        return f"{self.name} ({units})" if units not in ("", "1") else self.name
+
+    @property
+    def is_geographic(self) -> bool:
+        return self.properties.get("Coordinates") == "Geographic"
 
     def apply(self, make: Any, **properties: Any) -> Any:
         """A new filter on this field."""
@@ -103,21 +120,29 @@ def step_of(times: List[float], step: int) -> int:
     )
 
 
+def _tell_step(index: int, count: int, time: str, is_chosen: bool) -> None:
+    if count > 1:
+        hint = "" if is_chosen else "; --time picks another"
+        print(f"Step {index} (of 0 to {count - 1}), at time {time}{hint}")
+
+
 def at_step(series: Field, step: Optional[int]) -> Field:
     """The field at one step, which is the first unless the user has chosen."""
     times = series.times
+    if series.stack:  # It has that step alone.
+        return series
     index = step_of(times, step or 0)
     if len(times) < 2:
         return series
-    hint = "; --time picks another" if step is None else ""
-    print(f"Step {index} (of 0 to {len(times) - 1}), at time {times[index]:g}{hint}")
-    if step is None:
+    _tell_step(index, len(times), f"{times[index]:g}", step is not None)
+    # Without a time, a filter gets the last step at or before 0.
+    if index == 0 and times[1] > 0:
         simple.GetTimeKeeper().Time = times[0]
         return series
     frozen = simple.ForceTime(Input=series.data, ForcedTime=times[index])
     with messages.checked():
         frozen.UpdatePipeline()
-    return Field(frozen, series.array, series.properties, series.name)
+    return replace(series, data=frozen)
 
 
 def likely_fill_value(values: NDArray[Any]) -> Optional[Any]:
@@ -143,7 +168,7 @@ def note_fill_values(chosen: Field, result: Any) -> None:
         marks = [found.GetValue(i) for i in range(found.GetNumberOfValues())]
         chosen.properties["FillValue"] = [*chosen.properties.get("FillValue", ()), *marks]
         print(f"{name}: {', '.join(f'{mark:g}' for mark in marks)} is taken for missing data")
-    blocks = values_of(files.dataset_of(chosen.data), name, place == "CELLS")
+    blocks = values_of(dataset_of(chosen.data), name, place == "CELLS")
     if not blocks:
         return
     values = blocks[0].ravel() if len(blocks) == 1 else numpy.concatenate(blocks, axis=None)
@@ -156,13 +181,36 @@ def note_fill_values(chosen: Field, result: Any) -> None:
         )
 
 
+def _steps_of(stack: Stack, options: argparse.Namespace) -> Steps:
+    """All for a job over time, and otherwise the chosen one."""
+    for note in legends.notes_on_axes(stack):
+        print(note)
+    times = stack.times
+    if options.job in flags.JOBS_OVER_TIME:
+        return Steps(times, stack.dataset_at(0), stack.dataset_at)
+    index = step_of(times, options.time or 0)
+    _tell_step(index, len(times), legends.time_of(stack, index), options.time is not None)
+    return Steps([times[index]], stack.dataset_at(index), stack.dataset_at)
+
+
 def open_field(options: argparse.Namespace, scratch: Path) -> Field:
-    """The field that the command's arguments ask for, with all its time steps."""
-    data = files.open_data(options.file, scratch, options.array, options.gui)
+    """The field that the command's arguments ask for."""
+    paths, steps = files.list_files(options.files), None
+    if stack := open_stack(paths, options):
+        steps = _steps_of(stack, options)
+        data = source_of_steps(steps, scratch if options.gui else None)
+        data.UpdatePipeline(steps.times[0])
+    elif options.select:
+        raise ValueError("--select is for the axes of a gridded file. Use --component or --time.")
+    else:
+        data = files.open_data(paths, scratch)
     with messages.checked():
         if options.coordinate:
             chosen = coordinate_field(data, options.coordinate)
         else:
-            chosen = choose_array(data, options.array)
+            chosen = choose_array(data, options.array and options.array.lstrip("/" * bool(stack)))
+    chosen.stack, chosen.steps = stack, steps
+    if stack and stack.field.is_geographic:
+        chosen.properties["Coordinates"] = "Geographic"
     chosen.properties.update(flags.properties(flags.INPUT, options))
     return chosen

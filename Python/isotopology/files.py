@@ -1,93 +1,60 @@
-"""Opens a file so that all its data is there as its author meant it, and writes results."""
-import csv
+"""Finds the files that the command is given, and opens those that ParaView's readers serve."""
+import glob
 import re
-import tempfile
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any, List
 
-import numpy
-
-from . import messages, rasters
+from . import formats, messages
+from .formats.faults import DamagedFile, Refusal, check_memory
 from .ranges import remember_ranges
-from .tables import Table
-from .trees import image_of
-from .xml_files import DamagedFile, readable_copy
-
-__all__ = ["dataset_of", "open_data", "readable_copy", "source_of", "write_data"]
-
-NETCDF = (".nc", ".nc4", ".cdf")
+from .sources import dataset_of
+from .xml_files import files_read_with, readable_copy
 
 
-def dataset_of(source: Any) -> Any:
-    """What a reader, a filter or one of their ports holds now, without a copy."""
-    return source.GetClientSideObject().GetOutputDataObject(source.Port)
+def _in_order(paths: List[Path]) -> List[Path]:
+    """Names that differ only in their numbers go by those, so that 10 comes after 9."""
+    parts = {path: re.split(r"(\d+(?:\.\d+)?)", str(path)) for path in paths}
+    if len({tuple(own[::2]) for own in parts.values()}) > 1:
+        return paths
+    return sorted(paths, key=lambda path: [float(number) for number in parts[path][1::2]])
 
 
-def source_of(data: Any, scratch: Optional[Path] = None) -> Any:
-    """A source of data in memory. A saved state needs a reader instead, of a file in `scratch`."""
-    from paraview import simple
-
-    if scratch:
-        stem = Path(tempfile.mkdtemp(dir=scratch)) / "data"
-        return simple.OpenDataFile(str(write_data(data, stem)))
-    remember_ranges(data)
-    source = simple.PVTrivialProducer()
-    source.GetClientSideObject().SetOutput(data)
-    return source
-
-
-def _read_npy(path: Path) -> Any:
-    try:
-        with path.open("rb") as file:
-            values = numpy.lib.format.read_array(file)  # type: ignore[no-untyped-call]
-    except ValueError as fault:
-        raise DamagedFile(path, str(fault)) from None
-    values = values.squeeze() if values.ndim > 3 else values
-    if not 1 <= values.ndim <= 3 or values.dtype.kind not in "buif":
-        raise ValueError(
-            f"{path} holds {values.dtype} in the shape {values.shape}. "
-            "Save real numbers with one to three axes."
-        )
-    return image_of(values)
+def list_files(names: List[Path]) -> List[Path]:
+    """The files of a list or a pattern, in the order of their steps."""
+    paths = []
+    for name in names:
+        matches = [name] if name.exists() else sorted(map(Path, glob.glob(str(name))))
+        if not matches:
+            raise Refusal(f"There is no file {name}.")
+        paths += matches
+    for path in paths:
+        if path.is_dir() and not formats.reader_of(path):
+            raise Refusal(f"{path} is a folder. Name a file in it, or a pattern such as '*.vti'.")
+        # An OpenFOAM case is named by an empty file.
+        if path.is_file() and not path.stat().st_size and path.suffix != ".foam":
+            raise DamagedFile(path, "it is empty")
+    return _in_order(paths)
 
 
-def _netcdf_reader(path: Path, array: Optional[str]) -> Any:
-    from paraview import simple
-    from vtkmodules.vtkIONetCDF import vtkNetCDFReader
+def _is_known_to_paraview(path: Path) -> bool:
+    from paraview import servermanager
 
-    reader = simple.NetCDFReader(
-        FileName=str(path), ReplaceFillValueWithNan=1, SphericalCoordinates=0
-    )
-    # The reader gives only the variables on one set of dimensions.
-    algorithm = vtkNetCDFReader.SafeDownCast(reader.GetClientSideObject().GetReader())
-    names, dimensions = algorithm.GetAllVariableArrayNames(), algorithm.GetVariableDimensions()
-    for place in range(names.GetNumberOfValues()):
-        if names.GetValue(place) == array:
-            reader.Dimensions = dimensions.GetValue(place)
-    return reader
+    factory = servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
+    factory.UpdateAvailableReaders()
+    listed = factory.GetSupportedFileTypes(servermanager.ActiveConnection.Session)
+    return path.suffix.lower() in re.findall(r"\*(\.\w+)", listed.lower())
 
 
-def _reader_of(path: Path, array: Optional[str]) -> Any:
-    """A reader, or None if none accepts the file."""
-    from paraview import simple
-
-    # Several readers claim .nc files, and ParaView's first choice is one for climate meshes.
-    if path.suffix.lower() in NETCDF:
-        return _netcdf_reader(path, array)
-    if path.suffix.lower() in rasters.TIFF and rasters.has_several_pages(path):
-        return simple.TIFFReader(FileName=str(path))
-    # Which of its readers ParaView chooses for a picture depends on its version.
-    is_picture = path.suffix.lower() in rasters.PICTURES + rasters.TIFF
-    if is_picture and hasattr(simple, "GDALRasterReader"):
-        return simple.GDALRasterReader(FileName=str(path), CollateBands=1)
-    try:
-        reader = simple.OpenDataFile(str(path))
-    except RuntimeError:
-        return None
-    if reader.GetXMLName() == "GDALRasterReader":
-        # It crashes when it collates bands that have no colour, as those of most maps.
-        reader.CollateBands = 0
-    return reader
+def _open_foam_case(reader: Any, folder: Path) -> None:
+    """The cells keep their own values. The initial ones count only if there are no results."""
+    reader.Createcelltopointfiltereddata = 0
+    times = [own for own in folder.glob("[0-9]*") if own.is_dir() and own.name.strip("0.")]
+    if not times and (folder / "processor0").is_dir():
+        reader.CaseType = "Decomposed Case"
+    elif not times:
+        reader.SkipZeroTime = 0
+    reader.SMProxy.InvokeCommand("Refresh")
+    reader.UpdatePipelineInformation()
 
 
 def _load_everything(reader: Any) -> None:
@@ -121,92 +88,60 @@ def _refuse_without_field(source: Any, path: Path) -> None:
         raise DamagedFile(path, "its reader finds no points in it")
 
 
-def open_data(
-    path: Path, scratch: Path, array: Optional[str] = None, for_state: bool = False
-) -> Any:
-    """A source with all the file's arrays. `scratch` must last as long as it does.
+def _update(reader: Any, path: Path) -> Any:
+    _load_everything(reader)
+    algorithm = reader.GetClientSideObject()
+    algorithm.UpdateInformation()
+    extent = algorithm.GetOutputInformation(0).Get(algorithm.GetExecutive().WHOLE_EXTENT()) or ()
+    check_memory(path, [last - first + 1 for first, last in zip(extent[::2], extent[1::2])])
+    reader.UpdatePipeline()
+    return reader
 
-    `array` chooses among the grids of a NetCDF file. With `for_state`, the source can be saved in a
-    ParaView state.
-    """
-    if not path.is_file():
-        raise ValueError(f"There is no file {path}." + " It is a folder." * path.is_dir())
-    if not path.stat().st_size:
-        raise DamagedFile(path, "it is empty")
-    if path.suffix.lower() == ".npy":
-        source = source_of(_read_npy(path), scratch if for_state else None)
-    else:
-        source = _read(path, readable_copy(path.absolute(), scratch), array)
-        if source.GetXMLName() == "GDALRasterReader":
-            image = rasters.pixels_as_points(dataset_of(source), path)
-            source = source_of(image, scratch if for_state else None)
+
+def _is_xdmf3(path: Path) -> bool:
+    with path.open("rb") as file:
+        return bool(re.search(rb"""<Xdmf[^>]*Version\s*=\s*["']3""", file.read(4096)))
+
+
+def _read(copies: List[str], path: Path) -> Any:
+    """A reader that has run, or None if none accepts the files."""
+    from paraview import simple
+
+    # The reader of XDMF 3 crashes on what version 2 allows.
+    if path.suffix.lower() in (".xmf", ".xdmf") and not _is_xdmf3(path):
+        return _update(simple.XDMFReader(FileNames=copies), path)
+    try:
+        reader = simple.OpenDataFile(copies)
+    except RuntimeError:
+        return None
+    if reader.GetXMLName() == "OpenFOAMReader":
+        _open_foam_case(reader, path.parent)
+    _update(reader, path)
+    # It also loses the points of a regular grid that changes in time.
+    if "Xdmf3" in reader.GetXMLName() and not reader.GetDataInformation().GetNumberOfPoints():
+        return _update(simple.XDMFReader(FileNames=copies), path)
+    return reader
+
+
+def open_data(paths: List[Path], scratch: Path) -> Any:
+    """A source with all arrays of a file or a series. `scratch` must last as long as it does."""
+    path = paths[0]
+    for named in (file for own in paths for file in files_read_with(own)):
+        if not named.is_file():
+            raise Refusal(f"{path} names the file {named}, which does not exist. Put it there.")
+    copies = [str(readable_copy(own.absolute(), scratch)) for own in paths]
+    with messages.collected() as errors:
+        reader = _read(copies, path)
+    if reader is None and not _is_known_to_paraview(path):
+        raise Refusal(
+            f"{path} is in a format that neither the command nor ParaView knows. Save it as "
+            "NetCDF, TIFF, NIfTI, FITS, MRC, HDF5, .npy or one of VTK's formats."
+        )
+    if errors or reader is None:
+        cause = errors[0] if errors else "none of ParaView's readers accepts it"
+        raise DamagedFile(path, cause.replace(copies[0], path.name))
+    remember_ranges(dataset_of(reader))
+    source = _port_with_cells(reader)
     source.UpdatePipeline()
     _refuse_without_field(source, path)
     return source
-
-
-def _read(path: Path, copy: Path, array: Optional[str]) -> Any:
-    with messages.collected() as errors:
-        reader = _reader_of(copy, array)
-        if reader is not None:
-            _load_everything(reader)
-            reader.UpdatePipeline()
-    if errors or reader is None:
-        cause = errors[0] if errors else "none of ParaView's readers accepts it"
-        raise DamagedFile(path, cause.replace(str(copy), path.name))
-    remember_ranges(dataset_of(reader))
-    return _port_with_cells(reader)
-
-
-def _as_text(name: str) -> str:
-    """A spreadsheet runs a cell that starts like a formula, even a quoted one, unless a ' leads."""
-    return "'" + name if re.match(r"[\t\r\n]|\s*[-+=@]", name) else name
-
-
-def _write_table(table: Any, path: Path) -> None:
-    """VTK's own writer has a fixed six digits, and is slow on a million rows."""
-    columns = Table.of(table).flat_columns(":")
-    with path.open("w", newline="", encoding="utf-8") as file:
-        names = map(_as_text, columns)
-        csv.writer(file, quoting=csv.QUOTE_ALL, lineterminator="\n").writerow(names)
-        row = ",".join(["%s"] * len(columns))
-        rows = zip(*(values.tolist() for values in columns.values()))
-        file.writelines(map((row + "\n").__mod__, rows))
-
-
-def _writer_of(data: Any) -> Any:
-    from vtkmodules import vtkIOParallelXML, vtkIOXML
-
-    for kind, writer in (
-        ("vtkUniformGridAMR", vtkIOXML.vtkXMLUniformGridAMRWriter),
-        ("vtkMultiBlockDataSet", vtkIOXML.vtkXMLMultiBlockDataWriter),
-        ("vtkPartitionedDataSet", vtkIOParallelXML.vtkXMLPartitionedDataSetWriter),
-        ("vtkCompositeDataSet", vtkIOParallelXML.vtkXMLPartitionedDataSetCollectionWriter),
-    ):
-        if data.IsA(kind):
-            return writer()
-    return vtkIOXML.vtkXMLDataObjectWriter.NewWriter(data.GetDataObjectType())
-
-
-def write_data(data: Any, stem: Path) -> Path:
-    """Writes a dataset or a table with the suffix of its type, and returns the path.
-
-    Arrays are written inline, which every ParaView opens.
-    """
-    if data.IsA("vtkTable"):
-        _write_table(data, stem.with_suffix(".csv"))
-        return stem.with_suffix(".csv")
-    writer = _writer_of(data)
-    if writer is None:
-        raise ValueError(f"VTK cannot write a {data.GetClassName()}. Save the input as .vtu.")
-    path = stem.with_suffix("." + writer.GetDefaultFileExtension())
-    remember_ranges(data)
-    writer.SetDataModeToBinary()
-    writer.SetCompressorTypeToLZ4()
-    writer.SetInputDataObject(data)
-    writer.SetFileName(str(path))
-    with messages.collected() as errors:
-        writer.Write()
-    if errors or writer.GetErrorCode():
-        raise OSError(f"Cannot write {path}. Free some space, or choose another --output.")
-    return path

@@ -3,7 +3,7 @@ import argparse
 import os
 import re
 from pathlib import Path
-from typing import Any, Dict, List, NoReturn, Optional, Sequence
+from typing import Any, Dict, List, NoReturn, Optional, Sequence, Tuple
 
 
 class Flag:
@@ -74,6 +74,14 @@ INPUT = {
         action=Axes,
         nargs="+",
         metavar="AXIS",
+    ),
+    "Coordinates": Flag(
+        "--coordinates",
+        "Cartesian, or Geographic: x and y are longitude and latitude, and measures are in metres "
+        "(default: Geographic if the file says so)",
+        type=str.title,
+        choices=["Cartesian", "Geographic"],
+        metavar="KIND",
     ),
     "NumberOfThreads": Flag("--threads", "how many to use (default: all)", type=int, metavar="N"),
 }
@@ -221,6 +229,8 @@ JOBS = {
     "evolution": EVOLUTION,
 }
 
+JOBS_OVER_TIME = ("track", "evolution")
+
 # What else the filters' messages name, in the command's terms.
 OTHER_TERMS = {
     "FirstStep": "the first number of --steps",
@@ -267,16 +277,13 @@ def add_flags(group: Any, table: Dict[str, Flag]) -> None:
 def add_general_flags(parser: Parser) -> None:
     add = parser.add_argument
     add(
-        "file",
-        nargs="?",
+        "files",
+        nargs="*",
         type=Path,
-        default=os.environ.get("ISOTOPOLOGY_SAMPLE"),
-        help="any file that ParaView opens, or a .npy file (default: a sample)",
-    )
-    add(
-        "array",
-        nargs="?",
-        help="the field, such as Density or V_X (default: the active scalars, or the first array)",
+        metavar="FILE",
+        help="a gridded file or any that ParaView opens; for a series, several or a pattern "
+        "(default: a sample). A last word that is no file names the ARRAY, such as Density or V_X "
+        "(default: the active scalars, or the field with the most values)",
     )
     add("--job", choices=list(JOBS), default="tree", help="what to compute (default: tree)")
     add(
@@ -290,7 +297,22 @@ def add_general_flags(parser: Parser) -> None:
     add("--verbose", action="store_true", help="also show ParaView's own log")
 
 
+def axis_and_entry(text: str) -> Tuple[str, int]:
+    if not (found := re.fullmatch(r"(.+)=(-?\d+)", text)):
+        raise argparse.ArgumentTypeError(f"give an axis and an index, as in channel=1, not {text}")
+    return found[1], int(found[2])
+
+
 def add_input_flags(group: Any) -> None:
+    group.add_argument(
+        "--select",
+        type=axis_and_entry,
+        action="append",
+        default=[],
+        metavar="AXIS=INDEX",
+        help="take one entry, from 0, of an axis such as a channel or a level; may be given "
+        "several times (default: the first of each axis that is neither space nor time)",
+    )
     group.add_argument(
         "--coordinate",
         type=str.lower,
@@ -315,10 +337,17 @@ def add_input_flags(group: Any) -> None:
     add_flags(group, INPUT)
 
 
+def take_array_name(words: List[Path]) -> Optional[str]:
+    """Removes the last word, unless it is one more file of the first one's kind."""
+    if len(words) < 2 or (words[-1].suffix and words[-1].suffix == words[0].suffix):
+        return None
+    return str(words.pop())
+
+
 def parse(arguments: Optional[Sequence[str]] = None) -> argparse.Namespace:
     parser = Parser(
         prog="isotopology",
-        usage="%(prog)s [FILE [ARRAY]] [flags]",
+        usage="%(prog)s [FILE... [ARRAY]] [flags]",
         description="Runs one job on a file. Prints a summary, and writes results and a picture.",
     )
     add_general_flags(parser)
@@ -332,8 +361,10 @@ def parse(arguments: Optional[Sequence[str]] = None) -> argparse.Namespace:
     for title, table in groups.items():
         add_flags(parser.add_argument_group(title), table)
     options = parser.parse_intermixed_args(arguments)
-    if options.file is None:
+    options.array = take_array_name(options.files)
+    if not options.files and "ISOTOPOLOGY_SAMPLE" not in os.environ:
         parser.error("name a file")
+    options.files = options.files or [Path(os.environ["ISOTOPOLOGY_SAMPLE"])]
     if options.array and options.coordinate:
         parser.error("give either an array or --coordinate")
     return options

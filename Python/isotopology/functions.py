@@ -34,7 +34,7 @@ def critical_points(
 
     The properties are those of the CriticalPoints filter, and the keywords those of contour_tree.
     """
-    grid = Grid(values, spacing, origin, mask, periodic)
+    grid = Grid(values, spacing, origin, mask, periodic, properties)
     points = _output_of(vtkCriticalPointsFilter(), grid, properties)
     table = arrays_of(points.GetPointData())
     table["Position"] = grid.in_axis_order(vtk_to_numpy(points.GetPoints().GetData()))
@@ -55,7 +55,7 @@ def simplify(
 
     The properties are those of the SimplifyScalars filter, and the keywords those of contour_tree.
     """
-    grid = Grid(values, spacing, origin, mask, periodic)
+    grid = Grid(values, spacing, origin, mask, periodic, properties)
     properties = {"SimplifyThreshold": threshold, **properties}
     arrays = _output_of(vtkSimplifyScalarsFilter(), grid, properties).GetPointData()
     result = vtk_to_numpy(arrays.GetArray(grid.name))
@@ -78,5 +78,5 @@ def decimate(
     The properties are those of the TopologyPreservingDecimation filter, and the keywords those of
     contour_tree. A mesh cannot be periodic.
     """
-    grid = Grid(values, spacing, origin, mask, periodic)
+    grid = Grid(values, spacing, origin, mask, periodic, properties)
     return Mesh.of(_output_of(vtkTopologyPreservingDecimationFilter(), grid, properties), grid)

@@ -7,7 +7,7 @@ from typing import Any, Callable, Dict, NamedTuple
 
 from paraview import simple
 
-from . import feature_scenes, fields, flags, messages, scenes, track_scenes
+from . import feature_scenes, fields, flags, legends, messages, scenes, track_scenes
 from .features import main_columns
 from .fields import Field
 from .IsoTopologyFilters import vtkPersistenceDiagramFilter
@@ -39,8 +39,12 @@ def run(proxy: Any, field: Field) -> None:
     algorithm = proxy.GetClientSideObject()
     observer = algorithm.AddObserver("ProgressEvent", show)
     start = time.perf_counter()
-    with messages.checked():
-        output(proxy)
+    try:
+        with messages.checked():
+            output(proxy)
+    finally:
+        if field.steps:
+            field.steps.raise_fault()
     print(f"{label}: done in {time.perf_counter() - start:.2f} s", file=sys.stderr)
     algorithm.RemoveObserver(observer)
     fields.note_fill_values(field, output(proxy))
@@ -56,6 +60,16 @@ def snapshot(proxy: Any, port: int = 0) -> Any:
     copy = data.NewInstance()
     copy.ShallowCopy(data)
     return copy
+
+
+def explain(field: Field, *tables: Any, has_speeds: bool = False) -> None:
+    """Puts tables into a gridded file's own terms, and tells their units."""
+    if field.stack:
+        for table in tables:
+            legends.explain(table, field.stack)
+        is_as_in_file = field.is_geographic == field.stack.field.is_geographic
+        if is_as_in_file and (note := legends.note_on_units(field.stack, has_speeds)):
+            print(note)
 
 
 def graph_job(series: Field, options: argparse.Namespace) -> Result:
@@ -78,7 +92,7 @@ def graph_job(series: Field, options: argparse.Namespace) -> Result:
         "loop": field_value(results["arcs"], "NumberOfLoops"),
         "piece": field_value(results["arcs"], "NumberOfComponents"),
     }
-    print(f"{field.name}:", ", ".join(count(number, noun) for noun, number in counts.items()))
+    print(f"{field.title}:", ", ".join(count(number, noun) for noun, number in counts.items()))
     values = arrays_of(results["nodes"].GetPointData())["Scalar"]
     if values[0] == values[-1]:
         messages.warn(f"{field.name} has the same value everywhere. Name another array.")
@@ -103,8 +117,9 @@ def features_job(series: Field, options: argparse.Namespace) -> Result:
     results = {
         name: snapshot(finder, port) for port, name in enumerate(("surfaces", "catalog", "labels"))
     }
+    print(f"{field.title}: {finder.GetClientSideObject().GetSummary()}")
+    explain(field, results["catalog"])
     catalog = arrays_of(results["catalog"].GetRowData())
-    print(f"{field.name}: {finder.GetClientSideObject().GetSummary()}")
     if catalog.row_count:
         print(catalog.head(main_columns(catalog), rows=10, width=120))
     if 2 * (catalog["PointCount"] < 10).sum() > catalog.row_count:
@@ -122,8 +137,9 @@ def track_job(field: Field, options: argparse.Namespace) -> Result:
     results = {name: snapshot(tracker, port) for name, port in ports.items()}
     tracks = set(arrays_of(results["catalog"].GetRowData())["TrackId"])
     events = count_events(arrays_of(results["events"].GetRowData()))
-    print(f"{field.name}: {count(len(tracks), 'track')}, with {events}")
+    print(f"{field.title}: {count(len(tracks), 'track')}, with {events}")
     print(tracker.GetClientSideObject().GetSummary())
+    explain(field, results["catalog"], results["events"], has_speeds=True)
     shown = min(max(shown, first), last % len(field.times))
     return Result(results, lambda: track_scenes.tracks_picture(field, tracker, shown))
 
@@ -135,7 +151,7 @@ def decimation_job(series: Field, options: argparse.Namespace) -> Result:
     run(decimated, field)
     mesh = output(decimated)
     before, after = scenes.cell_counts(field, mesh)
-    print(f"{field.name}: {before} before; {after} after")
+    print(f"{field.title}: {before} before; {after} after")
     low, high = scenes.range_of(scenes.decimated_field(field, decimated))
     errors = (field_value(mesh, f"{kind}FieldError") for kind in ("Rms", "Largest"))
     rms, largest = (f"{e:.3g} ({e / (high - low or 1):.2%} of the range)" for e in errors)
@@ -163,7 +179,7 @@ def evolution_job(field: Field, options: argparse.Namespace) -> Result:
     results = {"matches": snapshot(evolution, 1), "tracks": snapshot(evolution, 2)}
     results["overview"] = snapshot(evolution, 3)
     matches = arrays_of(results["matches"].GetRowData())
-    print(f"{field.name}: {count(len(matches['MatchId']), 'match')}")
+    print(f"{field.title}: {count(len(matches['MatchId']), 'match')}")
     for row in range(min(5, len(matches["MatchId"]))):
         print(
             f"  {range_text(matches['LowScalar'][row], matches['HighScalar'][row])}: "

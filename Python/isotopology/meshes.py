@@ -41,7 +41,7 @@ class Mesh:
         if "Normals" in on_points and is_surface:
             on_points["Normals"] = grid.in_axis_order(on_points["Normals"])
         cells = numpy.concatenate(rows)
-        if len(grid.shape) > 1 and width > 2:
+        if width > 2 and numpy.linalg.det(numpy.eye(len(grid.components))[grid.components]) < 0:
             # Reversing the axes mirrors each cell, and swapping two of its points undoes that.
             cells[:, :2] = cells[:, 1::-1].copy()
         numbers = arrays_of(data.GetFieldData())

@@ -34,7 +34,10 @@ CHOICES: Dict[str, Dict[str, List[str]]] = {
     },
     "vtkLevelSetGraphAlgorithm": {"SimplifyBy": MEASURES},
     "vtkReebGraphFilter": {"Method": ["Automatic", "Sweep"]},
-    "vtkScalarTopologyAlgorithm": {"CellValues": ["Averaged", "AtCenters", "Automatic"]},
+    "vtkScalarTopologyAlgorithm": {
+        "CellValues": ["Averaged", "AtCenters", "Automatic"],
+        "Coordinates": ["Cartesian", "Geographic"],
+    },
     "vtkTopologyPreservingDecimationFilter": {
         "ErrorMetric": ["EdgeLength", "ScalarDifference", "Combined", "FieldError"]
     },

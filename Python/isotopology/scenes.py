@@ -11,9 +11,9 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from . import views
 from .coarse import coarse_copy, is_too_fine
 from .fields import Field
-from .files import dataset_of, source_of
 from .messages import count
 from .plugin import output
+from .sources import dataset_of, source_of
 from .trees import arrays_of, values_of
 from .views import PLAIN, SIZE, Bounds, bounds_of, new_view
 
@@ -118,7 +118,7 @@ def graph_picture(
     branches = count(branch_count or drawn, "branch")
     views.caption(
         left,
-        f"{'Reeb graph' if is_reeb_graph else 'Contour tree'} of {field.name}: "
+        f"{'Reeb graph' if is_reeb_graph else 'Contour tree'} of {field.title}: "
         + (f"{drawn} of {branches}" if drawn < (branch_count or 0) else branches),
     )
 

@@ -22,7 +22,9 @@ def _words_of(array: Any) -> NDArray[Any]:
 
 def _text_of(value: Any) -> str:
     if isinstance(value, list):
-        return "(" + ", ".join(f"{part:.4g}" for part in value) + ")"
+        # The coordinates of a map differ only in their later digits.
+        parts = (f"{part:.0f}" if 1e4 <= abs(part) < 1e9 else f"{part:.4g}" for part in value)
+        return f"({', '.join(parts)})"
     return f"{value:.5g}" if isinstance(value, float) else str(value)
 
 
@@ -64,7 +66,9 @@ class Table(Dict[str, NDArray[Any]]):
         """The first rows as text, with as many of the named columns as fit."""
         lines: List[str] = [""] * (1 + min(rows, self.row_count))
         for name in names:
-            cells = [name, *map(_text_of, self[name][:rows].tolist())]
+            shown = self[name][:rows]
+            shown = shown.astype("M8[s]") if shown.dtype.kind == "M" else shown
+            cells = [name, *map(_text_of, shown.tolist())]
             size = 2 + max(map(len, cells))
             if len(lines[0]) + size <= width:
                 lines = [line + cell.rjust(size) for line, cell in zip(lines, cells)]

@@ -44,12 +44,13 @@ def tracks_picture(field: Field, tracker: Any, shown: int) -> Any:
     catalog = arrays_of(output(tracker, 1).GetRowData())
     now = Table({name: values[catalog["Step"] == shown] for name, values in catalog.items()})
     step = replace(field, data=scenes.frozen(field.data, time))
+    if catalog.row_count:
+        show_lines(simple.OutputPort(tracker, 3), scene, 2)
     feature_scenes.show_features(step, scenes.frozen(tracker, time), now, scene)
-    views.caption(scene, f"{field.name} at step {shown}: {count(now.row_count, 'feature')}")
+    views.caption(scene, f"{field.title} at step {shown}: {count(now.row_count, 'feature')}")
     tracks = numpy.count_nonzero(numpy.bincount(catalog["TrackId"]))
     views.caption(chart, f"{count(tracks, 'track')}, by TrackId and step")
     if tracks:
-        show_lines(simple.OutputPort(tracker, 3), scene, 2)
         show_chart(simple.OutputPort(tracker, 3), catalog, chart)
     animation.UpdateAnimationUsingDataTimeSteps()
     animation.AnimationTime = time

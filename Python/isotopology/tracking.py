@@ -1,19 +1,20 @@
 """The tracks of the features of a series of arrays."""
 from dataclasses import dataclass, field
-from typing import Any, Callable, Dict, List, Mapping, Optional, Tuple
+from typing import Any, Dict, List, Mapping, Optional, Tuple
 
 import numpy
 from numpy.typing import ArrayLike, NDArray
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
-from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
 
 from .features import catalog_of, choice_of, with_implied
 from .grids import Grid
 from .IsoTopologyFilters import vtkTrackFeaturesFilter
+from .labelled import aligned, is_labelled, variable_of
 from .properties import configure
 from .running import update
+from .steps import Steps, StepSource
 from .tables import Table
+from .variables import TIME, is_date, seconds_or_numbers
 
 EVENTS = ("birth", "death", "split", "merge")
 
@@ -24,45 +25,31 @@ def count_events(events: Table) -> str:
     return ", ".join(f"{n} {name}{'s' * (n != 1)}" for n, name in zip(counts, EVENTS))
 
 
-class _Steps(VTKPythonAlgorithmBase):  # type: ignore[misc]
-    """Makes the grid of each step when the filter asks for it."""
+def _with_time_first(steps: Any) -> Any:
+    if is_labelled(steps) and (axis := variable_of(steps).axis_with(TIME)):
+        return steps.transpose(next(d for d in steps.dims if str(d) == axis.name), ...)
+    return steps
 
-    def __init__(self, times: List[float], grid_at: Callable[[int], Grid]) -> None:
-        self.times, self.grid_at, self.first = times, grid_at, grid_at(0)
-        # VTK would only print an exception, so it is kept for the caller.
-        self.fault: Optional[BaseException] = None
-        super().__init__(nInputPorts=0, outputType=self.first.data.GetClassName())
 
-    def RequestInformation(self, _request: Any, _inputs: Any, outputs: Any) -> int:
-        info = outputs.GetInformationObject(0)
-        info.Set(Pipeline.TIME_STEPS(), self.times, len(self.times))
-        info.Set(Pipeline.TIME_RANGE(), [self.times[0], self.times[-1]], 2)
-        info.Set(Pipeline.WHOLE_EXTENT(), self.first.data.GetExtent(), 6)
-        return 1
-
-    def RequestData(self, _request: Any, _inputs: Any, outputs: Any) -> int:
-        time = outputs.GetInformationObject(0).Get(Pipeline.UPDATE_TIME_STEP())
-        step, output = self.times.index(time), self.GetOutputData(outputs, 0)
-        try:
-            grid = self.grid_at(step) if step else self.first
-            if grid.shape != self.first.shape:
-                raise ValueError(
-                    f"Step {step} has the shape {grid.shape}, and step 0 has {self.first.shape}."
-                )
-        except Exception as fault:
-            self.fault, grid = self.fault or fault, self.first
-        output.ShallowCopy(grid.data)
-        output.GetInformation().Set(output.DATA_TIME_STEP(), time)
-        return 1
+def _own_times(steps: Any) -> Optional[NDArray[Any]]:
+    """Those of a DataArray, or the one date that each of a list of them has."""
+    if is_labelled(steps):
+        ticks = variable_of(steps).axes[0].ticks
+        is_usable = ticks is not None and (is_date(ticks) or ticks.dtype.kind in "uif")
+        return ticks if is_usable else None
+    if not (isinstance(steps, (list, tuple)) and all(map(is_labelled, steps))):
+        return None
+    scalars = ([own.values for own in step.coords.values() if not own.ndim] for step in steps)
+    dates = [[value[()] for value in own if is_date(value)] for own in scalars]
+    is_clear = all(len(own) == 1 for own in dates) and len({own[0] for own in dates}) > 1
+    return numpy.array(dates)[:, 0] if is_clear else None
 
 
 def _times_of(steps: Any, times: Optional[ArrayLike]) -> NDArray[Any]:
-    if times is None and hasattr(steps, "dims") and steps.dims[0] in steps.coords:
-        own = numpy.asarray(steps.coords[steps.dims[0]])
-        times = own if own.dtype.kind in "uif" else None
-    result = numpy.asarray(range(len(steps)) if times is None else times, dtype=float)
+    times = _own_times(steps) if times is None else times
+    result = numpy.asarray(range(len(steps)) if times is None else times)
     if result.shape != (len(steps),):
-        raise ValueError(f"times needs one number for each of the {len(steps)} steps.")
+        raise ValueError(f"times needs one number or date for each of the {len(steps)} steps.")
     return result
 
 
@@ -79,28 +66,41 @@ class _Job:
     statistics: Mapping[str, ArrayLike]
     properties: Dict[str, Any]
 
-    def at_step(self, given: Any, step: int) -> Any:
-        return given[step] if numpy.ndim(given) > numpy.ndim(self.steps[0]) else given
+    def at_step(self, given: Any, name: str, step: int) -> Any:
+        if is_labelled(given) and is_labelled(self.steps):
+            time = self.steps.dims[0]
+            return aligned(given, self.steps, name).isel({time: step}, missing_dims="ignore")
+        has_time = numpy.ndim(given) > numpy.ndim(self.steps[0])
+        return _with_time_first(given)[step] if has_time else given
 
     def grid_at(self, step: int) -> Grid:
         values = self.steps[step]
         # A masked array needs its mask at every step, even at one where that hides nothing.
         is_masked = isinstance(values, numpy.ma.MaskedArray)
-        kept = True if self.mask is None and is_masked else self.mask
-        grid = Grid(values, self.spacing, self.origin, self.at_step(kept, step), self.periodic)
+        kept = self.at_step(True if self.mask is None and is_masked else self.mask, "mask", step)
+        grid = Grid(values, self.spacing, self.origin, kept, self.periodic, self.properties)
         for name, array in self.statistics.items():
-            grid.add_array(name, self.at_step(array, step))
+            grid.add_array(name, self.at_step(array, name, step))
         return grid
 
-    def run(self) -> Tuple[Any, _Steps]:
-        """The updated filter, and its source."""
-        source = _Steps(self.times, self.grid_at)
-        tracker = source.first.feed(vtkTrackFeaturesFilter())
+    def run(self) -> Tuple[Any, Grid]:
+        """The updated filter, and the first step."""
+        first = self.grid_at(0)
+
+        def dataset_at(step: int) -> Any:
+            grid = self.grid_at(step)
+            if grid.shape != first.shape:
+                raise ValueError(
+                    f"Step {step} has the shape {grid.shape}, and step 0 has {first.shape}."
+                )
+            return grid.data
+
+        steps = Steps(self.times, first.data, dataset_at)
+        tracker, source = first.feed(vtkTrackFeaturesFilter()), StepSource(steps)
         tracker.SetInputConnection(source.GetOutputPort())
         update(configure(tracker, {"Features": [-1], **self.properties}))
-        if source.fault:
-            raise source.fault
-        return tracker, source
+        steps.raise_fault()
+        return tracker, first
 
 
 @dataclass(repr=False)
@@ -117,20 +117,20 @@ class Tracks:
     peak_count: int
     summary: str
     _job: _Job = field(compare=False)
-    _pipeline: Optional[Tuple[Any, _Steps]] = field(compare=False)
+    _tracker: Any = field(compare=False)
 
     def labels(self, step: int) -> Any:
         """Each point's TrackId at a step, or -1. It finds that step's features again."""
-        tracker, source = self._pipeline = self._pipeline or self._job.run()
-        tracker.UpdateTimeStep(source.times[step])
-        labels = tracker.GetLabels().GetPointData().GetArray("TrackId")
-        return source.first.shaped(vtk_to_numpy(labels))
+        self._tracker = self._tracker or self._job.run()[0]
+        self._tracker.UpdateTimeStep(self._job.times[step])
+        labels = self._tracker.GetLabels().GetPointData().GetArray("TrackId")
+        return self._job.grid_at(step).shaped(vtk_to_numpy(labels))
 
     def to_pandas(self) -> Any:
         return self.catalog.to_pandas()
 
     def __getstate__(self) -> Dict[str, Any]:
-        return {**vars(self), "_pipeline": None}
+        return {**vars(self), "_tracker": None}
 
     def __len__(self) -> int:
         return len(set(self.catalog["TrackId"].tolist()))
@@ -155,13 +155,17 @@ def track_features(
 
     The properties are those of the TrackFeatures filter. The other keywords are those of
     find_features, for the axes of one step. `mask` and `statistics` may also have the axis of time.
-    `times` are by default a DataArray's own, or else 0, 1, 2 and so on.
+    A DataArray's axis of time may be anywhere. `times` are by default its own, or else 0, 1, 2 and
+    so on. If they are dates, so is the column Time, and velocities are per second.
     """
+    steps = _with_time_first(steps)
     if len(steps) < 2:
         raise ValueError("Tracking needs two or more steps. For one, use find_features.")
-    moments = _times_of(steps, times).tolist()
-    settings = with_implied(properties, statistics)
-    job = _Job(steps, moments, spacing, origin, mask, periodic, statistics or {}, settings)
-    tracker, source = job.run()
-    catalog, events = catalog_of(tracker.GetCatalog(), source.first), Table.of(tracker.GetEvents())
-    return Tracks(catalog, events, **choice_of(tracker), _job=job, _pipeline=(tracker, source))
+    moments = _times_of(steps, times)
+    numbers, settings = seconds_or_numbers(moments).tolist(), with_implied(properties, statistics)
+    job = _Job(steps, numbers, spacing, origin, mask, periodic, statistics or {}, settings)
+    tracker, first = job.run()
+    catalog, events = catalog_of(tracker.GetCatalog(), first), Table.of(tracker.GetEvents())
+    for table in (catalog, events) if is_date(moments) else ():
+        table["Time"] = moments[table["Step"]]
+    return Tracks(catalog, events, **choice_of(tracker), _job=job, _tracker=tracker)

@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike, NDArray
 from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from .grids import Grid, describe, shared_array
+from .datasets import describe, shared_array
+from .grids import Grid
 from .IsoTopologyFilters import vtkContourTreeFilter, vtkReebGraphFilter
 from .properties import configure
 from .running import update
@@ -133,7 +134,7 @@ def graph_of(algorithm: Any, values: ArrayLike, properties: Dict[str, Any], **wh
     cells, points = where.pop("cells", None), where.pop("points", None)
     if cells is None and points is not None:
         raise ValueError("points are for a mesh, which needs cells too.")
-    grid = Grid(values, **where)
+    grid = Grid(values, **where, properties=properties if cells is None else None)
     if cells is not None:
         if any(where.get(name) is not None for name in ("spacing", "origin", "periodic")):
             raise ValueError("spacing, origin and periodic are for a grid, and not for cells.")

@@ -1,13 +1,14 @@
 """What the pictures are made of: views side by side, cameras, captions, and the field itself."""
 import itertools
 import math
+import re
 from typing import Any, List, Optional, Sequence, Tuple
 
 import numpy
 from paraview import simple
 
 from .fields import Field
-from .files import dataset_of
+from .legends import axis_titles
 
 SIZE = (1400, 700)
 BACKGROUND = [0.11, 0.12, 0.15]
@@ -119,11 +120,14 @@ def aim_at_chart(view: Any, bounds: Bounds, least_step: float = 0) -> None:
     aim(view, [left - 2.8 * margin, right + margin, low, high, 0, 0])
 
 
-def with_units(field: Field) -> str:
-    """The field's name, and its units if the reader has kept them."""
-    units = dataset_of(field.data).GetFieldData().GetAbstractArray(f"{field.array[1]}_units")
-    text = f"{field.name} ({units.GetValue(0)})" if units else field.name
-    return text.replace("$", "")
+def stretch_of(field: Field) -> List[float]:
+    """Levels are not in a map's degrees. They get a third of its size, with depth downward."""
+    x, y, z = sizes_of(bounds_of(field.data))
+    if not (field.is_geographic and x and y and z):
+        return [1, 1, 1]
+    level = field.stack and field.stack.field.axis_with("z")
+    is_down = level and re.search("pa$|bar|depth", f"{level.name} {level.units}", re.I)
+    return [1, 1, (-1 if is_down else 1) * max(x, y) / (3 * z)]
 
 
 def aim_at_field(
@@ -134,20 +138,32 @@ def aim_at_field(
     A flat one gets axes and a colour bar.
     """
     if flat_axis(bounds_of(field.data)) is None:
-        side = broad_side(bounds_of(field.data)) if toward_camera is None else toward_camera
-        aim(view, bounds, side)
+        side = OBLIQUE if field.is_geographic else broad_side(bounds_of(field.data))
+        side = side if toward_camera is None else toward_camera
+        stretch = stretch_of(field)
+        for shown in view.Representations:
+            if "Scale" in shown.ListProperties():
+                shown.Scale = stretch
+            if "Interpolation" in shown.ListProperties() and stretch[2] < 0:
+                shown.Interpolation = "Flat"  # The normals would point inward.
+        aim(view, list(numpy.sort(numpy.reshape(bounds, (3, 2)).T * stretch, 0).T.flat), side)
         return
     axes = view.AxesGrid
     axes.Visibility = 1
     # Only its own width keeps a title clear of the numbers.
     width = 13 if max(abs(end) for end in bounds) < 1e4 else 23
+    titles = axis_titles(field.stack.field) if field.stack else {}
     for axis in "XYZ":
-        setattr(axes, f"{axis}Title", axis.lower().center(width))
+        title = titles.get(axis.lower(), axis.lower()).replace("$", "")
+        setattr(axes, f"{axis}Title", title.center(width + len(title) - 1))
         for part in ("Title", "Label"):
             setattr(axes, f"{axis}{part}FontSize", 14)
             setattr(axes, f"{axis}{part}Color", [0.9] * 3)
+    if width > 13 and bounds[0] < bounds[1]:  # Long numbers would run into each other.
+        axes.XAxisUseCustomLabels = 1
+        axes.XAxisLabels = ticks(bounds[0], bounds[1], (bounds[1] - bounds[0]) / 6)
     bar = simple.GetScalarBar(simple.GetColorTransferFunction(field.array[1]), view)
-    bar.Visibility, bar.Title, bar.ComponentTitle = 1, with_units(field), ""
+    bar.Visibility, bar.Title, bar.ComponentTitle = 1, field.title.replace("$", ""), ""
     bar.AutoOrient, bar.Orientation, bar.WindowLocation = 0, "Horizontal", "Lower Center"
     bar.TitleFontSize = bar.LabelFontSize = 14
     bar.TitleColor = bar.LabelColor = [0.9] * 3

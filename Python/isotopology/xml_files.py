@@ -1,11 +1,11 @@
 """Copies the VTK XML files that ParaView cannot open into a form that it can.
 
 Whether Debian 12's ParaView reads appended data depends on the version of expat that is installed
-(VTK issue 19258), and it never reads UTF-16. A copy in UTF-8 with its arrays inline always opens.
+(VTK issue 19258). A copy with its arrays inline always opens.
 """
 import base64
-import codecs
 import contextlib
+import functools
 import json
 import mmap
 import re
@@ -14,17 +14,31 @@ import xml.etree.ElementTree as ElementTree
 from pathlib import Path
 from typing import Iterator, List, Literal, Tuple, Union
 
+from . import messages
+from .formats.faults import blaming
+
 Bytes = Union[bytes, mmap.mmap]
 
+APPENDED_SAMPLE = """<VTKFile type="ImageData" byte_order="LittleEndian">
+<ImageData WholeExtent="0 0 0 0 0 0"><Piece Extent="0 0 0 0 0 0"><PointData>
+<DataArray type="UInt8" Name="One" format="appended" offset="0"/></PointData></Piece></ImageData>
+<AppendedData encoding="base64">
+   _AQAAAAE=
+  </AppendedData>
+</VTKFile>
+"""
 
-class DamagedFile(ValueError):
-    """A file is not what its name says, or is cut short."""
 
-    def __init__(self, path: Path, cause: str) -> None:
-        super().__init__(
-            f"Cannot read {path}: {cause.rstrip('.!')}. Check that the file is whole and has the "
-            "right suffix, or write it again."
-        )
+@functools.cache
+def reads_appended_data() -> bool:
+    from vtkmodules.vtkIOXML import vtkXMLImageDataReader
+
+    with tempfile.NamedTemporaryFile("w") as file, messages.collected() as errors:
+        print(APPENDED_SAMPLE, file=file, flush=True)
+        reader = vtkXMLImageDataReader()
+        reader.SetFileName(file.name)
+        reader.Update()
+    return not errors
 
 
 def _read(data: Bytes, start: int, size: int, encoded: bool) -> Tuple[bytes, int]:
@@ -53,17 +67,8 @@ def _inline_text(root: ElementTree.Element, data: Bytes, start: int, encoded: bo
 
 @contextlib.contextmanager
 def _content(path: Path) -> Iterator[Bytes]:
-    """The bytes of a file, in UTF-8 if it is text in UTF-16."""
-    with path.open("rb") as file:
-        start = file.read(2)
-        if start in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE):
-            text = (start + file.read()).decode("utf-16")
-            yield re.sub(r"^<\?xml[^>]*>", "", text).encode()
-        elif not start:
-            yield b""
-        else:
-            with mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
-                yield data
+    with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
+        yield data
 
 
 def _file_type(data: Bytes) -> str:
@@ -95,18 +100,12 @@ def _new_path(path: Path, scratch: Path) -> Path:
     return Path(tempfile.mkdtemp(dir=scratch)) / path.name
 
 
-def _copy_of_named(name: str, owner: Path, scratch: Path) -> str:
-    if not (owner.parent / name).is_file():
-        raise ValueError(f"{owner} names the file {name}, which does not exist. Put it there.")
-    return str(readable_copy(owner.parent / name, scratch))
-
-
 def _copy_of_series(path: Path, scratch: Path) -> Path:
-    with _blaming(path):
+    with blaming(path):
         series = json.loads(path.read_bytes())
         names = [str(entry["name"]) for entry in series["files"]]
     for entry, name in zip(series["files"], names):
-        entry["name"] = _copy_of_named(name, path, scratch)
+        entry["name"] = str(readable_copy(path.parent / name, scratch))
     copy = _new_path(path, scratch)
     copy.write_text(json.dumps(series))
     return copy
@@ -125,33 +124,23 @@ def _inlined(data: Bytes) -> ElementTree.Element:
     return root
 
 
-@contextlib.contextmanager
-def _blaming(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except (ElementTree.ParseError, ValueError, KeyError, TypeError) as fault:
-        raise DamagedFile(path, str(fault)) from None
-
-
 def readable_copy(path: Path, scratch: Path) -> Path:
     """The file itself, or a copy in `scratch` if ParaView may fail on it or on one it names."""
+    if reads_appended_data():
+        return path
     if path.suffix == ".series":
         return _copy_of_series(path, scratch)
     if not _is_vtk_file(path):
         return path
-    with _blaming(path), _content(path) as data:
-        file_type, is_recoded = _file_type(data), isinstance(data, bytes) and len(data) > 0
-        is_appended = bool(file_type) and data.find(b"<AppendedData") >= 0
-        if not (is_appended or _names_files(file_type)):
-            copy = _new_path(path, scratch) if is_recoded else path
-            if is_recoded:
-                copy.write_bytes(data[:])
-            return copy
+    with blaming(path), _content(path) as data:
+        file_type = _file_type(data)
+        is_changed = bool(file_type) and data.find(b"<AppendedData") >= 0
+        if not (is_changed or _names_files(file_type)):
+            return path
         root = _inlined(data)
-    is_changed = is_appended or is_recoded
     for element, key in _references(root):
         name = element.attrib[key]
-        element.set(key, _copy_of_named(name, path, scratch))
+        element.set(key, str(readable_copy(path.parent / name, scratch)))
         is_changed |= element.attrib[key] != str(path.parent / name)
     if not is_changed:
         return path
@@ -163,10 +152,11 @@ def readable_copy(path: Path, scratch: Path) -> Path:
 def files_read_with(path: Path) -> List[Path]:
     """A file, and all that it names."""
     names = []
-    if path.suffix == ".series":
-        names = [entry["name"] for entry in json.loads(path.read_bytes())["files"]]
-    elif _is_vtk_file(path) and path.is_file():
-        with _content(path) as data:
-            if _names_files(_file_type(data)):
-                names = [element.attrib[key] for element, key in _references(_structure(data))]
+    with blaming(path):
+        if path.suffix == ".series" and path.is_file():
+            names = [entry["name"] for entry in json.loads(path.read_bytes())["files"]]
+        elif _is_vtk_file(path) and path.is_file():
+            with _content(path) as data:
+                if _names_files(_file_type(data)):
+                    names = [item.attrib[key] for item, key in _references(_structure(data))]
     return [path] + [file for name in names for file in files_read_with(path.parent / name)]

@@ -11,9 +11,9 @@ from paraview import simple
 from vtk.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 
 import isotopology
-from isotopology.files import write_data
 from isotopology.plugin import output
 from isotopology.trees import arrays_of
+from isotopology.writing import write_data
 
 isotopology.load()
 ROOT = Path(__file__).parents[2]

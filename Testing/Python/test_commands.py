@@ -10,7 +10,7 @@ import pytest
 from helpers import ROOT, assert_like_baseline, assert_refused, output, series, simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from isotopology import background, coarse, files, flags, ranges, vtkFlexibleIsosurfaceFilter
+from isotopology import background, coarse, flags, ranges, vtkFlexibleIsosurfaceFilter, writing
 from isotopology.trees import arrays_of, image_of
 
 STORED = ROOT / "Testing" / "Baseline" / "IndexVersion1"
@@ -68,6 +68,15 @@ def test_one_branch_on_a_flat_field_with_a_hole(tmp_path):
     numpy.save(tmp_path / "ramp.npy", numpy.where(x + y > 8, x + 0.3 * y, -1e35))
     assert_plain(command(tmp_path / "ramp.npy", "--fill-value", "-1e35", "--output", tmp_path))
     assert_like_baseline(tmp_path / "picture.png", "one_branch")
+
+
+def test_a_stack_of_arrays_is_tracked(tmp_path):
+    y, x = numpy.indices((24, 40))
+    steps = [numpy.exp(-numpy.hypot(y - 9, x - 9 - t) / 4) for t in range(4)]
+    numpy.save(tmp_path / "a.npy", steps)
+    result = command(tmp_path / "a.npy", "--job", "track", "--output", tmp_path / "out")
+    assert_plain(result)
+    assert "is taken for time" in result.stdout and "1 track, with 0 births" in result.stdout
 
 
 def test_evolution(tmp_path):
@@ -187,7 +196,7 @@ def test_a_task_beside_the_picture_is_awaited_and_its_error_raised(tmp_path):
 
 def test_remembered_ranges_change_no_file_and_go_with_the_values(tmp_path, monkeypatch):
     values = numpy.random.default_rng(1).normal(size=(50, 50, 50))
-    quick = files.write_data(image := image_of(values), tmp_path / "quick")
+    quick = writing.write_data(image := image_of(values), tmp_path / "quick")
     array = image.GetPointData().GetArray(0)
     assert array.GetRange() == array.GetFiniteRange() == (values.min(), values.max())
     array.SetValue(0, 99)
@@ -195,7 +204,7 @@ def test_remembered_ranges_change_no_file_and_go_with_the_values(tmp_path, monke
     assert array.GetRange()[1] == array.GetFiniteRange()[1] == 99
     monkeypatch.setattr(ranges, "LARGE", values.size + 1)
     again = image_of(numpy.random.default_rng(1).normal(size=(50, 50, 50)))
-    assert quick.read_bytes() == files.write_data(again, tmp_path / "plain").read_bytes()
+    assert quick.read_bytes() == writing.write_data(again, tmp_path / "plain").read_bytes()
 
 
 def test_a_coarse_copy_keeps_the_shape_of_a_contour(monkeypatch):

@@ -19,8 +19,8 @@ from helpers import (
 )
 
 from isotopology import fields, flags, jobs
-from isotopology.files import write_data
 from isotopology.trees import arrays_of, image_of
+from isotopology.writing import write_data
 
 SAMPLE = ROOT / "Testing" / "Baseline" / "HierarchyVersion1.vtu"
 

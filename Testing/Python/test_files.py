@@ -13,8 +13,10 @@ from kinds import tetrahedra
 from scipy.io import netcdf_file
 
 import isotopology
-from isotopology import fields, files, flags, jobs, messages
+from isotopology import fields, messages, xml_files
+from isotopology.sources import dataset_of
 from isotopology.trees import arrays_of, image_of, labels_of
+from isotopology.writing import write_data
 
 VALUES = numpy.random.RandomState(0).rand(4, 5, 6)
 TREE = isotopology.contour_tree(VALUES)
@@ -22,26 +24,20 @@ SPIRALS = ROOT / "Testing" / "Baseline" / "IndexVersion1" / "spirals.pvd"
 
 
 @pytest.fixture
-def job(tmp_path):
-    """Runs a job in this process, without its picture, and returns its results by name."""
-
-    def run(*arguments):
-        messages._warned.clear()
-        options = flags.parse([str(argument) for argument in arguments])
-        return jobs.JOBS[options.job](fields.open_field(options, tmp_path), options).files
-
-    return run
+def without_appended_data(monkeypatch):
+    """As if this ParaView could not read it."""
+    monkeypatch.setattr(xml_files, "reads_appended_data", lambda: False)
 
 
 def test_features_reach_a_spreadsheet_as_text(job, tmp_path, capsys):
     image = image_of(VALUES)
     add(image.GetPointData(), "=cmd|x", VALUES.ravel())
-    path = files.write_data(image, tmp_path / "data")
+    path = write_data(image, tmp_path / "data")
     results = job(path, *"--job features --floor 0.5 --region basin --statistics =cmd|x".split())
     expected = isotopology.find_features(VALUES, Floor=0.5, Region="Basin")
     assert f"Field: {expected.summary}" in capsys.readouterr().out
     assert list(labels_of(results["labels"], ["FeatureId"])["FeatureId"]) == [*expected.labels.flat]
-    with files.write_data(results["catalog"], tmp_path / "catalog").open(encoding="utf-8") as file:
+    with write_data(results["catalog"], tmp_path / "catalog").open(encoding="utf-8") as file:
         masses = [float(row["'=cmd|x_Integral"]) for row in csv.DictReader(file)]
     assert masses == list(expected.catalog["Field_Integral"])
 
@@ -109,7 +105,7 @@ def triangle(*corners):
 @pytest.mark.parametrize("name", ["square.pvtu", "square.pvd", "square.vtu"])
 def test_a_mesh_in_pieces_is_one_mesh(name, job, tmp_path, capsys):
     halves = triangle((0, 0), (1, 0), (1, 1)), triangle((0, 0), (1, 1), (0, 1))
-    texts = [files.write_data(m, tmp_path / f"{i}").read_text() for i, m in enumerate(halves)]
+    texts = [write_data(m, tmp_path / f"{i}").read_text() for i, m in enumerate(halves)]
     second = re.search("<Piece.*</Piece>", texts[1], re.S)[0]
     (tmp_path / "square.vtu").write_text(texts[0].replace("</Piece>", "</Piece>" + second))
     (tmp_path / "square.pvtu").write_text(
@@ -139,7 +135,7 @@ writer.SetFileName("flow.cgns")
 writer.SetInputConnection(reader.GetOutputPort())
 writer.Write()
 """
-    files.write_data(tetrahedra(image_of(VALUES)), tmp_path / "flow")
+    write_data(tetrahedra(image_of(VALUES)), tmp_path / "flow")
     subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True)
     assert scalars(job(tmp_path / "flow.cgns")) == list(TREE.nodes["Scalar"])
 
@@ -174,6 +170,7 @@ def test_geometry_alone_takes_a_coordinate(name, job, tmp_path):
     assert scalars(job(path, "--coordinate", "z")) == [-0.5, 0.5]
 
 
+@pytest.mark.usefixtures("without_appended_data")
 @pytest.mark.parametrize("root_is_appended", [False, True])
 def test_blocks_with_appended_data_under_field_data(root_is_appended, job, tmp_path):
     blocks, writer = vtk.vtkMultiBlockDataSet(), vtk.vtkXMLMultiBlockDataWriter()
@@ -184,12 +181,12 @@ def test_blocks_with_appended_data_under_field_data(root_is_appended, job, tmp_p
     path = write(writer, blocks, tmp_path / "blocks.vtm")
     write(vtk.vtkXMLImageDataWriter(), image_of(VALUES), tmp_path / "blocks" / "blocks_0.vti")
     assert scalars(job(path)) == list(TREE.nodes["Scalar"])
-    # Whether appended data opens depends on the installed expat, so none may reach the reader.
-    copy = files.readable_copy(path, tmp_path).read_text()
+    copy = xml_files.readable_copy(path, tmp_path).read_text()
     with open(re.search('file="(.*?)"', copy)[1]) as block:
         assert "Cycle" in copy and "AppendedData" not in copy + block.read()
 
 
+@pytest.mark.usefixtures("without_appended_data")
 def test_a_series_file_with_appended_steps(job, tmp_path):
     for step in range(2):
         write(vtk.vtkXMLImageDataWriter(), image_of(VALUES + step), tmp_path / f"{step}.vti")
@@ -197,20 +194,22 @@ def test_a_series_file_with_appended_steps(job, tmp_path):
     path = tmp_path / "all.vti.series"
     path.write_text(json.dumps({"file-series-version": "1.0", "files": steps}))
     assert scalars(job(path, "--time", 1)) == list(TREE.nodes["Scalar"] + 1)
-    assert str(tmp_path / "0.vti") not in files.readable_copy(path, tmp_path).read_text()
+    assert str(tmp_path / "0.vti") not in xml_files.readable_copy(path, tmp_path).read_text()
 
 
-@pytest.mark.parametrize("mode", ["Ascii", "Binary", "Appended"])
-def test_utf16_opens(mode, job, tmp_path):
-    writer = vtk.vtkXMLImageDataWriter()
-    getattr(writer, "SetDataModeTo" + mode)()
-    path = write(writer, image_of(VALUES), tmp_path / "wide.vti")
-    path.write_text(path.read_text(), encoding="utf-16")
-    assert scalars(job(path)) == pytest.approx(TREE.nodes["Scalar"])
+def test_appended_data_is_copied_only_if_this_paraview_fails_on_it(job, tmp_path):
+    path = write(vtk.vtkXMLImageDataWriter(), image_of(VALUES), tmp_path / "appended.vti")
+    reader = vtk.vtkXMLImageDataReader()
+    reader.SetFileName(str(path))
+    reader.Update()
+    opens = reader.GetOutput().GetNumberOfPoints() > 0
+    assert (xml_files.readable_copy(path, tmp_path) == path) == opens
+    assert scalars(job(path)) == list(TREE.nodes["Scalar"])
 
 
 @pytest.mark.parametrize(
-    "suffix", "vti vtm vtk stl obj png tif nc ex2 cgns npy vti.series unknown".split()
+    "suffix",
+    "vti vtm vtk stl obj png tif nc ex2 cgns npy npz vti.series nii fits mrc h5 nrrd mha".split(),
 )
 def test_a_file_of_garbage_is_named(suffix, job, tmp_path):
     (tmp_path / f"bad.{suffix}").write_text("garbage here\n" * 20)
@@ -221,7 +220,7 @@ def test_a_file_of_garbage_is_named(suffix, job, tmp_path):
 
 @pytest.mark.parametrize("name", ["inline.vti", "appended.vti", "legacy.vtk", "array.npy"])
 def test_a_file_that_is_cut_short_is_named(name, job, tmp_path):
-    files.write_data(image_of(VALUES), tmp_path / "inline")
+    write_data(image_of(VALUES), tmp_path / "inline")
     write(vtk.vtkXMLImageDataWriter(), image_of(VALUES), tmp_path / "appended.vti")
     write(vtk.vtkDataSetWriter(), image_of(VALUES), tmp_path / "legacy.vtk")
     numpy.save(tmp_path / "array.npy", VALUES)
@@ -235,11 +234,16 @@ def test_other_files_without_a_field(job, tmp_path):
     (tmp_path / "gone.pvd").write_text(
         '<VTKFile type="Collection"><Collection><DataSet file="0.vti"/></Collection></VTKFile>'
     )
-    numpy.save(tmp_path / "deep.npy", numpy.zeros((2, 2, 2, 2)))
+    numpy.save(tmp_path / "waves.npy", numpy.zeros((2, 2), complex))
+    (tmp_path / "sound.unknown").write_text("1 2 3")
+    huge = write_data(image_of(VALUES), tmp_path / "huge")
+    huge.write_text(huge.read_text().replace("0 5 0 4 0 3", "0 99999 0 99999 0 99999"))
     for name, words in {
         "rows.csv": "holds a table",
         "gone.pvd": "0.vti, which does not exist",
-        "deep.npy": "one to three axes",
+        "waves.npy": "no array of real numbers",
+        "sound.unknown": "in a format that neither",
+        "huge.vti": "claims 100000 x 100000 x 100000 values",
         "none.vti": "There is no file",
     }.items():
         with pytest.raises(ValueError, match=words):
@@ -271,7 +275,7 @@ def test_ordinary_extremes_get_no_hint(values):
 def test_input_flags_reach_the_filters(job, tmp_path):
     image = image_of(VALUES)
     add(image.GetPointData(), "V", numpy.outer(VALUES, [1, -1, 0]))
-    path = files.write_data(image, tmp_path / "vectors")
+    path = write_data(image, tmp_path / "vectors")
     for arguments, values, properties in (
         (["V_Y"], -VALUES, {}),
         (["V", "--component", 1, "--threads", 1], -VALUES, {}),
@@ -318,20 +322,20 @@ def test_the_labels_and_the_branches_are_written(kind, job, tmp_path):
         group = vtk.vtkGroupDataSetsFilter()
         group.SetOutputType(vtk.vtkDataObjectTypes.GetTypeIdFromClassName(kind))
         data = piped(group, data)
-    results = job(files.write_data(data, tmp_path / "input"))
-    path = files.write_data(results["segmentation"], tmp_path / "labels")
+    results = job(write_data(data, tmp_path / "input"))
+    path = write_data(results["segmentation"], tmp_path / "labels")
     reader = simple.OpenDataFile(str(path))
     reader.UpdatePipeline()
-    labels = labels_of(files.dataset_of(reader))
+    labels = labels_of(dataset_of(reader))
     assert list(labels["BranchId"]) == list(TREE.segmentation["BranchId"].ravel())
-    with files.write_data(results["branches"], tmp_path / "branches").open() as file:
+    with write_data(results["branches"], tmp_path / "branches").open() as file:
         heights = [float(row["Persistence"]) for row in csv.DictReader(file)]
     assert [heights[branch] for branch in TREE.arcs["BranchId"]] == list(TREE.arcs["Persistence"])
 
 
 def test_the_matches_are_written_with_all_their_digits(job, tmp_path):
     matches = job(SPIRALS, "--job", "evolution")["matches"]
-    written = numpy.loadtxt(files.write_data(matches, tmp_path / "ours"), delimiter=",", skiprows=1)
+    written = numpy.loadtxt(write_data(matches, tmp_path / "ours"), delimiter=",", skiprows=1)
     for place, column in enumerate(written.T):
         assert (column == vtk_to_numpy(matches.GetColumn(place))).all()
     assert vtk_to_numpy(matches.GetColumn(0)).size > 0

@@ -353,5 +353,5 @@ def test_files_with_appended_data_open(encode, compress, tmp_path):
     writer.SetCompressorType(compress)
     writer.Write()
     assert list(
-        points(files.open_data(tmp_path / "été 1.vtu", tmp_path / "scratch"))["Field"]
+        points(files.open_data([tmp_path / "été 1.vtu"], tmp_path / "scratch"))["Field"]
     ) == list(VALUES.ravel())

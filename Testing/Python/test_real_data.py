@@ -126,7 +126,7 @@ def test_fingers():
     ],
 )
 def test_unusual_data_needs_no_cleaning(name, array, tmp_path):
-    data = files.open_data(DATA / name, tmp_path)
+    data = files.open_data([DATA / name], tmp_path)
     graph = simple.ReebGraph(Input=data, Scalars=["CELLS" if "cells" in name else "POINTS", array])
     arcs = cells(graph, 1)
     level = arcs["DownScalar"].mean()

@@ -226,6 +226,12 @@ def test_mirror_images_have_the_same_pores(region):
     assert_equal(labels_on(mesh_of(field), Kind="Pits", Region=region), found.labels.ravel())
 
 
+def test_a_rough_pattern_that_fills_its_range_is_no_noise():
+    random = numpy.random.RandomState(0)
+    clouds = ndimage.gaussian_filter(random.randn(70, 80), 0.75)
+    assert len(find_features(numpy.minimum(numpy.exp(4 * clouds), 12))) > 20
+
+
 def test_a_tilted_ellipsoid_is_one_feature():
     z, y, x = numpy.mgrid[-20:21, -20:21, -20:21]
     along = (x + y + z) / math.sqrt(3)

@@ -59,6 +59,11 @@ def check_features_on_every_input():
         check_features(image, box_of(image, 1), Periodic=[1, 1, 0])
         mesh = piped(vtk.vtkAppendFilter(), image)
         check_features(mesh, cells_of(mesh, True))
+    for spacing in (360 / 11, 36, 5):
+        globe = with_arrays(NOISE)
+        globe.SetSpacing(spacing, 19, 1)
+        globe.SetOrigin(0, -85.5, 0)
+        check_catalog(globe, box_of(globe), Coordinates="Geographic", MinimumPersistence=0.2)
     image = with_arrays(NOISE)
     check_features(image, box_of(image), Scalars="OfCells", CellValues="AtCenters")
     if SIZE > 2:

@@ -75,12 +75,20 @@ std::vector<double> middlesOf(const std::vector<double>& places)
 
 }
 
+double Geometry::Axis::closingLength() const
+{
+  const double mean = meanStepOf(this->coordinates);
+  const double rest = 360 - std::abs(this->coordinates.back() - this->coordinates.front());
+  return this->isLongitude && rest < 1.5 * std::abs(mean) ? std::copysign(std::max(rest, 0.0), mean)
+                                                          : mean;
+}
+
 std::vector<Geometry::Tick> Geometry::Axis::pointTicks(bool isPeriodic) const
 {
   const std::vector<double>& places = this->coordinates;
   const Point rise = this->height.value_or(this->direction);
   const double scale = std::sqrt(dot(rise, rise));
-  const double closing = isPeriodic ? meanStepOf(places) : 0;
+  const double closing = isPeriodic ? this->closingLength() : 0;
   std::vector<Tick> ticks;
   for (std::size_t i = 0; i < places.size(); ++i)
   {
@@ -95,7 +103,7 @@ std::vector<Geometry::Tick> Geometry::Axis::pointTicks(bool isPeriodic) const
 Period Geometry::Axis::pointPeriod() const
 {
   const std::vector<double>& places = this->coordinates;
-  return periodOf(*this, places, places.back() - places.front() + meanStepOf(places));
+  return periodOf(*this, places, places.back() - places.front() + this->closingLength());
 }
 
 std::vector<Geometry::Tick> Geometry::Axis::centerTicks() const
@@ -162,28 +170,65 @@ Geometry::Geometry(std::vector<Patch> patches, Sharing sharing, std::vector<Peri
   , Rule(sharing)
   , RowsAreEven(!this->Lattices.empty() &&
       std::all_of(this->Lattices.begin(), this->Lattices.end(), hasEvenRows))
-  , Periods(std::move(periods))
+  , Space{ Coordinates::Cartesian, std::move(periods) }
 {
 }
 
-Geometry::Geometry(Array<Point> points, const Domain& domain, const std::vector<Point>& periods)
-  : Points(std::move(points))
+Geometry::Geometry(Array<Point> points, const Domain& domain, const std::vector<Point>& periods,
+  Coordinates coordinates)
+  : Geometry(std::move(points), Array<double>(), {}, coordinates)
 {
-  std::transform(periods.begin(), periods.end(), std::back_inserter(this->Periods),
+  std::transform(periods.begin(), periods.end(), std::back_inserter(this->Space.periods),
     [](const Point& shift) { return Period{ shift }; });
   this->shareSimplices(domain);
 }
 
-Geometry::Geometry(Array<Point> points, Array<double> volumes, std::vector<Period> periods)
+// On the globe, any cell of free points may lie across the jump of the longitudes.
+Geometry::Geometry(
+  Array<Point> points, Array<double> volumes, std::vector<Period> periods, Coordinates coordinates)
   : Points(std::move(points))
   , Volumes(std::move(volumes))
-  , Periods(std::move(periods))
+  , Space{ coordinates,
+    coordinates == Coordinates::Geographic ? std::vector{ globe::Turn } : std::move(periods) }
 {
+}
+
+void Geometry::adoptGlobe(const Poles& poles)
+{
+  this->Polar = poles;
+  this->WeighsByLatitude = !this->Space.isGlobe();
+  this->Space.coordinates = Coordinates::Geographic;
+  this->RowsAreEven = false;
+}
+
+void Geometry::weighByLatitude(VertexId count, const Point* positions, double* volumes) const
+{
+  constexpr double Metres = globe::Radius * globe::Degree;
+
+  double weight = 0;
+  for (VertexId i = 0; i < count; ++i)
+  {
+    if (i == 0 || positions[i].y != positions[i - 1].y)
+    {
+      const double y = positions[i].y;
+      weight = Metres * Metres *
+        (this->isAtPole(positions[i]) ? this->Polar.weights[y > 0 ? Upper : Lower]
+                                      : std::cos(y * globe::Degree));
+    }
+    volumes[i] *= weight;
+  }
+}
+
+/// An edge in the units of volumes.
+Point Geometry::span(VertexId from, VertexId to) const
+{
+  return this->Space.isGlobe() ? this->Space.way(this->position(from), this->position(to))
+                               : this->edge(from, to);
 }
 
 Point Geometry::unwrapped(Point edge) const
 {
-  for (const Period& period : this->Periods)
+  for (const Period& period : this->Space.periods)
   {
     if (const double along = period.along(edge); std::abs(along) > period.longestEdge)
     {
@@ -282,9 +327,8 @@ void Geometry::read(VertexId first, VertexId count, Point* positions, double* vo
   {
     std::copy_n(&this->Points[first], count, positions);
     std::copy_n(&this->Volumes[first], count, volumes);
-    return;
   }
-  for (VertexId done = 0; done < count;)
+  for (VertexId done = this->Lattices.empty() ? count : 0; done < count;)
   {
     const auto [row, ticks] = this->rowFrom(first + done);
     for (const Tick& tick : Span(ticks.data(), std::min<std::size_t>(ticks.size(), count - done)))
@@ -296,6 +340,10 @@ void Geometry::read(VertexId first, VertexId count, Point* positions, double* vo
   for (const Correction& correction : this->correctionsOf(first, count))
   {
     volumes[correction.vertex - first] = correction.volume;
+  }
+  if (this->WeighsByLatitude)
+  {
+    this->weighByLatitude(count, positions, volumes);
   }
 }
 

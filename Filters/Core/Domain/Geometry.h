@@ -1,76 +1,16 @@
 #pragma once
 
 #include "Domain/Domain.h"
-
-#include <cmath>
+#include "Domain/Metric.h"
 
 #include <optional>
 
 namespace isotopo
 {
 
-struct Point
-{
-  double x, y, z;
-
-  friend Point operator+(const Point& a, const Point& b)
-  {
-    return { a.x + b.x, a.y + b.y, a.z + b.z };
-  }
-  friend Point operator-(const Point& a, const Point& b)
-  {
-    return { a.x - b.x, a.y - b.y, a.z - b.z };
-  }
-  friend Point operator*(double s, const Point& a) { return { s * a.x, s * a.y, s * a.z }; }
-  friend bool operator==(const Point& a, const Point& b)
-  {
-    return a.x == b.x && a.y == b.y && a.z == b.z;
-  }
-};
-
-inline double dot(const Point& a, const Point& b)
-{
-  return a.x * b.x + a.y * b.y + a.z * b.z;
-}
-
-inline Point cross(const Point& a, const Point& b)
-{
-  return { a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x };
-}
-
 /// Of a segment, a quadrilateral or a trilinear cube, whose corners are in the order of a grid's.
 /// It is 0 if a corner is not finite.
 double volumeOfCube(Span<const Point> corners);
-
-/// A shift by which a periodic domain repeats.
-struct Period
-{
-  Point shift;
-  /// An edge that runs along more than this share of the shift goes through the closing cell.
-  double longestEdge = 0.5;
-  /// At right angles to the domain's other axes. It differs from the shift if they are sheared.
-  Point normal = this->shift;
-
-  /// The share of the shift along which a vector runs.
-  double along(const Point& vector) const
-  {
-    return dot(vector, this->normal) / dot(this->shift, this->normal);
-  }
-};
-
-/// The shortest of the vectors that differ from one by whole periods, if those are orthogonal.
-/// Otherwise, the one that runs along at most half of each.
-inline Point shortestImage(Point vector, const std::vector<Period>& periods)
-{
-  for (const Period& period : periods)
-  {
-    if (2 * std::abs(dot(vector, period.normal)) > std::abs(dot(period.shift, period.normal)))
-    {
-      vector = vector - std::round(period.along(vector)) * period.shift;
-    }
-  }
-  return vector;
-}
 
 class Hexahedra;
 
@@ -94,8 +34,13 @@ public:
     /// The parts of the direction at right angles to the earlier axes, which gives a cell's volume,
     /// and to all other axes.
     std::optional<Point> height = {}, normal = {};
+    /// Set for longitudes, whose period is a whole turn if they go all the way round.
+    bool isLongitude = false;
 
-    /// For vertices at the coordinates. The cell that closes a periodic axis has the mean length.
+    /// Of the cell that closes a periodic axis: the mean length, or what is left of a turn.
+    double closingLength() const;
+
+    /// For vertices at the coordinates.
     std::vector<Tick> pointTicks(bool isPeriodic) const;
     Period pointPeriod() const;
 
@@ -136,10 +81,33 @@ public:
 
   /// Free points. Each simplex of the domain's dimension is shared among its corners.
   /// `periods` are the orthogonal shifts by which a periodic domain repeats.
-  Geometry(Array<Point> points, const Domain& domain, const std::vector<Point>& periods = {});
+  Geometry(Array<Point> points, const Domain& domain, const std::vector<Point>& periods = {},
+    Coordinates coordinates = Coordinates::Cartesian);
 
   /// Free points with volumes of their own.
-  Geometry(Array<Point> points, Array<double> volumes, std::vector<Period> periods);
+  Geometry(Array<Point> points, Array<double> volumes, std::vector<Period> periods,
+    Coordinates coordinates = Coordinates::Cartesian);
+
+  /// What a domain on the globe has near the poles.
+  struct Poles
+  {
+    /// The ring of vertices from this latitude on closes the domain over the south or the north
+    /// pole.
+    BySide<double> closedFrom = { -HUGE_VAL, HUGE_VAL };
+    /// It stands for the cosine of that ring's latitude, so that the ring has the cap's area too.
+    BySide<double> weights = {};
+  };
+
+  /// Puts the finished geometry on the globe. Unless it was made there, its volumes are in square
+  /// degrees, and are now weighed by latitude.
+  void adoptGlobe(const Poles& poles);
+
+  /// Whether a position is on the ring of vertices around a pole, which is no boundary.
+  bool isAtPole(const Point& position) const
+  {
+    return position.y <= this->Polar.closedFrom[Lower] ||
+      position.y >= this->Polar.closedFrom[Upper];
+  }
 
   /// Gives each vertex its share of the simplices that the domain has at it, where gaps have taken
   /// some of a lattice's. For free points, it does so at all vertices.
@@ -155,7 +123,8 @@ public:
   void setVolume(VertexId v, double volume);
   double volumeAt(VertexId v) const;
 
-  const std::vector<Period>& periods() const { return this->Periods; }
+  const Metric& metric() const { return this->Space; }
+  const std::vector<Period>& periods() const { return this->Space.periods; }
   Point position(VertexId v) const;
 
   /// Null if the points are free, or lie in several lattices.
@@ -170,7 +139,14 @@ public:
   /// Whether the edge leaves the box of a periodic domain.
   bool wraps(VertexId a, VertexId b) const
   {
-    return !this->Periods.empty() && !(this->edge(a, b) == this->position(b) - this->position(a));
+    return !this->Space.periods.empty() &&
+      !(this->edge(a, b) == this->position(b) - this->position(a));
+  }
+
+  /// Of the image of `w` that an edge from `v` reaches.
+  Point positionBeside(VertexId v, VertexId w) const
+  {
+    return this->wraps(v, w) ? this->position(v) + this->edge(v, w) : this->position(w);
   }
 
   /// The positions and the shares of volume of `count` consecutive vertices.
@@ -221,6 +197,8 @@ private:
   std::pair<Row, Span<const Tick>> rowFrom(VertexId v) const;
   Span<const Correction> correctionsOf(VertexId first, VertexId count) const;
   Point unwrapped(Point edge) const;
+  Point span(VertexId from, VertexId to) const;
+  void weighByLatitude(VertexId count, const Point* positions, double* volumes) const;
 
   template <typename Corners>
   double shareOf(const Corners& corners) const;
@@ -238,7 +216,9 @@ private:
   Array<Correction> Corrections;
   Array<Point> Points;
   Array<double> Volumes;
-  std::vector<Period> Periods;
+  Metric Space;
+  Poles Polar;
+  bool WeighsByLatitude = false;
 };
 
 }

@@ -37,10 +37,10 @@ double volumeOfCube(Span<const Point> corners)
 template <typename Corners>
 inline double Geometry::shareOf(const Corners& corners) const
 {
-  const bool isPlain = this->Lattices.empty() && this->Periods.empty();
+  const bool isPlain = this->Lattices.empty() && this->Space.periods.empty();
   const auto edge = [&](int i) {
     return isPlain ? this->Points[corners[i]] - this->Points[corners[0]]
-                   : this->edge(corners[0], corners[i]);
+                   : this->span(corners[0], corners[i]);
   };
   const Point span = corners.size() == 2 ? edge(1) : cross(edge(1), edge(2));
   const double share = corners.size() == 4
@@ -78,7 +78,7 @@ double Geometry::volumeOfCube(Span<const Index> corners) const
 {
   std::array<Point, 8> points{};
   std::transform(corners.begin(), corners.end(), points.begin(),
-    [&](Index v) { return this->edge(corners[0], v); });
+    [&](Index v) { return this->span(corners[0], v); });
   return isotopo::volumeOfCube({ points.data(), corners.size() });
 }
 
@@ -195,9 +195,9 @@ void Geometry::shareSimplices(const Domain& domain)
     const Mesh* mesh = std::get_if<Mesh>(&domain);
     const auto* hexahedra =
       dynamic_cast<const Hexahedra*>(implicit ? &implicit->source() : nullptr);
-    this->Volumes = mesh ? this->shareVolumes(*mesh)
-      : hexahedra        ? this->shareVolumes(*hexahedra)
-                         : tabulate<double>(vertexCount(domain), shareAt);
+    this->Volumes = mesh                    ? this->shareVolumes(*mesh)
+      : hexahedra && !this->Space.isGlobe() ? this->shareVolumes(*hexahedra)
+                                            : tabulate<double>(vertexCount(domain), shareAt);
     return;
   }
   const Grid* grid = std::get_if<Grid>(&domain);

@@ -7,10 +7,13 @@ GridCubes::GridCubes(const FeatureField& input, const CellCuts& shape, Span<cons
   : Input(input)
   , Shape(shape)
   , Labels(labels)
-  , Box(shape.isSimplex() ? nullptr : std::get_if<Grid>(&input.domain))
+  , Box(std::get_if<Grid>(&input.domain))
 {
-  if (!this->Box)
+  // The longitudes of free points may jump within any cube.
+  const bool mayJump = input.geometry.metric().isGlobe() && !input.geometry.onlyLattice();
+  if (!this->Box || shape.isSimplex() || mayJump)
   {
+    this->Box = nullptr;
     return;
   }
   const std::vector<VertexId>& extents = this->Box->extents();

@@ -162,6 +162,9 @@ Array<Point> locatePeaks(
   return positions;
 }
 
+/// Moves the positions of some vertices of a region to where its moments are taken.
+using Placement = std::function<void(Index row, Span<Point> positions)>;
+
 /// The sums over one chunk's runs.
 class ChunkSums
 {
@@ -175,14 +178,14 @@ public:
   {
   }
 
-  void add(const RegionRun& run, const Unwrapping& unwrapping, const Point& origin)
+  void add(const RegionRun& run, const Placement& place, const Point& origin)
   {
     for (Index done = 0; done < run.count; done += BlockSize)
     {
       const Index count = std::min(BlockSize, run.count - done);
       this->Input.geometry.read(
         run.first + done, count, this->Positions.data(), this->Volumes.data());
-      unwrapping.unwrap(run.row, Span<Point>(this->Positions.data(), count));
+      place(run.row, Span<Point>(this->Positions.data(), count));
       this->countPoints(run.first + done, count);
       Moments moments;
       for (Index i = 0; i < count; ++i)
@@ -250,6 +253,62 @@ private:
   std::array<int, BlockSize> Counts{};
 };
 
+struct Sums
+{
+  Array<Moments> moments;
+  /// For each array.
+  std::vector<Array<ValueSums>> values;
+};
+
+Sums sumRegions(const FeatureField& input, const Labeling& labeling,
+  const std::vector<MeasuredArray>& arrays, const Placement& place, const Array<Point>& origins,
+  Monitor& monitor)
+{
+  const auto copies = input.partition ? input.partition->ownedByOthers() : Array<VertexId>();
+  Sums all{ Array<Moments>(origins.size(), Moments{}),
+    std::vector(arrays.size(), Array<ValueSums>(origins.size(), ValueSums{})) };
+  forEachChunkInOrder(countOf(labeling.runs), 1, [&](std::int64_t chunk, std::int64_t /*last*/) {
+    monitor.poll();
+    const auto sums = std::make_shared<ChunkSums>(input, arrays, copies);
+    for (const RegionRun& run : labeling.runs[chunk])
+    {
+      sums->add(run, place, origins[run.row]);
+    }
+    return [&all, sums] { sums->addTo(all.moments, all.values); };
+  });
+  addOtherRanks(input, all.moments);
+  for (Array<ValueSums>& sums : all.values)
+  {
+    addOtherRanks(input, sums);
+  }
+  return all;
+}
+
+/// A centroid lies in the mean direction of its points from the Earth's centre. The axes are those
+/// on the map about it that keeps its distances and bearings.
+void measureOnGlobe(const FeatureField& input, const Labeling& labeling, int dimension,
+  Array<RegionShape>& shapes, Monitor& monitor)
+{
+  const Array<Point> zeros(shapes.size(), Point{});
+  const auto momentsOf = [&](const auto& move) {
+    const auto place = [&](Index row, Span<Point> positions) {
+      std::transform(positions.begin(), positions.end(), positions.begin(),
+        [&](const Point& position) { return move(shapes[row].centroid, position); });
+    };
+    return sumRegions(input, labeling, {}, place, zeros, monitor).moments;
+  };
+  const Array<Moments> directions = momentsOf(
+    [](const Point& /*centroid*/, const Point& position) { return globe::directionOf(position); });
+  forEachIndex(shapes.size(), [&](std::size_t row) {
+    shapes[row].centroid = globe::positionOf(directions[row].first, shapes[row].centroid);
+  });
+  const Array<Moments> ways = momentsOf([&](const Point& centroid, const Point& position) {
+    return input.geometry.metric().way(centroid, position);
+  });
+  forEachIndex(
+    shapes.size(), [&](std::size_t row) { shapes[row].axes = axesOf(ways[row], dimension); });
+}
+
 }
 
 RegionMeasures measureRegions(const FeatureField& input, const Array<Peak>& peaks,
@@ -262,31 +321,27 @@ RegionMeasures measureRegions(const FeatureField& input, const Array<Peak>& peak
   Array<Point> origins = positions;
   forEachIndex(count, [&](Index row) { unwrapping.unwrap(row, { &origins[row], 1 }); });
 
-  const auto copies = input.partition ? input.partition->ownedByOthers() : Array<VertexId>();
-  Array<Moments> moments(count, Moments{});
-  std::vector<Array<ValueSums>> values(arrays.size(), Array<ValueSums>(count, ValueSums{}));
-  forEachChunkInOrder(countOf(labeling.runs), 1, [&](std::int64_t chunk, std::int64_t /*last*/) {
-    monitor.poll();
-    const auto sums = std::make_shared<ChunkSums>(input, arrays, copies);
-    for (const RegionRun& run : labeling.runs[chunk])
-    {
-      sums->add(run, unwrapping, origins[run.row]);
-    }
-    return [&, sums] { sums->addTo(moments, values); };
-  });
-  addOtherRanks(input, moments);
-
+  const auto unwrap = [&](Index row, Span<Point> own) { unwrapping.unwrap(row, own); };
+  const Sums all = sumRegions(input, labeling, arrays, unwrap, origins, monitor);
   RegionMeasures result;
   result.shapes = tabulate<RegionShape>(count, [&](Index row) {
-    const Moments& sums = moments[row];
-    const Point centroid = origins[row] + 1 / sums.weight * sums.first;
-    const Point shift = unwrapping.shiftIntoBox(row, centroid);
-    return RegionShape{ positions[row], sums.count, sums.volume, centroid + shift,
-      { sums.least + shift, sums.most + shift }, axesOf(sums, dimension) };
+    const Moments& sums = all.moments[row];
+    return RegionShape{ positions[row], sums.count, sums.volume,
+      origins[row] + 1 / sums.weight * sums.first, { sums.least, sums.most },
+      axesOf(sums, dimension) };
   });
-  for (Array<ValueSums>& sums : values)
+  if (input.geometry.metric().isGlobe())
   {
-    addOtherRanks(input, sums);
+    measureOnGlobe(input, labeling, dimension, result.shapes, monitor);
+  }
+  forEachIndex(count, [&](Index row) {
+    RegionShape& shape = result.shapes[row];
+    const Point shift = unwrapping.shiftIntoBox(row, shape.centroid);
+    shape.centroid = shape.centroid + shift;
+    shape.bounds = { shape.bounds[Lower] + shift, shape.bounds[Upper] + shift };
+  });
+  for (const Array<ValueSums>& sums : all.values)
+  {
     result.statistics.push_back(
       tabulate<Statistics>(count, [&](Index row) { return sums[row].result(); }));
   }

@@ -3,6 +3,8 @@
 // searches is linear.
 #include "Features/NearestPairs.h"
 
+#include "Base/Parallel.h"
+
 #include <boost/geometry/algorithms/comparable_distance.hpp>
 #include <boost/geometry/algorithms/equals.hpp>
 #include <boost/geometry/geometries/point.hpp>
@@ -71,9 +73,7 @@ private:
   std::vector<Point> Shifts = { Point{} };
 };
 
-}
-
-Array<Index> pairNearest(const Array<Point>& from, const Array<double>& reaches,
+Array<Index> pairInSpace(const Array<Point>& from, const Array<double>& reaches,
   const Array<Point>& to, const std::vector<Period>& periods, Monitor& monitor)
 {
   std::array<FreePoints, 2> free = { FreePoints(from, periods), FreePoints(to, periods) };
@@ -107,6 +107,30 @@ Array<Index> pairNearest(const Array<Point>& from, const Array<double>& reaches,
     }
   }
   return partners;
+}
+
+/// In the space around the globe, the nearest by chords are the nearest by great circles.
+Array<Point> inSpace(const Array<Point>& positions)
+{
+  return tabulate<Point>(positions.size(), [&](std::size_t i) {
+    return (globe::Radius + positions[i].z) * globe::directionOf(positions[i]);
+  });
+}
+
+}
+
+Array<Index> pairNearest(const Array<Point>& from, const Array<double>& reaches,
+  const Array<Point>& to, const Metric& metric, Monitor& monitor)
+{
+  if (!metric.isGlobe())
+  {
+    return pairInSpace(from, reaches, to, metric.periods, monitor);
+  }
+  const Array<double> chords = tabulate<double>(reaches.size(), [&](std::size_t i) {
+    const double halfAngle = reaches[i] / (2 * globe::Radius);
+    return halfAngle < 90 * globe::Degree ? 2 * globe::Radius * std::sin(halfAngle) : HUGE_VAL;
+  });
+  return pairInSpace(inSpace(from), chords, inSpace(to), {}, monitor);
 }
 
 }

@@ -2,6 +2,8 @@
 
 #include "Base/Parallel.h"
 
+#include <numeric>
+
 namespace isotopo
 {
 namespace
@@ -55,14 +57,34 @@ Array<Outline::Normal> normalsOf(const Outline& outline)
   return normals;
 }
 
+/// The first corner is zero. A polygon's area is that of the fan about its middle, which prefers no
+/// diagonal.
+double sizeOfFacet(Span<const Point> corners)
+{
+  const auto lengthOf = [](const Point& vector) { return std::sqrt(dot(vector, vector)); };
+  const std::size_t count = corners.size();
+  if (count <= 3)
+  {
+    return count == 1 ? 1 : lengthOf(count == 2 ? corners[1] : 0.5 * cross(corners[1], corners[2]));
+  }
+  const Point middle =
+    1.0 / static_cast<double>(count) * std::accumulate(corners.begin(), corners.end(), Point{});
+  double area = 0;
+  for (std::size_t i = count - 1, next = 0; next < count; i = next++)
+  {
+    area += lengthOf(cross(corners[i] - middle, corners[next] - middle)) / 2;
+  }
+  return area;
+}
+
 /// Empties the parts.
-Outline joinParts(Span<TracedPart> parts, OutlinePart& scratch)
+Outline joinParts(Span<TracedPart> parts, const Geometry& geometry, OutlinePart& scratch)
 {
   if (parts.size() == 1)
   {
     return std::move(parts[0].outline);
   }
-  scratch.clear(parts[0].outline.isDrawn);
+  scratch.clear(parts[0].outline.isDrawn, geometry);
   for (TracedPart& part : parts)
   {
     scratch.add(std::exchange(part.outline, {}), std::exchange(part.names, {}));
@@ -78,8 +100,9 @@ std::int64_t taskSizeFor(std::size_t count)
 
 }
 
-void OutlinePart::clear(bool isDrawn)
+void OutlinePart::clear(bool isDrawn, const Geometry& geometry)
 {
+  this->Space = &geometry;
   this->Own.area = 0;
   this->Own.touchesBoundary = false;
   this->Own.isDrawn = isDrawn;
@@ -136,10 +159,18 @@ Index OutlinePart::numberOf(const OutlinePoint& point)
 
 /// A larger polygon than a quadrilateral may be far from flat, and is drawn as a fan about its
 /// middle.
-void OutlinePart::drawPolygon(
-  Span<const OutlinePoint> corners, const Point& middle, bool isReversed)
+void OutlinePart::drawPolygon(Span<const OutlinePoint> corners, const Point& outward)
 {
   const std::size_t count = corners.size();
+  Point normal{};
+  Point sum = corners[0].position + corners[1].position;
+  for (std::size_t i = 2; i < count; ++i)
+  {
+    const Point& first = corners[0].position;
+    normal = normal + cross(corners[i - 1].position - first, corners[i].position - first);
+    sum = sum + corners[i].position;
+  }
+  const bool isReversed = dot(normal, outward) < 0;
   std::array<Index, MostPolygonCorners> places; // NOLINT: filled next.
   std::transform(corners.begin(), corners.end(), places.begin(),
     [this](const OutlinePoint& corner) { return this->numberOf(corner); });
@@ -148,7 +179,7 @@ void OutlinePart::drawPolygon(
   };
   if (count > 4)
   {
-    const Index hub = this->numberOf({ { None, None }, middle });
+    const Index hub = this->numberOf({ { None, None }, 1.0 / static_cast<double>(count) * sum });
     for (std::size_t i = 0; i < count; ++i)
     {
       addTriangle(hub, places[i], places[(i + 1) % count]);
@@ -166,34 +197,23 @@ void OutlinePart::drawPolygon(
 
 void OutlinePart::addFacet(Span<const OutlinePoint> corners, const Point& outward)
 {
-  const auto addArea = [&](double size) { this->Own.area += std::isfinite(size) ? size : 0; };
+  const Metric& metric = this->Space->metric();
   const std::size_t count = corners.size();
-  const auto edge = [&](std::size_t i) { return corners[i].position - corners[0].position; };
-  if (count < 3)
+  std::array<Point, MostPolygonCorners> ways; // NOLINT: filled next.
+  for (std::size_t i = 0; i < count; ++i)
   {
-    addArea(count == 1 ? 1 : std::sqrt(dot(edge(1), edge(1))));
-    for (std::size_t i = 0; i < count && this->Own.isDrawn; ++i)
-    {
-      this->Own.corners[count - 1].push_back(this->numberOf(corners[i]));
-    }
-    return;
+    ways[i] = metric.isGlobe() ? metric.way(corners[0].position, corners[i].position)
+                               : corners[i].position - corners[0].position;
   }
-  // The area is that of the fan about the middle, which prefers no diagonal.
-  Point middle{};
-  for (std::size_t i = 1; i < count && count > 3; ++i)
+  const double size = sizeOfFacet({ ways.data(), count });
+  this->Own.area += std::isfinite(size) ? size : 0;
+  if (this->Own.isDrawn && count > 2)
   {
-    middle = middle + 1.0 / static_cast<double>(count) * edge(i);
+    this->drawPolygon(corners, outward);
   }
-  Point normal{};
-  for (std::size_t i = count - 1, next = 0; next < count; i = next++)
+  for (std::size_t i = 0; this->Own.isDrawn && count <= 2 && i < count; ++i)
   {
-    const Point part = cross(edge(i) - middle, edge(next) - middle);
-    addArea(std::sqrt(dot(part, part)) / 2);
-    normal = normal + part;
-  }
-  if (this->Own.isDrawn)
-  {
-    this->drawPolygon(corners, corners[0].position + middle, dot(normal, outward) < 0);
+    this->Own.corners[count - 1].push_back(this->numberOf(corners[i]));
   }
 }
 
@@ -221,7 +241,7 @@ void OutlinePart::add(const Outline& other, const Array<OutlinePoint::Name>& nam
 }
 
 void buildOutlines(const Lists<VertexId>& items, const std::vector<bool>& drawn,
-  const std::function<ItemTracer()>& makeTracer, OutlineList& outlines)
+  const Geometry& geometry, const std::function<ItemTracer()>& makeTracer, OutlineList& outlines)
 {
   std::vector<TracedPart> parts = listParts(items, outlines);
   PerThread<OutlinePart> scratch;
@@ -230,7 +250,7 @@ void buildOutlines(const Lists<VertexId>& items, const std::vector<bool>& drawn,
     for (OutlinePart& own = scratch.local(); i < last; ++i)
     {
       TracedPart& part = parts[i];
-      own.clear(drawn[part.row]);
+      own.clear(drawn[part.row], geometry);
       trace(part.row, part.items, own);
       part.outline = own.outline();
       if (part.items.size() < items.sizeOf(part.row))
@@ -253,7 +273,7 @@ void buildOutlines(const Lists<VertexId>& items, const std::vector<bool>& drawn,
     countOf(regions), taskSizeFor(regions.size()), [&](std::int64_t i, std::int64_t last) {
       for (; i < last; ++i)
       {
-        Outline outline = joinParts(regions[i], scratch.local());
+        Outline outline = joinParts(regions[i], geometry, scratch.local());
         outline.normals = normalsOf(outline);
         outlines[regions[i][0].row] = std::make_shared<const Outline>(std::move(outline));
       }

@@ -43,7 +43,9 @@ class OutlinePart
 {
 public:
   /// Starts again, in the same memory.
-  void clear(bool isDrawn);
+  void clear(bool isDrawn, const Geometry& geometry);
+
+  const Geometry& geometry() const { return *this->Space; }
 
   /// Adds a point, a line, or a polygon whose outside is toward `outward`.
   void addFacet(Span<const OutlinePoint> corners, const Point& outward);
@@ -60,12 +62,13 @@ public:
   const Array<OutlinePoint::Name>& names() const { return this->Names; }
 
 private:
-  void drawPolygon(Span<const OutlinePoint> corners, const Point& middle, bool isReversed);
+  void drawPolygon(Span<const OutlinePoint> corners, const Point& outward);
   Index numberOf(const OutlinePoint& point);
   Index& slotOf(const OutlinePoint::Name& name);
   void growTable();
 
   Outline Own;
+  const Geometry* Space = nullptr;
   Array<OutlinePoint::Name> Names;
   /// A hash table of the points' numbers. It leaves out the names, so that it fits in the cache.
   Array<Index> Table;
@@ -77,6 +80,6 @@ using ItemTracer = std::function<void(Index row, Span<const VertexId> items, Out
 /// Makes each outline that is null from its region's items, in parallel. Each task gets a tracer of
 /// its own.
 void buildOutlines(const Lists<VertexId>& items, const std::vector<bool>& drawn,
-  const std::function<ItemTracer()>& makeTracer, OutlineList& outlines);
+  const Geometry& geometry, const std::function<ItemTracer()>& makeTracer, OutlineList& outlines);
 
 }

@@ -133,7 +133,8 @@ void traceFacesOf(const CellSimplices& cells, Span<const Index> labels, Index s,
     {
       if (&v != &corners[apex])
       {
-        polygon.push_back({ { v, None }, cells.geometry.position(v) });
+        polygon.push_back({ { cells.geometry.wraps(corners[apex], v) ? None : v, None },
+          cells.geometry.positionBeside(corners[apex], v) });
       }
     }
     part.addFacet({ polygon.data(), polygon.size() },
@@ -184,7 +185,7 @@ void traceOutlines(const FeatureField& input, const CellCuts& shape, const Array
       }
     };
   };
-  buildOutlines(items, drawn, makeTracer, outlines);
+  buildOutlines(items, drawn, input.geometry, makeTracer, outlines);
 }
 
 void traceCellFaces(const CellSimplices& cells, const Array<Peak>& peaks, const Labeling& labeling,
@@ -212,7 +213,7 @@ void traceCellFaces(const CellSimplices& cells, const Array<Peak>& peaks, const 
     }
   };
   buildOutlines(
-    simplices, drawn, [&] { return ItemTracer(trace); }, outlines);
+    simplices, drawn, cells.geometry, [&] { return ItemTracer(trace); }, outlines);
 }
 
 }

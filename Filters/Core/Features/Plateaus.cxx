@@ -78,7 +78,7 @@ Plateaus::Front Plateaus::listOffers(Span<const Way> ways) const
     // Even an edge without length leads farther, so that steps form no cycle.
     const float least = std::nextafter(way.length, Unreached);
     const auto offer = [&](VertexId w) {
-      const Point edge = shortestImage(geometry.position(w) - here, geometry.periods());
+      const Point edge = geometry.metric().way(here, geometry.position(w));
       const float length =
         std::max(least, way.length + static_cast<float>(std::sqrt(dot(edge, edge))));
       if (length < this->Distances[w])

@@ -118,8 +118,12 @@ double noiseOf(Array<double>& persistences, double vertexCount, int dimension, d
   std::nth_element(persistences.begin(), quartile, persistences.end(), std::greater<>());
   const double factor = dimension == 1 ? 0.85 : dimension == 2 ? 1.0 : 1.3;
 
+  const double noise = factor * *quartile * std::sqrt(2 * std::log(vertexCount));
+
   // Peaks that span half of the range are the field's pattern, as the pores of a binary image are.
-  return *quartile >= range / 2 ? 0 : factor * *quartile * std::sqrt(2 * std::log(vertexCount));
+  // So are sparse ones that are too high for normal noise, as clouds are.
+  const bool areSparse = static_cast<double>(persistences.size()) < 0.75 * neighborhoods;
+  return *quartile >= range / 2 || (areSparse && noise > range) ? 0 : noise;
 }
 
 }

@@ -100,8 +100,7 @@ void StarReader::addCorner(VertexId v, VertexId w)
 {
   const Geometry& geometry = this->Input.geometry;
   const bool isImage = v != w && geometry.wraps(v, w);
-  this->Own.corners.push_back({ this->Input.idOf(w),
-    isImage ? geometry.position(v) + geometry.edge(v, w) : geometry.position(w),
+  this->Own.corners.push_back({ this->Input.idOf(w), geometry.positionBeside(v, w),
     this->Input.field.value(w), this->Labels[w], isImage });
 }
 

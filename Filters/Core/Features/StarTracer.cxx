@@ -133,6 +133,12 @@ void StarTracer::cut(const Index* cell, unsigned inside)
 
 void StarTracer::close(const Index* cell, const CellCuts::Ring& facet)
 {
+  if (std::all_of(facet.begin(), facet.end(), [&](int corner) {
+        return this->Part.geometry().isAtPole(this->Corners[cell[corner]].position);
+      }))
+  {
+    return;
+  }
   this->Part.touchBoundary();
   if (this->Shape.polygons.empty() || std::any_of(facet.begin(), facet.end(), [&](int corner) {
         return this->precedesCenter(cell[corner]);

@@ -170,9 +170,8 @@ private:
     const TrackedStep& own = this->Steps[this->Tracks.points[p].step];
     const double share = (this->Steps[step].time - own.time) /
       (own.time - this->Steps[this->Tracks.points[before].step].time);
-    return this->shapeOf(p).centroid +
-      share *
-      shortestImage(this->shapeOf(p).centroid - this->shapeOf(before).centroid, own.periods);
+    const Point& here = this->shapeOf(p).centroid;
+    return own.metric.follow(here, -share * own.metric.way(here, this->shapeOf(before).centroid));
   }
 
   /// Pairs the features that have no link yet. The regions are gone by now, so across a gap, two
@@ -194,7 +193,7 @@ private:
     std::transform(starts.begin(), starts.end(), to.begin(),
       [this](Index p) { return this->shapeOf(p).centroid; });
     const Array<Index> partners =
-      pairNearest(from, reaches, to, this->Steps[step].periods, this->Watch);
+      pairNearest(from, reaches, to, this->Steps[step].metric, this->Watch);
     for (std::size_t i = 0; i < ends.size(); ++i)
     {
       if (partners[i] != None)
@@ -245,12 +244,14 @@ void measureVelocities(const std::vector<TrackedStep>& steps, FeatureTracks& tra
     {
       continue;
     }
-    const Point way =
-      shortestImage(steps[b.step].shapes[b.row].centroid - steps[a.step].shapes[a.row].centroid,
-        steps[b.step].periods);
+    const Metric& metric = steps[b.step].metric;
+    const Point& from = steps[a.step].shapes[a.row].centroid;
+    const Point& to = steps[b.step].shapes[b.row].centroid;
     for (const Index p : { earlier, later })
     {
-      tracks.points[p].velocity = tracks.points[p].velocity + way;
+      // On the globe, each end has an east and a north of its own.
+      tracks.points[p].velocity = tracks.points[p].velocity +
+        (p == earlier ? metric.way(from, to) : -1 * metric.way(to, from));
       durations[p] += steps[b.step].time - steps[a.step].time;
     }
   }

@@ -25,7 +25,7 @@ struct TrackedStep
   Array<RegionShape> shapes;
   /// With the step before.
   Array<SharedPart> shared;
-  std::vector<Period> periods;
+  Metric metric;
   Array<Awakening> awakenings = {};
 };
 

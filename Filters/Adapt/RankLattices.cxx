@@ -1,4 +1,4 @@
-#include "Parallel/RankLattices.h"
+#include "Adapt/RankLattices.h"
 
 namespace isotopo
 {
@@ -15,7 +15,8 @@ std::optional<std::vector<BlockShape>> gatherShapes(Team& team, const Blocks& bl
   {
     const std::vector<Geometry::Axis>& axes = lattice.axes;
     packed.push_back(pack(lattice.origin, ownCells, isImage, axes[0].direction, axes[1].direction,
-      axes[2].direction, axes[0].coordinates, axes[1].coordinates, axes[2].coordinates));
+      axes[2].direction, axes[0].coordinates, axes[1].coordinates, axes[2].coordinates,
+      axes[0].isLongitude));
   }
   std::vector<BlockShape> all;
   for (const Messages& ofRank : allGatherValues(team, packed))
@@ -27,7 +28,7 @@ std::optional<std::vector<BlockShape>> gatherShapes(Team& team, const Blocks& bl
       axes.resize(3);
       unpack(message, shape.lattice.origin, shape.ownCells, shape.isImage, axes[0].direction,
         axes[1].direction, axes[2].direction, axes[0].coordinates, axes[1].coordinates,
-        axes[2].coordinates);
+        axes[2].coordinates, axes[0].isLongitude);
     }
   }
   return all;
