@@ -25,8 +25,8 @@ std::vector<int> Joined(std::vector<int> first, const std::vector<int>& second)
 }
 
 vtkFeatureAlgorithm::vtkFeatureAlgorithm(const std::vector<int>& furtherOutputTypes)
-  : vtkScalarTopologyAlgorithm(
-      Joined({ VTK_POLY_DATA, VTK_TABLE, SameAsInput }, furtherOutputTypes))
+  : vtkScalarTopologyAlgorithm(Joined(
+      Joined({ VTK_POLY_DATA, VTK_TABLE, SameAsInput }, furtherOutputTypes), { VTK_POLY_DATA }))
 {
 }
 
@@ -44,12 +44,18 @@ void vtkFeatureAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "Region: " << this->Region << "\n"
      << indent << "Connectivity: " << this->Connectivity << "\n"
      << indent << "Statistics: " << this->Statistics.size() << " arrays\n"
-     << indent << "Features: " << this->Features.size() << " ids\n";
+     << indent << "Features: " << this->Features.size() << " ids\n"
+     << indent << "DrawOthers: " << this->DrawOthers << "\n";
 }
 
 vtkPolyData* vtkFeatureAlgorithm::GetSurfaces()
 {
   return vtkPolyData::SafeDownCast(this->GetOutputDataObject(SURFACES));
+}
+
+vtkPolyData* vtkFeatureAlgorithm::GetOtherSurfaces()
+{
+  return vtkPolyData::SafeDownCast(this->GetOutputDataObject(this->GetNumberOfOutputPorts() - 1));
 }
 
 vtkTable* vtkFeatureAlgorithm::GetCatalog()
@@ -134,7 +140,7 @@ FeatureSettings vtkFeatureAlgorithm::GetFeatureSettings()
   return { this->Kind == PEAKS ? Upper : Lower, static_cast<Adjacency>(this->Connectivity),
     { this->NumberOfFeatures, this->MinimumPersistence, this->MinimumVolume,
       this->UseFloor ? std::optional(this->Floor) : std::nullopt, static_cast<RegionKind>(region) },
-    this->Statistics, this->Features };
+    this->Statistics, this->Features, this->DrawOthers };
 }
 
 FeatureFinder& vtkFeatureAlgorithm::GetFinder(vtkDataObject* data, Monitor& monitor)

@@ -38,6 +38,9 @@ public:
   /// Each region's outline.
   vtkPolyData* GetSurfaces();
 
+  /// With DrawOthers, the outlines that Surfaces leaves out. It is the last port.
+  vtkPolyData* GetOtherSurfaces();
+
   /// One row for each feature, most persistent first.
   vtkTable* GetCatalog();
 
@@ -137,6 +140,13 @@ public:
   void RemoveAllFeatures() { this->SetFeatures({}); }
   ///@}
 
+  ///@{
+  /// Whether the surfaces that are not chosen are drawn too, as OtherSurfaces. Off by default.
+  vtkSetMacro(DrawOthers, bool);
+  vtkGetMacro(DrawOthers, bool);
+  vtkBooleanMacro(DrawOthers, bool);
+  ///@}
+
 protected:
   /// Takes the types of the ports that follow the three of Ports.
   explicit vtkFeatureAlgorithm(const std::vector<int>& furtherOutputTypes = {});
@@ -168,6 +178,7 @@ private:
   int Connectivity = CORNERS;
   std::vector<std::string> Statistics;
   std::vector<int> Features;
+  bool DrawOthers = false;
 
   std::unique_ptr<isotopo::FeatureFinder> Finder;
 };

@@ -23,7 +23,8 @@ void vtkFindFeaturesFilter::Execute(
   vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
   FeatureFinder& finder = this->GetFinder(data, monitor);
   const isotopo::Features features = finder.find(settings, monitor);
-  writeOutlines(features.catalog, vtkPolyData::GetData(outputs, SURFACES));
+  writeOutlines(features.catalog, settings.drawn,
+    { vtkPolyData::GetData(outputs, SURFACES), vtkPolyData::GetData(outputs, OTHER_SURFACES) });
   writeCatalog(features, finder.input().numbering(), vtkTable::GetData(outputs, CATALOG));
   writeLabels(data, finder.input(), { features.labels }, vtkDataObject::GetData(outputs, LABELS));
 }
@@ -35,7 +36,8 @@ void vtkFindFeaturesFilter::ExecuteDistributed(
   vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
   RankInput& piece = this->AdaptPiece(data, monitor);
   const isotopo::Features features = piece.features().find(settings, monitor);
-  writeOutlines(features.catalog, vtkPolyData::GetData(outputs, SURFACES));
+  writeOutlines(features.catalog, settings.drawn,
+    { vtkPolyData::GetData(outputs, SURFACES), vtkPolyData::GetData(outputs, OTHER_SURFACES) });
   if (this->GetTeam()->isRoot())
   {
     writeCatalog(features, {}, vtkTable::GetData(outputs, CATALOG));

@@ -17,6 +17,11 @@ public:
   vtkTypeMacro(vtkFindFeaturesFilter, vtkFeatureAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
+  enum FurtherPorts
+  {
+    OTHER_SURFACES = LABELS + 1
+  };
+
 protected:
   vtkFindFeaturesFilter() = default;
   ~vtkFindFeaturesFilter() override = default;

@@ -35,6 +35,25 @@ EndVertices VerticesAtEnds(
   return vertices;
 }
 
+/// For each row, 1 if its lower end is an extremum, plus 2 if its upper end is.
+Array<int> MarkExtrema(const Array<ArcRow>& arcs, const BranchTable& branches)
+{
+  Array<Index> ends;
+  for (const ArcRow& arc : arcs)
+  {
+    ends.insert(ends.end(), { arc.ends.down, arc.ends.up });
+  }
+  std::sort(ends.begin(), ends.end());
+  return tabulate<int>(branches.rows.size(), [&](std::size_t b) {
+    const auto isLeaf = [&](Index node) {
+      const auto [first, last] = std::equal_range(ends.begin(), ends.end(), node);
+      return last - first == 1;
+    };
+    return (isLeaf(branches.rows[b].ends.down) ? 1 : 0) +
+      (isLeaf(branches.rows[b].ends.up) ? 2 : 0);
+  });
+}
+
 /// Where the graph zigzags, the field data has the ends that a branch's arcs do not reach.
 void AdoptListedEnds(const ArcTable& arcs, Array<ArcRow>& rows, EndVertices& vertices)
 {
@@ -93,4 +112,6 @@ void vtkPersistenceDiagramFilter::Execute(
     table->AddColumn(makeArray<vtkIdType>(side == Lower ? "BirthVertex" : "DeathVertex", count,
       [&](Index b) { return vertices[side][b]; }));
   }
+  const Array<int> extrema = MarkExtrema(arcRows, branches);
+  table->AddColumn(makeArray<int>("Extrema", count, [&](Index b) { return extrema[b]; }));
 }

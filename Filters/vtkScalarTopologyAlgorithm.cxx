@@ -246,6 +246,11 @@ int vtkScalarTopologyAlgorithm::RequestData(
 void vtkScalarTopologyAlgorithm::ReportOn(const isotopo::Input& input)
 {
   this->DetectedFills = input.detectedFills();
+  // The tree that gives the arcs has warned of the same input.
+  if (this->GetNumberOfInputPorts() > 1 && this->GetNumberOfInputConnections(1) > 0)
+  {
+    return;
+  }
   for (const std::string& warning : input.warnings())
   {
     this->Warn(warning);

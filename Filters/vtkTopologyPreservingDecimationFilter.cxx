@@ -10,6 +10,7 @@
 #include <vtkUnstructuredGrid.h>
 
 #include <cmath>
+#include <iomanip>
 #include <sstream>
 
 using namespace isotopo;
@@ -53,6 +54,19 @@ void WriteRegions(const Input& input, vtkUnstructuredGrid* output, Monitor& moni
   output->GetPointData()->AddArray(makeArray<int>(
     "RegionId", countOf(regions), [&](Index v) { return regions[input.vertexOf(v)]; }));
   output->GetPointData()->SetActiveScalars("RegionId");
+}
+
+std::string Summarize(const Input& input, Index simplicesLeft, const FieldErrors& errors)
+{
+  const Mesh& mesh = std::get<Mesh>(input.domain());
+  const double hundredth = usualFieldError(mesh, input.field());
+  std::ostringstream text;
+  const auto share = [=](double error) { return hundredth > 0 ? error / hundredth : 0; };
+  text << mesh.simplexCount() << " to " << simplicesLeft
+       << (mesh.dimension() == 3 ? " tetrahedra" : " triangles") << std::setprecision(2)
+       << "; error " << share(errors.largest) << "% of the range, RMS "
+       << share(errors.rootMeanSquare) << "%";
+  return text.str();
 }
 
 void WriteReport(
@@ -271,6 +285,7 @@ void vtkTopologyPreservingDecimationFilter::Decimate(
   WriteReport(totals, reduction, errors, output->GetFieldData());
   this->RmsFieldError = errors.rootMeanSquare;
   this->LargestFieldError = errors.largest;
+  this->Summary = Summarize(input, totals.simplicesLeft, errors);
   if (totals.simplicesLeft > target && target > 0)
   {
     std::ostringstream message;
@@ -289,6 +304,7 @@ void vtkTopologyPreservingDecimationFilter::Execute(
   vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
 {
   this->RmsFieldError = this->LargestFieldError = 0;
+  this->Summary.clear();
   this->CheckProperties();
   vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
   this->Replays = this->UseHierarchy && hasHierarchy(listBlocks(data));

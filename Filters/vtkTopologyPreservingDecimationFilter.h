@@ -131,6 +131,9 @@ public:
   vtkGetMacro(LargestFieldError, double);
   ///@}
 
+  /// The cells before and after, and those errors as shares of the field's range, in words.
+  std::string GetSummary() { return this->Summary; }
+
 protected:
   vtkTopologyPreservingDecimationFilter();
   ~vtkTopologyPreservingDecimationFilter() override;
@@ -162,6 +165,7 @@ private:
   bool Replays = false;
   double RmsFieldError = 0;
   double LargestFieldError = 0;
+  std::string Summary;
 
   struct SequenceCache;
   std::unique_ptr<SequenceCache> Collapses;

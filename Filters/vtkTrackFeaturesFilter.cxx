@@ -25,7 +25,7 @@ struct vtkTrackFeaturesFilter::SeriesCache
   /// Of the tracks, and of the tables that are made of them.
   vtkMTimeType Version = 0;
   vtkNew<vtkTable> Catalog = {}, Events = {};
-  vtkNew<vtkPolyData> Tracks = {};
+  vtkNew<vtkPolyData> Tracks = {}, Chart = {};
 
   /// All that the steps' catalogs depend on.
   auto Tie() const
@@ -40,7 +40,7 @@ struct vtkTrackFeaturesFilter::SeriesCache
 vtkStandardNewMacro(vtkTrackFeaturesFilter);
 
 vtkTrackFeaturesFilter::vtkTrackFeaturesFilter()
-  : vtkFeatureAlgorithm({ VTK_POLY_DATA, VTK_TABLE })
+  : vtkFeatureAlgorithm({ VTK_POLY_DATA, VTK_TABLE, VTK_POLY_DATA })
 {
 }
 
@@ -199,6 +199,7 @@ void vtkTrackFeaturesFilter::Advance(
       { this->MinimumOverlap, this->MaximumDistance, this->MinimumLifeSpan, this->MaximumGap },
       monitor);
     cache.Steps.writeTables(cache.Catalog, cache.Tracks, cache.Events);
+    cache.Steps.writeChart(cache.Chart);
     cache.Version = this->GetMTime();
   }
   if (!piece || this->GetTeam()->isRoot())
@@ -206,6 +207,7 @@ void vtkTrackFeaturesFilter::Advance(
     vtkTable::GetData(outputs, CATALOG)->ShallowCopy(cache.Catalog);
     vtkPolyData::GetData(outputs, TRACKS)->ShallowCopy(cache.Tracks);
     vtkTable::GetData(outputs, EVENTS)->ShallowCopy(cache.Events);
+    vtkPolyData::GetData(outputs, CHART)->ShallowCopy(cache.Chart);
   }
   FeatureFinder& own = finder(monitor);
   const auto write = [&](std::vector<ArrayPointer> arrays) {
@@ -216,5 +218,6 @@ void vtkTrackFeaturesFilter::Advance(
     writeLabels(data, own.input(), arrays, labels);
   };
   cache.Steps.writeStep(shown, own, this->GetFeatureSettings(), this->TrackIds,
-    vtkPolyData::GetData(outputs, SURFACES), write, monitor);
+    { vtkPolyData::GetData(outputs, SURFACES), vtkPolyData::GetData(outputs, OTHER_SURFACES) },
+    write, monitor);
 }

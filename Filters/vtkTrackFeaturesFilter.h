@@ -22,7 +22,9 @@ public:
   enum TrackPorts
   {
     TRACKS = LABELS + 1,
-    EVENTS
+    EVENTS,
+    CHART,
+    OTHER_SURFACES
   };
 
   /// Lines through the centroids, with the catalog's columns.

@@ -209,6 +209,7 @@
       <Hints>
         <ShowInMenu category="IsoTopology"/>
         <View port="1" type="SpreadSheetView"/>
+        <HideColumns port="1" names=""/>
         <View port="3" type="OverviewView"/>
         <PipelineIcon port="3" name="GEOMETRY"/>
         <AxisTitles port="3" left="{}" bottom="Step"/>
@@ -238,7 +239,7 @@
     <TopologyViewProxy name="OverviewView" label="Overview View" class="vtkPVTopologyView"
       base_proxygroup="views" base_proxyname="TopologyView" processes="client|renderserver|dataserver">
       <Documentation>
-        A Topology View for the Overview of Contour Evolution, which keeps it apart from a tree.
+        A Topology View for a chart over the steps, which keeps it apart from a tree.
       </Documentation>
       <Hints>
         @FlatView@

@@ -14,6 +14,7 @@
       @Features@
       @Threads@
       @Domain@
+      <OutputPort name="OtherSurfaces" index="3"/>
       <Hints>
         <ShowInMenu category="IsoTopology"/>
         @FeatureDisplay@

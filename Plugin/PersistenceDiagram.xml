@@ -12,7 +12,8 @@
 
         **The output** is a table with a row for each branch: its BranchId, its lowest value Birth and
         its highest value Death, the input's points BirthVertex and DeathVertex that have them, its
-        Persistence, the Volume of its own arcs, and its Importance.
+        Persistence, the Volume of its own arcs, and its Importance. Extrema is 1 if Birth is a
+        minimum, plus 2 if Death is a maximum.
       </Documentation>
       @ArcsInput@
       @Threads@
@@ -25,7 +26,7 @@
         <FirstDisplay>
           <Set name="UseIndexForXAxis" values="0"/>
           <Set name="XArrayName" values="Birth"/>
-          <Set name="SeriesVisibility" values="BranchId 0 Birth 0 Death 1 Persistence 0 Volume 0 Importance 0 BirthVertex 0 DeathVertex 0"/>
+          <Set name="SeriesVisibility" values="BranchId 0 Birth 0 Death 1 Persistence 0 Volume 0 Importance 0 BirthVertex 0 DeathVertex 0 Extrema 0"/>
           <Set name="SeriesLineStyle" values="Death 0"/>
           <Set name="SeriesMarkerStyle" values="Death 4"/>
           <Set name="SeriesMarkerSize" values="Death 7"/>

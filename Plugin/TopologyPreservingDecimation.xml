@@ -190,7 +190,15 @@
           The field's largest change at an input point, in the field's units.
         </Documentation>
       </DoubleVectorProperty>
+      <StringVectorProperty name="Summary" label="Cells" command="GetSummary" number_of_elements="1"
+        default_values="" information_only="1" panel_visibility="default" panel_widget="result">
+        <SimpleStringInformationHelper/>
+        <Documentation>
+          The cells before and after, and the field's error as a share of its range.
+        </Documentation>
+      </StringVectorProperty>
       <PropertyGroup label="Result">
+        <Property name="Summary"/>
         <Property name="RmsFieldError"/>
         <Property name="LargestFieldError"/>
       </PropertyGroup>

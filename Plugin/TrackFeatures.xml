@@ -9,13 +9,15 @@
         The first run reads every step. Surfaces and Labels show the animation's time.
 
 @FeaturePorts@
-        All three also have the TrackId. The catalog has all steps, with Step, Time and Velocity.
+        All of these also have the TrackId. The catalog has all steps, with Step, Time and Velocity.
 
         **Tracks** has a point at each centroid, with the catalog's columns, and a line for each link.
 
         **Events** has a row for each event: the Step and Time at which it shows, its Kind (0 birth,
         1 death, 2 split, 3 merge), that word as Event, its TrackId, and the OtherTrackId that it
         splits off or merges into.
+
+        **Chart** has the tracks with the step as x and the TrackId as y.
       </Documentation>
       @Field@
       @Features@
@@ -72,6 +74,8 @@
       @Domain@
       <OutputPort name="Tracks" index="3"/>
       <OutputPort name="Events" index="4"/>
+      <OutputPort name="Chart" index="5"/>
+      <OutputPort name="OtherSurfaces" index="6"/>
       <Hints>
         <ShowInMenu category="IsoTopology"/>
         @FeatureDisplay@
@@ -79,6 +83,16 @@
         <HideColumns port="1" names="Time Velocity Velocity_Magnitude"/>
         <View type="SpreadSheetView" port="4"/>
         <PipelineIcon name="SpreadSheetView" port="4"/>
+        <HideColumns port="4" names="Kind"/>
+        <View type="OverviewView" port="5"/>
+        <PipelineIcon name="GEOMETRY" port="5"/>
+        <AxisTitles port="5" left="TrackId" bottom="Step"/>
+        <FirstDisplay port="5">
+          <Set name="LineWidth" values="2"/>
+          <Set name="PointSize" values="5"/>
+          <Set name="Ambient" values="1"/>
+          <Set name="Diffuse" values="0"/>
+        </FirstDisplay>
         <FirstDisplay port="3">
           <Set name="LineWidth" values="2"/>
           <Set name="PointSize" values="5"/>

@@ -141,7 +141,8 @@ Features FeatureFinder::find(const FeatureSettings& settings, Monitor& monitor)
   }
   features.names[0] = features.names[0].empty() ? "Scalar" : features.names[0];
 
-  CatalogRequest request{ settings.options, {}, settings.drawn };
+  CatalogRequest request{ settings.options, {},
+    settings.drawsOthers ? std::vector<Index>() : settings.drawn };
   std::map<std::string, ByVertex> earlier = std::exchange(this->Arrays, {});
   for (const std::string& name : settings.statistics)
   {

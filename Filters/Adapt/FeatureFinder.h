@@ -18,6 +18,8 @@ struct FeatureSettings
   std::vector<std::string> statistics;
   /// The ids whose outlines are drawn; empty for all.
   std::vector<Index> drawn;
+  /// Whether the other outlines are drawn too, for an output of their own.
+  bool drawsOthers = false;
 };
 
 /// The features of one input, or under MPI of one rank's piece of it.

@@ -106,6 +106,25 @@ vtkSmartPointer<vtkCellArray> joinCells(
   return cellsFrom(makeArray<int>(nullptr, count + 1, [=](Index i) { return i * width; }), all);
 }
 
+/// Returns the place of each cell's outline.
+Array<Index> joinOutlines(const OutlineList& outlines, int dimension, vtkPolyData* output)
+{
+  const Array<Index> starts =
+    startsOf(outlines, [](const Outline& outline) { return outline.points.size(); });
+  Array<Index> rows;
+  output->SetPoints(
+    pointsFrom(joinVectors(outlines, starts, &Outline::points, VTK_DOUBLE, "Points")));
+  output->SetVerts(joinCells(outlines, starts, 1, rows));
+  output->SetLines(joinCells(outlines, starts, 2, rows));
+  output->SetPolys(joinCells(outlines, starts, 3, rows));
+  if (dimension == 3)
+  {
+    output->GetPointData()->SetNormals(
+      joinVectors(outlines, starts, &Outline::normals, VTK_FLOAT, "Normals"));
+  }
+  return rows;
+}
+
 ArrayPointer labelsOfBlock(const Input& input, const Block& block, vtkDataArray* labels)
 {
   const Numbering& numbering = input.numbering();
@@ -168,27 +187,35 @@ void writeChoice(double threshold, VertexId peakCount, vtkDataObject* output)
   output->GetFieldData()->AddArray(makeValue<vtkIdType>("NumberOfPeaks", peakCount));
 }
 
-Array<Index> writeOutlines(const Catalog& catalog, vtkPolyData* output)
+void writeOutlines(const Catalog& catalog, std::vector<Index> ids, const SurfaceOutputs& outputs,
+  const std::function<Index(Index)>& trackOf)
 {
-  const OutlineList& outlines = catalog.outlines;
-  const Array<Index> starts =
-    startsOf(outlines, [](const Outline& outline) { return outline.points.size(); });
-  Array<Index> rows;
-  output->SetPoints(
-    pointsFrom(joinVectors(outlines, starts, &Outline::points, VTK_DOUBLE, "Points")));
-  output->SetVerts(joinCells(outlines, starts, 1, rows));
-  output->SetLines(joinCells(outlines, starts, 2, rows));
-  output->SetPolys(joinCells(outlines, starts, 3, rows));
-  if (catalog.dimension == 3)
+  sortUnique(ids);
+  const auto nothing = std::make_shared<const Outline>();
+  for (vtkPolyData* output : { outputs.chosen, outputs.others })
   {
-    output->GetPointData()->SetNormals(
-      joinVectors(outlines, starts, &Outline::normals, VTK_FLOAT, "Normals"));
+    OutlineList outlines = catalog.outlines;
+    for (std::size_t row = 0; row < outlines.size(); ++row)
+    {
+      const Index id = catalog.peaks[row].id;
+      const bool isChosen = ids.empty() || std::binary_search(ids.begin(), ids.end(), id);
+      if (isChosen != (output == outputs.chosen) || (trackOf && trackOf(id) == None))
+      {
+        outlines[row] = nothing;
+      }
+    }
+    const Array<Index> rows = joinOutlines(outlines, catalog.dimension, output);
+    const auto idOf = [&](std::size_t cell) { return catalog.peaks[rows[cell]].id; };
+    const auto ownerOf = [&](
+                           std::size_t cell) { return trackOf ? trackOf(idOf(cell)) : idOf(cell); };
+    output->GetCellData()->AddArray(makeArray<int>("FeatureId", rows.size(), idOf));
+    if (trackOf)
+    {
+      output->GetCellData()->AddArray(makeArray<int>("TrackId", rows.size(), ownerOf));
+    }
+    output->GetCellData()->SetScalars(makeArray<int>(
+      "ColorId", rows.size(), [&](std::size_t cell) { return ownerOf(cell) % ColorCount; }));
   }
-  const auto idOf = [&](std::size_t cell) { return catalog.peaks[rows[cell]].id; };
-  output->GetCellData()->AddArray(makeArray<int>("FeatureId", rows.size(), idOf));
-  output->GetCellData()->SetScalars(makeArray<int>(
-    "ColorId", rows.size(), [&](std::size_t cell) { return idOf(cell) % ColorCount; }));
-  return rows;
 }
 
 void writeLabels(vtkDataObject* data, const Input& input, const std::vector<ArrayPointer>& labels,

@@ -17,8 +17,16 @@ void writeCatalog(const Features& features, const Numbering& numbering, vtkTable
 /// Adds the field data that says what was chosen.
 void writeChoice(double threshold, VertexId peakCount, vtkDataObject* output);
 
-/// Returns the catalog's row of each cell.
-Array<Index> writeOutlines(const Catalog& catalog, vtkPolyData* output);
+struct SurfaceOutputs
+{
+  vtkPolyData *chosen, *others;
+};
+
+/// Writes the drawn outlines of the features with some ids, or with none of all, and those of the
+/// others apart. With `trackOf`, which takes an id, they have a TrackId and its colour, and a
+/// feature without a track is left out.
+void writeOutlines(const Catalog& catalog, std::vector<Index> ids, const SurfaceOutputs& outputs,
+  const std::function<Index(Index)>& trackOf = nullptr);
 
 /// Makes `output` the input with further arrays, each of which has an int for each vertex. The last
 /// becomes the active scalars.

@@ -1,6 +1,5 @@
 #include "Adapt/FeatureSeries.h"
 
-#include "Adapt/FeatureOutput.h"
 #include "Adapt/OutputCells.h"
 #include "Adapt/SeriesReader.h"
 
@@ -9,6 +8,8 @@
 #include <vtkPolyData.h>
 #include <vtkStringArray.h>
 #include <vtkTable.h>
+
+#include <numeric>
 
 namespace isotopo
 {
@@ -139,6 +140,7 @@ void FeatureSeries::addStep(
     this->applyThreshold(finder, settings, monitor);
   }
   settings.drawn = { None };
+  settings.drawsOthers = false;
   const Features features = finder.find(settings, monitor);
   const Catalog& catalog = features.catalog;
   HeldRegions current(finder, features);
@@ -239,8 +241,43 @@ void FeatureSeries::writeTables(vtkTable* catalog, vtkPolyData* tracks, vtkTable
   events->AddColumn(makeArray<int>("OtherTrackId", count, [&](Index e) { return list[e].other; }));
 }
 
+void FeatureSeries::writeChart(vtkPolyData* chart) const
+{
+  const Array<TrackPoint>& points = this->Tracks.points;
+  const Array<TrackLink>& links = this->Tracks.links;
+  const Index count = countOf(points);
+  const Index lastTrack = std::accumulate(points.begin(), points.end(), 0,
+    [](Index last, const TrackPoint& point) { return std::max(last, point.track); });
+  // Two more points, which no cell uses, give the bounds a margin.
+  const std::array<Point, 2> corners = { Point{ this->FirstStep - 0.5, -0.5, 0 },
+    Point{ this->nextStep() - 0.5, lastTrack + 0.5, 0 } };
+  const auto trackOf = [&](Index p) { return p < count ? points[p].track : 0; };
+  chart->Initialize();
+  chart->SetPoints(makePoints(count + 2, [&](Index p) {
+    return p < count ? Point{ 1.0 * this->FirstStep + points[p].step, 1.0 * points[p].track, 0 }
+                     : corners[p - count];
+  }));
+  chart->SetVerts(makeVertices(count));
+  chart->SetLines(makeCells(countOf(links), 2,
+    [&](vtkIdType i) { return i % 2 == 0 ? links[i / 2].earlier : links[i / 2].later; }));
+  // A split or a merge belongs to the track that starts or ends.
+  std::vector<bool> continues(count);
+  for (const auto& [earlier, later] : links)
+  {
+    continues[later] = continues[later] || trackOf(earlier) == trackOf(later);
+  }
+  const auto ownerOf = [&](Index cell) {
+    const TrackLink link = cell < count ? TrackLink{ cell, cell } : links[cell - count];
+    return trackOf(continues[link.later] ? link.earlier : link.later);
+  };
+  const Index cellCount = count + countOf(links);
+  chart->GetCellData()->AddArray(makeArray<int>("TrackId", cellCount, ownerOf));
+  chart->GetCellData()->SetScalars(
+    makeArray<int>("ColorId", cellCount, [&](Index cell) { return ownerOf(cell) % ColorCount; }));
+}
+
 void FeatureSeries::writeStep(Index step, FeatureFinder& finder, FeatureSettings settings,
-  std::vector<Index> tracks, vtkPolyData* surfaces,
+  std::vector<Index> tracks, const SurfaceOutputs& surfaces,
   const std::function<void(const std::vector<ArrayPointer>&)>& writeLabels, Monitor& monitor) const
 {
   std::vector<Index> wanted = std::exchange(settings.drawn, { None });
@@ -273,13 +310,7 @@ void FeatureSeries::writeStep(Index step, FeatureFinder& finder, FeatureSettings
   }
   settings.options.scale = this->Scales;
   const Features features = finder.find(settings, monitor);
-  const Array<Index> rows = writeOutlines(features.catalog, surfaces);
-  const auto trackOfCell = [&](std::size_t cell) {
-    return trackOf(features.catalog.peaks[rows[cell]].id);
-  };
-  surfaces->GetCellData()->AddArray(makeArray<int>("TrackId", rows.size(), trackOfCell));
-  surfaces->GetCellData()->SetScalars(makeArray<int>(
-    "ColorId", rows.size(), [&](std::size_t cell) { return trackOfCell(cell) % ColorCount; }));
+  writeOutlines(features.catalog, settings.drawn, surfaces, trackOf);
 
   // A feature whose track is dropped loses its label too.
   int* const ids = valuesOf<int>(features.labels);

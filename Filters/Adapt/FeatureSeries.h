@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Adapt/FeatureOutput.h"
 #include "Adapt/HeldRegions.h"
 #include "Evolution/IndexFormat.h"
 #include "Features/Tracking.h"
@@ -44,10 +45,13 @@ public:
 
   void writeTables(vtkTable* catalog, vtkPolyData* tracks, vtkTable* events) const;
 
+  /// The tracks with the step as x and the track as y.
+  void writeChart(vtkPolyData* chart) const;
+
   /// Finds a step's features again, and writes those that are on a track. Unless `tracks` is empty,
   /// only those tracks get surfaces.
   void writeStep(Index step, FeatureFinder& finder, FeatureSettings settings,
-    std::vector<Index> tracks, vtkPolyData* surfaces,
+    std::vector<Index> tracks, const SurfaceOutputs& surfaces,
     const std::function<void(const std::vector<ArrayPointer>&)>& writeLabels,
     Monitor& monitor) const;
 

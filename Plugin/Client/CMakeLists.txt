@@ -1,7 +1,7 @@
 # The part of the plugin that needs Qt. vtkSMExploration::LoadClientLibrary loads it.
 set(folder "${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}/IsoTopology/Client")
-add_library(IsoTopologyClient MODULE ExploreToolBar.cxx Start.cxx ViewClicks.cxx
-  pqIsoTopologyWidgets.cxx pqNumberEditor.cxx pqNumbersWidget.cxx)
+add_library(IsoTopologyClient MODULE Commands.cxx ExploreToolBar.cxx Follower.cxx Start.cxx
+  Status.cxx TableMarks.cxx ViewClicks.cxx pqIsoTopologyWidgets.cxx pqNumberEditor.cxx pqNumbersWidget.cxx)
 target_compile_definitions(IsoTopologyClient PRIVATE QT_NO_KEYWORDS)
 target_compile_options(IsoTopologyClient PRIVATE ${isotopology_warnings}
   ${isotopology_light_optimization})

@@ -1,12 +1,14 @@
 #include "ExploreToolBar.h"
 
+#include "Commands.h"
+#include "Status.h"
+
+#include <Result.h>
 #include <vtkSMExploration.h>
 
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
-#include <pqOutputPort.h>
 #include <pqPipelineSource.h>
-#include <pqPropertiesPanel.h>
 #include <pqServerManagerModel.h>
 #include <pqUndoStack.h>
 #include <pqView.h>
@@ -15,12 +17,12 @@
 #include <vtkSMViewProxy.h>
 
 #include <QLabel>
+#include <QLineEdit>
 #include <QMainWindow>
 #include <QMenu>
 #include <QMenuBar>
 #include <QPainter>
 #include <QSlider>
-#include <QStatusBar>
 #include <QTimer>
 #include <QToolBar>
 
@@ -90,29 +92,40 @@ class ExploreToolBar : public QToolBar
 public:
   explicit ExploreToolBar(QMainWindow* window)
     : QToolBar("Topology", window)
-    , Window(window)
+
   {
     this->setObjectName("TopologyToolBar");
     this->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     this->Explore = this->addCommand("Explore Topology",
       "Show the selected dataset's most important contours, its tree and its persistence diagram",
-      [this] { this->explore(); });
+      explore);
     this->Explore->setIcon(treeIcon());
+    this->Find = this->addCommand("Find Features",
+      "List, measure and draw the selected dataset's peaks", [] { applyFilter("FindFeatures"); });
+    this->Track = this->addCommand("Track Features",
+      "Follow the selected series' peaks through time", [] { applyFilter("TrackFeatures"); });
     this->Branches = this->addSlider("Branches", static_cast<int>(this->Counts.size()) - 1,
       "How many of the most important branches all views show",
       [this](int notch) { this->Current->SetBranchCount(this->Counts[notch]); });
     this->Position = this->addSlider("Position", PositionSteps,
       "Moves the picked contours from the lower to the upper end of their branches",
       [this](int notch) { this->Current->SetPosition(1.0 * notch / PositionSteps); });
+    this->addIsovalue();
     this->addSeparator();
-    this->Clear = this->addCommand("Clear Pick", "Show the contours of all branches again",
-      [this] { this->change("Pick", [this] { this->Current->SetPick({}); }); });
+    this->Clear = this->addCommand(
+      "Clear Pick", "Show all branches or features again", [this] { this->clearPick(); });
     this->Pick = this->addLabel("Pick");
+    this->Numbers = this->addLabel("Numbers");
+    this->Numbers->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    this->Numbers->setStyleSheet("font-size: 11px");
     this->watchPipeline();
     this->refresh();
   }
 
-  QList<QAction*> commands() const { return { this->Explore, this->Clear }; }
+  QList<QAction*> commands() const
+  {
+    return { this->Explore, this->Find, this->Track, this->Clear };
+  }
 
 private:
   struct Slider
@@ -149,7 +162,7 @@ private:
     slider->setObjectName(name);
     slider->setRange(0, last);
     slider->setPageStep(last / 10);
-    slider->setFixedWidth(160);
+    slider->setFixedWidth(130);
     slider->setToolTip(tip);
     this->addWidget(slider);
 
@@ -175,6 +188,46 @@ private:
     QLabel* value = this->addLabel(name + "Value");
     value->setMinimumWidth(value->fontMetrics().horizontalAdvance("0.000") + 6);
     return { slider, value };
+  }
+
+  void addIsovalue()
+  {
+    this->addLabel("IsovalueLabel", "Isovalue");
+    this->Isovalue = new QLineEdit(this);
+    this->Isovalue->setObjectName("Isovalue");
+    this->Isovalue->setFixedWidth(90);
+    this->Isovalue->setToolTip("The value of the last picked contour. Type another on its branch");
+    this->addWidget(this->Isovalue);
+    connect(this->Isovalue, &QLineEdit::returnPressed, this, [this] {
+      bool isNumber = false;
+      const double value = this->Isovalue->text().toDouble(&isNumber);
+      this->change("Isovalue", [&] { this->Current->SetIsovalue(isNumber ? value : NAN); });
+    });
+  }
+
+  /// The features that the active view shows, or else the active filter's, if some are picked.
+  static std::optional<Result> pickedResult()
+  {
+    pqPipelineSource* source = pqActiveObjects::instance().activeSource();
+    std::optional<Result> result = Result::shownIn(activeViewProxy());
+    result = result ? result : Result::of(source ? source->getProxy() : nullptr);
+    return result && !result->picksOne() && !result->pick().empty() ? result : std::nullopt;
+  }
+
+  void clearPick()
+  {
+    pickSoon(this, [this] {
+      if (const std::optional<Result> result = pickedResult())
+      {
+        result->setPick({});
+        return result->describePick();
+      }
+      if (this->findCurrent())
+      {
+        this->Current->SetPick({});
+      }
+      return std::string("All branches");
+    });
   }
 
   void watchPipeline()
@@ -206,6 +259,7 @@ private:
       action();
       END_UNDO_SET();
       this->refresh();
+      tell(this->Numbers->text().replace("\n", "; ").toStdString());
       pqApplicationCore::instance()->render();
     }
   }
@@ -220,20 +274,25 @@ private:
     slider.Value->setText(text);
   }
 
-  static bool isUnread(pqPipelineSource* source)
+  void showPick(const std::vector<int>& pick)
   {
-    return source && source->modifiedState() == pqProxy::UNINITIALIZED;
-  }
-
-  static bool canExplore(pqOutputPort* port)
-  {
-    return port && vtkSMExploration::CanExplore(port->getSourceProxy(), port->getPortNumber());
+    const double isovalue = pick.empty() ? NAN : this->Current->GetIsovalue();
+    this->Isovalue->setEnabled(std::isfinite(isovalue));
+    this->Isovalue->setText(std::isfinite(isovalue) ? QString::number(isovalue) : QString());
+    const std::optional<Result> result = pickedResult();
+    const QString numbers = QString::fromStdString(result ? result->describePick()
+        : pick.empty()                                    ? ""
+                                                          : this->Current->Describe(pick.back()));
+    this->Numbers->setText(QString(numbers).replace("; ", "\n"));
+    this->Numbers->setEnabled(true);
+    this->Clear->setEnabled(!pick.empty() || result);
   }
 
   void refresh()
   {
-    const pqActiveObjects& active = pqActiveObjects::instance();
-    this->Explore->setEnabled(isUnread(active.activeSource()) || canExplore(active.activePort()));
+    this->Explore->setEnabled(canAnalyze());
+    this->Find->setEnabled(canAnalyze());
+    this->Track->setEnabled(canTrack());
     const bool exists = this->findCurrent();
     for (QWidget* control : this->findChildren<QWidget*>())
     {
@@ -242,7 +301,7 @@ private:
         control->setEnabled(exists);
       }
     }
-    this->Clear->setEnabled(exists && !this->Current->GetPick().empty());
+    this->showPick(exists ? this->Current->GetPick() : std::vector<int>());
     this->Pick->setText(exists ? describePick(this->Current->GetPick()) : QString());
     if (!exists)
     {
@@ -260,41 +319,12 @@ private:
     show(this->Position, qRound(position * PositionSteps), QString::number(position, 'f', 2));
   }
 
-  void explore()
-  {
-    const pqActiveObjects& active = pqActiveObjects::instance();
-    auto* panel = this->Window->findChild<pqPropertiesPanel*>("propertiesPanel");
-    if (panel && isUnread(active.activeSource()))
-    {
-      panel->apply();
-    }
-    pqOutputPort* port = active.activePort();
-    if (!canExplore(port))
-    {
-      qCritical("Explore Topology needs a grid or a mesh with a point or cell array.");
-      return;
-    }
-    BEGIN_UNDO_SET("Explore Topology");
-    vtkSMViewProxy* view = activeViewProxy();
-    vtkSMSourceProxy* tree =
-      vtkSMExploration::MakeTree(port->getSourceProxy(), port->getPortNumber(), view);
-    const bool isShown = this->Current->Create(tree, view) != nullptr;
-    END_UNDO_SET();
-    if (!isShown)
-    {
-      this->Window->statusBar()->showMessage(
-        "The tree has no arcs. Change its properties, and click Explore Topology again.");
-    }
-    this->refresh();
-    pqApplicationCore::instance()->render();
-  }
-
-  QMainWindow* Window;
   const std::vector<int> Counts = branchCounts();
   vtkNew<vtkSMExploration> Current;
-  QAction *Explore = nullptr, *Clear = nullptr;
+  QAction *Explore = nullptr, *Find = nullptr, *Track = nullptr, *Clear = nullptr;
   Slider Branches{}, Position{};
-  QLabel* Pick = nullptr;
+  QLineEdit* Isovalue = nullptr;
+  QLabel *Pick = nullptr, *Numbers = nullptr;
 };
 
 }

@@ -1,4 +1,6 @@
+#include "Commands.h"
 #include "ExploreToolBar.h"
+#include "Follower.h"
 #include "ViewClicks.h"
 #include "pqIsoTopologyWidgets.h"
 
@@ -28,6 +30,8 @@ extern "C" Q_DECL_EXPORT void isotopology_start_client()
       pqApplicationCore::instance()->interfaceTracker()->addInterface(new pqIsoTopologyWidgets);
       isotopo::addExploreToolBar(window);
       isotopo::watchViewClicks(window);
+      isotopo::followPipeline(window);
+      isotopo::cutDecimatedMeshes(window);
     }
   });
 }

@@ -1,11 +1,12 @@
 #include "ViewClicks.h"
 
+#include "Status.h"
+
 #include <vtkSMExploration.h>
 #include <vtkSMResultPicker.h>
 
 #include <pqApplicationCore.h>
 #include <pqServerManagerModel.h>
-#include <pqUndoStack.h>
 #include <pqView.h>
 #include <vtkChart.h>
 #include <vtkContextMouseEvent.h>
@@ -15,15 +16,10 @@
 #include <vtkSMViewProxy.h>
 
 #include <QApplication>
-#include <QHeaderView>
 #include <QMainWindow>
 #include <QMouseEvent>
 #include <QPointer>
-#include <QStatusBar>
-#include <QTableView>
-#include <QTimer>
-
-#include <algorithm>
+#include <QToolTip>
 
 namespace isotopo
 {
@@ -56,60 +52,55 @@ bool hasTool(pqView* view)
     chart->GetChart()->GetActionToButton(vtkChart::PAN) != vtkContextMouseEvent::LEFT_BUTTON;
 }
 
-/// The view's table, if the widget is its cells or the numbers of its rows.
-QTableView* tableWithRows(pqView* view, QWidget* widget)
+/// The branch at a pixel of a view, and its exploration; or -1.
+int branchAt(vtkSMExploration* exploration, vtkSMViewProxy* view, const QPointF& pixel)
 {
-  auto* table = view->widget()->findChild<QTableView*>();
-  return table && (widget == table->viewport() || widget == table->verticalHeader()->viewport())
-    ? table
-    : nullptr;
-}
-
-/// The current row comes last, if it is selected.
-std::vector<int> selectedRows(QTableView* table)
-{
-  std::vector<int> rows;
-  for (const QModelIndex& index : table->selectionModel()->selectedRows())
-  {
-    rows.push_back(index.row());
-  }
-  std::stable_partition(
-    rows.begin(), rows.end(), [&](int row) { return row != table->currentIndex().row(); });
-  return rows;
+  return exploration->Find(view) ? exploration->GetBranchAt(view, pixel.x(), pixel.y()) : -1;
 }
 
 std::string pickAt(vtkSMViewProxy* view, const QPointF& pixel, bool adds)
 {
   vtkNew<vtkSMExploration> exploration;
-  const int branch =
-    exploration->Find(view) ? exploration->GetBranchAt(view, pixel.x(), pixel.y()) : -1;
+  const int branch = branchAt(exploration, view, pixel);
   if (branch < 0)
   {
-    return vtkSMResultPicker::ShowOverviewAt(view, pixel.x(), pixel.y());
+    return vtkSMResultPicker::ShowAt(view, pixel.x(), pixel.y(), adds);
   }
   adds ? exploration->TogglePick(branch) : exploration->SetPick({ branch });
-  return "Branch " + std::to_string(branch);
+  return exploration->Describe(branch);
 }
 
-/// Sees the events of all widgets, and lets each pass.
+std::string describeAt(vtkSMViewProxy* view, const QPointF& pixel)
+{
+  vtkNew<vtkSMExploration> exploration;
+  const int branch = branchAt(exploration, view, pixel);
+  return branch < 0 ? vtkSMResultPicker::DescribeAt(view, pixel.x(), pixel.y())
+                    : exploration->Describe(branch);
+}
+
+/// From the view's lower left.
+QPointF pixelOf(pqView* view, QWidget* widget, const QPoint& place)
+{
+  QWidget* frame = view->widget();
+  const QPoint own = widget->mapTo(frame, place);
+  return QPointF(own.x() + 0.5, frame->height() - own.y() - 0.5) * frame->devicePixelRatioF();
+}
+
+/// Sees the events of all widgets, and lets each click pass.
 class ClickWatcher : public QObject
 {
 public:
-  explicit ClickWatcher(QMainWindow* window)
-    : QObject(window)
-    , Window(window)
-  {
-  }
+  using QObject::QObject;
 
   bool eventFilter(QObject* target, QEvent* event) override
   {
     const QEvent::Type type = event->type();
-    if (type == QEvent::KeyPress)
+    if (type == QEvent::ToolTip && target->isWidgetType())
     {
-      this->pressKey(qobject_cast<QTableView*>(target), *static_cast<QKeyEvent*>(event));
+      return hover(static_cast<QWidget*>(target), *static_cast<QHelpEvent*>(event));
     }
-    else if ((type == QEvent::MouseButtonPress || type == QEvent::MouseButtonDblClick ||
-               type == QEvent::MouseButtonRelease) &&
+    if ((type == QEvent::MouseButtonPress || type == QEvent::MouseButtonDblClick ||
+          type == QEvent::MouseButtonRelease) &&
       target->isWidgetType() && static_cast<QMouseEvent*>(event)->button() == Qt::LeftButton)
     {
       const auto handle =
@@ -120,19 +111,26 @@ public:
   }
 
 private:
+  static bool hover(QWidget* widget, const QHelpEvent& event)
+  {
+    pqView* view = viewOf(widget);
+    const std::string text =
+      view ? describeAt(view->getViewProxy(), pixelOf(view, widget, event.pos())) : "";
+    if (!text.empty())
+    {
+      QToolTip::showText(event.globalPos(), QString::fromStdString(text), widget,
+        QRect(event.pos() - QPoint(6, 6), QSize(13, 13)));
+    }
+    return !text.empty();
+  }
+
   // An event that a widget ignores comes again for each of its parents.
   void press(QWidget* widget, const QMouseEvent& event)
   {
     if (pqView* view = viewOf(widget))
     {
       this->Pressed = hasTool(view) ? nullptr : view;
-      this->Start = widget->mapTo(view->widget(), event.pos());
-      // By the time of the release, ParaView may be reloading the table, which then has no
-      // selection.
-      if (QTableView* table = tableWithRows(view, widget))
-      {
-        this->showRows(view, table);
-      }
+      this->Start = pixelOf(view, widget, event.pos());
     }
   }
 
@@ -143,58 +141,17 @@ private:
     {
       return;
     }
-    QWidget* frame = view->widget();
-    const QPoint end = widget->mapTo(frame, event.pos());
-    const bool isDrag =
-      (end - this->Start).manhattanLength() >= QApplication::startDragDistance() / 2;
-    if (QTableView* table = tableWithRows(view, widget);
-        table && isDrag && !selectedRows(table).empty())
+    const QPointF pixel = pixelOf(view, widget, event.pos());
+    if (2 * (pixel - this->Start).manhattanLength() <
+      QApplication::startDragDistance() * widget->devicePixelRatioF())
     {
-      this->showRows(view, table);
-    }
-    else if (!table && !isDrag)
-    {
-      const QPointF pixel =
-        QPointF(end.x() + 0.5, frame->height() - end.y() - 0.5) * frame->devicePixelRatioF();
-      const bool adds = event.modifiers().testFlag(Qt::ShiftModifier);
-      this->later(view, [=] { return pickAt(view->getViewProxy(), pixel, adds); });
+      const bool adds = (event.modifiers() & (Qt::ShiftModifier | Qt::ControlModifier)) != 0;
+      pickSoon(view, [=] { return pickAt(view->getViewProxy(), pixel, adds); });
     }
   }
 
-  void pressKey(QTableView* table, const QKeyEvent& event)
-  {
-    pqView* view = table ? viewOf(table) : nullptr;
-    if (view && (event.key() == Qt::Key_Up || event.key() == Qt::Key_Down))
-    {
-      this->showRows(view, table);
-    }
-  }
-
-  void showRows(pqView* view, QTableView* table)
-  {
-    this->later(
-      view, [=] { return vtkSMResultPicker::ShowRows(view->getViewProxy(), selectedRows(table)); });
-  }
-
-  /// Runs `pick` as one step for Undo, once the view itself has seen the event.
-  void later(pqView* view, const std::function<std::string()>& pick)
-  {
-    QTimer::singleShot(0, view, [this, pick] {
-      BEGIN_UNDO_SET("Pick");
-      const std::string shown = pick();
-      END_UNDO_SET();
-      if (!shown.empty())
-      {
-        constexpr int Milliseconds = 10000;
-        this->Window->statusBar()->showMessage(QString::fromStdString(shown), Milliseconds);
-        pqApplicationCore::instance()->render();
-      }
-    });
-  }
-
-  QMainWindow* Window;
   QPointer<pqView> Pressed;
-  QPoint Start;
+  QPointF Start;
 };
 
 }

@@ -2,8 +2,8 @@
   <ProxyGroup name="views">
     <ContextViewProxy name="DiagramView" label="Diagram View" class="vtkPVDiagramView"
       base_proxygroup="views" base_proxyname="XYChartView"
-      processes="client|renderserver|dataserver" representation_name="XYChartRepresentation"
-      post_creation="SetChartTypeToLine">
+      processes="client|renderserver|dataserver" representation_name="XYPointChartRepresentation"
+      post_creation="SetChartTypeToPoint">
       <Documentation>
         A chart for a persistence diagram. It draws the diagonal, and gives each point the colour of
         its branch.

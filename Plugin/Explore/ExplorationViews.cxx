@@ -6,6 +6,7 @@
 
 #include <vtkBoundingBox.h>
 #include <vtkCamera.h>
+#include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
 #include <vtkSMInputProperty.h>
 #include <vtkSMPVRepresentationProxy.h>
@@ -15,6 +16,7 @@
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMTrace.h>
 #include <vtkSMTransferFunctionManager.h>
+#include <vtkSMTransferFunctionProxy.h>
 #include <vtkSMViewLayoutProxy.h>
 
 #include <algorithm>
@@ -42,35 +44,18 @@ Port InputOf(vtkSMProxy* filter)
   return { producerOf(filter), vtkSMPropertyHelper(filter, "Input").GetOutputPort() };
 }
 
-/// `configure` runs before the filter is registered, so that a trace has its settings.
-vtkSMSourceProxy* AddFilter(const char* kind, const char* name, const Port& input,
-  const std::function<void(vtkSMProxy*)>& configure = nullptr)
-{
-  const Controller controller;
-  vtkSMSessionProxyManager* manager = input.Source->GetSessionProxyManager();
-  const auto filter = vtk::TakeSmartPointer(manager->NewProxy("filters", kind));
-  controller->PreInitializeProxy(filter);
-  vtkSMPropertyHelper(filter, "Input").Set(input.Source, input.Number);
-  controller->PostInitializeProxy(filter);
-  if (configure)
-  {
-    configure(filter);
-  }
-  filter->UpdateVTKObjects();
-  controller->RegisterPipelineProxy(filter, manager->GetUniqueProxyName("sources", name).c_str());
-  return vtkSMSourceProxy::SafeDownCast(filter);
-}
-
 vtkSMSourceProxy* AddContours(vtkSMSourceProxy* tree, bool others)
 {
   const char* name = others ? "OtherContours" : "Contours";
-  return AddFilter("FlexibleIsosurface", name, InputOf(tree), [&](vtkSMProxy* filter) {
-    vtkSMPropertyHelper(filter, "Mode").Set("Branches");
-    vtkSMPropertyHelper(filter, "Arcs").Set(tree, ArcsPort);
-    vtkSMPropertyHelper(filter, "OtherBranches").Set(others ? 1 : 0);
-    vtkSMPropertyHelper(filter, "NumberOfContours").Set(vtkSMExploration::MostBranches);
-    copySettings(tree, filter);
-  });
+  const Port input = InputOf(tree);
+  return addFilter("FlexibleIsosurface", name, input.Source, static_cast<int>(input.Number),
+    [&](vtkSMProxy* filter) {
+      vtkSMPropertyHelper(filter, "Mode").Set("Branches");
+      vtkSMPropertyHelper(filter, "Arcs").Set(tree, ArcsPort);
+      vtkSMPropertyHelper(filter, "OtherBranches").Set(others ? 1 : 0);
+      vtkSMPropertyHelper(filter, "NumberOfContours").Set(vtkSMExploration::MostBranches);
+      copySettings(tree, filter);
+    });
 }
 
 vtkSMViewProxy* AddView(const char* kind, vtkSMViewLayoutProxy* layout, int cell)
@@ -132,9 +117,45 @@ bool IsBox(vtkPVDataInformation* data)
     types.begin(), types.end(), [&](int type) { return data->DataSetTypeIsA(type); });
 }
 
-/// A volume becomes an outline or a faint skin, and a surface grows dim, so that the contours show.
-void ShowDomain(const Port& input, vtkSMViewProxy* view, bool isVolume)
+/// The range is that of the tree, which has no fill values. Those get the colour of NaN.
+void ColorByField(vtkSMProxy* display, vtkSMSourceProxy* tree)
 {
+  const vtkSMPropertyHelper field(tree, "Scalars");
+  vtkPVArrayInformation* values =
+    tree->GetDataInformation(0)->GetArrayInformation("Scalar", vtkDataObject::POINT);
+  vtkSMPVRepresentationProxy::SetScalarColoring(display, field.GetInputArrayNameToProcess(),
+    field.GetInputArrayAssociation(), vtkSMPropertyHelper(tree, "Component").GetAsInt());
+  vtkSMProxy* colors = vtkSMPropertyHelper(display, "LookupTable").GetAsProxy();
+  if (!colors || !values)
+  {
+    return;
+  }
+  const double* range = values->GetComponentFiniteRange(0);
+  const double slack = 1e-6 * (range[1] - range[0]);
+  vtkSMTransferFunctionProxy::RescaleTransferFunction(colors, range[0] - slack, range[1] + slack);
+  edit(colors, [&] {
+    const std::array<double, 3> grey = { 0.25, 0.25, 0.25 };
+    for (const char* name : { "NanColor", "AboveRangeColor", "BelowRangeColor" })
+    {
+      vtkSMPropertyHelper(colors, name).Set(grey.data(), 3);
+    }
+    const bool hasFills =
+      tree->GetDataInformation(0)->GetArrayInformation("DetectedFillValue", vtkDataObject::FIELD) ||
+      vtkSMPropertyHelper(tree, "FillValue").GetNumberOfElements() > 0;
+    if (hasFills)
+    {
+      vtkSMPropertyHelper(colors, "UseAboveRangeColor").Set(1);
+      vtkSMPropertyHelper(colors, "UseBelowRangeColor").Set(1);
+      vtkSMPropertyHelper(colors, "AutomaticRescaleRangeMode").Set(-1);
+    }
+  });
+}
+
+/// A volume becomes an outline or a faint skin. A surface shows its field, dimly, under the
+/// contours.
+void ShowDomain(vtkSMSourceProxy* tree, vtkSMViewProxy* view, bool isVolume)
+{
+  const Port input = InputOf(tree);
   vtkSMProxy* display = Controller()->Show(input.Source, static_cast<int>(input.Number), view);
   if (!display)
   {
@@ -143,14 +164,47 @@ void ShowDomain(const Port& input, vtkSMViewProxy* view, bool isVolume)
   edit(display, [&] {
     const bool isOutline = isVolume && IsBox(input.Data());
     vtkSMPropertyHelper(display, "Representation").Set(isOutline ? "Outline" : "Surface");
-    vtkSMPropertyHelper(display, "Opacity").Set(isOutline ? 1 : isVolume ? 0.08 : 0.35);
+    vtkSMPropertyHelper(display, "Opacity").Set(isVolume && !isOutline ? 0.08 : 1);
     if (isVolume)
     {
       vtkSMPropertyHelper(display, "ColorArrayName").SetInputArrayToProcess(0, "");
     }
+    else
+    {
+      vtkSMPropertyHelper(display, "Ambient").Set(0.2);
+      vtkSMPropertyHelper(display, "Diffuse").Set(0.45);
+    }
   });
+  if (!isVolume)
+  {
+    ColorByField(display, tree);
+    vtkSMPVRepresentationProxy::SetScalarBarVisibility(display, view, true);
+  }
   vtkNew<vtkSMTransferFunctionManager>()->UpdateScalarBars(
     view, vtkSMTransferFunctionManager::HIDE_UNUSED_SCALAR_BARS);
+}
+
+vtkSMSourceProxy* OriginOf(vtkSMSourceProxy* source)
+{
+  return producerOf(source) ? OriginOf(producerOf(source)) : source;
+}
+
+/// Other outputs of the same data lie where the contours will be.
+void HideCovers(vtkSMSourceProxy* tree, vtkSMViewProxy* view)
+{
+  for (vtkSMProxy* display : visibleDisplays(view))
+  {
+    const Port shown = InputOf(display);
+    const bool isOpaque = display->GetProperty("Opacity") &&
+      display->GetProperty("Representation") &&
+      vtkSMPropertyHelper(display, "Opacity").GetAsDouble() > 0.5 &&
+      vtkSMPropertyHelper(display, "Representation").GetAsString() != std::string("Outline");
+    if (isOpaque && OriginOf(shown.Source) == OriginOf(tree) &&
+      (shown.Source != InputOf(tree).Source || shown.Number != InputOf(tree).Number))
+    {
+      Controller()->Hide(shown.Source, static_cast<int>(shown.Number), view);
+    }
+  }
 }
 
 /// A contour of very many triangles is crumpled, and its layers add up.
@@ -227,15 +281,9 @@ void Activate(const char* model, vtkSMProxy* proxy)
   }
 }
 
-double TimeOf(vtkSMProxy* proxy)
-{
-  return vtkSMPropertyHelper(Controller()->FindTimeKeeper(proxy->GetSession()), "Time")
-    .GetAsDouble();
-}
-
 bool HasSurfaces(vtkSMSourceProxy* contours)
 {
-  contours->UpdatePipeline(TimeOf(contours));
+  contours->UpdatePipeline(timeOf(contours));
   vtkNew<vtkPVClickInformation> information;
   contours->GatherInformation(information);
   return information->HasSurfaces();
@@ -245,7 +293,7 @@ bool HasSurfaces(vtkSMSourceProxy* contours)
 void DropFlatBranches(vtkSMSourceProxy* tree, vtkSMSourceProxy* diagram)
 {
   constexpr double LeastShare = 0.01;
-  diagram->UpdatePipeline(TimeOf(diagram));
+  diagram->UpdatePipeline(timeOf(diagram));
   const vtkSmartPointer<vtkTable> table = fetchTable(diagram, 0);
   const double* first = doublesOf(table, "Persistence");
   const double* end = first ? first + table->GetNumberOfRows() : nullptr;
@@ -287,21 +335,12 @@ vtkSMSourceProxy* vtkSMExploration::MakeTree(
   {
     return source;
   }
-  source->UpdatePipeline(TimeOf(source));
+  source->UpdatePipeline(timeOf(source));
   const Port input{ source, static_cast<unsigned>(port) };
-  vtkSMProxy* display = visibleDisplay(view, source, port);
+
   const char* kind = needsTreeType || IsBox(input.Data()) ? "ContourTree" : "ReebGraph";
-  return AddFilter(kind, kind, input, [&](vtkSMProxy* tree) {
-    if (display && display->GetProperty("ColorArrayName"))
-    {
-      const vtkSMPropertyHelper color(display, "ColorArrayName");
-      const int place = color.GetInputArrayAssociation();
-      const char* name = color.GetInputArrayNameToProcess();
-      if (name && place != vtkDataObject::FIELD && input.Data()->GetArrayInformation(name, place))
-      {
-        vtkSMPropertyHelper(tree, "Scalars").SetInputArrayToProcess(place, name);
-      }
-    }
+  return addFilter(kind, kind, source, port, [&](vtkSMProxy* tree) {
+    adoptShownArray(tree, view);
     // A join or split tree would take a mesh's cells as they are, but its contours need simplices.
     if (input.Data()->DataSetTypeIsA("vtkUnstructuredGrid") ||
       input.Data()->DataSetTypeIsA("vtkPolyData"))
@@ -322,7 +361,7 @@ vtkSMViewProxy* vtkSMExploration::Create(vtkSMSourceProxy* tree, vtkSMViewProxy*
   {
     edit(tree, [&] { vtkSMPropertyHelper(tree, "MaximumBranches").Set(FirstBranchCount); });
   }
-  tree->UpdatePipeline(TimeOf(tree));
+  tree->UpdatePipeline(timeOf(tree));
   const Port arcs{ tree, ArcsPort };
   if (arcs.Data()->GetNumberOfCells() == 0)
   {
@@ -333,9 +372,9 @@ vtkSMViewProxy* vtkSMExploration::Create(vtkSMSourceProxy* tree, vtkSMViewProxy*
   this->Contours = this->Contours ? this->Contours.Get() : AddContours(tree, false);
   this->OtherContours = this->OtherContours ? this->OtherContours.Get() : AddContours(tree, true);
   this->Drawing =
-    this->Drawing ? this->Drawing.Get() : AddFilter("TopologyLayout", "Drawing", arcs);
-  this->Diagram =
-    this->Diagram ? this->Diagram.Get() : AddFilter("PersistenceDiagram", "Diagram", arcs);
+    this->Drawing ? this->Drawing.Get() : addFilter("TopologyLayout", "Drawing", tree, ArcsPort);
+  this->Diagram = this->Diagram ? this->Diagram.Get()
+                                : addFilter("PersistenceDiagram", "Diagram", tree, ArcsPort);
   if (vtkSMPropertyHelper(tree, "MaximumBranches").GetAsInt() == FirstBranchCount)
   {
     DropFlatBranches(tree, this->Diagram);
@@ -346,7 +385,8 @@ vtkSMViewProxy* vtkSMExploration::Create(vtkSMSourceProxy* tree, vtkSMViewProxy*
   Activate("ActiveSources", tree);
   const bool isVolume = HasSurfaces(this->Contours) || HasSurfaces(this->OtherContours);
   const Views views = AddViews(tree->GetSessionProxyManager(), view);
-  ShowDomain(InputOf(tree), views.Space, isVolume);
+  HideCovers(tree, views.Space);
+  ShowDomain(tree, views.Space, isVolume);
   ShowContours(this->Contours, views.Space, isVolume, false);
   ShowContours(this->OtherContours, views.Space, isVolume, true);
   vtkBoundingBox bounds;

@@ -5,19 +5,25 @@
 #include <vtkDoubleArray.h>
 #include <vtkGeometryRepresentation.h>
 #include <vtkMatrix4x4.h>
+#include <vtkPVDataInformation.h>
 #include <vtkPVDataMover.h>
 #include <vtkPVLODActor.h>
 #include <vtkRenderer.h>
+#include <vtkSMParaViewPipelineController.h>
 #include <vtkSMPropertyIterator.h>
+#include <vtkSMProxyIterator.h>
 #include <vtkSMProxyManager.h>
 #include <vtkSMRenderViewProxy.h>
 #include <vtkSMRepresentationProxy.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMTrace.h>
+#include <vtkSMTransferFunctionManager.h>
 #include <vtkSMUndoStackBuilder.h>
 #include <vtkSMVectorProperty.h>
+#include <vtkScalarsToColors.h>
 #include <vtkTransform.h>
 
+#include <cmath>
 #include <cstring>
 
 namespace isotopo
@@ -156,6 +162,99 @@ const double* doublesOf(vtkTable* table, const char* column)
   return array ? array->GetPointer(0) : nullptr;
 }
 
+double valueIn(vtkTable* table, vtkIdType row, const char* column, int component)
+{
+  auto* array = vtkDataArray::SafeDownCast(table ? table->GetColumnByName(column) : nullptr);
+  return array && row >= 0 && row < array->GetNumberOfTuples() ? array->GetComponent(row, component)
+                                                               : NAN;
+}
+
+vtkIdType findRow(vtkTable* table, const std::function<bool(vtkIdType)>& test)
+{
+  for (vtkIdType row = 0, count = table ? table->GetNumberOfRows() : 0; row < count; ++row)
+  {
+    if (test(row))
+    {
+      return row;
+    }
+  }
+  return -1;
+}
+
+double timeOf(vtkSMProxy* proxy)
+{
+  vtkSMProxy* keeper =
+    vtkNew<vtkSMParaViewPipelineController>()->FindTimeKeeper(proxy->GetSession());
+  return vtkSMPropertyHelper(keeper, "Time").GetAsDouble();
+}
+
+std::vector<vtkSMViewProxy*> allViews(vtkSMProxy* any)
+{
+  std::vector<vtkSMViewProxy*> views;
+  vtkNew<vtkSMProxyIterator> next;
+  next->SetSessionProxyManager(any->GetSessionProxyManager());
+  next->SetModeToOneGroup();
+  for (next->Begin("views"); !next->IsAtEnd(); next->Next())
+  {
+    views.push_back(vtkSMViewProxy::SafeDownCast(next->GetProxy()));
+  }
+  return views;
+}
+
+vtkScalarsToColors* idColors(vtkSMProxy* any, const char* array)
+{
+  vtkSMProxy* colors = nullptr;
+  withoutUndo([&] {
+    colors = vtkNew<vtkSMTransferFunctionManager>()->GetColorTransferFunction(
+      array, any->GetSessionProxyManager());
+  });
+  return vtkScalarsToColors::SafeDownCast(colors->GetClientSideObject());
+}
+
+vtkSMSourceProxy* addFilter(const char* kind, const char* name, vtkSMSourceProxy* input, int port,
+  const std::function<void(vtkSMProxy*)>& configure)
+{
+  const vtkNew<vtkSMParaViewPipelineController> controller;
+  vtkSMSessionProxyManager* manager = input->GetSessionProxyManager();
+  const auto filter = vtk::TakeSmartPointer(manager->NewProxy("filters", kind));
+  controller->PreInitializeProxy(filter);
+  vtkSMPropertyHelper(filter, "Input").Set(input, port);
+  controller->PostInitializeProxy(filter);
+  if (configure)
+  {
+    configure(filter);
+  }
+  filter->UpdateVTKObjects();
+  controller->RegisterPipelineProxy(filter, manager->GetUniqueProxyName("sources", name).c_str());
+  return vtkSMSourceProxy::SafeDownCast(filter);
+}
+
+void adoptShownArray(vtkSMProxy* filter, vtkSMViewProxy* view)
+{
+  vtkSMSourceProxy* source = producerOf(filter);
+  const unsigned port = vtkSMPropertyHelper(filter, "Input").GetOutputPort();
+  vtkSMProxy* display = visibleDisplay(view, source, static_cast<int>(port));
+  if (display && display->GetProperty("ColorArrayName"))
+  {
+    const vtkSMPropertyHelper color(display, "ColorArrayName");
+    const int place = color.GetInputArrayAssociation();
+    const char* name = color.GetInputArrayNameToProcess();
+    if (name && place != vtkDataObject::FIELD &&
+      source->GetDataInformation(port)->GetArrayInformation(name, place))
+    {
+      vtkSMPropertyHelper(filter, "Scalars").SetInputArrayToProcess(place, name);
+    }
+  }
+}
+
+vtkMatrix4x4* placementOf(vtkSMProxy* display)
+{
+  auto* composite = vtkCompositeRepresentation::SafeDownCast(display->GetClientSideObject());
+  auto* geometry = vtkGeometryRepresentation::SafeDownCast(
+    composite ? composite->GetActiveRepresentation() : nullptr);
+  return geometry ? geometry->GetActor()->GetMatrix() : nullptr;
+}
+
 std::array<double, 16> dataToPixels(vtkSMViewProxy* view, vtkSMProxy* display)
 {
   vtkRenderer* renderer = vtkSMRenderViewProxy::SafeDownCast(view)->GetRenderer();
@@ -164,11 +263,9 @@ std::array<double, 16> dataToPixels(vtkSMViewProxy* view, vtkSMProxy* display)
   transform->Translate(1, 1, 0);
   transform->Concatenate(renderer->GetActiveCamera()->GetCompositeProjectionTransformMatrix(
     renderer->GetTiledAspectRatio(), 0, 1));
-  auto* composite = vtkCompositeRepresentation::SafeDownCast(display->GetClientSideObject());
-  if (auto* geometry = vtkGeometryRepresentation::SafeDownCast(
-        composite ? composite->GetActiveRepresentation() : nullptr))
+  if (vtkMatrix4x4* placement = placementOf(display))
   {
-    transform->Concatenate(geometry->GetActor()->GetMatrix());
+    transform->Concatenate(placement);
   }
   std::array<double, 16> matrix{};
   vtkMatrix4x4::DeepCopy(matrix.data(), transform->GetMatrix());

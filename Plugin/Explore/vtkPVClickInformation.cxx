@@ -124,7 +124,7 @@ void vtkPVClickInformation::AddHit(int branch, const Hit& hit)
 
 void vtkPVClickInformation::FindHits(vtkPolyData* data)
 {
-  auto* branches = vtkIntArray::FastDownCast(data->GetCellData()->GetArray("BranchId"));
+  auto* branches = vtkIntArray::FastDownCast(data->GetCellData()->GetArray(this->IdArray.c_str()));
   const std::vector<Pixel> pixels = branches && data->GetPoints()
     ? Project(data->GetPoints()->GetData(), this->FromClick)
     : std::vector<Pixel>();
@@ -168,7 +168,7 @@ void vtkPVClickInformation::CopyFromObject(vtkObject* filter)
   {
     this->Times.assign(input->Get(key), input->Get(key) + input->Length(key));
   }
-  if (vtkPolyData* data = vtkPolyData::GetData(algorithm->GetOutputInformation(0)))
+  if (vtkPolyData* data = vtkPolyData::GetData(algorithm->GetOutputInformation(this->Port)))
   {
     this->Surfaces = data->GetNumberOfPolys() > 0;
     if (this->FromClick != std::array<double, 16>{})
@@ -233,6 +233,7 @@ void vtkPVClickInformation::CopyParametersToStream(vtkMultiProcessStream& stream
   {
     stream << number;
   }
+  stream << this->IdArray << this->Port;
 }
 
 void vtkPVClickInformation::CopyParametersFromStream(vtkMultiProcessStream& stream)
@@ -241,4 +242,5 @@ void vtkPVClickInformation::CopyParametersFromStream(vtkMultiProcessStream& stre
   {
     stream >> number;
   }
+  stream >> this->IdArray >> this->Port;
 }

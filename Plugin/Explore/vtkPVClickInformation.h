@@ -3,7 +3,7 @@
  * @brief What the client must know of a filter to answer a click: which branches lie under the
  * pointer, and the times of the steps.
  *
- * The server projects the cells of the filter's first output itself, on each rank, so no geometry
+ * The server projects the cells of one of the filter's outputs itself, on each rank, so no geometry
  * is sent. Unlike ParaView's selection, it also finds what lies behind a translucent surface.
  */
 #ifndef vtkPVClickInformation_h
@@ -15,6 +15,7 @@
 
 #include <array>  // For the matrix
 #include <map>    // For the hits
+#include <string> // For the name
 #include <vector> // For the times
 
 class vtkPolyData;
@@ -42,7 +43,18 @@ public:
   /// `toPixels` is a 4 by 4 matrix, row by row. Without a click, there are no hits.
   void SetClick(const std::array<double, 16>& toPixels, double x, double y);
 
-  /// By BranchId, those within the tolerance.
+  /// The cell array of ints that tells what a cell belongs to. It is BranchId by default.
+  void SetIdArray(const std::string& name)
+  {
+    this->IdArray = name;
+  }
+
+  void SetPort(int port)
+  {
+    this->Port = port;
+  }
+
+  /// By id, those within the tolerance.
   std::map<int, Hit> GetHits() const;
   const std::vector<double>& GetTimes() const
   {
@@ -77,6 +89,8 @@ private:
   std::array<double, 16> FromClick{};
   std::map<int, Hit> Branches;
   std::vector<double> Times;
+  std::string IdArray = "BranchId";
+  int Port = 0;
 #endif
   bool Surfaces = false;
 };

@@ -4,7 +4,7 @@
  * colour.
  *
  * It does so for any series of Death over Birth whose table has a BranchId. In all else it is
- * ParaView's line chart. vtkSMExploration gives it the colours and the pick, on the client.
+ * ParaView's point chart. vtkSMExploration gives it the colours and the pick, on the client.
  */
 #ifndef vtkPVDiagramView_h
 #define vtkPVDiagramView_h

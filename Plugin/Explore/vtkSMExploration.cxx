@@ -1,21 +1,22 @@
 #include "vtkSMExploration.h"
 
+#include "Hits.h"
 #include "Proxies.h"
-#include "vtkPVClickInformation.h"
+#include "Words.h"
 #include "vtkPVDiagramView.h"
 
 #include <vtkCallbackCommand.h>
 #include <vtkObjectFactory.h>
+#include <vtkPVTopologyView.h>
 #include <vtkSMProperty.h>
 #include <vtkSMProxyManager.h>
 #include <vtkSMRenderViewProxy.h>
 #include <vtkSMSelectionHelper.h>
 #include <vtkSMSessionProxyManager.h>
-#include <vtkSMTransferFunctionManager.h>
-#include <vtkScalarsToColors.h>
 #include <vtkSelectionNode.h>
 
 #include <algorithm>
+#include <cmath>
 
 using namespace isotopo;
 
@@ -66,60 +67,9 @@ void SelectBranches(vtkSMSourceProxy* source, const std::vector<double>& ranges)
 
 void MarkDiagram(vtkSMViewProxy* view, const std::vector<int>& pick)
 {
-  vtkSMProxy* colors = nullptr;
-  withoutUndo([&] {
-    colors = vtkNew<vtkSMTransferFunctionManager>()->GetColorTransferFunction(
-      "BranchId", view->GetSessionProxyManager());
-  });
   auto* chart = vtkPVDiagramView::SafeDownCast(view->GetClientSideObject());
-  chart->SetBranchColors(vtkScalarsToColors::SafeDownCast(colors->GetClientSideObject()));
+  chart->SetBranchColors(idColors(view, "BranchId"));
   chart->SetPickedBranches(pick);
-}
-
-struct Candidate
-{
-  int Branch;
-  vtkPVClickInformation::Hit Place;
-  bool IsOpaque;
-};
-
-void AddCandidates(vtkSMViewProxy* view, vtkSMSourceProxy* source, double x, double y,
-  std::vector<Candidate>& candidates)
-{
-  if (vtkSMProxy* display = visibleDisplay(view, source))
-  {
-    vtkNew<vtkPVClickInformation> click;
-    click->SetClick(dataToPixels(view, display), x, y);
-    source->GatherInformation(click);
-    const bool isOpaque = vtkSMPropertyHelper(display, "Opacity").GetAsDouble() == 1;
-    for (const auto& [branch, hit] : click->GetHits())
-    {
-      candidates.push_back({ branch, hit, isOpaque });
-    }
-  }
-}
-
-/// Of the surfaces that can be seen at the click, the smallest is meant, since the others can be
-/// clicked elsewhere. If there is none, the nearest line or surface is.
-int Choose(std::vector<Candidate> candidates)
-{
-  std::stable_sort(candidates.begin(), candidates.end(), [](const auto& a, const auto& b) {
-    return std::tie(a.Place.Distance, a.Place.Depth) < std::tie(b.Place.Distance, b.Place.Depth);
-  });
-  const Candidate* chosen = nullptr;
-  for (const Candidate& candidate : candidates)
-  {
-    if (!chosen ||
-      (candidate.Place.Distance == 0 && candidate.Place.CellCount < chosen->Place.CellCount))
-    {
-      chosen = &candidate;
-    }
-    if (candidate.IsOpaque)
-    {
-      break;
-    }
-  }
-  return chosen ? chosen->Branch : -1;
 }
 
 }
@@ -170,7 +120,7 @@ void vtkSMExploration::Follow(vtkSMProxy* changed)
   }
   else if (exists && isNamed(changed, "TopologyView"))
   {
-    exploration->MarkDrawing();
+    exploration->MarkDrawing(vtkPVTopologyView::SafeDownCast(changed->GetClientSideObject()));
   }
   else if (exists && changed == exploration->Tree)
   {
@@ -199,8 +149,10 @@ void vtkSMExploration::FollowTree()
   }
 }
 
-void vtkSMExploration::MarkDrawing()
+void vtkSMExploration::MarkDrawing(vtkPVTopologyView* view)
 {
+  view->SetCursor(
+    { {}, {}, {}, this->GetPick(), vtkSMPropertyHelper(this->Contours, "Position").GetAsDouble() });
   std::vector<double> ranges;
   for (const int id : this->GetPick())
   {
@@ -256,15 +208,46 @@ int vtkSMExploration::GetBranchAt(vtkSMViewProxy* view, double x, double y)
   {
     return chart->GetBranchAt(x, y);
   }
-  std::vector<Candidate> candidates;
-  if (vtkSMRenderViewProxy::SafeDownCast(view))
+  return idAt(view, { { this->Contours, 0 }, { this->OtherContours, 0 }, { this->Drawing, 0 } },
+    "BranchId", x, y);
+}
+
+std::string vtkSMExploration::Describe(int id)
+{
+  const std::vector<int> pick = this->GetPick();
+  const bool isFaint = pick.empty() ? id == 0 : std::count(pick.begin(), pick.end(), id) == 0;
+  vtkSMProxy* owner = isFaint && this->OtherContours ? this->OtherContours : this->Contours;
+  return describeBranch(
+    this->FetchBranches(), id, vtkSMPropertyHelper(owner, "Position").GetAsDouble());
+}
+
+vtkSmartPointer<vtkTable> vtkSMExploration::FetchBranches()
+{
+  return this->Diagram ? fetchTable(this->Diagram, 0) : nullptr;
+}
+
+std::array<double, 2> vtkSMExploration::GetRangeOfPick()
+{
+  const std::vector<int> pick = this->GetPick();
+  const vtkSmartPointer<vtkTable> table = pick.empty() ? nullptr : this->FetchBranches();
+  const vtkIdType row =
+    findRow(table, [&](vtkIdType r) { return valueIn(table, r, "BranchId") == pick.back(); });
+  return { valueIn(table, row, "Birth"), valueIn(table, row, "Death") };
+}
+
+double vtkSMExploration::GetIsovalue()
+{
+  const auto [low, high] = this->GetRangeOfPick();
+  return low + vtkSMPropertyHelper(this->Contours, "Position").GetAsDouble() * (high - low);
+}
+
+void vtkSMExploration::SetIsovalue(double isovalue)
+{
+  const auto [low, high] = this->GetRangeOfPick();
+  if (const double position = (isovalue - low) / (high - low); std::isfinite(position))
   {
-    for (vtkSMSourceProxy* source : { this->Contours, this->OtherContours, this->Drawing })
-    {
-      AddCandidates(view, source, x, y, candidates);
-    }
+    this->SetPosition(std::clamp(position, 0.0, 1.0));
   }
-  return Choose(std::move(candidates));
 }
 
 std::vector<int> vtkSMExploration::GetPick()

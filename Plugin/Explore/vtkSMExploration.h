@@ -20,9 +20,13 @@
 #include <vtkSMSourceProxy.h> // For the filters
 #include <vtkWeakPointer.h>   // For the filters
 
+#include <array>  // For a range
+#include <string> // For Describe
 #include <vector> // For the pick
 
+class vtkPVTopologyView;
 class vtkSMViewProxy;
+class vtkTable;
 
 class ISOTOPOLOGYEXPLORE_EXPORT vtkSMExploration : public vtkObject
 {
@@ -84,6 +88,19 @@ public:
   void SetPosition(double position);
   ///@}
 
+  ///@{
+  /// That of the last picked branch's contour, or NaN. One outside the branch goes to its nearer
+  /// end.
+  double GetIsovalue();
+  void SetIsovalue(double isovalue);
+  ///@}
+
+  /// A branch's isovalue, ends, persistence and volume in a line.
+  std::string Describe(int id);
+
+  /// The diagram's table as it is now, or null.
+  vtkSmartPointer<vtkTable> FetchBranches();
+
 protected:
   vtkSMExploration();
   ~vtkSMExploration() override;
@@ -95,7 +112,8 @@ private:
   static void Follow(vtkSMProxy* changed);
   bool FindFilters(vtkSMSourceProxy* tree);
   void FollowTree();
-  void MarkDrawing();
+  void MarkDrawing(vtkPVTopologyView* view);
+  std::array<double, 2> GetRangeOfPick();
 
   vtkWeakPointer<vtkSMSourceProxy> Tree, Contours, OtherContours, Drawing, Diagram;
 };

@@ -1,19 +1,15 @@
 #include "vtkSMResultPicker.h"
 
-#include "Proxies.h"
-#include "vtkPVClickInformation.h"
+#include "Hits.h"
+#include "ResultSheet.h"
+#include "Words.h"
 
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
-#include <vtkSMParaViewPipelineController.h>
 #include <vtkSMRenderViewProxy.h>
-#include <vtkSpreadSheetView.h>
-#include <vtkTable.h>
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
-#include <set>
 #include <sstream>
 
 using namespace isotopo;
@@ -21,71 +17,19 @@ using namespace isotopo;
 namespace
 {
 
-enum Ports
-{
-  MatchesPort = 1,
-  CatalogPort = 1,
-  TracksPort = 2,
-  OverviewPort = 3,
-  EventsPort = 4
-};
-
-bool Shows(vtkSMProxy* display, const char* filter, Ports port)
-{
-  return isNamed(producerOf(display), filter) &&
-    vtkSMPropertyHelper(display, "Input").GetOutputPort() == port;
-}
-
-vtkSMProxy* SceneOf(vtkSMProxy* filter)
-{
-  return vtkNew<vtkSMParaViewPipelineController>()->GetAnimationScene(filter->GetSession());
-}
-
-std::vector<double> StepTimes(vtkSMProxy* filter)
-{
-  vtkNew<vtkPVClickInformation> information;
-  filter->GatherInformation(information);
-  return information->GetTimes();
-}
-
-void GoToStep(vtkSMProxy* filter, int step)
-{
-  const std::vector<double> times = StepTimes(filter);
-  if (step >= 0 && step < static_cast<int>(times.size()))
-  {
-    vtkSMProxy* scene = SceneOf(filter);
-    edit(scene, [&] { vtkSMPropertyHelper(scene, "AnimationTime").Set(times[step]); });
-  }
-}
-
-std::string Listed(const char* kind, const std::set<int>& ids)
-{
-  std::string text = ids.empty() ? "All features" : std::string(kind) + (ids.size() > 1 ? "s" : "");
-  for (const int id : ids)
-  {
-    text += (id == *ids.begin() ? " " : ", ") + std::to_string(id);
-  }
-  return text;
-}
-
 /// The time stays if the match has a contour then, and otherwise goes to the nearest step with one.
-std::string ShowMatch(vtkSMSourceProxy* filter, int match)
+std::string ShowMatch(const Result& result, int match)
 {
-  edit(filter, [&] { vtkSMPropertyHelper(filter, "Match").Set(match); });
-  const double now = vtkSMPropertyHelper(SceneOf(filter), "AnimationTime").GetAsDouble();
-  filter->UpdatePipeline(now);
-  std::string text = "Match " + std::to_string(match);
-  if (vtkPVArrayInformation* steps =
-        filter->GetDataInformation(TracksPort)->GetArrayInformation("Step", vtkDataObject::POINT))
+  constexpr int TracksPort = 2;
+  result.setPick({ match });
+  if (vtkPVArrayInformation* steps = result.filter()
+                                       ->GetDataInformation(TracksPort)
+                                       ->GetArrayInformation("Step", vtkDataObject::POINT))
   {
-    const std::vector<double> times = StepTimes(filter);
-    const double current = std::upper_bound(times.begin(), times.end(), now) - times.begin() - 1;
     const double* range = steps->GetComponentRange(0);
-    const auto step = static_cast<int>(std::min(std::max(current, range[0]), range[1]));
-    GoToStep(filter, step);
-    text += " at step " + std::to_string(step);
+    result.goToStep(static_cast<int>(std::clamp<double>(result.step(), range[0], range[1])));
   }
-  return text;
+  return result.describePick();
 }
 
 struct MatchAt
@@ -135,11 +79,11 @@ int StepAt(vtkSMProxy* display, const double* bounds, double x)
   return static_cast<int>(std::clamp(step, bounds[0], bounds[1]));
 }
 
-std::string ShowStepAndIsovalue(vtkSMSourceProxy* filter, int step, double isovalue)
+std::string ShowStepAndIsovalue(const Result& result, int step, double isovalue)
 {
+  vtkSMSourceProxy* filter = result.filter();
   vtkSMPropertyHelper match(filter, "Match");
-  const std::optional<MatchAt> found =
-    NearestMatch(fetchTable(filter, MatchesPort), isovalue, match.GetAsInt());
+  const std::optional<MatchAt> found = NearestMatch(result.table(), isovalue, match.GetAsInt());
   std::ostringstream text;
   text << "Step " << step;
   if (found)
@@ -154,69 +98,137 @@ std::string ShowStepAndIsovalue(vtkSMSourceProxy* filter, int step, double isova
   {
     text << ". No match has the isovalue " << isovalue << ".";
   }
-  GoToStep(filter, step);
+  result.goToStep(step);
   return text.str();
 }
 
+/// What a pixel of a render view shows: a surface, or a track of a chart at some step.
+struct Spot
+{
+  Result Owner;
+  int Id, Step;
+};
+
+std::optional<Spot> SpotAt(vtkSMViewProxy* view, double x, double y)
+{
+  for (vtkSMProxy* display : visibleDisplays(view))
+  {
+    const std::optional<Result> result = Result::of(producerOf(display));
+    if (!result || result->picksOne() || !vtkSMRenderViewProxy::SafeDownCast(view))
+    {
+      continue;
+    }
+    const ResultKind& kind = result->kind();
+    vtkSMSourceProxy* filter = result->filter();
+    if (portOf(display) == kind.chart)
+    {
+      const int id = idAt(view, { { filter, kind.chart } }, kind.id, x, y);
+      const auto step =
+        static_cast<int>(std::lround(Unproject(dataToPixels(view, display), x, y)[0]));
+      return id < 0 ? std::nullopt : std::optional(Spot{ *result, id, step });
+    }
+    if (const int id = portOf(display) == 0
+          ? idAt(view, { { filter, 0 }, { filter, kind.others } }, kind.id, x, y)
+          : -1;
+        id >= 0)
+    {
+      return Spot{ *result, id, result->step() };
+    }
+  }
+  return std::nullopt;
 }
 
-std::string vtkSMResultPicker::ShowRows(vtkSMViewProxy* view, const std::vector<int>& rows)
+/// The row of a spot's id whose step is the nearest.
+vtkIdType NearestRow(vtkTable* table, const Spot& spot)
 {
-  auto* sheet = vtkSpreadSheetView::SafeDownCast(view->GetClientSideObject());
-  const std::vector<vtkSMProxy*> displays = visibleDisplays(view);
-  if (!sheet || displays.empty())
-  {
-    return {};
-  }
-  vtkSMProxy* display = displays.front();
-  vtkSMSourceProxy* filter = producerOf(display);
-  const auto valueOf = [&](int row, const char* column) {
-    const vtkVariant value = sheet->GetValueByName(row, column);
-    return value.IsValid() ? value.ToInt() : -1;
+  vtkIdType nearest = -1;
+  const auto distance = [&](vtkIdType row) {
+    return std::abs(valueIn(table, row, "Step") - spot.Step);
   };
-  if (Shows(display, "ContourEvolution", MatchesPort) && !rows.empty())
+  for (vtkIdType row = 0; table && row < table->GetNumberOfRows(); ++row)
   {
-    return ShowMatch(filter, std::max(valueOf(rows.back(), "MatchId"), 0));
+    if (valueIn(table, row, spot.Owner.kind().id) == spot.Id &&
+      (nearest < 0 || distance(row) < distance(nearest)))
+    {
+      nearest = row;
+    }
   }
-  const bool areEvents = Shows(display, "TrackFeatures", EventsPort);
-  const bool areTracks = areEvents || Shows(display, "TrackFeatures", CatalogPort);
-  if (!areTracks && !Shows(display, "FindFeatures", CatalogPort))
+  return nearest;
+}
+
+}
+
+std::string vtkSMResultPicker::ShowRows(
+  vtkSMViewProxy* view, const std::vector<int>& rows, bool toggles)
+{
+  const std::optional<ResultSheet> sheet = ResultSheet::of(view);
+  if (!sheet)
   {
     return {};
   }
-  std::set<int> ids;
+  const Result& result = sheet->result();
+  if (result.picksOne())
+  {
+    return rows.empty()
+      ? ""
+      : ShowMatch(result, std::max(sheet->valueOf(rows.back(), result.kind().id), 0));
+  }
+  std::vector<int> ids;
   for (const int row : rows)
   {
-    ids.insert({ valueOf(row, areTracks ? "TrackId" : "FeatureId"),
-      areEvents ? valueOf(row, "OtherTrackId") : -1 });
+    const std::vector<int> own = sheet->idsOf(row);
+    std::copy_if(own.begin(), own.end(), std::back_inserter(ids),
+      [&](int id) { return std::count(ids.begin(), ids.end(), id) == 0; });
   }
-  ids.erase(-1);
-  int step = areTracks && !rows.empty() ? valueOf(rows.back(), "Step") : -1;
-  // A track that dies can last be seen at the step before.
-  constexpr int Death = 1;
-  step -= areEvents && step > 0 && valueOf(rows.back(), "Kind") == Death ? 1 : 0;
-  edit(filter, [&] {
-    setIds(filter, areTracks ? "TrackIds" : "Features", { ids.begin(), ids.end() });
-  });
-  GoToStep(filter, step);
-  return Listed(areTracks ? "Track" : "Feature", ids) +
-    (step >= 0 ? " at step " + std::to_string(step) : "");
+  // A new pick reloads the table, so all is read before.
+  const int step = rows.empty() ? -1 : sheet->stepOf(rows.back());
+  const auto value = [&](const char* column) { return sheet->valueOf(rows.back(), column); };
+  const std::string event = sheet->hasEvents() && rows.size() == 1 && !toggles
+    ? describeEvent(value("Step"), value("Kind"), value("TrackId"), value("OtherTrackId"))
+    : "";
+  toggles ? result.toggle(ids) : result.setPick(ids);
+  result.goToStep(step);
+  return event.empty() ? result.describePick() : event;
+}
+
+std::string vtkSMResultPicker::ShowAt(vtkSMViewProxy* view, double x, double y, bool toggles)
+{
+  const std::optional<Spot> spot = SpotAt(view, x, y);
+  if (!spot)
+  {
+    return ShowOverviewAt(view, x, y);
+  }
+  const Result& result = spot->Owner;
+  toggles ? result.toggle({ spot->Id }) : result.setPick({ spot->Id });
+  if (result.hasSteps())
+  {
+    const vtkSmartPointer<vtkTable> table = result.table();
+    result.goToStep(static_cast<int>(valueIn(table, NearestRow(table, *spot), "Step")));
+  }
+  return result.describePick();
+}
+
+std::string vtkSMResultPicker::DescribeAt(vtkSMViewProxy* view, double x, double y)
+{
+  const std::optional<Spot> spot = SpotAt(view, x, y);
+  const vtkSmartPointer<vtkTable> table = spot ? spot->Owner.table() : nullptr;
+  return spot ? describeFeature(table, NearestRow(table, *spot)) : "";
 }
 
 std::string vtkSMResultPicker::ShowOverviewAt(vtkSMViewProxy* view, double x, double y)
 {
   for (vtkSMProxy* display : visibleDisplays(view))
   {
-    if (vtkSMRenderViewProxy::SafeDownCast(view) &&
-      Shows(display, "ContourEvolution", OverviewPort))
+    const std::optional<Result> result = Result::of(producerOf(display));
+    if (vtkSMRenderViewProxy::SafeDownCast(view) && result && result->picksOne() &&
+      portOf(display) == result->kind().chart)
     {
-      vtkSMSourceProxy* filter = producerOf(display);
       const auto [step, isovalue] = Unproject(dataToPixels(view, display), x, y);
-      const double* bounds = filter->GetDataInformation(OverviewPort)->GetBounds();
+      const double* bounds = result->filter()->GetDataInformation(portOf(display))->GetBounds();
       if (step > bounds[0] - 0.5 && step < bounds[1] + 0.5 && isovalue >= bounds[2] &&
         isovalue <= bounds[3])
       {
-        return ShowStepAndIsovalue(filter, StepAt(display, bounds, step), isovalue);
+        return ShowStepAndIsovalue(*result, StepAt(display, bounds, step), isovalue);
       }
     }
   }

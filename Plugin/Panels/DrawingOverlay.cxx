@@ -1,24 +1,17 @@
 #include "DrawingOverlay.h"
 
-#include <vtkActor.h>
+#include "Drawing.h"
+
 #include <vtkBrush.h>
-#include <vtkCellArray.h>
-#include <vtkCellData.h>
-#include <vtkCompositeDataSet.h>
 #include <vtkContext2D.h>
-#include <vtkIdList.h>
-#include <vtkMapper.h>
 #include <vtkObjectFactory.h>
 #include <vtkPen.h>
-#include <vtkPolyData.h>
-#include <vtkPropCollection.h>
 #include <vtkRenderer.h>
 #include <vtkTextProperty.h>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
-#include <map>
 #include <vector>
 
 namespace isotopo::panels
@@ -64,118 +57,6 @@ std::vector<Tick> ticksIn(double low, double high, double count, double leastSte
     ticks.push_back({ i * step, text.data() });
   }
   return ticks;
-}
-
-struct DrawnNode
-{
-  vtkVector3d place;
-  /// The numbers of arcs that reach it from below and from above.
-  std::array<int, 2> arcs{};
-  int branch = 0;
-
-  bool isLeaf() const { return this->arcs[0] + this->arcs[1] == 1; }
-  bool isSaddle() const { return this->arcs[0] + this->arcs[1] > 2; }
-};
-
-struct Drawing
-{
-  vtkPolyData* arcs = nullptr;
-  vtkActor* actor = nullptr;
-
-  vtkIdType size() const { return this->arcs ? this->arcs->GetNumberOfLines() : 0; }
-};
-
-/// The largest one on show. Any others are selections of it.
-Drawing drawingIn(vtkRenderer* renderer)
-{
-  Drawing largest;
-  vtkCollectionSimpleIterator place = nullptr;
-  vtkPropCollection* props = renderer->GetViewProps();
-  props->InitTraversal(place);
-  while (vtkProp* prop = props->GetNextProp(place))
-  {
-    auto* actor = vtkActor::SafeDownCast(prop);
-    vtkMapper* mapper = actor && actor->GetVisibility() ? actor->GetMapper() : nullptr;
-    if (!mapper || mapper->GetNumberOfInputConnections(0) == 0)
-    {
-      continue;
-    }
-    for (vtkPolyData* data :
-      vtkCompositeDataSet::GetDataSets<vtkPolyData>(mapper->GetInputDataObject(0, 0)))
-    {
-      vtkCellData* arrays = data->GetCellData();
-      if (arrays->GetArray("DownNode") && arrays->GetArray("UpNode") &&
-        arrays->GetArray("BranchId") && data->GetNumberOfLines() == data->GetNumberOfCells() &&
-        data->GetNumberOfLines() > largest.size())
-      {
-        largest = { data, actor };
-      }
-    }
-  }
-  return largest;
-}
-
-/// Where a branch's id can stand: beyond an extremum, or else in the middle of a loop's side.
-struct Anchor
-{
-  vtkVector3d place;
-  /// 1 above a maximum, -1 below a minimum, and 0 on the line.
-  int direction = 0;
-};
-
-struct Marks
-{
-  std::map<double, DrawnNode> nodes;
-  /// By branch, so the most important come first.
-  std::map<int, Anchor> anchors;
-};
-
-Marks marksOf(const Drawing& drawing, int branchLimit)
-{
-  vtkCellData* arrays = drawing.arcs->GetCellData();
-  vtkDataArray* branches = arrays->GetArray("BranchId");
-  const std::array ends = { arrays->GetArray("DownNode"), arrays->GetArray("UpNode") };
-  vtkNew<vtkIdList> line;
-  const auto placeOf = [&](vtkIdType index) {
-    std::array<double, 4> point = { 0, 0, 0, 1 };
-    drawing.arcs->GetPoint(line->GetId(index), point.data());
-    return vtkVector3d(drawing.actor->GetMatrix()->MultiplyDoublePoint(point.data()));
-  };
-  Marks marks;
-  std::map<int, double> longest;
-  for (vtkIdType arc = 0; arc < drawing.size(); ++arc)
-  {
-    const int branch = static_cast<int>(branches->GetTuple1(arc));
-    if (branch >= branchLimit)
-    {
-      continue;
-    }
-    drawing.arcs->GetLines()->GetCellAtId(arc, line);
-    for (const int end : { 0, 1 })
-    {
-      DrawnNode& node = marks.nodes[ends[end]->GetTuple1(arc)];
-      node.place = placeOf(end * (line->GetNumberOfIds() - 1));
-      node.branch = branch;
-      ++node.arcs[1 - end];
-    }
-    for (vtkIdType i = 1; i < line->GetNumberOfIds(); ++i)
-    {
-      const vtkVector3d from = placeOf(i - 1), to = placeOf(i);
-      if (to[1] - from[1] > longest[branch])
-      {
-        longest[branch] = to[1] - from[1];
-        marks.anchors[branch] = { { (from[0] + to[0]) / 2, (from[1] + to[1]) / 2, from[2] } };
-      }
-    }
-  }
-  for (const auto& [id, node] : marks.nodes)
-  {
-    if (node.isLeaf())
-    {
-      marks.anchors[node.branch] = { node.place, node.arcs[0] > 0 ? 1 : -1 };
-    }
-  }
-  return marks;
 }
 
 void setTextStyle(vtkContext2D* painter, int across, int upright, double angle = 0)
@@ -246,6 +127,7 @@ bool DrawingOverlay::Paint(vtkContext2D* painter)
   }
   if (this->hasAxes)
   {
+    this->paintCursor(painter);
     this->coverMargins(painter);
     takeInk(painter, this->renderer->GetBackground());
     this->paintAxis(painter, 1);
@@ -301,6 +183,59 @@ void DrawingOverlay::paintMarks(vtkContext2D* painter) const
   }
 }
 
+void DrawingOverlay::paintLevel(vtkContext2D* painter, double level) const
+{
+  const float y = this->pixelOf({ 0, level, 0 })[1];
+  std::array<char, 32> text{};
+  const int length = std::snprintf(text.data(), text.size(), "%.5g", level);
+  takeInk(painter, this->renderer->GetBackground());
+  painter->DrawLine(this->room.left, y, this->room.right, y);
+  const double x = this->room.right - (DigitWidth * length / 2 + 2) * this->unit;
+  this->paintLabel(painter, vtkVector2f(x, y), text.data());
+}
+
+void DrawingOverlay::paintCursor(vtkContext2D* painter) const
+{
+  const Frame& frame = this->room;
+  for (const int lane : this->cursor.lanes)
+  {
+    const float middle = this->pixelOf({ 0, 1.0 * lane, 0 })[1];
+    const float half = std::clamp<float>(
+      this->pixelOf({ 0, lane + 0.5, 0 })[1] - middle, 3 * this->unit, 9 * this->unit);
+    painter->GetPen()->SetOpacity(0);
+    painter->GetBrush()->SetOpacityF(0.3);
+    painter->DrawRect(frame.left, middle - half, frame.right - frame.left, 2 * half);
+  }
+  takeInk(painter, this->renderer->GetBackground());
+  if (this->cursor.step)
+  {
+    const float x = this->pixelOf({ *this->cursor.step, 0, 0 })[0];
+    painter->DrawLine(x, frame.bottom, x, frame.top);
+  }
+  if (this->cursor.level)
+  {
+    this->paintLevel(painter, *this->cursor.level);
+  }
+  const Drawing drawing = drawingIn(this->renderer);
+  if (drawing.size() > 0 && this->isLevel)
+  {
+    const vtkVector2f middle((frame.left + frame.right) / 2, (frame.bottom + 3 * frame.top) / 4);
+    this->paintLabel(painter, middle, "The field is constant.");
+  }
+  else if (const std::vector<int>& ids = this->cursor.branches; !ids.empty() && drawing.size() > 0)
+  {
+    const Marks marks = marksOf(drawing, *std::max_element(ids.begin(), ids.end()) + 1);
+    for (const int id : ids)
+    {
+      if (const auto own = marks.ranges.find(id); own != marks.ranges.end())
+      {
+        const auto [low, high] = own->second;
+        this->paintLevel(painter, low + this->cursor.position * (high - low));
+      }
+    }
+  }
+}
+
 // The background behind it keeps it readable where a line passes.
 void DrawingOverlay::paintLabel(
   vtkContext2D* painter, const vtkVector2f& at, const std::string& text) const
@@ -340,7 +275,7 @@ void DrawingOverlay::paintAxis(vtkContext2D* painter, int axis) const
   setTextStyle(painter, isLeft ? VTK_TEXT_RIGHT : VTK_TEXT_CENTERED,
     isLeft ? VTK_TEXT_CENTERED : VTK_TEXT_TOP);
   for (const Tick& tick : ticksIn((first - 0.5 - origin) / scale, (last + 0.5 - origin) / scale,
-         (last - first) / (36 * this->unit), isLeft ? 0 : 1))
+         (last - first) / (36 * this->unit), isLeft && this->leftTitle != "TrackId" ? 0 : 1))
   {
     const double along = std::round(origin + tick.value * scale) + 0.5;
     drawLine(place(along, 0), place(along, 4));

@@ -1,6 +1,8 @@
 // What a Topology View paints over its data: axes, the marks of nodes and the labels of branches.
 #pragma once
 
+#include "Cursor.h"
+
 #include <vtkBoundingBox.h>
 #include <vtkContextItem.h>
 #include <vtkMatrix4x4.h>
@@ -43,10 +45,15 @@ public:
   bool hasAxes = false;
   bool hasMarks = true;
   std::string leftTitle, bottomTitle;
+  Cursor cursor;
+  /// Whether the data has no height.
+  bool isLevel = false;
 
 private:
   vtkVector2f pixelOf(const vtkVector3d& point) const;
   void paintMarks(vtkContext2D* painter) const;
+  void paintCursor(vtkContext2D* painter) const;
+  void paintLevel(vtkContext2D* painter, double level) const;
   void paintLabel(vtkContext2D* painter, const vtkVector2f& at, const std::string& text) const;
   void coverMargins(vtkContext2D* painter) const;
   void paintAxis(vtkContext2D* painter, int axis) const;

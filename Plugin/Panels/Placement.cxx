@@ -117,13 +117,15 @@ void makeRoom(vtkSMProxy* view)
   const vtkSMPropertyHelper displays(active, "Representations");
   Port port = displays.GetNumberOfElements() == 1 ? inputOf(displays.GetAsProxy()) : Port{};
   const bool isNew = isOurs(port.source) && viewTypeOf(port) == active->GetXMLName();
+  std::vector<std::string> later;
   while (isNew && ++port.index < static_cast<int>(port.source->GetNumberOfOutputPorts()))
   {
-    if (viewTypeOf(port) == view->GetXMLName())
-    {
-      layout->SplitVertical(layout->GetViewLocation(active), 0.5);
-      return;
-    }
+    later.insert(later.end(), viewTypeOf(port).empty() ? 0 : 1, viewTypeOf(port));
+  }
+  if (!later.empty() && later.front() == view->GetXMLName())
+  {
+    layout->SplitVertical(
+      layout->GetViewLocation(active), 1.0 / static_cast<double>(later.size() + 1));
   }
 }
 

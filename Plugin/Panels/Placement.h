@@ -11,8 +11,8 @@ namespace isotopo::panels
 /// the source does not belong there, this sends it to a view of space.
 void chooseView(vtkSMSourceProxy* source);
 
-/// If a new view is the second that one Apply opens, leaves an empty place for it below the first.
-/// ParaView would halve the view of space again.
+/// If a new view is a further one that one Apply opens, leaves an empty place for it below the
+/// last. ParaView would halve the view of space again.
 void makeRoom(vtkSMProxy* view);
 
 }

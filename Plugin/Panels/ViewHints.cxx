@@ -69,6 +69,12 @@ void keepTitle(vtkSMProxy* view, const char* property, const char* side)
     {
       if (!text || !*text || text == given)
       {
+        // The title goes out with all that is pending, which must not be the camera of the former
+        // data.
+        if (auto* space = vtkSMRenderViewProxy::SafeDownCast(view))
+        {
+          space->SynchronizeCameraProperties();
+        }
         setProperty(view, property, { wanted });
       }
       given = wanted;
@@ -146,6 +152,7 @@ void hideColumns(vtkSMProxy* view, const Port& port, vtkPVXMLElement* hint)
   {
     labels.push_back(withFieldName(name, port));
   }
+  labels.emplace_back("Row ID");
   setProperty(view, "HiddenColumnLabels", labels);
 }
 

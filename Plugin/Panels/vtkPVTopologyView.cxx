@@ -16,6 +16,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 using isotopo::panels::DrawingOverlay;
@@ -135,6 +136,11 @@ void vtkPVTopologyView::SetAnnotateDrawing(bool annotate)
   this->Own->Overlay->hasMarks = annotate;
 }
 
+bool vtkPVTopologyView::SetCursor(const isotopo::panels::Cursor& cursor)
+{
+  return !(std::exchange(this->Own->Overlay->cursor, cursor) == cursor);
+}
+
 void vtkPVTopologyView::SetActiveCamera(vtkCamera* camera)
 {
   this->Superclass::SetActiveCamera(camera);
@@ -213,6 +219,7 @@ void vtkPVTopologyView::Render(bool interactive, bool skipRendering)
     const vtkBoundingBox& bounds = this->GeometryBounds;
     const bool hasSteps = !overlay->bottomTitle.empty();
     overlay->room = overlay->roomFor(bounds);
+    overlay->isLevel = bounds.GetLength(1) == 0;
     // A tree of few branches is not pulled apart.
     const double width = std::max(bounds.GetLength(0), hasSteps ? 1 : HalfHeightOf(bounds));
     Stretch(this->Own->Stretching, camera, bounds, width,

@@ -12,6 +12,7 @@
 #ifndef vtkPVTopologyView_h
 #define vtkPVTopologyView_h
 
+#include "Cursor.h"                  // For SetCursor
 #include "IsoTopologyPanelsModule.h" // For the export macro
 
 #include <vtkPVRenderView.h>
@@ -29,6 +30,12 @@ public:
 
   /// Whether nodes are marked and branches labelled.
   void SetAnnotateDrawing(bool annotate);
+
+#ifndef __VTK_WRAP__
+  /// It is derived from the filters on the client, and so is no property. Returns whether it is
+  /// new.
+  bool SetCursor(const isotopo::panels::Cursor& cursor);
+#endif
 
   /// Also fits the camera to the new data, unless the user has moved it.
   void Update() override;

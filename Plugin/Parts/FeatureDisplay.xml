@@ -1,6 +1,7 @@
         <Visibility replace_input="0"/>
         <VeilInput contours="1"/>
-        <HideColumns port="1" names="Area Axes Axes_Magnitude Bounds Bounds_Magnitude Centroid
+        <ShowsResults/>
+        <HideColumns port="1" names="Area Axes Axes_Magnitude Bounds Bounds_Magnitude
           Centroid_Magnitude ParentId PeakPosition PeakPosition_Magnitude PeakVertex PointCount
           SaddleValue SaddleVertex TouchesBoundary {}_Max {}_Mean {}_Min"/>
         <View type="SpreadSheetView" port="1"/>

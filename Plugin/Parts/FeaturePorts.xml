@@ -9,3 +9,5 @@
         Visibility button has the others.
 
         **Labels** is the input with the FeatureId of each point, which is -1 outside every region.
+
+        **OtherSurfaces** has, with Draw Others, the outlines that Surfaces leaves out.

@@ -140,11 +140,20 @@
           The ids of the features whose surfaces are drawn. If there are none, all are drawn.
         </Documentation>
       </IntVectorProperty>
+      <IntVectorProperty name="DrawOthers" command="SetDrawOthers" number_of_elements="1"
+        default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Draws the surfaces that are not chosen too, as OtherSurfaces. A click turns it on, and shows
+          them faintly.
+        </Documentation>
+      </IntVectorProperty>
       <PropertyGroup label="Regions">
         <Property name="Region"/>
         <Property name="Connectivity"/>
         <Property name="Statistics"/>
         <Property name="Features"/>
+        <Property name="DrawOthers"/>
       </PropertyGroup>
       <OutputPort name="Surfaces" index="0"/>
       <OutputPort name="Catalog" index="1"/>

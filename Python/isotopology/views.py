@@ -1,7 +1,6 @@
 """What the pictures are made of: views side by side, cameras, captions, and the field itself."""
 import itertools
 import math
-import re
 from typing import Any, List, Optional, Sequence, Tuple
 
 import numpy
@@ -121,13 +120,11 @@ def aim_at_chart(view: Any, bounds: Bounds, least_step: float = 0) -> None:
 
 
 def stretch_of(field: Field) -> List[float]:
-    """Levels are not in a map's degrees. They get a third of its size, with depth downward."""
+    """Levels are not in a map's degrees. They get a third of its size."""
     x, y, z = sizes_of(bounds_of(field.data))
     if not (field.is_geographic and x and y and z):
         return [1, 1, 1]
-    level = field.stack and field.stack.field.axis_with("z")
-    is_down = level and re.search("pa$|bar|depth", f"{level.name} {level.units}", re.I)
-    return [1, 1, (-1 if is_down else 1) * max(x, y) / (3 * z)]
+    return [1, 1, max(x, y) / (3 * z)]
 
 
 def aim_at_field(
@@ -144,9 +141,7 @@ def aim_at_field(
         for shown in view.Representations:
             if "Scale" in shown.ListProperties():
                 shown.Scale = stretch
-            if "Interpolation" in shown.ListProperties() and stretch[2] < 0:
-                shown.Interpolation = "Flat"  # The normals would point inward.
-        aim(view, list(numpy.sort(numpy.reshape(bounds, (3, 2)).T * stretch, 0).T.flat), side)
+        aim(view, list(numpy.repeat(stretch, 2) * bounds), side)
         return
     axes = view.AxesGrid
     axes.Visibility = 1

@@ -11,6 +11,10 @@ import isotopology
 WINDOW = "pqClientMainWindow/"
 TOOLBAR = "TopologyToolBar/"
 VIEWS = "centralwidget/MultiViewWidget/CoreWidget/qt_tabwidget_stackedwidget/MultiViewWidget1/"
+PANEL = (
+    "propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/"
+    "PropertiesFrame/ProxyPanel/"
+)
 SHIFT = 0x02000000
 # The player cannot read a trace, so it is written whenever a state is saved.
 TRACING = """
@@ -25,6 +29,10 @@ servermanager.ProxyManager().SMProxyManager.AddObserver("SaveStateEvent", write)
 
 def view(cell):
     return f"{VIEWS}Container/Frame.{cell}/CentralWidgetFrame/Viewport"
+
+
+def table(cell):
+    return view(cell) + "/1pqSpreadSheetViewWidget0"
 
 
 class Recording:
@@ -64,11 +72,20 @@ class Recording:
         self.do(view(cell), "mousePress", f"({x},{y},1,1,{keys})")
         self.do(view(cell), "mouseRelease", f"({x},{y},1,0,{keys})")
 
-    def click_second_row(self, cell):
+    def click_row(self, cell, row, keys=0):
         self.settle()
-        table = view(cell) + "/1pqSpreadSheetViewWidget0/qt_scrollarea_viewport"
-        self.do(table, "mousePress", "1,1,0,20,38")
-        self.do(table, "mouseRelease", "1,0,0,20,38")
+        place = f"20,{8 + 30 * row}"
+        self.do(table(cell) + "/qt_scrollarea_viewport", "mousePress", f"1,1,{keys},{place}")
+        self.do(table(cell) + "/qt_scrollarea_viewport", "mouseRelease", f"1,0,{keys},{place}")
+
+    def check_row(self, cell, row):
+        self.check(table(cell) + "/Marks", "current", row)
+
+    def check_status(self, text):
+        self.check("statusbar", "told", text)
+
+    def next_step(self):
+        self.do("VCRToolbar/actionVCRNextFrame")
 
     def save_state(self, name):
         self.settle()

@@ -70,26 +70,12 @@ def test_a_match_and_the_overview(tmp_path):
     user.apply()
     user.menu("menuFilters/IsoTopology", "ContourEvolution")
     user.apply()
-    user.click_second_row(SHEET)
+    user.click_row(SHEET, 1)
+    user.check_row(SHEET, 1)
     user.save_state("row.pvsm")
     user.click(OVERVIEW, 0.45, 0.25)
     user.check("currentTimeToolbar/AnimationTimeWidget/timestepValue", "value", 2)
+    user.check_row(SHEET, 0)
     user.play()
     state = ElementTree.parse(tmp_path / "row.pvsm").find(".//Proxy[@type='ContourEvolution']")
     assert state.find("Property[@name='Match']/Element").get("value") == "1"
-
-
-def test_the_panel_says_what_was_found(tmp_path):
-    series([image_of(numpy.tile([0.0, 20, 0, 0.5, 0], (3, 1)))], tmp_path)
-    user = Recording(tmp_path)
-    user.open(tmp_path / "series.pvd")
-    user.apply()
-    user.menu("menuFilters/IsoTopology", "FindFeatures")
-    user.apply()
-    user.check(
-        "propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/"
-        "PropertiesFrame/ProxyPanel/Summary/1QLabel0",
-        "text",
-        "1 of 2 peaks, with a persistence of at least 1 (automatic)",
-    )
-    user.play()

@@ -96,6 +96,28 @@ def test_the_contours_follow_the_tree():
     assert again.contours == made.contours and again.view != made.view
 
 
+def test_a_surface_shows_its_field_and_its_gaps_and_nothing_covers_the_contours():
+    values = numpy.indices((9, 9)).prod(axis=0) + 0.0
+    values[:2, :2] = 1e20
+    data, view = source(image_of(values)), simple.CreateView("RenderView")
+    cover = simple.Show(simple.Calculator(Input=data, Function="1"), view, Representation="Surface")
+    made = isotopology.explore(data, Scalars="Field")
+    shown = simple.GetDisplayProperties(data, made.view)
+    assert not cover.Visibility and list(shown.ColorArrayName) == ["POINTS", "Field"]
+    assert shown.LookupTable.RGBPoints[-4] == pytest.approx(64, rel=1e-5)
+    assert shown.LookupTable.UseAboveRangeColor
+
+
+def test_a_branch_is_described_and_takes_an_isovalue():
+    made = isotopology.explore(source(image_of([[0, 9, 2, 6, 1.0]] * 2)), TreeType="Split")
+    clicks = vtkSMExploration()
+    clicks.Find(made.tree.SMProxy)
+    clicks.SetPick([1])
+    clicks.SetIsovalue(5)
+    assert set(cells(made.contours)["Isovalue"]) == {5}
+    assert "isovalue 5, maximum 6, saddle 2; persistence 4, volume" in clicks.Describe(1)
+
+
 def test_what_cannot_be_explored_is_refused():
     with pytest.raises(TypeError, match="needs a source"):
         isotopology.explore(numpy.eye(3))
@@ -136,6 +158,7 @@ def test_a_row_of_a_sorted_catalog_shows_its_feature():
     for chosen, expected in (([0], {2}), ([1, 2], {0, 1}), ([], {0, 1, 2})):
         assert vtkSMResultPicker.ShowRows(sheet.SMProxy, chosen)
         assert set(cells(found)["FeatureId"]) == expected
+        assert set(cells(found, 3)["FeatureId"]) == {0, 1, 2} - expected
 
 
 def test_rows_of_tracks_and_events_show_them_at_their_time(tmp_path):

@@ -325,7 +325,8 @@ def test_a_series_of_xdmf(version, peak, tmp_path):
     )
     grids = grids.replace('Dimensions="3"', 'Dimensions="3"' + ' Format="XML"' * (version == 3))
     (tmp_path / "a.xdmf").write_text(
-        f'<Xdmf Version="{version}.0"><Domain><Grid GridType="Collection" CollectionType="Temporal">'
+        f'<Xdmf Version="{version}.0"><Domain>'
+        '<Grid GridType="Collection" CollectionType="Temporal">'
         f"{grids}</Grid></Domain></Xdmf>"
     )
     peak(tmp_path / "a.xdmf", 1, PLAIN)

@@ -22,7 +22,7 @@ from helpers import (
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
-from isotopology import files, scenes
+from isotopology import fields, flags, scenes
 
 pytestmark = needs_data
 MESHES = [("comb.vtu", "Density"), ("blunt.vtu", "Density"), ("post.vtu", "StagnationEnergy")]
@@ -126,7 +126,7 @@ def test_fingers():
     ],
 )
 def test_unusual_data_needs_no_cleaning(name, array, tmp_path):
-    data = files.open_data([DATA / name], tmp_path)
+    data = fields.open_field(flags.parse([str(DATA / name), array]), tmp_path).data
     graph = simple.ReebGraph(Input=data, Scalars=["CELLS" if "cells" in name else "POINTS", array])
     arcs = cells(graph, 1)
     level = arcs["DownScalar"].mean()
