@@ -37,7 +37,7 @@ set(BUILD_SHARED_LIBS ON)
 set(CMAKE_INSTALL_RPATH "$ORIGIN" "$ORIGIN/../../..")
 set(isotopology_warnings -Wall -Wextra)
 
-add_subdirectory(Filters/Core)
+add_subdirectory(Core)
 
 # VTK's CMake adds the folder of each descriptor as a subdirectory, which the root cannot be. So the
 # descriptors at the root are scanned through the links to them in Filters/ and Plugin/.

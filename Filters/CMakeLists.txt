@@ -1,5 +1,5 @@
 file(GLOB headers CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" vtk*.h)
-file(GLOB sources CONFIGURE_DEPENDS vtk*.cxx Adapt/*.cxx Parallel/*.cxx Pipeline/*.cxx)
+file(GLOB sources CONFIGURE_DEPENDS vtk*.cxx */*.cxx)
 vtk_module_add_module(IsoTopology::Filters HEADERS ${headers} SOURCES ${sources})
 isotopology_unite_by_folder(Filters)
 vtk_module_link(IsoTopology::Filters PRIVATE "$<BUILD_INTERFACE:IsoTopology::Core>")

@@ -1,10 +1,9 @@
 #include "vtkContourEvolutionFilter.h"
 
-#include "Adapt/EvolutionOutput.h"
-#include "Adapt/WindowSource.h"
 #include "Distributed/IndexScheduler.h"
-#include "Evolution/Ranking.h"
 #include "Pipeline/TimeSteps.h"
+#include "Reading/SeriesReader.h"
+#include "Writing/EvolutionOutput.h"
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -22,29 +21,12 @@ struct vtkContourEvolutionFilter::IndexCache
 {
   std::tuple<vtkAlgorithmOutput*, vtkMTimeType, int, std::string, int> Source;
   InputOptions Options;
-  WindowSource Windows;
-};
-
-struct vtkContourEvolutionFilter::Answer
-{
-  /// Of the window, and of each step before they are joined.
-  using Thresholds = std::pair<double, double>;
-
-  Answer(std::shared_ptr<const WindowGraphs> graphs, const Thresholds& thresholds, Monitor& monitor)
-    : Simplification(thresholds)
-    , Steps(std::move(graphs), thresholds.first, monitor)
-    , Measures(this->Steps)
-    , Counts(surveyWindow(this->Steps, monitor))
-  {
-  }
-
-  Thresholds Simplification;
-  Window Steps;
-  Ranking Measures;
-  Overview Counts;
+  SeriesReader Reader;
+  EvolutionJob Job;
+  /// Of the answer that follows.
   vtkMTimeType Version = 0;
-  Matches Found;
-  Tracks Chosen;
+  Matches Found = {};
+  Tracks Chosen = {};
 };
 
 vtkStandardNewMacro(vtkContourEvolutionFilter);
@@ -52,31 +34,31 @@ vtkStandardNewMacro(vtkContourEvolutionFilter);
 void vtkContourEvolutionFilter::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "Follow: " << this->Follow << "\n"
-     << indent << "RankBy: " << this->RankBy << "\n"
-     << indent << "FirstStep: " << this->FirstStep << "\n"
-     << indent << "LastStep: " << this->LastStep << "\n"
-     << indent << "PiecesAtFirst: " << this->PiecesAtFirst[0] << " " << this->PiecesAtFirst[1]
+  os << indent << "PiecesAtFirst: " << this->PiecesAtFirst[0] << " " << this->PiecesAtFirst[1]
      << "\n"
      << indent << "PiecesAtLast: " << this->PiecesAtLast[0] << " " << this->PiecesAtLast[1] << "\n"
-     << indent << "AvoidBoundary: " << this->AvoidBoundary << "\n"
-     << indent << "AvoidBox: " << this->AvoidBox << "\n"
      << indent << "Box: " << this->Box[0] << " " << this->Box[1] << " " << this->Box[2] << " "
      << this->Box[3] << " " << this->Box[4] << " " << this->Box[5] << "\n"
-     << indent << "MinimumLifeSpan: " << this->MinimumLifeSpan << "\n"
-     << indent << "MinimumPersistence: " << this->MinimumPersistence << "\n"
-     << indent << "SimplifySteps: " << this->SimplifySteps << "\n"
-     << indent << "Connectivity: " << this->Connectivity << "\n"
      << indent << "IndexDirectory: " << (this->IndexDirectory ? this->IndexDirectory : "(none)")
-     << "\n"
-     << indent << "Match: " << this->Match << "\n"
-     << indent << "Position: " << this->Position << "\n";
+     << "\n";
 }
 
 vtkContourEvolutionFilter::vtkContourEvolutionFilter()
   : vtkScalarTopologyAlgorithm({ VTK_POLY_DATA, VTK_TABLE, VTK_POLY_DATA, VTK_IMAGE_DATA })
   , Scheduler(std::make_unique<IndexScheduler>())
 {
+  this->Declare(option::FirstStep, this->FirstStep);
+  this->Declare(option::LastStep, this->LastStep);
+  this->Declare(option::AvoidBoundary, this->AvoidBoundary);
+  this->Declare(option::AvoidBox, this->AvoidBox);
+  this->Declare(option::MinimumLifeSpan, this->MinimumLifeSpan);
+  this->Declare(option::MinimumPersistence, this->MinimumPersistence);
+  this->Declare(option::SeriesConnectivity, this->Connectivity);
+  this->Declare(option::Match, this->Match);
+  this->Declare(option::Position, this->Position);
+  this->Declare(option::Follow, this->Follow);
+  this->Declare(option::RankBy, this->RankBy);
+  this->Declare(option::SimplifySteps, this->SimplifySteps);
 }
 
 vtkContourEvolutionFilter::~vtkContourEvolutionFilter()
@@ -119,30 +101,23 @@ void vtkContourEvolutionFilter::CheckProperties(int stepCount)
   {
     throw Error("The input has fewer than two time steps. For a single step, use ContourTree.");
   }
-  CheckRange("FirstStep", this->FirstStep, 0, stepCount - 2);
-  CheckRange("LastStep, which comes after FirstStep,",
+  checkRange("FirstStep", this->FirstStep, 0, stepCount - 2);
+  checkRange("LastStep, which comes after FirstStep,",
     this->LastStep == -1 ? stepCount - 1 : this->LastStep, this->FirstStep + 1, stepCount - 1);
-  CheckRange("MinimumLifeSpan", this->MinimumLifeSpan, 0);
-  CheckRange("MinimumPersistence", this->MinimumPersistence, 0);
-  CheckRange("Connectivity", this->Connectivity, SIMPLICIAL, CONVEX_HULL);
-  CheckRange("Follow", this->Follow, CONTOURS, REGIONS_BELOW);
-  CheckRange("RankBy", this->RankBy, WIDTH, LIFE_SPAN);
-  CheckRange("Match", this->Match, 0);
-  CheckRange("Position", this->Position, 0, 1);
   if (this->StepConstraints.size() % 3 != 0)
   {
     throw Error("StepConstraints needs three numbers for each: the step, the least and the most.");
   }
   const auto checkPieces = [](const std::string& name, const int* range) {
-    CheckRange(("The least of " + name).c_str(), range[0], 0);
-    CheckRange(("The most of " + name + ", unless it is -1,").c_str(),
-      range[1] == -1 ? range[0] : range[1], range[0]);
+    checkRange("The least of " + name, range[0], 0);
+    checkRange(
+      "The most of " + name + ", unless it is -1,", range[1] == -1 ? range[0] : range[1], range[0]);
   };
   checkPieces("PiecesAtFirst", this->PiecesAtFirst);
   checkPieces("PiecesAtLast", this->PiecesAtLast);
   for (std::size_t i = 0; i < this->StepConstraints.size(); i += 3)
   {
-    CheckRange("A step in StepConstraints", this->StepConstraints[i], this->FirstStep,
+    checkRange("A step in StepConstraints", this->StepConstraints[i], this->FirstStep,
       this->GetLastStepOf(stepCount));
     checkPieces("StepConstraints", &this->StepConstraints[i + 1]);
   }
@@ -160,47 +135,25 @@ void vtkContourEvolutionFilter::PrepareIndex(int stepCount)
     this->Indexed->Options.tie() != options.tie())
   {
     const auto warn = [this](const std::string& message) { vtkWarningMacro(<< message); };
-    const TreeType type =
-      std::array{ TreeType::Contour, TreeType::Split, TreeType::Join }[this->Follow];
-    this->Answered.reset();
-    this->Indexed = std::make_unique<IndexCache>(
-      IndexCache{ source, options, WindowSource(stepCount, type, options, folder, warn) });
+    this->Indexed.reset(new IndexCache{ source, options, SeriesReader(options),
+      { stepCount, static_cast<api::Follow>(this->Follow), options.connectivity, folder, warn } });
   }
-  WindowSource& windows = this->Indexed->Windows;
-  windows.index().setDelegate(this->GetTeam() ? this->Scheduler->delegate() : nullptr);
+  EvolutionJob& job = this->Indexed->Job;
+  job.index().setDelegate(this->GetTeam() ? this->Scheduler->delegate() : nullptr);
   BoxBounds bounds{};
   std::copy_n(this->Box, bounds.size(), bounds.begin());
-  if (windows.setScope({ this->FirstStep, this->GetLastStepOf(stepCount),
-        this->AvoidBox ? std::optional(bounds) : std::nullopt }))
-  {
-    this->Answered.reset();
-  }
-}
-
-/// Returns false if records were lost, and their steps have to be read again.
-bool vtkContourEvolutionFilter::PrepareWindow(Monitor& monitor)
-{
-  const Answer::Thresholds thresholds(
-    this->MinimumPersistence, this->SimplifySteps ? this->MinimumPersistence : 0);
-  if (!this->Answered || this->Answered->Simplification != thresholds)
-  {
-    this->Answered.reset();
-    if (std::shared_ptr<const WindowGraphs> graphs =
-          this->Indexed->Windows.graphs(thresholds.second, monitor))
-    {
-      this->Answered = std::make_unique<Answer>(std::move(graphs), thresholds, monitor);
-    }
-  }
-  return this->Answered != nullptr;
+  job.setScope({ this->FirstStep, this->GetLastStepOf(stepCount),
+    this->AvoidBox ? std::optional(bounds) : std::nullopt });
 }
 
 void vtkContourEvolutionFilter::PrepareAnswer()
 {
-  if (this->Answered->Version == this->GetMTime())
+  IndexCache& cache = *this->Indexed;
+  if (cache.Version == this->GetMTime())
   {
     return;
   }
-  const Window& window = this->Answered->Steps;
+  const Window& window = cache.Job.window();
   Query query{ { { 0, this->PiecesAtFirst[0], this->PiecesAtFirst[1] },
                  { window.stepCount() - 1, this->PiecesAtLast[0], this->PiecesAtLast[1] } },
     this->AvoidBoundary, this->AvoidBox, this->MinimumLifeSpan };
@@ -209,21 +162,19 @@ void vtkContourEvolutionFilter::PrepareAnswer()
   {
     query.constraints.push_back({ triple[0] - this->FirstStep, triple[1], triple[2] });
   }
-  this->Answered->Found = window.find(query);
-  this->Answered->Measures.apply(
-    this->Answered->Found.list, static_cast<isotopo::RankBy>(this->RankBy));
-  this->Answered->Chosen = {};
-  const std::vector<isotopo::Match>& matches = this->Answered->Found.list;
+  cache.Found = cache.Job.findRanked(query, static_cast<isotopo::RankBy>(this->RankBy));
+  cache.Chosen = {};
+  const std::vector<isotopo::Match>& matches = cache.Found.list;
   if (this->Match < countOf(matches))
   {
-    this->Answered->Chosen = followMatch(window, matches[this->Match], this->Position);
+    cache.Chosen = followMatch(window, matches[this->Match], this->Position);
   }
   else if (this->Match > 0)
   {
     vtkWarningMacro(<< "Match is " << this->Match << ", but there are only " << matches.size()
                     << " matches.");
   }
-  this->Answered->Version = this->GetMTime();
+  cache.Version = this->GetMTime();
 }
 
 // The overview is an image, but has nothing in common with one that is the input.
@@ -289,18 +240,19 @@ void vtkContourEvolutionFilter::Execute(
   }
   vtkDataObject* data = vtkDataObject::GetData(info);
   const int current = stepOf(this->GetInputDataObject(0, 0), times, this->GetRequestedTime());
-  WindowSource& windows = this->Indexed->Windows;
-  if (current != None && current == windows.nextStep())
+  EvolutionJob& job = this->Indexed->Job;
+  if (current != None && current == job.nextStep())
   {
-    windows.addStep(current, this->Adapt(data, monitor), monitor);
+    job.addStep(current,
+      this->Indexed->Reader.describe(current, this->Adapt(data, monitor), monitor), monitor);
   }
   if (this->GetTeam())
   {
-    this->Scheduler->work(*this->GetTeam(), &windows.index(), monitor);
+    this->Scheduler->work(*this->GetTeam(), &job.index(), monitor);
   }
-  if (windows.nextStep() != None || !this->PrepareWindow(monitor))
+  if (!job.prepare(this->MinimumPersistence, this->SimplifySteps, monitor))
   {
-    this->RequestTime(times[windows.nextStep()]);
+    this->RequestTime(times[job.nextStep()]);
     return;
   }
   this->PrepareAnswer();
@@ -313,7 +265,7 @@ void vtkContourEvolutionFilter::Execute(
   }
   if (!this->WriteOutputs(shown, this->Adapt(data, monitor), outputs, monitor))
   {
-    this->RequestTime(times[windows.nextStep()]);
+    this->RequestTime(times[job.nextStep()]);
   }
 }
 
@@ -321,23 +273,25 @@ void vtkContourEvolutionFilter::Execute(
 bool vtkContourEvolutionFilter::WriteOutputs(
   int step, const Input& input, vtkInformationVector* outputs, Monitor& monitor)
 {
-  this->Indexed->Windows.checkShown(step, input);
-  const Answer& answer = *this->Answered;
-  const IndexSettings& settings = answer.Steps.settings();
+  IndexCache& answer = *this->Indexed;
+  answer.Job.checkShown(answer.Reader.describe(step, input, monitor));
+  const Window& window = answer.Job.window();
+  const IndexSettings& settings = window.settings();
   std::optional<Tracks> seeded;
-  if (settings.type == TreeType::Contour && answer.Steps.record(0).slice.isSimplified())
+  if (settings.type == TreeType::Contour && window.record(0).slice.isSimplified())
   {
-    const std::optional<Graph> tree = this->Indexed->Windows.treeOf(step, monitor);
+    const std::optional<Graph> tree = answer.Job.treeOf(step, monitor);
     if (!tree)
     {
       return false;
     }
-    seeded = seedContours(answer.Chosen, answer.Steps, step - this->FirstStep, *tree);
+    seeded = seedContours(answer.Chosen, window, step - this->FirstStep, *tree);
   }
   writeMatches(answer.Found.list, vtkTable::GetData(outputs, MATCHES));
   writeTracks(
     answer.Chosen, settings, this->FirstStep, input, vtkPolyData::GetData(outputs, TRACKS));
-  writeOverview(answer.Counts, this->FirstStep, vtkImageData::GetData(outputs, OVERVIEW));
+  writeOverview(
+    answer.Job.overview(monitor), this->FirstStep, vtkImageData::GetData(outputs, OVERVIEW));
   writeStepContours(seeded ? *seeded : answer.Chosen, settings.type, step - this->FirstStep, input,
     vtkPolyData::GetData(outputs, CONTOUR), monitor);
   return true;

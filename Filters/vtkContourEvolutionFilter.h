@@ -182,29 +182,27 @@ private:
   vtkContourEvolutionFilter(const vtkContourEvolutionFilter&) = delete;
   void operator=(const vtkContourEvolutionFilter&) = delete;
 
-  int FirstStep = 0;
-  int LastStep = -1;
+  int FirstStep{};
+  int LastStep{};
   int PiecesAtFirst[2] = { 1, -1 };
   int PiecesAtLast[2] = { 1, -1 };
-  bool AvoidBoundary = false;
-  bool AvoidBox = false;
+  bool AvoidBoundary{};
+  bool AvoidBox{};
   double Box[6] = { 0, 1, 0, 1, 0, 1 };
-  int MinimumLifeSpan = 0;
-  double MinimumPersistence = 0;
-  int Connectivity = SIMPLICIAL;
+  int MinimumLifeSpan{};
+  double MinimumPersistence{};
+  int Connectivity{};
   char* IndexDirectory = nullptr;
-  int Match = 0;
-  double Position = 0.5;
-  int Follow = CONTOURS;
-  int RankBy = WIDTH;
-  bool SimplifySteps = false;
+  int Match{};
+  double Position{};
+  int Follow{};
+  int RankBy{};
+  bool SimplifySteps{};
 
   struct IndexCache;
-  struct Answer;
 
   void CheckProperties(int stepCount);
   void PrepareIndex(int stepCount);
-  bool PrepareWindow(isotopo::Monitor& monitor);
   void PrepareAnswer();
   bool WriteOutputs(int step, const isotopo::Input& input, vtkInformationVector* outputs,
     isotopo::Monitor& monitor);
@@ -216,7 +214,6 @@ private:
   std::vector<int> StepConstraints;
   std::unique_ptr<isotopo::IndexScheduler> Scheduler;
   std::unique_ptr<IndexCache> Indexed;
-  std::unique_ptr<Answer> Answered;
 };
 
 #endif

@@ -1,6 +1,6 @@
 #include "vtkContourSpectrumFilter.h"
 
-#include "Adapt/ArcTable.h"
+#include "Reading/ArcTable.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
@@ -8,11 +8,6 @@
 using namespace isotopo;
 
 vtkStandardNewMacro(vtkContourSpectrumFilter);
-
-void vtkContourSpectrumFilter::PrintSelf(ostream& os, vtkIndent indent)
-{
-  this->Superclass::PrintSelf(os, indent);
-}
 
 vtkContourSpectrumFilter::vtkContourSpectrumFilter()
   : vtkIsoTopologyAlgorithm({ VTK_TABLE })

@@ -14,7 +14,6 @@ class ISOTOPOLOGYFILTERS_EXPORT vtkContourSpectrumFilter : public vtkIsoTopology
 public:
   static vtkContourSpectrumFilter* New();
   vtkTypeMacro(vtkContourSpectrumFilter, vtkIsoTopologyAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
 
 protected:
   vtkContourSpectrumFilter();

@@ -1,7 +1,7 @@
 #include "vtkContourTreeFilter.h"
 
-#include "Adapt/Input.h"
 #include "Analysis/ComputeGraph.h"
+#include "Reading/Input.h"
 
 #include <vtkObjectFactory.h>
 
@@ -12,13 +12,15 @@ vtkStandardNewMacro(vtkContourTreeFilter);
 void vtkContourTreeFilter::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "TreeType: " << this->TreeType << "\n"
-     << indent << "Method: " << this->Method << "\n"
-     << indent << "Connectivity: " << this->Connectivity << "\n"
-     << indent << "Subdomain: " << (this->Subdomain.empty() ? "(none)" : this->Subdomain) << "\n";
+  os << indent << "Subdomain: " << (this->Subdomain.empty() ? "(none)" : this->Subdomain) << "\n";
 }
 
-vtkContourTreeFilter::vtkContourTreeFilter() = default;
+vtkContourTreeFilter::vtkContourTreeFilter()
+{
+  this->Declare(option::TreeType, this->TreeType);
+  this->Declare(option::TreeMethod, this->Method);
+  this->Declare(option::TreeConnectivity, this->Connectivity);
+}
 
 void vtkContourTreeFilter::SetSubdomain(const char* name)
 {
@@ -42,7 +44,6 @@ void vtkContourTreeFilter::SelectSubdomain(
 
 InputOptions vtkContourTreeFilter::GetInputOptions()
 {
-  CheckRange("Connectivity", this->Connectivity, SIMPLICIAL, MARCHING_CUBES);
   InputOptions options = this->Superclass::GetInputOptions();
   options.connectivity = static_cast<isotopo::Connectivity>(this->Connectivity);
   options.needsSimplices = this->TreeType == CONTOUR;
@@ -51,8 +52,6 @@ InputOptions vtkContourTreeFilter::GetInputOptions()
 
 GraphOptions vtkContourTreeFilter::GetGraphOptions()
 {
-  CheckRange("TreeType", this->TreeType, CONTOUR, SPLIT);
-  CheckRange("Method", this->Method, MONOTONE_PATHS, SWEEP);
   return { static_cast<isotopo::TreeType>(this->TreeType),
     static_cast<isotopo::Method>(this->Method) };
 }

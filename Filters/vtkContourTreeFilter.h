@@ -78,9 +78,9 @@ private:
   void operator=(const vtkContourTreeFilter&) = delete;
 
   std::string Subdomain;
-  int TreeType = CONTOUR;
-  int Method = MONOTONE_PATHS;
-  int Connectivity = SIMPLICIAL;
+  int TreeType{};
+  int Method{};
+  int Connectivity{};
 };
 
 #endif

@@ -1,8 +1,8 @@
 #include "vtkCriticalPointsFilter.h"
 
-#include "Adapt/OutputCells.h"
 #include "Distributed/GlobalCriticalPoints.h"
 #include "Parallel/RankInput.h"
+#include "Writing/OutputCells.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
@@ -38,15 +38,10 @@ void WritePoints(const Array<CriticalPoint>& points, const Field& field, const N
 
 vtkStandardNewMacro(vtkCriticalPointsFilter);
 
-void vtkCriticalPointsFilter::PrintSelf(ostream& os, vtkIndent indent)
-{
-  this->Superclass::PrintSelf(os, indent);
-  os << indent << "IncludeBoundaryExtrema: " << this->IncludeBoundaryExtrema << "\n";
-}
-
 vtkCriticalPointsFilter::vtkCriticalPointsFilter()
   : vtkScalarTopologyAlgorithm({ VTK_POLY_DATA })
 {
+  this->Declare(option::IncludeBoundaryExtrema, this->IncludeBoundaryExtrema);
 }
 
 void vtkCriticalPointsFilter::Execute(

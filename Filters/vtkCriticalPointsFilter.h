@@ -15,7 +15,6 @@ class ISOTOPOLOGYFILTERS_EXPORT vtkCriticalPointsFilter : public vtkScalarTopolo
 public:
   static vtkCriticalPointsFilter* New();
   vtkTypeMacro(vtkCriticalPointsFilter, vtkScalarTopologyAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   ///@{
   /// Also list the extrema of the boundary, where a contour gains or loses a boundary loop. On by
@@ -38,7 +37,7 @@ private:
   vtkCriticalPointsFilter(const vtkCriticalPointsFilter&) = delete;
   void operator=(const vtkCriticalPointsFilter&) = delete;
 
-  bool IncludeBoundaryExtrema = true;
+  bool IncludeBoundaryExtrema{};
 };
 
 #endif

@@ -1,7 +1,7 @@
 #include "vtkFeatureAlgorithm.h"
 
-#include "Adapt/FeatureFinder.h"
 #include "Pipeline/Announcements.h"
+#include "Reading/FeatureInput.h"
 
 #include <vtkFieldData.h>
 #include <vtkInformationVector.h>
@@ -28,6 +28,15 @@ vtkFeatureAlgorithm::vtkFeatureAlgorithm(const std::vector<int>& furtherOutputTy
   : vtkScalarTopologyAlgorithm(Joined(
       Joined({ VTK_POLY_DATA, VTK_TABLE, SameAsInput }, furtherOutputTypes), { VTK_POLY_DATA }))
 {
+  this->Declare(option::Kind, this->Kind);
+  this->Declare(option::NumberOfFeatures, this->NumberOfFeatures);
+  this->Declare(option::MinimumPersistence, this->MinimumPersistence);
+  this->Declare(option::MinimumVolume, this->MinimumVolume);
+  this->Declare(option::UseFloor, this->UseFloor);
+  this->Declare(option::Floor, this->Floor);
+  this->Declare(option::Region, this->Region);
+  this->Declare(option::FeatureConnectivity, this->Connectivity);
+  this->Declare(option::DrawOthers, this->DrawOthers);
 }
 
 vtkFeatureAlgorithm::~vtkFeatureAlgorithm() = default;
@@ -35,17 +44,8 @@ vtkFeatureAlgorithm::~vtkFeatureAlgorithm() = default;
 void vtkFeatureAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "Kind: " << this->Kind << "\n"
-     << indent << "NumberOfFeatures: " << this->NumberOfFeatures << "\n"
-     << indent << "MinimumPersistence: " << this->MinimumPersistence << "\n"
-     << indent << "MinimumVolume: " << this->MinimumVolume << "\n"
-     << indent << "UseFloor: " << this->UseFloor << "\n"
-     << indent << "Floor: " << this->Floor << "\n"
-     << indent << "Region: " << this->Region << "\n"
-     << indent << "Connectivity: " << this->Connectivity << "\n"
-     << indent << "Statistics: " << this->Statistics.size() << " arrays\n"
-     << indent << "Features: " << this->Features.size() << " ids\n"
-     << indent << "DrawOthers: " << this->DrawOthers << "\n";
+  os << indent << "Statistics: " << this->Statistics.size() << " arrays\n"
+     << indent << "Features: " << this->Features.size() << " ids\n";
 }
 
 vtkPolyData* vtkFeatureAlgorithm::GetSurfaces()
@@ -124,31 +124,21 @@ void vtkFeatureAlgorithm::AddFeature(int id)
 
 FeatureSettings vtkFeatureAlgorithm::GetFeatureSettings()
 {
-  CheckRange("Kind", this->Kind, PEAKS, PITS);
-  CheckRange("Region", this->Region, CORE, AUTOMATIC);
-  CheckRange("Connectivity", this->Connectivity, CORNERS, SIMPLICIAL);
-  CheckRange("NumberOfFeatures", this->NumberOfFeatures, -1);
-  CheckRange("MinimumPersistence", this->MinimumPersistence, 0);
-  CheckRange("MinimumVolume", this->MinimumVolume, 0);
-  if (this->UseFloor && std::isnan(this->Floor))
-  {
-    throw Error("Floor is NaN, but must be a number.");
-  }
-  const int region = this->Region != AUTOMATIC ? this->Region
-    : this->UseFloor                           ? CORE
-                                               : HALF_MAXIMUM;
-  return { this->Kind == PEAKS ? Upper : Lower, static_cast<Adjacency>(this->Connectivity),
-    { this->NumberOfFeatures, this->MinimumPersistence, this->MinimumVolume,
-      this->UseFloor ? std::optional(this->Floor) : std::nullopt, static_cast<RegionKind>(region) },
-    this->Statistics, this->Features, this->DrawOthers };
+  FeatureSettings settings = settingsOf(
+    { static_cast<api::FeatureKind>(this->Kind), this->NumberOfFeatures, this->MinimumPersistence,
+      this->MinimumVolume, this->UseFloor ? std::optional(this->Floor) : std::nullopt,
+      static_cast<api::FeatureRegion>(this->Region), static_cast<Adjacency>(this->Connectivity) });
+  settings.statistics = this->Statistics;
+  settings.drawn = this->Features;
+  settings.drawsOthers = this->DrawOthers;
+  return settings;
 }
 
-FeatureFinder& vtkFeatureAlgorithm::GetFinder(vtkDataObject* data, Monitor& monitor)
+FeatureJob& vtkFeatureAlgorithm::GetJob(const Input& input)
 {
-  const Input& input = this->Adapt(data, monitor);
   if (!this->Finder)
   {
-    this->Finder = std::make_unique<FeatureFinder>(input);
+    this->Finder = std::make_unique<FeatureJob>(featureSourceOf(input));
   }
   return *this->Finder;
 }

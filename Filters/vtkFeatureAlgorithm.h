@@ -18,7 +18,7 @@ class vtkTable;
 
 namespace isotopo
 {
-class FeatureFinder;
+class FeatureJob;
 struct FeatureSettings;
 }
 
@@ -98,7 +98,6 @@ public:
     BASIN,
     HALF_MAXIMUM,
     AUTOMATIC
-
   };
 
   ///@{
@@ -152,12 +151,11 @@ protected:
   explicit vtkFeatureAlgorithm(const std::vector<int>& furtherOutputTypes = {});
   ~vtkFeatureAlgorithm() override;
 
-  /// Throws if a property is out of range.
   isotopo::FeatureSettings GetFeatureSettings();
 
-  /// The finder for a whole input, which is kept as long as Adapt() keeps that. Under MPI,
+  /// The job for what Adapt() has given, which is kept as long as that. Under MPI,
   /// AdaptPiece(data, monitor).features() is the same for this rank's piece.
-  isotopo::FeatureFinder& GetFinder(vtkDataObject* data, isotopo::Monitor& monitor);
+  isotopo::FeatureJob& GetJob(const isotopo::Input& input);
 
   isotopo::InputOptions GetInputOptions() override;
   void ReleaseCache() override;
@@ -168,19 +166,19 @@ private:
   vtkFeatureAlgorithm(const vtkFeatureAlgorithm&) = delete;
   void operator=(const vtkFeatureAlgorithm&) = delete;
 
-  int Kind = PEAKS;
-  int NumberOfFeatures = -1;
-  double MinimumPersistence = 0;
-  double MinimumVolume = 0;
-  bool UseFloor = false;
-  double Floor = 0;
-  int Region = AUTOMATIC;
-  int Connectivity = CORNERS;
+  int Kind{};
+  int NumberOfFeatures{};
+  double MinimumPersistence{};
+  double MinimumVolume{};
+  bool UseFloor{};
+  double Floor{};
+  int Region{};
+  int Connectivity{};
   std::vector<std::string> Statistics;
   std::vector<int> Features;
-  bool DrawOthers = false;
+  bool DrawOthers{};
 
-  std::unique_ptr<isotopo::FeatureFinder> Finder;
+  std::unique_ptr<isotopo::FeatureJob> Finder;
 };
 
 #endif

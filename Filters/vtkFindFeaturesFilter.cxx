@@ -1,7 +1,7 @@
 #include "vtkFindFeaturesFilter.h"
 
-#include "Adapt/FeatureOutput.h"
 #include "Parallel/RankInput.h"
+#include "Writing/FeatureOutput.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
@@ -11,22 +11,17 @@ using namespace isotopo;
 
 vtkStandardNewMacro(vtkFindFeaturesFilter);
 
-void vtkFindFeaturesFilter::PrintSelf(ostream& os, vtkIndent indent)
-{
-  this->Superclass::PrintSelf(os, indent);
-}
-
 void vtkFindFeaturesFilter::Execute(
   vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
 {
   const FeatureSettings settings = this->GetFeatureSettings();
   vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
-  FeatureFinder& finder = this->GetFinder(data, monitor);
-  const isotopo::Features features = finder.find(settings, monitor);
+  const Input& input = this->Adapt(data, monitor);
+  const LabelledFeatures features = findLabelled(this->GetJob(input), settings, monitor);
   writeOutlines(features.catalog, settings.drawn,
     { vtkPolyData::GetData(outputs, SURFACES), vtkPolyData::GetData(outputs, OTHER_SURFACES) });
-  writeCatalog(features, finder.input().numbering(), vtkTable::GetData(outputs, CATALOG));
-  writeLabels(data, finder.input(), { features.labels }, vtkDataObject::GetData(outputs, LABELS));
+  writeCatalog(features, input.numbering(), vtkTable::GetData(outputs, CATALOG));
+  writeLabels(data, input, { features.labels }, vtkDataObject::GetData(outputs, LABELS));
 }
 
 void vtkFindFeaturesFilter::ExecuteDistributed(
@@ -35,7 +30,7 @@ void vtkFindFeaturesFilter::ExecuteDistributed(
   const FeatureSettings settings = this->GetFeatureSettings();
   vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
   RankInput& piece = this->AdaptPiece(data, monitor);
-  const isotopo::Features features = piece.features().find(settings, monitor);
+  const LabelledFeatures features = findLabelled(piece.features(), settings, monitor);
   writeOutlines(features.catalog, settings.drawn,
     { vtkPolyData::GetData(outputs, SURFACES), vtkPolyData::GetData(outputs, OTHER_SURFACES) });
   if (this->GetTeam()->isRoot())

@@ -15,7 +15,6 @@ class ISOTOPOLOGYFILTERS_EXPORT vtkFindFeaturesFilter : public vtkFeatureAlgorit
 public:
   static vtkFindFeaturesFilter* New();
   vtkTypeMacro(vtkFindFeaturesFilter, vtkFeatureAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum FurtherPorts
   {

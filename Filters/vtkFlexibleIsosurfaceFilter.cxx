@@ -1,9 +1,9 @@
 #include "vtkFlexibleIsosurfaceFilter.h"
 
-#include "Adapt/ArcContours.h"
-#include "Adapt/SurfaceOutput.h"
 #include "Parallel/Gather.h"
 #include "Parallel/RankContours.h"
+#include "Writing/ArcContours.h"
+#include "Writing/SurfaceOutput.h"
 
 #include <vtkCellData.h>
 #include <vtkInformation.h>
@@ -71,19 +71,19 @@ vtkStandardNewMacro(vtkFlexibleIsosurfaceFilter);
 void vtkFlexibleIsosurfaceFilter::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "Mode: " << this->Mode << "\n"
-     << indent << "Isovalue: " << this->Isovalue << "\n"
-     << indent << "NumberOfContours: " << this->NumberOfContours << "\n"
-     << indent << "Position: " << this->Position << "\n"
-     << indent << "SimplifyBy: " << this->SimplifyBy << "\n"
-     << indent << "Branches: " << this->Branches.size() << " ids\n"
-     << indent << "OtherBranches: " << this->OtherBranches << "\n"
-     << indent << "TreeType: " << this->TreeType << "\n";
+  os << indent << "Branches: " << this->Branches.size() << " ids\n";
 }
 
 vtkFlexibleIsosurfaceFilter::vtkFlexibleIsosurfaceFilter()
   : vtkScalarTopologyAlgorithm({ VTK_POLY_DATA })
 {
+  this->Declare(option::Mode, this->Mode);
+  this->Declare(option::Isovalue, this->Isovalue);
+  this->Declare(option::NumberOfContours, this->NumberOfContours);
+  this->Declare(option::Position, this->Position);
+  this->Declare(option::SimplifyBy, this->SimplifyBy);
+  this->Declare(option::OtherBranches, this->OtherBranches);
+  this->Declare(option::TreeType, this->TreeType);
   this->vtkAlgorithm::SetNumberOfInputPorts(2);
 }
 
@@ -150,18 +150,8 @@ vtkDataObject* vtkFlexibleIsosurfaceFilter::GetArcsInUse(vtkInformationVector** 
 
 void vtkFlexibleIsosurfaceFilter::Prepare(vtkDataObject* arcs)
 {
-  CheckRange("Mode", this->Mode, ISOVALUE, BRANCHES);
-  CheckRange("TreeType", this->TreeType, 0, static_cast<int>(isotopo::TreeType::Split));
-  CheckRange("NumberOfContours", this->NumberOfContours, 0);
-  CheckRange("SimplifyBy", this->SimplifyBy, 0, static_cast<int>(Measure::Hypervolume));
-  if (this->Mode == ISOVALUE)
-  {
-    CheckRange("Isovalue", this->Isovalue, -HUGE_VAL);
-  }
-  else
-  {
-    CheckRange("Position", this->Position, 0, 1);
-  }
+
+  option::Isovalue.check(this->Mode == ISOVALUE ? this->Isovalue : 0);
   if (this->Mode == ARCS && !arcs)
   {
     throw Error("The Arcs mode needs the Arcs input. Connect some arcs (in ParaView: Change "
@@ -185,7 +175,7 @@ std::optional<BranchChoice> vtkFlexibleIsosurfaceFilter::GetBranchChoice() const
   std::set<int> seen;
   for (const int id : this->Branches)
   {
-    CheckRange("An id in Branches", id, 0);
+    checkRange("An id in Branches", id, 0);
     if (seen.insert(id).second)
     {
       choice.listed.push_back(id);
@@ -205,7 +195,7 @@ std::vector<int> vtkFlexibleIsosurfaceFilter::ChooseBranches(const Analysis& ana
   }
   for (const Index id : choice->listed)
   {
-    CheckRange("An id in Branches", id, 0, countOf(analysis.branches().list) - 1);
+    checkRange("An id in Branches", id, 0, countOf(analysis.branches().list) - 1);
   }
   return choice->listed;
 }

@@ -115,14 +115,14 @@ private:
   vtkFlexibleIsosurfaceFilter(const vtkFlexibleIsosurfaceFilter&) = delete;
   void operator=(const vtkFlexibleIsosurfaceFilter&) = delete;
 
-  int Mode = ISOVALUE;
-  double Isovalue = 0;
-  int NumberOfContours = 0;
-  double Position = 0.5;
-  int SimplifyBy = 0;
+  int Mode{};
+  double Isovalue{};
+  int NumberOfContours{};
+  double Position{};
+  int SimplifyBy{};
   std::vector<int> Branches;
-  bool OtherBranches = false;
-  int TreeType = 0;
+  bool OtherBranches{};
+  int TreeType{};
 
   const isotopo::Analysis& Analyze(
     const isotopo::Input& input, vtkDataObject* arcs, isotopo::Monitor& monitor);

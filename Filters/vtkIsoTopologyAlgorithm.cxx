@@ -1,9 +1,9 @@
 #include "vtkIsoTopologyAlgorithm.h"
 
-#include "Adapt/Scalars.h"
 #include "Base/Monitor.h"
 #include "Parallel/RankRunner.h"
 #include "Pipeline/Executive.h"
+#include "Pipeline/Properties.h"
 #include "Pipeline/Reporter.h"
 #include "Pipeline/Streaming.h"
 #include "Pipeline/TimeRequests.h"
@@ -17,6 +17,7 @@ using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 struct vtkIsoTopologyAlgorithm::Helpers
 {
+  isotopo::Properties Options;
   isotopo::Reporter Messages;
   isotopo::TimeRequests Times;
   isotopo::EmptyPieces LaterPieces;
@@ -28,6 +29,7 @@ vtkIsoTopologyAlgorithm::vtkIsoTopologyAlgorithm(std::vector<int> outputTypes)
   , Own(std::make_unique<Helpers>())
   , OutputTypes(std::move(outputTypes))
 {
+  this->Declare(isotopo::option::NumberOfThreads, this->NumberOfThreads);
   this->vtkAlgorithm::SetNumberOfOutputPorts(isotopo::countOf(this->OutputTypes));
 }
 
@@ -92,19 +94,36 @@ bool vtkIsoTopologyAlgorithm::HasGatheredGlobalIds()
 void vtkIsoTopologyAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "NumberOfThreads: " << this->NumberOfThreads << "\n";
+  this->Own->Options.print(os, indent);
 }
 
-void vtkIsoTopologyAlgorithm::CheckRange(const char* name, double value, double least, double most)
+void vtkIsoTopologyAlgorithm::Declare(const isotopo::Option& option, int& member)
 {
-  using isotopo::toText;
-  if (!(value >= least && (value <= most || most == VTK_DOUBLE_MAX)))
-  {
-    throw isotopo::Error(std::string(name) + " is " + toText(value) + ", but must be " +
-      (most == VTK_DOUBLE_MAX ? "at least " + toText(least)
-                              : "from " + toText(least) + " to " + toText(most)) +
-      ".");
-  }
+  this->Own->Options.add(option, member);
+}
+
+void vtkIsoTopologyAlgorithm::Declare(const isotopo::Option& option, double& member)
+{
+  this->Own->Options.add(option, member);
+}
+
+void vtkIsoTopologyAlgorithm::Declare(const isotopo::Option& option, bool& member)
+{
+  this->Own->Options.add(option, member);
+}
+
+std::vector<std::string> vtkIsoTopologyAlgorithm::GetPropertyChoices(const std::string& name)
+{
+  const isotopo::Option* option = this->Own->Options.find(name);
+  return option ? std::vector<std::string>(option->choices.begin(),
+                    std::find(option->choices.begin(), option->choices.end(), nullptr))
+                : std::vector<std::string>();
+}
+
+std::vector<double> vtkIsoTopologyAlgorithm::GetPropertyRange(const std::string& name)
+{
+  const isotopo::Option* option = this->Own->Options.find(name);
+  return option ? std::vector{ option->least, option->most } : std::vector<double>();
 }
 
 int vtkIsoTopologyAlgorithm::ComputePipelineMTime(vtkInformation* request,
@@ -178,7 +197,7 @@ int vtkIsoTopologyAlgorithm::RequestUpdateExtent(
 int vtkIsoTopologyAlgorithm::RequestData(
   vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
-  auto& [messages, times, laterPieces, ranks] = *this->Own;
+  auto& [options, messages, times, laterPieces, ranks] = *this->Own;
   this->RequestingPort = std::max(0, request->Get(vtkExecutive::FROM_OUTPUT_PORT()));
   times.beginRun();
   const isotopo::Outcome outcome = this->ExecuteSafely(inputs, outputs);
@@ -222,7 +241,7 @@ isotopo::Outcome vtkIsoTopologyAlgorithm::ExecuteSafely(
     {
       throw isotopo::Error("The input has failed to update; see that rank's own error.");
     }
-    CheckRange("NumberOfThreads", this->NumberOfThreads, 0);
+    this->Own->Options.check();
     monitor.reach(0.01);
     isotopo::withThreads(this->NumberOfThreads > 0 ? this->NumberOfThreads : usual, [&] {
       ranks ? this->ExecuteOnAllRanks(inputs, outputs, monitor)
@@ -252,7 +271,7 @@ isotopo::Outcome vtkIsoTopologyAlgorithm::ExecuteSafely(
 void vtkIsoTopologyAlgorithm::ExecuteAlone(
   vtkInformationVector** inputs, vtkInformationVector* outputs, isotopo::Monitor& monitor)
 {
-  auto& [messages, times, laterPieces, ranks] = *this->Own;
+  auto& [options, messages, times, laterPieces, ranks] = *this->Own;
   vtkInformation* wish = outputs->GetInformationObject(this->RequestingPort);
   const bool isStreamed =
     !this->HasPiecesOnRanks() && wish->Get(Pipeline::UPDATE_NUMBER_OF_PIECES()) > 1;

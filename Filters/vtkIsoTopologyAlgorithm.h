@@ -30,6 +30,7 @@ namespace isotopo
 {
 class Monitor;
 class Team;
+struct Option;
 struct Outcome;
 }
 
@@ -51,6 +52,13 @@ public:
   void SetController(vtkMultiProcessController* controller);
   vtkMultiProcessController* GetController();
   ///@}
+
+  /// The names of a property's values, from 0 on. There are none unless it is an enumeration.
+  std::vector<std::string> GetPropertyChoices(const std::string& name);
+
+  /// The least and the greatest value of a property, apart from a -1 that stands for none. There
+  /// are none unless it is a single number.
+  std::vector<double> GetPropertyRange(const std::string& name);
 
   /// Under MPI, how many bytes this rank sent to others in its last run.
   vtkGetMacro(NumberOfBytesSent, vtkIdType);
@@ -108,9 +116,13 @@ protected:
   /// Drops whatever is kept from one run to the next. Called after a failure.
   virtual void ReleaseCache() {}
 
-  /// Throws unless the property `name` lies from `least` to `most`.
-  static void CheckRange(
-    const char* name, double value, double least, double most = VTK_DOUBLE_MAX);
+  ///@{
+  /// For a constructor: gives a property the option's default. It is then checked before each run,
+  /// and printed.
+  void Declare(const isotopo::Option& option, int& member);
+  void Declare(const isotopo::Option& option, double& member);
+  void Declare(const isotopo::Option& option, bool& member);
+  ///@}
 
   vtkExecutive* CreateDefaultExecutive() override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;
@@ -140,7 +152,7 @@ private:
 
   int RequestingPort = 0;
   std::vector<int> OutputTypes;
-  int NumberOfThreads = 0;
+  int NumberOfThreads{};
   bool Interrupted = false;
   bool InputHasFailed = false;
 };

@@ -1,9 +1,9 @@
 #include "vtkLevelSetGraphAlgorithm.h"
 
-#include "Adapt/GraphOutput.h"
 #include "Base/HugePages.h"
 #include "Parallel/RankInput.h"
 #include "Pipeline/Announcements.h"
+#include "Writing/GraphOutput.h"
 
 #include <vtkInformationVector.h>
 #include <vtkPolyData.h>
@@ -12,37 +12,6 @@ using namespace isotopo;
 
 namespace
 {
-
-/// The graph that a threshold and a limit leave.
-struct Shown
-{
-  Shown(const Analysis& analysis, const Pruning& pruning)
-    : BranchCount(analysis.branches().countKept(pruning.threshold, pruning.limit))
-    , IsWhole(this->BranchCount == countOf(analysis.branches().list))
-    , Simplified(this->IsWhole ? Simplification()
-                               : simplify(analysis.full(), analysis.branches(), this->BranchCount))
-    , Measured(this->IsWhole ? analysis.full() : this->Simplified.kept)
-  {
-  }
-
-  Array<VertexId> Vertices() const
-  {
-    const Array<SortKey>& nodes = this->Measured.graph.nodes;
-    return tabulate<VertexId>(nodes.size(), [&](std::size_t node) { return nodes[node].vertex; });
-  }
-
-  Array<Point> Positions(const Geometry& geometry) const
-  {
-    const Array<SortKey>& nodes = this->Measured.graph.nodes;
-    return tabulate<Point>(
-      nodes.size(), [&](std::size_t node) { return geometry.position(nodes[node].vertex); });
-  }
-
-  Index BranchCount;
-  bool IsWhole;
-  Simplification Simplified;
-  const MeasuredGraph& Measured;
-};
 
 /// The whole graph of a noisy field takes more memory in the outputs than its labels do. The cache
 /// then makes room, and the first threshold has to sum the regions and find the branches again.
@@ -77,19 +46,14 @@ struct vtkLevelSetGraphAlgorithm::GraphCache
 vtkLevelSetGraphAlgorithm::vtkLevelSetGraphAlgorithm()
   : vtkScalarTopologyAlgorithm({ VTK_POLY_DATA, VTK_POLY_DATA, SameAsInput })
 {
+  this->Declare(option::TrackGenus, this->TrackGenus);
+  this->Declare(option::SimplifyBy, this->SimplifyBy);
+  this->Declare(option::SimplifyThreshold, this->SimplifyThreshold);
+  this->Declare(option::MaximumBranches, this->MaximumBranches);
+  this->Declare(option::ComputeSegmentation, this->ComputeSegmentation);
 }
 
 vtkLevelSetGraphAlgorithm::~vtkLevelSetGraphAlgorithm() = default;
-
-void vtkLevelSetGraphAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
-{
-  this->Superclass::PrintSelf(os, indent);
-  os << indent << "TrackGenus: " << this->TrackGenus << "\n"
-     << indent << "SimplifyBy: " << this->SimplifyBy << "\n"
-     << indent << "SimplifyThreshold: " << this->SimplifyThreshold << "\n"
-     << indent << "MaximumBranches: " << this->MaximumBranches << "\n"
-     << indent << "ComputeSegmentation: " << this->ComputeSegmentation << "\n";
-}
 
 vtkPolyData* vtkLevelSetGraphAlgorithm::GetNodes()
 {
@@ -127,10 +91,9 @@ Analysis& vtkLevelSetGraphAlgorithm::Analyze(const Input& input, Monitor& monito
     this->Analyzed = std::make_unique<GraphCache>(GraphCache{
       settings, Analysis(input.domain(), input.field(), input.geometry(), options, monitor) });
     const Analysis& analysis = this->Analyzed->Result;
-    const GraphCounts counts = countLoopsAndComponents(analysis.full(), analysis.branches());
-    if (counts.loops > 0)
+    if (const Index loops = countLoops(analysis.full().graph, analysis.branches()); loops > 0)
     {
-      this->NoteLoops(counts.loops);
+      this->NoteLoops(loops);
     }
   }
   this->Analyzed->Result.complete(input.field(), input.geometry(), options.measure, monitor);
@@ -139,9 +102,6 @@ Analysis& vtkLevelSetGraphAlgorithm::Analyze(const Input& input, Monitor& monito
 
 Pruning vtkLevelSetGraphAlgorithm::GetPruning()
 {
-  CheckRange("SimplifyBy", this->SimplifyBy, PERSISTENCE, HYPERVOLUME);
-  CheckRange("SimplifyThreshold", this->SimplifyThreshold, 0);
-  CheckRange("MaximumBranches", this->MaximumBranches, 0);
   return { static_cast<Measure>(this->SimplifyBy), this->SimplifyThreshold, this->MaximumBranches };
 }
 
@@ -165,27 +125,28 @@ void vtkLevelSetGraphAlgorithm::Execute(
   const PageReuse reuse;
   const Input& input = this->Adapt(data, monitor);
   Analysis& analysis = this->Analyze(input, monitor);
-  const Shown shown(analysis, pruning);
+  const KeptGraph shown(analysis, pruning.threshold, pruning.limit);
   vtkPolyData* nodes = vtkPolyData::GetData(outputs, NODES);
   vtkPolyData* arcs = vtkPolyData::GetData(outputs, ARCS);
   vtkDataObject* segmentation = vtkDataObject::GetData(outputs, SEGMENTATION);
-  const bool sharesLabels = this->ComputeSegmentation && shown.IsWhole && canShareLabels(input);
+  const bool sharesLabels = this->ComputeSegmentation && shown.isWhole() && canShareLabels(input);
   const bool shrinks = sharesLabels && isWorthShrinking(analysis);
 
-  const RegionArrays regions(shown.Measured);
+  const RegionArrays regions(shown.measured());
   if (shrinks)
   {
     discard(analysis.regions());
   }
-  drawGraph(shown.Measured.graph, regions, shown.Positions(input.geometry()), nodes, arcs);
-  writeGraphArrays(shown.Measured, analysis.branches(), input.numbering(), regions, nodes, arcs);
-  writeBranchEnds(shown.Measured, analysis, input.numbering(), arcs);
+  drawGraph(shown.measured().graph, regions, shown.positions(input.geometry()), nodes, arcs);
+  writeGraphArrays(shown.measured(), analysis.branches(), input.numbering(), regions, nodes, arcs);
+  writeBranchEnds(shown.measured(), analysis, input.numbering(), arcs);
   if (shrinks)
   {
     analysis.dropMeasures();
   }
-  Array<PathSeed> seeds = shown.IsWhole ? collectSeeds(analysis.full().graph)
-                                        : collectSeeds(analysis.full().graph, shown.Simplified);
+  Array<PathSeed> seeds = shown.isWhole()
+    ? collectSeeds(analysis.full().graph)
+    : collectSeeds(analysis.full().graph, shown.simplification());
   if (shrinks)
   {
     analysis.shrink();
@@ -201,8 +162,8 @@ void vtkLevelSetGraphAlgorithm::Execute(
   }
   else if (this->ComputeSegmentation)
   {
-    writeSegmentation(
-      data, input, analysis.arcOfVertex(), shown.Simplified.arcMap, shown.Measured, segmentation);
+    writeSegmentation(data, input, analysis.arcOfVertex(), shown.simplification().arcMap,
+      shown.measured(), segmentation);
   }
 }
 
@@ -219,19 +180,19 @@ void vtkLevelSetGraphAlgorithm::ExecuteDistributed(
   vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
   RankInput& piece = this->AdaptPiece(data, monitor);
   const Analysis& analysis = piece.tree(options, monitor).analyze(pruning, monitor);
-  const Shown shown(analysis, pruning);
+  const KeptGraph shown(analysis, pruning.threshold, pruning.limit);
   const Array<Point> positions = piece.fieldPiece().lookUp(
-    shown.Vertices(), Point{}, [&](VertexId v) { return piece.input().geometry().position(v); });
+    shown.vertices(), Point{}, [&](VertexId v) { return piece.input().geometry().position(v); });
   if (this->GetTeam()->isRoot())
   {
     vtkPolyData* arcs = vtkPolyData::GetData(outputs, ARCS);
-    writeGraph(shown.Measured, analysis.branches(), {}, positions,
+    writeGraph(shown.measured(), analysis.branches(), {}, positions,
       vtkPolyData::GetData(outputs, NODES), arcs);
-    writeBranchEnds(shown.Measured, analysis, {}, arcs);
-    if (!shown.Simplified.stretches.empty())
+    writeBranchEnds(shown.measured(), analysis, {}, arcs);
+    if (!shown.simplification().stretches.empty())
     {
-      writeSeeds(
-        SeedArrays::Stretches, listStretches(analysis.full().graph, shown.Simplified), {}, arcs);
+      writeSeeds(SeedArrays::Stretches,
+        listStretches(analysis.full().graph, shown.simplification()), {}, arcs);
     }
     writeKind(
       { options.type, this->GetInputOptions().connectivity, cellValuesOf(piece.input()) }, arcs);
@@ -240,6 +201,7 @@ void vtkLevelSetGraphAlgorithm::ExecuteDistributed(
   {
     const Array<Index> withGhosts = piece.labelGhosts(analysis.arcOfVertex());
     writeSegmentation(data, piece.input(), withGhosts.empty() ? analysis.arcOfVertex() : withGhosts,
-      shown.Simplified.arcMap, shown.Measured, vtkDataObject::GetData(outputs, SEGMENTATION));
+      shown.simplification().arcMap, shown.measured(),
+      vtkDataObject::GetData(outputs, SEGMENTATION));
   }
 }

@@ -23,7 +23,6 @@ class ISOTOPOLOGYFILTERS_EXPORT vtkLevelSetGraphAlgorithm : public vtkScalarTopo
 {
 public:
   vtkTypeMacro(vtkLevelSetGraphAlgorithm, vtkScalarTopologyAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum Ports
   {
@@ -106,11 +105,11 @@ private:
   isotopo::Pruning GetPruning();
   isotopo::Analysis& Analyze(const isotopo::Input& input, isotopo::Monitor& monitor);
 
-  bool TrackGenus = false;
-  int SimplifyBy = PERSISTENCE;
-  double SimplifyThreshold = 0;
-  int MaximumBranches = 0;
-  bool ComputeSegmentation = true;
+  bool TrackGenus{};
+  int SimplifyBy{};
+  double SimplifyThreshold{};
+  int MaximumBranches{};
+  bool ComputeSegmentation{};
 
   struct GraphCache;
   std::unique_ptr<GraphCache> Analyzed;

@@ -1,7 +1,7 @@
 #include "vtkPersistenceDiagramFilter.h"
 
-#include "Adapt/ArcTable.h"
-#include "Adapt/GraphOutput.h"
+#include "Reading/ArcTable.h"
+#include "Writing/GraphOutput.h"
 
 #include <vtkFieldData.h>
 #include <vtkObjectFactory.h>
@@ -75,11 +75,6 @@ void AdoptListedEnds(const ArcTable& arcs, Array<ArcRow>& rows, EndVertices& ver
 }
 
 vtkStandardNewMacro(vtkPersistenceDiagramFilter);
-
-void vtkPersistenceDiagramFilter::PrintSelf(ostream& os, vtkIndent indent)
-{
-  this->Superclass::PrintSelf(os, indent);
-}
 
 vtkPersistenceDiagramFilter::vtkPersistenceDiagramFilter()
   : vtkIsoTopologyAlgorithm({ VTK_TABLE })

@@ -14,7 +14,6 @@ class ISOTOPOLOGYFILTERS_EXPORT vtkPersistenceDiagramFilter : public vtkIsoTopol
 public:
   static vtkPersistenceDiagramFilter* New();
   vtkTypeMacro(vtkPersistenceDiagramFilter, vtkIsoTopologyAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
 
 protected:
   vtkPersistenceDiagramFilter();

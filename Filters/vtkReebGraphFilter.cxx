@@ -8,17 +8,13 @@ using namespace isotopo;
 
 vtkStandardNewMacro(vtkReebGraphFilter);
 
-void vtkReebGraphFilter::PrintSelf(ostream& os, vtkIndent indent)
+vtkReebGraphFilter::vtkReebGraphFilter()
 {
-  this->Superclass::PrintSelf(os, indent);
-  os << indent << "Method: " << this->Method << "\n";
+  this->Declare(option::ReebMethod, this->Method);
 }
-
-vtkReebGraphFilter::vtkReebGraphFilter() = default;
 
 GraphOptions vtkReebGraphFilter::GetGraphOptions()
 {
-  CheckRange("Method", this->Method, AUTOMATIC, SWEEP);
   return { TreeType::Contour,
     this->Method == SWEEP ? isotopo::Method::LevelSetSweep : isotopo::Method::MonotonePaths };
 }

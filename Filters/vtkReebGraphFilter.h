@@ -15,7 +15,6 @@ class ISOTOPOLOGYFILTERS_EXPORT vtkReebGraphFilter : public vtkLevelSetGraphAlgo
 public:
   static vtkReebGraphFilter* New();
   vtkTypeMacro(vtkReebGraphFilter, vtkLevelSetGraphAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum Methods
   {
@@ -40,7 +39,7 @@ private:
   vtkReebGraphFilter(const vtkReebGraphFilter&) = delete;
   void operator=(const vtkReebGraphFilter&) = delete;
 
-  int Method = AUTOMATIC;
+  int Method{};
 };
 
 #endif

@@ -38,6 +38,12 @@ struct vtkScalarTopologyAlgorithm::PieceCache
 vtkScalarTopologyAlgorithm::vtkScalarTopologyAlgorithm(std::vector<int> outputTypes)
   : vtkIsoTopologyAlgorithm(std::move(outputTypes))
 {
+  this->Declare(isotopo::option::CellValues, this->CellValues);
+  this->Declare(isotopo::option::Component, this->Component);
+  this->Declare(isotopo::option::Coordinates, this->Coordinates);
+  this->Declare(isotopo::option::JoinSeams, this->JoinSeams);
+  this->Declare(isotopo::option::DetectFillValue, this->DetectFillValue);
+  this->Declare(isotopo::option::MergePoints, this->MergePoints);
 }
 
 vtkScalarTopologyAlgorithm::~vtkScalarTopologyAlgorithm() = default;
@@ -46,13 +52,7 @@ void vtkScalarTopologyAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "Scalars: " << (this->GetScalars() ? this->GetScalars() : "(active)") << "\n"
-     << indent << "Component: " << this->Component << "\n"
      << indent << "Mask: " << (this->Mask.empty() ? "(none)" : this->Mask) << "\n"
-     << indent << "CellValues: " << this->CellValues << "\n"
-     << indent << "Coordinates: " << this->Coordinates << "\n"
-     << indent << "JoinSeams: " << this->JoinSeams << "\n"
-     << indent << "DetectFillValue: " << this->DetectFillValue << "\n"
-     << indent << "MergePoints: " << this->MergePoints << "\n"
      << indent << "FillValue: " << this->GetFillValue() << "\n"
      << indent << "Periodic: " << this->Periodic[0] << " " << this->Periodic[1] << " "
      << this->Periodic[2] << "\n";
@@ -177,12 +177,10 @@ isotopo::InputOptions vtkScalarTopologyAlgorithm::GetInputOptions()
   options.scalars.fillValues = this->FillValues;
   options.mask.name = this->Mask;
   options.mask.prefersCells = this->MaskPrefersCells;
-  CheckRange("CellValues", this->CellValues, AVERAGED, AUTOMATIC);
   options.cellValues = static_cast<isotopo::CellValues>(this->CellValues);
   options.detectsFill = this->DetectFillValue;
   options.joinsSeams = this->JoinSeams;
   options.mergePoints = this->MergePoints;
-  CheckRange("Coordinates", this->Coordinates, CARTESIAN, GEOGRAPHIC);
   options.coordinates = static_cast<isotopo::Coordinates>(this->Coordinates);
   options.periodic = { this->Periodic[0] != 0, this->Periodic[1] != 0, this->Periodic[2] != 0 };
   return options;

@@ -150,12 +150,12 @@ private:
   bool PrefersCells = false;
   std::string Mask;
   bool MaskPrefersCells = false;
-  int CellValues = AUTOMATIC;
-  int Component = -1;
-  int Coordinates = CARTESIAN;
-  bool JoinSeams = true;
-  bool DetectFillValue = true;
-  bool MergePoints = false;
+  int CellValues{};
+  int Component{};
+  int Coordinates{};
+  bool JoinSeams{};
+  bool DetectFillValue{};
+  bool MergePoints{};
   std::vector<double> FillValues;
   std::vector<double> DetectedFills;
   int Periodic[3] = { 0, 0, 0 };

@@ -1,9 +1,9 @@
 #include "vtkSimplifyScalarsFilter.h"
 
-#include "Adapt/ComponentNames.h"
-#include "Adapt/Input.h"
 #include "Flattening/SimplifyField.h"
 #include "Pipeline/Announcements.h"
+#include "Reading/ComponentNames.h"
+#include "Reading/Input.h"
 
 #include <vtkCellData.h>
 #include <vtkInformationVector.h>
@@ -72,15 +72,10 @@ void ReplaceField(
 
 vtkStandardNewMacro(vtkSimplifyScalarsFilter);
 
-void vtkSimplifyScalarsFilter::PrintSelf(ostream& os, vtkIndent indent)
-{
-  this->Superclass::PrintSelf(os, indent);
-  os << indent << "SimplifyThreshold: " << this->SimplifyThreshold << "\n";
-}
-
 vtkSimplifyScalarsFilter::vtkSimplifyScalarsFilter()
   : vtkScalarTopologyAlgorithm({ SameAsInput })
 {
+  this->Declare(option::SimplifyThreshold, this->SimplifyThreshold);
 }
 
 int vtkSimplifyScalarsFilter::ComputePipelineMTime(vtkInformation* request,
@@ -111,7 +106,6 @@ int vtkSimplifyScalarsFilter::RequestInformation(
 void vtkSimplifyScalarsFilter::Execute(
   vtkInformationVector** inputs, vtkInformationVector* outputs, Monitor& monitor)
 {
-  CheckRange("SimplifyThreshold", this->SimplifyThreshold, 0);
   vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
   const Input& input = this->Adapt(data, monitor);
   if (this->SimplifyThreshold == 0)

@@ -16,7 +16,6 @@ class ISOTOPOLOGYFILTERS_EXPORT vtkSimplifyScalarsFilter : public vtkScalarTopol
 public:
   static vtkSimplifyScalarsFilter* New();
   vtkTypeMacro(vtkSimplifyScalarsFilter, vtkScalarTopologyAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   ///@{
   /// Extrema of lower persistence go, and no value changes by more. The default, 0, changes
@@ -42,7 +41,7 @@ private:
   vtkSimplifyScalarsFilter(const vtkSimplifyScalarsFilter&) = delete;
   void operator=(const vtkSimplifyScalarsFilter&) = delete;
 
-  double SimplifyThreshold = 0;
+  double SimplifyThreshold{};
   bool HasKeptType = false;
 };
 

@@ -1,8 +1,8 @@
 #include "vtkTopologyLayoutFilter.h"
 
-#include "Adapt/ArcTable.h"
-#include "Adapt/OutputCells.h"
 #include "Graph/Layout.h"
+#include "Reading/ArcTable.h"
+#include "Writing/OutputCells.h"
 
 #include <vtkCellData.h>
 #include <vtkObjectFactory.h>
@@ -33,11 +33,6 @@ Array<Point> WithWidth(Array<Point> points)
 }
 
 vtkStandardNewMacro(vtkTopologyLayoutFilter);
-
-void vtkTopologyLayoutFilter::PrintSelf(ostream& os, vtkIndent indent)
-{
-  this->Superclass::PrintSelf(os, indent);
-}
 
 vtkTopologyLayoutFilter::vtkTopologyLayoutFilter()
   : vtkIsoTopologyAlgorithm({ VTK_POLY_DATA })

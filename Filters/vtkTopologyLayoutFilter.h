@@ -15,7 +15,6 @@ class ISOTOPOLOGYFILTERS_EXPORT vtkTopologyLayoutFilter : public vtkIsoTopologyA
 public:
   static vtkTopologyLayoutFilter* New();
   vtkTypeMacro(vtkTopologyLayoutFilter, vtkIsoTopologyAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
 
 protected:
   vtkTopologyLayoutFilter();

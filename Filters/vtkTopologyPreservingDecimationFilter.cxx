@@ -1,9 +1,9 @@
 #include "vtkTopologyPreservingDecimationFilter.h"
 
-#include "Adapt/HierarchyArrays.h"
-#include "Adapt/Materials.h"
-#include "Adapt/MeshOutput.h"
-#include "Decimation/FieldErrors.h"
+#include "Jobs/DecimationJob.h"
+#include "Reading/Materials.h"
+#include "Writing/HierarchyArrays.h"
+#include "Writing/MeshOutput.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
@@ -86,54 +86,15 @@ void WriteReport(
   }
 }
 
-/// A level up to `last` whose field is within a bound, and the next level's is not. It is for the
-/// metrics that do not tell the field's error.
-Index LevelWithin(
-  const Input& input, const CollapseSequence& sequence, Index last, double bound, Monitor& monitor)
-{
-  const Mesh& mesh = std::get<Mesh>(input.domain());
-  Monitor quiet = monitor.withoutProgress();
-  Index within = 0;
-  for (Index level = last, beyond = last + 1; within + 1 < beyond;
-       level = within + (beyond - within) / 2)
-  {
-    const FieldErrors errors = measureFieldErrors(
-      mesh, input.field(), input.geometry(), sequence, sequence.replay(mesh, level), level, quiet);
-    (errors.largest <= bound ? within : beyond) = level;
-  }
-  return within;
 }
 
-void CheckInterfacesStay(
-  const Hierarchy& hierarchy, const Mesh& mesh, const Array<Index>& materials)
-{
-  for (Index v = 0; v < mesh.vertexCount(); ++v)
-  {
-    if (hierarchy.orders[v] != None && isOnInterface(mesh, materials, v))
-    {
-      refuseHierarchy("does not keep the interfaces between these Materials");
-    }
-  }
-}
-
-}
-
-/// The collapses of a search, or else those of the input's hierarchy.
 struct vtkTopologyPreservingDecimationFilter::SequenceCache
 {
   using Settings = std::tuple<std::string, bool, bool>;
 
   DecimationOptions Options;
   Settings OtherSettings;
-  std::optional<CollapseSearch> Search;
-  std::optional<CollapseSequence> Stored;
-  /// The options with which the collapses were found.
-  DecimationOptions FoundWith;
-
-  const CollapseSequence& Reach(Index simplexCount, double tolerance, Monitor& monitor)
-  {
-    return this->Stored ? *this->Stored : this->Search->reach(simplexCount, tolerance, monitor);
-  }
+  std::optional<DecimationJob> Job;
 };
 
 vtkStandardNewMacro(vtkTopologyPreservingDecimationFilter);
@@ -141,20 +102,7 @@ vtkStandardNewMacro(vtkTopologyPreservingDecimationFilter);
 void vtkTopologyPreservingDecimationFilter::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "ErrorMetric: " << this->ErrorMetric << "\n"
-     << indent << "Weight: " << this->Weight << "\n"
-     << indent << "TargetReduction: " << this->TargetReduction << "\n"
-     << indent << "Tolerance: " << this->Tolerance << "\n"
-     << indent << "MaximumFieldError: " << this->MaximumFieldError << "\n"
-     << indent << "QuickCheck: " << this->QuickCheck << "\n"
-     << indent << "PreserveTopology: " << this->PreserveTopology << "\n"
-     << indent << "CrossRegions: " << this->CrossRegions << "\n"
-     << indent << "SimplifyFlatBoundary: " << this->SimplifyFlatBoundary << "\n"
-     << indent << "OutputRegions: " << this->OutputRegions << "\n"
-     << indent << "Materials: " << this->Materials << "\n"
-     << indent << "KeepBlockInterfaces: " << this->KeepBlockInterfaces << "\n"
-     << indent << "OutputHierarchy: " << this->OutputHierarchy << "\n"
-     << indent << "UseHierarchy: " << this->UseHierarchy << "\n";
+  os << indent << "Materials: " << this->Materials << "\n";
 }
 
 void vtkTopologyPreservingDecimationFilter::SetMaterials(const char* name)
@@ -180,6 +128,19 @@ void vtkTopologyPreservingDecimationFilter::SelectMaterials(
 vtkTopologyPreservingDecimationFilter::vtkTopologyPreservingDecimationFilter()
   : vtkScalarTopologyAlgorithm({ VTK_UNSTRUCTURED_GRID })
 {
+  this->Declare(option::ErrorMetric, this->ErrorMetric);
+  this->Declare(option::Weight, this->Weight);
+  this->Declare(option::TargetReduction, this->TargetReduction);
+  this->Declare(option::Tolerance, this->Tolerance);
+  this->Declare(option::MaximumFieldError, this->MaximumFieldError);
+  this->Declare(option::QuickCheck, this->QuickCheck);
+  this->Declare(option::PreserveTopology, this->PreserveTopology);
+  this->Declare(option::CrossRegions, this->CrossRegions);
+  this->Declare(option::SimplifyFlatBoundary, this->SimplifyFlatBoundary);
+  this->Declare(option::OutputRegions, this->OutputRegions);
+  this->Declare(option::KeepBlockInterfaces, this->KeepBlockInterfaces);
+  this->Declare(option::OutputHierarchy, this->OutputHierarchy);
+  this->Declare(option::UseHierarchy, this->UseHierarchy);
 }
 
 vtkTopologyPreservingDecimationFilter::~vtkTopologyPreservingDecimationFilter() = default;
@@ -200,35 +161,17 @@ void vtkTopologyPreservingDecimationFilter::ReleaseCache()
   this->Superclass::ReleaseCache();
 }
 
-void vtkTopologyPreservingDecimationFilter::CheckProperties()
-{
-  CheckRange("ErrorMetric", this->ErrorMetric, EDGE_LENGTH, FIELD_ERROR);
-  CheckRange("Weight", this->Weight, 0, 1);
-  CheckRange("TargetReduction", this->TargetReduction == -1 ? 0 : this->TargetReduction, 0, 1);
-  CheckRange("Tolerance, unless it is -1,", this->Tolerance == -1 ? 0 : this->Tolerance, 0);
-  CheckRange("MaximumFieldError, unless it is -1,",
-    this->MaximumFieldError == -1 ? 0 : this->MaximumFieldError, 0);
-  if (this->OutputRegions && this->OutputHierarchy)
-  {
-    throw Error("OutputRegions and OutputHierarchy cannot both be on.");
-  }
-}
-
-double vtkTopologyPreservingDecimationFilter::GetFieldErrorBound(const Input& input) const
-{
-  const bool isAutomatic = this->TargetReduction == -1 && this->Tolerance == -1 &&
-    this->MaximumFieldError == -1 && !this->OutputHierarchy;
-  return isAutomatic ? usualFieldError(meshToDecimate(input.domain()), input.field())
-                     : this->MaximumFieldError;
-}
-
 // The caller puts the cache back once it has succeeded, so a search that threw is not used again.
 auto vtkTopologyPreservingDecimationFilter::TakeCollapses(const Input& input, Monitor& monitor)
   -> std::unique_ptr<SequenceCache>
 {
+  const double bound = this->OutputHierarchy
+    ? this->MaximumFieldError
+    : fieldErrorBound(input.domain(), input.field(), this->MaximumFieldError, this->TargetReduction,
+        this->Tolerance);
   const DecimationOptions options{ static_cast<isotopo::ErrorMetric>(this->ErrorMetric),
-    this->Weight, this->GetFieldErrorBound(input), this->PreserveTopology, this->QuickCheck,
-    this->CrossRegions, this->SimplifyFlatBoundary };
+    this->Weight, bound, this->PreserveTopology, this->QuickCheck, this->CrossRegions,
+    this->SimplifyFlatBoundary };
   const SequenceCache::Settings settings{ this->Materials, this->KeepBlockInterfaces,
     this->Replays };
   if (this->Collapses && this->Collapses->Options.tie() == options.tie() &&
@@ -238,25 +181,17 @@ auto vtkTopologyPreservingDecimationFilter::TakeCollapses(const Input& input, Mo
   }
   this->Collapses.reset();
   auto cache = std::make_unique<SequenceCache>();
-  cache->Options = cache->FoundWith = options;
+  cache->Options = options;
   cache->OtherSettings = settings;
   // Gathering makes blocks of the ranks' pieces, which a serial run would not have.
   const bool hasBlocks =
     this->GetInputDataObject(0, 0)->IsA("vtkCompositeDataSet") && !input.blocks()[0].isAdaptive;
   const Array<Index> materials =
     findMaterials(input, this->Materials, this->KeepBlockInterfaces && hasBlocks);
-  if (!this->Replays)
-  {
-    cache->Search.emplace(
-      input.domain(), input.field(), input.geometry(), options, materials, monitor);
-    return cache;
-  }
-  const Hierarchy hierarchy = readHierarchy(input);
-  cache->Stored =
-    restoreSequence(hierarchy, input.domain(), input.field(), input.geometry(), monitor);
-  cache->FoundWith = hierarchy.options;
-  CheckInterfacesStay(hierarchy, std::get<Mesh>(input.domain()), materials);
-  if (this->PreserveTopology && !hierarchy.options.preserveTopology)
+  const auto stored = this->Replays ? std::optional(readHierarchy(input)) : std::nullopt;
+  cache->Job.emplace(input.domain(), input.field(), input.geometry(), options, materials,
+    stored ? &*stored : nullptr, monitor);
+  if (this->PreserveTopology && stored && !stored->options.preserveTopology)
   {
     this->Warn("The input's hierarchy was made with PreserveTopology off, so contours may change.");
   }
@@ -266,37 +201,20 @@ auto vtkTopologyPreservingDecimationFilter::TakeCollapses(const Input& input, Mo
 void vtkTopologyPreservingDecimationFilter::Decimate(
   const Input& input, SequenceCache& collapses, vtkUnstructuredGrid* output, Monitor& monitor)
 {
-  const Mesh& mesh = std::get<Mesh>(input.domain());
-  const Index target = targetOf(mesh, this->TargetReduction);
-  const CollapseSequence& sequence = collapses.Reach(target, this->Tolerance, monitor);
-  const Index tolerated = sequence.levelFor(target, this->Tolerance);
-  // A hierarchy cannot leave out single collapses, so it stops at the bound.
-  const double bound = collapses.Stored ? collapses.Options.maximumFieldError : -1;
-  const Index level = bound < 0 ? tolerated
-    : collapses.FoundWith.metric == isotopo::ErrorMetric::FieldError
-    ? std::min(tolerated, sequence.levelFor(target, bound))
-    : LevelWithin(input, sequence, tolerated, bound, monitor);
-  const DecimatedMesh decimated = sequence.replay(mesh, level);
-  const FieldErrors errors =
-    measureFieldErrors(mesh, input.field(), input.geometry(), sequence, decimated, level, monitor);
-  const Collapse& totals = sequence.totalsAt(level);
-  const double reduction = 1 - static_cast<double>(totals.simplicesLeft) / mesh.simplexCount();
-  WriteLevel(input, decimated, output);
-  WriteReport(totals, reduction, errors, output->GetFieldData());
-  this->RmsFieldError = errors.rootMeanSquare;
-  this->LargestFieldError = errors.largest;
-  this->Summary = Summarize(input, totals.simplicesLeft, errors);
-  if (totals.simplicesLeft > target && target > 0)
+  const DecimationLevel level =
+    collapses.Job->decimate(this->TargetReduction, this->Tolerance, monitor);
+  WriteLevel(input, level.mesh, output);
+  WriteReport(level.totals, level.reduction, level.errors, output->GetFieldData());
+  this->RmsFieldError = level.errors.rootMeanSquare;
+  this->LargestFieldError = level.errors.largest;
+  this->Summary = Summarize(input, level.totals.simplicesLeft, level.errors);
+  if (level.limit != DecimationLevel::Limit::Target)
   {
-    std::ostringstream message;
-    message << "TargetReduction is " << this->TargetReduction << ", but only " << reduction
-            << " of the cells can be removed within "
-            << (level < tolerated                 ? "MaximumFieldError."
-                   : level < sequence.lastLevel() ? "Tolerance."
-                   : collapses.Stored
-                   ? "the input's hierarchy."
-                   : "the guarantee. The field data tells which checks refused.");
-    this->Warn(message.str());
+    constexpr std::array Limits = { "", "MaximumFieldError.", "Tolerance.",
+      "the input's hierarchy.", "the guarantee. The field data tells which checks refused." };
+    this->Warn("TargetReduction is " + toText(this->TargetReduction) + ", but only " +
+      toText(level.reduction) + " of the cells can be removed within " +
+      Limits.at(static_cast<int>(level.limit)));
   }
 }
 
@@ -305,7 +223,10 @@ void vtkTopologyPreservingDecimationFilter::Execute(
 {
   this->RmsFieldError = this->LargestFieldError = 0;
   this->Summary.clear();
-  this->CheckProperties();
+  if (this->OutputRegions && this->OutputHierarchy)
+  {
+    throw Error("OutputRegions and OutputHierarchy cannot both be on.");
+  }
   vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
   this->Replays = this->UseHierarchy && hasHierarchy(listBlocks(data));
   const Input& input = this->Adapt(data, monitor);
@@ -318,8 +239,7 @@ void vtkTopologyPreservingDecimationFilter::Execute(
   std::unique_ptr<SequenceCache> collapses = this->TakeCollapses(input, monitor);
   if (this->OutputHierarchy)
   {
-    const Hierarchy hierarchy = makeHierarchy(std::get<Mesh>(input.domain()), input.field(),
-      input.geometry(), collapses->Reach(0, -1, monitor), collapses->FoundWith);
+    const Hierarchy hierarchy = collapses->Job->hierarchy(monitor);
     WriteWhole(input, output);
     writeHierarchy(hierarchy, output);
   }

@@ -147,20 +147,20 @@ private:
   vtkTopologyPreservingDecimationFilter(const vtkTopologyPreservingDecimationFilter&) = delete;
   void operator=(const vtkTopologyPreservingDecimationFilter&) = delete;
 
-  int ErrorMetric = FIELD_ERROR;
-  double Weight = 0.5;
-  double TargetReduction = -1;
-  double Tolerance = -1;
-  double MaximumFieldError = -1;
-  bool QuickCheck = false;
-  bool PreserveTopology = true;
-  bool CrossRegions = true;
-  bool SimplifyFlatBoundary = false;
-  bool OutputRegions = false;
+  int ErrorMetric{};
+  double Weight{};
+  double TargetReduction{};
+  double Tolerance{};
+  double MaximumFieldError{};
+  bool QuickCheck{};
+  bool PreserveTopology{};
+  bool CrossRegions{};
+  bool SimplifyFlatBoundary{};
+  bool OutputRegions{};
   std::string Materials;
-  bool KeepBlockInterfaces = true;
-  bool OutputHierarchy = false;
-  bool UseHierarchy = true;
+  bool KeepBlockInterfaces{};
+  bool OutputHierarchy{};
+  bool UseHierarchy{};
   /// Whether the present input has a hierarchy that is used.
   bool Replays = false;
   double RmsFieldError = 0;
@@ -170,8 +170,6 @@ private:
   struct SequenceCache;
   std::unique_ptr<SequenceCache> Collapses;
 
-  void CheckProperties();
-  double GetFieldErrorBound(const isotopo::Input& input) const;
   std::unique_ptr<SequenceCache> TakeCollapses(
     const isotopo::Input& input, isotopo::Monitor& monitor);
   void Decimate(const isotopo::Input& input, SequenceCache& collapses, vtkUnstructuredGrid* output,

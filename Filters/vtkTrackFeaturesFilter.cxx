@@ -1,9 +1,10 @@
 #include "vtkTrackFeaturesFilter.h"
 
-#include "Adapt/FeatureOutput.h"
-#include "Adapt/FeatureSeries.h"
 #include "Parallel/RankInput.h"
 #include "Pipeline/TimeSteps.h"
+#include "Reading/SeriesReader.h"
+#include "Writing/TableOutput.h"
+#include "Writing/TrackOutput.h"
 
 #include <vtkDemandDrivenPipeline.h>
 #include <vtkInformationVector.h>
@@ -19,13 +20,25 @@ struct vtkTrackFeaturesFilter::SeriesCache
   InputOptions Options;
   FeatureSettings Settings;
   FeatureSeries Steps;
-  int Last;
+  /// Of the last step that was added, unless it is AMR.
+  std::optional<Digest> Cells = {};
   /// Once a step had to be gathered on rank 0, all are.
   bool IsGathered = false;
   /// Of the tracks, and of the tables that are made of them.
   vtkMTimeType Version = 0;
   vtkNew<vtkTable> Catalog = {}, Events = {};
   vtkNew<vtkPolyData> Tracks = {}, Chart = {};
+
+  void Add(const Input& input, FeatureJob& job, double time, Monitor& monitor)
+  {
+    const Index step = this->Steps.nextStep();
+    const Digest cells = job.source().isAdaptive ? Digest{} : digestOfCells(input);
+    if (std::exchange(this->Cells, cells) != cells && step > this->Steps.firstStep())
+    {
+      refuseChangeOfCells(step, step - 1);
+    }
+    this->Steps.addStep(job, this->Settings, time, monitor);
+  }
 
   /// All that the steps' catalogs depend on.
   auto Tie() const
@@ -42,6 +55,12 @@ vtkStandardNewMacro(vtkTrackFeaturesFilter);
 vtkTrackFeaturesFilter::vtkTrackFeaturesFilter()
   : vtkFeatureAlgorithm({ VTK_POLY_DATA, VTK_TABLE, VTK_POLY_DATA })
 {
+  this->Declare(option::FirstStep, this->FirstStep);
+  this->Declare(option::LastStep, this->LastStep);
+  this->Declare(option::MinimumOverlap, this->MinimumOverlap);
+  this->Declare(option::MaximumDistance, this->MaximumDistance);
+  this->Declare(option::MaximumGap, this->MaximumGap);
+  this->Declare(option::MinimumLifeSpan, this->MinimumLifeSpan);
 }
 
 vtkTrackFeaturesFilter::~vtkTrackFeaturesFilter() = default;
@@ -49,13 +68,7 @@ vtkTrackFeaturesFilter::~vtkTrackFeaturesFilter() = default;
 void vtkTrackFeaturesFilter::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "FirstStep: " << this->FirstStep << "\n"
-     << indent << "LastStep: " << this->LastStep << "\n"
-     << indent << "MinimumOverlap: " << this->MinimumOverlap << "\n"
-     << indent << "MaximumDistance: " << this->MaximumDistance << "\n"
-     << indent << "MaximumGap: " << this->MaximumGap << "\n"
-     << indent << "MinimumLifeSpan: " << this->MinimumLifeSpan << "\n"
-     << indent << "TrackIds: " << this->TrackIds.size() << " ids\n";
+  os << indent << "TrackIds: " << this->TrackIds.size() << " ids\n";
 }
 
 void vtkTrackFeaturesFilter::SetTrackIds(const std::vector<int>& ids)
@@ -103,16 +116,12 @@ void vtkTrackFeaturesFilter::Prepare(vtkInformation* input)
   }
   checkTimes(times);
   const int last = this->LastStep == -1 ? countOf(times) - 1 : this->LastStep;
-  CheckRange("FirstStep", this->FirstStep, 0, countOf(times) - 1);
-  CheckRange("LastStep", last, this->FirstStep, countOf(times) - 1);
-  CheckRange("MinimumOverlap", this->MinimumOverlap, 0, 1);
-  CheckRange("MaximumDistance", this->MaximumDistance, 0);
-  CheckRange("MaximumGap", this->MaximumGap, 0);
-  CheckRange("MinimumLifeSpan", this->MinimumLifeSpan, 0);
+  checkRange("FirstStep", this->FirstStep, 0, countOf(times) - 1);
+  checkRange("LastStep", last, this->FirstStep, countOf(times) - 1);
   auto* upstream = vtkDemandDrivenPipeline::SafeDownCast(this->GetInputExecutive());
   std::unique_ptr<SeriesCache> fresh(new SeriesCache{
     { this->GetInputConnection(0, 0), upstream->GetPipelineMTime(), this->FirstStep, last },
-    this->GetInputOptions(), this->GetFeatureSettings(), FeatureSeries(this->FirstStep), last });
+    this->GetInputOptions(), this->GetFeatureSettings(), FeatureSeries(this->FirstStep, last) });
   // A run that was cut short may have left the ranks with different steps, so it starts anew.
   const bool isStale = !this->Read || this->Read->Tie() != fresh->Tie() ||
     (this->Read->Version == 0 && !this->Read->IsGathered);
@@ -149,7 +158,7 @@ void vtkTrackFeaturesFilter::ExecuteDistributed(
   catch (const NeedsWholeInput&)
   {
     this->Read->IsGathered = true;
-    this->Read->Steps = FeatureSeries(this->FirstStep);
+    this->Read->Steps = FeatureSeries(this->FirstStep, this->Read->Steps.lastStep());
     this->Read->Version = 0;
     throw;
   }
@@ -163,8 +172,9 @@ void vtkTrackFeaturesFilter::Advance(
   const Span<const double> times = timesOf(input);
   vtkDataObject* data = vtkDataObject::GetData(input);
   vtkDataObject* labels = vtkDataObject::GetData(outputs, LABELS);
-  const auto finder = [&](Monitor& own) -> FeatureFinder& {
-    return piece ? piece->features() : this->GetFinder(data, own);
+  const auto read = [&](Monitor& own) {
+    const Input& step = piece ? piece->input() : this->Adapt(data, own);
+    return std::pair(&step, piece ? &piece->features() : &this->GetJob(step));
   };
   int current = stepOf(this->GetInputDataObject(0, 0), times, this->GetRequestedTime());
   if (piece)
@@ -172,17 +182,14 @@ void vtkTrackFeaturesFilter::Advance(
     unpack(this->GetTeam()->broadcast(pack(current)), current);
   }
   SeriesCache& cache = *this->Read;
-  if (current == cache.Steps.nextStep() && current <= cache.Last)
+  if (current != None && current == cache.Steps.nextStep())
   {
-    monitor.reach((current - this->FirstStep + 1.0) / (cache.Last - this->FirstStep + 3));
+    monitor.reach(cache.Steps.progress());
     Monitor quiet = monitor.withoutProgress();
-    cache.Steps.addStep(finder(quiet), cache.Settings, times[current], quiet);
-    if (current == cache.Last)
-    {
-      cache.Steps.settleThreshold();
-    }
+    const auto [step, job] = read(quiet);
+    cache.Add(*step, *job, times[current], quiet);
   }
-  const bool isComplete = cache.Steps.nextStep() > cache.Last;
+  const bool isComplete = cache.Steps.nextStep() == None;
   const int shown =
     wantedStep(outputs->GetInformationObject(this->GetRequestingPort()), times, this->FirstStep);
   if (!isComplete || current != shown)
@@ -194,12 +201,12 @@ void vtkTrackFeaturesFilter::Advance(
   }
   if (cache.Version != this->GetMTime())
   {
-    cache.Steps.close();
     cache.Steps.track(
       { this->MinimumOverlap, this->MaximumDistance, this->MinimumLifeSpan, this->MaximumGap },
       monitor);
-    cache.Steps.writeTables(cache.Catalog, cache.Tracks, cache.Events);
-    cache.Steps.writeChart(cache.Chart);
+    writeTrackCatalog(cache.Steps, cache.Catalog, cache.Tracks);
+    writeTable(cache.Steps.events(), cache.Events);
+    writeTrackChart(cache.Steps, cache.Chart);
     cache.Version = this->GetMTime();
   }
   if (!piece || this->GetTeam()->isRoot())
@@ -209,15 +216,14 @@ void vtkTrackFeaturesFilter::Advance(
     vtkTable::GetData(outputs, EVENTS)->ShallowCopy(cache.Events);
     vtkPolyData::GetData(outputs, CHART)->ShallowCopy(cache.Chart);
   }
-  FeatureFinder& own = finder(monitor);
-  const auto write = [&](std::vector<ArrayPointer> arrays) {
-    for (ArrayPointer& array : arrays)
-    {
-      array = piece ? piece->withGhosts(array) : array;
-    }
-    writeLabels(data, own.input(), arrays, labels);
-  };
-  cache.Steps.writeStep(shown, own, this->GetFeatureSettings(), this->TrackIds,
-    { vtkPolyData::GetData(outputs, SURFACES), vtkPolyData::GetData(outputs, OTHER_SURFACES) },
-    write, monitor);
+  const auto [step, job] = read(monitor);
+  std::vector<ArrayPointer> arrays =
+    writeTrackedStep(cache.Steps, shown, *job, this->GetFeatureSettings(), this->TrackIds,
+      { vtkPolyData::GetData(outputs, SURFACES), vtkPolyData::GetData(outputs, OTHER_SURFACES) },
+      monitor);
+  for (ArrayPointer& array : arrays)
+  {
+    array = piece ? piece->withGhosts(array) : array;
+  }
+  writeLabels(data, *step, arrays, labels);
 }

@@ -99,12 +99,12 @@ private:
   vtkTrackFeaturesFilter(const vtkTrackFeaturesFilter&) = delete;
   void operator=(const vtkTrackFeaturesFilter&) = delete;
 
-  int FirstStep = 0;
-  int LastStep = -1;
-  double MinimumOverlap = 0;
-  double MaximumDistance = 0;
-  int MaximumGap = 0;
-  int MinimumLifeSpan = 0;
+  int FirstStep{};
+  int LastStep{};
+  double MinimumOverlap{};
+  double MaximumDistance{};
+  int MaximumGap{};
+  int MinimumLifeSpan{};
   std::vector<int> TrackIds;
 
   struct SeriesCache;

@@ -1,7 +1,7 @@
 #include "vtkUnfoldSaddlesFilter.h"
 
-#include "Adapt/MeshOutput.h"
 #include "Decimation/Unfolding.h"
+#include "Writing/MeshOutput.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
@@ -10,11 +10,6 @@
 using namespace isotopo;
 
 vtkStandardNewMacro(vtkUnfoldSaddlesFilter);
-
-void vtkUnfoldSaddlesFilter::PrintSelf(ostream& os, vtkIndent indent)
-{
-  this->Superclass::PrintSelf(os, indent);
-}
 
 vtkUnfoldSaddlesFilter::vtkUnfoldSaddlesFilter()
   : vtkScalarTopologyAlgorithm({ VTK_UNSTRUCTURED_GRID })

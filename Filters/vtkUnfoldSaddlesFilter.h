@@ -15,7 +15,6 @@ class ISOTOPOLOGYFILTERS_EXPORT vtkUnfoldSaddlesFilter : public vtkScalarTopolog
 public:
   static vtkUnfoldSaddlesFilter* New();
   vtkTypeMacro(vtkUnfoldSaddlesFilter, vtkScalarTopologyAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
 
 protected:
   vtkUnfoldSaddlesFilter();

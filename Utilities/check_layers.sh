@@ -2,10 +2,10 @@
 # Checks that each folder of the core includes only from itself and from the folders before it.
 # docs/architecture.md shows the order.
 set -euo pipefail
-cd "$(dirname "$0")/../Filters/Core"
+cd "$(dirname "$0")/../Core"
 
 order=(isotopo Base Domain Graph Contours ContourTree Reeb Analysis Decimation Evolution
-  Distributed Features Flattening Api)
+  Distributed Features Flattening Jobs Api)
 
 declare -A place
 for i in "${!order[@]}"; do
@@ -14,7 +14,7 @@ done
 
 status=0
 fail() {
-  echo "Filters/Core/$1" >&2
+  echo "Core/$1" >&2
   status=1
 }
 
@@ -33,4 +33,9 @@ while read -r file; do
     fi
   done < <(sed -n 's/^#include "\([^"]*\)".*/\1/p' "$file")
 done < <(find . -name '*.h' -printf '%P\n' -o -name '*.cxx' -printf '%P\n')
+
+if grep -rn '^#include "Writing/' ../Filters/Reading; then
+  echo "Filters/Reading must include nothing of Filters/Writing." >&2
+  status=1
+fi
 exit "$status"

@@ -1,8 +1,8 @@
 // Facts about the input that no rank can tell alone. All ranks must make the same calls.
 #pragma once
 
-#include "Adapt/Input.h"
 #include "Distributed/Partition/Partition.h"
+#include "Reading/Input.h"
 
 namespace isotopo
 {

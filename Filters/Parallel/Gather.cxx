@@ -1,7 +1,7 @@
 #include "Parallel/Gather.h"
 
-#include "Adapt/Numbering.h"
 #include "Parallel/Shipping.h"
+#include "Reading/Numbering.h"
 
 #include <vtkAppendFilter.h>
 #include <vtkCellData.h>

@@ -1,6 +1,6 @@
 #include "Parallel/GridAssembly.h"
 
-#include "Adapt/Arrays.h"
+#include "Reading/Arrays.h"
 
 #include <vtkCellData.h>
 #include <vtkImageData.h>

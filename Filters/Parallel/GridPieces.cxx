@@ -1,7 +1,7 @@
 #include "Parallel/GridPieces.h"
 
-#include "Adapt/Alignment.h"
-#include "Adapt/GridInput.h"
+#include "Reading/Alignment.h"
+#include "Reading/GridInput.h"
 
 #include <vtkCellData.h>
 #include <vtkImageData.h>

@@ -1,9 +1,9 @@
 // Whether the ranks' datasets are the boxes of one grid.
 #pragma once
 
-#include "Adapt/Blocks.h"
 #include "Domain/Box.h"
 #include "Domain/Geometry.h"
+#include "Reading/Blocks.h"
 
 namespace isotopo
 {

@@ -1,8 +1,8 @@
 #include "Parallel/Halos.h"
 
-#include "Adapt/GridInput.h"
-#include "Adapt/PatchInput.h"
-#include "Adapt/RankLattices.h"
+#include "Reading/GridInput.h"
+#include "Reading/PatchInput.h"
+#include "Reading/RankLattices.h"
 
 #include <numeric>
 

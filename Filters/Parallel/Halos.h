@@ -4,9 +4,9 @@
 // that has its finest corner. The pieces overlap, which merging their trees allows.
 #pragma once
 
-#include "Adapt/Adapters.h"
 #include "Distributed/Partition/Partition.h"
 #include "Parallel/GridPieces.h"
+#include "Reading/Adapters.h"
 
 namespace isotopo
 {

@@ -1,6 +1,6 @@
 #include "Parallel/Matching.h"
 
-#include "Adapt/Seams.h"
+#include "Reading/Seams.h"
 
 #include <numeric>
 

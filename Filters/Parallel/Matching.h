@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Adapt/Points.h"
 #include "Distributed/Team.h"
+#include "Reading/Points.h"
 
 namespace isotopo
 {

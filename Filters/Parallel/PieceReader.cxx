@@ -1,17 +1,17 @@
 #include "Parallel/PieceReader.h"
 
-#include "Adapt/CellAverages.h"
-#include "Adapt/Cliques.h"
-#include "Adapt/Cubes.h"
-#include "Adapt/Diagonals.h"
-#include "Adapt/Globe.h"
-#include "Adapt/GridInput.h"
-#include "Adapt/RankLattices.h"
-#include "Adapt/Triangulation.h"
 #include "Parallel/Agreement.h"
 #include "Parallel/GridPieces.h"
 #include "Parallel/Halos.h"
 #include "Parallel/Matching.h"
+#include "Reading/CellAverages.h"
+#include "Reading/Cliques.h"
+#include "Reading/Cubes.h"
+#include "Reading/Diagonals.h"
+#include "Reading/Globe.h"
+#include "Reading/GridInput.h"
+#include "Reading/RankLattices.h"
+#include "Reading/Triangulation.h"
 
 #include <cmath>
 #include <numeric>
@@ -363,7 +363,7 @@ private:
   /// Makes the values those of the vertices. Cells on other ranks count for a mean too.
   void numberValues()
   {
-    this->Parts.numbering.apply(this->Values);
+    putInVertexOrder(this->Parts.numbering, this->Values);
     if (this->Values.onCells)
     {
       Array<CellSum> sums = sumCells(this->Parts.blocks, this->Values, this->Parts.numbering);

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "Adapt/Input.h"
 #include "Distributed/Partition/Partition.h"
 #include "Parallel/GridPieces.h"
+#include "Reading/Input.h"
 
 namespace isotopo
 {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "Adapt/ArcContours.h"
 #include "Contours/Isosurface.h"
 #include "Parallel/RankInput.h"
+#include "Writing/ArcContours.h"
 
 namespace isotopo
 {

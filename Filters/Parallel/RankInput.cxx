@@ -29,9 +29,10 @@ GlobalTree& RankInput::tree(const GraphOptions& options, Monitor& monitor)
   return *this->Tree;
 }
 
-FeatureFinder& RankInput::features()
+FeatureJob& RankInput::features()
 {
-  return this->Finder ? *this->Finder : this->Finder.emplace(*this->Own, &*this->Layout);
+  return this->Finder ? *this->Finder
+                      : this->Finder.emplace(featureSourceOf(*this->Own, &*this->Layout));
 }
 
 ArrayPointer RankInput::withGhosts(vtkDataArray* labels) const

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Adapt/FeatureFinder.h"
 #include "Distributed/GlobalTree.h"
+#include "Reading/FeatureInput.h"
 
 namespace isotopo
 {
@@ -27,7 +27,7 @@ public:
 
   GlobalTree& tree(const GraphOptions& options, Monitor& monitor);
 
-  FeatureFinder& features();
+  FeatureJob& features();
 
   /// Extends the labels of this rank's domain to its ghost points, which other ranks have labelled.
   /// Returns nothing if there are none.
@@ -41,7 +41,7 @@ private:
   std::optional<Partition> Layout;
   std::optional<GlobalTree> Tree;
   GraphOptions TreeOptions;
-  std::optional<FeatureFinder> Finder;
+  std::optional<FeatureJob> Finder;
 };
 
 }

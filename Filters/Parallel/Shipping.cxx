@@ -3,7 +3,7 @@
 // the cells and the arrays that hold no numbers, and the rest travels beside it.
 #include "Parallel/Shipping.h"
 
-#include "Adapt/Blocks.h"
+#include "Reading/Blocks.h"
 
 #include <vtkCharArray.h>
 #include <vtkCommunicator.h>

@@ -1,8 +1,8 @@
 // Datasets as messages.
 #pragma once
 
-#include "Adapt/Arrays.h"
 #include "Distributed/Team.h"
+#include "Reading/Arrays.h"
 
 #include <vtkDataObject.h>
 

@@ -1,6 +1,6 @@
 #include "Pipeline/TimeSteps.h"
 
-#include "Adapt/Scalars.h"
+#include "Reading/Scalars.h"
 
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>

@@ -60,6 +60,8 @@ class Grid:
         count = len(self.shape)
         if not 1 <= count <= MOST_AXES or 0 in self.shape:
             raise ValueError(f"The array needs one to six axes with points, and not {self.shape}.")
+        if "Periodic" in (properties or {}):
+            raise TypeError("Write periodic, with True or False for each of the array's own axes.")
         self.periodic = _for_each_axis("periodic", False if periodic is None else periodic, count)
         if not all(flag in (False, True) for flag in self.periodic):
             raise ValueError(f"periodic needs True or False for each axis, and not {periodic!r}.")

@@ -1,47 +1,10 @@
 """Sets the properties of a filter from keywords, and refuses values that make no sense for them."""
 import numbers
-from typing import Any, Dict, List
+from typing import Any, Dict, List, Sequence
 
 import numpy
 
 from .plugin import FilterError
-
-MEASURES = ["Persistence", "Volume", "Hypervolume"]
-TREE_TYPES = ["Contour", "Join", "Split"]
-
-# The choices of each enumeration, in the order of their numbers. A test holds this table against
-# the plugin's XML, which an installation for plain VTK does not have.
-CHOICES: Dict[str, Dict[str, List[str]]] = {
-    "vtkContourEvolutionFilter": {
-        "Connectivity": ["Simplicial", "ConvexHull"],
-        "Follow": ["Contours", "RegionsAbove", "RegionsBelow"],
-        "RankBy": ["Width", "Size", "LifeSpan"],
-    },
-    "vtkContourTreeFilter": {
-        "TreeType": TREE_TYPES,
-        "Method": ["MonotonePaths", "Sweep"],
-        "Connectivity": ["Simplicial", "MarchingCubes"],
-    },
-    "vtkFeatureAlgorithm": {
-        "Kind": ["Peaks", "Pits"],
-        "Region": ["Core", "Basin", "HalfMaximum", "Automatic"],
-        "Connectivity": ["Corners", "Faces", "Simplicial"],
-    },
-    "vtkFlexibleIsosurfaceFilter": {
-        "Mode": ["Isovalue", "Features", "Arcs", "Branches"],
-        "TreeType": TREE_TYPES,
-        "SimplifyBy": MEASURES,
-    },
-    "vtkLevelSetGraphAlgorithm": {"SimplifyBy": MEASURES},
-    "vtkReebGraphFilter": {"Method": ["Automatic", "Sweep"]},
-    "vtkScalarTopologyAlgorithm": {
-        "CellValues": ["Averaged", "AtCenters", "Automatic"],
-        "Coordinates": ["Cartesian", "Geographic"],
-    },
-    "vtkTopologyPreservingDecimationFilter": {
-        "ErrorMetric": ["EdgeLength", "ScalarDifference", "Combined", "FieldError"]
-    },
-}
 
 
 class ChoiceError(ValueError, FilterError):
@@ -51,12 +14,6 @@ class ChoiceError(ValueError, FilterError):
     """
 
 
-def choices_of(algorithm: Any, name: str) -> List[str]:
-    """The names of a property's values. There are none unless it is an enumeration."""
-    tables = (table for owner, table in CHOICES.items() if algorithm.IsA(owner))
-    return next((table[name] for table in tables if name in table), [])
-
-
 def property_names(algorithm: Any) -> List[str]:
     """The properties that a filter adds to those of every VTK algorithm."""
     base = next(kind for kind in type(algorithm).__mro__ if kind.__name__ == "vtkAlgorithm")
@@ -64,7 +21,7 @@ def property_names(algorithm: Any) -> List[str]:
     return [name[3:] for name in own if name.startswith("Set") and "G" + name[1:] in own]
 
 
-def number_of_choice(name: str, value: Any, choices: List[str]) -> int:
+def number_of_choice(name: str, value: Any, choices: Sequence[str]) -> int:
     for number, choice in enumerate(choices):
         if isinstance(value, str) and value.replace("_", "").lower() == choice.lower():
             return number
@@ -85,7 +42,7 @@ def set_property(algorithm: Any, name: str, value: Any) -> None:
             algorithm.AddFillValue(number)
         return
     current = getattr(algorithm, "Get" + name)() if name in names else None
-    if choices := choices_of(algorithm, name):
+    if choices := algorithm.GetPropertyChoices(name):
         value = number_of_choice(name, value, choices)
     elif isinstance(current, bool):
         # VTK would take any object for true, even the string "off".

@@ -185,7 +185,7 @@ TEST(Api, CriticalPointsAreThoseOfBruteForce)
     }
   }
   std::vector<Row> found;
-  for (const CriticalPoint& point : criticalPoints(Grid{ { 4, 4, 3 } }, values))
+  for (const CriticalPoint& point : criticalPoints(Grid{ { 4, 4, 3 } }, values, false))
   {
     found.push_back({ point.vertex, { point.lowerComponents, point.upperComponents } });
   }
@@ -263,6 +263,116 @@ TEST(Api, ATimeQueryFindsASplit)
     EXPECT_EQ(contour.center[1], 5);
     EXPECT_NEAR(contour.center[2], 1, 1e-9);
   }
+}
+
+TEST(Api, ATimeQueryFollowsRegionsAndTakesGaps)
+{
+  std::array<float, 15> joined = Peaks;
+  joined[7] = 8;
+  std::vector<int> mask(15, 1);
+  mask[0] = 0;
+  for (const Follow follow : { Follow::Contours, Follow::RegionsAbove })
+  {
+    for (const Numbers& gaps : { Numbers(), Numbers(mask) })
+    {
+      TimeQuery query{ { { 0, 1, 1 }, { 1, 2, 2 } } };
+      query.follow = follow;
+      const Grid grid{ { 5, 3 }, {}, { 0, 10 }, Connectivity::Simplicial, {}, gaps };
+      const std::vector<Match> matches = queryTimeSeries(grid, { joined, Peaks }, query);
+      ASSERT_FALSE(matches.empty());
+      EXPECT_EQ(std::pair(matches[0].low, matches[0].high), std::pair(3.0, 7.0));
+      EXPECT_NEAR(matches[0].contours.at(0).center[1], 11, 0.01);
+    }
+  }
+}
+
+TEST(Api, TheContoursOfARingAreTori)
+{
+  Values ring(5 * 5 * 3);
+  for (int i = 0; i < 9; ++i)
+  {
+    ring[25 + 5 * (1 + i / 3) + 1 + i % 3] = i == 4 ? 0 : 10 + i;
+  }
+  const Graph graph = reebGraph(Grid{ { 5, 5, 3 } }, ring, {}, true);
+  std::vector<std::pair<Index, Index>> shapes;
+  for (const Arc& arc : graph.arcs)
+  {
+    if (graph.nodes[arc.down].value < 5 && graph.nodes[arc.up].value > 5)
+    {
+      shapes.emplace_back(arc.genus, arc.boundaryLoops);
+    }
+  }
+  EXPECT_EQ(shapes, (std::vector{ std::pair(1, 0) }));
+}
+
+/// Blocks of 3 by 3 points in an image of 20 by 7, by their first x and their value.
+Values blocksAt(const std::map<int, double>& blocks)
+{
+  Values values(20 * 7);
+  for (const auto& [x, value] : blocks)
+  {
+    for (int i = 0; i < 9; ++i)
+    {
+      values[20 * (2 + i / 3) + x + i % 3] = value;
+    }
+  }
+  return values;
+}
+
+TEST(Api, FeaturesAreMeasuredWithNoSettings)
+{
+  const Values values = blocksAt({ { 2, 5 }, { 10, 8 } });
+  const Values twos(values.size(), 2);
+  FeatureFinder finder(Grid{ { 20, 7 }, { 2, 1 } }, values, { { "Mass", twos } });
+  const Features found = finder.find();
+  EXPECT_EQ(found.catalog.get<double>("PeakValue"), (Values{ 8, 5 }));
+  EXPECT_EQ(found.catalog.get<double>("Volume"), (Values{ 18, 18 }));
+  EXPECT_EQ(found.catalog.get<double>("Mass_Integral"), (Values{ 36, 36 }));
+  EXPECT_EQ(found.catalog.get<double>("Centroid"), (Values{ 22, 3, 0, 6, 3, 0 }));
+  EXPECT_EQ(std::count(found.labels.begin(), found.labels.end(), 1), 9);
+  EXPECT_EQ(finder.find({ FeatureKind::Peaks, 1 }).catalog.rowCount, 1);
+  expectError("minimumVolume", [&] { finder.find({ FeatureKind::Peaks, 0, 0, -1 }); });
+  expectError("no column Mass", [&] { found.catalog.get<double>("Mass"); });
+}
+
+TEST(Api, FeaturesKeepThinPartsAndTakeEitherConnectivity)
+{
+  const std::vector<int> diagonal = { 1, 0, 0, 0, 1, 0, 0, 0, 1 };
+  for (const Numbers& mask : { Numbers(), Numbers(diagonal) })
+  {
+    FeatureFinder finder(Grid{ { 3, 3 }, {}, {}, Connectivity::Simplicial, {}, mask }, diagonal);
+    FeatureOptions options;
+    options.floor = 0.5;
+    EXPECT_EQ(finder.find(options).catalog.rowCount, 1);
+    options.connectivity = Adjacency::Faces;
+    EXPECT_EQ(finder.find(options).catalog.rowCount, 3);
+  }
+}
+
+TEST(Api, TracksHaveVelocitiesAndEvents)
+{
+  const std::array steps = { blocksAt({ { 2, 5 } }), blocksAt({ { 3, 5 } }),
+    blocksAt({ { 4, 5 }, { 14, 4 } }) };
+  const Grid grid{ { 20, 7 } };
+  const Tracks tracks = trackFeatures(grid, { steps.begin(), steps.end() }, {}, {}, { 0, 2, 4 });
+  EXPECT_EQ(tracks.catalog.get<Index>("TrackId"), (std::vector{ 0, 0, 0, 1 }));
+  EXPECT_EQ(tracks.catalog.get<double>("Velocity")[3], 0.5);
+  EXPECT_EQ(tracks.events.get<std::string>("Event"), std::vector<std::string>{ "birth" });
+  EXPECT_EQ(tracks.events.get<double>("Time"), Values{ 4 });
+  expectError("ascend", [&] { trackFeatures(grid, { steps[0], steps[1] }, {}, {}, { 1, 1 }); });
+}
+
+TEST(Api, CallsReportProgressAndCanBeStopped)
+{
+  const Grid grid{ { 5, 3 } };
+  Values shares;
+  withProgress([&](double share) { return shares.emplace_back(share) <= 1; },
+    [&] { contourTree(grid, Peaks); });
+  EXPECT_TRUE(!shares.empty() && std::is_sorted(shares.begin(), shares.end()));
+  const auto stop = [](double) { return false; };
+  EXPECT_THROW(withProgress(stop, [&] { contourTree(grid, Peaks); }), Aborted);
+  EXPECT_THROW(withProgress(stop, [&] { trackFeatures(grid, { Peaks, Peaks }); }), Aborted);
+  EXPECT_EQ(contourTree(grid, Peaks).componentCount, 1);
 }
 
 TEST(Api, SizesThatDoNotFitThrow)

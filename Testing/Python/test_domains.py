@@ -305,7 +305,7 @@ def test_amr_that_is_refined_everywhere_is_the_uniform_grid():
     halves = [((0, 0, 4), fine[:, :, 4:]), ((0, 0, 0), fine[:, :, :4])]
     amr = adaptive.amr_of([[((0, 0, 0), numpy.full((4, 4, 4), 9.0))], halves])
     for periodic in ([0, 0, 0], [1, 1, 0]):
-        found, expected = tree_of(amr, Periodic=periodic), reeb_graph(fine, Periodic=periodic)
+        found, expected = tree_of(amr, Periodic=periodic), reeb_graph(fine, periodic=periodic[::-1])
         assert_equal(found.nodes["Scalar"], expected.nodes["Scalar"])
         assert_equal(found.arcs["VertexCount"], expected.arcs["VertexCount"])
 

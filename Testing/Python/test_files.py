@@ -279,8 +279,8 @@ def test_input_flags_reach_the_filters(job, tmp_path):
     for arguments, values, properties in (
         (["V_Y"], -VALUES, {}),
         (["V", "--component", 1, "--threads", 1], -VALUES, {}),
-        (["--periodic", "x", "z"], VALUES, {"Periodic": [1, 0, 1]}),
-        (["--periodic", 0, 1, 0], VALUES, {"Periodic": [0, 1, 0]}),
+        (["--periodic", "x", "z"], VALUES, {"periodic": [1, 0, 1]}),
+        (["--periodic", 0, 1, 0], VALUES, {"periodic": [0, 1, 0]}),
     ):
         expected = isotopology.reeb_graph(values, **properties).nodes["Scalar"]
         assert scalars(job(path, *arguments, "--job", "reeb")) == list(expected)

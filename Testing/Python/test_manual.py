@@ -9,7 +9,6 @@ from helpers import ROOT
 
 import isotopology
 from isotopology import flags
-from isotopology.properties import choices_of
 
 PROXIES = Path(isotopology.__file__).parents[4] / "Plugin" / "Proxies"
 NAMES = sorted(path.stem for path in (ROOT / "Plugin").glob("*.xml"))
@@ -78,11 +77,28 @@ def test_the_classes_have_the_same_properties_and_defaults(name):
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_python_knows_the_choices_of_each_property(name):
+def test_the_panels_have_the_choices_and_ranges_of_the_options(name):
     algorithm = getattr(isotopology, f"vtk{name}Filter")()
     for element in properties_of(name):
+        key = element.get("name")
         entries = [(int(entry.get("value")), entry.get("text")) for entry in element.iter("Entry")]
-        assert list(enumerate(choices_of(algorithm, element.get("name")))) == entries
+        assert list(enumerate(algorithm.GetPropertyChoices(key))) == entries
+        domains = element.findall("IntRangeDomain") + element.findall("DoubleRangeDomain")
+        if domains and (allowed := algorithm.GetPropertyRange(key)):
+            least, most = float(domains[0].get("min")), float(domains[0].get("max", "inf"))
+            assert most == allowed[1], key
+            assert least == allowed[0] or least == defaults_of(element)[0] == -1, key
+
+
+@pytest.mark.parametrize(
+    "name, table",
+    [("ContourTree", "INPUT"), ("FindFeatures", "FEATURES"), ("TrackFeatures", "TRACKING")],
+)
+def test_the_flags_have_the_choices_of_the_options(name, table):
+    algorithm = getattr(isotopology, f"vtk{name}Filter")()
+    for key, flag in getattr(flags, table).items():
+        assert hasattr(algorithm, "Set" + key)
+        assert tuple(flag.how.get("choices", ())) == algorithm.GetPropertyChoices(key)
 
 
 def test_every_input_property_has_a_flag():

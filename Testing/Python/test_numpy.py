@@ -87,14 +87,12 @@ def test_everything_is_in_the_arrays_axis_order():
     assert_allclose(decimate(values, **where).points.max(axis=0), [26, 53, 37])
 
 
-def test_periodic_is_in_the_arrays_order_and_the_property_in_vtks():
+def test_periodic_is_in_the_arrays_order():
     values = numpy.roll(blob((12, 15), (6, 7)), 6, axis=0)
     counts = [len(find_features(values, Floor=0, periodic=p)) for p in ((1, 0), (0, 1), True)]
     assert counts == [1, 2, 1]
-    assert len(find_features(values, Floor=0, Periodic=(0, 1, 0))) == 1
-    assert_equal(
-        reeb_graph(values, periodic=(True, False)).arcs, reeb_graph(values, Periodic=(0, 1, 0)).arcs
-    )
+    with pytest.raises(TypeError, match="Write periodic"):
+        find_features(values, Periodic=(0, 1, 0))
 
 
 @pytest.mark.parametrize(

@@ -276,7 +276,7 @@ def test_a_catalog_starts_with_its_main_columns():
         hidden = set(apply(finder)[1].HiddenColumnLabels)
     table = output(finder, 1)
     shown = set(map(table.GetColumnName, range(table.GetNumberOfColumns()))) - hidden
-    assert shown == {"FeatureId", "PeakValue", "Persistence", "Volume", "Field_Integral"}
+    assert shown == set("FeatureId PeakValue Persistence Volume Centroid Field_Integral".split())
 
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in (ROOT / "Plugin").glob("*.xml")))

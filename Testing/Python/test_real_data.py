@@ -185,8 +185,8 @@ class Census:
 
 
 def documented_percent_left(name):
-    """The first figure in the mesh's row of the documented table on decimation."""
-    section = (ROOT / "docs" / "performance.md").read_text("utf-8").split("## Decimation")[1]
+    """The first figure in the mesh's row of the documented table of the greatest reductions."""
+    section = (ROOT / "docs" / "performance.md").read_text("utf-8").split("`EdgeLength`, cells")[1]
     return float(re.search(rf"^\| {name.split('.')[0]} \| ([\d.]+)%", section, re.M)[1])
 
 

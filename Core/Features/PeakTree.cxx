@@ -1,0 +1,253 @@
+// Hills are numbered by descending top, so a branch's parent has a lesser number than the branch.
+#include "Features/PeakTree.h"
+
+#include "Base/DisjointSets.h"
+#include "Base/Parallel.h"
+#include "Base/RadixSort.h"
+#include "Features/SparseSums.h"
+
+#include <numeric>
+
+namespace isotopo
+{
+namespace
+{
+
+/// Finds the branch that a vertex is on. Jump pointers of skew-binary lengths bound the walk from
+/// its hill toward the root by a logarithm.
+class BranchLocator
+{
+public:
+  /// The branch has the heights above `saddle`, or all if it has no parent.
+  void add(Index parent, Key saddle)
+  {
+    const Index own = countOf(this->Nodes);
+    if (parent == None)
+    {
+      this->Nodes.push_back({ 0, own, own });
+      this->Depths.push_back(0);
+      return;
+    }
+    const Index once = this->Nodes[parent].jump;
+    const Index twice = this->Nodes[once].jump;
+    const bool doubles =
+      this->Depths[parent] - this->Depths[once] == this->Depths[once] - this->Depths[twice];
+    this->Nodes.push_back({ saddle, parent, doubles ? twice : parent });
+    this->Depths.push_back(this->Depths[parent] + 1);
+  }
+
+  Index find(Index branch, Key height) const
+  {
+    while (this->endsAbove(branch, height))
+    {
+      const Node& node = this->Nodes[branch];
+      branch = this->endsAbove(node.jump, height) ? node.jump : node.parent;
+    }
+    return branch;
+  }
+
+private:
+  struct Node
+  {
+    Key saddle;
+    Index parent, jump;
+  };
+
+  bool endsAbove(Index branch, Key height) const
+  {
+    return height <= this->Nodes[branch].saddle && this->Nodes[branch].parent != branch;
+  }
+
+  Array<Node> Nodes;
+  Array<Index> Depths;
+};
+
+}
+
+PeakTree::PeakTree(
+  const FeatureField& input, Side side, bool sharesLowest, int dimension, Monitor& monitor)
+  : Input(input)
+  , Height(side)
+  , SharesLowest(sharesLowest)
+  , Dimension(dimension)
+  , Land(findHills(input, this->Height, sharesLowest, monitor))
+{
+  this->pairPeaks();
+}
+
+/// The elder rule on the passes, since Graph/ElderRule.h needs the nodes and arcs of a tree.
+void PeakTree::pairPeaks()
+{
+  const Array<Hill>& hills = this->Land.list;
+  const Array<Pass>& passes = this->Land.passes;
+  this->Branches = tabulate<Branch>(hills.size(), [&](std::size_t hill) {
+    return Branch{ hills[hill].bottom, None };
+  });
+  DisjointSets components(hills.size());
+  Array<Index> highest = tabulate<Index>(countOf(hills), [](Index hill) { return hill; });
+  Array<Index> ended;
+  for (auto pass = passes.begin(); pass != passes.end(); ++pass)
+  {
+    const Index a = components.find(pass->hills[Lower]);
+    const Index b = components.find(pass->hills[Upper]);
+    const Index elder = std::min(highest[a], highest[b]);
+    const Index younger = std::max(highest[a], highest[b]);
+    highest[components.link(a, b)] = elder;
+    SortKey& bottom = this->Branches[elder].saddle;
+    bottom = std::min(bottom, std::exchange(this->Branches[younger].saddle, pass->ends[Lower]));
+    ended.push_back(younger);
+
+    // Where more than two components meet at a vertex, all merge into the highest.
+    if (pass + 1 == passes.end() || !(pass[1].ends[Lower] == pass->ends[Lower]))
+    {
+      std::for_each(
+        ended.begin(), ended.end(), [&](Index hill) { this->Branches[hill].parent = elder; });
+      ended.clear();
+    }
+  }
+}
+
+Key PeakTree::lowestHeight() const
+{
+  return std::accumulate(this->Branches.begin(), this->Branches.end(), ~Key{ 0 },
+    [](Key least, const Branch& branch) { return std::min(least, branch.saddle.key); });
+}
+
+/// Of those from `low` to `high`. The test takes a value, and holds from some height on.
+Key PeakTree::leastHeightWith(Key low, Key high, const std::function<bool(double)>& holds) const
+{
+  while (low < high)
+  {
+    const Key middle = low + (high - low) / 2;
+    holds(this->valueOf(middle)) ? high = middle : low = middle + 1;
+  }
+  return low;
+}
+
+/// Nothing if no vertex is above the floor.
+std::optional<Key> PeakTree::leastAbove(const std::optional<double>& floor) const
+{
+  const auto isAbove = [&](double value) {
+    return !floor || (this->side() == Upper ? value > *floor : value < *floor);
+  };
+  if (this->Land.list.empty() || !isAbove(this->valueOf(this->Land.list[0].top.key)))
+  {
+    return std::nullopt;
+  }
+  return this->leastHeightWith(this->lowestHeight(), this->Land.list[0].top.key, isAbove);
+}
+
+const Survey& PeakTree::survey(Monitor& monitor)
+{
+  if (this->Surveyed || this->Land.list.empty())
+  {
+    return this->Surveyed ? *this->Surveyed : this->Surveyed.emplace();
+  }
+  Array<double> persistences;
+  for (Index hill = 0; hill < countOf(this->Branches); ++hill)
+  {
+    const Key top = this->Land.list[hill].top.key;
+    if (const Key saddle = this->Branches[hill].saddle.key; top > saddle)
+    {
+      persistences.push_back(std::abs(heightBetween(this->valueOf(saddle), this->valueOf(top))));
+    }
+  }
+  return this->Surveyed.emplace(
+    surveyField(this->Input, this->Height, this->Land.ofVertex, std::move(persistences),
+      { this->lowestHeight(), this->Land.list[0].top.key }, this->Dimension, monitor));
+}
+
+/// None if the two meet only at or below the floor.
+Index PeakTree::parentOf(Index hill) const
+{
+  const Branch& branch = this->Branches[hill];
+  return branch.saddle.key >= this->Ranked->least ? branch.parent : None;
+}
+
+Peak PeakTree::describe(Index hill) const
+{
+  const SortKey& top = this->Land.list[hill].top;
+  const SortKey& saddle = this->Branches[hill].saddle;
+  const bool meetsFloor = saddle.key < this->Ranked->least;
+  const double value = this->valueOf(top.key);
+  const double base = meetsFloor ? *this->Ranked->floor : this->valueOf(saddle.key);
+  return { None, None, this->Height(top).vertex, meetsFloor ? None : this->Height(saddle).vertex,
+    value, base, std::abs(heightBetween(base, value)), this->Ranked->floor.value_or(NAN) };
+}
+
+Peak PeakTree::peakWithId(Index id) const
+{
+  Peak peak = this->describe(this->Ranked->hills[id]);
+  peak.id = id;
+  return peak;
+}
+
+Index PeakTree::rank(const std::optional<double>& floor)
+{
+  if (this->Ranked && this->Ranked->floor == floor)
+  {
+    return countOf(this->Ranked->hills);
+  }
+  const std::optional<Key> least = this->leastAbove(floor);
+  this->Ranked = Ranking{ floor, least.value_or(0), {}, {} };
+  Array<Keyed> order;
+  for (Index hill = 0; least && hill < countOf(this->Branches); ++hill)
+  {
+    const Key top = this->Land.list[hill].top.key;
+    if (top >= *least && (this->parentOf(hill) == None || top > this->Branches[hill].saddle.key))
+    {
+      order.push_back({ ~keyOf(this->describe(hill).persistence), hill });
+    }
+  }
+  sortByKey(order);
+  this->Ranked->hills =
+    tabulate<Index>(order.size(), [&](std::size_t place) { return order[place].index; });
+  return countOf(order);
+}
+
+Array<double> PeakTree::sumVolumes(Monitor& monitor) const
+{
+  const Index count = countOf(this->Branches);
+  BranchLocator locator;
+  for (Index hill = 0; hill < count; ++hill)
+  {
+    locator.add(this->parentOf(hill), this->Branches[hill].saddle.key);
+  }
+  Array<double> volumes(count, 0);
+  constexpr VertexId Size = 1 << 13;
+  forEachChunkInOrder(vertexCount(this->Input.domain), Size, [&](VertexId first, VertexId last) {
+    monitor.poll();
+    Array<Key> keys(last - first);
+    Array<Point> positions(keys.size());
+    Array<double> shares(keys.size());
+    this->Input.field.readKeys(first, { keys.data(), keys.size() });
+    this->Input.geometry.read(first, last - first, positions.data(), shares.data());
+    SparseSums<double> sums;
+    for (std::size_t i = 0; i < keys.size(); ++i)
+    {
+      const Index hill = this->Land.ofVertex[first + i];
+      if (const Key height = this->Height(keys[i]); hill != None && height >= this->Ranked->least)
+      {
+        sums[locator.find(hill, height)] += shares[i];
+      }
+    }
+    return [&volumes, entries = sums.take()] {
+      std::for_each(entries.begin(), entries.end(),
+        [&](const auto& entry) { volumes[entry.first] += entry.second; });
+    };
+  });
+  if (this->Input.partition)
+  {
+    volumes = sumOverRanks(this->Input.partition->team(), volumes);
+  }
+  for (Index hill = count - 1; hill > 0; --hill)
+  {
+    if (const Index parent = this->parentOf(hill); parent != None)
+    {
+      volumes[locator.find(parent, this->Branches[hill].saddle.key)] += volumes[hill];
+    }
+  }
+  return volumes;
+}
+
+}

@@ -1,0 +1,100 @@
+#include "Jobs/FeatureJob.h"
+
+#include "Base/HugePages.h"
+#include "Jobs/Tables.h"
+
+namespace isotopo
+{
+
+FeatureSettings settingsOf(const api::FeatureOptions& options)
+{
+  option::Kind.check(static_cast<int>(options.kind), "kind");
+  option::NumberOfFeatures.check(options.count, "count");
+  option::MinimumPersistence.check(options.minimumPersistence, "minimumPersistence");
+  option::MinimumVolume.check(options.minimumVolume, "minimumVolume");
+  option::Floor.check(options.floor.value_or(0));
+  option::Region.check(static_cast<int>(options.region), "region");
+  option::FeatureConnectivity.check(static_cast<int>(options.connectivity), "connectivity");
+  const RegionKind usual = options.floor ? RegionKind::Core : RegionKind::HalfMaximum;
+  return { options.kind == api::FeatureKind::Peaks ? Upper : Lower, options.connectivity,
+    { options.count, options.minimumPersistence, options.minimumVolume, options.floor,
+      options.region == api::FeatureRegion::Automatic ? usual
+                                                      : static_cast<RegionKind>(options.region) } };
+}
+
+PeakTree& FeatureJob::tree(const FeatureSettings& settings, Monitor& monitor)
+{
+  const PageReuse reuse;
+  CellStructure& structure = this->Source.structure;
+  if (std::exchange(structure.adjacency, settings.adjacency) != settings.adjacency ||
+    !this->Maker || this->Maker->side() != settings.side)
+  {
+    this->Maker.emplace(this->Source.field, settings.side, structure);
+  }
+  return this->Maker->tree(settings.options, monitor);
+}
+
+FoundFeatures FeatureJob::find(
+  const FeatureSettings& settings, Span<Index> labels, Monitor& monitor)
+{
+  const PageReuse reuse;
+  std::vector<std::string> names = { this->Source.name };
+  CatalogRequest request{ settings.options, {},
+    settings.drawsOthers ? std::vector<Index>() : settings.drawn };
+  std::map<std::string, HeldArray> earlier = std::exchange(this->Arrays, {});
+  for (const std::string& name : settings.statistics)
+  {
+    if (std::count(names.begin(), names.end(), name) == 0)
+    {
+      const HeldArray& array =
+        this->Arrays
+          .emplace(name,
+            earlier.count(name) > 0 ? std::move(earlier.at(name)) : this->Source.readArray(name))
+          .first->second;
+      request.arrays.push_back({ array.values, array.missing });
+      names.push_back(name);
+    }
+  }
+  this->tree(settings, monitor);
+  return { this->Maker->make(request, labels, monitor), std::move(names) };
+}
+
+Table catalogTable(const FoundFeatures& features, const Numbering& numbering)
+{
+  using Bounds = std::array<double, 6>;
+  const Catalog& catalog = features.catalog;
+  const Array<Peak>& peaks = catalog.peaks;
+  const Array<RegionShape>& shapes = catalog.shapes;
+  const auto itself = [](auto value) { return value; };
+  const auto idOf = [&](VertexId v) { return v == None ? None : numbering.idOf(v); };
+  Table table;
+  addColumn<Index>(table, "FeatureId", peaks, &Peak::id);
+  addColumn<Index>(table, "ParentId", peaks, &Peak::parent);
+  addColumn<VertexId>(table, "PeakVertex", peaks, [&](const Peak& p) { return idOf(p.vertex); });
+  addColumn<double>(table, "PeakValue", peaks, &Peak::value);
+  addColumn<Point>(table, "PeakPosition", shapes, &RegionShape::peakPosition);
+  addColumn<VertexId>(table, "SaddleVertex", peaks, [&](const Peak& p) { return idOf(p.saddle); });
+  addColumn<double>(table, "SaddleValue", peaks, &Peak::saddleValue);
+  addColumn<double>(table, "Persistence", peaks, &Peak::persistence);
+  addColumn<VertexId>(table, "PointCount", shapes, &RegionShape::pointCount);
+  addColumn<double>(table, "Volume", shapes, &RegionShape::volume);
+  addColumn<double>(table, "Area", catalog.areas, itself);
+  addColumn<Point>(table, "Centroid", shapes, &RegionShape::centroid);
+  addColumn<Bounds>(table, "Bounds", shapes, [](const RegionShape& shape) {
+    const auto& [least, most] = shape.bounds;
+    return Bounds{ least.x, most.x, least.y, most.y, least.z, most.z };
+  });
+  addColumn<Point>(table, "Axes", shapes, &RegionShape::axes);
+  addColumn<std::uint8_t>(table, "TouchesBoundary", catalog.touchesBoundary, itself);
+  for (std::size_t a = 0; a < features.names.size(); ++a)
+  {
+    const Array<Statistics>& rows = catalog.statistics[a];
+    addColumn<double>(table, features.names[a] + "_Min", rows, &Statistics::minimum);
+    addColumn<double>(table, features.names[a] + "_Max", rows, &Statistics::maximum);
+    addColumn<double>(table, features.names[a] + "_Mean", rows, &Statistics::mean);
+    addColumn<double>(table, features.names[a] + "_Integral", rows, &Statistics::integral);
+  }
+  return table;
+}
+
+}

@@ -1,0 +1,88 @@
+#pragma once
+
+#include "Domain/Numbering.h"
+#include "Features/Catalog.h"
+#include "isotopo/Features.h"
+
+namespace isotopo
+{
+
+struct FeatureSettings
+{
+  Side side = Upper;
+  /// The source's cliques must be those of the same.
+  Adjacency adjacency = Adjacency::Corners;
+  FeatureOptions options;
+  /// The names of the arrays to measure besides the field.
+  std::vector<std::string> statistics = {};
+  /// The ids whose outlines are drawn; empty for all.
+  std::vector<Index> drawn = {};
+  /// Whether the other outlines are drawn too, for an output of their own.
+  bool drawsOthers = false;
+};
+
+/// Throws an Error if an option is out of range.
+FeatureSettings settingsOf(const api::FeatureOptions& options);
+
+/// An array to measure, and whatever keeps its values alive.
+struct HeldArray
+{
+  Field values;
+  Array<std::uint8_t> missing = {};
+  std::shared_ptr<const void> owner = {};
+};
+
+/// A field, or under MPI one rank's piece of it.
+struct FeatureSource
+{
+  FeatureField field;
+  CellStructure structure;
+  /// Which vertex each of the caller's `elementCount` points or cells is.
+  const Numbering& numbering;
+  VertexId elementCount;
+  /// Whether it is AMR, on any rank.
+  bool isAdaptive;
+  std::string name;
+  std::function<HeldArray(const std::string&)> readArray;
+};
+
+struct FoundFeatures
+{
+  Catalog catalog;
+  /// Of the catalog's statistics.
+  std::vector<std::string> names;
+};
+
+/// Finds the features of a field, and keeps what other thresholds need again. What the source
+/// refers to must outlive it. With a partition, all ranks make every call together.
+class FeatureJob
+{
+public:
+  explicit FeatureJob(FeatureSource source)
+    : Source(std::move(source))
+  {
+  }
+
+  const FeatureSource& source() const { return this->Source; }
+  VertexId vertexCount() const { return isotopo::vertexCount(this->Source.field.domain); }
+  Team* team() const
+  {
+    return this->Source.field.partition ? &this->Source.field.partition->team() : nullptr;
+  }
+
+  /// The tree that find() uses for these settings.
+  PeakTree& tree(const FeatureSettings& settings, Monitor& monitor);
+
+  /// `labels` gets the feature id of each vertex, and the catalog's labeling refers to it.
+  FoundFeatures find(const FeatureSettings& settings, Span<Index> labels, Monitor& monitor);
+
+private:
+  FeatureSource Source;
+  std::optional<CatalogMaker> Maker;
+  std::map<std::string, HeldArray> Arrays;
+};
+
+/// `numbering` turns the catalog's vertices into ids. Under MPI they are ids already.
+Table catalogTable(const FoundFeatures& features, const Numbering& numbering);
+
+}

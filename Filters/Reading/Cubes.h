@@ -1,0 +1,15 @@
+// Linear cells as squares or cubes, some of which repeat corners. Features are measured on these,
+// because the split into simplices depends on the numbers of the points.
+#pragma once
+
+#include "Reading/Adapters.h"
+
+namespace isotopo
+{
+
+/// Gives each vertex of a mesh or curvilinear grid an equal share of each of its cells, and a mesh
+/// its cubes. It does nothing unless the options ask for it, if all cells are simplices, or if some
+/// are no cubes. With a team, all ranks must call it.
+void adoptCubes(const Adaptation& work, const Periodic& closing, Team* team = nullptr);
+
+}

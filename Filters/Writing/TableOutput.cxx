@@ -1,0 +1,48 @@
+#include "Writing/TableOutput.h"
+
+#include "Reading/Arrays.h"
+
+#include <vtkStringArray.h>
+#include <vtkTable.h>
+
+namespace isotopo
+{
+namespace
+{
+
+template <typename T>
+vtkSmartPointer<vtkAbstractArray> arrayOfColumn(
+  const TableColumn& column, const std::vector<T>& values)
+{
+  using Value = std::conditional_t<std::is_same_v<T, VertexId>, vtkIdType, T>;
+  const ArrayPointer array =
+    newArray(dataTypeOf<Value>(), column.name.c_str(), values.size() / column.width, column.width);
+  std::copy(values.begin(), values.end(), valuesOf<Value>(array));
+  return array;
+}
+
+vtkSmartPointer<vtkAbstractArray> arrayOfColumn(
+  const TableColumn& column, const std::vector<std::string>& words)
+{
+  auto array = vtkSmartPointer<vtkStringArray>::New();
+  array->SetName(column.name.c_str());
+  for (const std::string& word : words)
+  {
+    array->InsertNextValue(word);
+  }
+  return array;
+}
+
+}
+
+void writeTable(const Table& table, vtkTable* output)
+{
+  output->Initialize();
+  for (const TableColumn& column : table.columns)
+  {
+    output->AddColumn(
+      std::visit([&](const auto& values) { return arrayOfColumn(column, values); }, column.values));
+  }
+}
+
+}

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "isotopo/Table.h"
+
+class vtkTable;
+
+namespace isotopo
+{
+
+void writeTable(const Table& table, vtkTable* output);
+
+}
