@@ -1,86 +1,105 @@
 #include "Features/FacetPairing.h"
 
-#include "Base/Probing.h"
-
 namespace isotopo
 {
 
-inline FacetPairing::Corners FacetPairing::bitOf(Index w)
+/// No branch depends on whether a vertex is new, since that cannot be predicted.
+template <std::size_t Width>
+ISOTOPO_FLATTEN void FacetPairing::readStar(const Mesh& mesh, Index v)
 {
-  std::uint8_t& slot = probe(this->Slots.data(), this->Slots.size(), w,
-    [&](std::uint8_t other) { return other == 0 || this->Neighbors[other] == w; });
-  if (slot == 0)
-  {
-    if (this->Count == MostNeighbors)
+  this->Places.resize(mesh.vertexCount(), Unseen);
+  this->Cells.resize(Width * mesh.star(v).size());
+  std::uint8_t* const places = this->Places.data();
+  std::uint8_t* next = this->Cells.data();
+  std::array<Index, Unseen + 1> met; // NOLINT: filled next.
+  unsigned count = 1;
+  places[met[0] = v] = 0;
+  mesh.forEachSimplex(v, [&](Span<const Index> cell) {
+    for (std::size_t corner = 0; corner < Width; ++corner)
     {
-      this->IsPlain = false;
-      return 1;
+      const Index w = cell[corner];
+      const unsigned fresh = std::min(count, Unseen);
+      const unsigned place = std::min<unsigned>(places[w], fresh);
+      met[fresh] = w;
+      count += static_cast<unsigned>(place == fresh);
+      *next++ = places[w] = static_cast<std::uint8_t>(place);
     }
-    slot = ++this->Count;
-    this->Neighbors[slot] = w;
-  }
-  return Corners{ 1 } << (slot - 1);
+  });
+  this->Cells.resize(next - this->Cells.data());
+  this->Count = count;
+  std::for_each_n(met.begin(), std::min(count, Unseen), [=](Index w) { places[w] = Unseen; });
 }
 
-inline void FacetPairing::toggle(Corners facet)
+/// Bit b of a's sum tells whether an odd number of cells have a, b and the center.
+template <std::size_t Width>
+bool FacetPairing::pairSimplices() const
 {
-  constexpr Corners Missing = Corners{ 1 } << MostNeighbors;
-  Corners& sum = this->Unpaired[64 * lowestBit(facet) + lowestBit((facet & (facet - 1)) | Missing)];
-  this->UnpairedCount += static_cast<int>(sum == 0) - static_cast<int>(sum == facet);
-  sum ^= facet;
+  std::array<Corners, 64> sums; // NOLINT: filled next.
+  std::fill_n(sums.begin(), this->Count, 0);
+  Corners faults = 0;
+  for (auto cell = this->Cells.begin(); cell != this->Cells.end(); cell += Width)
+  {
+    Corners all = 0;
+    for (std::size_t corner = 0; corner < Width; ++corner)
+    {
+      faults |= all & Corners{ 1 } << cell[corner];
+      all |= Corners{ 1 } << cell[corner];
+    }
+    for (std::size_t corner = 0; corner < Width; ++corner)
+    {
+      sums[cell[corner]] ^= all;
+    }
+  }
+  for (unsigned a = 1; a < this->Count; ++a)
+  {
+    const Corners own = Corners{ 1 } << a;
+    faults |= sums[a] & (Width == 3 ? own : ~(own | 1));
+  }
+  return faults == 0;
 }
 
-inline void FacetPairing::addCell(Span<const Index> cell, Index center)
+bool FacetPairing::pairCubes(const CellCuts& shape)
 {
-  std::array<Corners, 8> bits{};
-  Corners all = 0;
-  for (std::size_t corner = 0; corner < cell.size(); ++corner)
+  int unpairedCount = 0;
+  for (std::size_t cell = 0; cell < this->Cells.size(); cell += shape.width)
   {
-    all |= bits[corner] = cell[corner] == center ? 0 : this->bitOf(cell[corner]);
-  }
-  if (this->Shape.isSimplex())
-  {
-    this->IsPlain = this->IsPlain && !repeatsCorner(cell);
-    for (Corners rest = this->IsPlain ? all : 0; rest != 0; rest &= rest - 1)
+    for (const CellCuts::Ring& ring : shape.facets)
     {
-      this->toggle(all ^ (rest & -rest));
-    }
-    return;
-  }
-  for (const CellCuts::Ring& ring : this->Shape.facets)
-  {
-    Corners facet = 0;
-    bool hasCenter = false;
-    for (const int corner : ring)
-    {
-      facet |= bits[corner];
-      hasCenter |= bits[corner] == 0;
-    }
-    // A face that has collapsed to fewer dimensions bounds nothing.
-    if (hasCenter && (this->Shape.dimension == 2 ? facet : facet & (facet - 1)) != 0)
-    {
-      this->toggle(facet);
+      Corners all = 0;
+      for (const int corner : ring)
+      {
+        all |= Corners{ 1 } << this->Cells[cell + corner];
+      }
+      const Corners face = all - 1;
+      const Corners later = face & (face - 1);
+      // A face that has collapsed to fewer dimensions bounds nothing.
+      if ((all & 1) != 0 && (shape.dimension == 2 ? face : later) != 0)
+      {
+        Corners& sum = this->Unpaired[lowestBit(face)][lowestBit(later | Corners{ 1 } << Unseen)];
+        unpairedCount += static_cast<int>(sum == 0) - static_cast<int>(sum == face);
+        sum ^= face;
+      }
     }
   }
+  std::fill_n(
+    this->Unpaired.begin(), unpairedCount == 0 ? 0 : this->Count, std::array<Corners, 64>{});
+  return unpairedCount == 0;
 }
 
-ISOTOPO_FLATTEN bool FacetPairing::isSurrounded(const Mesh& mesh, Index v)
+bool FacetPairing::isSurrounded(const Mesh& mesh, const CellCuts& shape, Index v)
 {
-  if (!mesh.contains(v) || this->Shape.dimension < 2 || this->Shape.dimension > 3)
+  if (!mesh.contains(v) || shape.dimension < 2 || shape.dimension > 3 ||
+    mesh.dimension() + 1U != shape.width)
   {
     return false;
   }
-  this->Unpaired.resize(64 * 64, 0);
-  this->Slots.fill(0);
-  this->Count = 0;
-  this->IsPlain = true;
-  mesh.forEachSimplex(v, [&](Span<const Index> cell) { this->addCell(cell, v); });
-  if (std::exchange(this->UnpairedCount, 0) != 0)
-  {
-    std::fill_n(this->Unpaired.begin(), 64 * this->Count, 0);
-    return false;
-  }
-  return this->IsPlain;
+  shape.width == 3     ? this->readStar<3>(mesh, v)
+    : shape.width == 4 ? this->readStar<4>(mesh, v)
+                       : this->readStar<8>(mesh, v);
+  return this->Count <= Unseen &&
+    (!shape.isSimplex()    ? this->pairCubes(shape)
+        : shape.width == 3 ? this->pairSimplices<3>()
+                           : this->pairSimplices<4>());
 }
 
 }

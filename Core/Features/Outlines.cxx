@@ -26,11 +26,12 @@ void markBorders(const Index* labels, VertexId first, VertexId count, Span<Verte
   }
 }
 
-bool mayBeOuter(const Domain& domain, FacetPairing& pairing, VertexId v)
+bool mayBeOuter(
+  const Domain& domain, const CellCuts& shape, PerThread<FacetPairing>& pairings, VertexId v)
 {
   // Only a Mesh cannot tell by itself that most of its vertices are inside.
   const Mesh* mesh = std::get_if<Mesh>(&domain);
-  return !(mesh && pairing.isSurrounded(*mesh, static_cast<Index>(v))) &&
+  return !(mesh && pairings.local().isSurrounded(*mesh, shape, static_cast<Index>(v))) &&
     std::visit([v](const auto& model) { return model.mayBeOnBoundary(v); }, domain);
 }
 
@@ -55,18 +56,20 @@ std::vector<Array<VertexId>> findBorders(const FeatureField& input, const CellCu
   const bool hasOutlines = !shape.polygons.empty();
   const Array<VertexId> seams = input.seamVertices();
   const NeighborRuns runs(input.domain, &wanted);
+  PerThread<FacetPairing> pairings;
   std::vector<Array<VertexId>> borders(runs.partCount() / runs.partsInChunk() + 1);
   forEachChunk(runs.partCount(), runs.partsInChunk(), [&](VertexId firstPart, VertexId lastPart) {
     Array<VertexId>& found = borders[firstPart / runs.partsInChunk()];
     Array<Index> differs;
-    FacetPairing pairing(shape);
+
     monitor.poll();
     runs.forEachRun(firstPart, lastPart, [&](VertexId first, VertexId count, Span<VertexId> to) {
       markBorders(labels.data(), first, count, to, differs);
 
+      const bool isSettled =
+        count == 1 && (labels[first] == None || (differs[0] != 0 && hasOutlines));
       // All vertices of a run have links of the same shape.
-      const bool isOuter =
-        (count > 1 || labels[first] != None) && mayBeOuter(input.domain, pairing, first);
+      const bool isOuter = !isSettled && mayBeOuter(input.domain, shape, pairings, first);
       for (VertexId v = first; v < first + count; ++v)
       {
         if (labels[v] != None && (isOuter || (differs[v - first] != 0 && hasOutlines)) &&
@@ -169,8 +172,9 @@ void traceOutlines(const FeatureField& input, const CellCuts& shape, const Array
   });
 
   const GridCubes grid(input, shape, labels);
+  PerThread<FacetPairing> pairings;
   const auto makeTracer = [&]() -> ItemTracer {
-    return [&, reader = StarReader(input, shape, labels), pairing = FacetPairing(shape)](
+    return [&, reader = StarReader(input, shape, labels)](
              Index row, Span<const VertexId> own, OutlinePart& part) mutable {
       monitor.poll();
       StarTracer tracer(isovalues[row], shape, part);
@@ -182,7 +186,7 @@ void traceOutlines(const FeatureField& input, const CellCuts& shape, const Array
         }
         else if (!grid.trace(v, tracer))
         {
-          const bool isOuter = mayBeOuter(input.domain, pairing, v);
+          const bool isOuter = mayBeOuter(input.domain, shape, pairings, v);
           tracer.trace(reader.read(v, isOuter), isOuter);
         }
       }

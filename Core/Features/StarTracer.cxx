@@ -113,35 +113,56 @@ void StarTracer::close(const Index* cell, const CellCuts::Ring& facet)
   this->addPolygon(crossings, outward);
 }
 
-/// A facet is on the boundary if only one cell has it.
-void StarTracer::closeAtBoundary(const Star& star)
+std::set<Index> StarTracer::Facet::corners() const
 {
-  std::vector<Facet>& facets = this->Facets;
-  facets.clear();
+  std::set<Index> places;
+  for (const int corner : *this->ring)
+  {
+    places.insert(this->cell[corner]);
+  }
+  return places;
+}
+
+/// Those that have the center, and have not collapsed to fewer dimensions.
+void StarTracer::listFacets(const Star& star)
+{
+  this->Facets.clear();
   for (std::size_t c = 0; c < star.cells.size(); c += this->Shape.width)
   {
     for (const CellCuts::Ring& ring : this->Shape.facets)
     {
-      auto& corners = facets.emplace_back(Facet{ {}, &star.cells[c], &ring }).corners;
+      Facet facet{ 0, &star.cells[c], &ring };
+      bool hasCenter = false;
+      int count = 0;
       for (const int corner : ring)
       {
-        corners.push_back(star.cells[c + corner]);
+        const std::uint64_t bit = std::uint64_t{ 1 } << facet.cell[corner] % 64;
+        hasCenter |= facet.cell[corner] == 0;
+        count += static_cast<int>((facet.bits & bit) == 0);
+        facet.bits |= bit;
       }
-      std::sort(corners.begin(), corners.end());
-      corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
-      // It must have the center, and not have collapsed to fewer dimensions.
-      if (corners[0] != 0 || countOf(corners) < this->Shape.dimension)
+      if (hasCenter &&
+        (count >= this->Shape.dimension || countOf(facet.corners()) >= this->Shape.dimension))
       {
-        facets.pop_back();
+        this->Facets.push_back(facet);
       }
     }
   }
-  std::sort(facets.begin(), facets.end(),
-    [](const Facet& a, const Facet& b) { return a.corners < b.corners; });
+}
+
+/// A facet is on the boundary if only one cell has it.
+void StarTracer::closeAtBoundary(const Star& star)
+{
+  this->listFacets(star);
+  std::vector<Facet>& facets = this->Facets;
+  const auto isBefore = [bitsTell = star.corners.size() <= 64](const Facet& a, const Facet& b) {
+    return bitsTell || a.bits != b.bits ? a.bits < b.bits : a.corners() < b.corners();
+  };
+  std::sort(facets.begin(), facets.end(), isBefore);
   for (std::size_t i = 0; i < facets.size(); ++i)
   {
-    if ((i == 0 || facets[i - 1].corners != facets[i].corners) &&
-      (i + 1 == facets.size() || facets[i + 1].corners != facets[i].corners))
+    if ((i == 0 || isBefore(facets[i - 1], facets[i])) &&
+      (i + 1 == facets.size() || isBefore(facets[i], facets[i + 1])))
     {
       this->close(facets[i].cell, *facets[i].ring);
     }

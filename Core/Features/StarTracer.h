@@ -3,8 +3,9 @@
 #include "Features/OutlineBuilder.h"
 #include "Features/Star.h"
 
-#include <boost/container/small_vector.hpp>
 #include <boost/container/static_vector.hpp>
+
+#include <set>
 
 namespace isotopo
 {
@@ -36,10 +37,12 @@ private:
 
   struct Facet
   {
-    /// The places of its corners, ascending, each once.
-    boost::container::small_vector<Index, 4> corners;
+    /// A bit for the place of each corner, modulo 64.
+    std::uint64_t bits;
     const Index* cell;
     const CellCuts::Ring* ring;
+
+    std::set<Index> corners() const;
   };
 
   bool isIn(Index place) const { return this->Corners[place].label == this->Corners[0].label; }
@@ -51,6 +54,7 @@ private:
   OutlinePoint pointAt(CellCuts::Crossing crossing) const;
   void addPolygon(Crossings& crossings, const Point& outward);
   void cutIfOwn(const Index* cell);
+  void listFacets(const Star& star);
   void closeAtBoundary(const Star& star);
 
   double Isovalue;

@@ -349,6 +349,29 @@ TEST(Api, FeaturesKeepThinPartsAndTakeEitherConnectivity)
   }
 }
 
+TEST(Api, OnlyTheHubOfAnOpenFanTouchesTheBoundary)
+{
+  for (const int spokes : { 6, 62, 63, 64, 200 })
+  {
+    Values points(3), values(spokes + 1);
+    values[0] = 1;
+    std::vector<int> cells;
+    for (int i = 0; i < spokes; ++i)
+    {
+      points.insert(
+        points.end(), { std::cos(2 * M_PI * i / spokes), std::sin(2 * M_PI * i / spokes), 0 });
+      cells.insert(cells.end(), { 0, 1 + i, 1 + (i + 1) % spokes });
+    }
+    for (const std::uint8_t isOpen : { 0, 1 })
+    {
+      const Mesh fan{ 2, { cells.data(), cells.size() - 3 * isOpen }, points };
+      const Features found = findFeatures(fan, values, { FeatureKind::Peaks, 1, 0, 0, 0.5 });
+      EXPECT_EQ(found.catalog.get<std::uint8_t>("TouchesBoundary"), std::vector{ isOpen })
+        << spokes;
+    }
+  }
+}
+
 TEST(Api, TracksHaveVelocitiesAndEvents)
 {
   const std::array steps = { blocksAt({ { 2, 5 } }), blocksAt({ { 3, 5 } }),

@@ -64,13 +64,13 @@ TEST(FacetPairing, AgreesWithCountingTheFacets)
     }
     const Mesh mesh(complex.vertexCount, dimension, corners);
     const CellCuts shape = CellCuts::simplex(dimension);
-    FacetPairing pairing(shape);
+    FacetPairing pairing;
     for (Index v = 0; v < complex.vertexCount; ++v)
     {
       const bool isInside = mesh.contains(v) &&
         std::all_of(cellsOfFacet.begin(), cellsOfFacet.end(),
           [v](const auto& facet) { return facet.first.count(v) == 0 || facet.second == 2; });
-      EXPECT_EQ(pairing.isSurrounded(mesh, v), isInside);
+      EXPECT_EQ(pairing.isSurrounded(mesh, shape, v), isInside);
       insideCount += isInside ? 1 : 0;
     }
   }
