@@ -14,7 +14,8 @@ void addColumn(Table& table, std::string name, const Array<Item>& items, const G
 {
   constexpr bool IsTuple = std::is_aggregate_v<T>;
   using Value = std::conditional_t<IsTuple, double, T>;
-  constexpr std::size_t Width = IsTuple ? sizeof(T) / sizeof(double) : 1;
+  constexpr std::size_t Bytes = sizeof(T);
+  constexpr std::size_t Width = Bytes / sizeof(Value);
   std::vector<Value> values(items.size() * Width);
   forEachIndex(items.size(), [&](std::size_t row) {
     const auto value = static_cast<T>(std::invoke(get, items[row]));
