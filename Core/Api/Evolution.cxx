@@ -43,7 +43,8 @@ EvolutionJob prepare(const Grid& grid, const std::vector<Numbers>& steps, const 
   {
     throw Error("A time query needs a Simplicial or ConvexHull grid of two or three axes.");
   }
-  toField(steps[0], domain);
+  // Extents that do not fit the values must be refused before they get coordinates.
+  toArray(steps[0], domain, "The field");
   const Geometry geometry = toGeometry(grid, domain);
   std::shared_ptr<StepDomain> space;
   const auto spaceOfAll = [&] {

@@ -103,9 +103,13 @@ Graph toGraph(const AnalyzedInput& input)
   Graph result;
   addNodesAndArcs(kept, result);
   addBranches(input, kept, result);
-  result.arcOfVertex.assign(analysis.arcOfVertex().begin(), analysis.arcOfVertex().end());
-  if (!input.kept.isWhole())
+  if (input.kept.isWhole())
   {
+    result.arcOfVertex.assign(analysis.arcOfVertex().begin(), analysis.arcOfVertex().end());
+  }
+  else
+  {
+    result.arcOfVertex.resize(analysis.arcOfVertex().size());
     relabel(analysis.arcOfVertex(), input.kept.simplification().arcMap, result.arcOfVertex.data());
   }
   result.componentCount = analysis.branches().trunkCount;
