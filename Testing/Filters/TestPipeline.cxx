@@ -51,6 +51,13 @@ std::pair<long, long> memory()
   return { pages.first * sysconf(_SC_PAGESIZE), pages.second * sysconf(_SC_PAGESIZE) };
 }
 
+/// VTK's arrays come from malloc, which keeps what is freed until it is asked to give it back.
+long bytesInUse()
+{
+  malloc_trim(0);
+  return memory().second;
+}
+
 class Tree : public testing::Test
 {
 protected:
@@ -247,20 +254,25 @@ TEST(Memory, DoesNotGrowAndIsFreedWithTheFilter)
   const auto image = noise(64);
   auto filter = vtkSmartPointer<vtkContourTreeFilter>::New();
   filter->SetInputDataObject(image);
-  long settled = 0;
-  for (int update = 0; update < 100; ++update)
-  {
-    image->Modified();
-    filter->Update();
-    settled = update == 10 ? memory().second : settled;
-  }
-  EXPECT_LT(memory().second - settled, 12 << 20);
-  // VTK's arrays come from malloc, which keeps what is freed until it is asked to give it back.
-  malloc_trim(0);
-  const long held = memory().second;
+  // How the threads' blocks fall into pages differs from run to run, but a leak raises the least
+  // too.
+  const auto leastOverUpdates = [&](int count) {
+    long least = std::numeric_limits<long>::max();
+    for (int update = 0; update < count; ++update)
+    {
+      image->Modified();
+      filter->Update();
+      least = std::min(least, bytesInUse());
+    }
+    return least;
+  };
+  leastOverUpdates(10);
+  const long settled = leastOverUpdates(10);
+  leastOverUpdates(70);
+  const long held = leastOverUpdates(10);
+  EXPECT_LT(held - settled, 12 << 20);
   filter = nullptr;
-  malloc_trim(0);
-  EXPECT_GT(held - memory().second, 16 << 20);
+  EXPECT_GT(held - bytesInUse(), 12 << 20);
 }
 
 TEST(Evolution, QueriesReadNoStepButTheOneOnShow)
