@@ -15,7 +15,8 @@ set(ISOTOPOLOGY_LAYER Auto CACHE STRING
   "How much to build: Plugin (needs ParaView), Filters (needs VTK), Core, or Auto for all that can be")
 set_property(CACHE ISOTOPOLOGY_LAYER PROPERTY STRINGS Auto Plugin Filters Core)
 option(ISOTOPOLOGY_MPI "Run on several ranks, where VTK has MPI and DIY" ON)
-option(ISOTOPOLOGY_PYTHON_PACKAGE "Build the Python package, where VTK has Python" ${is_top_level})
+option(ISOTOPOLOGY_PYTHON_PACKAGE "Build the Python package, where Python and pybind11 are found"
+  ${is_top_level})
 option(ISOTOPOLOGY_TESTS "Build the tests" OFF)
 option(ISOTOPOLOGY_BENCHMARK "Build the benchmark" OFF)
 option(ISOTOPOLOGY_UNITY "Compile each folder as one unit, which makes a whole build quicker" ON)
@@ -33,9 +34,21 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR}")
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR}")
 set(BUILD_SHARED_LIBS ON)
+
+set(isotopology_origin "$ORIGIN")
+if(APPLE)
+  set(isotopology_origin "@loader_path")
+endif()
 # From the plugin's folder, the filters' library is three levels up.
-set(CMAKE_INSTALL_RPATH "$ORIGIN" "$ORIGIN/../../..")
+set(CMAKE_INSTALL_RPATH "${isotopology_origin}" "${isotopology_origin}/../../..")
 set(isotopology_warnings -Wall -Wextra)
+if(MSVC)
+  set(isotopology_warnings /W3 /utf-8 /bigobj)
+  add_compile_definitions(NOMINMAX _USE_MATH_DEFINES)
+else()
+  # A fused multiply and add rounds differently, and only some processors have one.
+  add_compile_options(-ffp-contract=off)
+endif()
 
 add_subdirectory(Core)
 
@@ -67,11 +80,13 @@ if(layer STREQUAL "Plugin")
     INSTALL_HEADERS OFF)
 endif()
 
-if(ISOTOPOLOGY_PYTHON_PACKAGE AND TARGET VTK::WrappingPythonCore)
+if(ISOTOPOLOGY_PYTHON_PACKAGE AND pybind11_FOUND)
   add_subdirectory(Python)
 endif()
 
-include(CMake/Package.cmake)
+if(NOT SKBUILD)
+  include(CMake/Package.cmake)
+endif()
 
 if(ISOTOPOLOGY_TESTS OR ISOTOPOLOGY_BENCHMARK)
   enable_testing()

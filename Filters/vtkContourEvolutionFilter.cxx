@@ -1,6 +1,6 @@
 #include "vtkContourEvolutionFilter.h"
 
-#include "Distributed/IndexScheduler.h"
+#include "Jobs/Ranks.h"
 #include "Pipeline/TimeSteps.h"
 #include "Reading/SeriesReader.h"
 #include "Writing/EvolutionOutput.h"
@@ -101,26 +101,13 @@ void vtkContourEvolutionFilter::CheckProperties(int stepCount)
   {
     throw Error("The input has fewer than two time steps. For a single step, use ContourTree.");
   }
-  checkRange("FirstStep", this->FirstStep, 0, stepCount - 2);
-  checkRange("LastStep, which comes after FirstStep,",
-    this->LastStep == -1 ? stepCount - 1 : this->LastStep, this->FirstStep + 1, stepCount - 1);
-  if (this->StepConstraints.size() % 3 != 0)
-  {
-    throw Error("StepConstraints needs three numbers for each: the step, the least and the most.");
-  }
-  const auto checkPieces = [](const std::string& name, const int* range) {
-    checkRange("The least of " + name, range[0], 0);
-    checkRange(
-      "The most of " + name + ", unless it is -1,", range[1] == -1 ? range[0] : range[1], range[0]);
-  };
-  checkPieces("PiecesAtFirst", this->PiecesAtFirst);
-  checkPieces("PiecesAtLast", this->PiecesAtLast);
-  for (std::size_t i = 0; i < this->StepConstraints.size(); i += 3)
-  {
-    checkRange("A step in StepConstraints", this->StepConstraints[i], this->FirstStep,
-      this->GetLastStepOf(stepCount));
-    checkPieces("StepConstraints", &this->StepConstraints[i + 1]);
-  }
+  this->GetStepCounts().check(stepCount);
+}
+
+StepCounts vtkContourEvolutionFilter::GetStepCounts() const
+{
+  return { this->FirstStep, this->LastStep, { this->PiecesAtFirst[0], this->PiecesAtFirst[1] },
+    { this->PiecesAtLast[0], this->PiecesAtLast[1] }, this->StepConstraints };
 }
 
 // Anything upstream that was modified may have changed any step.
@@ -154,14 +141,8 @@ void vtkContourEvolutionFilter::PrepareAnswer()
     return;
   }
   const Window& window = cache.Job.window();
-  Query query{ { { 0, this->PiecesAtFirst[0], this->PiecesAtFirst[1] },
-                 { window.stepCount() - 1, this->PiecesAtLast[0], this->PiecesAtLast[1] } },
-    this->AvoidBoundary, this->AvoidBox, this->MinimumLifeSpan };
-  for (auto triple = this->StepConstraints.begin(); triple != this->StepConstraints.end();
-       triple += 3)
-  {
-    query.constraints.push_back({ triple[0] - this->FirstStep, triple[1], triple[2] });
-  }
+  const Query query{ this->GetStepCounts().within(window), this->AvoidBoundary, this->AvoidBox,
+    this->MinimumLifeSpan };
   cache.Found = cache.Job.findRanked(query, static_cast<isotopo::RankBy>(this->RankBy));
   cache.Chosen = {};
   const std::vector<isotopo::Match>& matches = cache.Found.list;
@@ -171,8 +152,7 @@ void vtkContourEvolutionFilter::PrepareAnswer()
   }
   else if (this->Match > 0)
   {
-    vtkWarningMacro(<< "Match is " << this->Match << ", but there are only " << matches.size()
-                    << " matches.");
+    vtkWarningMacro(<< noteOnMissingMatch(this->Match, matches.size()));
   }
   cache.Version = this->GetMTime();
 }

@@ -15,6 +15,7 @@
 namespace isotopo
 {
 class IndexScheduler;
+struct StepCounts;
 }
 
 class ISOTOPOLOGYFILTERS_EXPORT vtkContourEvolutionFilter : public vtkScalarTopologyAlgorithm
@@ -202,6 +203,7 @@ private:
   struct IndexCache;
 
   void CheckProperties(int stepCount);
+  isotopo::StepCounts GetStepCounts() const;
   void PrepareIndex(int stepCount);
   void PrepareAnswer();
   bool WriteOutputs(int step, const isotopo::Input& input, vtkInformationVector* outputs,

@@ -1,6 +1,6 @@
 #include "vtkContourTreeFilter.h"
 
-#include "Analysis/ComputeGraph.h"
+#include "Jobs/GraphJob.h"
 #include "Reading/Input.h"
 
 #include <vtkObjectFactory.h>
@@ -58,8 +58,5 @@ GraphOptions vtkContourTreeFilter::GetGraphOptions()
 
 void vtkContourTreeFilter::NoteLoops(int count)
 {
-  vtkWarningMacro(<< "The contours of this field form " << count
-                  << (count == 1 ? " loop" : " loops")
-                  << ", so the output is the Reeb graph and not a tree. ReebGraph gives it without "
-                     "this warning.");
+  vtkWarningMacro(<< noteOnLoops(count));
 }

@@ -1,8 +1,10 @@
 #include "vtkCriticalPointsFilter.h"
 
-#include "Distributed/GlobalCriticalPoints.h"
+#include "Jobs/GraphJob.h"
+#include "Jobs/Ranks.h"
 #include "Parallel/RankInput.h"
 #include "Writing/OutputCells.h"
+#include "Writing/TableOutput.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
@@ -19,19 +21,9 @@ void WritePoints(const Array<CriticalPoint>& points, const Field& field, const N
   const Index count = countOf(points);
   output->SetPoints(makePoints(count, [&](Index i) { return positions[i]; }));
   output->SetVerts(makeVertices(count));
-  vtkPointData* arrays = output->GetPointData();
-  arrays->AddArray(makeArray<vtkIdType>(
-    "VertexId", count, [&](Index i) { return numbering.idOf(points[i].sortKey.vertex); }));
-  arrays->AddArray(makeArray<double>(
-    "Scalar", count, [&](Index i) { return field.valueOf(points[i].sortKey.key); }));
-  arrays->SetScalars(
-    makeArray<int>("CriticalType", count, [&](Index i) { return points[i].type; }));
-  arrays->AddArray(
-    makeArray<int>("LowerComponents", count, [&](Index i) { return points[i].components[Lower]; }));
-  arrays->AddArray(
-    makeArray<int>("UpperComponents", count, [&](Index i) { return points[i].components[Upper]; }));
-  arrays->AddArray(
-    makeArray<std::uint8_t>("OnBoundary", count, [&](Index i) { return points[i].onBoundary; }));
+  ArrayColumns columns(output->GetPointData());
+  describeCriticalPoints(points, field, numbering, columns);
+  output->GetPointData()->SetActiveScalars("CriticalType");
 }
 
 }

@@ -8,9 +8,6 @@
 #include <vtkPolyData.h>
 #include <vtkTable.h>
 
-#include <iomanip>
-#include <sstream>
-
 using namespace isotopo;
 
 namespace
@@ -76,19 +73,12 @@ std::string vtkFeatureAlgorithm::GetSummary()
   {
     return "";
   }
-  const auto count = static_cast<vtkIdType>(peaks->GetComponent(0, 0));
-  const double threshold =
-    catalog->GetFieldData()->GetArray("PersistenceThreshold")->GetComponent(0, 0);
-  const bool isAutomatic = this->NumberOfFeatures < 0 && this->MinimumPersistence == 0;
-  std::ostringstream text;
-  text << catalog->GetNumberOfRows() << " of " << count << (this->Kind == PEAKS ? " peak" : " pit")
-       << (count == 1 ? "" : "s") << (catalog->GetColumnByName("Step") ? " in all steps" : "");
-  if (threshold > 0)
-  {
-    text << ", with a persistence of at least " << std::setprecision(isAutomatic ? 3 : 6)
-         << threshold << (isAutomatic ? " (automatic)" : "");
-  }
-  return text.str();
+  const FeatureSettings settings{ this->Kind == PEAKS ? Upper : Lower, {},
+    { this->NumberOfFeatures, this->MinimumPersistence } };
+  return summarizeChoice(settings, catalog->GetNumberOfRows(),
+    static_cast<VertexId>(peaks->GetComponent(0, 0)),
+    catalog->GetFieldData()->GetArray("PersistenceThreshold")->GetComponent(0, 0),
+    catalog->GetColumnByName("Step") != nullptr);
 }
 
 void vtkFeatureAlgorithm::SetStatistics(const std::vector<std::string>& names)

@@ -4,6 +4,7 @@
 #include "Parallel/RankContours.h"
 #include "Writing/ArcContours.h"
 #include "Writing/SurfaceOutput.h"
+#include "Writing/TableOutput.h"
 
 #include <vtkCellData.h>
 #include <vtkInformation.h>
@@ -11,35 +12,10 @@
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
-#include <cmath>
-#include <set>
-
 using namespace isotopo;
 
 namespace
 {
-
-/// The contours to keep, in the order of their numbers: the largest `count`, or all if that is 0.
-Array<Index> Largest(const Array<double>& sizes, Index count)
-{
-  Array<Index> order = tabulate<Index>(countOf(sizes), [](Index contour) { return contour; });
-  std::stable_sort(
-    order.begin(), order.end(), [&](Index a, Index b) { return sizes[a] > sizes[b]; });
-  order.resize(count > 0 ? std::min(count, countOf(order)) : order.size());
-  return order;
-}
-
-/// Gives the contours new numbers, and leaves out those with None.
-void Renumber(std::vector<Isosurface>& surfaces, const Array<Index>& numbers)
-{
-  std::for_each(surfaces.begin(), surfaces.end(),
-    [&](Isosurface& surface) { surface.request.contour = numbers[surface.request.contour]; });
-  surfaces.erase(std::remove_if(surfaces.begin(), surfaces.end(),
-                   [](const Isosurface& surface) { return surface.request.contour == None; }),
-    surfaces.end());
-  std::stable_sort(surfaces.begin(), surfaces.end(),
-    [](const Isosurface& a, const Isosurface& b) { return a.request.contour < b.request.contour; });
-}
 
 void WriteContours(const std::vector<Isosurface>& surfaces, const Input& input, vtkPolyData* output)
 {
@@ -49,13 +25,9 @@ void WriteContours(const std::vector<Isosurface>& surfaces, const Input& input, 
   // The labels of a segmentation mean nothing between points.
   output->GetPointData()->RemoveArray("ArcId");
   output->GetPointData()->RemoveArray("BranchId");
-  vtkCellData* arrays = output->GetCellData();
-  arrays->AddArray(makeArray<int>("ContourId", owners.size(),
-    [&](std::size_t c) { return surfaces[owners[c]].request.contour; }));
-  arrays->AddArray(makeArray<double>("Isovalue", owners.size(),
-    [&](std::size_t c) { return surfaces[owners[c]].request.isovalue; }));
-  arrays->SetScalars(makeArray<int>(
-    "BranchId", owners.size(), [&](std::size_t c) { return surfaces[owners[c]].request.branch; }));
+  ArrayColumns columns(output->GetCellData());
+  describeContours(surfaces, owners, columns);
+  output->GetCellData()->SetActiveScalars("BranchId");
 }
 
 }
@@ -171,41 +143,15 @@ std::optional<BranchChoice> vtkFlexibleIsosurfaceFilter::GetBranchChoice() const
   {
     return std::nullopt;
   }
-  BranchChoice choice{ {}, this->OtherBranches, this->NumberOfContours };
-  std::set<int> seen;
-  for (const int id : this->Branches)
-  {
-    checkRange("An id in Branches", id, 0);
-    if (seen.insert(id).second)
-    {
-      choice.listed.push_back(id);
-    }
-  }
-  return choice;
+  return BranchChoice{ distinctBranches(this->Branches), this->OtherBranches,
+    this->NumberOfContours };
 }
 
-std::vector<int> vtkFlexibleIsosurfaceFilter::ChooseBranches(const Analysis& analysis) const
+ContourChoice vtkFlexibleIsosurfaceFilter::GetContourChoice() const
 {
-  constexpr int UsualFeatureCount = 10;
-  const std::optional<BranchChoice> choice = this->GetBranchChoice();
-  if (!choice)
-  {
-    return mostImportantBranches(
-      analysis.branches(), this->NumberOfContours > 0 ? this->NumberOfContours : UsualFeatureCount);
-  }
-  for (const Index id : choice->listed)
-  {
-    checkRange("An id in Branches", id, 0, countOf(analysis.branches().list) - 1);
-  }
-  return choice->listed;
-}
-
-std::vector<ContourRequest> vtkFlexibleIsosurfaceFilter::ChooseContours(
-  const Analysis& analysis, const Input& input) const
-{
-  return this->Mode == ISOVALUE ? contoursAt(analysis.full(), input.field(), this->Isovalue)
-                                : contoursOfBranches(analysis.full(), analysis.branches(),
-                                    input.field(), this->ChooseBranches(analysis), this->Position);
+  return { this->Mode == ISOVALUE ? std::optional(this->Isovalue) : std::nullopt,
+    this->Mode == BRANCHES ? std::optional(distinctBranches(this->Branches)) : std::nullopt,
+    this->NumberOfContours, this->Position };
 }
 
 void vtkFlexibleIsosurfaceFilter::Execute(
@@ -215,17 +161,13 @@ void vtkFlexibleIsosurfaceFilter::Execute(
   this->Prepare(arcs);
   const Input& input = this->Adapt(vtkDataObject::GetData(inputs[0]), monitor);
   const auto analyze = [&]() -> const Analysis& { return this->Analyze(input, arcs, monitor); };
-  std::vector<ContourRequest> requests = arcs
+  const std::vector<ContourRequest> requests = arcs
     ? contoursOfArcs(ArcTable(arcs), this->GetBranchChoice(), input, this->Position, analyze)
-    : this->ChooseContours(analyze(), input);
-  std::for_each(requests.begin(), requests.end(),
-    [next = 0](ContourRequest& request) mutable { request.contour = next++; });
+    : chooseContours(analyze(), input.field(), this->GetContourChoice());
   std::vector<Isosurface> surfaces = extractSurfaces(requests, input, monitor);
   if (this->Mode == ISOVALUE)
   {
-    const Array<double> sizes =
-      tabulate<double>(surfaces.size(), [&](std::size_t s) { return surfaces[s].size; });
-    Renumber(surfaces, invert(Largest(sizes, this->NumberOfContours), countOf(sizes)));
+    keepLargest(surfaces, sizesOf(surfaces), this->NumberOfContours);
   }
   WriteContours(surfaces, input, vtkPolyData::GetData(outputs));
 }
@@ -237,7 +179,7 @@ std::vector<ArcEnds> vtkFlexibleIsosurfaceFilter::ChooseOnMergeTree(
                                .analyze({ static_cast<Measure>(this->SimplifyBy) }, monitor);
   const Array<SortKey>& nodes = analysis.full().graph.nodes;
   std::vector<ArcEnds> chosen;
-  for (const Index branch : this->ChooseBranches(analysis))
+  for (const Index branch : chooseBranches(analysis, this->GetContourChoice()))
   {
     const Arc& ends = analysis.branches().list[branch].ends;
     chosen.push_back({ { nodes[ends.down], None }, { nodes[ends.up], None }, branch });
@@ -258,7 +200,7 @@ std::vector<ContourRequest> vtkFlexibleIsosurfaceFilter::ChooseOnAllRanks(
     piece.tree({}, monitor).analyze({ static_cast<Measure>(this->SimplifyBy) }, monitor);
   if (!arcs && !isOnOwnMergeTree)
   {
-    return this->ChooseContours(analysis, piece.input());
+    return chooseContours(analysis, piece.input().field(), this->GetContourChoice());
   }
   const FieldPiece own = piece.fieldPiece();
   ends = arcs ? readEnds(ArcTable(arcs), own, analysis) : std::move(ends);
@@ -291,9 +233,7 @@ void vtkFlexibleIsosurfaceFilter::ExecuteDistributed(
     extractSurfaces(piece.tree({}, monitor).findOwnParts(requests), piece.input(), monitor);
   if (this->Mode == ISOVALUE)
   {
-    Renumber(surfaces,
-      invert(Largest(sumSizes(team, surfaces, requests.size()), this->NumberOfContours),
-        countOf(requests)));
+    keepLargest(surfaces, sumSizes(team, surfaces, requests.size()), this->NumberOfContours);
   }
   WriteContours(surfaces, piece.input(), vtkPolyData::GetData(outputs));
 }

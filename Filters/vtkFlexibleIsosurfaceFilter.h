@@ -18,6 +18,7 @@ namespace isotopo
 class Analysis;
 struct ArcEnds;
 struct BranchChoice;
+struct ContourChoice;
 struct ContourRequest;
 }
 
@@ -130,9 +131,7 @@ private:
   void Prepare(vtkDataObject* arcs);
   int GetOwnTreeType() const { return this->Mode == ISOVALUE ? 0 : this->TreeType; }
   std::optional<isotopo::BranchChoice> GetBranchChoice() const;
-  std::vector<int> ChooseBranches(const isotopo::Analysis& analysis) const;
-  std::vector<isotopo::ContourRequest> ChooseContours(
-    const isotopo::Analysis& analysis, const isotopo::Input& input) const;
+  isotopo::ContourChoice GetContourChoice() const;
   std::vector<isotopo::ContourRequest> ChooseOnAllRanks(
     isotopo::RankInput& piece, vtkDataObject* arcs, isotopo::Monitor& monitor);
   std::vector<isotopo::ArcEnds> ChooseOnMergeTree(

@@ -1,6 +1,6 @@
 #include "vtkIsoTopologyAlgorithm.h"
 
-#include "Base/Monitor.h"
+#include "Jobs/Support.h"
 #include "Parallel/RankRunner.h"
 #include "Pipeline/Executive.h"
 #include "Pipeline/Properties.h"

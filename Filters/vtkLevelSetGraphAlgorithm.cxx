@@ -1,6 +1,6 @@
 #include "vtkLevelSetGraphAlgorithm.h"
 
-#include "Base/HugePages.h"
+#include "Jobs/Support.h"
 #include "Parallel/RankInput.h"
 #include "Pipeline/Announcements.h"
 #include "Writing/GraphOutput.h"

@@ -1,6 +1,6 @@
 #include "vtkReebGraphFilter.h"
 
-#include "Analysis/ComputeGraph.h"
+#include "Jobs/GraphJob.h"
 
 #include <vtkObjectFactory.h>
 

@@ -1,6 +1,6 @@
 #include "vtkSimplifyScalarsFilter.h"
 
-#include "Flattening/SimplifyField.h"
+#include "Jobs/FieldJobs.h"
 #include "Pipeline/Announcements.h"
 #include "Reading/ComponentNames.h"
 #include "Reading/Input.h"
@@ -10,26 +10,10 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 
-#include <cmath>
-
 using namespace isotopo;
 
 namespace
 {
-
-/// Whether the field's own type holds all of `values` exactly.
-bool Fits(Span<const double> values, const Field& field)
-{
-  return field.visit([&](const auto* typed) {
-    using T = std::decay_t<decltype(*typed)>;
-    const auto fits = [](double value) {
-      const bool inRange =
-        std::is_floating_point_v<T> || value < std::ldexp(1.0, std::numeric_limits<T>::digits);
-      return std::isnan(value) || (inRange && static_cast<double>(static_cast<T>(value)) == value);
-    };
-    return std::all_of(values.begin(), values.end(), fits);
-  });
-}
 
 /// The values of one block's points or cells, from those of all vertices.
 ArrayPointer ValuesOfBlock(const Input& input, const Block& block, vtkDataArray* all, int type)
@@ -119,15 +103,13 @@ void vtkSimplifyScalarsFilter::Execute(
   const Index leftOver =
     simplifyField(input.domain(), input.field(), this->SimplifyThreshold, values, monitor);
   this->HasKeptType = input.values()->GetDataType() != VTK_DOUBLE && !feedsImageFilter(this) &&
-    Fits(values, input.field());
+    fitsTypeOf(values, input.field());
   const int type = this->HasKeptType ? input.values()->GetDataType() : VTK_DOUBLE;
   copyBlocks(data, vtkDataObject::GetData(outputs), [&](vtkDataSet* copy, std::size_t b) {
     ReplaceField(input, input.blocks()[b], simplified, type, copy);
   });
   if (leftOver > 0)
   {
-    vtkWarningMacro(<< leftOver
-                    << " extrema below the threshold remain. They lie on infinite plateaus, or in "
-                       "parts of the domain that hang by one point and so must have one.");
+    vtkWarningMacro(<< noteOnExtremaLeft(leftOver));
   }
 }

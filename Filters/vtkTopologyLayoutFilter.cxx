@@ -1,6 +1,6 @@
 #include "vtkTopologyLayoutFilter.h"
 
-#include "Graph/Layout.h"
+#include "Jobs/GraphJob.h"
 #include "Reading/ArcTable.h"
 #include "Writing/OutputCells.h"
 

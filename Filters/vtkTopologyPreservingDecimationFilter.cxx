@@ -4,6 +4,7 @@
 #include "Reading/Materials.h"
 #include "Writing/HierarchyArrays.h"
 #include "Writing/MeshOutput.h"
+#include "Writing/TableOutput.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
@@ -39,7 +40,7 @@ void WriteLevel(const Input& input, const DecimatedMesh& level, vtkUnstructuredG
 
 void WriteWhole(const Input& input, vtkUnstructuredGrid* output)
 {
-  const Mesh& mesh = std::get<Mesh>(input.domain());
+  const Mesh& mesh = input.mesh();
   const auto upTo = [](VertexId count) {
     return tabulate<Index>(static_cast<Index>(count), [](Index i) { return i; });
   };
@@ -58,7 +59,7 @@ void WriteRegions(const Input& input, vtkUnstructuredGrid* output, Monitor& moni
 
 std::string Summarize(const Input& input, Index simplicesLeft, const FieldErrors& errors)
 {
-  const Mesh& mesh = std::get<Mesh>(input.domain());
+  const Mesh& mesh = input.mesh();
   const double hundredth = usualFieldError(mesh, input.field());
   std::ostringstream text;
   const auto share = [=](double error) { return hundredth > 0 ? error / hundredth : 0; };
@@ -67,23 +68,6 @@ std::string Summarize(const Input& input, Index simplicesLeft, const FieldErrors
        << "; error " << share(errors.largest) << "% of the range, RMS "
        << share(errors.rootMeanSquare) << "%";
   return text.str();
-}
-
-void WriteReport(
-  const Collapse& totals, double reduction, const FieldErrors& errors, vtkFieldData* report)
-{
-  report->AddArray(makeValue<vtkIdType>("CellsLeft", totals.simplicesLeft));
-  report->AddArray(makeValue<double>("Reduction", reduction));
-  report->AddArray(makeValue<double>("LargestError", totals.largestError));
-  report->AddArray(makeValue<double>("RmsFieldError", errors.rootMeanSquare));
-  report->AddArray(makeValue<double>("LargestFieldError", errors.largest));
-  const std::array<const char*, Refusals().size()> names = { "RefusedCriticalVertex",
-    "RefusedCrossRegion", "RefusedBoundary", "RefusedCriticalNeighbor", "RefusedNewCriticalPoint",
-    "RefusedFoldOver", "RefusedLinkCondition", "RefusedFieldError" };
-  for (std::size_t check = 0; check < names.size(); ++check)
-  {
-    report->AddArray(makeValue<vtkIdType>(names[check], totals.refusals[check]));
-  }
 }
 
 }
@@ -204,17 +188,14 @@ void vtkTopologyPreservingDecimationFilter::Decimate(
   const DecimationLevel level =
     collapses.Job->decimate(this->TargetReduction, this->Tolerance, monitor);
   WriteLevel(input, level.mesh, output);
-  WriteReport(level.totals, level.reduction, level.errors, output->GetFieldData());
+  ArrayColumns report(output->GetFieldData());
+  describeLevel(level, report);
   this->RmsFieldError = level.errors.rootMeanSquare;
   this->LargestFieldError = level.errors.largest;
   this->Summary = Summarize(input, level.totals.simplicesLeft, level.errors);
   if (level.limit != DecimationLevel::Limit::Target)
   {
-    constexpr std::array Limits = { "", "MaximumFieldError.", "Tolerance.",
-      "the input's hierarchy.", "the guarantee. The field data tells which checks refused." };
-    this->Warn("TargetReduction is " + toText(this->TargetReduction) + ", but only " +
-      toText(level.reduction) + " of the cells can be removed within " +
-      Limits.at(static_cast<int>(level.limit)));
+    this->Warn(noteOnShortfall(level, this->TargetReduction));
   }
 }
 
@@ -223,10 +204,7 @@ void vtkTopologyPreservingDecimationFilter::Execute(
 {
   this->RmsFieldError = this->LargestFieldError = 0;
   this->Summary.clear();
-  if (this->OutputRegions && this->OutputHierarchy)
-  {
-    throw Error("OutputRegions and OutputHierarchy cannot both be on.");
-  }
+  checkOutputs(this->OutputRegions, this->OutputHierarchy);
   vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
   this->Replays = this->UseHierarchy && hasHierarchy(listBlocks(data));
   const Input& input = this->Adapt(data, monitor);

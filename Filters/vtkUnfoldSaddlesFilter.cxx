@@ -1,6 +1,6 @@
 #include "vtkUnfoldSaddlesFilter.h"
 
-#include "Decimation/Unfolding.h"
+#include "Jobs/FieldJobs.h"
 #include "Writing/MeshOutput.h"
 
 #include <vtkObjectFactory.h>

@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Checks that each folder of the core includes only from itself and from the folders before it.
+# Checks that each folder of the core includes only from itself and from the folders before it, and
+# that the layers above use only its API.
 # docs/architecture.md shows the order.
 set -euo pipefail
 cd "$(dirname "$0")/../Core"
 
 order=(isotopo Base Domain Graph Contours ContourTree Reeb Analysis Decimation Evolution
-  Distributed Features Flattening Jobs Api)
+  Distributed Input Features Flattening Jobs Api)
 
 declare -A place
 for i in "${!order[@]}"; do
@@ -34,6 +35,11 @@ while read -r file; do
   done < <(sed -n 's/^#include "\([^"]*\)".*/\1/p' "$file")
 done < <(find . -name '*.h' -printf '%P\n' -o -name '*.cxx' -printf '%P\n')
 
+internal=$(printf '%s\n' "${order[@]}" | grep -vxE 'isotopo|Input|Jobs' | paste -sd '|')
+if grep -rnE "^#include [\"<]($internal)/" ../Filters ../Plugin ../Python; then
+  echo "Of the core, a host may include only isotopo/, Input/ and Jobs/." >&2
+  status=1
+fi
 if grep -rn '^#include "Writing/' ../Filters/Reading; then
   echo "Filters/Reading must include nothing of Filters/Writing." >&2
   status=1

@@ -11,8 +11,10 @@ from numpy.typing import NDArray
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 import isotopology
-from isotopology.properties import configure
-from isotopology.trees import Tree, arrays_of, image_of
+from isotopology.datasets import image_of
+from isotopology.running import configure
+from isotopology.trees import Tree
+from isotopology.vtk_data import arrays_of
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 COLOURS = ["#3b78c3", "#e08a2e", "#c9445a", "#3d9a64", "#8a63b8", "#a8a23a", "#45adb5"]

@@ -15,8 +15,8 @@ from vtkmodules.vtkFiltersCore import vtkProbeFilter, vtkUnstructuredGridQuadric
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 import isotopology
-from isotopology.properties import configure
-from isotopology.trees import arrays_of
+from isotopology.running import configure
+from isotopology.vtk_data import arrays_of
 
 PICTURE = Path(__file__).parent.parent / "docs" / "images" / "decimation_error.png"
 MESHES = {"comb": "Density", "blunt": "Density", "post": "StagnationEnergy"}

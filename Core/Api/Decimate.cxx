@@ -1,6 +1,6 @@
 #include "isotopo/Decimate.h"
 
-#include "Api/Conversion.h"
+#include "Api/Calls.h"
 #include "Jobs/DecimationJob.h"
 
 namespace isotopo::api
@@ -10,18 +10,17 @@ DecimatedMesh decimate(const Mesh& mesh, Numbers values, const DecimationOptions
 {
   option::TargetReduction.check(options.targetReduction, "targetReduction");
   checkRange("maximumFieldError", options.maximumFieldError.value_or(0), 0);
-  requirePositions(mesh, "Decimation");
-  const isotopo::Domain domain = toDomain(mesh, values);
-  const Field field = toField(values, domain);
-  const Geometry geometry = toGeometry(mesh, domain);
+  Monitor monitor = callersMonitor();
+  const ArrayInput input(mesh, values, {}, monitor);
+  input.requirePositions("Decimation");
   isotopo::DecimationOptions converted;
   converted.metric = options.metric;
-  converted.maximumFieldError = fieldErrorBound(
-    domain, field, options.maximumFieldError.value_or(-1), options.targetReduction, -1);
+  converted.maximumFieldError = fieldErrorBound(input.domain(), input.field(),
+    options.maximumFieldError.value_or(-1), options.targetReduction, -1);
   converted.flatBoundary = options.simplifyFlatBoundary;
-  Monitor monitor = callersMonitor();
+
   const DecimationLevel level =
-    DecimationJob(domain, field, geometry, converted, {}, nullptr, monitor)
+    DecimationJob(input.domain(), input.field(), input.geometry(), converted, {}, nullptr, monitor)
       .decimate(options.targetReduction, -1, monitor);
   return { { level.mesh.vertices.begin(), level.mesh.vertices.end() },
     { level.mesh.corners.begin(), level.mesh.corners.end() }, level.reduction,

@@ -1,8 +1,7 @@
 #include "isotopo/Evolution.h"
 
-#include "Api/Conversion.h"
-#include "Evolution/Tracks.h"
-#include "Jobs/EvolutionJob.h"
+#include "Api/Calls.h"
+#include "Jobs/TimeQueries.h"
 
 namespace isotopo::api
 {
@@ -36,48 +35,56 @@ Query toQuery(const TimeQuery& query, Index stepCount)
 
 EvolutionJob prepare(const Grid& grid, const std::vector<Numbers>& steps, const TimeQuery& query)
 {
-  const bool followsRegions = query.follow != Follow::Contours;
-  const isotopo::Domain domain = toDomain(grid, steps[0], followsRegions);
-  if (dimension(domain) < 2 || grid.extents.size() > 3 ||
-    grid.connectivity == Connectivity::MarchingCubes)
-  {
-    throw Error("A time query needs a Simplicial or ConvexHull grid of two or three axes.");
-  }
-  // Extents that do not fit the values must be refused before they get coordinates.
-  toArray(steps[0], domain, "The field");
-  const Geometry geometry = toGeometry(grid, domain);
-  std::shared_ptr<StepDomain> space;
-  const auto spaceOfAll = [&] {
-    if (!space)
-    {
-      space = std::make_shared<StepDomain>(domain, loneVerticesOf(domain));
-      space->boundary = followsRegions ? boundaryVertices(*space) : Array<VertexId>();
-    }
-    return space;
-  };
   // The warnings tell what is computed again, or more slowly, which the caller need not know.
   EvolutionJob job(countOf(steps), query.follow, grid.connectivity, query.indexDirectory,
     [](const std::string&) {});
   job.setScope({ 0, countOf(steps) - 1, std::nullopt });
   Monitor monitor = callersMonitor();
-  while (!job.prepare(query.minimumPersistence, query.simplifySteps, monitor))
-  {
-    const Index step = job.nextStep();
-    job.addStep(step,
-      { domain, toField(steps[step], domain), geometry, [] {}, spaceOfAll,
-        [&]() -> const isotopo::Domain& { return domain; } },
-      monitor);
-  }
+  const auto read = [&](Index step, InputNeeds needs) {
+    ArrayInput input(grid, steps[step], needs, monitor);
+    if (dimension(input.domain()) < 2 || grid.extents.size() > 3 ||
+      grid.connectivity == Connectivity::MarchingCubes)
+    {
+      throw Error("A time query needs a Simplicial or ConvexHull grid of two or three axes.");
+    }
+    return input;
+  };
+  feedSteps(job, read, query.minimumPersistence, query.simplifySteps, monitor);
   return job;
 }
 
-void addTracks(const Window& window, const isotopo::Match& found, const Grid& grid, Match& match)
+/// The position at some fractional indices along the axes of more than one point.
+Position positionAt(const Grid& grid, const Position& indices, const Geometry& geometry)
+{
+  VertexId v = 0;
+  std::vector<std::pair<VertexId, double>> moves;
+  VertexId stride = 1;
+  for (std::size_t a = 0; a < grid.extents.size(); stride *= grid.extents[a++])
+  {
+    if (const auto last = static_cast<double>(grid.extents[a] - 2); last >= 0)
+    {
+      const double before = std::clamp(std::floor(indices.at(moves.size())), 0.0, last);
+      v += stride * static_cast<VertexId>(before);
+      moves.emplace_back(stride, indices.at(moves.size()) - before);
+    }
+  }
+  Point point = geometry.position(v);
+  for (const auto& [step, share] : moves)
+  {
+    point = point + share * geometry.edge(v, v + step);
+  }
+  return { point.x, point.y, point.z };
+}
+
+void addTracks(const Window& window, const isotopo::Match& found, const Grid& grid,
+  const Geometry& geometry, Match& match)
 {
   const isotopo::Tracks tracks = followMatch(window, found, option::Position.byDefault);
   for (const StepContour& contour : tracks.contours)
   {
     match.contours.push_back({ contour.step, contour.id, contour.size,
-      window.settings().isWholeGrid() ? positionAt(grid, contour.center) : contour.center });
+      window.settings().isWholeGrid() ? positionAt(grid, contour.center, geometry)
+                                      : contour.center });
   }
   for (const isotopo::Arc& link : tracks.links)
   {
@@ -105,6 +112,8 @@ std::vector<Match> queryTimeSeries(
   const EvolutionJob job = prepare(grid, steps, query);
   const Window& window = job.window();
   const Matches found = window.find(converted);
+  Monitor monitor;
+  const ArrayInput first(grid, steps[0], { true }, monitor);
   std::vector<Match> matches;
   for (const isotopo::Match& match : found.list)
   {
@@ -112,7 +121,7 @@ std::vector<Match> queryTimeSeries(
       match.touchesBoundary, {}, {} });
     if (countOf(matches) <= query.trackCount)
     {
-      addTracks(window, match, grid, matches.back());
+      addTracks(window, match, grid, first.geometry(), matches.back());
     }
   }
   return matches;

@@ -1,42 +1,12 @@
 #include "isotopo/Features.h"
 
-#include "Api/Conversion.h"
+#include "Api/Calls.h"
 #include "Jobs/FeatureSeries.h"
 
 #include <cmath>
 
 namespace isotopo::api
 {
-
-/// A domain in the core's types, with the thin parts that gaps leave.
-struct FeatureSpace
-{
-  FeatureSpace(const Domain& input, const Numbers& values)
-    : domain(toDomain(input, values, true))
-    , geometry(toGeometry(input, this->domain))
-    , lone(loneVerticesOf(this->domain))
-  {
-    requireSimplicial(input, "The grid of features");
-    if (!hasVolumes(input))
-    {
-      requirePositions(input, "Measuring features");
-    }
-  }
-
-  FeatureSource with(const Numbers& values, const NamedArrays& arrays = {}) const
-  {
-    return { { this->domain, toField(values, this->domain), this->geometry, this->lone }, {},
-      this->numbering, vertexCount(this->domain), false, "Field",
-      [this, arrays](const std::string& name) {
-        return HeldArray{ toArray(arrays.at(name), this->domain, "The array " + name) };
-      } };
-  }
-
-  isotopo::Domain domain;
-  Geometry geometry;
-  Array<VertexId> lone;
-  Numbering numbering;
-};
 
 namespace
 {
@@ -60,28 +30,34 @@ void checkSteps(std::size_t count, const std::vector<double>& times)
 
 struct FeatureFinder::Work
 {
-  Work(const Domain& domain, const Numbers& values, const NamedArrays& arrays)
-    : space(domain, values)
-    , source(this->space.with(values, arrays))
+  Domain domain;
+  Numbers values;
+  NamedArrays arrays;
+  /// Only a grid with seams depends on which points are neighbours.
+  Adjacency adjacency = Adjacency::Corners;
+  std::unique_ptr<ArrayInput> input = {};
+  std::unique_ptr<FeatureJob> job = {};
+
+  void read(Adjacency wanted)
   {
-    for (const auto& array : arrays)
-    {
-      if (this->names.emplace_back(array.first) == this->source.name)
-      {
-        throw Error("The name Field is taken by the field. Choose another.");
-      }
-    }
+    Monitor monitor = callersMonitor();
+    this->job.reset();
+    this->input = std::make_unique<ArrayInput>(
+      this->domain, this->values, InputNeeds::ofFeatures(wanted), monitor);
+    this->adjacency = wanted;
   }
 
-  FeatureSpace space;
-  FeatureSource source;
-  std::vector<std::string> names;
-  std::unique_ptr<FeatureJob> job;
+  std::unique_ptr<FeatureJob> makeJob() const
+  {
+    return std::make_unique<FeatureJob>(featureSourceOf(*this->input, "Field", this->arrays));
+  }
 };
 
 FeatureFinder::FeatureFinder(const Domain& domain, Numbers values, const NamedArrays& statistics)
-  : Kept(std::make_unique<Work>(domain, values, statistics))
+  : Kept(std::make_unique<Work>(Work{ domain, values, statistics }))
 {
+  this->Kept->read(Adjacency::Corners);
+  this->Kept->job = this->Kept->makeJob();
 }
 
 FeatureFinder::FeatureFinder(FeatureFinder&&) noexcept = default;
@@ -91,14 +67,22 @@ FeatureFinder::~FeatureFinder() = default;
 Features FeatureFinder::find(const FeatureOptions& options)
 {
   FeatureSettings settings = settingsOf(options);
-  settings.statistics = this->Kept->names;
+  for (const auto& array : this->Kept->arrays)
+  {
+    settings.statistics.push_back(array.first);
+  }
+  if (this->Kept->input->cubes() && this->Kept->adjacency != settings.adjacency)
+  {
+    this->Kept->read(settings.adjacency);
+  }
   settings.drawn = { None };
   // A job that throws is not used again.
   std::unique_ptr<FeatureJob> job =
-    this->Kept->job ? std::move(this->Kept->job) : std::make_unique<FeatureJob>(this->Kept->source);
+    this->Kept->job ? std::move(this->Kept->job) : this->Kept->makeJob();
   Monitor monitor = callersMonitor();
   std::vector<Index> labels(job->vertexCount());
   const FoundFeatures found = job->find(settings, labels, monitor);
+  this->Kept->input->spreadOverSeams(labels.data());
   this->Kept->job = std::move(job);
   return { catalogTable(found, {}), std::move(labels), found.catalog.threshold,
     found.catalog.peakCount };
@@ -113,14 +97,15 @@ Tracks trackFeatures(const Domain& domain, const std::vector<Numbers>& steps,
   option::MinimumLifeSpan.check(options.minimumLifeSpan, "minimumLifeSpan");
   option::MaximumGap.check(options.maximumGap, "maximumGap");
   const FeatureSettings settings = settingsOf(features);
-  const FeatureSpace space(domain, steps[0]);
+
   Monitor monitor = callersMonitor();
   FeatureSeries series(0, checkedIndex(steps.size(), "steps") - 1);
   for (Index step = series.nextStep(); step != None; step = series.nextStep())
   {
     monitor.reach(series.progress());
     Monitor quiet = monitor.withoutProgress();
-    FeatureJob job(space.with(steps[step]));
+    const ArrayInput input(domain, steps[step], InputNeeds::ofFeatures(settings.adjacency), quiet);
+    FeatureJob job(featureSourceOf(input, "Field", {}));
     series.addStep(job, settings, times.empty() ? step : times[step], quiet);
   }
   series.track(options, monitor);

@@ -2,9 +2,9 @@
 #include "isotopo/Graphs.h"
 
 #include "Analysis/Analysis.h"
-#include "Api/Conversion.h"
-#include "Contours/Isosurface.h"
+#include "Api/Calls.h"
 #include "Graph/Persistence.h"
+#include "Jobs/ContourJob.h"
 #include "isotopo/Contours.h"
 
 namespace isotopo::api
@@ -13,13 +13,17 @@ namespace
 {
 
 AnalysisOptions optionsFor(
-  const Domain& domain, TreeType type, const Pruning& pruning, bool trackGenus)
+  const ArrayInput& input, TreeType type, const Pruning& pruning, bool trackGenus)
 {
   option::SimplifyThreshold.check(pruning.threshold, "threshold");
   option::MaximumBranches.check(pruning.maximumBranches, "maximumBranches");
-  if (pruning.measure != Measure::Persistence && !hasVolumes(domain))
+  if (pruning.measure != Measure::Persistence)
   {
-    requirePositions(domain, "Pruning a mesh by volume or hypervolume");
+    input.requireVolumes("Pruning a mesh by volume or hypervolume");
+  }
+  if (trackGenus)
+  {
+    input.requireSimplicial("Tracking the genus");
   }
   return { { type }, trackGenus, pruning.measure };
 }
@@ -29,19 +33,15 @@ struct AnalyzedInput
 {
   AnalyzedInput(const Domain& input, const Numbers& values, TreeType type, const Pruning& pruning,
     bool trackGenus = false)
-    : domain(toDomain(input, values))
-    , field(toField(values, this->domain))
-    , geometry(toGeometry(input, this->domain))
-    , analysis(this->domain, this->field, this->geometry,
-        optionsFor(input, type, pruning, trackGenus), this->monitor)
+    : given(input, values, {}, this->monitor)
+    , analysis(this->given.domain(), this->given.field(), this->given.geometry(),
+        optionsFor(this->given, type, pruning, trackGenus), this->monitor)
     , kept(this->analysis, pruning.threshold, pruning.maximumBranches)
   {
   }
 
   Monitor monitor = callersMonitor();
-  isotopo::Domain domain;
-  Field field;
-  Geometry geometry;
+  ArrayInput given;
   Analysis analysis;
   KeptGraph kept;
 };
@@ -112,6 +112,7 @@ Graph toGraph(const AnalyzedInput& input)
     result.arcOfVertex.resize(analysis.arcOfVertex().size());
     relabel(analysis.arcOfVertex(), input.kept.simplification().arcMap, result.arcOfVertex.data());
   }
+  input.given.spreadOverSeams(result.arcOfVertex.data());
   result.componentCount = analysis.branches().trunkCount;
   result.loopCount = countLoops(kept.graph, analysis.branches());
   return result;
@@ -142,29 +143,27 @@ Graph contourTree(const Domain& domain, Numbers values, TreeType type, const Pru
 
 Graph reebGraph(const Domain& domain, Numbers values, const Pruning& pruning, bool trackGenus)
 {
-  if (trackGenus)
-  {
-    requireSimplicial(domain, "Tracking the genus");
-  }
+
   return toGraph(AnalyzedInput(domain, values, TreeType::Contour, pruning, trackGenus));
 }
 
 std::vector<Contour> contours(
   const Domain& domain, Numbers values, double isovalue, const Pruning& pruning)
 {
-  requirePositions(domain, "Tracing contours");
+
   option::Isovalue.check(isovalue, "The isovalue");
   AnalyzedInput input(domain, values, TreeType::Contour, pruning);
-  std::vector<ContourRequest> requests = contoursAt(input.analysis.full(), input.field, isovalue);
+  input.given.requirePositions("Tracing contours");
+  std::vector<ContourRequest> requests =
+    contoursAt(input.analysis.full(), input.given.field(), isovalue);
   const auto isPruned = [&](const ContourRequest& request) {
     return request.branch >= input.kept.branchCount();
   };
   requests.erase(std::remove_if(requests.begin(), requests.end(), isPruned), requests.end());
-  std::vector<Contour> result(requests.size());
-  forEachChunk(countOf(requests), 1, [&](std::int64_t i, std::int64_t /*last*/) {
-    result[i] = toContour(
-      extractIsosurface(input.domain, input.field, input.geometry, requests[i], input.monitor));
-  });
+  const std::vector<Isosurface> surfaces = extractSurfaces(
+    requests, input.given.domain(), input.given.field(), input.given.geometry(), input.monitor);
+  std::vector<Contour> result(surfaces.size());
+  std::transform(surfaces.begin(), surfaces.end(), result.begin(), toContour);
   return result;
 }
 

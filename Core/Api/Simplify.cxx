@@ -1,6 +1,6 @@
 #include "isotopo/Simplify.h"
 
-#include "Api/Conversion.h"
+#include "Api/Calls.h"
 #include "Flattening/SimplifyField.h"
 
 namespace isotopo::api
@@ -8,18 +8,21 @@ namespace isotopo::api
 
 SimplifiedField simplify(const Domain& domain, Numbers values, double threshold)
 {
-  requireSimplicial(domain, "Simplifying a field");
+
   option::SimplifyThreshold.check(threshold, "threshold");
-  const isotopo::Domain converted = toDomain(domain, values);
-  const Field field = toField(values, converted);
+  Monitor monitor = callersMonitor();
+  const ArrayInput input(domain, values, {}, monitor);
+  input.requireSimplicial("Simplifying a field");
+  const Field& field = input.field();
   SimplifiedField result{ std::vector<double>(values.size()) };
   if (threshold == 0)
   {
     field.readValues(0, result.values);
     return result;
   }
-  Monitor monitor = callersMonitor();
-  result.extremaLeft = simplifyField(converted, field, threshold, result.values, monitor);
+
+  result.extremaLeft = simplifyField(input.domain(), field, threshold, result.values, monitor);
+  input.spreadOverSeams(result.values.data());
   return result;
 }
 

@@ -1,6 +1,6 @@
 #include "isotopo/Threads.h"
 
-#include "Api/Conversion.h"
+#include "Api/Calls.h"
 #include "Base/Parallel.h"
 
 namespace isotopo::api

@@ -2,11 +2,9 @@
 
 #include "Base/Types.h"
 
-#include <endian.h>
-
 #include <cstring>
 
-#ifdef __SSE2__
+#if defined(__SSE2__) && defined(ISOTOPO_BUILTINS)
 #include <emmintrin.h>
 #endif
 
@@ -17,7 +15,7 @@ namespace isotopo
 inline std::uint64_t bitsOfFlags(const std::uint8_t* flags)
 {
   std::uint64_t bits = 0;
-#ifdef __SSE2__
+#if defined(__SSE2__) && defined(ISOTOPO_BUILTINS)
   for (int i = 0; i < 64; i += 16)
   {
     __m128i bytes;
@@ -28,8 +26,11 @@ inline std::uint64_t bitsOfFlags(const std::uint8_t* flags)
   for (int i = 0; i < 64; i += 8)
   {
     std::uint64_t bytes = 0;
-    std::memcpy(&bytes, flags + i, sizeof bytes);
-    bits |= le64toh(bytes) * 0x0102040810204080 >> 56 << i; // Makes a bit of each byte.
+    for (int k = 0; k < 8; ++k)
+    {
+      bytes |= std::uint64_t{ flags[i + k] } << 8 * k;
+    }
+    bits |= bytes * 0x0102040810204080 >> 56 << i; // Makes a bit of each byte.
   }
 #endif
   return bits;

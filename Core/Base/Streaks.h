@@ -86,8 +86,6 @@ public:
     this->Starts = { 1 };
   }
 
-  void splitBefore(Index i) { this->Starts[i / 64] |= std::uint64_t{ 1 } << i % 64; }
-
   /// Splits where an item differs from the one before it.
   template <typename T>
   void splitAtChanges(const T* __restrict items)
@@ -107,18 +105,6 @@ public:
     for (Index group = 0; group < count; group += 64)
     {
       this->Starts[group / 64] |= bitsOfFlags(flags + group);
-    }
-  }
-
-  /// Makes a streak of its own of each item that has a bit in `marks`.
-  void isolate(const std::uint64_t* marks)
-  {
-    std::uint64_t carry = 0;
-    for (Index group = 0; group < this->Count; group += 64)
-    {
-      const std::uint64_t own = marks[group / 64];
-      const std::uint64_t inBatch = ~std::uint64_t{ 0 } >> std::max(group + 64 - this->Count, 0);
-      this->Starts[group / 64] |= (own | own << 1 | std::exchange(carry, own >> 63)) & inBatch;
     }
   }
 
@@ -151,28 +137,5 @@ private:
   std::array<std::uint8_t, Size> Flags{};
   std::array<Index, Size + 1> Bounds{};
 };
-
-/// Gives all items of streak i the value `values[i]`. `bounds` are those of a StreakSplitter.
-inline void fillStreaks(Span<const Index> bounds, const Index* values, Index* items)
-{
-  // Most streaks are short, and a fixed number of writes spares them a mispredicted branch.
-  constexpr Index Stride = 8;
-  const Index lastWhole = bounds[bounds.size() - 1] - Stride;
-  const Index* start = bounds.begin();
-  for (; start[1] <= lastWhole; ++start)
-  {
-    const Index value = *values++;
-    Index* const end = items + start[1];
-    Index* at = items + start[0];
-    do
-    {
-      std::fill_n(at, Stride, value);
-    } while ((at += Stride) < end);
-  }
-  for (; start + 1 != bounds.end(); ++start)
-  {
-    std::fill(items + start[0], items + start[1], *values++);
-  }
-}
 
 }

@@ -127,7 +127,7 @@ VertexId layerSizeOf(const Domain& domain)
 void followAllPaths(const Domain& domain, Array<Index>& steps, Side side, Monitor& monitor)
 {
   const Grid* grid = std::get_if<Grid>(&domain);
-  if (std::holds_alternative<Mesh>(domain))
+  if (storesSimplices(domain))
   {
     lengthenSteps(steps);
   }

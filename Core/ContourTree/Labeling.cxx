@@ -1,10 +1,8 @@
 #include "ContourTree/Labeling.h"
 
-#include "Base/Streaks.h"
+#include "Base/Parallel.h"
 #include "ContourTree/LinkScan.h"
 #include "Graph/NodeLevels.h"
-
-#include <optional>
 
 namespace isotopo
 {
@@ -35,10 +33,10 @@ Array<Chains::Place> findPathEnds(
 class ArcFinder
 {
 public:
-  ArcFinder(const Chains& chains, const PathEnds& ends, bool fitsCache)
+  ArcFinder(const Chains& chains, const PathEnds& ends)
     : Tree(chains)
     , Ends(ends)
-    , FitsCache(fitsCache)
+
   {
   }
 
@@ -70,13 +68,6 @@ private:
       return BySide<const Chains::Place*>{ HasLows ? ends[Lower] + low : &Bottom,
         HasHighs ? ends[Upper] + high : &Top };
     };
-    for (std::size_t i = 0; !this->FitsCache && i < levels.size(); ++i)
-    {
-      const auto [low, high] = endsOf(std::max(lows[i], 0), std::max(highs[i], 0));
-      fetchSoon(HasLows ? low : high);
-      fetchSoon(HasHighs ? high : low);
-      fetchSoon(&this->Tree.spineArcAbove(levels[i]));
-    }
     const std::size_t count = this->findOnSpine(levels, lows, highs, endsOf);
     this->findOffSpine(count, levels.data(), lows, highs, endsOf);
   }
@@ -131,121 +122,14 @@ private:
 
   const Chains& Tree;
   PathEnds Ends;
-  bool FitsCache;
+
   Batch<Index> Waiting{};
   Batch<Chains::Query> Queries{};
 };
 
-/// A bit for each vertex, which is set for a node.
-Array<std::uint64_t> markNodes(const Graph& tree, VertexId vertexCount)
-{
-  Array<std::uint64_t> marks((vertexCount + 63) / 64, 0);
-  for (const SortKey& node : tree.nodes)
-  {
-    marks[node.vertex / 64] |= std::uint64_t{ 1 } << node.vertex % 64;
-  }
-  return marks;
 }
 
-/// What the threads share. Only a grid has `nodeMarks`.
-struct Labeling
-{
-  const Field& field;
-  const Grid* grid;
-  const Array<std::uint64_t>& nodeMarks;
-  const NodeLevels& order;
-  const Chains& chains;
-  PathEnds ends;
-};
-
-/// Labels batches of consecutive vertices.
-///
-/// Neighbours with no node at or between their levels are on one arc. So where a grid's rows have
-/// streaks of one value or one level, as on a plateau, only the first vertex of each is looked up.
-class BatchLabeler
-{
-public:
-  explicit BatchLabeler(const Labeling& shared)
-    : Shared(shared)
-    , Finder(shared.chains, shared.ends, shared.order.fitsCache())
-  {
-  }
-
-  /// `lows` and `highs` have the extrema from vertex `first` on. The arcs replace `lows`.
-  void label(VertexId first, Span<Index> lows, const Index* highs)
-  {
-    const Index count = countOf(lows);
-    Index* const levels = this->Levels.data();
-    if (this->Shared.field.visit(
-          [&](const auto* values) { return this->hasFewStreaks(values + first, count); }))
-    {
-      const Span<const Index> bounds = this->splitAtNodesAndGaps(first, count);
-      this->Shared.order.find(first, bounds.data(), { levels, bounds.size() - 1 }, this->Hints);
-      this->labelStreaks(bounds, lows.data(), highs);
-      return;
-    }
-    this->Shared.order.find(first, { levels, lows.size() }, this->Hints);
-    if (this->hasFewStreaks(levels, count))
-    {
-      const Span<const Index> bounds = this->splitAtNodesAndGaps(first, count);
-      pickStarts(bounds, levels, levels);
-      this->labelStreaks(bounds, lows.data(), highs);
-      return;
-    }
-    this->Finder.find({ levels, lows.size() }, lows.data(), highs);
-  }
-
-private:
-  template <typename T>
-  bool hasFewStreaks(const T* items, Index count)
-  {
-    if (!this->Shared.grid)
-    {
-      return false;
-    }
-    this->Streaks.start(count);
-    this->Streaks.splitAtChanges(items);
-    return 5 * this->Streaks.streakCount() < 3 * count;
-  }
-
-  Span<const Index> splitAtNodesAndGaps(VertexId first, Index count)
-  {
-    this->Streaks.isolate(&this->Shared.nodeMarks[first / 64]);
-    for (VertexId v = first; v < first + count; v = this->Shared.grid->endOfPath(v, first + count))
-    {
-      this->Streaks.splitBefore(static_cast<Index>(v - first));
-    }
-    return this->Streaks.bounds();
-  }
-
-  static void pickStarts(Span<const Index> bounds, const Index* items, Index* picked)
-  {
-    std::transform(bounds.begin(), bounds.end() - 1, picked, [items](Index i) { return items[i]; });
-  }
-
-  /// `Levels` has one entry for each streak.
-  void labelStreaks(Span<const Index> bounds, Index* lows, const Index* highs)
-  {
-    pickStarts(bounds, lows, this->Lows.data());
-    if (highs != lows)
-    {
-      pickStarts(bounds, highs, this->Highs.data());
-    }
-    this->Finder.find({ this->Levels.data(), bounds.size() - 1 }, this->Lows.data(),
-      (highs == lows ? this->Lows : this->Highs).data());
-    fillStreaks(bounds, this->Lows.data(), lows);
-  }
-
-  const Labeling& Shared;
-  ArcFinder Finder;
-  NodeLevels::Hints Hints;
-  StreakSplitter<BatchSize> Streaks;
-  Batch<Index> Levels{}, Lows{}, Highs{};
-};
-
-}
-
-Array<Index> labelVertices(const Domain& domain, const Field& field, BySide<Array<Index>> extrema,
+Array<Index> labelVertices(const Field& field, BySide<Array<Index>> extrema,
   const Array<Index>& nodeMap, const Graph& tree, const Chains& chains, TreeType type,
   Monitor& monitor)
 {
@@ -261,20 +145,17 @@ Array<Index> labelVertices(const Domain& domain, const Field& field, BySide<Arra
   }
   Array<Index>& lows = extrema[hasLeavesOn(type, Lower) ? Lower : Upper];
   const Array<Index>& highs = extrema[hasLeavesOn(type, Upper) ? Upper : Lower];
-  const Grid* grid = std::get_if<Grid>(&domain);
-  Array<std::uint64_t> nodeMarks;
-  std::optional<NodeLevels> order;
-  inParallel([&] { nodeMarks = grid ? markNodes(tree, grid->vertexCount()) : nodeMarks; },
-    [&] { order.emplace(tree.nodes, field); });
-  const Labeling shared{ field, grid, nodeMarks, *order, chains, ends };
-  PerThread<BatchLabeler> labelers;
+  const NodeLevels order(tree.nodes, field);
+  PerThread<NodeLevels::Hints> hints;
   forEachChunk(static_cast<VertexId>(lows.size()), 1 << 16, [&](VertexId first, VertexId last) {
     monitor.poll();
-    BatchLabeler& labeler = labelers.local(shared);
+    ArcFinder finder(chains, ends);
+    Batch<Index> batch{};
     for (; first < last; first += BatchSize)
     {
-      const VertexId count = std::min<VertexId>(BatchSize, last - first);
-      labeler.label(first, Span<Index>(&lows[first], count), &highs[first]);
+      const Span<Index> levels(batch.data(), std::min<VertexId>(BatchSize, last - first));
+      order.find(first, levels, hints.local());
+      finder.find(levels, &lows[first], &highs[first]);
     }
   });
   return std::move(lows);

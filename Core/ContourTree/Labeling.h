@@ -11,7 +11,7 @@ namespace isotopo
 /// leads to. `extrema` are the `ends` of FollowedPaths, and `nodeMap`
 /// takes them to the tree's nodes. A merge tree has them on one side only, and its paths end at the
 /// root on the other.
-Array<Index> labelVertices(const Domain& domain, const Field& field, BySide<Array<Index>> extrema,
+Array<Index> labelVertices(const Field& field, BySide<Array<Index>> extrema,
   const Array<Index>& nodeMap, const Graph& tree, const Chains& chains, TreeType type,
   Monitor& monitor);
 

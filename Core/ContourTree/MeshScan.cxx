@@ -20,7 +20,7 @@ inline std::array<Number, 4> sortedFour(std::array<Number, 4> items)
 {
   const auto order = [&items](int i, int j) {
     const Number least = std::min(items[i], items[j]);
-    items[j] ^= items[i] ^ least;
+    items[j] = items[j] ^ items[i] ^ least;
     items[i] = least;
   };
   order(0, 1);
@@ -38,8 +38,7 @@ auto packedKey(T value, Index v)
   const auto id = static_cast<std::uint32_t>(v);
   if constexpr (sizeof(T) > 4)
   {
-    __extension__ using Wide = unsigned __int128;
-    return Wide{ keyOf(value) } << 32 | id;
+    return wordPair(keyOf(value), id);
   }
   else
   {

@@ -119,8 +119,8 @@ SegmentedGraph treeByMonotonePaths(const Domain& domain, const Field& field, Fol
       std::visit([&](const auto& model) { seedArcs(model, seeds, chains, tree.graph); }, domain);
       discard(seeds);
     }
-    labels = labelVertices(
-      domain, field, std::move(scan.ends), tree.nodeMap, tree.graph, chains, type, monitor);
+    labels =
+      labelVertices(field, std::move(scan.ends), tree.nodeMap, tree.graph, chains, type, monitor);
   };
   meanwhile ? inParallel(segment, [&] { meanwhile(tree.graph); }) : segment();
   return { std::move(tree.graph), std::move(labels) };

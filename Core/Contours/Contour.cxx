@@ -204,8 +204,7 @@ Contour traceContour(const Domain& domain, const Field& field, const Crossing& s
   {
     throw Error("Contours can be traced in at most three dimensions.");
   }
-  if (const Grid* grid = std::get_if<Grid>(&domain);
-      grid && grid->connectivity() != Connectivity::Simplicial && grid->dimension() > 1)
+  if (const Grid* grid = cubicalGridOf(domain); grid && grid->dimension() > 1)
   {
     return traceThroughCubes(*grid, field, start, level, monitor);
   }

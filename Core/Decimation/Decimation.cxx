@@ -137,7 +137,7 @@ Index targetOf(const Mesh& mesh, double reduction)
 
 const Mesh& meshToDecimate(const Domain& domain)
 {
-  if (!std::holds_alternative<Mesh>(domain) || dimension(domain) < 2 || dimension(domain) > 3)
+  if (!storesSimplices(domain) || dimension(domain) < 2 || dimension(domain) > 3)
   {
     throw Error("Decimation needs a mesh with triangles or volume cells, and the input has none.");
   }

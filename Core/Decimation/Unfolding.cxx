@@ -309,7 +309,7 @@ Array<Index> mergeOrder(const Unfolder& unfolder, const SortedVertices& sorted)
 
 UnfoldedMesh unfoldSaddles(const Domain& mesh, const Field& field, Monitor& monitor)
 {
-  if (!std::holds_alternative<Mesh>(mesh))
+  if (!storesSimplices(mesh))
   {
     throw Error("Only a mesh can be refined.");
   }

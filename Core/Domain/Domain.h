@@ -42,6 +42,23 @@ inline bool contains(const Domain& domain, VertexId v)
   return std::visit([v](const auto& model) { return model.contains(v); }, domain);
 }
 
+inline Index directionTo(const Domain& domain, VertexId v, VertexId neighbor)
+{
+  return std::visit([=](const auto& model) { return model.directionTo(v, neighbor); }, domain);
+}
+
+/// Whether a direction is a move that all vertices share, and not the neighbour's own id.
+inline bool stepsByMoves(const Domain& domain)
+{
+  return std::visit([](const auto& model) { return model.StepsByMoves; }, domain);
+}
+
+/// Whether the simplices are stored. The ids then say nothing of where a vertex lies.
+inline bool storesSimplices(const Domain& domain)
+{
+  return std::visit([](const auto& model) { return model.StoresSimplices; }, domain);
+}
+
 inline bool hasVertices(const Domain& domain)
 {
   VertexId v = 0;

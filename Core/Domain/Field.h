@@ -63,12 +63,8 @@ struct SortKey
 
   friend bool operator<(const SortKey& a, const SortKey& b)
   {
-    // One wide comparison has no branch to mispredict.
-    __extension__ using Wide = unsigned __int128;
-    const auto wide = [](const SortKey& sortKey) {
-      return Wide{ sortKey.key } << 64 | static_cast<Key>(sortKey.vertex + 1);
-    };
-    return wide(a) < wide(b);
+    return wordPair(a.key, static_cast<Key>(a.vertex + 1)) <
+      wordPair(b.key, static_cast<Key>(b.vertex + 1));
   }
   friend bool operator==(const SortKey& a, const SortKey& b)
   {

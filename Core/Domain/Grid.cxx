@@ -41,10 +41,11 @@ Grid::Grid(const std::vector<VertexId>& extents, Connectivity connectivity, bool
       }
       this->PeriodicFaces |= Faces{ 3 } << 2 * std::min(this->dimension(), MaximumDimension);
     }
-    if (extent < 1 || __builtin_mul_overflow(this->VertexCount, extent, &this->VertexCount))
+    if (extent < 1 || this->VertexCount > std::numeric_limits<VertexId>::max() / extent)
     {
       throw Error("A grid needs at least one point along each axis, and fewer than 2^63 in all.");
     }
+    this->VertexCount *= extent;
     if (extent > 1)
     {
       this->Extents.push_back(extent);

@@ -13,6 +13,9 @@ namespace isotopo
 class Grid
 {
 public:
+  static constexpr bool StepsByMoves = true;
+  static constexpr bool StoresSimplices = false;
+
   static constexpr int MaximumDimension = 8;
 
   /// A set of the box's faces: bit 2a is the low end of axis a, and bit 2a + 1 its high end.
@@ -74,20 +77,6 @@ public:
   {
     return this->contains(v) &&
       ((this->facesOf(v) & ~this->PeriodicFaces) != 0 || this->isNearGap(v));
-  }
-
-  /// How far edges surely join the vertices from `first` on, each to the next. The result lies past
-  /// `first`, and not past `last`.
-  VertexId endOfPath(VertexId first, VertexId last) const
-  {
-    last = std::min(last, first - first % this->Extents[0] + this->Extents[0]);
-    if (!this->hasGaps())
-    {
-      return last;
-    }
-    const std::uint8_t* const flags = this->Flags.data();
-    const auto isBroken = [](std::uint8_t own) { return (own & (NearGap | Outside)) != 0; };
-    return std::max(first + 1, std::find_if(flags + first, flags + last, isBroken) - flags);
   }
 
   /// In the order of the neighbours' ids.

@@ -12,6 +12,9 @@ namespace isotopo
 class ImplicitMesh
 {
 public:
+  static constexpr bool StepsByMoves = false;
+  static constexpr bool StoresSimplices = false;
+
   /// What computes the simplices: see Patches and Hexahedra.
   class Source
   {

@@ -30,13 +30,8 @@ inline bool repeatsCorner(Span<const Index> corners)
 {
   if (corners.size() == 4)
   {
-    using Four [[gnu::vector_size(16)]] = Index;
-    const Four own = { corners[0], corners[1], corners[2], corners[3] };
-    const Four equal = (own == Four{ own[1], own[2], own[3], own[0] }) |
-      (own == Four{ own[2], own[3], own[0], own[1] });
-    std::array<std::uint64_t, 2> halves{};
-    std::memcpy(halves.data(), &equal, sizeof equal);
-    return (halves[0] | halves[1]) != 0;
+    const auto same = [corners](int a, int b) { return corners[a] == corners[b] ? 1 : 0; };
+    return (same(0, 1) | same(0, 2) | same(0, 3) | same(1, 2) | same(1, 3) | same(2, 3)) != 0;
   }
   std::ptrdiff_t repeats = 0;
   for (const Index& corner : corners)
@@ -51,6 +46,9 @@ inline bool repeatsCorner(Span<const Index> corners)
 class Mesh
 {
 public:
+  static constexpr bool StepsByMoves = false;
+  static constexpr bool StoresSimplices = true;
+
   /// `corners` holds `dimension` + 1 vertices for each simplex; a smaller simplex repeats some.
   /// Simplices that are a single vertex, repeat another or are a face of another are dropped.
   /// Throws an Error on an id out of range.

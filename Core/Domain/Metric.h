@@ -2,20 +2,13 @@
 #pragma once
 
 #include "Domain/Point.h"
+#include "isotopo/Types.h"
 
 #include <cmath>
 #include <vector>
 
 namespace isotopo
 {
-
-enum class Coordinates
-{
-  Cartesian,
-  /// x and y are longitude and latitude in degrees, and lengths along them are in metres. z is a
-  /// level, which keeps its own unit.
-  Geographic
-};
 
 /// A shift by which a periodic domain repeats.
 struct Period

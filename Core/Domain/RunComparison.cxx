@@ -15,39 +15,31 @@ using LaneFor = std::conditional_t<sizeof(T) == 1, std::uint8_t,
     std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>>>;
 
 /// Compares a block in as many directions as a lane has bits. The tie rule is the same along a run,
-/// so a direction takes one comparison for each vector of `Bytes` bytes.
-template <std::size_t Bytes, std::size_t BlockSize, typename T>
+/// so the compiler makes one comparison of vectors for a direction.
+template <std::size_t BlockSize, typename T>
 inline std::array<LaneFor<T>, BlockSize> compareBlock(
   const T* values, const VertexId* deltas, LaneFor<T> directions)
 {
-  using Values [[gnu::vector_size(Bytes)]] = T;
-  using Lanes [[gnu::vector_size(Bytes)]] = LaneFor<T>;
-  constexpr std::size_t Width = Bytes / sizeof(T);
-  Lanes masks[BlockSize / Width] = {}; // NOLINT: std::array would drop the vector attribute.
+  using Lane = LaneFor<T>;
+  std::array<Lane, BlockSize> lanes{};
   for (; directions != 0; directions &= directions - 1)
   {
-    const Lanes bit = Lanes{} + static_cast<LaneFor<T>>(directions & (0 - directions));
+    const auto bit = static_cast<Lane>(directions & (0 - directions));
     const VertexId delta = deltas[lowestBit(directions)];
     // An earlier neighbour is lower unless the vertex itself has the lesser value.
     const T* const left = values + std::max<VertexId>(delta, 0);
     const T* const right = values + std::min<VertexId>(delta, 0);
-    const Lanes flip = delta < 0 ? bit : Lanes{};
-    for (std::size_t i = 0; i < BlockSize / Width; ++i)
+    const Lane flip = delta < 0 ? bit : 0;
+    for (std::size_t i = 0; i < BlockSize; ++i)
     {
-      Values a;
-      Values b;
-      std::memcpy(&a, left + i * Width, Bytes);
-      std::memcpy(&b, right + i * Width, Bytes);
-      masks[i] |= (__builtin_convertvector(a < b, Lanes) & bit) ^ flip;
+      lanes[i] |= static_cast<Lane>((left[i] < right[i] ? bit : 0) ^ flip);
     }
   }
-  std::array<LaneFor<T>, BlockSize> lanes; // NOLINT: filled next.
-  std::memcpy(lanes.data(), masks, sizeof lanes);
   return lanes;
 }
 
 /// The last block overlaps the one before it.
-template <std::size_t Bytes, std::size_t BlockSize, typename T, typename Mask>
+template <std::size_t BlockSize, typename T, typename Mask>
 inline void compareBlocksOf(
   const T* values, const VertexId* deltas, std::uint64_t directions, Span<Mask> masks)
 {
@@ -58,7 +50,7 @@ inline void compareBlocksOf(
     for (std::size_t done = 0; done < masks.size(); done += BlockSize)
     {
       const std::size_t start = std::min(done, masks.size() - BlockSize);
-      const auto lanes = compareBlock<Bytes, BlockSize>(
+      const auto lanes = compareBlock<BlockSize>(
         values + start, deltas + group, static_cast<LaneFor<T>>(directions >> group));
       for (std::size_t i = 0; i < BlockSize; ++i)
       {
@@ -76,18 +68,16 @@ inline void compareBlocks(
   constexpr std::size_t LargeBlock =
     std::clamp<std::size_t>(8 * Bytes / sizeof(T), SmallBlock, 128);
   masks.size() >= LargeBlock + LargeBlock / 2
-    ? compareBlocksOf<Bytes, LargeBlock>(values, deltas, directions, masks)
-    : compareBlocksOf<Bytes, SmallBlock>(values, deltas, directions, masks);
+    ? compareBlocksOf<LargeBlock>(values, deltas, directions, masks)
+    : compareBlocksOf<SmallBlock>(values, deltas, directions, masks);
 }
 
-#ifdef __x86_64__
 template <typename T, typename Mask>
-__attribute__((target("avx2"), flatten)) void compareBlocksAvx2(
+ISOTOPO_WIDE_VECTORS void compareWideBlocks(
   const T* values, const VertexId* deltas, std::uint64_t directions, Span<Mask> masks)
 {
   compareBlocks<32>(values, deltas, directions, masks);
 }
-#endif
 
 template <typename T>
 std::uint64_t compareOne(const T* value, const VertexId* deltas, std::uint64_t directions)
@@ -115,13 +105,11 @@ void compareRun(const Field& field, VertexId first, const VertexId* deltas,
       }
       return;
     }
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2"))
+    if (hasWideVectors())
     {
-      compareBlocksAvx2(values + first, deltas, directions, masks);
+      compareWideBlocks(values + first, deltas, directions, masks);
       return;
     }
-#endif
     compareBlocks<16>(values + first, deltas, directions, masks);
   });
 }

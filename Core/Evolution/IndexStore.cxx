@@ -1,7 +1,6 @@
 #include "Evolution/IndexStore.h"
 
 #include <cerrno>
-#include <cstdio>
 #include <fstream>
 #include <random>
 
@@ -37,23 +36,13 @@ std::string readFile(const fs::path& path)
   return bytes;
 }
 
-/// Fails rather than open a file that exists, and leaves none behind if it fails.
 std::error_code writeNewFile(const fs::path& path, const std::string& bytes)
 {
-  std::FILE* file = std::fopen(path.c_str(), "wbx");
-  if (!file)
-  {
-    return lastError();
-  }
-  std::error_code cause = std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size()
-    ? std::error_code()
-    : lastError();
-  cause = std::fclose(file) == 0 || cause ? cause : lastError();
-  if (cause)
-  {
-    std::remove(path.c_str());
-  }
-  return cause;
+  errno = EIO;
+  std::ofstream file(path, std::ios::binary);
+  file.write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+  file.close();
+  return file ? std::error_code() : lastError();
 }
 
 }
@@ -127,18 +116,18 @@ void IndexStore::save(const Digest& name, std::string bytes)
   }
   const fs::path path = this->pathOf(name);
   std::random_device random;
-  const fs::path partial =
-    path.string() + "." + std::to_string(std::uint64_t{ random() } << 32 | random()) + ".partial";
+  fs::path partial = path;
+  partial += "." + std::to_string(std::uint64_t{ random() } << 32 | random()) + ".partial";
   std::error_code cause;
   fs::create_directories(this->Folder, cause); // It may have been deleted meanwhile.
   cause = writeNewFile(partial, bytes);
-  if (!cause && std::rename(partial.c_str(), path.c_str()) != 0)
+  if (!cause)
   {
-    cause = lastError();
-    std::remove(partial.c_str());
+    fs::rename(partial, path, cause);
   }
-  if (cause)
+  if (std::error_code ignored; cause)
   {
+    fs::remove(partial, ignored);
     refuse("write to the index folder", this->Folder, cause);
   }
 }

@@ -183,7 +183,7 @@ public:
     std::vector<Part> parts = this->Parts;
     for (std::size_t i = 0; i < graphs.size(); ++i)
     {
-      if (std::get<Mesh>(subdomains[i]).simplexCount() > 0)
+      if (hasVertices(subdomains[i]))
       {
         graphs[i] = computeGraph(subdomains[i], this->field(), {}, monitor).graph;
       }

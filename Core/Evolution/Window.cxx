@@ -68,14 +68,6 @@ Window::Window(
   });
 }
 
-Window::Window(IndexSettings settings, std::vector<StepRecord> records, double minimumPersistence,
-  Monitor& monitor)
-  : Window(std::make_shared<WindowGraphs>(
-             mergeRecords(std::move(settings), std::move(records), monitor)),
-      minimumPersistence, monitor)
-{
-}
-
 BySide<double> Window::finiteRange() const
 {
   return finiteRangeOf(this->nodes(), this->settings());

@@ -67,10 +67,6 @@ public:
   /// each step's graph. Simplified records must be simplified by that same threshold.
   Window(std::shared_ptr<const WindowGraphs> graphs, double minimumPersistence, Monitor& monitor);
 
-  /// The same from two or more records of the index.
-  Window(IndexSettings settings, std::vector<StepRecord> records, double minimumPersistence,
-    Monitor& monitor);
-
   Matches find(const Query& query) const;
 
   const IndexSettings& settings() const { return this->Graphs->settings; }
@@ -110,22 +106,8 @@ public:
     return this->isStraightened(step) ? this->SliceArcs[step].models[arc][0] : arc;
   }
 
-  /// The index of a record whose thick slice contains `step`.
-  static Index thickSliceOf(Index step) { return std::max(step, 1); }
-
   /// The graph of a step and the one before.
   const SpaceTimeGraph& thickSlice(Index step) const { return this->Graphs->thickSlices[step]; }
-  const Array<SortKey>& thickSliceNodes(Index step) const { return this->thickSlice(step).nodes; }
-
-  /// The node of a record's thick slice that corresponds to a node of the tree of `step`. That step
-  /// is the record's own, or the one before.
-  Index thickSliceNodeOf(Index record, Index step, Index node) const
-  {
-    return this->thickSlice(record).steps[step == record ? 1 : 0].nodes[node];
-  }
-
-  /// The node of the space-time graph for a node of a step.
-  Index nodeOf(Index step, Index node) const { return this->graph().steps[step].nodes[node]; }
 
 private:
   /// For each arc, its contours at the first and at the last step, which every match reports.

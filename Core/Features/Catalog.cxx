@@ -58,8 +58,7 @@ int largestOfAllRanks(const FeatureField& input, int own)
 
 CellCuts shapeOfCells(const FeatureField& input, const CellStructure& structure, int dimension)
 {
-  const bool hasCubes =
-    structure.cubes || std::holds_alternative<Grid>(input.domain) || patchesOf(input.domain);
+  const bool hasCubes = structure.cubes || stepsByMoves(input.domain) || patchesOf(input.domain);
   return largestOfAllRanks(input, hasCubes ? 1 : 0) > 0 && (dimension == 2 || dimension == 3)
     ? CellCuts::cube(dimension)
     : CellCuts::simplex(dimension);

@@ -80,7 +80,7 @@ public:
     std::array<Index, 64> directions; // NOLINT: filled next.
     std::transform(neighbors.begin(), neighbors.end(), directions.begin(),
       [&](VertexId w) { return this->directionTo(first, w); });
-    const VertexId stride = std::holds_alternative<Grid>(this->Input.domain) ? 0 : 1;
+    const VertexId stride = stepsByMoves(this->Input.domain) ? 0 : 1;
     std::array<typename boost::uint_t<8 * sizeof(T)>::exact, BlockSize> best; // NOLINT: filled.
     std::array<T, BlockSize> tops;                                            // NOLINT: filled.
     for (VertexId done = 0; done < count; done += BlockSize)
@@ -115,8 +115,7 @@ private:
 
   Index directionTo(VertexId v, VertexId w) const
   {
-    const Grid* grid = std::get_if<Grid>(&this->Input.domain);
-    return grid ? grid->directionTo(v, w) : static_cast<Index>(w);
+    return isotopo::directionTo(this->Input.domain, v, w);
   }
 
   const FeatureField& Input;

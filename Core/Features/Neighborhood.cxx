@@ -36,7 +36,7 @@ void Neighborhood::findLoneVertices()
 {
   const auto hasEdge = [this](VertexId v) { return contains(*this->Edges, v); };
   this->Lone.erase(std::remove_if(this->Lone.begin(), this->Lone.end(), hasEdge), this->Lone.end());
-  if (this->Edges == &this->Input.domain || std::holds_alternative<Grid>(*this->Edges))
+  if (this->Edges == &this->Input.domain || stepsByMoves(*this->Edges))
   {
     return;
   }

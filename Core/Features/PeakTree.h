@@ -21,7 +21,7 @@ struct FeatureOptions
   Index count = -1;
   double minimumPersistence = 0;
   double minimumVolume = 0;
-  std::optional<double> floor;
+  std::optional<double> floor = {};
   RegionKind region = RegionKind::HalfMaximum;
   /// The automatic threshold follows this too, such as the other steps of a series.
   Scale scale = {};

@@ -45,7 +45,7 @@ void StarReader::forEachCell(VertexId v, const Visitor& visit) const
 {
   const Domain& domain = this->Input.domain;
   const std::size_t width = this->Shape.width;
-  if (this->Shape.isSimplex() || std::holds_alternative<Mesh>(domain))
+  if (this->Shape.isSimplex() || storesSimplices(domain))
   {
     std::visit([&](const auto& model) { model.forEachSimplex(v, visit); }, domain);
   }

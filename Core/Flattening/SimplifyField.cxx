@@ -188,13 +188,27 @@ private:
   Array<Index> Marks;
 };
 
+/// A wide integer is taken in two parts, each of which a double holds.
+template <typename T>
+double distanceBetween(T original, double value)
+{
+  if constexpr (std::is_integral_v<T> && sizeof(T) == 8)
+  {
+    const T low = original % 4096;
+    return std::abs(static_cast<double>(original - low) - value + static_cast<double>(low));
+  }
+  else
+  {
+    return std::abs(original - value);
+  }
+}
+
 void checkBound(
   const Domain& domain, const Field& field, Span<const double> values, double threshold)
 {
   field.visit([&](const auto* original) {
     forEachIndex(countOf(values), [&](Index v) {
-      if (std::abs(static_cast<long double>(original[v]) - values[v]) > threshold &&
-        contains(domain, v))
+      if (distanceBetween(original[v], values[v]) > threshold && contains(domain, v))
       {
         throw Error("SimplifyThreshold is too small for doubles to hold the result at values of "
                     "this size. Raise it, or subtract an offset from the array.");

@@ -45,7 +45,7 @@ public:
   }
 
   /// The spine's arc just above a node's level. Beyond the spine's ends, it is the nearest arc.
-  const Index& spineArcAbove(Index level) const { return this->SpineArcs[level]; }
+  Index spineArcAbove(Index level) const { return this->SpineArcs[level]; }
 
   /// Asks for the arc just above the node `level`, on the monotone path from a node of chain `low`
   /// up to one of `high`. If the path does not reach the level, the answer is meaningless but

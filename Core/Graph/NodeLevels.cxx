@@ -112,9 +112,8 @@ inline Index NodeLevels::firstAboveAmongFew(const SortKey& level, Index first, I
 }
 
 /// The vertices whose buckets have nodes are listed first, so that the scattered reads overlap.
-template <typename T, typename VertexAt>
-void NodeLevels::findEach(
-  const T* values, VertexAt vertexAt, Span<Index> levels, Hints& hints) const
+template <typename T>
+void NodeLevels::findEach(const T* values, VertexId first, Span<Index> levels, Hints& hints) const
 {
   const Index count = countOf(levels);
   const Span<const SortKey> nodes = this->Nodes;
@@ -122,7 +121,7 @@ void NodeLevels::findEach(
   {
     for (Index i = 0; i < count; ++i)
     {
-      levels[i] = this->hintFor(values[i], vertexAt(i), hints, nodes).above;
+      levels[i] = this->hintFor(values[i], first + i, hints, nodes).above;
     }
     return;
   }
@@ -148,8 +147,8 @@ void NodeLevels::findEach(
     fetchSoon(&this->Nodes[std::min(levels[soon] + 3, ends[soon] - 1)]);
     const Index i = waiting[k];
     levels[i] = ends[i] - levels[i] < 8
-      ? this->firstAboveAmongFew({ keyOf(values[i]), vertexAt(i) }, levels[i], ends[i])
-      : this->hintFor(values[i], vertexAt(i), hints, nodes).above;
+      ? this->firstAboveAmongFew({ keyOf(values[i]), first + i }, levels[i], ends[i])
+      : this->hintFor(values[i], first + i, hints, nodes).above;
   }
 }
 
@@ -177,21 +176,8 @@ void NodeLevels::find(VertexId first, Span<Index> levels, Hints& hints) const
         this->findOnPlateau(values[from], first + from, part(from, to), hints);
       },
       [&](Index from, Index to) {
-        this->findEach(
-          values + from, [=](Index i) { return first + from + i; }, part(from, to), hints);
+        this->findEach(values + from, first + from, part(from, to), hints);
       });
-  });
-  stepDown(levels);
-}
-
-void NodeLevels::find(VertexId first, const Index* places, Span<Index> levels, Hints& hints) const
-{
-  const auto vertexAt = [=](Index i) { return first + places[i]; };
-  this->Values.visit([&](const auto* values) {
-    std::array<std::decay_t<decltype(*values)>, BatchSize> picked; // NOLINT: filled next.
-    std::transform(places, places + levels.size(), picked.begin(),
-      [own = values + first](Index place) { return own[place]; });
-    this->findEach(picked.data(), vertexAt, levels, hints);
   });
   stepDown(levels);
 }

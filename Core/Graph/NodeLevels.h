@@ -36,12 +36,6 @@ public:
   /// are.
   void find(VertexId first, Span<Index> levels, Hints& hints) const;
 
-  /// The same for the vertices `first + places[i]`, which ascend.
-  void find(VertexId first, const Index* places, Span<Index> levels, Hints& hints) const;
-
-  /// Whether there are so few nodes that tables of them need no prefetching.
-  bool fitsCache() const { return this->Nodes.size() < 1 << 14; }
-
 private:
   struct Buckets
   {
@@ -55,8 +49,8 @@ private:
     }
   };
 
-  template <typename T, typename VertexAt>
-  void findEach(const T* values, VertexAt vertexAt, Span<Index> levels, Hints& hints) const;
+  template <typename T>
+  void findEach(const T* values, VertexId first, Span<Index> levels, Hints& hints) const;
   template <typename T>
   void findOnPlateau(T value, VertexId first, Span<Index> levels, Hints& hints) const;
   Index firstAboveAmongFew(const SortKey& level, Index first, Index last) const;

@@ -1,5 +1,7 @@
 #include "Jobs/DecimationJob.h"
 
+#include "Base/Checks.h"
+
 namespace isotopo
 {
 
@@ -92,6 +94,46 @@ double fieldErrorBound(
   return bound == -1 && reduction == -1 && tolerance == -1
     ? usualFieldError(meshToDecimate(domain), field)
     : bound;
+}
+
+void describeLevel(const DecimationLevel& level, Columns& report)
+{
+  report.addValue<VertexId>("CellsLeft", level.totals.simplicesLeft);
+  report.addValue<double>("Reduction", level.reduction);
+  report.addValue<double>("LargestError", level.totals.largestError);
+  report.addValue<double>("RmsFieldError", level.errors.rootMeanSquare);
+  report.addValue<double>("LargestFieldError", level.errors.largest);
+  const std::array<const char*, Refusals().size()> names = { "RefusedCriticalVertex",
+    "RefusedCrossRegion", "RefusedBoundary", "RefusedCriticalNeighbor", "RefusedNewCriticalPoint",
+    "RefusedFoldOver", "RefusedLinkCondition", "RefusedFieldError" };
+  for (std::size_t check = 0; check < names.size(); ++check)
+  {
+    report.addValue<VertexId>(names[check], level.totals.refusals[check]);
+  }
+}
+
+std::string noteOnShortfall(const DecimationLevel& level, double target)
+{
+  constexpr std::array Limits = { "", "MaximumFieldError.", "Tolerance.", "the input's hierarchy.",
+    "the guarantee. The field data tells which checks refused." };
+  return "TargetReduction is " + toText(target) + ", but only " + toText(level.reduction) +
+    " of the cells can be removed within " + Limits.at(static_cast<int>(level.limit));
+}
+
+void describeHierarchy(const Hierarchy& hierarchy, Columns& ofPoints, Columns& ofWhole)
+{
+  ofPoints.addCopy(HierarchyColumn::Order, hierarchy.orders);
+  ofPoints.addCopy(HierarchyColumn::Target, hierarchy.targets);
+  ofPoints.addCopy(HierarchyColumn::Error, hierarchy.errors);
+  const DecimationOptions& options = hierarchy.options;
+  ofWhole.addValue<Index>(HierarchyColumn::Version, Hierarchy::Version);
+  ofWhole.addCopy(HierarchyColumn::Settings,
+    Array<Index>{
+      static_cast<Index>(options.metric), options.preserveTopology, options.flatBoundary });
+  ofWhole.addCopy(HierarchyColumn::Digests,
+    Array<Index>{
+      static_cast<Index>(hierarchy.cellDigest), static_cast<Index>(hierarchy.numberDigest) });
+  ofWhole.addCopy(HierarchyColumn::Sums, hierarchy.sums);
 }
 
 }

@@ -2,6 +2,7 @@
 
 #include "Decimation/FieldErrors.h"
 #include "Decimation/Hierarchy.h"
+#include "Jobs/Columns.h"
 
 #include <optional>
 
@@ -60,6 +61,34 @@ private:
   std::optional<CollapseSearch> Search;
   std::optional<CollapseSequence> Stored;
 };
+
+inline void checkOutputs(bool wantsRegions, bool wantsHierarchy)
+{
+  if (wantsRegions && wantsHierarchy)
+  {
+    throw Error("OutputRegions and OutputHierarchy cannot both be on.");
+  }
+}
+
+/// Columns of one row, which tell how far a level got.
+void describeLevel(const DecimationLevel& level, Columns& report);
+
+/// The warning for a level that has not reached its target.
+std::string noteOnShortfall(const DecimationLevel& level, double target);
+
+/// The names of the columns of a stored hierarchy, which docs/hierarchy-format.md defines.
+namespace HierarchyColumn
+{
+constexpr const char* Order = "CollapseOrder";
+constexpr const char* Target = "CollapseTarget";
+constexpr const char* Error = "CollapseError";
+constexpr const char* Version = "HierarchyVersion";
+constexpr const char* Settings = "HierarchySettings";
+constexpr const char* Digests = "HierarchyDigests";
+constexpr const char* Sums = "HierarchySums";
+}
+
+void describeHierarchy(const Hierarchy& hierarchy, Columns& ofPoints, Columns& ofWhole);
 
 /// `bound` itself, unless it and both other limits are -1. Then the field may change a little.
 double fieldErrorBound(

@@ -38,6 +38,7 @@ public:
     const std::string& folder, const TimeIndex::Warn& warn);
 
   TimeIndex& index() { return this->Records; }
+  bool followsRegions() const { return this->Type != TreeType::Contour; }
 
   void setScope(const Scope& scope);
 

@@ -1,7 +1,11 @@
 #include "Jobs/FeatureJob.h"
 
 #include "Base/HugePages.h"
+#include "Input/Descriptions.h"
 #include "Jobs/Tables.h"
+
+#include <iomanip>
+#include <sstream>
 
 namespace isotopo
 {
@@ -20,6 +24,25 @@ FeatureSettings settingsOf(const api::FeatureOptions& options)
     { options.count, options.minimumPersistence, options.minimumVolume, options.floor,
       options.region == api::FeatureRegion::Automatic ? usual
                                                       : static_cast<RegionKind>(options.region) } };
+}
+
+FeatureSource featureSourceOf(const ArrayInput& input, std::string name, api::NamedArrays arrays)
+{
+  input.requireSimplicial("The grid of features");
+  input.requireVolumes("Measuring features");
+  if (arrays.count(name) > 0)
+  {
+    throw Error("The name " + name + " is taken by the field. Choose another.");
+  }
+  const auto read = [&input, arrays = std::move(arrays)](const std::string& wanted) {
+    const Field array =
+      checkSize(viewOf(arrays.at(wanted)), input.field().size(), "The array " + wanted);
+    Flags gaps = input.gapsOf(array);
+    return HeldArray{ array, gaps.any() ? gaps.takeBytes() : Array<std::uint8_t>() };
+  };
+  return { { input.domain(), input.field(), input.geometry(), input.loneVertices() },
+    { Adjacency::Simplicial, input.cliques(), nullptr, input.cubes() }, input.numbering(),
+    input.field().size(), false, std::move(name), read };
 }
 
 PeakTree& FeatureJob::tree(const FeatureSettings& settings, Monitor& monitor)
@@ -95,6 +118,21 @@ Table catalogTable(const FoundFeatures& features, const Numbering& numbering)
     addColumn<double>(table, features.names[a] + "_Integral", rows, &Statistics::integral);
   }
   return table;
+}
+
+std::string summarizeChoice(const FeatureSettings& settings, std::size_t rowCount,
+  VertexId peakCount, double threshold, bool isSeries)
+{
+  const bool isAutomatic = settings.options.count < 0 && settings.options.minimumPersistence == 0;
+  std::ostringstream text;
+  text << rowCount << " of " << peakCount << (settings.side == Upper ? " peak" : " pit")
+       << (peakCount == 1 ? "" : "s") << (isSeries ? " in all steps" : "");
+  if (threshold > 0)
+  {
+    text << ", with a persistence of at least " << std::setprecision(isAutomatic ? 3 : 6)
+         << threshold << (isAutomatic ? " (automatic)" : "");
+  }
+  return text.str();
 }
 
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Domain/Numbering.h"
 #include "Features/Catalog.h"
+#include "Input/ArrayInput.h"
 #include "isotopo/Features.h"
 
 namespace isotopo
@@ -46,6 +46,9 @@ struct FeatureSource
   std::function<HeldArray(const std::string&)> readArray;
 };
 
+/// The input must outlive it, and have been read for features.
+FeatureSource featureSourceOf(const ArrayInput& input, std::string name, api::NamedArrays arrays);
+
 struct FoundFeatures
 {
   Catalog catalog;
@@ -84,5 +87,9 @@ private:
 
 /// `numbering` turns the catalog's vertices into ids. Under MPI they are ids already.
 Table catalogTable(const FoundFeatures& features, const Numbering& numbering);
+
+/// Such as "3 of 20 peaks, with a persistence of at least 0.1 (automatic)".
+std::string summarizeChoice(const FeatureSettings& settings, std::size_t rowCount,
+  VertexId peakCount, double threshold, bool isSeries);
 
 }

@@ -276,7 +276,7 @@ std::vector<LoopCandidate> findLoopCandidates(
   {
     return {};
   }
-  else if (!std::holds_alternative<Mesh>(domain))
+  else if (!storesSimplices(domain))
   {
     cycles = findCycles(domain, scan.junctions, monitor);
     classes = cycles && cycles->count() <= std::numeric_limits<Class>::digits

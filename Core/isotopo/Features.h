@@ -60,8 +60,8 @@ struct Features
 /// Further arrays to measure, by name. Each has a value for each point.
 using NamedArrays = std::map<std::string, Numbers>;
 
-/// Keeps the tree of a field, so that another threshold is cheap. The values and the further arrays
-/// must outlive it.
+/// Keeps the tree of a field, so that another threshold is cheap. The values, the further arrays
+/// and the arrays of a curvilinear grid must outlive it.
 class FeatureFinder
 {
 public:

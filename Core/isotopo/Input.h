@@ -18,6 +18,7 @@ namespace isotopo::api
 
 using isotopo::Aborted;
 using isotopo::Connectivity;
+using isotopo::Coordinates;
 using isotopo::CriticalType;
 using isotopo::Error;
 using isotopo::ErrorMetric;
@@ -83,7 +84,21 @@ private:
   Kind ItemKind = Kind::Floating;
 };
 
-/// A regular grid. Its values are stored with the first axis varying fastest.
+using Position = std::array<double, 3>;
+
+/// How a domain and its values are read. docs/input.md has the rules. NaN is always a gap.
+struct InputRules
+{
+  /// Further values that are gaps.
+  std::vector<double> fillValues = {};
+  bool detectFillValue = option::DetectFillValue.as<bool>();
+  Coordinates coordinates = option::Coordinates.as<Coordinates>();
+  /// These two act on a grid that has `points`.
+  bool joinSeams = option::JoinSeams.as<bool>();
+  bool mergePoints = option::MergePoints.as<bool>();
+};
+
+/// A grid. Its values are stored with the first axis varying fastest.
 struct Grid
 {
   /// The number of points along each axis. At most 8 axes may have more than one point.
@@ -98,6 +113,13 @@ struct Grid
   std::vector<bool> periodic = {};
   /// A number for each point, which is zero where there is a gap. Empty stands for no gaps.
   Numbers mask = {};
+  /// The coordinates along each axis, in place of `spacing` and `origin`.
+  std::vector<std::vector<double>> ticks = {};
+  /// The unit vectors along the first three axes. Empty stands for x, y and z.
+  std::vector<Position> directions = {};
+  /// For a curvilinear grid of up to three axes: x, y and z of each point, in place of all those.
+  Numbers points = {};
+  InputRules rules = {};
 };
 
 /// A simplicial mesh of any dimension. It has one point for each value of the field.
@@ -109,10 +131,11 @@ struct Mesh
   Numbers cells;
   /// x, y and z of each point. Only volumes, contours and decimation need them.
   Numbers points = {};
+  /// As that of a grid.
+  Numbers mask = {};
+  InputRules rules = {};
 };
 
 using Domain = std::variant<Grid, Mesh>;
-
-using Position = std::array<double, 3>;
 
 }

@@ -9,6 +9,12 @@
 namespace isotopo
 {
 
+/// The colour map of ids has this many colours.
+constexpr int ColorCount = 256;
+
+/// No standard fill value is smaller in size.
+constexpr double LeastFill = 0.99e15;
+
 struct Option
 {
   static constexpr double Unlimited = std::numeric_limits<double>::infinity();

@@ -84,6 +84,14 @@ enum class Adjacency
   Simplicial
 };
 
+enum class Coordinates
+{
+  Cartesian,
+  /// x and y are longitude and latitude in degrees, and lengths along them are in metres. z is a
+  /// level, which keeps its own unit.
+  Geographic
+};
+
 enum class TreeType
 {
   /// Follows the contours, which are the components of the level sets.

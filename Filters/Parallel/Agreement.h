@@ -1,7 +1,7 @@
 // Facts about the input that no rank can tell alone. All ranks must make the same calls.
 #pragma once
 
-#include "Distributed/Partition/Partition.h"
+#include "Jobs/Ranks.h"
 #include "Reading/Input.h"
 
 namespace isotopo

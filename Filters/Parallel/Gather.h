@@ -1,7 +1,7 @@
 // For the filters that have no distributed form. All ranks must make the same calls.
 #pragma once
 
-#include "Distributed/Team.h"
+#include "Jobs/Ranks.h"
 #include "Parallel/GridAssembly.h"
 
 namespace isotopo

@@ -1,8 +1,7 @@
 // Whether the ranks' datasets are the boxes of one grid.
 #pragma once
 
-#include "Domain/Box.h"
-#include "Domain/Geometry.h"
+#include "Input/Domains.h"
 #include "Reading/Blocks.h"
 
 namespace isotopo

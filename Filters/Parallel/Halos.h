@@ -4,7 +4,7 @@
 // that has its finest corner. The pieces overlap, which merging their trees allows.
 #pragma once
 
-#include "Distributed/Partition/Partition.h"
+#include "Jobs/Ranks.h"
 #include "Parallel/GridPieces.h"
 #include "Reading/Adapters.h"
 

@@ -1,6 +1,6 @@
 #include "Parallel/Matching.h"
 
-#include "Reading/Seams.h"
+#include "Reading/Triangulation.h"
 
 #include <numeric>
 
@@ -171,7 +171,7 @@ RankSeams matchSeams(Team& team, const Blocks& blocks, const Array<Point>& point
   const std::vector<double> spacings = allGatherValues(team, seamSpacing(points));
   const double spacing = *std::max_element(spacings.begin(), spacings.end());
   const Array<Index> shared = findSharedSites(points, spacing);
-  const std::vector<bool> isCollapsed = findCollapsed(blocks, shared);
+  const std::vector<bool> isCollapsed = findCollapsed(BlockCells(blocks), shared);
   const auto siteOf = [&](Index point) { return shared.empty() ? point : shared[point]; };
   const Field values = fieldOf(scalars.values);
   Array<Spread> spreads(points.size(), NoSpread);

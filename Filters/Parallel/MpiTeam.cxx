@@ -1,6 +1,6 @@
 #include "Parallel/MpiTeam.h"
 
-#include "Base/Parallel.h"
+#include "Jobs/Support.h"
 
 #include <vtksys/SystemInformation.hxx>
 

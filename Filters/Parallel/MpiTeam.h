@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Distributed/Team.h"
+#include "Jobs/Ranks.h"
 
 #include <vtkMultiProcessController.h>
 #include <vtkSmartPointer.h>

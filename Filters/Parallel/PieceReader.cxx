@@ -5,7 +5,6 @@
 #include "Parallel/Halos.h"
 #include "Parallel/Matching.h"
 #include "Reading/CellAverages.h"
-#include "Reading/Cliques.h"
 #include "Reading/Cubes.h"
 #include "Reading/Diagonals.h"
 #include "Reading/Globe.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Distributed/Partition/Partition.h"
+#include "Jobs/Ranks.h"
 #include "Parallel/GridPieces.h"
 #include "Reading/Input.h"
 

@@ -1,6 +1,6 @@
 #include "Parallel/RankContours.h"
 
-#include "Graph/Reduction.h"
+#include "Jobs/GraphJob.h"
 
 #include <vtkFieldData.h>
 

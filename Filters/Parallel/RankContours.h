@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Contours/Isosurface.h"
+#include "Jobs/ContourJob.h"
 #include "Parallel/RankInput.h"
 #include "Writing/ArcContours.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Distributed/GlobalTree.h"
+#include "Jobs/Ranks.h"
 #include "Reading/FeatureInput.h"
 
 namespace isotopo

@@ -1,7 +1,7 @@
 // Datasets as messages.
 #pragma once
 
-#include "Distributed/Team.h"
+#include "Jobs/Ranks.h"
 #include "Reading/Arrays.h"
 
 #include <vtkDataObject.h>

@@ -1,7 +1,7 @@
 // For filters that read their input step by step.
 #pragma once
 
-#include "Base/Types.h"
+#include "Jobs/Support.h"
 
 #include <optional>
 

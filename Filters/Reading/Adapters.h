@@ -11,7 +11,7 @@
 //   anything else                            cells        Mesh of the edges across faces
 #pragma once
 
-#include "Distributed/Team.h"
+#include "Jobs/Ranks.h"
 #include "Reading/Input.h"
 
 namespace isotopo
@@ -68,7 +68,5 @@ void checkMeshable(const Blocks& blocks, const InputOptions& options);
 
 /// Adds the warning for so many lone vertices, unless thin parts are kept.
 void warnOfLoneVertices(const Adaptation& work, VertexId count);
-
-[[noreturn]] void refuseAllGaps();
 
 }

@@ -1,7 +1,7 @@
 // Where blocks lie on one lattice, or for AMR on a lattice for each level.
 #pragma once
 
-#include "Domain/PatchLevels.h"
+#include "Input/Domains.h"
 #include "Reading/Points.h"
 
 namespace isotopo

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Graph/Charts.h"
+#include "Jobs/GraphJob.h"
 #include "Reading/Arrays.h"
 
 #include <vtkDataSet.h>

@@ -1,6 +1,6 @@
 #include "Reading/Arrays.h"
 
-#include "Base/HugePages.h"
+#include "Jobs/Support.h"
 
 #include <vtkBitArray.h>
 #include <vtkVariant.h>

@@ -1,8 +1,8 @@
 // Raw access to VTK's arrays. A virtual call for each value would cost more than our algorithms.
 #pragma once
 
-#include "Base/Parallel.h"
-#include "Domain/Field.h"
+#include "Input/Domains.h"
+#include "Jobs/Support.h"
 
 #include <vtkDataArray.h>
 #include <vtkDoubleArray.h>

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "Base/Types.h"
-#include "Domain/Metric.h"
+#include "Input/Lattice.h"
 
 #include <vtkDataSet.h>
 #include <vtkSmartPointer.h>
@@ -15,8 +14,6 @@ class vtkHyperTreeGrid;
 
 namespace isotopo
 {
-
-using Extents = std::array<VertexId, 3>;
 
 /// The numbers of a grid's cells along its axes; 1 along a flat one.
 inline Extents cellExtentsOf(const Extents& points)

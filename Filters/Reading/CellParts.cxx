@@ -209,16 +209,47 @@ private:
 
 }
 
-void splitCells(const Blocks& blocks, const Scalars& scalars, const Array<Index>& vertexOfPoint,
-  const SplitRules& rules, CellParts& parts, Monitor& monitor)
+Mesh triangulate(const Blocks& blocks, const Scalars& scalars, const Array<Index>& vertexOfPoint,
+  const SplitRules& rules, Monitor& monitor)
 {
+  if (blocks.size() == 1 && !scalars.pointGaps.any() && !scalars.cellGaps.any())
+  {
+    if (std::optional<Array<Index>> corners = readTetrahedra(blocks[0]))
+    {
+      return meshOf(pointCount(blocks), rules.largest(4) - 1,
+        vertexOfPoint.empty() ? std::move(*corners) : pick(vertexOfPoint, *corners), {},
+        rules.cellOfSimplex);
+    }
+  }
+  return triangulate(
+    { BlockCells(blocks), scalars.pointGaps, scalars.cellGaps, vertexOfPoint }, rules, monitor);
+}
+
+void BlockCells::forEach(const Visitor& visit) const
+{
+  std::vector<Index> points;
+  for (const Block& block : this->All)
+  {
+    forEachCell(block, [&](const Cell& cell) {
+      points.resize(cell.points.size());
+      std::transform(cell.points.begin(), cell.points.end(), points.begin(),
+        [&](vtkIdType point) { return static_cast<Index>(block.firstPoint + point); });
+      visit(block.firstCell + cell.id, points);
+    });
+  }
+}
+
+void BlockCells::split(const Flags& hidden, const Array<Index>& vertexOfPoint,
+  const SplitRules& rules, CellParts& parts, Monitor& monitor) const
+{
+  const Blocks& blocks = this->All;
   CellSplitter splitter(vertexOfPoint, rules.useFreudenthal, parts);
   for (const Block& block : blocks)
   {
     splitter.begin(block);
     forEachCell(block, [&](const Cell& cell) {
       monitor.pollAt(cell.id);
-      if (!scalars.cellGaps[block.firstCell + cell.id])
+      if (!hidden[block.firstCell + cell.id])
       {
         parts.begin(block.firstCell + cell.id);
         splitter.split(block, cell);

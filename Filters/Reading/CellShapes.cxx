@@ -1,6 +1,6 @@
 #include "Reading/CellShapes.h"
 
-#include "Base/Types.h"
+#include "Jobs/Support.h"
 #include "Reading/VtkVersions.h"
 
 #include <vtkGenericCell.h>

@@ -1,13 +1,11 @@
 #pragma once
 
-#include "Base/Array.h"
-#include "Domain/Hexahedra.h"
+#include "Input/Domains.h"
+#include "Jobs/Support.h"
 #include "Reading/Blocks.h"
 
 namespace isotopo
 {
-
-using Periodic = std::array<bool, 3>;
 
 struct Cell
 {

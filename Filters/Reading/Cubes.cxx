@@ -1,5 +1,7 @@
 #include "Reading/Cubes.h"
 
+#include "Reading/Triangulation.h"
+
 #include <vtkCellType.h>
 
 namespace isotopo
@@ -76,45 +78,6 @@ Cubes listCubes(const Adaptation& work, const Periodic& closing, int dimension)
   return cubes;
 }
 
-/// A cell gives its share to a point beside a gap too, as on a lattice.
-void shareCubes(Span<const Index> corners, int dimension, VertexId vertexCount, Geometry& geometry)
-{
-  const std::size_t width = std::size_t{ 1 } << dimension;
-  const Array<double> volumes = tabulate<double>(corners.size() / width, [&](std::size_t c) {
-    return geometry.volumeOfCube({ &corners[c * width], width });
-  });
-  Array<double> shares(vertexCount, 0);
-  for (std::size_t c = 0; c < volumes.size(); ++c)
-  {
-    std::array<Index, 8> distinct{};
-    Index* const first = distinct.data();
-    Index* last = first;
-    for (const Index v : Span(&corners[c * width], width))
-    {
-      *last = v;
-      last += std::find(first, last, v) == last ? 1 : 0;
-    }
-    std::for_each(
-      first, last, [&](Index v) { shares[v] += volumes[c] / static_cast<double>(last - first); });
-  }
-  forEachIndex(vertexCount, [&](VertexId v) { geometry.setVolume(v, shares[v]); });
-}
-
-Mesh meshOfWholeCubes(Array<Index> corners, int dimension, VertexId vertexCount, const Flags& gaps)
-{
-  const int width = 1 << dimension;
-  auto end = gaps.any() ? corners.begin() : corners.end();
-  for (auto cube = end; cube != corners.end(); cube += width)
-  {
-    if (std::none_of(cube, cube + width, [&](Index v) { return gaps[v]; }))
-    {
-      end = std::move(cube, cube + width, end);
-    }
-  }
-  corners.erase(end, corners.end());
-  return { vertexCount, width - 1, std::move(corners) };
-}
-
 }
 
 void adoptCubes(const Adaptation& work, const Periodic& closing, Team* team)
@@ -134,10 +97,26 @@ void adoptCubes(const Adaptation& work, const Periodic& closing, Team* team)
     return;
   }
   shareCubes(cubes.corners, d, vertexCount(domain), *work.parts.geometry);
-  if (!std::holds_alternative<Grid>(domain))
+  if (!stepsByMoves(domain))
   {
     work.parts.cubes = std::make_shared<const Domain>(
       meshOfWholeCubes(std::move(cubes.corners), d, vertexCount(domain), work.scalars.pointGaps));
+  }
+}
+
+void adoptCliques(const Adaptation& work, const Periodic& closing)
+{
+  const auto& [parts, scalars, options, monitor] = work;
+  if (options.adjacency == Adjacency::Corners && parts.cubes && !scalars.pointGaps.any())
+  {
+    parts.cliques = parts.cubes;
+  }
+  else if (options.adjacency != Adjacency::Simplicial &&
+    !std::all_of(parts.blocks.begin(), parts.blocks.end(), hasOnlyTetrahedra))
+  {
+    parts.cliques = cliquesOf({ BlockCells(parts.blocks), scalars.pointGaps, scalars.cellGaps,
+                                parts.numbering.vertexOfPoint },
+      options.adjacency, closing, monitor);
   }
 }
 

@@ -12,4 +12,8 @@ namespace isotopo
 /// are no cubes. With a team, all ranks must call it.
 void adoptCubes(const Adaptation& work, const Periodic& closing, Team* team = nullptr);
 
+/// Adds what cliquesOf() gives, unless the triangulation has the neighbours that the options ask
+/// for.
+void adoptCliques(const Adaptation& work, const Periodic& closing);
+
 }

@@ -1,24 +1,15 @@
-// Whether grids that are joined to other blocks can be split by Freudenthal's rule.
 #pragma once
 
+#include "Input/Diagonals.h"
 #include "Reading/Numbering.h"
 
 namespace isotopo
 {
 
-/// A square of a grid, by ids: its corners in ascending order, and the lesser end of its diagonal.
-using Square = std::array<VertexId, 5>;
-
-/// For each vertex, whether several points make it.
-std::vector<bool> findJoined(const Numbering& numbering);
-
-/// The squares of all grids whose four corners are `joined`.
+/// Those of the blocks that are grids.
 Array<Square> listJoinedSquares(
   const Blocks& blocks, const Numbering& numbering, const std::vector<bool>& joined);
 
 bool areAllGrids(const Blocks& blocks);
-
-/// False if one square has two diagonals, or may meet a cell that is split by another rule.
-bool diagonalsAgree(Array<Square> squares, bool allGrids);
 
 }

@@ -1,7 +1,6 @@
 #include "Reading/FeatureInput.h"
 
 #include "Reading/CellAverages.h"
-#include "Reading/FillValues.h"
 
 namespace isotopo
 {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Input/Globe.h"
 #include "Reading/Adapters.h"
 
 namespace isotopo
@@ -10,8 +11,5 @@ namespace isotopo
 /// ranks must call it, and the blocks must be lattices.
 std::optional<Geometry::Poles> surveyGlobe(
   const Blocks& blocks, bool onCells, InputOptions& options, Team* team);
-
-/// Gives the points that lie a whole turn apart the same longitude.
-Array<Point> withinOneTurn(Array<Point> points);
 
 }

@@ -66,27 +66,10 @@ Geometry geometryOfCurvilinearCells(const Block& block)
   return { centersOf(alone(block), points), std::move(volumes), {}, block.coordinates };
 }
 
-Geometry::Patch patchOf(const Lattice& lattice, const std::vector<bool>& periodic, bool atCenters)
-{
-  Geometry::Patch patch{ 0, lattice.origin, {} };
-  for (std::size_t a = 0; a < lattice.axes.size(); ++a)
-  {
-    patch.add(lattice.axes[a], atCenters, a < periodic.size() && periodic[a]);
-  }
-  return patch;
-}
-
-/// A point keeps the share of all its cells where thin parts are kept, so that they have a volume.
 void adoptPatch(const Adaptation& work, Geometry::Patch patch, std::vector<Period> periods)
 {
-  const bool bySimplices = !wholeGridOf(*work.parts.domain) && !work.parts.verticesAreCells &&
-    !work.options.keepsThinParts;
-  work.parts.geometry.emplace(std::vector{ std::move(patch) },
-    bySimplices ? Geometry::Sharing::BySimplices : Geometry::Sharing::ByCells, std::move(periods));
-  if (bySimplices)
-  {
-    work.parts.geometry->shareSimplices(*work.parts.domain);
-  }
+  work.parts.geometry = placeGrid(*work.parts.domain, std::move(patch), std::move(periods),
+    work.parts.verticesAreCells || work.options.keepsThinParts);
 }
 
 void adaptCenters(const Adaptation& work, const std::vector<bool>& periodic)
@@ -193,21 +176,6 @@ std::vector<Period> wrappedPeriodsOf(const Lattice& lattice, const Periodic& per
   return periods;
 }
 
-std::vector<Period> periodsOf(
-  const Lattice& lattice, const std::vector<bool>& periodic, bool atCenters)
-{
-  std::vector<Period> periods;
-  for (std::size_t a = 0; a < lattice.axes.size() && a < periodic.size(); ++a)
-  {
-    const Geometry::Axis& axis = lattice.axes[a];
-    if (periodic[a] && axis.coordinates.size() > (atCenters ? 2 : 1))
-    {
-      periods.push_back(atCenters ? axis.centerPeriod() : axis.pointPeriod());
-    }
-  }
-  return periods;
-}
-
 Geometry geometryOfGrid(const Block& block, bool atCenters)
 {
   if (const std::optional<Lattice> lattice = latticeOf(block))
@@ -239,20 +207,7 @@ void adoptGrid(const Adaptation& work, const std::vector<VertexId>& extents,
 void adoptLattice(const Adaptation& work, const Lattice& lattice, const std::vector<bool>& periodic)
 {
   const bool atCenters = work.parts.verticesAreCells;
-  Geometry::Patch patch = patchOf(lattice, periodic, atCenters);
-  // Positions have three axes, so further ones only count for the volumes.
-  for (std::size_t a = lattice.axes.size(), used = patch.axes.size(); a-- > 3;)
-  {
-    if (lattice.axes[a].coordinates.size() > 1)
-    {
-      --used;
-      std::for_each(patch.axes[used].begin(), patch.axes[used].end(),
-        [](Geometry::Tick& tick) { tick.offset = {}; });
-    }
-  }
-  adoptPatch(work, std::move(patch),
-    periodsOf(
-      lattice, { periodic.begin(), periodic.begin() + std::min(countOf(periodic), 3) }, atCenters));
+  adoptPatch(work, patchOf(lattice, periodic, atCenters), periodsOf(lattice, periodic, atCenters));
 }
 
 void adaptGrid(const Adaptation& work)

@@ -26,10 +26,6 @@ Lattice cropped(Lattice lattice, const Box& inner, const Box& outer);
 /// The positions and volumes of the points of a grid, or of its cells.
 Geometry geometryOfGrid(const Block& block, bool atCenters);
 
-/// The periods of the `periodic` axes that have several vertices.
-std::vector<Period> periodsOf(
-  const Lattice& lattice, const std::vector<bool>& periodic, bool atCenters);
-
 /// With the field averaged from the cells, the last points of a periodic axis are its first again.
 /// Returns for each point of `box` the id of the first of the points of `whole` that it is.
 Array<VertexId> wrappedIds(const Box& box, const Box& whole, const Periodic& periodic);

@@ -2,9 +2,8 @@
 
 #include "Reading/Adapters.h"
 #include "Reading/Alignment.h"
-#include "Reading/FillValues.h"
 #include "Reading/Globe.h"
-#include "Reading/Seams.h"
+#include "Reading/Triangulation.h"
 
 #include <vtkDataSetAttributes.h>
 
@@ -142,7 +141,9 @@ void noteSeams(const Adaptation& work, const Array<Point>& given)
   }
   else if (options.joinsSeams && parts.seams.empty())
   {
-    parts.seams = findClosedSeams(parts.blocks, points, scalars, monitor);
+    const Field values = fieldOf(scalars.values);
+    parts.seams = findClosedSeams(BlockCells(parts.blocks), points,
+      scalars.onCells ? nullptr : &values, scalars.pointGaps, monitor);
   }
 }
 
@@ -183,17 +184,8 @@ void warnOfLoneVertices(const Adaptation& work, VertexId count)
 {
   if (count > 0 && !work.options.keepsThinParts)
   {
-    const std::string noun = work.parts.verticesAreCells ? " cell" : " point";
-    work.parts.warnings.push_back(std::to_string(count) + noun + (count == 1 ? " is" : "s are") +
-      " left out, with the id -1, because gaps leave no whole simplex there. FindFeatures keeps "
-      "such thin parts.");
+    work.parts.warnings.push_back(noteOnLoneVertices(count, work.parts.verticesAreCells));
   }
-}
-
-void refuseAllGaps()
-{
-  throw Error("Every cell has a gap (NaN, a fill value, or a masked or hidden point), so there is "
-              "no domain.");
 }
 
 Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
@@ -234,7 +226,7 @@ Input::Input(Blocks blocks, const InputOptions& options, Monitor& monitor)
     refuseAllGaps();
   }
   warnOfLoneVertices(work, countOf(parts.loneVertices));
-  if (options.needsMesh && !std::holds_alternative<Mesh>(*parts.domain))
+  if (options.needsMesh && !storesSimplices(*parts.domain))
   {
     parts.domain = explicitMeshOf(*parts.domain);
   }

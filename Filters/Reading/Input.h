@@ -1,8 +1,7 @@
 #pragma once
 
-#include "Base/Monitor.h"
-#include "Domain/Box.h"
-#include "Domain/CellSimplices.h"
+#include "Input/Domains.h"
+#include "Jobs/Support.h"
 #include "Reading/Cells.h"
 #include "Reading/Numbering.h"
 #include "Reading/Points.h"
@@ -90,6 +89,8 @@ public:
   const Blocks& blocks() const { return this->Own.blocks; }
   const Numbering& numbering() const { return this->Own.numbering; }
   const Domain& domain() const { return *this->Own.domain; }
+  /// Precondition: the options had `needsMesh`.
+  const Mesh& mesh() const { return std::get<Mesh>(this->domain()); }
   const Geometry& geometry() const { return *this->Own.geometry; }
   Field field() const { return fieldOf(this->Own.values); }
 
@@ -112,6 +113,8 @@ public:
 
   /// The vertices that are no gaps, and are outside the domain because gaps surround them.
   const Array<VertexId>& loneVertices() const { return this->Own.loneVertices; }
+
+  bool hasSimplices() const { return this->Own.hasSimplices; }
 
   /// Throws an Error if the domain is only a graph of neighbours, as the cells of a mesh give.
   void requireSimplices() const;

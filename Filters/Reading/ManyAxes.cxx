@@ -2,6 +2,8 @@
 // of any dataset: docs/input.md gives the two arrays.
 #include "Reading/GridInput.h"
 
+#include "Input/Cells.h"
+
 #include <vtkFieldData.h>
 
 namespace isotopo
@@ -12,7 +14,6 @@ namespace
 void adaptAxes(const Adaptation& work, vtkDataArray* table)
 {
   const Array<double> rows = copyValues<double>(table);
-  constexpr std::array<Point, 3> Directions = { { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } };
   double count = 1;
   for (std::size_t i = 0; i < rows.size(); i += 4)
   {
@@ -33,7 +34,7 @@ void adaptAxes(const Adaptation& work, vtkDataArray* table)
     const double* row = &rows[4 * a];
     extents.push_back(static_cast<VertexId>(row[0]));
     periodic.push_back(row[3] != 0 || (a < 3 && work.options.periodic[a]));
-    Geometry::Axis& axis = lattice.axes.emplace_back(Geometry::Axis{ Directions[a % 3], {} });
+    Geometry::Axis& axis = lattice.axes.emplace_back(Geometry::Axis{ plainDirection(a), {} });
     for (VertexId i = 0; i < extents.back(); ++i)
     {
       axis.coordinates.push_back((a < 3 ? row[2] : 0) + static_cast<double>(i) * row[1]);
@@ -51,30 +52,14 @@ void adaptSimplices(const Adaptation& work, vtkDataArray* table)
   checkMeshable(work.parts.blocks, work.options);
   const Array<VertexId> given = copyValues<VertexId>(table);
   const int width = table->GetNumberOfComponents();
-  Array<Index> corners;
-  Array<VertexId> besideGaps;
-  for (auto simplex = given.begin(); given.end() - simplex >= width; simplex += width)
-  {
-    std::for_each(simplex, simplex + width, [&](VertexId point) { checkPoint(block, point); });
-    std::vector<Index> rest;
-    std::copy_if(simplex, simplex + width, std::back_inserter(rest),
-      [&](VertexId point) { return !gaps[point]; });
-    if (countOf(rest) < width)
-    {
-      append(besideGaps, rest);
-      rest.resize(work.options.keepsThinParts && !rest.empty() ? width : 0,
-        rest.empty() ? None : Index{ rest[0] });
-    }
-    append(corners, rest);
-  }
-  const Domain& mesh =
-    work.parts.domain.emplace(Mesh(block.pointCount, width - 1, std::move(corners)));
+  std::for_each(given.begin(), given.end(), [&](VertexId point) { checkPoint(block, point); });
+  SplitRules rules{ false };
+  rules.loneVertices = &work.parts.loneVertices;
+  rules.keepsThinParts = work.options.keepsThinParts;
+  Mesh mesh = meshAroundGaps(block.pointCount, width, { given.begin(), given.end() }, gaps, rules);
+  work.parts.cellOfSimplex.assign(work.options.needsMesh ? mesh.simplexCount() : 0, None);
+  work.parts.domain.emplace(std::move(mesh));
   placeFreely(work, readPoints(work.parts.blocks));
-  work.parts.cellOfSimplex.assign(
-    work.options.needsMesh ? std::get<Mesh>(mesh).simplexCount() : 0, None);
-  sortUnique(besideGaps);
-  std::copy_if(besideGaps.begin(), besideGaps.end(), std::back_inserter(work.parts.loneVertices),
-    [&](VertexId v) { return !contains(mesh, v); });
 }
 
 }

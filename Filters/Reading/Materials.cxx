@@ -52,7 +52,7 @@ Describe describerOf(vtkAbstractArray* array)
 /// A simplex between the centers of several materials gets one of its own, so its corners stay.
 Array<Index> materialsBetweenCenters(const Input& input, const Array<Index>& ofCell)
 {
-  const Mesh& mesh = std::get<Mesh>(input.domain());
+  const Mesh& mesh = input.mesh();
   const auto materialOf = [&](Index v) { return ofCell[input.numbering().pointOf(v)]; };
   return tabulate<Index>(mesh.simplexCount(), [&](Index s) {
     const Span<const Index> corners = mesh.simplex(s);

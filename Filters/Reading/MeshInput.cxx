@@ -1,12 +1,12 @@
 // The adapters for cells of any kind.
+#include "Input/CellNeighbors.h"
 #include "Reading/Adapters.h"
 #include "Reading/CellAverages.h"
-#include "Reading/CellNeighbors.h"
-#include "Reading/Cliques.h"
+
+#include "Input/Seams.h"
 #include "Reading/Cubes.h"
 #include "Reading/Diagonals.h"
 #include "Reading/GridInput.h"
-#include "Reading/Seams.h"
 #include "Reading/Triangulation.h"
 
 namespace isotopo
@@ -51,14 +51,7 @@ Numbering joinPoints(const Adaptation& work, const Array<Point>& points, const F
   Array<Index> firsts = blocks.size() > 1 || merges
     ? findCoincident(blocks, sitesOf(points, finestSpacing(blocks)), gaps, merges)
     : Array<Index>();
-  if (!seams.empty())
-  {
-    Array<VertexId> labels = tabulate<VertexId>(
-      countOf(seams), [&](Index point) { return firsts.empty() ? point : firsts[point]; });
-    joinLabels(seams, gaps, labels);
-    firsts.assign(labels.begin(), labels.end());
-  }
-  return { std::move(firsts), {}, {} };
+  return { joinFirsts(seams, gaps, std::move(firsts)), {}, {} };
 }
 
 /// Cell values already fill a period, so the last points of a periodic axis are its first again.

@@ -1,6 +1,6 @@
 #include "Reading/Numbering.h"
 
-#include "Base/RadixSort.h"
+#include "Jobs/Support.h"
 
 #include <vtkPointData.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Domain/Numbering.h"
+#include "Input/Domains.h"
 #include "Reading/Scalars.h"
 
 namespace isotopo

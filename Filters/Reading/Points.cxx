@@ -1,6 +1,6 @@
 #include "Reading/Points.h"
 
-#include "Base/RadixSort.h"
+#include "Jobs/Support.h"
 
 #include <vtkImageData.h>
 #include <vtkMatrix3x3.h>
@@ -60,14 +60,6 @@ std::optional<Lattice> storedLatticeOf(const Block& block)
   }
   auto* grid = vtkRectilinearGrid::SafeDownCast(block.data);
   return grid ? std::optional(latticeOf(grid, *block.extents)) : std::nullopt;
-}
-
-bool followsGraticule(const Lattice& lattice)
-{
-  const std::vector<double>& longitudes = lattice.axes[0].coordinates;
-  const auto jumps = [](double a, double b) { return std::abs(a - b) > 180; };
-  return std::abs(lattice.axes[0].direction.x) == 1 && std::abs(lattice.axes[1].direction.y) == 1 &&
-    std::adjacent_find(longitudes.begin(), longitudes.end(), jumps) == longitudes.end();
 }
 
 void readBlockPoints(const Block& block, Point* points)
@@ -136,54 +128,12 @@ double finestSpacing(const Blocks& blocks)
   return finest;
 }
 
-double resolutionOf(double spacing)
-{
-  return std::isnormal(spacing) ? std::ldexp(1.0, std::ilogb(spacing) - 20) : 0;
-}
-
-Array<Site> sitesOf(const Array<Point>& points, double spacing)
-{
-  const double resolution = resolutionOf(spacing);
-  const auto snap = [resolution](
-                      double x) { return keyOf(resolution > 0 ? std::round(x / resolution) : x); };
-  return tabulate<Site>(points.size(), [&](std::size_t i) {
-    return Site{ snap(points[i].x), snap(points[i].y), snap(points[i].z) };
-  });
-}
-
 Array<Index> findCoincident(
   const Blocks& blocks, const Array<Site>& sites, const Flags& gaps, bool withinBlocks)
 {
-  Array<Index> order;
-  for (Index v = 0; v < countOf(sites); ++v)
-  {
-    if (!gaps[v])
-    {
-      order.push_back(v);
-    }
-  }
-  Array<Keyed> sorted = tabulate<Keyed>(order.size(), [&](std::size_t i) {
-    return Keyed{ 0, order[i] };
+  return findCoincident(sites, gaps, [&](Index first, Index last) {
+    return withinBlocks || &blockOf(blocks, first) != &blockOf(blocks, last);
   });
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    forEachIndex(
-      sorted.size(), [&](std::size_t i) { sorted[i].key = sites[sorted[i].index][axis]; });
-    sortByKey(sorted);
-  }
-  Array<Index> firsts = tabulate<Index>(countOf(sites), [](Index v) { return v; });
-  for (auto first = sorted.begin(); first != sorted.end();)
-  {
-    const Index least = first->index;
-    const auto last = std::find_if(
-      first, sorted.end(), [&](const Keyed& item) { return sites[item.index] != sites[least]; });
-    if (withinBlocks || &blockOf(blocks, least) != &blockOf(blocks, last[-1].index))
-    {
-      std::for_each(first, last, [&](const Keyed& item) { firsts[item.index] = least; });
-    }
-    first = last;
-  }
-  return firsts;
 }
 
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Domain/Geometry.h"
+#include "Input/Domains.h"
 
 namespace isotopo
 {

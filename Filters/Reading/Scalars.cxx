@@ -67,33 +67,23 @@ std::vector<ArrayPointer> findArrays(const Blocks& blocks, std::string name, boo
   return found ? arrays : std::vector<ArrayPointer>();
 }
 
-void flagMissing(vtkDataArray* array, const ScalarChoice& choice, VertexId offset, Flags& gaps)
+/// The components of an array that make the field: [first, last).
+std::pair<int, int> componentsOf(vtkDataArray* array, int component)
 {
-  const std::pair<int, int> used = componentsOf(array, choice.component);
-  const int stride = array->GetNumberOfComponents();
-  const vtkIdType count = array->GetNumberOfTuples();
-  fieldOf(array).visit([&](const auto* values) {
-    if (choice.fillValues.empty() && stride == 1)
-    {
-      if constexpr (std::is_floating_point_v<std::decay_t<decltype(*values)>>)
-      {
-        gaps.setWhere(offset, count, [values](VertexId i) { return std::isnan(values[i]); });
-      }
-      return;
-    }
-    // A fill value such as 1e20 is stored rounded to the array's type.
-    using Stored =
-      std::conditional_t<std::is_same_v<decltype(values), const float*>, float, double>;
-    const auto isMissing = [&](Stored value) {
-      return std::isnan(value) ||
-        std::any_of(choice.fillValues.begin(), choice.fillValues.end(),
-          [value](double fill) { return static_cast<Stored>(fill) == value; });
-    };
-    gaps.setWhere(offset, count, [&](VertexId i) {
-      return std::any_of(
-        values + i * stride + used.first, values + i * stride + used.second, isMissing);
-    });
-  });
+  const int count = array->GetNumberOfComponents();
+  if (count > 1 && (component < -1 || component >= count))
+  {
+    throw Error("Component is " + std::to_string(component) +
+      ", but the array has components 0 to " + std::to_string(count - 1) +
+      ". Use -1 for the magnitude.");
+  }
+  return count == 1 || component < 0 ? std::pair(0, count) : std::pair(component, component + 1);
+}
+
+Tuples tuplesOf(const Block& block, bool onCells, vtkDataArray* array, int component)
+{
+  return { fieldOf(array), block.first(onCells), block.count(onCells),
+    array->GetNumberOfComponents(), componentsOf(array, component) };
 }
 
 void flagGhosts(
@@ -186,8 +176,8 @@ void flagGaps(const Block& block, vtkDataArray* array, const ScalarChoice& choic
     block.firstCell, block.cellCount, scalars.cellGaps);
   if (array)
   {
-    flagMissing(array, choice, scalars.onCells ? block.firstCell : block.firstPoint,
-      scalars.onCells ? scalars.cellGaps : scalars.pointGaps);
+    flagMissing(
+      tuplesOf(block, scalars.onCells, array, choice.component), choice.fillValues, scalars.gaps());
     return;
   }
   const auto always = [](VertexId /*i*/) { return true; };
@@ -283,11 +273,8 @@ bool applyMask(const Blocks& blocks, const ScalarChoice& mask, Scalars& scalars)
       }
       if (arrays[b])
       {
-        fieldOf(arrays[b]).visit([&](const auto* values) {
-          (onCells ? scalars.cellGaps : scalars.pointGaps)
-            .setWhere(blocks[b].first(onCells), blocks[b].count(onCells),
-              [values](VertexId i) { return values[i] == 0 || std::isnan(values[i]); });
-        });
+        flagMasked(tuplesOf(blocks[b], onCells, arrays[b], 0),
+          onCells ? scalars.cellGaps : scalars.pointGaps);
       }
     }
     if (!arrays.empty())
@@ -298,30 +285,17 @@ bool applyMask(const Blocks& blocks, const ScalarChoice& mask, Scalars& scalars)
   return false;
 }
 
-std::pair<int, int> componentsOf(vtkDataArray* array, int component)
+std::vector<double> detectFillValues(const Blocks& blocks, Scalars& scalars, Team* team)
 {
-  const int count = array->GetNumberOfComponents();
-  if (count > 1 && (component < -1 || component >= count))
-  {
-    throw Error("Component is " + std::to_string(component) +
-      ", but the array has components 0 to " + std::to_string(count - 1) +
-      ". Use -1 for the magnitude.");
-  }
-  return count == 1 || component < 0 ? std::pair(0, count) : std::pair(component, component + 1);
-}
-
-void flagFillValues(const Blocks& blocks, const std::vector<double>& values, Scalars& scalars)
-{
-  ScalarChoice choice;
-  choice.component = scalars.component;
-  choice.fillValues = values;
-  for (std::size_t b = 0; b < scalars.sources.size() && !values.empty(); ++b)
+  std::vector<Tuples> parts;
+  for (std::size_t b = 0; b < scalars.sources.size(); ++b)
   {
     if (scalars.sources[b])
     {
-      flagMissing(scalars.sources[b], choice, blocks[b].first(scalars.onCells), scalars.gaps());
+      parts.push_back(tuplesOf(blocks[b], scalars.onCells, scalars.sources[b], scalars.component));
     }
   }
+  return detectFillValues(parts, scalars.gaps(), team);
 }
 
 Scalars onlyGaps(const Blocks& blocks, int type, bool onCells)

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "Base/Checks.h"
+#include "Input/Gaps.h"
+#include "Jobs/Support.h"
 #include "Reading/Arrays.h"
 #include "Reading/Blocks.h"
 
-#include <atomic>
 #include <string>
 #include <tuple>
 
@@ -29,62 +29,6 @@ struct ScalarChoice
     return std::tie(this->name, this->onPoints, this->onCells, this->component, this->fillValues,
       this->prefersCells);
   }
-};
-
-/// A flag for each point or cell of all blocks; empty while none is set.
-class Flags
-{
-public:
-  explicit Flags(VertexId count = 0)
-    : Count(count)
-  {
-  }
-
-  bool any() const { return !this->Bytes.empty(); }
-  bool operator[](VertexId i) const { return this->any() && this->Bytes[i] != 0; }
-
-  void set(VertexId i)
-  {
-    this->allocate();
-    this->Bytes[i] = 1;
-  }
-
-  /// Sets flag `first + i` for each i below `count` at which `test(i)` holds, in parallel.
-  template <typename Test>
-  void setWhere(VertexId first, VertexId count, const Test& test)
-  {
-    std::atomic<bool> found{ this->any() };
-    forEachChunk(count, 1 << 16, [&](VertexId begin, VertexId end) {
-      unsigned hits = 0;
-      for (VertexId i = found ? end : begin; i < end; ++i)
-      {
-        hits += test(i) ? 1 : 0;
-      }
-      if (hits > 0)
-      {
-        found = true;
-      }
-    });
-    if (found)
-    {
-      this->allocate();
-      forEachIndex(count,
-        [test, bytes = this->Bytes.data() + first](VertexId i) { bytes[i] |= test(i) ? 1 : 0; });
-    }
-  }
-
-  /// A 1 or a 0 for each flag. It leaves none set.
-  Array<std::uint8_t> takeBytes()
-  {
-    this->allocate();
-    return std::exchange(this->Bytes, {});
-  }
-
-private:
-  void allocate() { this->Bytes.resize(this->Count, 0); }
-
-  VertexId Count;
-  Array<std::uint8_t> Bytes;
 };
 
 /// One number for each point, or for each cell, of all blocks.
@@ -116,11 +60,7 @@ Scalars readScalars(const Blocks& blocks, const ScalarChoice& choice);
 /// array has none. Returns false if no block has it.
 bool applyMask(const Blocks& blocks, const ScalarChoice& mask, Scalars& scalars);
 
-/// The components of an array that make the field: [first, last).
-std::pair<int, int> componentsOf(vtkDataArray* array, int component);
-
-/// Makes a gap of each point or cell that has one of some values.
-void flagFillValues(const Blocks& blocks, const std::vector<double>& values, Scalars& scalars);
+std::vector<double> detectFillValues(const Blocks& blocks, Scalars& scalars, Team* team);
 
 /// For blocks that all lack an array of a VTK type.
 Scalars onlyGaps(const Blocks& blocks, int type, bool onCells);

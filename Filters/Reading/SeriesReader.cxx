@@ -1,6 +1,6 @@
 #include "Reading/SeriesReader.h"
 
-#include "Domain/Boundary.h"
+#include "Input/Domains.h"
 
 #include <vtkDataSetAttributes.h>
 
@@ -99,24 +99,17 @@ bool SeriesReader::joinsSamePoints(const Input& input)
 
 std::shared_ptr<const StepDomain> SeriesReader::spaceOf(const Input& input, Monitor& monitor)
 {
-  if (!this->LastDomain ||
-    this->LastDomain->digest != digestOfDomain(input.domain(), input.loneVertices()))
-  {
-    auto domain = std::make_shared<StepDomain>(input.domain(), input.loneVertices());
-    if (this->Options.keepsThinParts)
-    {
-      domain->boundary = this->boundaryOf(*domain, input, monitor);
-    }
-    this->LastDomain = std::move(domain);
-  }
-  return this->LastDomain;
+  return this->Spaces.of(input.domain(), input.loneVertices(), [&](const StepDomain& step) {
+    return this->Options.keepsThinParts ? this->boundaryOf(step, input, monitor)
+                                        : Array<VertexId>();
+  });
 }
 
 /// The cells of a mesh form only a graph. They are on the boundary where one of their points is.
 Array<VertexId> SeriesReader::boundaryOf(
   const StepDomain& step, const Input& input, Monitor& monitor) const
 {
-  if (!input.verticesAreCells() || !std::holds_alternative<Mesh>(step.domain))
+  if (input.hasSimplices())
   {
     return boundaryVertices(step);
   }

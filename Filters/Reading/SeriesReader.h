@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Jobs/EvolutionJob.h"
+#include "Jobs/TimeQueries.h"
 #include "Reading/Input.h"
 
 namespace isotopo
@@ -32,7 +32,7 @@ private:
   int ValueType = 0;
   /// Where points are joined: the vertex of each point that has been no gap, or else None.
   Array<VertexId> Vertices;
-  std::shared_ptr<const StepDomain> LastDomain;
+  StepDomains Spaces;
   std::optional<Domain> WithoutGaps;
 };
 

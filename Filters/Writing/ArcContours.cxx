@@ -1,6 +1,6 @@
 #include "Writing/ArcContours.h"
 
-#include "ContourTree/PathSeeds.h"
+#include "Jobs/GraphJob.h"
 
 #include <vtkFieldData.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Analysis/Analysis.h"
-#include "Contours/Selection.h"
+#include "Jobs/ContourJob.h"
+#include "Jobs/GraphJob.h"
 #include "Reading/ArcTable.h"
 #include "Writing/GraphOutput.h"
 

@@ -1,8 +1,9 @@
 #include "Writing/EvolutionOutput.h"
 
-#include "Evolution/RegionContours.h"
+#include "Jobs/TimeQueries.h"
 #include "Writing/OutputCells.h"
 #include "Writing/SurfaceOutput.h"
+#include "Writing/TableOutput.h"
 
 #include <vtkCellData.h>
 #include <vtkImageData.h>
@@ -17,28 +18,6 @@ namespace isotopo
 {
 namespace
 {
-
-Point nearestPoint(
-  const Input& input, const std::vector<VertexId>& extents, const std::array<double, 3>& indices)
-{
-  VertexId v = 0;
-  for (std::size_t axis = extents.size(); axis-- > 0;)
-  {
-    v = v * extents[axis] +
-      std::llround(std::clamp(indices[axis], 0.0, static_cast<double>(extents[axis] - 1)));
-  }
-  return input.geometry().position(v);
-}
-
-/// Takes a position that lies past a periodic side back into the box.
-Point wrapped(const Geometry& geometry, Point position)
-{
-  for (const Period& period : geometry.periods())
-  {
-    position = position - std::floor(period.along(position - geometry.position(0))) * period.shift;
-  }
-  return position;
-}
 
 /// Two edges of a cell of a 2D domain, or zeros if it is a mesh that does not lie in one plane.
 std::array<Point, 2> edgesInPlane(const Input& input)
@@ -87,20 +66,8 @@ Point timeAxisOf(const Input& input)
 
 void writeMatches(const std::vector<Match>& matches, vtkTable* output)
 {
-  const Index count = countOf(matches);
-  output->AddColumn(makeArray<int>("MatchId", count, [](Index m) { return m; }));
-  output->AddColumn(makeArray<double>("LowScalar", count, [&](Index m) { return matches[m].low; }));
-  output->AddColumn(
-    makeArray<double>("HighScalar", count, [&](Index m) { return matches[m].high; }));
-  output->AddColumn(
-    makeArray<int>("PiecesAtFirst", count, [&](Index m) { return matches[m].contoursAtFirst; }));
-  output->AddColumn(
-    makeArray<int>("PiecesAtLast", count, [&](Index m) { return matches[m].contoursAtLast; }));
-  output->AddColumn(makeArray<std::uint8_t>(
-    "TouchesBoundary", count, [&](Index m) { return matches[m].touchesBoundary; }));
-  output->AddColumn(makeArray<double>("Size", count, [&](Index m) { return matches[m].size; }));
-  output->AddColumn(
-    makeArray<int>("LifeSpan", count, [&](Index m) { return matches[m].lifeSpan; }));
+  ArrayColumns columns(output->GetRowData());
+  describeMatches(matches, columns);
 }
 
 void writeTracks(const Tracks& tracks, const IndexSettings& settings, Index firstStep,
@@ -110,21 +77,15 @@ void writeTracks(const Tracks& tracks, const IndexSettings& settings, Index firs
   const Index count = countOf(contours);
   const Point time = timeAxisOf(input);
   output->SetPoints(makePoints(count, [&](Index p) {
-    const std::array<double, 3>& center = contours[p].center;
-    return (settings.isWholeGrid()
-               ? nearestPoint(input, settings.extents, center)
-               : wrapped(input.geometry(), { center[0], center[1], center[2] })) +
+    return centerOf(contours[p], settings, input.geometry()) +
       static_cast<double>(contours[p].step) * time;
   }));
   output->SetVerts(makeVertices(count));
   output->SetLines(makeCells(countOf(tracks.links), 2,
     [&](vtkIdType i) { return tracks.links[i / 2].end(i % 2 == 0 ? Lower : Upper); }));
-  output->GetPointData()->AddArray(
-    makeArray<int>("Step", count, [&](Index p) { return firstStep + contours[p].step; }));
-  output->GetPointData()->SetScalars(
-    makeArray<int>("PieceId", count, [&](Index p) { return contours[p].id; }));
-  output->GetPointData()->AddArray(
-    makeArray<double>("Size", count, [&](Index p) { return contours[p].size; }));
+  ArrayColumns columns(output->GetPointData());
+  describeTracks(tracks, firstStep, columns);
+  output->GetPointData()->SetActiveScalars("PieceId");
 }
 
 void writeStepContours(const Tracks& tracks, TreeType type, Index step, const Input& input,

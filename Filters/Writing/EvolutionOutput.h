@@ -1,7 +1,6 @@
 #pragma once
 
-#include "Evolution/Overview.h"
-#include "Evolution/Tracks.h"
+#include "Jobs/TimeQueries.h"
 #include "Reading/Input.h"
 
 class vtkImageData;

@@ -1,6 +1,6 @@
 #include "Writing/FeatureOutput.h"
 
-#include "Base/HugePages.h"
+#include "Jobs/Support.h"
 #include "Writing/OutputCells.h"
 #include "Writing/TableOutput.h"
 

@@ -9,9 +9,6 @@ class vtkTable;
 namespace isotopo
 {
 
-/// The colour map of ids has this many colours.
-constexpr Index ColorCount = 256;
-
 /// A step's features, and the array of the feature id of each vertex.
 struct LabelledFeatures : FoundFeatures
 {

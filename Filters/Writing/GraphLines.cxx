@@ -1,6 +1,7 @@
 #include "Writing/GraphLines.h"
 
 #include "Writing/OutputCells.h"
+#include "Writing/TableOutput.h"
 
 #include <vtkPolyData.h>
 
@@ -63,22 +64,17 @@ ArrayPointer connectArcs(const Graph& graph, const vtkIdType* offsets)
 }
 
 RegionArrays::RegionArrays(const MeasuredGraph& measured)
-  : vertexCounts(newArray(VTK_ID_TYPE, "VertexCount", measured.graph.arcCount()))
-  , volumes(newArray(VTK_DOUBLE, "Volume", measured.graph.arcCount()))
-  , offsets(newArray(VTK_ID_TYPE, nullptr, measured.graph.arcCount() + 1))
+  : offsets(newArray(VTK_ID_TYPE, nullptr, measured.graph.arcCount() + 1))
   , periods(measured.regions.periods())
 {
   const Graph& graph = measured.graph;
   const Index count = graph.arcCount();
-  auto* const counts = valuesOf<vtkIdType>(this->vertexCounts);
-  auto* const sizes = valuesOf<double>(this->volumes);
+  ArrayColumns columns(this->measures);
+  describeRegions(measured, columns);
   auto* const starts = valuesOf<vtkIdType>(this->offsets);
   starts[0] = 0;
   forEachIndex(count, [&](Index a) {
     const Span<const Region> slices = measured.regions.slices(a);
-    const Region total = measured.regions.total(a);
-    counts[a] = total.vertexCount;
-    sizes[a] = total.volume;
     starts[a + 1] = 2 + std::count_if(slices.begin(), slices.end(), isBend);
   });
   std::partial_sum(starts, starts + count + 1, starts);

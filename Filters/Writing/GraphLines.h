@@ -1,8 +1,11 @@
 // The points and lines by which a graph is drawn in its domain.
 #pragma once
 
-#include "Graph/Simplification.h"
+#include "Jobs/GraphJob.h"
 #include "Reading/Arrays.h"
+
+#include <vtkFieldData.h>
+#include <vtkNew.h>
 
 class vtkPolyData;
 
@@ -15,7 +18,7 @@ struct RegionArrays
   explicit RegionArrays(const MeasuredGraph& measured);
 
   /// The arcs' `VertexCount` and `Volume`.
-  ArrayPointer vertexCounts, volumes;
+  vtkNew<vtkFieldData> measures;
   /// The offsets of the arcs' lines, and their points. The nodes' points come first, and are not
   /// set.
   ArrayPointer offsets, points;

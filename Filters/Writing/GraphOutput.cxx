@@ -1,5 +1,7 @@
 #include "Writing/GraphOutput.h"
 
+#include "Writing/TableOutput.h"
+
 #include <vtkCellData.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
@@ -8,104 +10,6 @@ namespace isotopo
 {
 namespace
 {
-
-using ArrayMakers = std::vector<std::function<ArrayPointer()>>;
-
-/// Getting an array's memory from the system is serial, so the arrays are made side by side. Only
-/// the calling thread touches the dataset.
-void addArrays(const ArrayMakers& makers, vtkFieldData* arrays)
-{
-  std::vector<ArrayPointer> made(makers.size());
-  forEachChunk(
-    countOf(makers), 1, [&](std::int64_t i, std::int64_t /*last*/) { made[i] = makers[i](); });
-  for (const ArrayPointer& array : made)
-  {
-    arrays->AddArray(array);
-  }
-}
-
-/// Calls makeArray() later.
-template <typename T, typename Make>
-auto makerOf(std::string name, Index count, Make make)
-{
-  return [name = std::move(name), count, make] { return makeArray<T>(name.c_str(), count, make); };
-}
-
-ArrayPointer makeCriticalTypes(const MeasuredGraph& measured)
-{
-  const Array<Degree> degrees = degreesOf(measured.graph.nodeCount(), measured.graph.arcs);
-  return makeArray<int>("CriticalType", countOf(degrees), [&](Index node) {
-    const bool isRegular = degrees[node][Lower] == 1 && degrees[node][Upper] == 1 &&
-      (measured.changesGenus.empty() || !measured.changesGenus[node]);
-    return isRegular ? CriticalType::Regular : criticalType(degrees[node]);
-  });
-}
-
-void describeNodes(const MeasuredGraph& measured, const Numbering& numbering, vtkPointData* arrays)
-{
-  const Graph& graph = measured.graph;
-  const Index count = graph.nodeCount();
-  addArrays({ makerOf<vtkIdType>("VertexId", count,
-                [&](Index node) { return numbering.idOf(graph.nodes[node].vertex); }),
-              makerOf<double>("Scalar", count, [&](Index node) { return measured.values[node]; }),
-              [&] { return makeCriticalTypes(measured); } },
-    arrays);
-  arrays->SetActiveScalars("CriticalType");
-}
-
-void describeArcs(const MeasuredGraph& measured, const Branches& branches,
-  const Numbering& numbering, const RegionArrays& regions, vtkCellData* arrays)
-{
-  const Graph& graph = measured.graph;
-  const Index count = graph.arcCount();
-  ArrayMakers makers = { makerOf<int>("ArcId", count, [](Index a) { return a; }) };
-  for (const Side side : { Lower, Upper })
-  {
-    const std::string prefix = side == Lower ? "Down" : "Up";
-    const auto end = [&graph, side](Index a) { return graph.arcs[a].end(side); };
-    makers.emplace_back(makerOf<int>(prefix + "Node", count, end));
-    makers.emplace_back(makerOf<vtkIdType>(prefix + "Vertex", count,
-      [&, end](Index a) { return numbering.idOf(graph.nodes[end(a)].vertex); }));
-    makers.emplace_back(makerOf<double>(
-      prefix + "Scalar", count, [&, end](Index a) { return measured.values[end(a)]; }));
-  }
-  makers.emplace_back(
-    makerOf<int>("BranchId", count, [&](Index a) { return measured.branchOfArc[a]; }));
-  const ArrayPointer importances = newArray(VTK_DOUBLE, "Importance", count);
-  makers.emplace_back(
-    makerOf<double>("Persistence", count, [&, to = valuesOf<double>(importances)](Index a) {
-      const Branch& branch = branches.list[measured.branchOfArc[a]];
-      to[a] = branch.importance;
-      return branch.persistence;
-    }));
-  addArrays(makers, arrays);
-  arrays->SetActiveScalars("BranchId");
-  arrays->AddArray(importances);
-  arrays->AddArray(regions.vertexCounts);
-  arrays->AddArray(regions.volumes);
-}
-
-/// What TrackGenus and Subdomain add.
-void describeContours(const MeasuredGraph& measured, vtkCellData* arrays)
-{
-  const Index count = measured.graph.arcCount();
-  if (!measured.subdomainComponents.empty())
-  {
-    const Array<Index>& counts = measured.subdomainComponents;
-    const ArrayPointer array =
-      newArray(VTK_INT, "SubdomainPieces", count, static_cast<int>(counts.size() / count));
-    std::copy(counts.begin(), counts.end(), valuesOf<int>(array));
-    arrays->AddArray(array);
-  }
-  if (const Array<ContourShape>& shapes = measured.shapes; !shapes.empty())
-  {
-    arrays->AddArray(makeArray<int>(
-      "EulerCharacteristic", count, [&](Index a) { return shapes[a].eulerCharacteristic; }));
-    arrays->AddArray(
-      makeArray<int>("BoundaryLoops", count, [&](Index a) { return shapes[a].boundaryLoops; }));
-    arrays->AddArray(makeArray<int>("Genus", count, [&](Index a) { return shapes[a].genus(); }));
-  }
-}
 
 void attachLabels(vtkDataArray* arcIds, vtkDataArray* branchIds, bool onCells, vtkDataSet* data)
 {
@@ -129,15 +33,19 @@ void writeGraph(const MeasuredGraph& measured, const Branches& branches, const N
 void writeGraphArrays(const MeasuredGraph& measured, const Branches& branches,
   const Numbering& numbering, const RegionArrays& regions, vtkPolyData* nodes, vtkPolyData* arcs)
 {
-  describeNodes(measured, numbering, nodes->GetPointData());
-  describeArcs(measured, branches, numbering, regions, arcs->GetCellData());
-  describeContours(measured, arcs->GetCellData());
-  const Index loops = countLoops(measured.graph, branches);
-  const std::vector<bool> onLoop =
-    loops > 0 ? arcsOnLoops(measured.graph) : std::vector<bool>(measured.graph.arcs.size());
-  arcs->GetCellData()->AddArray(makeArray<std::uint8_t>(
-    "OnLoop", measured.graph.arcCount(), [&](Index a) { return onLoop[a]; }));
-  arcs->GetFieldData()->AddArray(makeValue<int>("NumberOfLoops", loops));
+  ArrayColumns ofNodes(nodes->GetPointData());
+  describeNodes(measured, numbering, ofNodes);
+  nodes->GetPointData()->SetActiveScalars("CriticalType");
+  ArrayColumns ofArcs(arcs->GetCellData());
+  describeArcs(measured, branches, numbering, ofArcs);
+  arcs->GetCellData()->SetActiveScalars("BranchId");
+  for (int i = 0; i < regions.measures->GetNumberOfArrays(); ++i)
+  {
+    arcs->GetCellData()->AddArray(regions.measures->GetArray(i));
+  }
+  describeShapes(measured, branches, ofArcs);
+  arcs->GetFieldData()->AddArray(
+    makeValue<int>("NumberOfLoops", countLoops(measured.graph, branches)));
   arcs->GetFieldData()->AddArray(makeValue<int>("NumberOfComponents", branches.trunkCount));
 }
 

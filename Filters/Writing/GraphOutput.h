@@ -1,8 +1,7 @@
 // A graph as the Nodes, Arcs and Segmentation ports.
 #pragma once
 
-#include "Analysis/Analysis.h"
-#include "ContourTree/MergeTrees.h"
+#include "Jobs/GraphJob.h"
 #include "Reading/Input.h"
 #include "Writing/GraphLines.h"
 #include "Writing/SharedLabels.h"

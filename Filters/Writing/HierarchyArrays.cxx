@@ -1,6 +1,7 @@
 #include "Writing/HierarchyArrays.h"
 
 #include "Reading/Arrays.h"
+#include "Writing/TableOutput.h"
 
 #include <vtkPointData.h>
 #include <vtkStringArray.h>
@@ -10,20 +11,7 @@ namespace isotopo
 namespace
 {
 
-constexpr const char* OrderName = "CollapseOrder";
-constexpr const char* TargetName = "CollapseTarget";
-constexpr const char* ErrorName = "CollapseError";
-constexpr const char* VersionName = "HierarchyVersion";
-constexpr const char* SettingsName = "HierarchySettings";
-constexpr const char* DigestsName = "HierarchyDigests";
-constexpr const char* SumsName = "HierarchySums";
 constexpr const char* FloatFieldName = "HierarchyFloatField";
-
-template <typename T>
-void add(vtkFieldData* arrays, const char* name, const Array<T>& values)
-{
-  arrays->AddArray(makeArray<T>(name, values.size(), [&](std::size_t i) { return values[i]; }));
-}
 
 /// The array must have `count` values, unless that is None.
 Array<double> read(vtkFieldData* arrays, const char* name, VertexId count)
@@ -92,24 +80,16 @@ void narrowField(const Input& input, vtkDataSet* output)
 
 void writeHierarchy(const Hierarchy& hierarchy, vtkDataSet* output)
 {
-  add(output->GetPointData(), OrderName, hierarchy.orders);
-  add(output->GetPointData(), TargetName, hierarchy.targets);
-  add(output->GetPointData(), ErrorName, hierarchy.errors);
-  const DecimationOptions& options = hierarchy.options;
-  vtkFieldData* whole = output->GetFieldData();
-  add<int>(whole, VersionName, { Hierarchy::Version });
-  add<int>(whole, SettingsName,
-    { static_cast<int>(options.metric), options.preserveTopology, options.flatBoundary });
-  add<int>(whole, DigestsName,
-    { static_cast<int>(hierarchy.cellDigest), static_cast<int>(hierarchy.numberDigest) });
-  add(whole, SumsName, hierarchy.sums);
+  ArrayColumns ofPoints(output->GetPointData());
+  ArrayColumns ofWhole(output->GetFieldData());
+  describeHierarchy(hierarchy, ofPoints, ofWhole);
   widenField(output);
 }
 
 bool hasHierarchy(const Blocks& blocks)
 {
   return std::any_of(blocks.begin(), blocks.end(),
-    [](const Block& block) { return block.arrays(false)->HasArray(OrderName) != 0; });
+    [](const Block& block) { return block.arrays(false)->HasArray(HierarchyColumn::Order) != 0; });
 }
 
 Hierarchy readHierarchy(const Input& input)
@@ -120,32 +100,35 @@ Hierarchy readHierarchy(const Input& input)
   }
   const Block& block = input.blocks()[0];
   vtkFieldData* whole = block.data->GetFieldData();
-  if (const Index version = readIntegers(whole, VersionName, 1)[0]; version != Hierarchy::Version)
+  if (const Index version = readIntegers(whole, HierarchyColumn::Version, 1)[0];
+      version != Hierarchy::Version)
   {
     refuseHierarchy("has version " + std::to_string(version) +
       ", and this IsoTopology reads version " + std::to_string(Hierarchy::Version));
   }
-  const Array<Index> settings = readIntegers(whole, SettingsName, 3);
-  const Array<Index> digests = readIntegers(whole, DigestsName, 2);
+  const Array<Index> settings = readIntegers(whole, HierarchyColumn::Settings, 3);
+  const Array<Index> digests = readIntegers(whole, HierarchyColumn::Digests, 2);
   DecimationOptions options;
   options.metric = static_cast<ErrorMetric>(settings[0]);
   options.preserveTopology = settings[1] != 0;
   options.flatBoundary = settings[2] != 0;
-  return { readIntegers(block.arrays(false), OrderName, block.pointCount),
-    readIntegers(block.arrays(false), TargetName, block.pointCount),
-    read(block.arrays(false), ErrorName, block.pointCount), options,
+  return { readIntegers(block.arrays(false), HierarchyColumn::Order, block.pointCount),
+    readIntegers(block.arrays(false), HierarchyColumn::Target, block.pointCount),
+    read(block.arrays(false), HierarchyColumn::Error, block.pointCount), options,
     static_cast<std::uint32_t>(digests[0]), static_cast<std::uint32_t>(digests[1]),
-    read(whole, SumsName, None) };
+    read(whole, HierarchyColumn::Sums, None) };
 }
 
 void removeHierarchy(const Input& input, vtkDataSet* output)
 {
   narrowField(input, output);
-  for (const char* name : { OrderName, TargetName, ErrorName })
+  for (const char* name :
+    { HierarchyColumn::Order, HierarchyColumn::Target, HierarchyColumn::Error })
   {
     output->GetPointData()->RemoveArray(name);
   }
-  for (const char* name : { VersionName, SettingsName, DigestsName, SumsName, FloatFieldName })
+  for (const char* name : { HierarchyColumn::Version, HierarchyColumn::Settings,
+         HierarchyColumn::Digests, HierarchyColumn::Sums, FloatFieldName })
   {
     output->GetFieldData()->RemoveArray(name);
   }

@@ -1,7 +1,7 @@
 // A hierarchy of collapses as arrays of a dataset. docs/hierarchy-format.md defines them.
 #pragma once
 
-#include "Decimation/Hierarchy.h"
+#include "Jobs/DecimationJob.h"
 #include "Reading/Input.h"
 
 namespace isotopo

@@ -1,7 +1,7 @@
 // The points and cells of outputs, filled in bulk.
 #pragma once
 
-#include "Domain/Geometry.h"
+#include "Input/Domains.h"
 #include "Reading/Arrays.h"
 
 #include <vtkCellArray.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Base/HugePages.h"
+#include "Jobs/Support.h"
 #include "Reading/Arrays.h"
 
 #include <optional>

@@ -56,18 +56,6 @@ vtkSmartPointer<vtkCellArray> collectCells(const std::vector<Isosurface>& surfac
 
 }
 
-std::vector<Isosurface> extractSurfaces(
-  const std::vector<ContourRequest>& requests, const Input& input, Monitor& monitor)
-{
-  const Field field = input.field();
-  std::vector<Isosurface> surfaces(requests.size());
-  forEachChunk(countOf(requests), 1, [&](std::int64_t i, std::int64_t /*last*/) {
-    monitor.poll();
-    surfaces[i] = extractIsosurface(input.domain(), field, input.geometry(), requests[i], monitor);
-  });
-  return surfaces;
-}
-
 Array<Index> writeSurfaces(
   const std::vector<Isosurface>& surfaces, const Input& input, vtkPolyData* output)
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Contours/Isosurface.h"
+#include "Jobs/ContourJob.h"
 #include "Reading/Input.h"
 
 class vtkPolyData;
@@ -8,8 +8,11 @@ class vtkPolyData;
 namespace isotopo
 {
 
-std::vector<Isosurface> extractSurfaces(
-  const std::vector<ContourRequest>& requests, const Input& input, Monitor& monitor);
+inline std::vector<Isosurface> extractSurfaces(
+  const std::vector<ContourRequest>& requests, const Input& input, Monitor& monitor)
+{
+  return extractSurfaces(requests, input.domain(), input.field(), input.geometry(), monitor);
+}
 
 /// Writes contours with the input's point arrays, and returns for each cell its contour.
 Array<Index> writeSurfaces(

@@ -2,6 +2,7 @@
 
 #include "Reading/Arrays.h"
 
+#include <vtkFieldData.h>
 #include <vtkStringArray.h>
 #include <vtkTable.h>
 
@@ -33,6 +34,16 @@ vtkSmartPointer<vtkAbstractArray> arrayOfColumn(
   return array;
 }
 
+}
+
+void* ArrayColumns::allocate(const std::string& name, Type type, std::size_t rowCount, int width)
+{
+  constexpr std::array Types = { VTK_UNSIGNED_CHAR, VTK_INT,
+    sizeof(vtkIdType) == sizeof(VertexId) ? VTK_ID_TYPE : VTK_LONG_LONG, VTK_DOUBLE };
+  const ArrayPointer array = newArray(
+    Types.at(static_cast<int>(type)), name.c_str(), static_cast<vtkIdType>(rowCount), width);
+  this->Arrays->AddArray(array);
+  return array->GetVoidPointer(0);
 }
 
 void writeTable(const Table& table, vtkTable* output)

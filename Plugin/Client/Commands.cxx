@@ -31,12 +31,6 @@ namespace isotopo
 namespace
 {
 
-vtkSMViewProxy* activeView()
-{
-  pqView* view = pqActiveObjects::instance().activeView();
-  return view ? view->getViewProxy() : nullptr;
-}
-
 bool isUnread()
 {
   pqPipelineSource* source = pqActiveObjects::instance().activeSource();
@@ -203,6 +197,12 @@ void cutDecimatedMeshes(QObject* owner)
   };
   QObject::connect(pqApplicationCore::instance()->getObjectBuilder(),
     &pqObjectBuilder::filterCreated, owner, watch);
+}
+
+vtkSMViewProxy* activeView()
+{
+  pqView* view = pqActiveObjects::instance().activeView();
+  return view ? view->getViewProxy() : nullptr;
 }
 
 }

@@ -3,6 +3,8 @@
 
 class QObject;
 
+class vtkSMViewProxy;
+
 namespace isotopo
 {
 
@@ -19,5 +21,8 @@ void applyFilter(const char* name);
 
 /// After the first Apply of a decimation, shows a cut through its volume.
 void cutDecimatedMeshes(QObject* owner);
+
+/// Null if there is none.
+vtkSMViewProxy* activeView();
 
 }

@@ -68,12 +68,6 @@ QIcon treeIcon()
   return { picture };
 }
 
-vtkSMViewProxy* activeViewProxy()
-{
-  pqView* view = pqActiveObjects::instance().activeView();
-  return view ? view->getViewProxy() : nullptr;
-}
-
 QString describePick(const std::vector<int>& pick)
 {
   constexpr std::size_t MostListed = 4;
@@ -209,7 +203,7 @@ private:
   static std::optional<Result> pickedResult()
   {
     pqPipelineSource* source = pqActiveObjects::instance().activeSource();
-    std::optional<Result> result = Result::shownIn(activeViewProxy());
+    std::optional<Result> result = Result::shownIn(activeView());
     result = result ? result : Result::of(source ? source->getProxy() : nullptr);
     return result && !result->picksOne() && !result->pick().empty() ? result : std::nullopt;
   }
@@ -247,8 +241,7 @@ private:
   bool findCurrent()
   {
     pqPipelineSource* source = pqActiveObjects::instance().activeSource();
-    return this->Current->Find(activeViewProxy()) ||
-      (source && this->Current->Find(source->getProxy()));
+    return this->Current->Find(activeView()) || (source && this->Current->Find(source->getProxy()));
   }
 
   void change(const QString& name, const std::function<void()>& action)

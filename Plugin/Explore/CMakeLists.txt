@@ -6,4 +6,5 @@ vtk_module_add_module(IsoTopology::Explore
 vtk_module_compile_options(IsoTopology::Explore PRIVATE ${isotopology_warnings}
   ${isotopology_light_optimization})
 vtk_module_link(IsoTopology::Explore PRIVATE ${CMAKE_DL_LIBS})
+vtk_module_include(IsoTopology::Explore PRIVATE "${PROJECT_SOURCE_DIR}/Core")
 isotopology_unite_by_folder(Explore)

@@ -1,5 +1,7 @@
 #include "Result.h"
 
+#include "isotopo/Options.h"
+
 #include "Words.h"
 #include "vtkPVClickInformation.h"
 
@@ -121,9 +123,9 @@ vtkIdType Result::rowOf(vtkTable* table, int id) const
 
 std::array<double, 3> Result::colorOf(int id) const
 {
-  constexpr int ColorCount = 256;
+
   std::array<double, 3> color{};
-  idColors(this->Filter, "ColorId")->GetColor(id % ColorCount, color.data());
+  idColors(this->Filter, "ColorId")->GetColor(id % isotopo::ColorCount, color.data());
   return color;
 }
 

@@ -1,5 +1,7 @@
 #include "vtkSMBranchMeasureDomain.h"
 
+#include "isotopo/Options.h"
+
 #include <vtkObjectFactory.h>
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
@@ -65,8 +67,8 @@ vtkSMBranchMeasureDomain::Choice vtkSMBranchMeasureDomain::ChoiceOf(bool uncheck
 double vtkSMBranchMeasureDomain::GetStart()
 {
   // A range as wide as a fill value is not the field's.
-  constexpr double LeastFill = 0.99e15;
-  if (this->Share > 0 && this->GetMaximumExists(0) && this->GetMaximum(0) < LeastFill)
+
+  if (this->Share > 0 && this->GetMaximumExists(0) && this->GetMaximum(0) < isotopo::LeastFill)
   {
     const double start = this->Share * this->GetMaximum(0);
     const double digit = std::pow(10, std::floor(std::log10(start)));

@@ -3,9 +3,13 @@ import contextlib
 import multiprocessing
 import os
 import signal
+import sys
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Callable, Iterator
+
+# Windows has no fork, and on macOS the system's libraries do not survive one.
+CAN_FORK = sys.platform == "linux"
 
 
 def _run(task: Callable[[], None], pipe: Connection) -> None:
@@ -23,8 +27,12 @@ def meanwhile(task: Callable[[], None], mark: Path) -> Iterator[None]:
 
     The task sees the data as it is at the start, and must not use the filters, whose threads a fork
     does not copy. If this process crashes, the task is still finished. The file `mark` holds the
-    id of the task's process while that runs, for stop().
+    id of the task's process while that runs, for stop(). Without a fork, the task comes first.
     """
+    if not CAN_FORK:
+        task()
+        yield
+        return
     context = multiprocessing.get_context("fork")
     ours, theirs = context.Pipe(duplex=False)
     child = context.Process(target=_run, args=(task, theirs))

@@ -1,13 +1,14 @@
 """A Variable as a VTK dataset that shares its memory. The last axis is the fastest."""
-from typing import Any, List, Sequence
+from typing import Any, Sequence
 
 import numpy
 from numpy.typing import ArrayLike, NDArray
 from vtkmodules.util.numpy_support import create_vtk_array, get_vtk_array_type
-from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonCore import vtkPoints, vtkStringArray
 from vtkmodules.vtkCommonDataModel import vtkImageData, vtkRectilinearGrid, vtkStructuredGrid
 
-from .variables import COLOR, DIRECTIONS, Axis, Variable, X
+from .placement import Placement, placement_of, real_array
+from .variables import COLOR, Axis, Variable
 
 
 def shared_array(values: NDArray[Any]) -> Any:
@@ -23,15 +24,13 @@ def shared_array(values: NDArray[Any]) -> Any:
 
 
 def vtk_array_of(values: ArrayLike, name: str, width: int = 1) -> Any:
-    """A flat VTK array. It shares the memory of a C-contiguous array of a type that VTK has."""
-    array = numpy.asarray(values)
-    if array.dtype.kind not in "buif":
-        raise ValueError(f"{name} must hold real numbers, and not {array.dtype}.")
-    kind = array.dtype.str[1:]
-    array = array.view("u1") if kind == "b1" else array
-    nearest_in_vtk = {"b1": "u1", "f2": "f4", "f16": "f8"}.get(kind, kind)
-    array = numpy.require(array, nearest_in_vtk, ["C", "A"])
-    result = shared_array(array.reshape(-1, width))
+    """A flat VTK array of numbers or of text. It shares the memory of numbers if it can."""
+    if (array := numpy.asarray(values)).dtype.kind == "U":
+        result = vtkStringArray()
+        for text in array.tolist():
+            result.InsertNextValue(text)
+    else:
+        result = shared_array(real_array(array, name).reshape(-1, width))
     result.SetName(name)
     return result
 
@@ -43,96 +42,44 @@ def describe(data: Any, name: str, rows: NDArray[Any]) -> None:
     data.GetFieldData().AddArray(array)
 
 
-def ticks_of(axis: Axis, count: int) -> NDArray[Any]:
-    """The coordinates along an axis, or the indices if it has none that are numbers."""
-    if axis.ticks is None or axis.ticks.dtype.kind not in "uif":
-        return numpy.arange(count, dtype=float)
-    return axis.ticks.astype(float)
+def _three(numbers: Sequence[Any], absent: Any) -> Any:
+    return [*numbers, absent, absent, absent][:3]
 
 
-def _checked_ticks(axis: Axis, count: int, is_geographic: bool) -> NDArray[Any]:
-    ticks = ticks_of(axis, count)
-    steps = numpy.diff(ticks)
-    if is_geographic and axis.role == X:
-        steps = (steps + 180) % 360 - 180
-    if not (numpy.isfinite(ticks).all() and ((steps > 0).all() or (steps < 0).all())):
-        raise ValueError(
-            f"The coordinates along axis {axis.name} must be finite, and all rise or all fall. "
-            "Sort the data by them, or check spacing and origin."
-        )
-    return ticks
-
-
-def _step_of(ticks: NDArray[Any]) -> float:
-    return float(ticks[-1] - ticks[0]) / (len(ticks) - 1) if len(ticks) > 1 else 1.0
-
-
-def _is_even(ticks: NDArray[Any]) -> bool:
-    even = ticks[0] + _step_of(ticks) * numpy.arange(len(ticks))
-    return bool(abs(ticks - even).max() <= 1e-9 * abs(_step_of(ticks)))
-
-
-def _lattice(axes: List[NDArray[Any]], periodic: Sequence[bool]) -> Any:
-    """Both lists start with the fastest axis."""
-    is_even = all(map(_is_even, axes))
-    data = vtkImageData() if is_even else vtkRectilinearGrid()
-    x, y, z = (axes + [numpy.zeros(1)] * 2)[:3]
-    data.SetDimensions(len(x), len(y), int(numpy.prod([len(axis) for axis in axes[2:]])))
-    if is_even:
-        data.SetOrigin(x[0], y[0], z[0])
-        data.SetSpacing(*map(_step_of, (x, y, z)))
-    elif len(axes) <= 3:
-        for letter, ticks in zip("XYZ", (x, y, z)):
-            getattr(data, f"Set{letter}Coordinates")(shared_array(numpy.ascontiguousarray(ticks)))
+def _empty_grid(place: Placement) -> Any:
+    if place.points is not None:
+        grid = vtkStructuredGrid()
+        grid.SetPoints(vtkPoints())
+        grid.GetPoints().SetData(shared_array(place.points))
+    elif place.ticks:
+        grid = vtkRectilinearGrid()
+        for letter, ticks in zip("XYZ", _three(place.ticks, numpy.zeros(1))):
+            getattr(grid, f"Set{letter}Coordinates")(shared_array(numpy.ascontiguousarray(ticks)))
     else:
-        raise ValueError("An array of more than three axes needs even steps. Give spacing.")
-    if len(axes) > 3:
-        rows = [(len(a), _step_of(a), a[0], flag) for a, flag in zip(axes, periodic)]
-        describe(data, "GridAxes", numpy.array(rows, dtype=float))
-    return data
-
-
-def _oriented_image(affine: NDArray[Any], extents: List[int]) -> Any:
-    spacing = numpy.linalg.norm(affine[:3, :3], axis=0)
-    if not (numpy.isfinite(affine).all() and numpy.linalg.det(affine[:3, :3])):
-        raise ValueError("The file's map from indices to positions is degenerate. Mend its header.")
-    image, direction = vtkImageData(), affine[:3, :3] / spacing
-    image.SetDimensions(*extents)
-    image.SetOrigin(*affine[:3, 3])
-    if numpy.array_equal(abs(direction), numpy.eye(3)):
-        # More of VTK honours a negative spacing than a direction.
-        image.SetSpacing(*spacing * direction.diagonal())
-    else:
-        image.SetSpacing(*spacing)
-        image.SetDirectionMatrix(*direction.ravel())
-    return image
-
-
-def _curvilinear(variable: Variable, axes: List[Axis], ticks: List[NDArray[Any]]) -> Any:
-    shape = variable.shape[: len(axes)]
-    places = numpy.zeros((*shape, 3))
-    for axis, own in zip(axes, numpy.ix_(*ticks)):
-        places[..., DIRECTIONS.index(axis.role)] = own
-    for component, given in enumerate(variable.places or ()):
-        places[..., component] = given
-    grid = vtkStructuredGrid()
-    grid.SetDimensions(*(*shape[::-1], 1, 1)[:3])
-    grid.SetPoints(vtkPoints())
-    grid.GetPoints().SetData(shared_array(places.reshape(-1, 3)))
+        grid, matrix = vtkImageData(), numpy.transpose(place.directions or numpy.eye(3))
+        grid.SetSpacing(*_three(place.spacing, 1))
+        grid.SetOrigin(*matrix @ _three(place.origin, 0))
+        grid.SetDirectionMatrix(*matrix.ravel())
+    grid.SetDimensions(*_three(place.extents, 1)[:2], int(numpy.prod(place.extents[2:])))
     return grid
 
 
-def dataset_of_variable(variable: Variable, periodic: Sequence[bool] = ()) -> Any:
-    """A grid with the variable as its scalars. The axes of one on the globe need directions."""
-    axes = [axis for axis in variable.axes if axis.role != COLOR]
-    shape, roles = variable.shape[: len(axes)], tuple(axis.role for axis in axes[::-1])
-    ticks = [_checked_ticks(a, size, variable.is_geographic) for a, size in zip(axes, shape)]
-    if variable.affine is not None:
-        data = _oriented_image(variable.affine, [*shape[::-1], 1, 1][:3])
-    elif variable.places or (variable.is_geographic and roles != DIRECTIONS[: len(roles)]):
-        data = _curvilinear(variable, axes, ticks)
-    else:
-        data = _lattice(ticks[::-1], periodic[::-1])
-    width = int(numpy.prod(variable.shape[len(axes) :]))
+def dataset_of_variable(variable: Variable) -> Any:
+    """A grid with the variable as its scalars."""
+    data = _empty_grid(placement_of(variable))
+    width = variable.size_of(color) if (color := variable.axis_with(COLOR)) else 1
     data.GetPointData().SetScalars(vtk_array_of(variable.values, variable.name, width))
     return data
+
+
+def image_of(values: ArrayLike, name: str = "Field") -> Any:
+    """A vtkImageData with a copy of an array, whose last axis is x.
+
+    An image has three axes, so further ones are folded into z and described in its field data.
+    """
+    array = numpy.array(values)
+    axes = tuple(Axis(str(axis)) for axis in range(array.ndim))
+    image = dataset_of_variable(Variable(name, array, axes))
+    if array.ndim > 3:
+        describe(image, "GridAxes", numpy.array([(size, 1.0, 0, 0) for size in array.shape[::-1]]))
+    return image

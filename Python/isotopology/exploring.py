@@ -2,7 +2,8 @@
 from dataclasses import dataclass
 from typing import Any, Dict, Optional
 
-from .plugin import FilterError, load
+from .errors import FilterError
+from .plugin import load, require_plugin
 
 SIZE = (1400, 800)
 
@@ -38,6 +39,7 @@ def explore(source: Optional[Any] = None, **properties: Any) -> Exploration:
     The source is a proxy of paraview.simple, by default the active one. It may be a tree filter.
     The properties are set on the tree filter, as in `explore(reader, Scalars="Density")`.
     """
+    require_plugin()
     import paraview
     from paraview import servermanager, simple
 

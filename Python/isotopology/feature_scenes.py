@@ -13,7 +13,8 @@ from . import scenes, views
 from .features import main_columns
 from .fields import Field
 from .plugin import output
-from .tables import Table, arrays_of
+from .tables import Table
+from .vtk_data import arrays_of
 
 # The picture names no more features than this.
 MOST_NAMED = 20

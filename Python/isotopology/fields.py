@@ -1,19 +1,21 @@
 """The field that the command works on: which array, at which step, and how the filters read it."""
 import argparse
+import functools
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Dict, List, Optional, Tuple
 
 import numpy
-from numpy.typing import NDArray
 from paraview import simple
 from vtkmodules.vtkCommonCore import VTK_STRING
 
-from . import files, flags, legends, messages
+from . import files, flags, messages, notes
+from .datasets import dataset_of_variable, vtk_array_of
+from .paths import list_files
 from .sources import dataset_of, source_of_steps
 from .stacks import Stack, open_stack
 from .steps import Steps
-from .trees import values_of
+from .vtk_data import values_of
 
 # What readers add to describe a mesh. Such an array is the field only if the user names it.
 BOOKKEEPING = set(
@@ -21,9 +23,6 @@ BOOKKEEPING = set(
     "vtkValidPointMask "
     "ids object_id ObjectId GlobalNodeId GlobalElementId PedigreeNodeId PedigreeElementId".split()
 )
-
-# Numbers that often mark missing data, besides the huge ones.
-USUAL_FILL_VALUES = (-99, -999, -999.9, -9999, -99999, -999999, 9999, 99999, -32767, -32768)
 
 
 @dataclass
@@ -44,8 +43,7 @@ class Field:
     @property
     def title(self) -> str:
         """The name, with the units if the file has them."""
-        units = self.stack.field.units if self.stack else ""
-        return f"{self.name} ({units})" if units not in ("", "1") else self.name
+        return notes.title_of(self.name, self.stack)
 
     @property
     def is_geographic(self) -> bool:
@@ -105,36 +103,15 @@ def coordinate_field(data: Any, axis: str) -> Field:
     return Field(located, ["POINTS", "PointLocations"], {"Component": "xyz".index(axis)}, axis)
 
 
-def step_of(times: List[float], step: int) -> int:
-    """The index that --time stands for, which may count from the end."""
-    total = max(len(times), 1)
-    if -total <= step < total:
-        return step % total
-    raise ValueError(
-        f"--time is {step}, but the file has {messages.count(total, 'step')}. "
-        + (
-            f"The time {step} is step {times.index(step)}: give --time {times.index(step)}."
-            if step in times
-            else f"Give the index of a step, from 0 to {total - 1}."
-        )
-    )
-
-
-def _tell_step(index: int, count: int, time: str, is_chosen: bool) -> None:
-    if count > 1:
-        hint = "" if is_chosen else "; --time picks another"
-        print(f"Step {index} (of 0 to {count - 1}), at time {time}{hint}")
-
-
 def at_step(series: Field, step: Optional[int]) -> Field:
     """The field at one step, which is the first unless the user has chosen."""
     times = series.times
     if series.stack:  # It has that step alone.
         return series
-    index = step_of(times, step or 0)
+    index = notes.step_of(times, step or 0)
     if len(times) < 2:
         return series
-    _tell_step(index, len(times), f"{times[index]:g}", step is not None)
+    notes.tell_step(index, len(times), f"{times[index]:g}", step is not None)
     # Without a time, a filter gets the last step at or before 0.
     if index == 0 and times[1] > 0:
         simple.GetTimeKeeper().Time = times[0]
@@ -143,22 +120,6 @@ def at_step(series: Field, step: Optional[int]) -> Field:
     with messages.checked():
         frozen.UpdatePipeline()
     return replace(series, data=frozen)
-
-
-def likely_fill_value(values: NDArray[Any]) -> Optional[Any]:
-    """The lowest or highest value, if it looks like a mark for missing data."""
-    values = values[numpy.isfinite(values)] if values.dtype.kind == "f" else values
-    for extreme in (values.max(), values.min()) if values.size else ():
-        is_usual = any(numpy.isclose(extreme, usual, rtol=1e-7) for usual in USUAL_FILL_VALUES)
-        is_huge = abs(float(extreme)) >= 1e9
-        rest = values[values != extreme] if is_usual or is_huge else values[:0]
-        if rest.size:
-            low, high = float(rest.min()), float(rest.max())
-            gap = max(float(extreme) - high, low - float(extreme))
-            # Data on a logarithmic scale has wide gaps too, but not of many orders of magnitude.
-            if low < high and gap > (high - low if is_usual else 1e4 * max(-low, high)):
-                return extreme
-    return None
 
 
 def note_fill_values(chosen: Field, result: Any) -> None:
@@ -174,28 +135,27 @@ def note_fill_values(chosen: Field, result: Any) -> None:
     values = blocks[0].ravel() if len(blocks) == 1 else numpy.concatenate(blocks, axis=None)
     for known in chosen.properties.get("FillValue", ()):
         values = values[values != known]
-    if (fill := likely_fill_value(values)) is not None:
-        messages.warn(
-            f"{name} has the value {fill!s} far from all others. If that marks missing data, "
-            f"give --fill-value {fill!s}."
-        )
+    notes.hint_at_fill_value(name, values)
+
+
+def _dataset_at(stack: Stack, step: int) -> Any:
+    variable, arrays = stack.read(step)
+    data = dataset_of_variable(variable)
+    for name, values in arrays.items():
+        data.GetPointData().AddArray(vtk_array_of(values, name))
+    return data
 
 
 def _steps_of(stack: Stack, options: argparse.Namespace) -> Steps:
     """All for a job over time, and otherwise the chosen one."""
-    for note in legends.notes_on_axes(stack):
-        print(note)
-    times = stack.times
-    if options.job in flags.JOBS_OVER_TIME:
-        return Steps(times, stack.dataset_at(0), stack.dataset_at)
-    index = step_of(times, options.time or 0)
-    _tell_step(index, len(times), legends.time_of(stack, index), options.time is not None)
-    return Steps([times[index]], stack.dataset_at(index), stack.dataset_at)
+    first, dataset_at = notes.first_step_of(stack, options), functools.partial(_dataset_at, stack)
+    times = stack.times if options.job in flags.JOBS_OVER_TIME else [stack.times[first]]
+    return Steps(times, dataset_at(first), dataset_at)
 
 
 def open_field(options: argparse.Namespace, scratch: Path) -> Field:
     """The field that the command's arguments ask for."""
-    paths, steps = files.list_files(options.files), None
+    paths, steps = list_files(options.files), None
     if stack := open_stack(paths, options):
         steps = _steps_of(stack, options)
         data = source_of_steps(steps, scratch if options.gui else None)

@@ -1,16 +1,19 @@
-"""A NumPy array or an xarray DataArray as a filter's input, and results back in its terms."""
+"""A NumPy array or an xarray DataArray as a job's input, and results back in its terms."""
 from dataclasses import replace
-from typing import Any, List, Mapping, Optional
+from typing import Any, Dict, List, Mapping, Optional, Sequence, Union
 
 import numpy
 from numpy.typing import ArrayLike, NDArray
 
-from .datasets import dataset_of_variable, ticks_of, vtk_array_of
 from .labelled import aligned, is_labelled, variable_of
+from .placement import placement_of, placement_of_mesh, real_array, ticks_of
 from .variables import DIRECTIONS, SPACE, Axis, Variable, X, Y, Z
 
 MOST_AXES = 6
-MASK = "isotopology mask"
+
+# The types of the keywords that all functions share.
+PerAxis = Union[float, Sequence[float], NDArray[Any], None]
+Choice = Union[str, int]
 
 
 def _for_each_axis(name: str, given: Any, count: int) -> List[Any]:
@@ -23,13 +26,15 @@ def _for_each_axis(name: str, given: Any, count: int) -> List[Any]:
 
 def _placed(axis: Axis, count: int, spacing: Any, origin: Any) -> Axis:
     """The keywords come before a DataArray's own coordinates."""
+    if spacing is None and origin is None:
+        return axis
     ticks = ticks_of(axis, count) if spacing is None else numpy.arange(count) * float(spacing)
     return replace(axis, ticks=ticks if origin is None else ticks - ticks[0] + float(origin))
 
 
-def _wants_globe(properties: Mapping[str, Any]) -> Optional[bool]:
+def _wants_globe(keywords: Mapping[str, Any]) -> Optional[bool]:
     """None if the caller leaves it to the data."""
-    choice = properties.get("Coordinates")
+    choice = keywords.get("Coordinates")
     return None if choice is None else str(choice).lower() in ("geographic", "1")
 
 
@@ -43,36 +48,74 @@ def _on_globe(variable: Variable) -> Variable:
     return replace(variable.with_directions(), is_geographic=True)
 
 
-class Grid:
-    """An array with its coordinates, gaps and periodic axes. `properties` are the filter's."""
+def _periodic_axes(periodic: Any, count: int) -> List[bool]:
+    flags = _for_each_axis("periodic", False if periodic is None else periodic, count)
+    if not all(flag in (False, True) for flag in flags):
+        raise ValueError(f"periodic needs True or False for each axis, and not {periodic!r}.")
+    return [bool(flag) for flag in flags[::-1]]
 
-    def __init__(
-        self,
-        values: Any,
-        spacing: Any = None,
-        origin: Any = None,
-        mask: Optional[ArrayLike] = None,
-        periodic: Any = None,
-        properties: Optional[Mapping[str, Any]] = None,
-    ) -> None:
-        self.source = values if is_labelled(values) else numpy.asanyarray(values)
+
+def _fill_values(given: Any) -> List[float]:
+    numbers = () if given is None else numpy.ravel(given).tolist()
+    if not all(isinstance(number, (int, float)) for number in numbers):
+        raise ValueError(f"FillValue must be a number or a list of them, and not {given!r}.")
+    return list(numbers)
+
+
+class Grid:
+    """An array with its coordinates, gaps and periodic axes, as the binding reads it.
+
+    `keywords` are those of the function that was called. `values` may also be a Variable that has
+    been read, whose positions are then x, y and z.
+    """
+
+    def __init__(self, values: Any, keywords: Mapping[str, Any]) -> None:
+        is_described = is_labelled(values) or isinstance(values, Variable)
+        self.source = values if is_described else numpy.asanyarray(values)
         self.shape = tuple(self.source.shape)
-        count = len(self.shape)
-        if not 1 <= count <= MOST_AXES or 0 in self.shape:
+        if not 1 <= len(self.shape) <= MOST_AXES or 0 in self.shape:
             raise ValueError(f"The array needs one to six axes with points, and not {self.shape}.")
-        if "Periodic" in (properties or {}):
-            raise TypeError("Write periodic, with True or False for each of the array's own axes.")
-        self.periodic = _for_each_axis("periodic", False if periodic is None else periodic, count)
-        if not all(flag in (False, True) for flag in self.periodic):
-            raise ValueError(f"periodic needs True or False for each axis, and not {periodic!r}.")
-        variable = self._variable(spacing, origin, _wants_globe(properties or {}))
-        self.name, self.is_geographic = variable.name, variable.is_geographic
-        # For each of the last three axes, the coordinate of VTK that it runs along.
-        self.components = list(range(min(count, 3)))[::-1]
-        if self.is_geographic:
-            self.components = [DIRECTIONS.index(axis.role) for axis in variable.axes]
-        self.data = dataset_of_variable(variable, self.periodic)
-        self._add_mask(mask)
+        # For each of the last three axes, the coordinate of the core that it runs along.
+        self.components = list(range(min(len(self.shape), 3)))[::-1]
+        is_mesh = keywords.get("cells") is not None
+        variable = self._place_mesh(keywords) if is_mesh else self._place_grid(keywords)
+        self.name, self.variable = variable.name, variable
+        self.values = real_array(variable.values, self.name)
+        self.fill_values = _fill_values(keywords.get("FillValue"))
+        self.mask = self._mask_of(keywords.get("mask"))
+        self.arrays: Dict[str, NDArray[Any]] = {}
+        for name, array in (keywords.get("statistics") or {}).items():
+            if name == self.name:
+                raise ValueError(f"The name {name} is taken by the field. Choose another.")
+            self.arrays[name] = self.fitted(array, name)
+
+    def _place_grid(self, keywords: Mapping[str, Any]) -> Variable:
+        if keywords.get("points") is not None:
+            raise ValueError("points are for a mesh, which needs cells too.")
+        wants_globe = _wants_globe(keywords)
+        if isinstance(variable := self.source, Variable):
+            self.components = [0, 1, 2]
+            self.is_geographic = variable.is_geographic if wants_globe is None else wants_globe
+        else:
+            variable = self._variable(keywords.get("spacing"), keywords.get("origin"), wants_globe)
+            self.is_geographic = variable.is_geographic
+            if self.is_geographic:
+                self.components = [DIRECTIONS.index(axis.role) for axis in variable.axes]
+        self.placement = placement_of(variable)
+        self.periodic = _periodic_axes(keywords.get("periodic"), len(self.shape))
+        self.periodic += [False] * (len(self.placement.extents) - len(self.shape))
+        return variable
+
+    def _place_mesh(self, keywords: Mapping[str, Any]) -> Variable:
+        if any(keywords.get(name) is not None for name in ("spacing", "origin", "periodic")):
+            raise ValueError("spacing, origin and periodic are for a grid, and not for cells.")
+        if len(self.shape) != 1:
+            raise ValueError("With cells, the values must have one axis.")
+        points = keywords.get("points")
+        self.placement = placement_of_mesh(self.shape[0], keywords["cells"], points)
+        self.components = list(range(3 if points is None else numpy.shape(points)[1]))
+        self.is_geographic = bool(_wants_globe(keywords))
+        return self._variable(None, None, False)
 
     def _variable(self, spacing: Any, origin: Any, wants_globe: Optional[bool]) -> Variable:
         count = len(self.shape)
@@ -84,20 +127,22 @@ class Grid:
             wants_globe = variable.is_geographic and count <= 3 and spacing is None
         elif wants_globe and not 2 <= count <= 3:
             raise ValueError("Geographic Coordinates need an array of two or three axes.")
+        if spacing is None and origin is None and not (wants_globe or is_labelled(self.source)):
+            return variable
         given = _for_each_axis("spacing", spacing, count), _for_each_axis("origin", origin, count)
         variable = replace(variable, axes=tuple(map(_placed, variable.axes, self.shape, *given)))
         if wants_globe:
             return _on_globe(variable)
         return replace(variable, places=None, is_geographic=False)
 
-    def _add_mask(self, mask: Optional[ArrayLike]) -> None:
-        kept = None if mask is None else self._fitted(mask, "mask")
-        if numpy.ma.is_masked(self.source):  # type: ignore[no-untyped-call]
+    def _mask_of(self, mask: Optional[ArrayLike]) -> Optional[NDArray[Any]]:
+        kept = None if mask is None else self.fitted(mask, "mask")
+        if isinstance(self.source, numpy.ma.MaskedArray) and self.source.mask.any():
             kept = ~self.source.mask if kept is None else numpy.where(self.source.mask, 0, kept)
-        if kept is not None:
-            self.data.GetPointData().AddArray(vtk_array_of(kept, MASK))
+        return None if kept is None else real_array(kept, "mask")
 
-    def _fitted(self, values: Any, name: str) -> Any:
+    def fitted(self, values: Any, name: str) -> NDArray[Any]:
+        """A further array, with a number for each point."""
         if is_labelled(values) and is_labelled(self.source):
             values = aligned(values, self.source, name)
             missing = [dimension for dimension in self.source.dims if dimension not in values.dims]
@@ -105,26 +150,12 @@ class Grid:
         if numpy.ma.is_masked(values):  # type: ignore[no-untyped-call]
             values = numpy.where(values.mask, numpy.nan, values)
         try:
-            return numpy.broadcast_to(values, self.shape)
+            values = numpy.broadcast_to(values, self.shape)
         except ValueError:
             raise ValueError(
                 f"{name} has the shape {numpy.shape(values)}, but the array has {self.shape}."
             ) from None
-
-    def add_array(self, name: str, values: ArrayLike) -> None:
-        if self.data.GetPointData().HasArray(name):
-            raise ValueError(f"The name {name} is taken by the field. Choose another.")
-        self.data.GetPointData().AddArray(vtk_array_of(self._fitted(values, name), name))
-
-    def feed(self, algorithm: Any) -> Any:
-        """Makes this a filter's input, and returns the filter."""
-        algorithm.SetController(None)
-        algorithm.SetInputDataObject(self.data)
-        algorithm.SetCoordinates(int(self.is_geographic))
-        algorithm.SetPeriodic([int(flag) for flag in self.periodic[::-1] + [0, 0]][:3])
-        if self.data.GetPointData().HasArray(MASK):
-            algorithm.SetMask(MASK)
-        return algorithm
+        return real_array(values, name)
 
     def shaped(self, values: NDArray[Any]) -> Any:
         """A value for each point, in the array's shape. A DataArray gives a DataArray."""
@@ -145,4 +176,4 @@ class Grid:
 
     def in_axis_order(self, positions: NDArray[Any]) -> NDArray[Any]:
         """Rows of x, y and z as rows along the array's axes, or along its last three."""
-        return numpy.ascontiguousarray(positions[:, self.components])
+        return positions.take(self.components, axis=1)

@@ -1,21 +1,20 @@
 """The jobs of the command line. Each prints a summary, and returns its results and its picture."""
 import argparse
-import math
 import sys
 import time
 from typing import Any, Callable, Dict, NamedTuple
 
 from paraview import simple
 
-from . import feature_scenes, fields, flags, legends, messages, scenes, track_scenes
-from .features import main_columns
+from . import feature_scenes, fields, flags, legends, messages, notes, scenes, track_scenes
+from .datasets import vtk_array_of
 from .fields import Field
 from .IsoTopologyFilters import vtkPersistenceDiagramFilter
 from .messages import count
 from .plugin import output
 from .running import update
 from .tracking import count_events
-from .trees import arrays_of
+from .vtk_data import arrays_of
 
 
 class Result(NamedTuple):
@@ -66,7 +65,9 @@ def explain(field: Field, *tables: Any, has_speeds: bool = False) -> None:
     """Puts tables into a gridded file's own terms, and tells their units."""
     if field.stack:
         for table in tables:
-            legends.explain(table, field.stack)
+            own = legends.in_terms_of(field.stack, arrays_of(table.GetRowData()))
+            for name, values in own.items():
+                table.GetRowData().AddArray(vtk_array_of(values, name, *values.shape[1:]))
         is_as_in_file = field.is_geographic == field.stack.field.is_geographic
         if is_as_in_file and (note := legends.note_on_units(field.stack, has_speeds)):
             print(note)
@@ -119,17 +120,13 @@ def features_job(series: Field, options: argparse.Namespace) -> Result:
     }
     print(f"{field.title}: {finder.GetClientSideObject().GetSummary()}")
     explain(field, results["catalog"])
-    catalog = arrays_of(results["catalog"].GetRowData())
-    if catalog.row_count:
-        print(catalog.head(main_columns(catalog), rows=10, width=120))
-    if 2 * (catalog["PointCount"] < 10).sum() > catalog.row_count:
-        print("Most have under 10 points. If those are noise, give --min-volume or --floor.")
+    notes.tell_catalog(arrays_of(results["catalog"].GetRowData()))
     return Result(results, lambda: feature_scenes.features_picture(field, finder))
 
 
 def track_job(field: Field, options: argparse.Namespace) -> Result:
     first, last = options.steps
-    shown = fields.step_of(field.times, -1 if options.time is None else options.time)
+    shown = notes.step_of(field.times, -1 if options.time is None else options.time)
     settings = {**flags.feature_properties(options), **flags.properties(flags.TRACKING, options)}
     tracker = field.apply(simple.TrackFeatures, FirstStep=first, LastStep=last, **settings)
     run(tracker, field)
@@ -153,22 +150,14 @@ def decimation_job(series: Field, options: argparse.Namespace) -> Result:
     before, after = scenes.cell_counts(field, mesh)
     print(f"{field.title}: {before} before; {after} after")
     low, high = scenes.range_of(scenes.decimated_field(field, decimated))
-    errors = (field_value(mesh, f"{kind}FieldError") for kind in ("Rms", "Largest"))
-    rms, largest = (f"{e:.3g} ({e / (high - low or 1):.2%} of the range)" for e in errors)
-    print(f"  field error at the input's points: RMS {rms}, largest {largest}")
+    rms, largest = (field_value(mesh, f"{kind}FieldError") for kind in ("Rms", "Largest"))
+    notes.tell_errors(rms, largest, high - low)
     return Result({"mesh": mesh}, lambda: scenes.decimation_picture(field, decimated))
-
-
-def range_text(low: float, high: float) -> str:
-    """With six digits, or as many more as show two of the range's width."""
-    width = (high - low) / max(abs(low), abs(high))
-    digits = min(17, max(6, 2 - math.floor(math.log10(width)))) if 0 < width < math.inf else 6
-    return f"from {low:.{digits}g} to {high:.{digits}g}"
 
 
 def evolution_job(field: Field, options: argparse.Namespace) -> Result:
     first, last = options.steps
-    shown = fields.step_of(field.times, -1 if options.time is None else options.time)
+    shown = notes.step_of(field.times, -1 if options.time is None else options.time)
     evolution = field.apply(
         simple.ContourEvolution,
         FirstStep=first,
@@ -178,14 +167,7 @@ def evolution_job(field: Field, options: argparse.Namespace) -> Result:
     run(evolution, field)
     results = {"matches": snapshot(evolution, 1), "tracks": snapshot(evolution, 2)}
     results["overview"] = snapshot(evolution, 3)
-    matches = arrays_of(results["matches"].GetRowData())
-    print(f"{field.title}: {count(len(matches['MatchId']), 'match')}")
-    for row in range(min(5, len(matches["MatchId"]))):
-        print(
-            f"  {range_text(matches['LowScalar'][row], matches['HighScalar'][row])}: "
-            f"{count(matches['PiecesAtFirst'][row], 'piece')} at first, "
-            f"{matches['PiecesAtLast'][row]} at last"
-        )
+    notes.tell_matches(field.title, arrays_of(results["matches"].GetRowData()))
     last = last % len(field.times)
     shown = min(max(shown, first), last)
     return Result(results, lambda: scenes.evolution_picture(field, evolution, first, last, shown))

@@ -3,11 +3,9 @@ from typing import Any, Dict, List
 
 import numpy
 from numpy.typing import NDArray
-from vtkmodules.vtkCommonCore import vtkStringArray
 
-from .datasets import vtk_array_of
 from .stacks import Stack
-from .tables import arrays_of
+from .tables import Table
 from .variables import DIRECTIONS, OTHER, TIME, Variable, X, is_date
 
 
@@ -83,29 +81,19 @@ def _as_in_file(longitudes: NDArray[Any], variable: Variable) -> NDArray[Any]:
     return numpy.where(is_inside, longitudes, (longitudes - least) % 360 + least)
 
 
-def _text_column(name: str, texts: List[str]) -> Any:
-    column = vtkStringArray()
-    column.SetName(name)
-    for text in texts:
-        column.InsertNextValue(text)
-    return column
-
-
-def explain(table: Any, stack: Stack) -> None:
-    """Gives a vtkTable dates in Time, the file's own longitudes, and world coordinates."""
-    field, columns = stack.field, arrays_of(table.GetRowData())
-    if "Time" in columns and "Step" in columns and is_date(stack.moments):
-        dates = [text_of_moment(moment) for moment in stack.moments]
-        table.GetRowData().AddArray(_text_column("Time", [dates[s] for s in columns["Step"]]))
+def in_terms_of(stack: Stack, table: Table) -> Table:
+    """The columns that give a table dates in Time, the file's longitudes, and world coordinates."""
+    field, columns = stack.field, Table()
+    if "Time" in table and "Step" in table and is_date(stack.moments):
+        columns["Time"] = numpy.array(list(map(text_of_moment, stack.moments)))[table["Step"]]
     for name, prefix in (("PeakPosition", "Peak"), ("Centroid", "Centroid")):
-        if (positions := columns.get(name)) is None:
+        if (positions := table.get(name)) is None:
             continue
         if field.is_geographic:
-            positions[:, 0] = _as_in_file(positions[:, 0], field)
-            table.GetRowData().AddArray(vtk_array_of(positions, name, 3))
+            columns[name] = numpy.c_[_as_in_file(positions[:, 0], field), positions[:, 1:]]
         if field.world:
             pixels: Dict[str, Any] = dict(stack.entries)
             for axis in (own for own in field.axes if own.role in DIRECTIONS):
                 pixels[axis.name] = positions[:, DIRECTIONS.index(axis.role)]
-            for kind, values in field.world(pixels).items():
-                table.GetRowData().AddArray(vtk_array_of(values, f"{prefix}_{kind}"))
+            columns.update({f"{prefix}_{kind}": own for kind, own in field.world(pixels).items()})
+    return columns

@@ -1,13 +1,13 @@
-"""A mesh or a surface as NumPy arrays."""
+"""Contours and smaller meshes of arrays."""
 from dataclasses import dataclass
-from typing import Any, Dict
+from typing import Any, Dict, Optional, Sequence
 
 import numpy
-from numpy.typing import NDArray
-from vtkmodules.util.numpy_support import vtk_to_numpy
+from numpy.typing import ArrayLike, NDArray
 
-from .grids import MASK, Grid
-from .tables import Table, arrays_of
+from . import _core
+from .grids import Choice, Grid, PerAxis
+from .tables import Table
 
 
 @dataclass(repr=False)
@@ -24,35 +24,99 @@ class Mesh:
     # The field data, such as RmsFieldError.
     numbers: Dict[str, Any]
 
-    @classmethod
-    def of(cls, data: Any, grid: Grid) -> "Mesh":
-        """Copies a vtkPolyData or a vtkUnstructuredGrid that was made of `grid`."""
-        is_surface = data.IsA("vtkPolyData")
-        lists = [data.GetVerts(), data.GetLines(), data.GetPolys()] if is_surface else []
-        lists = lists or [data.GetCells()]
-        width = max(1, *(cells.GetMaxCellSize() for cells in lists))
-        rows = []
-        for cells in lists:
-            offsets = vtk_to_numpy(cells.GetOffsetsArray())[:, None]
-            places = numpy.minimum(offsets[:-1] + numpy.arange(width), offsets[1:] - 1)
-            rows.append(vtk_to_numpy(cells.GetConnectivityArray())[places])
-        on_points = arrays_of(data.GetPointData())
-        on_points.pop(MASK, None)
-        if "Normals" in on_points and is_surface:
-            on_points["Normals"] = grid.in_axis_order(on_points["Normals"])
-        cells = numpy.concatenate(rows)
-        if width > 2 and numpy.linalg.det(numpy.eye(len(grid.components))[grid.components]) < 0:
-            # Reversing the axes mirrors each cell, and swapping two of its points undoes that.
-            cells[:, :2] = cells[:, 1::-1].copy()
-        numbers = arrays_of(data.GetFieldData())
-        return cls(
-            grid.in_axis_order(vtk_to_numpy(data.GetPoints().GetData())),
-            cells,
-            on_points,
-            arrays_of(data.GetCellData()),
-            {name: values.item() for name, values in numbers.items() if values.size == 1},
-        )
-
     def __repr__(self) -> str:
         numbers = "".join(f", {name} {value:.4g}" for name, value in self.numbers.items())
         return f"Mesh of {len(self.points)} points and {len(self.cells)} cells{numbers}"
+
+
+def mesh_of(found: Dict[str, Any], grid: Grid) -> Mesh:
+    """The mesh among the results of a job on `grid`."""
+    on_points, cells = Table(found.get("point_arrays", ())), found["mesh"]["cells"]
+    if "Normals" in on_points:
+        on_points["Normals"] = grid.in_axis_order(on_points["Normals"])
+    cells = cells[:, None] if cells.ndim == 1 else cells
+    turn = numpy.eye(len(grid.components))[grid.components]
+    if cells.shape[1] > 2 and numpy.linalg.det(turn) < 0:
+        # Reversing the axes mirrors each cell, and swapping two of its points undoes that.
+        cells[:, :2] = cells[:, 1::-1].copy()
+    numbers = {name: own.item() for name, own in found.get("numbers", {}).items() if own.size == 1}
+    points = grid.in_axis_order(found["mesh"]["points"])
+    return Mesh(points, cells, on_points, Table(found.get("cell_arrays", ())), numbers)
+
+
+def contours(
+    values: ArrayLike,
+    Isovalue: Optional[float] = None,
+    *,
+    spacing: PerAxis = None,
+    origin: PerAxis = None,
+    mask: Optional[ArrayLike] = None,
+    periodic: PerAxis = None,
+    cells: Optional[ArrayLike] = None,
+    points: Optional[ArrayLike] = None,
+    NumberOfContours: int = 0,
+    Branches: Optional[Sequence[int]] = None,
+    Position: float = 0.5,
+    TreeType: Choice = "Contour",
+    SimplifyBy: Choice = "Persistence",
+    Coordinates: Optional[Choice] = None,
+    FillValue: PerAxis = None,
+    DetectFillValue: bool = True,
+    JoinSeams: bool = True,
+    MergePoints: bool = False,
+    NumberOfThreads: int = 0,
+) -> Mesh:
+    """Single contours of an array, with each cell's ContourId, Isovalue and BranchId.
+
+    They are those at `Isovalue`, largest first; or one for each of the `Branches` of contour_tree;
+    or else one for each of the ten most important branches. The keywords are those of contour_tree,
+    and the properties of the FlexibleIsosurface filter.
+    """
+    keywords = locals()
+    if Isovalue is not None and Branches is not None:
+        raise ValueError("Give either an Isovalue or Branches.")
+    grid = Grid(values, keywords)
+    return mesh_of(_core.contours(grid, keywords), grid)
+
+
+def decimated(grid: Grid, keywords: Dict[str, Any]) -> Mesh:
+    mesh = mesh_of(_core.decimate(grid, keywords), grid)
+    own = grid.values.ravel()[mesh.point_arrays["OriginalPointId"]]
+    mesh.point_arrays = Table({grid.name: own, **mesh.point_arrays})
+    return mesh
+
+
+def decimate(
+    values: ArrayLike,
+    *,
+    spacing: PerAxis = None,
+    origin: PerAxis = None,
+    mask: Optional[ArrayLike] = None,
+    periodic: PerAxis = None,
+    cells: Optional[ArrayLike] = None,
+    points: Optional[ArrayLike] = None,
+    ErrorMetric: Choice = "FieldError",
+    Weight: float = 0.5,
+    TargetReduction: float = -1,
+    Tolerance: float = -1,
+    MaximumFieldError: float = -1,
+    QuickCheck: bool = False,
+    CrossRegions: bool = True,
+    PreserveTopology: bool = True,
+    SimplifyFlatBoundary: bool = False,
+    OutputHierarchy: bool = False,
+    OutputRegions: bool = False,
+    Coordinates: Optional[Choice] = None,
+    FillValue: PerAxis = None,
+    DetectFillValue: bool = True,
+    JoinSeams: bool = True,
+    MergePoints: bool = False,
+    NumberOfThreads: int = 0,
+) -> Mesh:
+    """A smaller mesh of an array, on which every contour has the same topology.
+
+    The keywords are those of contour_tree, and the properties of the TopologyPreservingDecimation
+    filter. A mesh cannot be periodic.
+    """
+    keywords = locals()
+    return decimated(Grid(values, keywords), keywords)

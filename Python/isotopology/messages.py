@@ -4,10 +4,8 @@ import re
 import sys
 from typing import Iterator, List, Set, Tuple
 
-from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
-
 from . import flags
-from .plugin import FilterError
+from .errors import FilterError
 
 _warned: Set[str] = set()
 
@@ -49,6 +47,8 @@ def collected() -> Iterator[List[str]]:
 
     The warnings are printed only if there is no error, so that a failure is one line.
     """
+    from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
+
     usual, window = vtkOutputWindow.GetInstance(), vtkStringOutputWindow()
     errors: List[str] = []
     vtkOutputWindow.SetInstance(window)

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Dict, Iterable, List
 
 RECORD = ".isotopology.json"
+PICTURE = "picture.png"
 
 
 def _checksum(path: Path) -> str:

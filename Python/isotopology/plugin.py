@@ -1,28 +1,33 @@
 """Finds the plugin beside this package, and runs its filters."""
+import importlib.util
 from pathlib import Path
 from typing import Any, Dict, Optional
 
-
-class FilterError(RuntimeError):
-    """A filter failed."""
-
-
-class FilterMemoryError(FilterError, MemoryError):
-    """A filter ran out of memory."""
+from .errors import FilterError
+from .vtk_classes import NO_FILTERS
 
 
 def plugin_path() -> Path:
     """The plugin of the build tree or the installation that holds this package."""
-    # The package is always in lib/python3/dist-packages, but the libraries are wherever
-    # CMAKE_INSTALL_LIBDIR says: lib, lib/x86_64-linux-gnu, lib64 or any other folder.
+    # The package is in lib/python3/dist-packages or its like, and the libraries are wherever
+    # CMAKE_INSTALL_LIBDIR says: lib, lib/x86_64-linux-gnu, lib64, bin or any other folder.
     for package in (Path(__file__).absolute().parent, Path(__file__).resolve().parent):
-        prefix = package.parent.parent.parent.parent
-        for libraries in ("lib", "lib/*", "lib*", "*", "lib*/*"):
-            for path in prefix.glob(libraries + "/paraview*/plugins/IsoTopology/IsoTopology.so"):
-                return path
-    raise FileNotFoundError(
-        f"There is no IsoTopology.so under {prefix}. Build with ISOTOPOLOGY_LAYER=Plugin."
-    )
+        for prefix in package.parents[3:1:-1]:
+            for libraries in ("lib", "lib/*", "lib*", "*", "lib*/*"):
+                for path in prefix.glob(libraries + "/paraview*/plugins/IsoTopology/IsoTopology.*"):
+                    return path
+    raise FileNotFoundError(f"This needs IsoTopology's plugin for ParaView. {NO_FILTERS}")
+
+
+def has_plugin() -> bool:
+    """Whether the plugin was built, and this Python can import ParaView."""
+    modules = (f"{__package__}.IsoTopologyExplore", "paraview")
+    return all(map(importlib.util.find_spec, modules))
+
+
+def require_plugin() -> None:
+    if not has_plugin():
+        raise ImportError(f"This needs ParaView, and IsoTopology's plugin for it. {NO_FILTERS}")
 
 
 def load(namespace: Optional[Dict[str, Any]] = None) -> None:
@@ -30,6 +35,7 @@ def load(namespace: Optional[Dict[str, Any]] = None) -> None:
 
     After Connect(), call it again. The server must have the plugin at the same path.
     """
+    require_plugin()
     from paraview import servermanager, simple
 
     if not servermanager.ProxyManager().HasDefinition("filters", "ContourTree"):

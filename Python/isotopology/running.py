@@ -2,12 +2,12 @@
 import contextlib
 import signal
 import threading
-from typing import Any, Iterator, List
+from typing import Any, Dict, Iterator, List
 
 from vtkmodules.util.misc import calldata_type
 from vtkmodules.vtkCommonCore import VTK_STRING
 
-from .plugin import FilterError, FilterMemoryError
+from .errors import FilterError, FilterMemoryError
 
 
 @contextlib.contextmanager
@@ -49,3 +49,11 @@ def update(algorithm: Any) -> None:
     if algorithm.GetErrorCode() != 0:
         cause = errors[0].split("): ", 1)[-1].strip() if errors else "The filter failed."
         raise (FilterMemoryError if "not enough memory" in cause else FilterError)(cause)
+
+
+def configure(algorithm: Any, properties: Dict[str, Any]) -> Any:
+    """Sets a filter's properties. A choice may be given by its name, as in paraview.simple."""
+    for name, value in properties.items():
+        choices = algorithm.GetPropertyChoices(name)
+        getattr(algorithm, "Set" + name)(choices.index(value) if value in choices else value)
+    return algorithm

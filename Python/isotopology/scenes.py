@@ -14,8 +14,8 @@ from .fields import Field
 from .messages import count
 from .plugin import output
 from .sources import dataset_of, source_of
-from .trees import arrays_of, values_of
 from .views import PLAIN, SIZE, Bounds, bounds_of, new_view
+from .vtk_data import arrays_of, values_of
 
 __all__ = [
     "SIZE",

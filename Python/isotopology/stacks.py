@@ -9,7 +9,6 @@ import numpy
 from numpy.typing import NDArray
 
 from . import flags, formats
-from .datasets import dataset_of_variable, vtk_array_of
 from .formats.faults import Refusal, blaming, check_memory
 from .variables import OTHER, SPACE, TIME, Axis, Variable, X, seconds_or_numbers
 
@@ -147,7 +146,8 @@ class Stack:
         with blaming(file.path):
             return variable.take(entries).in_vtk_order()
 
-    def dataset_at(self, index: int) -> Any:
+    def read(self, index: int) -> Tuple[Variable, Dict[str, NDArray[Any]]]:
+        """The field at a step, and its further arrays by name."""
         file, step = self.steps[index]
         if file.extents != (first := self.files[0]).extents:
             raise Refusal(
@@ -155,14 +155,13 @@ class Stack:
             )
         field = self._read(file, file.field, step)
         field = _without_jump(field) if field.is_geographic else field
-        data = dataset_of_variable(replace(field, values=_numbers_of(field)))
+        arrays = {}
         for other in file.others:
             own = self._read(file, other, step)
             names = [axis.name for axis in own.axes]
             shape = [field.size_of(axis) if axis.name in names else 1 for axis in field.axes]
-            values = numpy.broadcast_to(_numbers_of(own).reshape(shape), field.shape)
-            data.GetPointData().AddArray(vtk_array_of(values, own.name))
-        return data
+            arrays[own.name] = numpy.broadcast_to(_numbers_of(own).reshape(shape), field.shape)
+        return replace(field, values=_numbers_of(field)), arrays
 
 
 def _name_of_field(variables: List[Variable], given: Optional[str]) -> Optional[str]:

@@ -1,23 +1,8 @@
 """Named columns of NumPy arrays, which print briefly and turn into pandas tables."""
-from typing import Any, Dict, List, Sequence
+import html
+from typing import Any, Dict, List, Optional, Sequence
 
-import numpy
 from numpy.typing import NDArray
-from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
-
-
-def to_numpy(array: Any) -> NDArray[Any]:
-    """A view of a numeric VTK array, or a copy in bytes if it holds bits."""
-    if array.IsA("vtkBitArray"):
-        bits, array = array, vtkUnsignedCharArray()
-        array.DeepCopy(bits)
-    values: NDArray[Any] = vtk_to_numpy(array)
-    return values
-
-
-def _words_of(array: Any) -> NDArray[Any]:
-    return numpy.array([array.GetValue(i) for i in range(array.GetNumberOfValues())], dtype=str)
 
 
 def _text_of(value: Any) -> str:
@@ -34,13 +19,9 @@ class Table(Dict[str, NDArray[Any]]):
     @staticmethod
     def of(table: Any) -> "Table":
         """A copy of the columns of a vtkTable, text included."""
-        numbers = arrays_of(table.GetRowData())
-        columns = (table.GetColumn(i) for i in range(table.GetNumberOfColumns()))
-        return Table(
-            (name, _words_of(column) if column.IsA("vtkStringArray") else numbers[name])
-            for column in columns
-            if (name := column.GetName()) in numbers or column.IsA("vtkStringArray")
-        )
+        from .vtk_data import table_of
+
+        return table_of(table)
 
     @property
     def row_count(self) -> int:
@@ -62,13 +43,16 @@ class Table(Dict[str, NDArray[Any]]):
 
         return pandas.DataFrame(self.flat_columns())
 
+    def _cells(self, name: str, rows: int) -> List[str]:
+        shown = self[name][:rows]
+        shown = shown.astype("M8[s]") if shown.dtype.kind == "M" else shown
+        return [name, *map(_text_of, shown.tolist())]
+
     def head(self, names: Sequence[str], rows: int = 5, width: int = 100) -> str:
         """The first rows as text, with as many of the named columns as fit."""
         lines: List[str] = [""] * (1 + min(rows, self.row_count))
         for name in names:
-            shown = self[name][:rows]
-            shown = shown.astype("M8[s]") if shown.dtype.kind == "M" else shown
-            cells = [name, *map(_text_of, shown.tolist())]
+            cells = self._cells(name, rows)
             size = 2 + max(map(len, cells))
             if len(lines[0]) + size <= width:
                 lines = [line + cell.rjust(size) for line, cell in zip(lines, cells)]
@@ -78,8 +62,16 @@ class Table(Dict[str, NDArray[Any]]):
     def __repr__(self) -> str:
         return f"Table of {self.row_count} rows and {len(self)} columns\n{self.head(list(self))}"
 
+    def to_html(self, title: str, names: Optional[Sequence[str]] = None, rows: int = 10) -> str:
+        """The first rows, for a notebook."""
+        columns = (map(html.escape, self._cells(name, rows)) for name in names or self)
+        lines = (
+            "".join(f"<{tag}>{cell}</{tag}>" for cell in line)
+            for tag, line in zip(["th"] + ["td"] * rows, zip(*columns))
+        )
+        body = "".join(f"<tr>{line}</tr>" for line in lines)
+        rest = f"<p>... and {self.row_count - rows} more</p>" * (self.row_count > rows)
+        return f"<p>{html.escape(title)}</p><table>{body}</table>{rest}"
 
-def arrays_of(attributes: Any) -> Table:
-    """Copies of the numeric arrays of point data, cell data or a table's rows."""
-    found = (attributes.GetArray(i) for i in range(attributes.GetNumberOfArrays()))
-    return Table({array.GetName(): to_numpy(array).copy() for array in found if array})
+    def _repr_html_(self) -> str:
+        return self.to_html(f"Table of {self.row_count} rows and {len(self)} columns")

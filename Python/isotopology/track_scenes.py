@@ -9,7 +9,8 @@ from . import feature_scenes, scenes, views
 from .fields import Field
 from .messages import count
 from .plugin import output
-from .tables import Table, arrays_of
+from .tables import Table
+from .vtk_data import arrays_of
 
 
 def show_lines(tracks: Any, view: Any, width: float) -> None:

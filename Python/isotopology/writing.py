@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Any
 
 from . import messages
-from .ranges import remember_ranges
 from .tables import Table
 
 
@@ -14,9 +13,9 @@ def _as_text(name: str) -> str:
     return "'" + name if re.match(r"[\t\r\n]|\s*[-+=@]", name) else name
 
 
-def _write_table(table: Any, path: Path) -> None:
+def write_table(table: Table, path: Path) -> None:
     """VTK's own writer has a fixed six digits, and is slow on a million rows."""
-    columns = Table.of(table).flat_columns(":")
+    columns = table.flat_columns(":")
     with path.open("w", newline="", encoding="utf-8") as file:
         names = map(_as_text, columns)
         csv.writer(file, quoting=csv.QUOTE_ALL, lineterminator="\n").writerow(names)
@@ -44,8 +43,10 @@ def write_data(data: Any, stem: Path) -> Path:
 
     Arrays are written inline, which every ParaView opens.
     """
+    from .ranges import remember_ranges
+
     if data.IsA("vtkTable"):
-        _write_table(data, stem.with_suffix(".csv"))
+        write_table(Table.of(data), stem.with_suffix(".csv"))
         return stem.with_suffix(".csv")
     writer = _writer_of(data)
     if writer is None:

@@ -1,3 +1,4 @@
+#include "Core/RecordWindow.h"
 #include "Inputs.h"
 
 #include "Analysis/ComputeGraph.h"
@@ -186,7 +187,7 @@ struct Series
       {
         return;
       }
-      const Window window(records.settings(), std::move(stored), threshold, monitor);
+      const RecordWindow window(records.settings(), std::move(stored), threshold, monitor);
       const Matches found = window.find({ { { 0, 1, None }, { length - 1, 1, None } } });
       followMatch(window, found.list.at(0), 0.5);
     };

@@ -1,6 +1,7 @@
 // A libFuzzer target for the index reader. docs/architecture.md says how to run it.
 #include "Evolution/IndexFormat.h"
 #include "Evolution/Tracks.h"
+#include "RecordWindow.h"
 
 using namespace isotopo;
 
@@ -24,7 +25,7 @@ void attempt(const Action& action)
 void query(const IndexSettings& settings, const StepRecord& record, std::size_t choice)
 {
   Monitor monitor;
-  const Window window(settings, std::vector(2 + choice / 2 % 2, record), choice % 2, monitor);
+  const RecordWindow window(settings, std::vector(2 + choice / 2 % 2, record), choice % 2, monitor);
   const Matches matches =
     window.find({ { { 1, 0, 3 } }, false, choice % 3 == 0, choice % 5 == 0 ? 2 : 0 });
   if (!matches.list.empty())

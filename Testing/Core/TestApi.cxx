@@ -147,7 +147,9 @@ template <typename T>
 void expectOrderOf(T low, T middle, T high)
 {
   const T values[] = { middle, high, low };
-  const Graph tree = contourTree(Grid{ { 3 } }, values);
+  Grid grid{ { 3 } };
+  grid.rules.detectFillValue = false;
+  const Graph tree = contourTree(grid, values);
   ASSERT_EQ(tree.nodes.size(), 3);
   EXPECT_EQ(tree.nodes[0].vertex, 2);
   EXPECT_EQ(tree.nodes[0].value, static_cast<double>(low));
@@ -428,7 +430,7 @@ TEST(Api, OtherFaultsAreNamed)
   const Values three(3);
   const Mesh bare{ 2, cells };
   const Grid grid{ { 5, 3 } };
-  expectError("point 1 is NaN", [&] { reebGraph(bare, Values{ 0, NAN, 1 }); });
+  expectError("Every cell has a gap", [&] { reebGraph(bare, Values{ 0, NAN, 1 }); });
   EXPECT_EQ(reebGraph(bare, Values{ 0, 1, 2, NAN }).arcOfVertex[3], None);
   expectError("integers", [&] { reebGraph(Mesh{ 2, three }, three); });
   expectError("mesh's points", [&] { reebGraph(bare, three, { 0, 0, Measure::Volume }); });

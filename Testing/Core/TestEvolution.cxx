@@ -1,3 +1,4 @@
+#include "RecordWindow.h"
 #include "Series.h"
 
 #include "Graph/Reduction.h"
@@ -41,7 +42,7 @@ struct Question
   }
 };
 
-Window windowOf(const Series& series, Index first, Index last, double minimumPersistence = 0)
+RecordWindow windowOf(const Series& series, Index first, Index last, double minimumPersistence = 0)
 {
   TimeIndex index(series.stepCount, series.connectivity, {}, {});
   index.needBox(first, last, {});
@@ -154,7 +155,7 @@ TEST(Evolution, SimplifiedStepsAgreeWithBruteForce)
     series.feed(index);
     Monitor monitor;
     // The brute force has no threshold in space and time.
-    const Window window(index.settings(),
+    const RecordWindow window(index.settings(),
       index.loadSimplified(question.first, question.last, threshold, monitor), 0, monitor);
     const auto [extents, values] = stack(series, question.first, question.last);
     for (int step = 0; step < 8; step += 2)

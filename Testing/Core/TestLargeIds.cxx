@@ -1,5 +1,6 @@
 // Vertex ids past 2^32. Small data is forced onto them, by its place in a huge grid that is mapped
 // but never touched, or by a shift.
+#include "RecordWindow.h"
 #include "Series.h"
 
 #include "Contours/Isosurface.h"
@@ -107,8 +108,9 @@ TEST(LargeIds, StoredTreesMergeAndAnswerAsWithSmallIds)
         [&](SortKey& node) { node.vertex += (1 + node.vertex / series.stepSize()) * shift; });
       record = decodeRecord(encodeRecord({}, record, tall), {}, tall);
     }
-    const Window near(index.settings(), index.load(0, series.stepCount - 1, monitor), 1, monitor);
-    const Window far(tall, std::move(records), 1, monitor);
+    const RecordWindow near(
+      index.settings(), index.load(0, series.stepCount - 1, monitor), 1, monitor);
+    const RecordWindow far(tall, std::move(records), 1, monitor);
     EXPECT_GT(far.nodes()[0].vertex, Far);
     EXPECT_EQ(far.arcs(), near.arcs());
     EXPECT_EQ(far.find({}).list.size(), near.find({}).list.size());

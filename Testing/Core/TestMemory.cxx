@@ -1,4 +1,5 @@
 // The allocator, and the lifetime and bounds of what views point at.
+#include "RecordWindow.h"
 #include "Series.h"
 
 #include "Base/HugePages.h"
@@ -148,7 +149,7 @@ TEST(Memory, CopiedMatchesOutliveTheOriginal)
   Monitor monitor;
   TimeIndex index(series.stepCount, series.connectivity, {}, {});
   series.feed(index);
-  const Window window(index.settings(), index.load(0, 1, monitor), 0, monitor);
+  const RecordWindow window(index.settings(), index.load(0, 1, monitor), 0, monitor);
   const auto arcsIn = [](const Matches& matches) {
     Array<Index> arcs;
     for (const Match& match : matches.list)

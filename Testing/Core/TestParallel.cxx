@@ -1,3 +1,4 @@
+#include "RecordWindow.h"
 #include "Series.h"
 
 #include "ContourTree/CriticalPoints.h"
@@ -42,7 +43,7 @@ Array<double> runEverything()
   TimeIndex index(series.stepCount, series.connectivity, {}, {});
   series.feed(index);
   for (const Match& match :
-    Window(index.settings(), index.load(0, 3, monitor), 9, monitor).find({}).list)
+    RecordWindow(index.settings(), index.load(0, 3, monitor), 9, monitor).find({}).list)
   {
     found.push_back(match.low);
   }

@@ -1,3 +1,4 @@
+#include "RecordWindow.h"
 #include "Series.h"
 
 using namespace fixtures;
@@ -31,7 +32,7 @@ struct IndexedWaves
     this->records = this->index.load(0, 3, this->monitor);
   }
 
-  Window simplified(double threshold)
+  RecordWindow simplified(double threshold)
   {
     return { this->index.settings(), this->index.loadSimplified(0, 3, threshold, this->monitor),
       threshold, this->monitor };
@@ -52,7 +53,7 @@ TEST(Summaries, GiveTheTreesThatTheWholeRecordsGive)
     for (const double threshold : { 0.1, 20.0, 32.0, 37.0, 100.0, 490.0, HUGE_VAL })
     {
       const Window found = waves.simplified(threshold);
-      const Window expected(
+      const RecordWindow expected(
         settings, simplifyWhole(waves.records, settings, threshold), threshold, waves.monitor);
       EXPECT_TRUE(found.nodes() == expected.nodes() && found.arcs() == expected.arcs());
       EXPECT_EQ(
@@ -86,7 +87,7 @@ TEST(Summaries, KeepTheSizesAndTheSeedsOfArcsThatStay)
   forSeeds(4, [&](Random& random) {
     IndexedWaves waves(random);
     const Window window = waves.simplified(70);
-    const Window whole(window.settings(), waves.records, 0, waves.monitor);
+    const RecordWindow whole(window.settings(), waves.records, 0, waves.monitor);
     // At this threshold, the arcs that cross 256 are not joined.
     const auto sizesAndSeeds = [&](const Window& source) {
       std::map<std::pair<VertexId, VertexId>, double> sizes;

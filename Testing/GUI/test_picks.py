@@ -5,7 +5,7 @@ import numpy
 from helpers import add, series
 from recording import PANEL, TOOLBAR, Recording, table
 
-from isotopology.trees import image_of
+from isotopology.datasets import image_of
 from isotopology.writing import write_data
 
 SPACE, CATALOG = 1, 2

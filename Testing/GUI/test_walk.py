@@ -5,7 +5,7 @@ import numpy
 from helpers import ROOT, cells, series, simple
 from recording import SHIFT, TOOLBAR, Recording
 
-from isotopology.trees import image_of
+from isotopology.datasets import image_of
 
 SPACE, DRAWING, DIAGRAM = 1, 5, 6
 SHEET, OVERVIEW = 5, 6

@@ -1,18 +1,11 @@
-# Debian's ParaView belongs to this interpreter, which may not be the first on PATH.
-set(python /usr/bin/python3)
-if(DEFINED ENV{ISOTOPOLOGY_PYTHON})
-  set(python "$ENV{ISOTOPOLOGY_PYTHON}")
-endif()
-set(ISOTOPOLOGY_PYTHON "${python}" CACHE FILEPATH "The Python that imports paraview")
-
 file(GLOB tests CONFIGURE_DEPENDS test_*.py ../GUI/test_*.py ../Ranks/test_*.py)
 foreach(test IN LISTS tests)
   get_filename_component(name "${test}" NAME_WE)
   add_test(NAME "${name}"
     COMMAND xvfb-run -a -s "-screen 0 1600x1000x24 -noreset"
-      "${ISOTOPOLOGY_PYTHON}" -B -m pytest -q -rs -p no:cacheprovider "${test}")
+      "${Python3_EXECUTABLE}" -B -m pytest -q -rs -p no:cacheprovider "${test}")
   set_tests_properties("${name}" PROPERTIES TIMEOUT 900 ENVIRONMENT
-    "PYTHONPATH=${PROJECT_BINARY_DIR}/lib/python3/dist-packages:${CMAKE_CURRENT_SOURCE_DIR}")
+    "PYTHONPATH=${PROJECT_BINARY_DIR}/${ISOTOPOLOGY_PYTHON_SITE}:${CMAKE_CURRENT_SOURCE_DIR}")
 endforeach()
 set_tests_properties(test_real_data PROPERTIES SKIP_REGULAR_EXPRESSION "ISOTOPOLOGY_DATA names no")
 # Long tests start first, so that no core is idle at the end.

@@ -12,7 +12,7 @@ from vtk.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 
 import isotopology
 from isotopology.plugin import output
-from isotopology.trees import arrays_of
+from isotopology.vtk_data import arrays_of
 from isotopology.writing import write_data
 
 isotopology.load()

@@ -5,7 +5,7 @@ import numpy
 import vtk
 from helpers import add, piped, vtk_to_numpy
 
-from isotopology.trees import image_of
+from isotopology.datasets import image_of
 
 VALUES = numpy.random.RandomState(1).permutation(120).reshape(4, 5, 6) - 60.0
 HOLE = numpy.zeros(VALUES.shape, bool)

@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose, assert_equal
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
-from isotopology.trees import image_of
+from isotopology.datasets import image_of
 
 
 def corners_of(surface, branch):

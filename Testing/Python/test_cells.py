@@ -7,7 +7,7 @@ import kinds
 from helpers import add, cells, messages, output, piped, points, simple, source, vtk_to_numpy
 from kinds import VALUES
 
-from isotopology.trees import image_of
+from isotopology.datasets import image_of
 
 
 def one_cell(kind, places):

@@ -11,7 +11,8 @@ from helpers import ROOT, assert_like_baseline, assert_refused, output, series, 
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from isotopology import background, coarse, flags, ranges, vtkFlexibleIsosurfaceFilter, writing
-from isotopology.trees import arrays_of, image_of
+from isotopology.datasets import image_of
+from isotopology.vtk_data import arrays_of
 
 STORED = ROOT / "Testing" / "Baseline" / "IndexVersion1"
 
@@ -118,7 +119,7 @@ def test_what_a_reader_prints_stays_in_the_log(tmp_path):
 def test_a_crash_is_one_line():
     script = """
 import os, sys
-from isotopology import __main__ as command
+from isotopology import command
 command.run_job = lambda *arguments: os.abort()
 sys.exit(command.main())
 """

@@ -19,7 +19,8 @@ from helpers import (
 )
 
 from isotopology import fields, flags, jobs
-from isotopology.trees import arrays_of, image_of
+from isotopology.datasets import image_of
+from isotopology.vtk_data import arrays_of
 from isotopology.writing import write_data
 
 SAMPLE = ROOT / "Testing" / "Baseline" / "HierarchyVersion1.vtu"

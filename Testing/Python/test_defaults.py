@@ -27,9 +27,20 @@ from numpy.testing import assert_allclose, assert_equal
 from scipy.spatial import Delaunay
 
 import isotopology
-from isotopology.trees import arrays_of, image_of, mesh_of
+from isotopology.datasets import describe, image_of, shared_array
+from isotopology.vtk_data import arrays_of
 
 RAMP = numpy.linspace(0, 10, 200) + numpy.random.RandomState(0).uniform(-0.2, 0.2, (4, 200))
+
+
+def mesh_of(values, cells, points=None):
+    mesh = vtk.vtkPolyData()
+    mesh.SetPoints(vtk.vtkPoints())
+    points = numpy.zeros((len(values), 3)) if points is None else numpy.ascontiguousarray(points)
+    mesh.GetPoints().SetData(shared_array(points))
+    mesh.GetPointData().SetScalars(image_of(values).GetPointData().GetScalars())
+    describe(mesh, "Simplices", numpy.asarray(cells, "i8"))
+    return mesh
 
 
 def persistences(tree):

@@ -14,7 +14,10 @@ from kinds import HOLE, VALUES
 
 import isotopology
 from isotopology import contour_tree, reeb_graph
-from isotopology.trees import Tree, arrays_of, configure, image_of
+from isotopology.datasets import image_of
+from isotopology.running import configure
+from isotopology.trees import Tree
+from isotopology.vtk_data import arrays_of, labels_of
 
 RANDOM = numpy.random.RandomState(0)
 TIES = RANDOM.randint(0, 4, (5, 6, 9)).astype("f4")
@@ -263,7 +266,7 @@ def test_amr_and_hyper_trees_have_the_simplices_of_their_leaves(dimension, seed)
         tree = Tree.of(algorithm)
         assert_equal(tree.nodes["Scalar"], expected.nodes["Scalar"])
         assert tree.arcs["Volume"].sum() == pytest.approx(3**dimension)
-        field = isotopology.trees.labels_of(algorithm.GetSegmentation(), ["Field"])["Field"]
+        field = labels_of(algorithm.GetSegmentation(), ["Field"])["Field"]
         labels = dict(zip(values, expected.segmentation["ArcId"]))
         assert list(tree.segmentation["ArcId"]) == [labels[value] for value in field]
         contours = run("FlexibleIsosurface", data, Isovalue=0.5).GetOutputDataObject(0)
@@ -371,7 +374,7 @@ def test_arrays_of_many_axes_give_what_their_simplices_give(shape):
 def test_a_mesh_of_cells_is_checked():
     triangle = contour_tree([0, 1, 2], cells=[[0, 1, 2]], points=[[0, 0], [2, 0], [0, 3]])
     assert triangle.arcs["Volume"].sum() == pytest.approx(3)
-    with pytest.raises(isotopology.FilterError, match="only 3 points"):
+    with pytest.raises(isotopology.FilterError, match="uses point 3, but the field has 3 values"):
         contour_tree([0, 1, 2], cells=[[0, 1, 3]])
     with pytest.raises(ValueError, match="point ids"):
         contour_tree([0, 1, 2], cells=[0.5, 1])

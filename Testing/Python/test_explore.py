@@ -7,8 +7,9 @@ from helpers import ROOT, cells, output, pixels, rows, series, simple, source
 from paraview import smstate
 
 import isotopology
+from isotopology.datasets import image_of
 from isotopology.IsoTopologyExplore import vtkSMExploration, vtkSMResultPicker
-from isotopology.trees import arrays_of, image_of
+from isotopology.vtk_data import arrays_of
 
 
 @pytest.fixture(autouse=True)

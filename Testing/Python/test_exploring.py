@@ -21,7 +21,7 @@ from kinds import tetrahedra
 from paraview import smtrace
 
 from isotopology import contour_tree
-from isotopology.trees import image_of
+from isotopology.datasets import image_of
 
 
 def blobs():

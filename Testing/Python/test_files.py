@@ -13,9 +13,10 @@ from kinds import tetrahedra
 from scipy.io import netcdf_file
 
 import isotopology
-from isotopology import fields, messages, xml_files
+from isotopology import fields, messages, notes, xml_files
+from isotopology.datasets import image_of
 from isotopology.sources import dataset_of
-from isotopology.trees import arrays_of, image_of, labels_of
+from isotopology.vtk_data import arrays_of, labels_of
 from isotopology.writing import write_data
 
 VALUES = numpy.random.RandomState(0).rand(4, 5, 6)
@@ -269,7 +270,7 @@ def test_a_fill_value_gets_a_hint_and_a_flag(fill, text, job, tmp_path, capsys):
     "values", [[0, 0, 200], [0, 0, 1e12], [-9999, -9000, 0, 9000], 10.0 ** numpy.arange(30), [1e35]]
 )
 def test_ordinary_extremes_get_no_hint(values):
-    assert fields.likely_fill_value(numpy.array(values)) is None
+    assert notes.likely_fill_value(numpy.array(values)) is None
 
 
 def test_input_flags_reach_the_filters(job, tmp_path):

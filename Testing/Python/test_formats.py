@@ -18,8 +18,8 @@ from astropy import wcs
 from astropy.io import fits
 from numpy.testing import assert_allclose
 
+from isotopology.datasets import image_of
 from isotopology.tables import Table
-from isotopology.trees import image_of
 from isotopology.writing import write_data
 
 

@@ -12,8 +12,10 @@ from numpy.testing import assert_allclose, assert_equal
 
 import isotopology
 from isotopology import find_features, track_features
+from isotopology.datasets import dataset_of_variable
 from isotopology.grids import Grid
-from isotopology.trees import arrays_of, configure
+from isotopology.running import configure
+from isotopology.vtk_data import arrays_of
 
 RADIUS = 6371008.8
 SPHERE = pyproj.Geod(a=RADIUS, b=RADIUS)
@@ -74,7 +76,8 @@ def test_a_polar_stereographic_grid(center):
 
 @pytest.mark.parametrize("kind", ["cells", "quadrilaterals", "triangles", "cells of a mesh"])
 def test_other_datasets_on_the_globe(kind):
-    data = Grid(on_graticule(LONGITUDES["both ends"], LATITUDES["to the poles"], (179.7, 50))).data
+    array = on_graticule(LONGITUDES["both ends"], LATITUDES["to the poles"], (179.7, 50))
+    data = dataset_of_variable(Grid(array, {}).variable)
     if "cells" in kind:
         data.GetPointData().Initialize()
         middles = on_graticule(LONGITUDES["from -180"], LATITUDES["descending"][::-1], (179.7, 50))

@@ -20,7 +20,7 @@ from helpers import (
 from kinds import HOLE, VALUES
 
 from isotopology import contour_tree, files
-from isotopology.trees import image_of
+from isotopology.datasets import image_of
 
 
 @pytest.fixture(autouse=True)

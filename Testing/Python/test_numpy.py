@@ -12,10 +12,10 @@ from numpy.testing import assert_allclose, assert_equal
 from skimage.measure import regionprops
 from skimage.morphology import h_maxima
 from skimage.segmentation import watershed
-from vtkmodules.util.numpy_support import vtk_to_numpy
 
 import isotopology
 from isotopology import contour_tree, critical_points, decimate, find_features, reeb_graph, simplify
+from isotopology.datasets import image_of
 from isotopology.grids import Grid
 
 NOISE = numpy.random.RandomState(0).rand(9, 10, 11)
@@ -91,7 +91,7 @@ def test_periodic_is_in_the_arrays_order():
     values = numpy.roll(blob((12, 15), (6, 7)), 6, axis=0)
     counts = [len(find_features(values, Floor=0, periodic=p)) for p in ((1, 0), (0, 1), True)]
     assert counts == [1, 2, 1]
-    with pytest.raises(TypeError, match="Write periodic"):
+    with pytest.raises(TypeError, match="Periodic"):
         find_features(values, Periodic=(0, 1, 0))
 
 
@@ -131,7 +131,7 @@ def test_more_than_three_axes():
 
 def test_a_contiguous_array_is_not_copied_and_any_other_works():
     for values in (NOISE, NOISE > 0.5, xarray.DataArray(NOISE), numpy.ma.masked_less(NOISE, 0.1)):
-        seen = vtk_to_numpy(Grid(values).data.GetPointData().GetScalars())
+        seen = Grid(values, {}).values
         assert numpy.shares_memory(seen, numpy.asarray(values))
     frozen = NOISE.copy()
     frozen.flags.writeable = False
@@ -177,7 +177,7 @@ def test_bad_arguments_are_named(keywords, words):
 
 def test_ctrl_c_stops_a_long_call():
     tree, progress = isotopology.vtkContourTreeFilter(), []
-    Grid(numpy.random.RandomState(0).rand(60, 60, 60)).feed(tree)
+    tree.SetInputDataObject(image_of(numpy.random.RandomState(0).rand(60, 60, 60)))
     tree.AddObserver("ProgressEvent", lambda *_: progress.append(tree.GetProgress()))
     tree.AddObserver("StartEvent", lambda *_: os.kill(os.getpid(), signal.SIGINT))
     with pytest.raises(KeyboardInterrupt):

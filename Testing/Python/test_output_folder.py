@@ -8,8 +8,8 @@ import pytest
 from helpers import ROOT, series
 from test_commands import command
 
+from isotopology.datasets import image_of
 from isotopology.output_folder import OutputFolder
-from isotopology.trees import image_of
 
 
 def contents(folder):

@@ -7,7 +7,7 @@ import pytest
 from helpers import ROOT, cells, output, pixels, series, simple, source
 from paraview import servermanager
 
-from isotopology.trees import image_of
+from isotopology.datasets import image_of
 
 CONTROLLER = servermanager.vtkSMParaViewPipelineControllerWithRendering()
 RANDOM = numpy.random.RandomState(0)

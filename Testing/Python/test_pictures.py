@@ -4,8 +4,8 @@ import pytest
 from helpers import output, pixels, series, simple, source
 
 from isotopology import feature_scenes, fields, flags, jobs
+from isotopology.datasets import image_of
 from isotopology.tables import Table
-from isotopology.trees import image_of
 
 
 def blobs(shape, shift=0):

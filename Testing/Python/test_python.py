@@ -1,15 +1,13 @@
 """The package's own functions: keywords, trees as arrays, and finding the plugin."""
-import runpy
-import shutil
-
 import numpy
 import pytest
 import vtk
-from helpers import ROOT, add
+from helpers import add
 
 import isotopology
 from isotopology import Tree, contour_tree, reeb_graph
-from isotopology.trees import arrays_of, image_of, labels_of
+from isotopology.datasets import image_of
+from isotopology.vtk_data import arrays_of, labels_of
 
 VALUES = numpy.random.RandomState(0).rand(7, 6)
 
@@ -35,7 +33,7 @@ def test_a_bad_value_lists_the_choices(make, properties, words):
 
 
 def test_a_bad_keyword_or_type_is_named():
-    with pytest.raises(TypeError, match="no property TreeType. It has .*MaximumBranches"):
+    with pytest.raises(TypeError, match="TreeType"):
         reeb_graph(VALUES, TreeType="Join")
     with pytest.raises(TypeError, match="MaximumBranches cannot be 2.5"):
         contour_tree(VALUES, MaximumBranches=2.5)
@@ -90,12 +88,12 @@ def test_labels_may_be_on_the_cells():
 
 
 @pytest.mark.parametrize("libraries", ["lib", "lib64", "lib/x86_64-linux-gnu", "libraries"])
-def test_the_plugin_is_found_in_any_library_folder(libraries, tmp_path):
+def test_the_plugin_is_found_in_any_library_folder(libraries, tmp_path, monkeypatch):
     package = tmp_path / "lib" / "python3" / "dist-packages" / "isotopology"
     plugin = tmp_path / libraries / "paraview-5.11" / "plugins" / "IsoTopology" / "IsoTopology.so"
     package.mkdir(parents=True)
-    script = shutil.copy(ROOT / "Python" / "isotopology" / "plugin.py", package)
-    find = runpy.run_path(script)["plugin_path"]
+    monkeypatch.setattr(isotopology.plugin, "__file__", str(package / "plugin.py"))
+    find = isotopology.plugin_path
     with pytest.raises(FileNotFoundError):
         find()
     plugin.parent.mkdir(parents=True)

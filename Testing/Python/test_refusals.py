@@ -6,7 +6,7 @@ import vtk
 from helpers import add, assert_refused, messages, output, series, simple, source
 from kinds import VALUES
 
-from isotopology.trees import image_of
+from isotopology.datasets import image_of
 
 FILTERS = [
     "ContourTree",

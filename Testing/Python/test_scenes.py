@@ -10,7 +10,9 @@ from scipy import ndimage
 
 import isotopology
 from isotopology import find_features, track_features
-from isotopology.trees import arrays_of, configure, image_of
+from isotopology.datasets import image_of
+from isotopology.running import configure
+from isotopology.vtk_data import arrays_of
 
 HALF_WIDTH = math.sqrt(2 * math.log(2))
 

@@ -11,7 +11,9 @@ from skimage import measure
 from vtk.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 
 import isotopology
-from isotopology.trees import arrays_of, configure, image_of
+from isotopology.datasets import image_of
+from isotopology.running import configure
+from isotopology.vtk_data import arrays_of
 
 COLUMNS = ("PointCount", "Volume", "Area", "Axes", "TouchesBoundary")
 

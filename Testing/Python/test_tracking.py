@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose, assert_equal
 from series import Series
 
 import isotopology
-from isotopology.tables import arrays_of
+from isotopology.vtk_data import arrays_of
 
 
 def moving_square():

@@ -36,7 +36,8 @@ from splitting import (
 )
 from track_cases import check_tracks_on_every_input
 
-from isotopology.trees import arrays_of, blocks_of, image_of
+from isotopology.datasets import image_of
+from isotopology.vtk_data import arrays_of, blocks_of
 
 RANDOM = numpy.random.RandomState(0)
 NOISE = RANDOM.rand(9, 10, 11)

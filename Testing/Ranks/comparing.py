@@ -7,7 +7,8 @@ from numpy.testing import assert_allclose, assert_equal
 from splitting import RANK, SIZE, from_all_ranks, vtk_to_numpy
 
 import isotopology
-from isotopology.trees import arrays_of, blocks_of, configure
+from isotopology.running import configure
+from isotopology.vtk_data import arrays_of, blocks_of
 
 
 def run(name, data, alone=False, arcs=None, **properties):

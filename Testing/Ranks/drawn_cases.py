@@ -5,7 +5,8 @@ from comparing import run
 from numpy.testing import assert_allclose, assert_equal
 from splitting import RANK, SIZE, add, box_of, cells_of, numbered, piped, vtk_to_numpy
 
-from isotopology.trees import arrays_of, image_of
+from isotopology.datasets import image_of
+from isotopology.vtk_data import arrays_of
 
 
 def draw_holes(random, shape):

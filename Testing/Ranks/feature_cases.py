@@ -5,7 +5,8 @@ from comparing import assert_same_pieces, run_both
 from numpy.testing import assert_allclose, assert_equal
 from splitting import RANK, SIZE, add, box_of, cells_of, from_all_ranks, numbered, piped
 
-from isotopology.trees import arrays_of, image_of
+from isotopology.datasets import image_of
+from isotopology.vtk_data import arrays_of
 
 RANDOM = numpy.random.RandomState(1)
 NOISE = RANDOM.rand(9, 10, 11)

@@ -7,7 +7,8 @@ from numpy.testing import assert_allclose
 from series import Series
 from splitting import RANK, SIZE, box_of, cells_of, numbered, piped
 
-from isotopology.trees import arrays_of, image_of
+from isotopology.datasets import image_of
+from isotopology.vtk_data import arrays_of
 
 
 def check_tracks(steps, split, gathers="", **properties):

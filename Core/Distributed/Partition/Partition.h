@@ -124,11 +124,7 @@ struct FieldPiece
 
   Team& team() const { return this->partition.team(); }
 
-  bool isEmpty() const
-  {
-    const Mesh* mesh = std::get_if<Mesh>(&this->domain);
-    return mesh && mesh->simplexCount() == 0;
-  }
+  bool isEmpty() const { return storesSimplices(this->domain) && !hasVertices(this->domain); }
 
   /// The vertex with an id if this rank's domain has it, and otherwise None.
   VertexId find(VertexId id) const

@@ -29,7 +29,7 @@ def library(module: str, path: Path) -> Any:
     try:
         return importlib.import_module(module)
     except ImportError:
-        package = module.split(".")[0]
+        package = module.split(".")[0].replace("vtkmodules", "vtk")
         raise Refusal(
             f"Reading {path} needs the Python package {package}. Install it: on Debian, that is "
             f"python3-{package.lower()}."
@@ -59,6 +59,8 @@ def check_length(path: Path, needed: int, is_compressed: bool = False) -> None:
 
 def check_memory(path: Path, shape: Sequence[int], value_size: int = 1) -> None:
     """Refuses a grid that this machine cannot hold, before a reader tries."""
+    if not hasattr(os, "sysconf"):  # Windows refuses such an allocation at once.
+        return
     memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
     if math.prod(map(int, shape)) * value_size > memory:
         raise Refusal(

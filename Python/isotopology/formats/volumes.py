@@ -8,12 +8,10 @@ from typing import Any, Dict, List, Optional, Tuple
 
 import numpy
 from numpy.typing import NDArray
-from vtkmodules.util.numpy_support import get_numpy_array_type
 
 from .. import messages
-from ..tables import to_numpy
 from ..variables import COLOR, DIRECTIONS, TIME, Axis, Variable
-from .faults import DamagedFile, Refusal, check_length, check_memory
+from .faults import DamagedFile, Refusal, check_length, check_memory, library
 
 
 def _header_of(path: Path, separator: str, last: str) -> Tuple[Dict[str, str], int]:
@@ -43,8 +41,13 @@ def _check_data(path: Path, start: int, size: int, is_compressed: bool) -> None:
         raise DamagedFile(path, "it is cut short")
 
 
-def _read(reader: Any, path: Path, sizes: List[int], data: Optional[Tuple[Path, int, bool]]) -> Any:
+def _read(name: str, path: Path, sizes: List[int], data: Optional[Tuple[Path, int, bool]]) -> Any:
     """The values, with the fastest axis last. `data` has their file, start and compression."""
+    reader = getattr(library("vtkmodules.vtkIOImage", path), name)()
+    from vtkmodules.util.numpy_support import get_numpy_array_type
+
+    from ..vtk_data import to_numpy
+
     check_memory(path, sizes)
     with messages.collected() as errors:
         reader.SetFileName(str(path))
@@ -75,8 +78,6 @@ def _variable(values: Any, has_components: bool, affine: NDArray[Any], units: st
 
 
 def _nrrd_values(path: Path, fields: Dict[str, str], end: int) -> Any:
-    from vtkmodules.vtkIOImage import vtkNrrdReader
-
     sizes = [int(size) for size in fields["sizes"].split()]
     named = fields.get("data file", fields.get("datafile"))
     source, start = (path.parent / named, 0) if named else (path, end)
@@ -88,7 +89,7 @@ def _nrrd_values(path: Path, fields: Dict[str, str], end: int) -> Any:
         form = "a line skip" if skips else f"the encoding {encoding}"
         raise Refusal(f"{path} has {form}, which VTK cannot read. Save it as plain raw or gzip.")
     data = (source, start, encoding != "raw") if source.is_file() else None
-    return _read(vtkNrrdReader(), path, sizes, data)
+    return _read("vtkNrrdReader", path, sizes, data)
 
 
 def read_nrrd(path: Path) -> List[Variable]:
@@ -105,8 +106,6 @@ def read_nrrd(path: Path) -> List[Variable]:
 
 
 def read_meta_image(path: Path) -> List[Variable]:
-    from vtkmodules.vtkIOImage import vtkMetaImageReader
-
     fields, end = _header_of(path, "=", "ElementDataFile")
 
     def numbers(*names: str) -> List[float]:
@@ -119,7 +118,7 @@ def read_meta_image(path: Path) -> List[Variable]:
     is_binary = fields.get("BinaryData", "True").lower() == "true" and source.is_file()
     is_compressed = fields.get("CompressedData", "").lower() == "true"
     data = (source, start, is_compressed) if is_binary else None
-    values = _read(vtkMetaImageReader(), path, [width] * (width > 1) + sizes, data)
+    values = _read("vtkMetaImageReader", path, [width] * (width > 1) + sizes, data)
     count = len(sizes)
     directions = numbers("TransformMatrix", "Orientation", "Rotation") or numpy.eye(count)
     spacings = numbers("ElementSpacing", "ElementSize") or [1.0] * count

@@ -1,4 +1,4 @@
-#include "Reading/Triangulation.h"
+#include "Input/Cells.h"
 
 #include <numeric>
 
@@ -6,28 +6,6 @@ namespace isotopo
 {
 namespace
 {
-
-/// A mesh drops repeated simplices and keeps the order of the others. So if `cellOfSimplex` is
-/// wanted, one pass over both lists tells which of `cells` remain.
-Mesh meshOf(VertexId vertexCount, int dimension, Array<Index> corners, const Array<VertexId>& cells,
-  Array<VertexId>* cellOfSimplex)
-{
-  if (!cellOfSimplex)
-  {
-    return { vertexCount, dimension, std::move(corners) };
-  }
-  Mesh mesh(vertexCount, dimension, corners);
-  for (Index s = 0, given = 0; s < mesh.simplexCount(); ++s, ++given)
-  {
-    while (!std::equal(
-      mesh.simplex(s).begin(), mesh.simplex(s).end(), &corners[given * mesh.simplex(s).size()]))
-    {
-      ++given;
-    }
-    cellOfSimplex->push_back(cells.empty() ? given : cells[given]);
-  }
-  return mesh;
-}
 
 /// Collects simplices of one to three dimensions.
 class Simplices final : public CellParts
@@ -176,21 +154,55 @@ private:
 
 }
 
-Mesh triangulate(const Blocks& blocks, const Scalars& scalars, const Array<Index>& vertexOfPoint,
-  const SplitRules& rules, Monitor& monitor)
+Mesh meshOf(VertexId vertexCount, int dimension, Array<Index> corners, const Array<VertexId>& cells,
+  Array<VertexId>* cellOfSimplex)
 {
-  if (blocks.size() == 1 && !scalars.pointGaps.any() && !scalars.cellGaps.any())
+  if (!cellOfSimplex)
   {
-    if (std::optional<Array<Index>> corners = readTetrahedra(blocks[0]))
+    return { vertexCount, dimension, std::move(corners) };
+  }
+  Mesh mesh(vertexCount, dimension, corners);
+  for (Index s = 0, given = 0; s < mesh.simplexCount(); ++s, ++given)
+  {
+    while (!std::equal(
+      mesh.simplex(s).begin(), mesh.simplex(s).end(), &corners[given * mesh.simplex(s).size()]))
     {
-      return meshOf(pointCount(blocks), rules.largest(4) - 1,
-        vertexOfPoint.empty() ? std::move(*corners) : pick(vertexOfPoint, *corners), {},
-        rules.cellOfSimplex);
+      ++given;
+    }
+    cellOfSimplex->push_back(cells.empty() ? given : cells[given]);
+  }
+  return mesh;
+}
+
+Mesh triangulate(const KeptCells& kept, const SplitRules& rules, Monitor& monitor)
+{
+  Simplices simplices(kept.vertexGaps, kept.cells.pointCount(), rules);
+  kept.cells.split(kept.cellGaps, kept.vertexOfPoint, rules, simplices, monitor);
+  return simplices.finish(kept.cells.pointCount());
+}
+
+Mesh meshAroundGaps(
+  VertexId vertexCount, int width, Array<Index> corners, const Flags& gaps, const SplitRules& rules)
+{
+  Array<VertexId> besideGaps;
+  auto end = gaps.any() ? corners.begin() : corners.end();
+  for (auto simplex = end; simplex != corners.end(); simplex += width)
+  {
+    const auto rest = std::remove_if(simplex, simplex + width, [&](Index v) { return gaps[v]; });
+    const bool isWhole = rest == simplex + width;
+    besideGaps.insert(besideGaps.end(), simplex, isWhole ? simplex : rest);
+    if (isWhole || (rules.keepsThinParts && rest != simplex))
+    {
+      std::fill(rest, simplex + width, *simplex);
+      end = end == simplex ? end + width : std::copy_n(simplex, width, end);
     }
   }
-  Simplices simplices(scalars.pointGaps, pointCount(blocks), rules);
-  splitCells(blocks, scalars, vertexOfPoint, rules, simplices, monitor);
-  return simplices.finish(pointCount(blocks));
+  corners.erase(end, corners.end());
+  Mesh mesh(vertexCount, width - 1, std::move(corners));
+  sortUnique(besideGaps);
+  std::copy_if(besideGaps.begin(), besideGaps.end(), std::back_inserter(*rules.loneVertices),
+    [&](VertexId v) { return !mesh.contains(v); });
+  return mesh;
 }
 
 }

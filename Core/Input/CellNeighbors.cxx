@@ -1,4 +1,4 @@
-#include "Reading/CellNeighbors.h"
+#include "Input/CellNeighbors.h"
 
 #include "Base/Parallel.h"
 

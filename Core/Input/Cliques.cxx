@@ -1,6 +1,4 @@
-#include "Reading/Cliques.h"
-
-#include "Reading/Triangulation.h"
+#include "Input/Cells.h"
 
 namespace isotopo
 {
@@ -132,22 +130,14 @@ private:
 
 }
 
-void adoptCliques(const Adaptation& work, const Periodic& closing)
+std::shared_ptr<const Domain> cliquesOf(
+  const KeptCells& kept, Adjacency adjacency, const Periodic& closing, Monitor& monitor)
 {
-  const auto& [parts, scalars, options, monitor] = work;
-  if (options.adjacency == Adjacency::Corners && parts.cubes && !scalars.pointGaps.any())
-  {
-    parts.cliques = parts.cubes;
-  }
-  else if (options.adjacency != Adjacency::Simplicial &&
-    !std::all_of(parts.blocks.begin(), parts.blocks.end(), hasOnlyTetrahedra))
-  {
-    SplitRules rules{ true };
-    rules.periodic = closing;
-    Cliques cliques(scalars.pointGaps, options.adjacency);
-    splitCells(parts.blocks, scalars, parts.numbering.vertexOfPoint, rules, cliques, monitor);
-    parts.cliques = cliques.finish(pointCount(parts.blocks));
-  }
+  SplitRules rules{ true };
+  rules.periodic = closing;
+  Cliques cliques(kept.vertexGaps, adjacency);
+  kept.cells.split(kept.cellGaps, kept.vertexOfPoint, rules, cliques, monitor);
+  return cliques.finish(kept.cells.pointCount());
 }
 
 }

@@ -1,8 +1,7 @@
-#include "Reading/Seams.h"
+#include "Input/Seams.h"
 
 #include "Base/DisjointSets.h"
-#include "Reading/CellNeighbors.h"
-#include "Reading/Triangulation.h"
+#include "Input/CellNeighbors.h"
 
 #include <unordered_map>
 
@@ -62,13 +61,14 @@ Array<Index> firstsOf(DisjointSets& sets, Index count)
 class CrackFinder
 {
 public:
-  CrackFinder(const Blocks& blocks, const Array<Index>& sites, const Scalars& scalars)
+  CrackFinder(
+    const CellList& cells, const Array<Index>& sites, const Field& values, const Flags& gaps)
     : Sites(sites)
-    , Values(fieldOf(scalars.values))
-    , Gaps(scalars.pointGaps)
-    , Precision(scalars.values->GetDataType() == VTK_FLOAT ? 0x1p-21 : 0x1p-40)
+    , Values(values)
+    , Gaps(gaps)
+    , Precision(values.typeCode() == Field(Array<float>()).typeCode() ? 0x1p-21 : 0x1p-40)
     , IsShared(sites.size())
-    , OtherCells(cellCount(blocks))
+    , OtherCells(cells.cellCount())
   {
     for (Index point = 0; point < countOf(sites); ++point)
     {
@@ -77,17 +77,16 @@ public:
         this->IsShared[point] = this->IsShared[sites[point]] = true;
       }
     }
-    std::for_each(
-      blocks.begin(), blocks.end(), [this](const Block& block) { this->listCells(block); });
+    cells.forEach([this](VertexId cell, Span<const Index> points) { this->addCell(cell, points); });
   }
 
-  Array<Index> run(const Blocks& blocks, Monitor& monitor)
+  Array<Index> run(const CellList& cells, Monitor& monitor)
   {
     Array<VertexId> cellOfSimplex;
     SplitRules rules{ false };
     rules.cellOfSimplex = &cellOfSimplex;
-    const Mesh closed = triangulate(
-      blocks, { nullptr, true, Flags(), this->OtherCells }, this->Sites, rules, monitor);
+    const Mesh closed =
+      triangulate({ cells, Flags(), this->OtherCells, this->Sites }, rules, monitor);
     const Array<Index> faces = edgesAcrossFaces(closed, cellOfSimplex);
     for (std::size_t i = 0; i < faces.size(); i += 2)
     {
@@ -105,27 +104,24 @@ private:
     bool agrees;
   };
 
-  void listCells(const Block& block)
+  void addCell(VertexId cell, Span<const Index> points)
   {
-    forEachCell(block, [&](const Cell& cell) {
-      double size = 0;
-      for (const vtkIdType own : cell.points)
+    double size = 0;
+    for (const Index point : points)
+    {
+      const double value = this->Gaps[point] ? 0 : std::abs(this->Values.value(point));
+      size = std::isfinite(value) ? std::max(size, value) : size;
+      if (this->IsShared[point])
       {
-        const auto point = static_cast<Index>(block.firstPoint + own);
-        const double value = this->Gaps[point] ? 0 : std::abs(this->Values.value(point));
-        size = std::isfinite(value) ? std::max(size, value) : size;
-        if (this->IsShared[point])
-        {
-          this->SharedPoints.items.push_back(point);
-        }
+        this->SharedPoints.items.push_back(point);
       }
-      this->SharedPoints.close();
-      this->Sizes.push_back(size);
-      if (this->SharedPoints[block.firstCell + cell.id].empty())
-      {
-        this->OtherCells.set(block.firstCell + cell.id);
-      }
-    });
+    }
+    this->SharedPoints.close();
+    this->Sizes.push_back(size);
+    if (this->SharedPoints[cell].empty())
+    {
+      this->OtherCells.set(cell);
+    }
   }
 
   bool agree(Index a, Index b, double tolerance) const
@@ -246,8 +242,7 @@ Array<Index> findSharedSites(const Array<Point>& points, double spacing)
     return {};
   }
   const Array<Index> suspects = findSuspects(points, spacing);
-  const Array<Index> firsts =
-    findCoincident({}, sitesOf(pick(points, suspects), spacing), Flags(), true);
+  const Array<Index> firsts = findCoincident(sitesOf(pick(points, suspects), spacing), Flags());
   Array<Index> sites;
   for (Index i = 0; i < countOf(firsts); ++i)
   {
@@ -262,35 +257,32 @@ Array<Index> findSharedSites(const Array<Point>& points, double spacing)
   return sites;
 }
 
-std::vector<bool> findCollapsed(const Blocks& blocks, const Array<Index>& sites)
+std::vector<bool> findCollapsed(const CellList& cells, const Array<Index>& sites)
 {
   std::vector<bool> isCollapsed(sites.size());
-  for (std::size_t b = 0; b < blocks.size() && !sites.empty(); ++b)
-  {
-    const Index* const own = &sites[blocks[b].firstPoint];
-    forEachCell(blocks[b], [&](const Cell& cell) {
-      for (const vtkIdType point : cell.points)
+  const auto examine = [&](VertexId /*cell*/, Span<const Index> points) {
+    for (const Index point : points)
+    {
+      const auto isTwin = [&](
+                            Index other) { return other != point && sites[other] == sites[point]; };
+      if (sites[point] != point && std::any_of(points.begin(), points.end(), isTwin))
       {
-        const auto isTwin = [&](vtkIdType other) {
-          return other != point && own[other] == own[point];
-        };
-        if (own[point] != blocks[b].firstPoint + point &&
-          std::any_of(cell.points.begin(), cell.points.end(), isTwin))
-        {
-          isCollapsed[own[point]] = true;
-        }
+        isCollapsed[sites[point]] = true;
       }
-    });
+    }
+  };
+  if (!sites.empty())
+  {
+    cells.forEach(examine);
   }
   return isCollapsed;
 }
 
-Array<Index> findClosedSeams(
-  const Blocks& blocks, const Array<Point>& points, const Scalars& scalars, Monitor& monitor)
+Array<Index> findClosedSeams(const CellList& cells, const Array<Point>& points, const Field* values,
+  const Flags& gaps, Monitor& monitor)
 {
   Array<Index> sites = findSharedSites(points, seamSpacing(points));
-  const std::vector<bool> isCollapsed = findCollapsed(blocks, sites);
-  const Field values = fieldOf(scalars.values);
+  const std::vector<bool> isCollapsed = findCollapsed(cells, sites);
   bool hasSeam = false;
   bool differs = false;
   for (Index point = 0; point < countOf(sites); ++point)
@@ -298,13 +290,12 @@ Array<Index> findClosedSeams(
     if (const Index site = sites[point]; site != point)
     {
       hasSeam |= !isCollapsed[site];
-      differs |=
-        !scalars.onCells && !scalars.pointGaps[point] && values.key(point) != values.key(site);
+      differs |= values && !gaps[point] && values->key(point) != values->key(site);
     }
   }
   Monitor quiet = monitor.withoutProgress();
   return !hasSeam ? Array<Index>()
-    : differs     ? CrackFinder(blocks, sites, scalars).run(blocks, quiet)
+    : differs     ? CrackFinder(cells, sites, *values, gaps).run(cells, quiet)
                   : std::move(sites);
 }
 
@@ -342,6 +333,18 @@ void joinLabels(const Array<Index>& seams, const Flags& gaps, Array<VertexId>& l
       labels[point] = least[sets.find(known->second)];
     }
   }
+}
+
+Array<Index> joinFirsts(const Array<Index>& seams, const Flags& gaps, Array<Index> firsts)
+{
+  if (seams.empty())
+  {
+    return firsts;
+  }
+  Array<VertexId> labels = tabulate<VertexId>(
+    countOf(seams), [&](Index point) { return firsts.empty() ? point : firsts[point]; });
+  joinLabels(seams, gaps, labels);
+  return { labels.begin(), labels.end() };
 }
 
 Periodic findWraps(const Extents& extents, const Array<Index>& seams)
