@@ -23,6 +23,7 @@ public:
     // The key of a float is that of a double, whose last bits it leaves zero.
     , LeastShift(input.field.visit(
         [](const auto* values) { return std::is_same_v<decltype(values), const float*> ? 29 : 0; }))
+    , Bits(input.partition ? MostBits : std::clamp(highestBit(hillOf.size() | 1) - 4, 4, MostBits))
     , Coarsest(this->count(extremes[Lower], this->shiftFor(extremes[Upper] - extremes[Lower])))
   {
   }
@@ -46,29 +47,56 @@ public:
       {
         return low;
       }
-      shift = std::max(this->LeastShift, shift - Bits);
+      if (!this->Input.partition && bins[bin] <= FewVertices)
+      {
+        return this->selectInBin(low, shift, static_cast<Index>(place));
+      }
+      shift = std::max(this->LeastShift, shift - this->Bits);
     }
   }
 
 private:
-  static constexpr int Bits = 13;
-  static constexpr Key BinCount = Key{ 1 } << Bits;
+  static constexpr int MostBits = 13;
+  static constexpr double FewVertices = 1 << 16;
 
   int shiftFor(Key width) const
   {
-    return std::max(this->LeastShift, 1 + highestBit(width | 1) - Bits);
+    return std::max(this->LeastShift, 1 + highestBit(width | 1) - this->Bits);
+  }
+
+  /// The height at a place among those of one bin.
+  Key selectInBin(Key low, int shift, Index place) const
+  {
+    Array<Key> heights;
+    forEachChunkInOrder(countOf(this->HillOf), 1 << 19, [&](VertexId first, VertexId last) {
+      Array<Key> own;
+      this->Input.field.visit([&, heightOf = this->Height](const auto* values) {
+        for (VertexId v = first; v < last; ++v)
+        {
+          if (const Key height = heightOf(keyOf(values[v]));
+              (height - low) >> shift == 0 && this->HillOf[v] != None)
+          {
+            own.push_back(height);
+          }
+        }
+      });
+      return [&heights, own = std::move(own)] { append(heights, own); };
+    });
+    std::nth_element(heights.begin(), heights.begin() + place, heights.end());
+    return heights[place];
   }
 
   /// The number of vertices in each of the bins from `low` on, which are 2^shift heights wide.
   Array<double> count(Key low, int shift) const
   {
+    const Key binCount = Key{ 1 } << this->Bits;
     const auto binOf = [=, height = this->Height](
-                         Key key) { return std::min(BinCount, (height(key) - low) >> shift); };
-    Array<double> bins(BinCount + 1, 0);
+                         Key key) { return std::min(binCount, (height(key) - low) >> shift); };
+    Array<double> bins(binCount + 1, 0);
     forEachChunkInOrder(countOf(this->HillOf), 1 << 19, [&](VertexId first, VertexId last) {
       this->Watch.poll();
       // Neighbours often fall into one bin. With a counter each, they do not wait for each other.
-      Array<std::array<Index, 4>> own(BinCount + 1, std::array<Index, 4>{});
+      Array<std::array<Index, 4>> own(binCount + 1, std::array<Index, 4>{});
       this->Input.field.visit([&, hills = this->HillOf.data()](const auto* values) {
         for (VertexId v = first; v < last; ++v)
         {
@@ -99,6 +127,8 @@ private:
   Monitor& Watch;
   BySide<Key> Extremes;
   int LeastShift;
+  /// Of the number of bins, which is the same on all ranks.
+  int Bits;
   Array<double> Coarsest;
 };
 

@@ -11,7 +11,7 @@ set_target_properties(IsoTopologyClient PROPERTIES
   AUTOMOC ON
   PREFIX ""
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${folder}"
-  INSTALL_RPATH "$ORIGIN/..;$ORIGIN/../../../..")
+  INSTALL_RPATH "${isotopology_origin}/..;${isotopology_origin}/../../../..")
 isotopology_unite_by_folder(IsoTopologyClient)
 install(TARGETS IsoTopologyClient LIBRARY DESTINATION "${folder}")
 add_dependencies(IsoTopology IsoTopologyClient)

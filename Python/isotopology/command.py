@@ -68,7 +68,9 @@ def work(options: argparse.Namespace, scratch: Path) -> None:
 
 
 def describe_crash(number: int, log: Path) -> str:
-    if log.exists() and b"X server" in log.read_bytes():
+    if log.exists() and re.search(b"X server|OSMesa", log.read_bytes()):
+        if not os.environ.get("DISPLAY"):
+            return "There is no display to draw on. Set DISPLAY, or install xvfb, or mesalib."
         return f"Cannot draw on the display {os.environ['DISPLAY']}. Unset DISPLAY to do without."
     if log.exists() and re.search(b"bad_alloc|Unable to allocate", log.read_bytes()):
         return "The file claims more data than memory holds. Check its header, or crop it."
@@ -110,7 +112,7 @@ def main() -> int:
     if options.gui:
         return fail("--gui needs a display. Set DISPLAY, or leave --gui out.")
     if not shutil.which("xvfb-run"):
-        return fail("There is no display to draw on. Set DISPLAY, or install xvfb and xauth.")
+        return supervise(options)  # ParaView 6 can draw without a display.
     # xvfb-run joins the two streams, unless they go past it on other descriptors.
     inner = ["sh", "-c", 'exec "$@" 2>&9', "sh", sys.executable, "-m", "isotopology"]
     os.dup2(2, 9)

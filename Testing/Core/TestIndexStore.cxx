@@ -40,6 +40,7 @@ protected:
     std::ofstream(path, std::ios::binary) << bytes;
   }
 
+#ifndef _WIN32
   /// Permissions do not bind root, so root becomes an ordinary user for a moment.
   template <typename Action>
   std::invoke_result_t<Action> whileReadOnly(const Action& action) const
@@ -52,6 +53,8 @@ protected:
     fs::permissions(this->Folder, fs::perms::owner_all);
     return result;
   }
+
+#endif
 
   static Series someSeries()
   {
@@ -126,6 +129,7 @@ TEST_F(IndexFolder, ALaterVersionIsRefusedAndKept)
   EXPECT_EQ(read(this->files()[0]), bytes);
 }
 
+#ifndef _WIN32 // There, a folder's permissions do not bind what is written into it.
 TEST_F(IndexFolder, AReadOnlyFolderServesWhatItHasAndNamesWhatItCannot)
 {
   this->build(this->Data);
@@ -137,6 +141,7 @@ TEST_F(IndexFolder, AReadOnlyFolderServesWhatItHasAndNamesWhatItCannot)
   EXPECT_NE(message.find("Cannot write to the index folder"), std::string::npos);
   EXPECT_NE(message.find("Permission denied"), std::string::npos);
 }
+#endif
 
 /// Adds summaries to the folder.
 class SummaryFolder : public IndexFolder
@@ -199,6 +204,7 @@ TEST_F(SummaryFolder, AQueryNeedsOnlyTheSummariesAndMakesThemAgainIfItMust)
   EXPECT_EQ(nodesLeft(index), expected);
 }
 
+#ifndef _WIN32 // There, a folder's permissions do not bind what is written into it.
 TEST_F(SummaryFolder, AReadOnlyFolderServesWithOneWarning)
 {
   const Index inMemory = this->whileReadOnly([this] { return this->nodesLeft(); });
@@ -206,6 +212,7 @@ TEST_F(SummaryFolder, AReadOnlyFolderServesWithOneWarning)
   EXPECT_EQ(this->Warnings, 1);
   EXPECT_EQ(inMemory, this->nodesLeft());
 }
+#endif
 
 TEST_F(IndexFolder, TwoBuildersShareOneFolder)
 {

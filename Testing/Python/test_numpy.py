@@ -7,7 +7,6 @@ import gudhi
 import numpy
 import pytest
 import xarray
-from astrodendro import Dendrogram
 from numpy.testing import assert_allclose, assert_equal
 from skimage.measure import regionprops
 from skimage.morphology import h_maxima
@@ -49,7 +48,7 @@ def test_the_pairs_are_those_of_gudhi():
 
 def test_cores_are_the_leaves_of_astrodendro():
     found = find_features(NOISE, NumberOfFeatures=0, Floor=0.6, Connectivity="Faces")
-    leaves = Dendrogram.compute(NOISE, min_value=0.6).leaves
+    leaves = pytest.importorskip("astrodendro").Dendrogram.compute(NOISE, min_value=0.6).leaves
     assert len(leaves) == len(found) > 50
     for leaf in leaves:
         assert_equal(found.labels == found.labels[leaf.get_peak()[0]], leaf.get_mask())
