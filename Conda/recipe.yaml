@@ -20,6 +20,7 @@ requirements:
     - cxx-compiler
     - cmake
     - ninja
+    - libxslt
   host:
     - python
     - paraview 6.*

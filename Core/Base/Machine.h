@@ -86,7 +86,7 @@ struct WordPair
 {
   std::uint64_t high, low;
 
-  explicit operator std::uint32_t() const { return static_cast<std::uint32_t>(this->low); }
+  explicit operator std::int32_t() const { return static_cast<std::int32_t>(this->low); }
   friend WordPair operator^(const WordPair& a, const WordPair& b)
   {
     return { a.high ^ b.high, a.low ^ b.low };

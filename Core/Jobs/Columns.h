@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Base/Parallel.h"
+#include "Domain/Point.h"
 
 #include <string>
 
@@ -51,6 +52,16 @@ public:
   void add(const std::string& name, Count count, const Make& make)
   {
     this->plan<T>(name, count, make)();
+  }
+
+  /// Adds a column of `make(row)`, which is a Point.
+  template <typename Make>
+  void addPoints(const std::string& name, std::size_t count, const Make& make)
+  {
+    forEachIndex(count, [&, xyz = this->reserve<double>(name, count, 3)](std::size_t row) {
+      const Point point = make(row);
+      std::memcpy(xyz + 3 * row, &point, sizeof point);
+    });
   }
 
   template <typename T, typename Value>

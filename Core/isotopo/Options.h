@@ -94,6 +94,13 @@ inline constexpr auto FeatureConnectivity =
   Option::choice("Connectivity", 0, "Corners", "Faces", "Simplicial");
 inline constexpr auto DrawOthers = Option::flag("DrawOthers", false);
 
+// Persistent homology.
+inline constexpr auto Filtration = Option::choice("Filtration", 0, "Sublevel", "Superlevel");
+inline constexpr auto HomologyConnectivity =
+  Option::choice("Connectivity", 0, "Faces", "Corners", "Simplicial");
+inline constexpr Option MaximumDimension{ "MaximumDimension", -1, -1 };
+inline constexpr Option NumberOfCycles{ "NumberOfCycles", 10, 0 };
+
 // Tracks.
 inline constexpr Option FirstStep{ "FirstStep", 0, 0 };
 inline constexpr Option LastStep{ "LastStep", -1, -1 };

@@ -10,5 +10,6 @@
 #include "isotopo/Evolution.h"
 #include "isotopo/Features.h"
 #include "isotopo/Graphs.h"
+#include "isotopo/Persistence.h"
 #include "isotopo/Simplify.h"
 #include "isotopo/Threads.h"

@@ -38,6 +38,8 @@ struct InputOptions
   bool keepsThinParts = false;
   /// See Cubes.h.
   bool needsCubes = false;
+  /// Make a Grid of blocks that tile one.
+  bool prefersGrid = false;
   /// Join and name the points by their global ids, as the ranks that they came from would.
   bool byGlobalIds = false;
   /// Off if the neighbours of each vertex are all that is needed, as for join and split trees. It
@@ -51,7 +53,7 @@ struct InputOptions
     return std::tuple_cat(this->scalars.tie(), this->mask.tie(),
       std::tie(this->cellValues, this->detectsFill, this->joinsSeams, this->mergePoints,
         this->periodic, this->coordinates, this->connectivity, this->adjacency, this->needsMesh,
-        this->keepsThinParts, this->needsCubes, this->byGlobalIds));
+        this->keepsThinParts, this->needsCubes, this->prefersGrid, this->byGlobalIds));
   }
 };
 

@@ -93,7 +93,13 @@ bool fillsLattice(const Adaptation& work, const Alignment& alignment)
   return std::find(isFilled.begin(), isFilled.end(), 0) == isFilled.end();
 }
 
-/// Marching cubes are traced on a Grid, so the blocks become one, in whose order ties are broken.
+/// Marching cubes and cubical complexes are of a Grid.
+bool needsGrid(const InputOptions& options)
+{
+  return options.prefersGrid || options.connectivity == Connectivity::MarchingCubes;
+}
+
+/// The blocks become one Grid, in whose order ties are broken.
 void assembleGrid(const Adaptation& work, const Patches& patches, const Alignment& alignment)
 {
   const bool onCells = work.parts.verticesAreCells;
@@ -130,7 +136,7 @@ void adaptCells(const Adaptation& work, const Alignment& alignment)
   const auto patches =
     makePatches(work, alignment.layoutOf(true, work.options.periodic), work.scalars.cellGaps);
   countDisagreements(work, *patches, alignment);
-  if (work.options.connectivity == Connectivity::MarchingCubes && !work.parts.blocks[0].isAdaptive)
+  if (needsGrid(work.options) && !work.parts.blocks[0].isAdaptive)
   {
     assembleGrid(work, *patches, alignment);
     return;
@@ -223,7 +229,7 @@ bool adaptPoints(const Adaptation& work, const Alignment& alignment)
     average(work, *patches);
     patches = scalars.pointGaps.any() ? makePatches(work, layout, scalars.pointGaps) : patches;
   }
-  if (work.options.connectivity == Connectivity::MarchingCubes)
+  if (needsGrid(work.options))
   {
     assembleGrid(work, *patches, alignment);
     return true;

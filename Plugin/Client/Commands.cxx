@@ -95,12 +95,11 @@ void cutOpen(vtkSMSourceProxy* mesh, vtkSMRenderViewProxy* view)
     vtkSMPropertyHelper(clip, "PreserveInputCells").Set(1);
     plane->UpdateVTKObjects();
   });
-  vtkSMProxy* display = controller->Show(cut, 0, view);
+  auto* display = vtkSMPVRepresentationProxy::SafeDownCast(controller->Show(cut, 0, view));
   const vtkSMPropertyHelper field(mesh, "Scalars");
-  vtkSMPVRepresentationProxy::SetScalarColoring(
-    display, field.GetInputArrayNameToProcess(), vtkDataObject::POINT);
-  vtkSMPVRepresentationProxy::RescaleTransferFunctionToDataRange(display, true, false);
-  vtkSMPVRepresentationProxy::SetScalarBarVisibility(display, view, true);
+  display->SetScalarColoring(field.GetInputArrayNameToProcess(), vtkDataObject::POINT);
+  display->RescaleTransferFunctionToDataRange(true, false);
+  display->SetScalarBarVisibility(view, true);
   edit(display, [&] { vtkSMPropertyHelper(display, "Representation").Set("Surface With Edges"); });
   vtkSMProxy* whole = visibleDisplay(view, mesh);
   edit(whole, [&] { vtkSMPropertyHelper(whole, "Representation").Set("Outline"); });

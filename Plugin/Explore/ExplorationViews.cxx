@@ -118,13 +118,13 @@ bool IsBox(vtkPVDataInformation* data)
 }
 
 /// The range is that of the tree, which has no fill values. Those get the colour of NaN.
-void ColorByField(vtkSMProxy* display, vtkSMSourceProxy* tree)
+void ColorByField(vtkSMPVRepresentationProxy* display, vtkSMSourceProxy* tree)
 {
   const vtkSMPropertyHelper field(tree, "Scalars");
   vtkPVArrayInformation* values =
     tree->GetDataInformation(0)->GetArrayInformation("Scalar", vtkDataObject::POINT);
-  vtkSMPVRepresentationProxy::SetScalarColoring(display, field.GetInputArrayNameToProcess(),
-    field.GetInputArrayAssociation(), vtkSMPropertyHelper(tree, "Component").GetAsInt());
+  display->SetScalarColoring(field.GetInputArrayNameToProcess(), field.GetInputArrayAssociation(),
+    vtkSMPropertyHelper(tree, "Component").GetAsInt());
   vtkSMProxy* colors = vtkSMPropertyHelper(display, "LookupTable").GetAsProxy();
   if (!colors || !values)
   {
@@ -175,10 +175,11 @@ void ShowDomain(vtkSMSourceProxy* tree, vtkSMViewProxy* view, bool isVolume)
       vtkSMPropertyHelper(display, "Diffuse").Set(0.45);
     }
   });
-  if (!isVolume)
+  auto* surface = vtkSMPVRepresentationProxy::SafeDownCast(display);
+  if (surface && !isVolume)
   {
-    ColorByField(display, tree);
-    vtkSMPVRepresentationProxy::SetScalarBarVisibility(display, view, true);
+    ColorByField(surface, tree);
+    surface->SetScalarBarVisibility(view, true);
   }
   vtkNew<vtkSMTransferFunctionManager>()->UpdateScalarBars(
     view, vtkSMTransferFunctionManager::HIDE_UNUSED_SCALAR_BARS);

@@ -17,10 +17,11 @@ namespace isotopo
 namespace
 {
 
-constexpr std::array<ResultKind, 3> Kinds = { {
-  { "FindFeatures", "Features", "FeatureId", "Feature", 1, -1, -1, 3 },
-  { "TrackFeatures", "TrackIds", "TrackId", "Track", 1, 4, 5, 6 },
-  { "ContourEvolution", "Match", "MatchId", "Match", 1, -1, 3, -1 },
+constexpr std::array<ResultKind, 4> Kinds = { {
+  { "FindFeatures", "Features", "FeatureId", "Feature", 1, -1, -1, 3, false, "PeakPosition" },
+  { "TrackFeatures", "TrackIds", "TrackId", "Track", 1, 4, 5, 6, false, "PeakPosition" },
+  { "ContourEvolution", "Match", "MatchId", "Match", 1, -1, 3, -1, true, nullptr },
+  { "PersistentHomology", "Pairs", "PairId", "Pair", 1, -1, -1, -1, false, nullptr },
 } };
 
 }
@@ -61,7 +62,7 @@ std::vector<int> Result::pick() const
 
 void Result::setPick(const std::vector<int>& ids) const
 {
-  const bool hasOthers = !this->picksOne() && !ids.empty();
+  const bool hasOthers = this->Kind->others >= 0 && !ids.empty();
   edit(this->Filter, [&] {
     setIds(this->Filter, this->Kind->property, ids);
     if (hasOthers)
@@ -82,11 +83,12 @@ void Result::setPick(const std::vector<int>& ids) const
 /// An opacity that the user has set stays.
 void Result::fadeOthers(vtkSMViewProxy* view) const
 {
-  vtkSMProxy* display = vtkNew<vtkSMParaViewPipelineControllerWithRendering>()->Show(
-    this->Filter, this->Kind->others, view);
+  auto* display = vtkSMPVRepresentationProxy::SafeDownCast(
+    vtkNew<vtkSMParaViewPipelineControllerWithRendering>()->Show(
+      this->Filter, this->Kind->others, view));
   if (display && vtkSMPropertyHelper(display, "Opacity").GetAsDouble() == 1)
   {
-    vtkSMPVRepresentationProxy::SetScalarColoring(display, "ColorId", vtkDataObject::CELL);
+    display->SetScalarColoring("ColorId", vtkDataObject::CELL);
     vtkNew<vtkPVClickInformation> shape;
     this->Filter->GatherInformation(shape);
     edit(display, [&] {
@@ -165,8 +167,8 @@ std::string Result::describePick() const
       return describeFeature(rows, row);
     }
   }
-  std::string text =
-    ids.empty() ? "All features" : this->Kind->noun + std::string(ids.size() > 1 ? "s" : "");
+  std::string text = ids.empty() ? (this->Kind->others >= 0 ? "All features" : "The main cycles")
+                                 : this->Kind->noun + std::string(ids.size() > 1 ? "s" : "");
   for (const int& id : ids)
   {
     text += (&id == ids.data() ? " " : ", ") + std::to_string(id);

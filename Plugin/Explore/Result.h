@@ -18,6 +18,10 @@ struct ResultKind
   const char* noun;
   /// These ports are -1 where the filter has none. Port 0 has what is picked.
   int table, events, chart, others;
+  /// Whether the pick is exactly one id, and not a list.
+  bool picksOne;
+  /// The column that has the place for a number.
+  const char* position;
 };
 
 class ISOTOPOLOGYEXPLORE_EXPORT Result
@@ -32,8 +36,7 @@ public:
   const ResultKind& kind() const { return *this->Kind; }
   vtkSMSourceProxy* filter() const { return this->Filter; }
 
-  /// Whether the pick is exactly one id, and not a list.
-  bool picksOne() const { return this->Kind->others < 0; }
+  bool picksOne() const { return this->Kind->picksOne; }
   bool hasSteps() const { return this->Kind->chart >= 0; }
 
   std::vector<int> pick() const;

@@ -1,5 +1,7 @@
 #include "ResultMarks.h"
 
+#include "vtkPVDiagramView.h"
+
 #include <vtkMatrix4x4.h>
 #include <vtkPVTopologyView.h>
 #include <vtkRenderer.h>
@@ -51,7 +53,7 @@ void ResultMarks::listNumbers(
     if ((step < 0 || valueIn(table, row, "Step") == step) &&
       (pick.empty() || std::count(pick.begin(), pick.end(), id) > 0))
     {
-      const auto peak = [&](int axis) { return valueIn(table, row, "PeakPosition", axis); };
+      const auto peak = [&](int axis) { return valueIn(table, row, result.kind().position, axis); };
       const double* place =
         placement->MultiplyDoublePoint(std::array{ peak(0), peak(1), peak(2), 1.0 }.data());
       numbers.push_back({ id, { place[0], place[1], place[2] }, result.colorOf(id) });
@@ -97,6 +99,12 @@ bool ResultMarks::showNumbers(vtkSMViewProxy* view, const std::vector<Number>& n
 
 bool ResultMarks::refresh(vtkSMViewProxy* view)
 {
+  auto* diagram = vtkPVDiagramView::SafeDownCast(view->GetClientSideObject());
+  if (const std::optional<Result> result = diagram ? Result::shownIn(view) : std::nullopt)
+  {
+    const bool hasNewColors = diagram->SetBranchColors(idColors(view, "ColorId"));
+    return diagram->SetPickedBranches(result->pick()) || hasNewColors;
+  }
   if (!vtkPVRenderView::SafeDownCast(view->GetClientSideObject()))
   {
     return false;
@@ -110,7 +118,7 @@ bool ResultMarks::refresh(vtkSMViewProxy* view)
     {
       return chart->SetCursor(cursorOf(*result));
     }
-    if (result && !result->picksOne() && portOf(display) == 0)
+    if (result && result->kind().position && portOf(display) == 0)
     {
       listNumbers(*result, display, numbers);
     }

@@ -2,6 +2,7 @@
 
 #include "Proxies.h"
 
+#include <cmath>
 #include <sstream>
 
 namespace isotopo
@@ -45,6 +46,16 @@ std::string describeFeature(vtkTable* catalog, vtkIdType row)
   const auto value = [&](const char* column) { return valueIn(catalog, row, column); };
   const auto whole = [&](const char* column) { return static_cast<int>(value(column)); };
   std::ostringstream text = withFewDigits();
+  if (catalog->GetColumnByName("PairId"))
+  {
+    constexpr std::array Kinds = { "component", "tunnel", "void", "closed volume" };
+    text << "Pair " << whole("PairId") << ": a " << Kinds.at(whole("Dimension")) << ", born at "
+         << value("Birth");
+    std::isinf(value("Death"))
+      ? text << ", that never dies"
+      : text << ", dies at " << value("Death") << "; persistence " << value("Persistence");
+    return text.str();
+  }
   catalog->GetColumnByName("TrackId")
     ? text << "Track " << whole("TrackId") << " at step " << whole("Step")
     : text << "Feature " << whole("FeatureId");

@@ -12,12 +12,25 @@
 #include <vtkPlotPoints.h>
 #include <vtkScalarsToColors.h>
 #include <vtkTable.h>
+#include <vtkTextProperty.h>
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace
 {
+
+vtkDataArray* ColumnOf(vtkTable* table, const char* name)
+{
+  return vtkDataArray::SafeDownCast(table->GetColumnByName(name));
+}
+
+vtkDataArray* IdsOf(vtkTable* table)
+{
+  vtkDataArray* ids = ColumnOf(table, "BranchId");
+  return ids ? ids : ColumnOf(table, "PairId");
+}
 
 /// The table of a plot that shows a persistence diagram, or null.
 vtkTable* DiagramOf(vtkPlot* plot)
@@ -27,15 +40,10 @@ vtkTable* DiagramOf(vtkPlot* plot)
     vtkAbstractArray* column = table->GetColumnByName(name);
     return column && column == plot->GetData()->GetInputArrayToProcess(axis, table);
   };
-  return table && vtkDataArray::SafeDownCast(table->GetColumnByName("BranchId")) &&
-      !plot->GetUseIndexForXSeries() && shows(0, "Birth") && shows(1, "Death")
+  return table && IdsOf(table) && !plot->GetUseIndexForXSeries() && shows(0, "Birth") &&
+      shows(1, "Death")
     ? table
     : nullptr;
-}
-
-vtkDataArray* ColumnOf(vtkTable* table, const char* name)
-{
-  return vtkDataArray::SafeDownCast(table->GetColumnByName(name));
 }
 
 double Scaled(vtkAxis* axis, double value)
@@ -61,7 +69,7 @@ public:
 
   struct Mark
   {
-    int Branch;
+    int Branch, Color;
     double Birth, Death;
   };
 
@@ -73,6 +81,7 @@ public:
   void Update() override
   {
     this->Points.clear();
+    this->HighestDimension = -1;
     this->Low = HUGE_VAL;
     this->High = -HUGE_VAL;
     for (vtkIdType p = 0; p < this->Chart->GetNumberOfPlots(); ++p)
@@ -80,6 +89,7 @@ public:
       if (vtkTable* table = DiagramOf(this->Chart->GetPlot(p)))
       {
         this->Read(table);
+        this->ColorByDimension(vtkPlotPoints::SafeDownCast(this->Chart->GetPlot(p)));
       }
     }
     if (vtkAbstractContextItem* plots = this->GetParent())
@@ -104,9 +114,10 @@ public:
       return false;
     }
     this->PaintDiagonal(painter);
+    this->PaintLegend(painter);
     // The more important branches, and then the picked ones, come to lie on top.
-    std::for_each(this->Points.rbegin(), this->Points.rend(),
-      [&](const Mark& mark) { this->PaintMark(painter, mark, false); });
+    std::for_each(this->Points.rend() - std::min<std::ptrdiff_t>(this->Points.size(), MostMarks),
+      this->Points.rend(), [&](const Mark& mark) { this->PaintMark(painter, mark, false); });
     for (const Mark& mark : this->Points)
     {
       if (std::count(this->Picked.begin(), this->Picked.end(), mark.Branch) > 0)
@@ -126,17 +137,60 @@ private:
 
   void Read(vtkTable* table)
   {
-    // Only so many branches have colours of their own.
-    constexpr vtkIdType MostMarks = 256;
     vtkDataArray* births = ColumnOf(table, "Birth");
     vtkDataArray* deaths = ColumnOf(table, "Death");
-    for (vtkIdType row = 0; row < std::min(table->GetNumberOfRows(), MostMarks); ++row)
+    vtkDataArray* dimensions = ColumnOf(table, "Dimension");
+    for (vtkDataArray* ends : { births, deaths })
     {
-      this->Points.push_back({ static_cast<int>(ColumnOf(table, "BranchId")->GetTuple1(row)),
-        births->GetTuple1(row), deaths->GetTuple1(row) });
+      this->Low = std::min(this->Low, ends->GetFiniteRange(0)[0]);
+      this->High = std::max(this->High, ends->GetFiniteRange(0)[1]);
     }
-    this->Low = std::min(this->Low, births->GetFiniteRange(0)[0]);
-    this->High = std::max(this->High, deaths->GetFiniteRange(0)[1]);
+    // A class that never dies lies a little beyond the others.
+    const double margin = this->Low < this->High ? (this->High - this->Low) / 15 : 1;
+    const std::array never = { this->Low - margin, this->High + margin };
+    for (vtkIdType row = 0; row < std::min(table->GetNumberOfRows(), MostClickable); ++row)
+    {
+      const auto id = static_cast<int>(IdsOf(table)->GetTuple1(row));
+      const Mark& mark = this->Points.emplace_back(
+        Mark{ id, dimensions ? static_cast<int>(dimensions->GetTuple1(row)) : id,
+          std::clamp(births->GetTuple1(row), never[0], never[1]),
+          std::clamp(deaths->GetTuple1(row), never[0], never[1]) });
+      this->Low = std::min(this->Low, mark.Death);
+      this->High = std::max(this->High, mark.Death);
+    }
+    this->HighestDimension = dimensions ? static_cast<int>(dimensions->GetRange(0)[1]) : -1;
+  }
+
+  void ColorByDimension(vtkPlotPoints* plot) const
+  {
+    if (plot && this->Colors && this->HighestDimension >= 0 &&
+      plot->GetLookupTable() != this->Colors)
+    {
+      plot->SetLookupTable(this->Colors);
+      plot->SelectColorArray("Dimension");
+      plot->ScalarVisibilityOn();
+      plot->Update();
+    }
+  }
+
+  /// In the corner that the points leave empty.
+  void PaintLegend(vtkContext2D* painter)
+  {
+    const bool isRising = this->Points.back().Birth <= this->Points.back().Death;
+    const auto valueAt = [](vtkAxis* axis, double share) {
+      return (1 - share) * axis->GetUnscaledMinimum() + share * axis->GetUnscaledMaximum();
+    };
+    for (int k = 0; k <= this->HighestDimension; ++k)
+    {
+      const double x = isRising ? 0.72 : 0.06;
+      const double y = valueAt(this->GetYAxis(), (isRising ? 0.3 : 0.92) - 0.08 * k);
+      this->PaintMark(painter, { -1, k, valueAt(this->GetXAxis(), x), y }, false);
+      const std::array<float, 2> place = this->Place(valueAt(this->GetXAxis(), x + 0.025), y);
+      painter->GetTextProp()->ShallowCopy(this->GetXAxis()->GetLabelProperties());
+      painter->GetTextProp()->SetJustificationToLeft();
+      painter->GetTextProp()->SetVerticalJustificationToCentered();
+      painter->DrawString(place[0], place[1], "dimension " + std::to_string(k));
+    }
   }
 
   std::array<float, 2> Place(double x, double y)
@@ -176,7 +230,7 @@ private:
     std::array<double, 3> color = { 0.7, 0.7, 0.7 };
     if (this->Colors)
     {
-      this->Colors->GetColor(mark.Branch, color.data());
+      this->Colors->GetColor(mark.Color, color.data());
     }
     if (isPicked)
     {
@@ -187,6 +241,13 @@ private:
     disc(11, color);
   }
 
+  /// Only so many branches have colours of their own.
+  static constexpr vtkIdType MostMarks = 256;
+  /// Each costs several calls of VTK at each render.
+  static constexpr vtkIdType MostClickable = 10000;
+
+  /// -1 for a diagram of branches.
+  int HighestDimension = -1;
   double Low = HUGE_VAL;
   double High = -HUGE_VAL;
 };
@@ -200,14 +261,14 @@ vtkPVDiagramView::vtkPVDiagramView()
 
 vtkPVDiagramView::~vtkPVDiagramView() = default;
 
-void vtkPVDiagramView::SetBranchColors(vtkScalarsToColors* colors)
+bool vtkPVDiagramView::SetBranchColors(vtkScalarsToColors* colors)
 {
-  this->Marks->Colors = colors;
+  return std::exchange(this->Marks->Colors, colors) != colors;
 }
 
-void vtkPVDiagramView::SetPickedBranches(const std::vector<int>& ids)
+bool vtkPVDiagramView::SetPickedBranches(const std::vector<int>& ids)
 {
-  this->Marks->Picked = ids;
+  return std::exchange(this->Marks->Picked, ids) != ids;
 }
 
 int vtkPVDiagramView::GetBranchAt(double x, double y)

@@ -3,8 +3,9 @@
  * @brief A chart that draws a persistence diagram's diagonal, and each point in its branch's
  * colour.
  *
- * It does so for any series of Death over Birth whose table has a BranchId. In all else it is
- * ParaView's point chart. vtkSMExploration gives it the colours and the pick, on the client.
+ * It does so for any series of Death over Birth whose table has a BranchId, or a PairId and
+ * the Dimension that gives its colour. In all else it is ParaView's point chart. vtkSMExploration
+ * gives it the colours and the pick, on the client.
  */
 #ifndef vtkPVDiagramView_h
 #define vtkPVDiagramView_h
@@ -23,10 +24,11 @@ public:
   static vtkPVDiagramView* New();
   vtkTypeMacro(vtkPVDiagramView, vtkPVXYChartView);
 
-  void SetBranchColors(vtkScalarsToColors* colors);
+  /// These two return whether that is a change.
+  bool SetBranchColors(vtkScalarsToColors* colors);
 
   /// These branches get a ring.
-  void SetPickedBranches(const std::vector<int>& ids);
+  bool SetPickedBranches(const std::vector<int>& ids);
 
   /// The branch of the point nearest to a pixel, or -1 if none is near.
   int GetBranchAt(double x, double y);

@@ -3,6 +3,7 @@
 #include "Hits.h"
 #include "ResultSheet.h"
 #include "Words.h"
+#include "vtkPVDiagramView.h"
 
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
@@ -114,6 +115,11 @@ std::optional<Spot> SpotAt(vtkSMViewProxy* view, double x, double y)
   for (vtkSMProxy* display : visibleDisplays(view))
   {
     const std::optional<Result> result = Result::of(producerOf(display));
+    auto* diagram = vtkPVDiagramView::SafeDownCast(view->GetClientSideObject());
+    if (const int id = result && diagram ? diagram->GetBranchAt(x, y) : -1; id >= 0)
+    {
+      return Spot{ *result, id, 0 };
+    }
     if (!result || result->picksOne() || !vtkSMRenderViewProxy::SafeDownCast(view))
     {
       continue;
@@ -128,7 +134,7 @@ std::optional<Spot> SpotAt(vtkSMViewProxy* view, double x, double y)
       return id < 0 ? std::nullopt : std::optional(Spot{ *result, id, step });
     }
     if (const int id = portOf(display) == 0
-          ? idAt(view, { { filter, 0 }, { filter, kind.others } }, kind.id, x, y)
+          ? idAt(view, { { filter, 0 }, { filter, std::max(kind.others, 0) } }, kind.id, x, y)
           : -1;
         id >= 0)
     {

@@ -1,5 +1,7 @@
 #include "ColorMaps.h"
 
+#include "isotopo/Options.h"
+
 #include "Hints.h"
 
 #include <vtkCommand.h>
@@ -24,9 +26,9 @@ constexpr const char* PresentOnly = "ShowIndexedColorActiveValues";
 /// looks the same everywhere. Steps of the golden angle keep successive hues apart.
 std::vector<double> idColors()
 {
-  constexpr int Count = 256;
+
   std::vector<double> points;
-  for (int id = 0; id < Count; ++id)
+  for (int id = 0; id < ColorCount; ++id)
   {
     const std::array<double, 3> hsv = { std::fmod(0.58 + 0.381966 * id, 1),
       id / 8 % 2 == 0 ? 0.72 : 0.45, id / 8 % 3 == 2 ? 0.65 : 0.9 };

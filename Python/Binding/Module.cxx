@@ -21,5 +21,6 @@ PYBIND11_MODULE(_core, module)
   defineGraphJobs(module);
   defineFeatureJobs(module);
   defineMeshJobs(module);
+  definePersistence(module);
   defineTimeQuery(module);
 }

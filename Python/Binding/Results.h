@@ -15,16 +15,6 @@ namespace isotopo::binding
 class NumpyColumns final : public Columns
 {
 public:
-  /// Adds a column of `make(row)`, which is a Point.
-  template <typename Make>
-  void addPoints(const std::string& name, std::size_t count, const Make& make)
-  {
-    forEachIndex(count, [&, xyz = this->reserve<double>(name, count, 3)](std::size_t row) {
-      const Point point = make(row);
-      std::memcpy(xyz + 3 * row, &point, sizeof point);
-    });
-  }
-
   py::dict take();
 
 private:
@@ -60,6 +50,7 @@ ArrayInput readInput(const Described& given, InputNeeds needs, Results& results,
 void defineGraphJobs(py::module_& module);
 void defineFeatureJobs(py::module_& module);
 void defineMeshJobs(py::module_& module);
+void definePersistence(py::module_& module);
 void defineTimeQuery(py::module_& module);
 
 }

@@ -8,6 +8,7 @@
 from typing import Any, List
 
 from . import vtk_classes
+from .diagrams import Diagram, persistence
 from .errors import FilterError
 from .evolution import Evolution, contour_evolution
 from .exploring import Exploration, explore
@@ -20,6 +21,7 @@ from .tracking import Tracks, track_features
 from .trees import Tree, contour_tree, reeb_graph
 
 __all__ = [
+    "Diagram",
     "Evolution",
     "Exploration",
     "Features",
@@ -36,6 +38,7 @@ __all__ = [
     "explore",
     "find_features",
     "load",
+    "persistence",
     "plugin_path",
     "reeb_graph",
     "simplify",

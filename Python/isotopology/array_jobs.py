@@ -9,6 +9,7 @@ from typing import Any, Callable, Dict, NamedTuple, Optional
 import numpy
 
 from . import flags, legends, messages, notes
+from .diagrams import Diagram
 from .errors import FilterError
 from .evolution import evolution_of
 from .features import features_of
@@ -132,6 +133,12 @@ def evolution_job(series: FileSeries) -> Result:
     return Result({"matches": found.matches, "tracks": found.tracks})
 
 
+def persistence_job(series: FileSeries) -> Result:
+    found = Diagram(series.chosen_grid(), series.keywords)
+    notes.tell_pairs(series.title, found.pairs)
+    return Result({"diagram": found.pairs, "betti": found.curves}, found.plot)
+
+
 JOBS: Dict[str, Callable[[FileSeries], Result]] = {
     "tree": graph_job,
     "reeb": graph_job,
@@ -139,6 +146,7 @@ JOBS: Dict[str, Callable[[FileSeries], Result]] = {
     "track": track_job,
     "decimate": decimation_job,
     "evolution": evolution_job,
+    "persistence": persistence_job,
 }
 
 

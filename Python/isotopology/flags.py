@@ -100,6 +100,15 @@ PERSISTENCE = Flag(
     "--persistence", "ignore features of lower persistence", type=float, metavar="HEIGHT"
 )
 
+NEIGHBORS = Flag(
+    "--neighbors",
+    "points are neighbours across Corners, across Faces, or as in a contour tree: Simplicial "
+    "(default: Corners for features, and Faces for persistence)",
+    type=str.title,
+    choices=["Corners", "Faces", "Simplicial"],
+    metavar="RULE",
+)
+
 FEATURES = {
     "Kind": Flag(
         "--kind",
@@ -129,14 +138,7 @@ FEATURES = {
         choices=["Core", "Basin", "HalfMaximum", "Automatic"],
         metavar="KIND",
     ),
-    "Connectivity": Flag(
-        "--neighbors",
-        "points are neighbours across Corners (default), across Faces, or as in a contour tree: "
-        "Simplicial",
-        type=str.title,
-        choices=["Corners", "Faces", "Simplicial"],
-        metavar="RULE",
-    ),
+    "Connectivity": NEIGHBORS,
     "Statistics": Flag(
         "--statistics", "further arrays to measure", action="extend", nargs="+", metavar="ARRAY"
     ),
@@ -219,6 +221,22 @@ EVOLUTION = {
     "IndexDirectory": Flag("--index", "where to keep the index for later runs", metavar="FOLDER"),
 }
 
+HOMOLOGY = {
+    "Filtration": Flag(
+        "--filtration",
+        "Sublevel (default), or Superlevel for what is bright or dense",
+        type=str.title,
+        choices=["Sublevel", "Superlevel"],
+        metavar="SIDE",
+    ),
+    "Connectivity": NEIGHBORS,
+    "MaximumDimension": Flag(
+        "--max-dimension", "the highest dimension of a pair (default: all)", type=int, metavar="K"
+    ),
+    "MinimumPersistence": PERSISTENCE,
+    "NumberOfCycles": Flag("--cycles", "how many to draw (default: 10)", type=int, metavar="N"),
+}
+
 # The jobs, each with the flags of its main filter. jobs.JOBS has their functions.
 JOBS = {
     "tree": GRAPH,
@@ -227,6 +245,7 @@ JOBS = {
     "track": {**FEATURES, **TRACKING},
     "decimate": DECIMATION,
     "evolution": EVOLUTION,
+    "persistence": HOMOLOGY,
 }
 
 JOBS_OVER_TIME = ("track", "evolution")

@@ -6,7 +6,8 @@ from typing import Any, Callable, Dict, NamedTuple
 
 from paraview import simple
 
-from . import feature_scenes, fields, flags, legends, messages, notes, scenes, track_scenes
+from . import feature_scenes, fields, flags, homology_scenes, legends, messages, notes, scenes
+from . import track_scenes
 from .datasets import vtk_array_of
 from .fields import Field
 from .IsoTopologyFilters import vtkPersistenceDiagramFilter
@@ -173,6 +174,16 @@ def evolution_job(field: Field, options: argparse.Namespace) -> Result:
     return Result(results, lambda: scenes.evolution_picture(field, evolution, first, last, shown))
 
 
+def persistence_job(series: Field, options: argparse.Namespace) -> Result:
+    field = fields.at_step(series, options.time)
+    homology = field.apply(simple.PersistentHomology, **flags.properties(flags.HOMOLOGY, options))
+    run(homology, field)
+    names = ("cycles", "diagram", "betti")
+    results = {name: snapshot(homology, port) for port, name in enumerate(names)}
+    notes.tell_pairs(field.title, arrays_of(results["diagram"].GetRowData()))
+    return Result(results, lambda: homology_scenes.homology_picture(field, homology))
+
+
 JOBS: Dict[str, Callable[[Field, argparse.Namespace], Result]] = {
     "tree": graph_job,
     "reeb": graph_job,
@@ -180,4 +191,5 @@ JOBS: Dict[str, Callable[[Field, argparse.Namespace], Result]] = {
     "track": track_job,
     "decimate": decimation_job,
     "evolution": evolution_job,
+    "persistence": persistence_job,
 }

@@ -7,6 +7,7 @@ import numpy
 from numpy.typing import NDArray
 
 from . import flags, legends, messages
+from .diagrams import MAIN_COLUMNS, count_pairs
 from .features import main_columns
 from .messages import count
 from .stacks import Stack
@@ -105,3 +106,8 @@ def tell_matches(title: str, matches: Table) -> None:
             f"{count(matches['PiecesAtFirst'][row], 'piece')} at first, "
             f"{matches['PiecesAtLast'][row]} at last"
         )
+
+
+def tell_pairs(title: str, pairs: Table) -> None:
+    print(f"{title}: {count_pairs(pairs)}")
+    print(pairs.head(MAIN_COLUMNS, rows=10))

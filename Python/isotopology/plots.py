@@ -164,3 +164,22 @@ def draw_tracks(catalog: Table, events: Table, grid: Grid, ax: Any) -> Any:
     ax.set_title(f"{len(tracks)} track{'s' * (len(tracks) != 1)}, numbered at their ends")
     _orient(ax, grid, names) if len(grid.shape) > 1 else ax.set(xlabel=names[1], ylabel=names[0])
     return ax
+
+
+def draw_diagram(pairs: Table, name: str, ax: Any) -> Any:
+    """A class that never dies lies on a dashed line beyond the others."""
+    ax, ends = axes_of(ax), numpy.concatenate([pairs["Birth"], pairs["Death"]])
+    low, high = (reach(ends[numpy.isfinite(ends)]) for reach in (numpy.min, numpy.max))
+    margin = (high - low) / 12 or 1
+    ax.plot([low, high], [low, high], color="gray", linewidth=1)
+    births, deaths = (pairs[end].clip(low - margin, high + margin) for end in ("Birth", "Death"))
+    for never in numpy.unique(deaths[numpy.isinf(pairs["Death"])]):
+        ax.axhline(never, color="gray", linewidth=1, linestyle="--")
+        ax.annotate("∞", (0, never), (-12, -4), ("axes fraction", "data"), "offset points")
+    for k in numpy.unique(pairs["Dimension"]):
+        own = numpy.flatnonzero(pairs["Dimension"] == k)
+        style = {"color": color_of(k), "markersize": 5 if len(births) < 1000 else 2}
+        ax.plot(births[own], deaths[own], "o", **style, label=f"dimension {k}", rasterized=True)
+    ax.set(xlabel=f"Birth ({plain(name)})", ylabel=f"Death ({plain(name)})", aspect="equal")
+    ax.legend(loc="upper left" if (deaths < births).any() else "lower right")
+    return ax

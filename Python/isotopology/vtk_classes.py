@@ -11,6 +11,7 @@ NAMES = (
     "vtkFindFeaturesFilter",
     "vtkFlexibleIsosurfaceFilter",
     "vtkPersistenceDiagramFilter",
+    "vtkPersistentHomologyFilter",
     "vtkReebGraphFilter",
     "vtkSimplifyScalarsFilter",
     "vtkTopologyLayoutFilter",

@@ -193,6 +193,7 @@ int main(int argc, char** argv)
   bench::addExplorationCases();
   bench::addFeatureCases();
   bench::addReebCases();
+  bench::addHomologyCases();
   bench::addSimplifyCases();
   bench::addSurveyCases();
   bench::addDecimationCases();

@@ -81,6 +81,7 @@ void addDomainCases();
 void addExplorationCases();
 void addFeatureCases();
 void addReebCases();
+void addHomologyCases();
 void addSimplifyCases();
 void addSurveyCases();
 void addDecimationCases();

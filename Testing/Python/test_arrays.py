@@ -32,6 +32,7 @@ FILTERS = {
     "find_features": "FindFeatures",
     "track_features": "TrackFeatures",
     "contour_evolution": "ContourEvolution",
+    "persistence": "PersistentHomology",
 }
 
 
@@ -93,6 +94,9 @@ def test_each_function_agrees_with_its_filter(seed):
     assert_same_columns(contours(array, 0.6).cell_arrays, arrays_of(surfaces.GetCellData()))
     flat = filtered("simplify", array, SimplifyThreshold=0.3)[0].GetOutput().GetPointData()
     assert_equal(numpy.ravel(isotopology.simplify(array, 0.3)), to_numpy(flat.GetScalars()))
+    pairs = arrays_of(filtered("persistence", array)[0].GetDiagram().GetRowData())
+    places = ("BirthPosition", "DeathPosition")
+    assert_same_columns(isotopology.persistence(array).pairs, pairs, but=places)
     small = filtered("decimate", array, TargetReduction=1)[0].GetOutput()
     assert_equal(
         isotopology.decimate(array, TargetReduction=1).point_arrays["OriginalPointId"],

@@ -72,3 +72,9 @@ def test_the_state(tmp_path):
     assert set(cells(simple.FindSource("ContourTree1"), 1)["BranchId"]) == set(range(8))
     scenes.save(simple.GetLayoutByName("IsoTopology"), tmp_path / "state.png")
     assert_like_baseline(tmp_path / "state.png", "example_state")
+
+
+def test_the_examples_of_persistent_homology(tmp_path):
+    assert "largest is at step 4" in run("compare_steps.py", program=sys.executable)
+    text = run("porous_sample.py", tmp_path / "picture.png", program=sys.executable)
+    assert "loops of channels" in text and (tmp_path / "picture.png").exists()

@@ -7,6 +7,7 @@
 #include "vtkCriticalPointsFilter.h"
 #include "vtkFindFeaturesFilter.h"
 #include "vtkFlexibleIsosurfaceFilter.h"
+#include "vtkPersistentHomologyFilter.h"
 #include "vtkReebGraphFilter.h"
 #include "vtkSimplifyScalarsFilter.h"
 #include "vtkTopologyLayoutFilter.h"
@@ -111,6 +112,9 @@ inline std::map<std::string, Job> everyJob()
       jobOf<vtkFlexibleIsosurfaceFilter>([](auto* filter) { filter->SetIsovalue(0.25); }) },
     { "flatten",
       jobOf<vtkSimplifyScalarsFilter>([](auto* filter) { filter->SetSimplifyThreshold(99); }) },
+    { "homology", jobOf<vtkPersistentHomologyFilter>([](auto* filter) {
+       filter->SetPairs({ 0, 1, 2 });
+     }) },
     { "unfold", jobOf<vtkUnfoldSaddlesFilter>() },
     { "decimate", jobOf<vtkTopologyPreservingDecimationFilter>() },
     { "layout", jobOnArcs<vtkTopologyLayoutFilter>() },

@@ -36,6 +36,7 @@ def test_every_function_runs():
     assert isotopology.simplify(image, 5.5)[20, 30] < 1
     assert set(isotopology.contours(image, 2.5).cell_arrays["ContourId"]) == {0, 1}
     assert isotopology.decimate(image).numbers["Reduction"] > 0.5
+    assert isotopology.persistence(image).betti(2).tolist() == [1, 2, 0]
     assert len(isotopology.contour_evolution(STEPS, MinimumPersistence=2)) > 0
 
 
@@ -63,7 +64,7 @@ def test_the_command_writes_tables_and_labels(tmp_path):
     assert labels[[9, 20, 0], [10, 30, 0]].tolist() == [0, 1, -1]
 
 
-@pytest.mark.parametrize("job", ["tree", "reeb", "track", "decimate", "evolution"])
+@pytest.mark.parametrize("job", ["tree", "reeb", "track", "decimate", "evolution", "persistence"])
 def test_the_other_jobs_of_the_command(job, tmp_path):
     numpy.save(tmp_path / "steps.npy", STEPS)
     result = command(tmp_path / "steps.npy", "--job", job, "--output", tmp_path / "out")
