@@ -93,7 +93,8 @@ class Grid:
         if keywords.get("points") is not None:
             raise ValueError("points are for a mesh, which needs cells too.")
         wants_globe = _wants_globe(keywords)
-        if isinstance(variable := self.source, Variable):
+        if isinstance(self.source, Variable):
+            variable: Variable = self.source
             self.components = [0, 1, 2]
             self.is_geographic = variable.is_geographic if wants_globe is None else wants_globe
         else:

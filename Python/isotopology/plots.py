@@ -51,8 +51,8 @@ def draw_tree(arcs: Mapping[str, NDArray[Any]], branch_count: int, ax: Any) -> A
         points = numpy.concatenate([[*line, (numpy.nan,) * 2] for line in own])
         ax.plot(*points.T, color=color_of(branch))
         is_peak = not maxima.isdisjoint(arcs["UpNode"][is_shown][branches == branch].tolist())
-        tips = (line[-1 if is_peak else 0] for line in own)
-        x, y = (max if is_peak else min)(tips, key=lambda point: point[1])
+        tips = numpy.array([line[-1 if is_peak else 0] for line in own])
+        x, y = tips[tips[:, 1].argmax() if is_peak else tips[:, 1].argmin()]
         if branch < MOST_NAMED:
             _name(ax, branch, x, y, is_below=not is_peak)
     title = f"{len(set(branches.tolist()))} of {arcs['BranchId'].max() + 1} branches"

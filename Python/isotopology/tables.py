@@ -64,7 +64,7 @@ class Table(Dict[str, NDArray[Any]]):
 
     def to_html(self, title: str, names: Optional[Sequence[str]] = None, rows: int = 10) -> str:
         """The first rows, for a notebook."""
-        columns = (map(html.escape, self._cells(name, rows)) for name in names or self)
+        columns = ([html.escape(c) for c in self._cells(name, rows)] for name in names or self)
         lines = (
             "".join(f"<{tag}>{cell}</{tag}>" for cell in line)
             for tag, line in zip(["th"] + ["td"] * rows, zip(*columns))

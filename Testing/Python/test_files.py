@@ -13,7 +13,7 @@ from kinds import tetrahedra
 from scipy.io import netcdf_file
 
 import isotopology
-from isotopology import fields, messages, notes, xml_files
+from isotopology import messages, notes, xml_files
 from isotopology.datasets import image_of
 from isotopology.sources import dataset_of
 from isotopology.vtk_data import arrays_of, labels_of
