@@ -90,7 +90,7 @@
           <Set name="LineWidth" values="4"/>
           <Set name="PointSize" values="12"/>
           <Set name="Ambient" values="0.25"/>
-          <Set name="Opacity" values="0.7"/>
+          <Set name="Opacity" values="0.4"/>
         </FirstDisplay>
         <FirstDisplay port="1">
           <Set name="UseIndexForXAxis" values="0"/>
@@ -107,6 +107,8 @@
           <Set name="UseIndexForXAxis" values="0"/>
           <Set name="XArrayName" values="Isovalue"/>
           <Set name="SeriesVisibility" values="Isovalue 0 Betti0 1 Betti1 1 Betti2 1 EulerCharacteristic 0"/>
+          <!-- The first colours of ColorId, as in the diagram. -->
+          <Set name="SeriesColor" values="Betti0 0.25 0.59 0.9 Betti1 0.9 0.25 0.4 Betti2 0.25 0.9 0.29"/>
         </FirstDisplay>
       </Hints>
     </SourceProxy>

@@ -20,7 +20,10 @@ def homology_picture(field: Field, homology: Any) -> Any:
     layout.SetSize(*views.SIZE)
     whole, cycles = views.bounds_of(field.data), output(homology)
     scenes.show_domain(field, scene, scenes.range_of(field), views.flat_axis(whole) is None)
-    scenes.show_contours(homology, scene, "ColorId", 0.7 if cycles.GetNumberOfPolys() else 1)
+    for is_rest, opacity in ((1, 1), (0, 0.2)):  # The loops show through the walls of the voids.
+        part = simple.Threshold(Input=homology, Scalars=["CELLS", "Dimension"], Invert=is_rest)
+        part.LowerThreshold = part.UpperThreshold = 2
+        scenes.show_contours(part, scene, "ColorId", opacity)
     views.aim_at_field(scene, field, whole)
     drawn = len(set(arrays_of(cycles.GetCellData())["PairId"].tolist()))
     views.caption(scene, f"{field.title}: {count(drawn, 'cycle')} of the most persistent pairs")

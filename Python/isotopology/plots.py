@@ -175,7 +175,7 @@ def draw_diagram(pairs: Table, name: str, ax: Any) -> Any:
     births, deaths = (pairs[end].clip(low - margin, high + margin) for end in ("Birth", "Death"))
     for never in numpy.unique(deaths[numpy.isinf(pairs["Death"])]):
         ax.axhline(never, color="gray", linewidth=1, linestyle="--")
-        ax.annotate("∞", (0, never), (-12, -4), ("axes fraction", "data"), "offset points")
+        ax.annotate("∞", (1, never), (4, -3), ("axes fraction", "data"), "offset points")
     for k in numpy.unique(pairs["Dimension"]):
         own = numpy.flatnonzero(pairs["Dimension"] == k)
         style = {"color": color_of(k), "markersize": 5 if len(births) < 1000 else 2}
