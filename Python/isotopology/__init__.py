@@ -47,6 +47,8 @@ __all__ = [
 if vtk_classes.are_built():
     __all__ += vtk_classes.NAMES
 
+vtk_classes.declare_to_paraview()
+
 
 def __getattr__(name: str) -> Any:
     if name not in vtk_classes.NAMES:

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any, Dict, Optional
 
 from .errors import FilterError
-from .vtk_classes import NO_FILTERS
+from .vtk_classes import NO_FILTERS, declare_to_paraview
 
 
 def plugin_path() -> Path:
@@ -38,6 +38,7 @@ def load(namespace: Optional[Dict[str, Any]] = None) -> None:
     require_plugin()
     from paraview import servermanager, simple
 
+    declare_to_paraview()
     if not servermanager.ProxyManager().HasDefinition("filters", "ContourTree"):
         for remote in sorted({False, servermanager.ActiveConnection.IsRemote()}):
             simple.LoadPlugin(str(plugin_path()), remote=remote, ns=vars(simple))

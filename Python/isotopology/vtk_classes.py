@@ -1,6 +1,8 @@
 """The VTK classes, which are imported on first use."""
+import contextlib
 import importlib
 import importlib.util
+import sys
 from typing import Any
 
 NAMES = (
@@ -28,6 +30,13 @@ NO_FILTERS = (
 
 def are_built() -> bool:
     return importlib.util.find_spec(".IsoTopologyFilters", __package__) is not None
+
+
+def declare_to_paraview() -> None:
+    """VTK takes a class for its base for good, if it meets one of its objects before the class."""
+    if "paraview" in sys.modules:
+        with contextlib.suppress(ImportError):
+            vtk_class(NAMES[0])
 
 
 def vtk_class(name: str) -> Any:

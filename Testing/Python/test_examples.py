@@ -78,3 +78,14 @@ def test_the_examples_of_persistent_homology(tmp_path):
     assert "largest is at step 4" in run("compare_steps.py", program=sys.executable)
     text = run("porous_sample.py", tmp_path / "picture.png", program=sys.executable)
     assert "loops of channels" in text and (tmp_path / "picture.png").exists()
+
+
+@pytest.mark.parametrize("first", ["isotopology", "paraview.simple"])
+def test_a_vtk_class_is_itself_after_paraview_has_made_one(first):
+    script = (
+        f"import {first}, isotopology, paraview.simple as s; isotopology.load();"
+        "s.ContourTree(s.Wavelet()).GetClientSideObject();"
+        "print(isotopology.vtkContourTreeFilter().GetClassName())"
+    )
+    printed = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert printed == "vtkContourTreeFilter\n"

@@ -63,7 +63,9 @@ def test_a_click_means_the_branch_whose_colour_is_there(tmp_path):
                 assert clicks.GetBranchAt(view.SMProxy, x, y) == branch
                 seen += 1
         assert seen >= 6 and clicks.GetBranchAt(view.SMProxy, 1, 1) == -1
-    assert "Qt" not in Path("/proc/self/maps").read_text()
+    # Qt itself is no sign: with conda's VTK, the tests' own `import vtk` loads it.
+    loaded = Path("/proc/self/maps").read_text()
+    assert "IsoTopologyClient" not in loaded and "pqCore" not in loaded
 
 
 @pytest.mark.parametrize("kind", ["pvsm", "py"])
@@ -136,8 +138,8 @@ def drops(folder):
     return data
 
 
-def sheet_of(proxy, port):
-    sheet = simple.CreateView("SpreadSheetView")
+def sheet_of(proxy, port, **properties):
+    sheet = simple.CreateView("SpreadSheetView", **properties)
     simple.Show(simple.OutputPort(proxy, port), sheet)
     simple.Render(sheet)
     return sheet
@@ -151,9 +153,8 @@ def shown(proxy, name):
 def test_a_row_of_a_sorted_catalog_shows_its_feature():
     data = source(image_of([[0, 5, 0, 9, 0, 7, 0]] * 2))
     found = simple.FindFeatures(Input=data, Scalars="Field")
-    sheet = sheet_of(found, 1)
-    sheet.ColumnToSort = "PeakVertex"
-    simple.Render(sheet)
+    # In a script, ParaView 6 keeps the rows that it has shown when the order changes.
+    sheet = sheet_of(found, 1, ColumnToSort="PeakVertex")
     if not sheet.GetClientSideObject().GetValue(0, 0).IsValid():
         pytest.skip("ParaView 5.13 sorts a table in its window, but leaves it empty in a script")
     for chosen, expected in (([0], {2}), ([1, 2], {0, 1}), ([], {0, 1, 2})):
