@@ -25,6 +25,8 @@ requirements:
     - python
     - paraview 6.*
     - vtk
+    # VTK links the plugin to it, and ParaView needs this version without saying so.
+    - fmt >=12
     - pybind11
     - tbb-devel
     - libboost-devel
