@@ -1,5 +1,5 @@
 // Base/Parallel.h on plain threads. ThreadSanitizer cannot see how Debian's oneTBB synchronises, so
-// this is linked in its place for that check.
+// this is linked in its place for that check, and on other systems.
 #include "Base/Parallel.h"
 
 #include <future>
@@ -60,6 +60,12 @@ int threadIndex()
 void forEachChunkInOrder(std::int64_t count, std::int64_t chunkSize,
   const std::function<std::function<void()>(std::int64_t, std::int64_t)>& produce)
 {
+  // Starting a thread takes milliseconds under wine.
+  if (count > 0 && count <= chunkSize)
+  {
+    produce(0, count)();
+    return;
+  }
   constexpr std::int64_t Batch = 3;
   std::vector<std::function<void()>> ready;
   for (std::int64_t start = 0; start < count || !ready.empty(); start += Batch * chunkSize)
