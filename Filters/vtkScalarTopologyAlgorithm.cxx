@@ -193,6 +193,7 @@ const isotopo::Input& vtkScalarTopologyAlgorithm::Adapt(
   const std::vector<vtkMTimeType> version = isotopo::versionOf(data, blocks);
   isotopo::InputOptions options = this->GetInputOptions();
   options.byGlobalIds = this->HasGatheredGlobalIds();
+  options.rearranges = !options.needsMesh;
   if (!this->Adapted || this->Adapted->Version != version ||
     !Serves(this->Adapted->Input, this->Adapted->Options, options))
   {

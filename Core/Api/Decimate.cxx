@@ -11,7 +11,7 @@ DecimatedMesh decimate(const Mesh& mesh, Numbers values, const DecimationOptions
   option::TargetReduction.check(options.targetReduction, "targetReduction");
   checkRange("maximumFieldError", options.maximumFieldError.value_or(0), 0);
   Monitor monitor = callersMonitor();
-  const ArrayInput input(mesh, values, {}, monitor);
+  const ArrayInput input(mesh, values, { false, std::nullopt, true }, monitor);
   input.requirePositions("Decimation");
   isotopo::DecimationOptions converted;
   converted.metric = options.metric;

@@ -1,5 +1,6 @@
 // What the passes of the link scan share: see LinkScan.h. They differ only in how they reach a
-// vertex's neighbours: as whole rows, as runs, as the star of a tetrahedral mesh, or by simplices.
+// vertex's neighbours: as whole rows, as runs, as the star of a tetrahedral mesh, by edges, or by
+// simplices.
 #pragma once
 
 #include "Base/Parallel.h"
@@ -143,6 +144,10 @@ std::vector<Findings> scanByRows(
 /// The pass for a mesh that has only tetrahedra.
 std::vector<Findings> scanByStars(
   const Mesh& mesh, const Field& field, TreeType type, RawScan& scan, Monitor& monitor);
+
+/// The pass for a merge tree of a mesh that has only edges.
+std::vector<Findings> scanByEdges(
+  const Domain& graph, const Field& field, TreeType type, RawScan& scan, Monitor& monitor);
 
 /// The pass for a grid with gaps or periodic axes, and for an implicit mesh. Its findings are in no
 /// order.

@@ -17,9 +17,9 @@ std::vector<Findings> scanBySimplices(
   return scanChunks(
     domain.vertexCount(), 2048, scan, monitor, [&](VertexId first, VertexId last, Findings& found) {
       LinkComponents<Model>& link = links.local(domain, field);
-      for (VertexId v = first; v < last; ++v)
+      for (VertexId turn = first; turn < last; ++turn)
       {
-        scanVertex(domain, field, v, link, scan, found);
+        scanVertex(domain, field, vertexAtTurn(domain, turn), link, scan, found);
       }
     });
 }
@@ -34,6 +34,10 @@ std::vector<Findings> scanVertices(
   }
   if (const Mesh* mesh = std::get_if<Mesh>(&domain))
   {
+    if (mesh->dimension() == 1 && type != TreeType::Contour)
+    {
+      return scanByEdges(domain, field, type, scan, monitor);
+    }
     return mesh->dimension() == 3 && mesh->isPure() ? scanByStars(*mesh, field, type, scan, monitor)
                                                     : scanBySimplices(*mesh, field, scan, monitor);
   }

@@ -39,7 +39,7 @@ struct LinkScan : CriticalVertices
   BySide<Array<Index>> steps;
 
   /// True if the scan has proved each component of the domain to be simply connected. That holds
-  /// if, at each vertex, the neighbours of lesser id are connected within its link.
+  /// if, at each vertex, the neighbours of an earlier turn are connected within its link.
   bool simplyConnected = true;
 
   /// The vertices at which that may fail, ascending. Of those in a Mesh, it may have only some.
@@ -58,8 +58,8 @@ struct FollowedPaths : CriticalVertices
 };
 
 /// It has only what a tree of the type needs. For a merge tree, `steps` is empty on the root's
-/// side, and the components of a link on that side may count as one. Its scan tells nothing about
-/// loops.
+/// side, and the components of a link on that side may count as one. A saddle at which nothing
+/// merges may be left out. Its scan tells nothing about loops.
 LinkScan scanLinks(
   const Domain& domain, const Field& field, Monitor& monitor, TreeType type = TreeType::Contour);
 

@@ -46,8 +46,8 @@ auto packedKey(T value, Index v)
   }
 }
 
-/// The mesh with the corners of each tetrahedron in ascending order. It has those members of a
-/// domain that a link needs.
+/// The mesh with the corners of each tetrahedron in ascending order. It names vertices by their
+/// turns.
 class SortedMesh
 {
 public:
@@ -60,22 +60,13 @@ public:
     });
   }
 
-  VertexId vertexCount() const { return this->Given.vertexCount(); }
-  bool contains(VertexId v) const { return this->Given.contains(v); }
-  static Index directionTo(VertexId v, VertexId neighbor) { return Mesh::directionTo(v, neighbor); }
-  std::size_t starSize(VertexId v) const { return this->Given.star(v).size(); }
+  const Mesh& given() const { return this->Given; }
 
   template <typename Visitor>
-  void forEachSimplex(VertexId v, const Visitor& visit) const
+  void forEachSimplex(Index turn, const Visitor& visit) const
   {
-    this->Given.forEachRow(
-      this->Corners.data(), std::integral_constant<std::size_t, 4>(), v, visit);
-  }
-
-  template <typename Visitor>
-  void forEachNeighbor(VertexId v, Side side, const Visitor& visit) const
-  {
-    this->Given.forEachNeighbor(v, side, visit);
+    this->Given.forEachRow(this->Corners.data(), std::integral_constant<std::size_t, 4>(),
+      this->Given.order().vertexAt(turn), visit);
   }
 
 private:
@@ -86,6 +77,7 @@ private:
     forEachChunk(this->Given.simplexCount(), 8192, [&](std::int64_t first, std::int64_t last) {
       const Index* const given = this->Given.corners().data();
       const Number* const key = keys.data();
+      const VisitOrder order = this->Given.order();
       Index* next = &this->Corners[4 * first];
       for (std::int64_t s = first; s < last; ++s)
       {
@@ -95,7 +87,7 @@ private:
         for (const Number corner :
           sortedFour<Number>({ key[own[0]], key[own[1]], key[own[2]], key[own[3]] }))
         {
-          *next++ = static_cast<Index>(corner);
+          *next++ = order.turnOf(static_cast<Index>(corner));
         }
       }
     });
@@ -105,7 +97,7 @@ private:
   Array<Index> Corners;
 };
 
-/// Finds the local extrema in the link of one vertex after another.
+/// Finds the local extrema in the link of one vertex after another. It too goes by turns.
 class LinkExtrema
 {
 public:
@@ -114,7 +106,7 @@ public:
 
   explicit LinkExtrema(const SortedMesh& mesh)
     : Space(mesh)
-    , Marks(mesh.vertexCount(), Unmarked)
+    , Marks(mesh.given().vertexCount(), Unmarked)
   {
   }
 
@@ -134,8 +126,8 @@ public:
     return this->onlyUnmarked(ends, count, v);
   }
 
-  /// True only if the neighbours of lesser id are none, or connected in the link.
-  bool hasOneMinimumById(Index v)
+  /// True only if the neighbours of an earlier turn are none, or connected in the link.
+  bool hasOneMinimumByTurn(Index v)
   {
     std::array<Candidates, 1> leasts; // NOLINT: filled next.
     std::size_t count = 0;
@@ -178,7 +170,7 @@ private:
 
   const SortedMesh& Space;
   /// For each vertex, the latest one in whose link it proved to be no extremum: by value, or as the
-  /// complement, by id.
+  /// complement, by turn.
   Array<Index> Marks;
 };
 
@@ -187,10 +179,10 @@ class StarScanner
 {
 public:
   StarScanner(const SortedMesh& mesh, const Field& field)
-    : Space(mesh)
+    : Space(mesh.given())
     , Values(field)
     , Extrema(mesh)
-    , Link(mesh, field)
+    , Link(mesh.given(), field)
   {
   }
 
@@ -199,9 +191,10 @@ public:
   {
     // On noise, the proof nearly always fails. It is then tried only now and then.
     constexpr Index Patience = 16;
-    for (Index v = first, failures = 0; v < last; ++v)
+    for (Index turn = first, failures = 0; turn < last; ++turn)
     {
-      if ((failures < Patience || v % Patience == 0) && this->proveRegular(v, scan))
+      const Index v = this->Space.order().vertexAt(turn);
+      if ((failures < Patience || turn % Patience == 0) && this->proveRegular(v, scan))
       {
         failures = std::min(failures, Patience) / 2;
         if (seeksJunction && this->isJunction(v))
@@ -225,19 +218,24 @@ private:
   /// Leaves the vertex's steps in `scan` if it succeeds.
   bool proveRegular(Index v, RawScan& scan)
   {
-    if (this->Space.starSize(v) > LinkExtrema::LargestStar)
+    if (this->Space.star(v).size() > LinkExtrema::LargestStar)
     {
       return false;
     }
-    const BySide<Index> ends = this->Extrema.byValue(v);
-    scan.steps[Lower][v] = ~ends[Lower];
-    scan.steps[Upper][v] = ~ends[Upper];
-    return ends[Lower] >= 0 && ends[Upper] >= 0;
+    const VisitOrder& order = this->Space.order();
+    const BySide<Index> ends = this->Extrema.byValue(order.turnOf(v));
+    if (ends[Lower] < 0 || ends[Upper] < 0)
+    {
+      return false;
+    }
+    scan.steps[Lower][v] = ~order.vertexAt(ends[Lower]);
+    scan.steps[Upper][v] = ~order.vertexAt(ends[Upper]);
+    return true;
   }
 
   bool isJunction(Index v)
   {
-    if (this->Extrema.hasOneMinimumById(v))
+    if (this->Extrema.hasOneMinimumByTurn(this->Space.order().turnOf(v)))
     {
       return false;
     }
@@ -245,10 +243,10 @@ private:
     return !this->Link.earlierLinkIsConnected();
   }
 
-  const SortedMesh& Space;
+  const Mesh& Space;
   Field Values;
   LinkExtrema Extrema;
-  LinkComponents<SortedMesh> Link;
+  LinkComponents<Mesh> Link;
 };
 
 }

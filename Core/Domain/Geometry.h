@@ -127,6 +127,9 @@ public:
   const std::vector<Period>& periods() const { return this->Space.periods; }
   Point position(VertexId v) const;
 
+  /// Empty on a lattice.
+  const Array<Point>& freePoints() const { return this->Points; }
+
   /// Null if the points are free, or lie in several lattices.
   const Patch* onlyLattice() const
   {

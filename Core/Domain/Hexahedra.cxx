@@ -174,6 +174,33 @@ const Tetrahedra& Hexahedra::tetrahedraOf(Index cell) const
   return AllSplits[this->Splits[cell]];
 }
 
+bool Hexahedra::isMostlyLikeGrid() const
+{
+  constexpr std::uint64_t SampleCount = 256;
+  Neighbors neighbors{};
+  std::uint64_t unlikeCount = 0;
+  for (std::uint64_t i = 0; i < SampleCount; ++i)
+  {
+    const auto v = static_cast<VertexId>((i * GoldenRatio >> 32) % this->Flags.size());
+    unlikeCount += !this->usesOf(v).empty() && !this->findNeighbors(v, neighbors) ? 1 : 0;
+  }
+  return unlikeCount < SampleCount / 2;
+}
+
+Array<Index> Hexahedra::listTetrahedra() const
+{
+  Array<Index> corners(24 * this->Cells.size());
+  forEachIndex(countOf(this->Cells), [&](Index c) {
+    Index* next = &corners[std::size_t{ 24 } * c];
+    for (const Tetrahedron& tetrahedron : this->tetrahedraOf(c))
+    {
+      next = std::transform(tetrahedron.begin(), tetrahedron.end(), next,
+        [&cell = this->Cells[c]](int corner) { return cell[corner]; });
+    }
+  });
+  return corners;
+}
+
 void Hexahedra::listSimplices(VertexId v, std::vector<Index>& corners) const
 {
   for (const Index use : this->usesOf(v))

@@ -24,6 +24,12 @@ public:
   /// The corner numbers of a cell's tetrahedra.
   const std::array<Tetrahedron, 6>& tetrahedraOf(Index cell) const;
 
+  /// Whether enough links are like a grid's for this to be quicker than a Mesh.
+  bool isMostlyLikeGrid() const;
+
+  /// The corners of all tetrahedra, for such a Mesh.
+  Array<Index> listTetrahedra() const;
+
   void listSimplices(VertexId v, std::vector<Index>& corners) const override;
   Index partCount() const override { return (countOf(this->Flags) - 1) / PartSize + 1; }
   void forEachRun(Index part, const RunVisitor& visit) const override;

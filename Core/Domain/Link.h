@@ -95,6 +95,18 @@ public:
   const std::vector<Mask>& simplices() const { return this->Simplices; }
   Mask allNeighbors() const { return (Mask{ 1 } << this->NeighborCount) - 2; }
 
+  /// The neighbours that share no simplex with another, as all do in a graph.
+  Mask neighborsAlone() const
+  {
+    Mask alone = this->allNeighbors();
+    for (const Mask simplex : this->Simplices)
+    {
+      const Mask others = simplex & ~Mask{ 1 };
+      alone &= (others & (others - 1)) == 0 ? ~Mask{ 0 } : ~others;
+    }
+    return alone;
+  }
+
   /// The neighbour that has the first bit of a set.
   VertexId firstOf(Mask set) const { return this->Neighbors[lowestBit(set)]; }
 
@@ -177,7 +189,7 @@ public:
   /// The neighbour of least id in each component on one side.
   const std::vector<VertexId>& seeds(Side side) const { return this->Seeds[side]; }
 
-  /// True only if the neighbours of lesser id are none, or connected in the link.
+  /// True only if the neighbours of an earlier turn are none, or connected in the link.
   bool earlierLinkIsConnected() const { return this->EarlierIsConnected; }
 
 private:
@@ -185,16 +197,21 @@ private:
   {
     const std::vector<Mask>& simplices = this->Star.simplices();
     const Mask upper = this->Star.neighborsAbove(this->Values, this->Values.sortKey(v));
-    const Mask earlier = this->Star.neighborsWhere([v](VertexId w) { return w < v; });
+    const Mask earlier = this->Star.neighborsWhere(
+      [this, own = turnIn(this->Domain, v)](VertexId w) { return turnIn(this->Domain, w) < own; });
     const std::array<Mask, 3> parts = { this->Star.allNeighbors() & ~upper, upper, earlier };
     const std::array<Mask, 3> firsts = firstComponents(parts, simplices);
     this->EarlierIsConnected = firsts[2] == earlier;
+    const Mask alone =
+      firsts[Lower] == parts[Lower] && firsts[Upper] == upper ? 0 : this->Star.neighborsAlone();
     for (const Side side : { Lower, Upper })
     {
       for (Mask rest = parts[side]; rest != 0;)
       {
-        const Mask component =
-          rest == parts[side] ? firsts[side] : firstComponents<1>({ rest }, simplices)[0];
+        const Mask first = rest & (0 - rest);
+        const Mask component = rest == parts[side] ? firsts[side]
+          : (first & alone) != 0                   ? first
+                                                   : firstComponents<1>({ rest }, simplices)[0];
         this->Seeds[side].push_back(this->leastOf(component));
         rest &= ~component;
       }

@@ -59,11 +59,27 @@ inline bool addHash(std::uint64_t hash, std::uint64_t& word)
   return (std::exchange(word, word | bits) & bits) == bits;
 }
 
+/// `rows` ascend.
+template <typename T>
+void dropRows(const Array<Index>& rows, std::size_t width, Array<T>& table)
+{
+  const auto startOf = [&](std::size_t row) { return table.data() + row * width; };
+  T* end = startOf(rows[0]);
+  for (std::size_t i = 0; i < rows.size(); ++i)
+  {
+    end = std::copy(
+      startOf(rows[i] + 1), startOf(i + 1 < rows.size() ? rows[i + 1] : table.size() / width), end);
+  }
+  table.resize(end - table.data());
 }
 
-Mesh::Mesh(VertexId vertexCount, int dimension, Array<Index> corners)
+}
+
+Mesh::Mesh(VertexId vertexCount, int dimension, Array<Index> corners, VisitOrder order,
+  Array<VertexId>* labels)
   : Width(dimension + 1)
   , Corners(std::move(corners))
+  , Order(std::move(order))
 {
   if (dimension < 1 || this->Corners.size() % this->Width != 0)
   {
@@ -96,21 +112,17 @@ Mesh::Mesh(VertexId vertexCount, int dimension, Array<Index> corners)
   }
   if (!redundant.empty())
   {
-    this->drop(redundant);
+    this->drop(redundant, labels);
   }
 }
 
-/// `simplices` ascend.
-void Mesh::drop(const Array<Index>& simplices)
+void Mesh::drop(const Array<Index>& simplices, Array<VertexId>* labels)
 {
-  const auto startOf = [this](std::size_t s) { return this->Corners.data() + s * this->Width; };
-  Index* end = startOf(simplices[0]);
-  for (std::size_t i = 0; i < simplices.size(); ++i)
+  dropRows(simplices, this->Width, this->Corners);
+  if (labels)
   {
-    const Index next = i + 1 < simplices.size() ? simplices[i + 1] : this->simplexCount();
-    end = std::copy(startOf(simplices[i] + 1), startOf(next), end);
+    dropRows(simplices, 1, *labels);
   }
-  this->Corners.resize(end - this->Corners.data());
   const auto pointCount = static_cast<Index>(this->vertexCount());
   discard(this->Stars);
   this->Stars = listStars(*this, pointCount);
@@ -132,7 +144,7 @@ bool Mesh::isRedundant(Index s) const
     return true;
   }
   const Span<const Index> others = this->star(*std::min_element(corners.begin(), corners.end(),
-    [this](Index a, Index b) { return this->Stars.sizeOf(a) < this->Stars.sizeOf(b); }));
+    [this](Index a, Index b) { return this->star(a).size() < this->star(b).size(); }));
   return std::any_of(others.begin(), others.end(),
     [&](Index other) { return this->covers(other, s) && (other < s || !this->covers(s, other)); });
 }

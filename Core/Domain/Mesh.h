@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Base/Array.h"
+#include "Domain/VisitOrder.h"
 
 #include <algorithm>
 
@@ -51,13 +51,17 @@ public:
 
   /// `corners` holds `dimension` + 1 vertices for each simplex; a smaller simplex repeats some.
   /// Simplices that are a single vertex, repeat another or are a face of another are dropped.
-  /// Throws an Error on an id out of range.
-  Mesh(VertexId vertexCount, int dimension, Array<Index> corners);
+  /// Throws an Error on an id out of range. The simplices should be arranged for `order`.
+  /// `labels` is null, or has an entry for each simplex, which is dropped with it.
+  Mesh(VertexId vertexCount, int dimension, Array<Index> corners, VisitOrder order = {},
+    Array<VertexId>* labels = nullptr);
+
+  const VisitOrder& order() const { return this->Order; }
 
   VertexId vertexCount() const { return static_cast<VertexId>(this->Stars.size()); }
   int dimension() const { return static_cast<int>(this->Width) - 1; }
   Index simplexCount() const { return static_cast<Index>(this->Corners.size() / this->Width); }
-  bool contains(VertexId v) const { return this->Stars.sizeOf(v) > 0; }
+  bool contains(VertexId v) const { return !this->star(v).empty(); }
   bool mayBeOnBoundary(VertexId v) const { return this->contains(v); }
   static VertexId step(VertexId /*v*/, Index direction) { return direction; }
   static Index directionTo(VertexId /*v*/, VertexId neighbor)
@@ -76,7 +80,7 @@ public:
   bool isPure() const { return this->IsPure; }
 
   /// The simplices that have `v`, in ascending order.
-  Span<const Index> star(VertexId v) const { return this->Stars[v]; }
+  Span<const Index> star(VertexId v) const { return this->Stars[this->Order.turnOf(v)]; }
 
   /// Calls `loop` with a function that does what simplex() does. It is for the hottest loops, which
   /// are thus compiled once more for tetrahedra, and keep the mesh's members in registers.
@@ -116,7 +120,7 @@ public:
   void forEachSimplex(VertexId v, VertexId w, const Visitor& visit) const
   {
     // The smaller star keeps a walk around a vertex of huge degree linear.
-    if (this->Stars.sizeOf(w) < this->Stars.sizeOf(v))
+    if (this->star(w).size() < this->star(v).size())
     {
       std::swap(v, w);
     }
@@ -155,12 +159,35 @@ private:
   bool covers(Index s, Index face) const;
   bool isRedundant(Index s) const;
   Array<Index> findSuspects() const;
-  void drop(const Array<Index>& simplices);
+  void drop(const Array<Index>& simplices, Array<VertexId>* labels);
 
   std::size_t Width;
   Array<Index> Corners;
+  VisitOrder Order;
+  /// By turn.
   Lists<Index> Stars;
   bool IsPure = true;
 };
+
+/// Only a Mesh may be visited in another order than that of its ids.
+template <typename Model>
+VertexId turnIn(const Model& /*domain*/, VertexId v)
+{
+  return v;
+}
+inline VertexId turnIn(const Mesh& mesh, VertexId v)
+{
+  return mesh.order().turnOf(v);
+}
+
+template <typename Model>
+VertexId vertexAtTurn(const Model& /*domain*/, VertexId turn)
+{
+  return turn;
+}
+inline VertexId vertexAtTurn(const Mesh& mesh, VertexId turn)
+{
+  return mesh.order().vertexAt(turn);
+}
 
 }

@@ -8,24 +8,24 @@ namespace isotopo
 namespace
 {
 
-/// Calls `visit(corner, s)` once for each distinct corner of the simplices from `first` to `last`.
+/// Calls `visit(turn, s)` once for each distinct corner of the simplices from `first` to `last`.
 template <typename Visitor>
 void forEachUse(const Mesh& mesh, Index first, Index last, const Visitor& visit)
 {
-  mesh.withSimplices([=, isPure = mesh.isPure()](const auto& simplexOf) {
+  mesh.withSimplices([=, isPure = mesh.isPure(), order = mesh.order()](const auto& simplexOf) {
     for (Index s = first; s < last; ++s)
     {
       const Span<const Index> corners = simplexOf(s);
       if (isPure || !repeatsCorner(corners))
       {
-        forEachCorner(corners, [&](Index corner) { visit(corner, s); });
+        forEachCorner(corners, [&](Index corner) { visit(order.turnOf(corner), s); });
         continue;
       }
       for (const Index& corner : corners)
       {
         if (std::find(corners.begin(), &corner, corner) == &corner)
         {
-          visit(corner, s);
+          visit(order.turnOf(corner), s);
         }
       }
     }
@@ -43,9 +43,9 @@ void fillStars(const Mesh& mesh, Index first, Index last, Counter* next, Index* 
   {
     size = std::min(BatchSize, last - first);
     auto* end = writes.data();
-    forEachUse(mesh, first, first + size, [&](Index v, Index s) {
-      fetchSoonToWrite(items + next[v]);
-      *end++ = { next[v]++, s };
+    forEachUse(mesh, first, first + size, [&](Index turn, Index s) {
+      fetchSoonToWrite(items + next[turn]);
+      *end++ = { next[turn]++, s };
     });
     std::for_each(writes.data(), end, [items](auto write) { items[write.first] = write.second; });
   }
@@ -61,7 +61,7 @@ Lists<Index> listStarsWith(const Mesh& mesh, Index vertexCount)
   forEachChunk(count, runLength, [&](Index first, Index last) {
     next[first / runLength].assign(vertexCount, 0);
     forEachUse(mesh, first, last,
-      [own = next[first / runLength].data()](Index v, Index /*s*/) { ++own[v]; });
+      [own = next[first / runLength].data()](Index turn, Index /*s*/) { ++own[turn]; });
   });
   Lists<Index> stars;
   stars.offsets.resize(vertexCount + std::size_t{ 1 });

@@ -86,6 +86,10 @@ Patches::Patches(PatchLayout layout, bool keepsThinParts, Adjacency adjacency)
   std::sort(this->Copies.begin(), this->Copies.end(),
     [](const Copy& a, const Copy& b) { return a.vertex < b.vertex; });
   std::sort(this->Lone.begin(), this->Lone.end());
+  if (!this->isSimplicial() && !own.ratios.empty())
+  {
+    this->listIrregularEdges();
+  }
 }
 
 void Patches::divideIntoParts()
@@ -213,13 +217,14 @@ bool Patches::classify(Index part, Array<Copy>& copies, Array<VertexId>& lone)
     this->offsetsIn(this->Cells.layout().patches[this->Parts[part].patch].box);
   const auto onRun = [&](const StencilRun& run) {
     const std::uint8_t flags = this->flagsOf(run, offsets);
-    std::fill_n(&this->Flags[run.first], run.count, flags);
+    std::fill_n(
+      &this->Flags[run.first], run.count, flags | (this->isLikeGrid(run) ? 0 : IsIrregular));
     // The simplices toward finer cells are not among those that flagsOf() has seen.
     for (VertexId v = run.first; flags == 0 && v < run.first + run.count; ++v)
     {
       std::vector<Index> corners;
       this->Patches::listSimplices(v, corners);
-      this->Flags[v] = corners.empty() ? 0 : Contained;
+      this->Flags[v] |= corners.empty() ? 0 : Contained;
       lone.resize(lone.size() + (corners.empty() ? 1 : 0), v);
     }
   };
@@ -234,7 +239,7 @@ bool Patches::classify(Index part, Array<Copy>& copies, Array<VertexId>& lone)
 void Patches::forEachRun(Index part, const RunVisitor& visit) const
 {
   const auto onRun = [&](const StencilRun& run) {
-    if (!this->isLikeGrid(run))
+    if ((this->Flags[run.first] & IsIrregular) != 0)
     {
       for (VertexId v = run.first; v < run.first + run.count; ++v)
       {
@@ -252,26 +257,9 @@ void Patches::forEachRun(Index part, const RunVisitor& visit) const
   this->walk(part, onRun, [](Index /*v*/, Index /*original*/) {});
 }
 
-void Patches::addEdges(Index v, const Neighbors& neighbors, std::vector<Index>& corners) const
-{
-  for (int d = 0; d < this->stencil().directionCount(); ++d)
-  {
-    if (this->pattern().directions()[d].joins[Upper] && neighbors[d] >= 0 && neighbors[d] != v)
-    {
-      corners.insert(corners.end(), this->pattern().dimension(), v);
-      corners.push_back(static_cast<Index>(neighbors[d]));
-    }
-  }
-}
-
 /// The simplices at a cell that lies within the leaf `v`, and has no Refined neighbour.
 void Patches::addSimplices(Index v, const Neighbors& neighbors, std::vector<Index>& corners) const
 {
-  if (!this->isSimplicial())
-  {
-    this->addEdges(v, neighbors, corners);
-    return;
-  }
   const int width = this->pattern().dimension() + 1;
   Stencil::Mask useless = 0;
   for (int d = 0; d < this->stencil().directionCount() && !this->KeepsThinParts; ++d)
@@ -367,13 +355,79 @@ std::vector<Patches::Cube> Patches::cubesAt(VertexId v) const
   return cubes;
 }
 
+/// Ascending.
+std::vector<Index> Patches::findNeighbors(VertexId v) const
+{
+  std::vector<Index> found;
+  found.reserve(64);
+  // The parts of a coarse cell repeat most neighbours, which this spares the sort.
+  std::array<VertexId, 128> seen; // NOLINT: filled next.
+  seen.fill(None);
+  this->forEachCellOf(v, [&](const Neighbors& neighbors) {
+    for (int d = 0; d < this->stencil().directionCount(); ++d)
+    {
+      if (const VertexId w = neighbors[d]; (this->stencil().joined() >> d & 1) != 0 && w >= 0 &&
+          w != v && std::exchange(seen[w * GoldenRatio >> 57], w) != w)
+      {
+        found.push_back(static_cast<Index>(w));
+      }
+    }
+  });
+  sortUnique(found);
+  return found;
+}
+
+void Patches::listIrregularEdges()
+{
+  forEachChunkInOrder(countOf(this->Flags), 1024, [&](Index first, Index last) {
+    std::vector<std::pair<Index, std::vector<Index>>> found;
+    for (Index v = first; v < last; ++v)
+    {
+      if ((this->Flags[v] & IsIrregular) != 0)
+      {
+        found.emplace_back(v, this->findNeighbors(v));
+      }
+    }
+    return [this, found = std::move(found)] {
+      for (const auto& [v, neighbors] : found)
+      {
+        this->Irregular.push_back(v);
+        append(this->NeighborsOfIrregular.items, neighbors);
+        this->NeighborsOfIrregular.close();
+      }
+    };
+  });
+}
+
+void Patches::listEdges(VertexId v, std::vector<Index>& corners) const
+{
+  const auto add = [&](const auto& neighbors) {
+    const std::size_t width = this->pattern().dimension() + 1;
+    std::size_t place = corners.size();
+    corners.resize(place + neighbors.size() * width, static_cast<Index>(v));
+    for (const Index w : neighbors)
+    {
+      corners[(place += width) - 1] = w;
+    }
+  };
+  const auto known = std::lower_bound(this->Irregular.begin(), this->Irregular.end(), v);
+  known != this->Irregular.end() && *known == v
+    ? add(this->NeighborsOfIrregular[known - this->Irregular.begin()])
+    : add(this->findNeighbors(v));
+}
+
 /// A simplex with distinct corners has `v` once, so it is found from just one of the cells in `v`.
 void Patches::listSimplices(VertexId v, std::vector<Index>& corners) const
 {
+  if (!this->isSimplicial())
+  {
+    this->listEdges(v, corners);
+    return;
+  }
   this->forEachCellOf(v, [&](const Neighbors& neighbors) {
     this->addSimplices(static_cast<Index>(v), neighbors, corners);
   });
-  if (this->KeepsThinParts && this->isSimplicial() && (this->Flags[v] & InPatch) == 0)
+  if (this->KeepsThinParts && (this->Flags[v] & InPatch) == 0)
   {
     dropFaces(corners, this->pattern().dimension() + 1);
   }

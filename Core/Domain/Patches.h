@@ -57,9 +57,13 @@ private:
 
   /// The flag of a vertex whose neighbours are all in its own patch.
   static constexpr std::uint8_t InPatch = 4;
+  /// The flag of a vertex whose link is not like a grid's.
+  static constexpr std::uint8_t IsIrregular = 8;
   using Neighbors = std::array<VertexId, 26>;
 
   void divideIntoParts();
+  void listIrregularEdges();
+  std::vector<Index> findNeighbors(VertexId v) const;
   bool classify(Index part, Array<Copy>& copies, Array<VertexId>& lone);
   std::uint8_t flagsOf(const StencilRun& run, const Neighbors& offsetsInPatch) const;
   Neighbors offsetsIn(const Cuboid& box) const;
@@ -67,7 +71,7 @@ private:
   bool walk(Index part, const OnRun& onRun, const OnCopy& onCopy) const;
   bool isLikeGrid(const StencilRun& run) const;
   void addSimplices(Index v, const Neighbors& neighbors, std::vector<Index>& corners) const;
-  void addEdges(Index v, const Neighbors& neighbors, std::vector<Index>& corners) const;
+  void listEdges(VertexId v, std::vector<Index>& corners) const;
   bool isSimplicial() const { return this->pattern().connectivity() == Connectivity::Simplicial; }
   template <typename Visitor>
   void forEachCellIn(int level, const Cuboid& cells, const Visitor& visit) const;
@@ -81,6 +85,10 @@ private:
   std::vector<Part> Parts;
   Array<Copy> Copies;
   Array<VertexId> Lone;
+  /// With another adjacency: the irregular vertices, ascending, and their neighbours.
+  /// Features read them in each of several passes.
+  Array<Index> Irregular;
+  Lists<Index> NeighborsOfIrregular;
 };
 
 /// Null for any other domain.

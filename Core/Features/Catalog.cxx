@@ -95,7 +95,7 @@ CatalogMaker::CatalogMaker(const FeatureField& input, Side side, const CellStruc
   , Up(side)
   , Cells(structure.cells)
   , Dimension(largestOfAllRanks(
-      input, structure.cells ? structure.cells->mesh.dimension() : dimension(input.domain)))
+      input, structure.cells ? structure.cells->dimension : dimension(input.domain)))
   , Neighbors(input, structure.adjacency, structure.cliques)
   , Shape(shapeOfCells(input, structure, this->Dimension))
 {
@@ -169,8 +169,8 @@ Catalog CatalogMaker::measure(
   const std::vector<bool> drawn = markDrawn(catalog.peaks, request.drawn);
   catalog.outlines = this->takeKnownOutlines(list, drawn);
   this->Cells
-    ? traceCellFaces(
-        *this->Cells, catalog.peaks, catalog.labeling, drawn, catalog.outlines, monitor)
+    ? traceCellFaces(*this->Cells, std::get<Mesh>(this->Input.domain), catalog.peaks,
+        catalog.labeling, drawn, catalog.outlines, monitor)
     : traceOutlines(this->outlined(), this->Shape, catalog.peaks, catalog.labeling,
         isovaluesOf(catalog, list.options.region, this->Up), drawn, catalog.outlines, monitor);
   measureOutlines(this->Input, catalog);

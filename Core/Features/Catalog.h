@@ -24,7 +24,7 @@ struct CellStructure
   /// See Neighborhood.
   const Domain* cliques = nullptr;
   /// Set if the vertices are the cells of a mesh, and the domain is only their graph.
-  const CellSimplices* cells = nullptr;
+  const MeshCells* cells = nullptr;
   /// A mesh whose rows of corners are cells, in the form of CellCuts::cube().
   const Domain* cubes = nullptr;
 };
@@ -75,7 +75,7 @@ private:
 
   FeatureField Input;
   Side Up;
-  const CellSimplices* Cells;
+  const MeshCells* Cells;
   int Dimension;
   Neighborhood Neighbors;
   /// Outlines cut the cells themselves, where those are known, since their simplices have a bias.

@@ -33,6 +33,7 @@ public:
     this->Visit(run.first, run.count, { this->Neighbors.data(), this->Neighbors.size() });
   }
 
+  /// Of a Mesh, these are turns.
   void readRange(VertexId first, VertexId last)
   {
     this->Links ? std::get<Grid>(this->Vertices)
@@ -49,9 +50,9 @@ private:
   void readEach(VertexId first, VertexId last)
   {
     const auto list = [&](const auto& model) {
-      for (VertexId v = first; v < last; ++v)
+      for (VertexId turn = first; turn < last; ++turn)
       {
-        if (model.contains(v))
+        if (const VertexId v = vertexAtTurn(model, turn); model.contains(v))
         {
           this->Neighbors.clear();
           model.forEachNeighbor(v, Upper, [this](VertexId w) { this->Neighbors.push_back(w); });
@@ -84,12 +85,38 @@ private:
   std::array<Known, 64> Recent{};
 };
 
+/// The same vertices as runs of their turns, which have no rows.
+Lists<RegionRun> turnsOf(const Lists<RegionRun>& runs, const Mesh& mesh)
+{
+  std::vector<bool> isListed(mesh.vertexCount());
+  for (const RegionRun& run : runs.items)
+  {
+    for (VertexId v = run.first; v < run.first + run.count; ++v)
+    {
+      isListed[mesh.order().turnOf(v)] = true;
+    }
+  }
+  return groupInto<RegionRun>(runs.size(), [&](const auto& emit) {
+    for (VertexId turn = 0; turn < mesh.vertexCount(); ++turn)
+    {
+      if (isListed[turn])
+      {
+        emit(turn / FeatureChunk, { turn, 1, None });
+      }
+    }
+  });
+}
+
 }
 
 NeighborRuns::NeighborRuns(const Domain& domain, const Lists<RegionRun>* wanted)
   : Vertices(domain)
   , Wanted(wanted)
 {
+  if (const Mesh* mesh = std::get_if<Mesh>(&domain); mesh && wanted && !mesh->order().isById())
+  {
+    this->WantedTurns = turnsOf(*wanted, *mesh);
+  }
   if (const Grid* grid = std::get_if<Grid>(&domain); grid && GridLink::fits(*grid))
   {
     this->GridStencil.emplace(*grid, grid->keepsThinParts());
@@ -127,7 +154,8 @@ void NeighborRuns::forEachRun(VertexId firstPart, VertexId lastPart, const Visit
     }
     else
     {
-      const Span<const RegionRun> runs = (*this->Wanted)[part];
+      const Span<const RegionRun> runs =
+        (this->WantedTurns ? *this->WantedTurns : *this->Wanted)[part];
       for (const RegionRun* run = runs.begin(); run != runs.end();)
       {
         const VertexId first = run->first;

@@ -5,8 +5,6 @@
 #include "Features/GridCubes.h"
 #include "Features/NeighborRuns.h"
 
-#include <boost/container/static_vector.hpp>
-
 namespace isotopo
 {
 namespace
@@ -100,54 +98,6 @@ std::vector<Star> collectStars(
   return stars;
 }
 
-/// The other simplex that has all corners of `s` but `apex`; one of the same label if there is one.
-Index simplexAcross(const CellSimplices& cells, Span<const Index> labels, Index s, int apex)
-{
-  const Span<const Index> corners = cells.mesh.simplex(s);
-  Index found = None;
-  for (const Index other : cells.mesh.star(corners[apex == 0 ? 1 : 0]))
-  {
-    const Span<const Index> others = cells.mesh.simplex(other);
-    const auto isShared = [&](const Index& w) {
-      return &w == &corners[apex] || std::find(others.begin(), others.end(), w) != others.end();
-    };
-    if (other != s && std::all_of(corners.begin(), corners.end(), isShared) &&
-      (found == None || labels[cells.cellOfSimplex[other]] == labels[cells.cellOfSimplex[s]]))
-    {
-      found = other;
-    }
-  }
-  return found;
-}
-
-void traceFacesOf(const CellSimplices& cells, Span<const Index> labels, Index s, OutlinePart& part)
-{
-  const Span<const Index> corners = cells.mesh.simplex(s);
-  for (int apex = 0; apex < countOf(corners); ++apex)
-  {
-    const Index other = simplexAcross(cells, labels, s, apex);
-    if (other == None)
-    {
-      part.touchBoundary();
-    }
-    else if (labels[cells.cellOfSimplex[other]] == labels[cells.cellOfSimplex[s]])
-    {
-      continue;
-    }
-    boost::container::static_vector<OutlinePoint, 4> polygon;
-    for (const Index& v : corners)
-    {
-      if (&v != &corners[apex])
-      {
-        polygon.push_back({ { cells.geometry.wraps(corners[apex], v) ? None : v, None },
-          cells.geometry.positionBeside(corners[apex], v) });
-      }
-    }
-    part.addFacet({ polygon.data(), polygon.size() },
-      polygon[0].position - cells.geometry.position(corners[apex]));
-  }
-}
-
 }
 
 // An item is a vertex, or the complement of a place in `stars`.
@@ -193,34 +143,6 @@ void traceOutlines(const FeatureField& input, const CellCuts& shape, const Array
     };
   };
   buildOutlines(items, drawn, input.geometry, makeTracer, outlines);
-}
-
-void traceCellFaces(const CellSimplices& cells, const Array<Peak>& peaks, const Labeling& labeling,
-  const std::vector<bool>& drawn, OutlineList& outlines, Monitor& monitor)
-{
-  const Lists<VertexId> simplices = groupInto<VertexId>(peaks.size(), [&](const auto& emit) {
-    for (Index s = 0; s < cells.mesh.simplexCount(); ++s)
-    {
-      if (const Index id = labeling.ids[cells.cellOfSimplex[s]]; id != None)
-      {
-        emit(rowOf(peaks, id), s);
-      }
-    }
-  });
-  const ItemTracer trace = [&](Index /*row*/, Span<const VertexId> own, OutlinePart& part) {
-    monitor.poll();
-    for (const VertexId s : own)
-    {
-      const Span<const Index> corners = cells.mesh.simplex(static_cast<Index>(s));
-      if (std::all_of(corners.begin(), corners.end(),
-            [&](const Index& v) { return std::find(corners.begin(), &v, v) == &v; }))
-      {
-        traceFacesOf(cells, labeling.ids, static_cast<Index>(s), part);
-      }
-    }
-  };
-  buildOutlines(
-    simplices, drawn, cells.geometry, [&] { return ItemTracer(trace); }, outlines);
 }
 
 }

@@ -1,10 +1,10 @@
 // Both functions make the outlines that are null, and leave the others as they are.
 #pragma once
 
-#include "Domain/CellSimplices.h"
 #include "Features/CellCuts.h"
 #include "Features/OutlineBuilder.h"
 #include "Features/PeakTree.h"
+#include "Input/MeshCells.h"
 
 namespace isotopo
 {
@@ -17,8 +17,10 @@ void traceOutlines(const FeatureField& input, const CellCuts& shape, const Array
   const Labeling& labeling, const Array<double>& isovalues, const std::vector<bool>& drawn,
   OutlineList& outlines, Monitor& monitor);
 
-/// The faces of each region's cells that no other cell of the region has.
-void traceCellFaces(const CellSimplices& cells, const Array<Peak>& peaks, const Labeling& labeling,
-  const std::vector<bool>& drawn, OutlineList& outlines, Monitor& monitor);
+/// The faces of each region's cells that no other cell of the region has. `graph` joins the
+/// cells across their faces.
+void traceCellFaces(const MeshCells& cells, const Mesh& graph, const Array<Peak>& peaks,
+  const Labeling& labeling, const std::vector<bool>& drawn, OutlineList& outlines,
+  Monitor& monitor);
 
 }

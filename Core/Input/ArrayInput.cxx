@@ -93,8 +93,10 @@ void ArrayInput::read(const api::Mesh& mesh, Monitor& /*monitor*/)
   this->Points = pointsOf(mesh.points, count);
   this->findGaps(mesh.mask);
   this->surveyGlobe(nullptr);
+  SplitRules rules = this->splitRules();
+  rules.places = this->Needs.needsMesh || mesh.points.empty() ? nullptr : &this->Points;
   this->Space.emplace(
-    meshAroundGaps(count, mesh.dimension + 1, std::move(corners), this->Gaps, this->splitRules()));
+    meshAroundGaps(count, mesh.dimension + 1, std::move(corners), this->Gaps, rules));
 }
 
 void ArrayInput::read(const api::Grid& grid, Monitor& monitor)

@@ -13,7 +13,7 @@ struct InputNeeds
   bool keepsThinParts = false;
   /// For features, which are measured on whole cells: which vertices are neighbours.
   std::optional<Adjacency> adjacency = {};
-  /// Makes a Mesh of a grid too.
+  /// Makes a Mesh of a grid too, and keeps the order of the simplices.
   bool needsMesh = false;
 
   static InputNeeds ofFeatures(Adjacency adjacency) { return { true, adjacency }; }

@@ -23,6 +23,8 @@ struct SplitRules
   bool keepsThinParts = false;
   /// The axes of a single grid that one more cell closes.
   Periodic periodic = {};
+  /// The vertices' positions, if the simplices may be rearranged: see VisitOrder.
+  const Array<Point>* places = nullptr;
 };
 
 /// Takes the linear parts of cells, by their vertices.
@@ -79,27 +81,28 @@ struct KeptCells
 /// both sides.
 Mesh triangulate(const KeptCells& kept, const SplitRules& rules, Monitor& monitor);
 
-/// A mesh drops repeated simplices and keeps the order of the others. If `cellOfSimplex` is not
-/// null, it gets those of `cells` that remain; an empty list stands for 0, 1, 2 and so on.
-Mesh meshOf(VertexId vertexCount, int dimension, Array<Index> corners, const Array<VertexId>& cells,
-  Array<VertexId>* cellOfSimplex);
+/// A mesh drops repeated simplices. Of the rules, it reads `places` and `cellOfSimplex`, which gets
+/// those of `cells` that remain; an empty list stands for 0, 1, 2 and so on.
+Mesh meshOf(VertexId vertexCount, int dimension, Array<Index> corners, Array<VertexId> cells,
+  const SplitRules& rules);
 
 /// The same for simplices of any dimension, with `width` corners each. Of the rules, it reads
-/// `keepsThinParts` and `loneVertices`.
+/// `keepsThinParts`, `loneVertices` and `places`.
 Mesh meshAroundGaps(VertexId vertexCount, int width, Array<Index> corners, const Flags& gaps,
   const SplitRules& rules);
 
 /// A mesh in which two vertices share a simplex just if they are neighbours: each cell is one
 /// simplex, or each edge is. Null if all cells are simplices. `closing` are the axes of a grid that
 /// need closing cells.
-std::shared_ptr<const Domain> cliquesOf(
-  const KeptCells& kept, Adjacency adjacency, const Periodic& closing, Monitor& monitor);
+std::shared_ptr<const Domain> cliquesOf(const KeptCells& kept, Adjacency adjacency,
+  const Periodic& closing, Monitor& monitor, const VisitOrder& order = {});
 
 /// Gives each vertex an equal share of each of its squares or cubes, whose corners are in the order
 /// of a grid's. A point beside a gap gets its share too, as on a lattice.
 void shareCubes(Span<const Index> corners, int dimension, VertexId vertexCount, Geometry& geometry);
 
 /// A mesh with a row of corners for each of those cubes that has no gap.
-Mesh meshOfWholeCubes(Array<Index> corners, int dimension, VertexId vertexCount, const Flags& gaps);
+Mesh meshOfWholeCubes(Array<Index> corners, int dimension, VertexId vertexCount, const Flags& gaps,
+  VisitOrder order = {});
 
 }

@@ -24,14 +24,10 @@ public:
   void addPolyhedron(Span<const Ring> faces) override
   {
     Ring corners;
-    std::vector<std::pair<Index, Index>> edges;
+    corners.reserve(4 * faces.size());
     for (const Ring& face : faces)
     {
       corners.insert(corners.end(), face.begin(), face.end());
-      for (std::size_t i = 0; i < face.size(); ++i)
-      {
-        edges.emplace_back(std::minmax(face[i], face[(i + 1) % face.size()]));
-      }
     }
     sortUnique(corners);
     this->HasOthers = this->HasOthers || corners.size() > (faces.size() == 1 ? 3 : 4);
@@ -39,6 +35,14 @@ public:
     {
       this->addClique(std::move(corners));
       return;
+    }
+    std::vector<std::pair<Index, Index>> edges;
+    for (const Ring& face : faces)
+    {
+      for (std::size_t i = 0; i < face.size(); ++i)
+      {
+        edges.emplace_back(std::minmax(face[i], face[(i + 1) % face.size()]));
+      }
     }
     sortUnique(edges);
     std::for_each(edges.begin(), edges.end(), [this](const auto& edge) {
@@ -66,7 +70,7 @@ public:
     }
   }
 
-  std::shared_ptr<const Domain> finish(VertexId vertexCount) const
+  std::shared_ptr<const Domain> finish(VertexId vertexCount, const VisitOrder& order) const
   {
     if (!this->HasOthers)
     {
@@ -79,8 +83,9 @@ public:
       append(corners, this->All[c]);
       corners.resize((c + 1) * this->Width, this->All[c][0]);
     }
+    order.arrange(corners, static_cast<int>(this->Width));
     return std::make_shared<const Domain>(
-      Mesh(vertexCount, static_cast<int>(this->Width) - 1, std::move(corners)));
+      Mesh(vertexCount, static_cast<int>(this->Width) - 1, std::move(corners), order));
   }
 
 private:
@@ -130,14 +135,14 @@ private:
 
 }
 
-std::shared_ptr<const Domain> cliquesOf(
-  const KeptCells& kept, Adjacency adjacency, const Periodic& closing, Monitor& monitor)
+std::shared_ptr<const Domain> cliquesOf(const KeptCells& kept, Adjacency adjacency,
+  const Periodic& closing, Monitor& monitor, const VisitOrder& order)
 {
   SplitRules rules{ true };
   rules.periodic = closing;
   Cliques cliques(kept.vertexGaps, adjacency);
   kept.cells.split(kept.cellGaps, kept.vertexOfPoint, rules, cliques, monitor);
-  return cliques.finish(kept.cells.pointCount());
+  return cliques.finish(kept.cells.pointCount(), order);
 }
 
 }

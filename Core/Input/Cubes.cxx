@@ -26,7 +26,8 @@ void shareCubes(Span<const Index> corners, int dimension, VertexId vertexCount, 
   forEachIndex(vertexCount, [&](VertexId v) { geometry.setVolume(v, shares[v]); });
 }
 
-Mesh meshOfWholeCubes(Array<Index> corners, int dimension, VertexId vertexCount, const Flags& gaps)
+Mesh meshOfWholeCubes(
+  Array<Index> corners, int dimension, VertexId vertexCount, const Flags& gaps, VisitOrder order)
 {
   const int width = 1 << dimension;
   auto end = gaps.any() ? corners.begin() : corners.end();
@@ -38,7 +39,7 @@ Mesh meshOfWholeCubes(Array<Index> corners, int dimension, VertexId vertexCount,
     }
   }
   corners.erase(end, corners.end());
-  return { vertexCount, width - 1, std::move(corners) };
+  return { vertexCount, width - 1, std::move(corners), std::move(order) };
 }
 
 }

@@ -3,9 +3,9 @@
 
 #include "Domain/Boundary.h"
 #include "Domain/Box.h"
-#include "Domain/CellSimplices.h"
 #include "Domain/Field.h"
 #include "Domain/Geometry.h"
 #include "Domain/Hexahedra.h"
 #include "Domain/Numbering.h"
 #include "Domain/PatchLevels.h"
+#include "Input/MeshCells.h"

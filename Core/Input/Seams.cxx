@@ -87,7 +87,7 @@ public:
     rules.cellOfSimplex = &cellOfSimplex;
     const Mesh closed =
       triangulate({ cells, Flags(), this->OtherCells, this->Sites }, rules, monitor);
-    const Array<Index> faces = edgesAcrossFaces(closed, cellOfSimplex);
+    const Array<Index> faces = findContacts(closed, closed.dimension(), cellOfSimplex).edges;
     for (std::size_t i = 0; i < faces.size(); i += 2)
     {
       this->addLinks(faces[i], faces[i + 1], static_cast<Index>(i / 2));

@@ -120,8 +120,8 @@ public:
     Array<VertexId> cells = std::move(this->CellsByWidth[width]);
     std::for_each(&this->CellsByWidth[2], &this->CellsByWidth[width],
       [&](const auto& more) { append(cells, more); });
-    Mesh mesh = meshOf(
-      vertexCount, static_cast<int>(width) - 1, std::move(corners), cells, rules.cellOfSimplex);
+    Mesh mesh =
+      meshOf(vertexCount, static_cast<int>(width) - 1, std::move(corners), std::move(cells), rules);
     for (VertexId v = 0; v < vertexCount && rules.loneVertices && this->BesideGaps.any(); ++v)
     {
       if (this->BesideGaps[v] && !mesh.contains(v))
@@ -154,24 +154,19 @@ private:
 
 }
 
-Mesh meshOf(VertexId vertexCount, int dimension, Array<Index> corners, const Array<VertexId>& cells,
-  Array<VertexId>* cellOfSimplex)
+Mesh meshOf(VertexId vertexCount, int dimension, Array<Index> corners, Array<VertexId> cells,
+  const SplitRules& rules)
 {
-  if (!cellOfSimplex)
+  const int width = dimension + 1;
+  if (rules.cellOfSimplex)
   {
-    return { vertexCount, dimension, std::move(corners) };
+    *rules.cellOfSimplex = cells.empty()
+      ? tabulate<VertexId>(corners.size() / width, [](std::size_t s) { return s; })
+      : std::move(cells);
   }
-  Mesh mesh(vertexCount, dimension, corners);
-  for (Index s = 0, given = 0; s < mesh.simplexCount(); ++s, ++given)
-  {
-    while (!std::equal(
-      mesh.simplex(s).begin(), mesh.simplex(s).end(), &corners[given * mesh.simplex(s).size()]))
-    {
-      ++given;
-    }
-    cellOfSimplex->push_back(cells.empty() ? given : cells[given]);
-  }
-  return mesh;
+  VisitOrder order = VisitOrder::suitedTo(corners, width, rules.places);
+  order.arrange(corners, width, rules.cellOfSimplex);
+  return { vertexCount, dimension, std::move(corners), std::move(order), rules.cellOfSimplex };
 }
 
 Mesh triangulate(const KeptCells& kept, const SplitRules& rules, Monitor& monitor)
@@ -198,7 +193,7 @@ Mesh meshAroundGaps(
     }
   }
   corners.erase(end, corners.end());
-  Mesh mesh(vertexCount, width - 1, std::move(corners));
+  Mesh mesh = meshOf(vertexCount, width - 1, std::move(corners), {}, rules);
   sortUnique(besideGaps);
   std::copy_if(besideGaps.begin(), besideGaps.end(), std::back_inserter(*rules.loneVertices),
     [&](VertexId v) { return !mesh.contains(v); });

@@ -126,16 +126,17 @@ private:
       throw Error("Cell " + std::to_string(cell.id) +
         " is a polyhedron without faces. Check the file or the filter that made it.");
     }
-    this->Faces.clear();
-    for (const vtkIdType* face = this->Ids->begin() + 1; face < this->Ids->end();
+    std::size_t count = 0;
+    for (const vtkIdType *face = this->Ids->begin() + 1, *end = this->Ids->end(); face < end;
          face += 1 + face[0])
     {
       const Span<const vtkIdType> points(face + 1, face[0]);
       std::for_each(
         points.begin(), points.end(), [&](vtkIdType point) { checkPoint(block, point); });
-      this->load(block, points, this->Faces.emplace_back());
+      this->Faces.resize(std::max(this->Faces.size(), ++count));
+      this->load(block, points, this->Faces[count - 1]);
     }
-    this->Result.addPolyhedron(this->Faces);
+    this->Result.addPolyhedron({ this->Faces.data(), count });
   }
 
   void splitByShape(const Block& block, const Cell& cell)
@@ -217,8 +218,7 @@ Mesh triangulate(const Blocks& blocks, const Scalars& scalars, const Array<Index
     if (std::optional<Array<Index>> corners = readTetrahedra(blocks[0]))
     {
       return meshOf(pointCount(blocks), rules.largest(4) - 1,
-        vertexOfPoint.empty() ? std::move(*corners) : pick(vertexOfPoint, *corners), {},
-        rules.cellOfSimplex);
+        vertexOfPoint.empty() ? std::move(*corners) : pick(vertexOfPoint, *corners), {}, rules);
     }
   }
   return triangulate(

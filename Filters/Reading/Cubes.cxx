@@ -42,31 +42,29 @@ CubeOrder cubeOrderOf(int type, std::size_t pointCount)
   }
 }
 
-struct Cubes
-{
-  Array<Index> corners;
-  bool areAll = true;
-  bool areSimplices = true;
-};
+}
 
-Cubes listCubes(const Adaptation& work, const Periodic& closing, int dimension)
+Cubes listCubes(const Blocks& blocks, const Flags& hidden, const Numbering& numbering,
+  const Periodic& closing, int dimension)
 {
-  Cubes cubes;
-  cubes.corners.reserve(cellCount(work.parts.blocks) << dimension);
-  for (const Block& block : work.parts.blocks)
+  Cubes cubes{ dimension };
+  cubes.corners.reserve(8 * cellCount(blocks));
+  for (const Block& block : blocks)
   {
     const auto add = [&](const Cell& cell) {
-      if (cell.id != None && work.scalars.cellGaps[block.firstCell + cell.id])
+      if (cell.id != None && hidden[block.firstCell + cell.id])
       {
         return;
       }
       const CubeOrder order = cubeOrderOf(cell.type, cell.points.size());
-      cubes.areAll &= order.dimension == dimension && order.pointCount == cell.points.size();
-      cubes.areSimplices &= order.pointCount == dimension + 1U;
-      for (int corner = 0; corner < 1 << dimension && cubes.areAll; ++corner)
+      cubes.dimension = cubes.dimension == 0 ? order.dimension : cubes.dimension;
+      cubes.areAll &= order.dimension == cubes.dimension && order.dimension > 0 &&
+        order.pointCount == cell.points.size();
+      cubes.areSimplices &= order.pointCount == cubes.dimension + 1U;
+      for (int corner = 0; corner < 1 << cubes.dimension && cubes.areAll; ++corner)
       {
         cubes.corners.push_back(static_cast<Index>(
-          work.parts.numbering.vertexOf(block.firstPoint + cell.points[order.places[corner]])));
+          numbering.vertexOf(block.firstPoint + cell.points[order.places[corner]])));
       }
     };
     forEachCell(block, add);
@@ -76,8 +74,6 @@ Cubes listCubes(const Adaptation& work, const Periodic& closing, int dimension)
     }
   }
   return cubes;
-}
-
 }
 
 void adoptCubes(const Adaptation& work, const Periodic& closing, Team* team)
@@ -91,16 +87,17 @@ void adoptCubes(const Adaptation& work, const Periodic& closing, Team* team)
   {
     return;
   }
-  Cubes cubes = listCubes(work, closing, d);
+  Cubes cubes = listCubes(blocks, work.scalars.cellGaps, work.parts.numbering, closing, d);
   if (holdsAnywhere(!cubes.areAll) || !holdsAnywhere(!cubes.areSimplices))
   {
     return;
   }
+  work.parts.order.arrange(cubes.corners, 1 << d);
   shareCubes(cubes.corners, d, vertexCount(domain), *work.parts.geometry);
   if (!stepsByMoves(domain))
   {
-    work.parts.cubes = std::make_shared<const Domain>(
-      meshOfWholeCubes(std::move(cubes.corners), d, vertexCount(domain), work.scalars.pointGaps));
+    work.parts.cubes = std::make_shared<const Domain>(meshOfWholeCubes(
+      std::move(cubes.corners), d, vertexCount(domain), work.scalars.pointGaps, work.parts.order));
   }
 }
 
@@ -116,7 +113,7 @@ void adoptCliques(const Adaptation& work, const Periodic& closing)
   {
     parts.cliques = cliquesOf({ BlockCells(parts.blocks), scalars.pointGaps, scalars.cellGaps,
                                 parts.numbering.vertexOfPoint },
-      options.adjacency, closing, monitor);
+      options.adjacency, closing, monitor, parts.order);
   }
 }
 

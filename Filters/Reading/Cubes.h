@@ -7,6 +7,19 @@
 namespace isotopo
 {
 
+struct Cubes
+{
+  int dimension;
+  /// Of no use unless `areAll`.
+  Array<Index> corners = {};
+  bool areAll = true;
+  bool areSimplices = true;
+};
+
+/// The cells that are not hidden. A `dimension` of 0 stands for that of the first.
+Cubes listCubes(const Blocks& blocks, const Flags& hidden, const Numbering& numbering,
+  const Periodic& closing, int dimension);
+
 /// Gives each vertex of a mesh or curvilinear grid an equal share of each of its cells, and a mesh
 /// its cubes. It does nothing unless the options ask for it, if all cells are simplices, or if some
 /// are no cubes. With a team, all ranks must call it.

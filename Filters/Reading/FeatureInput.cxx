@@ -119,9 +119,9 @@ FeatureSource featureSourceOf(const Input& input, const Partition* partition)
 {
   const bool isAdaptive = !input.blocks().empty() && input.blocks()[0].isAdaptive;
   return { { input.domain(), input.field(), input.geometry(), input.loneVertices(), partition },
-    { Adjacency::Simplicial, input.cliques(), input.cellSimplices(), input.cubes() },
-    input.numbering(), input.elementCount(),
-    partition ? partition->team().any(isAdaptive) : isAdaptive, nameOfField(input, partition),
+    { Adjacency::Simplicial, input.cliques(), input.meshCells(), input.cubes() }, input.numbering(),
+    input.elementCount(), partition ? partition->team().any(isAdaptive) : isAdaptive,
+    nameOfField(input, partition),
     [&input, partition](const std::string& name) { return readByVertex(input, partition, name); } };
 }
 

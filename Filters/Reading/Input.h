@@ -42,6 +42,8 @@ struct InputOptions
   bool prefersGrid = false;
   /// Join and name the points by their global ids, as the ranks that they came from would.
   bool byGlobalIds = false;
+  /// A mesh's cells may be put in a better order. A time index knows a mesh by that order.
+  bool rearranges = false;
   /// Off if the neighbours of each vertex are all that is needed, as for join and split trees. It
   /// matters only for a field on the cells, and so is no part of tie().
   bool needsSimplices = true;
@@ -74,11 +76,13 @@ public:
     bool verticesAreCells = false;
     bool hasSimplices = true;
     Array<VertexId> loneVertices = {};
-    std::optional<CellSimplices> cellSimplices = {};
+    std::optional<MeshCells> meshCells = {};
     /// Set if fill values were looked for.
     std::optional<std::vector<double>> detectedFills = {};
     Array<Index> seams = {};
     std::shared_ptr<const Domain> cliques = {}, cubes = {};
+    /// Of those two.
+    VisitOrder order = {};
   };
 
   /// Throws an Error that names the cause if there is no domain or no field.
@@ -122,9 +126,9 @@ public:
   void requireSimplices() const;
 
   /// With `keepsThinParts`, the cells' own shapes if the domain is such a graph. Otherwise null.
-  const CellSimplices* cellSimplices() const
+  const MeshCells* meshCells() const
   {
-    return this->Own.cellSimplices ? &*this->Own.cellSimplices : nullptr;
+    return this->Own.meshCells ? &*this->Own.meshCells : nullptr;
   }
 
   /// What adoptCliques() gives for a mesh, or null.

@@ -1,7 +1,7 @@
 // The adapters for cells of any kind.
-#include "Input/CellNeighbors.h"
 #include "Reading/Adapters.h"
 #include "Reading/CellAverages.h"
+#include "Reading/CellGraph.h"
 
 #include "Input/Seams.h"
 #include "Reading/Cubes.h"
@@ -73,8 +73,8 @@ bool gridsAgree(const Blocks& blocks, const Numbering& numbering)
     listJoinedSquares(blocks, numbering, findJoined(numbering)), areAllGrids(blocks));
 }
 
-/// Null unless all cells are hexahedra of which no gap takes a part.
-std::shared_ptr<const Hexahedra> hexahedraOf(const Adaptation& work)
+/// Null unless all cells are hexahedra of which no gap takes a part. It sets the parts' order.
+std::shared_ptr<const Hexahedra> hexahedraOf(const Adaptation& work, const Array<Point>* places)
 {
   const Blocks& blocks = work.parts.blocks;
   if (work.options.needsMesh || work.scalars.pointGaps.any())
@@ -98,7 +98,36 @@ std::shared_ptr<const Hexahedra> hexahedraOf(const Adaptation& work)
     std::transform(cells[c].begin(), cells[c].end(), cells[c].begin(),
       [&](Index point) { return vertexOfPoint[point]; });
   });
+  const Span<Index> corners(cells.empty() ? nullptr : cells[0].data(), 8 * cells.size());
+  work.parts.order = VisitOrder::suitedTo(corners, 8, places);
+  work.parts.order.arrange(corners, 8);
   return Hexahedra::make(pointCount(blocks), std::move(cells));
+}
+
+Domain domainOfCells(const Adaptation& work, const Periodic& closing, const Array<Point>& points)
+{
+  const auto& [parts, scalars, options, monitor] = work;
+  const Array<Point>* places = options.rearranges ? &points : nullptr;
+  if (std::shared_ptr<const Hexahedra> hexahedra = hexahedraOf(work, places))
+  {
+    // Features read the links of the whole cells instead.
+    const bool readsLinks = !options.needsCubes || options.adjacency == Adjacency::Simplicial;
+    if (!options.rearranges || !readsLinks || hexahedra->isMostlyLikeGrid())
+    {
+      return ImplicitMesh(hexahedra);
+    }
+    Array<Index> corners = std::exchange(hexahedra, nullptr)->listTetrahedra();
+    return Mesh(countOf(points), 3, std::move(corners), parts.order);
+  }
+  SplitRules rules{ gridsAgree(parts.blocks, parts.numbering) };
+  rules.cellOfSimplex = options.needsMesh ? &parts.cellOfSimplex : nullptr;
+  rules.loneVertices = &parts.loneVertices;
+  rules.keepsThinParts = options.keepsThinParts;
+  rules.periodic = closing;
+  rules.places = places;
+  Mesh mesh = triangulate(parts.blocks, scalars, parts.numbering.vertexOfPoint, rules, monitor);
+  parts.order = mesh.order();
+  return mesh;
 }
 
 }
@@ -119,20 +148,10 @@ void adaptMesh(const Adaptation& work)
     adoptMeans(sumCells(blocks, scalars, numbering), scalars);
   }
   const Periodic closing = scalars.onCells ? Periodic{} : options.periodic;
-  if (const std::shared_ptr<const Hexahedra> hexahedra = hexahedraOf(work))
-  {
-    parts.domain.emplace(ImplicitMesh(hexahedra));
-  }
-  else
-  {
-    SplitRules rules{ gridsAgree(blocks, numbering) };
-    rules.cellOfSimplex = options.needsMesh ? &parts.cellOfSimplex : nullptr;
-    rules.loneVertices = &parts.loneVertices;
-    rules.keepsThinParts = options.keepsThinParts;
-    rules.periodic = closing;
-    parts.domain.emplace(triangulate(blocks, scalars, numbering.vertexOfPoint, rules, monitor));
-  }
-  placeFreely(work, std::move(points));
+  points = numbering.byVertex(std::move(points));
+  parts.domain.emplace(domainOfCells(work, closing, points));
+  parts.geometry.emplace(
+    std::move(points), *parts.domain, std::vector<Point>(), options.coordinates);
   adoptCubes(work, closing);
   adoptCliques(work, closing);
 }
@@ -143,35 +162,12 @@ void adaptCellGraph(const Adaptation& work)
   const Blocks& blocks = parts.blocks;
   checkPeriodic(work);
   checkMeshable(blocks, options);
-  const Index count = checkedIndex(cellCount(blocks), "cells");
-  const Array<Point> points = readPoints(blocks);
-  const Numbering joined = options.periodic != Periodic{} ? joinWrappedPoints(work, points)
-                                                          : joinPoints(work, points, Flags());
-
-  Array<VertexId> cellOfSimplex;
-  SplitRules rules{ gridsAgree(blocks, joined) };
-  rules.cellOfSimplex = &cellOfSimplex;
-  Scalars cellsOnly{ nullptr, true, Flags(), scalars.cellGaps };
-  Mesh mesh = triangulate(blocks, cellsOnly, joined.vertexOfPoint, rules, monitor);
-
-  Array<double> volumes(count, 0);
-  Geometry corners(joined.byVertex(points), Array<double>(), {}, options.coordinates);
-  for (Index s = 0; s < mesh.simplexCount(); ++s)
-  {
-    volumes[cellOfSimplex[s]] += corners.volumeOf(mesh.simplex(s));
-  }
-
-  parts.hasSimplices = false;
-  parts.domain.emplace(Mesh(count, 1, edgesAcrossFaces(mesh, cellOfSimplex)));
-  parts.geometry.emplace(
-    centersOf(blocks, points), std::move(volumes), std::vector<Period>(), options.coordinates);
-  std::copy_if(cellOfSimplex.begin(), cellOfSimplex.end(), std::back_inserter(parts.loneVertices),
-    [&work](VertexId cell) { return !contains(*work.parts.domain, cell); });
-  sortUnique(parts.loneVertices);
-  if (options.keepsThinParts)
-  {
-    parts.cellSimplices = { std::move(mesh), std::move(corners), std::move(cellOfSimplex) };
-  }
+  checkedIndex(cellCount(blocks), "cells");
+  Array<Point> points = readPoints(blocks);
+  Numbering joined = options.periodic != Periodic{} ? joinWrappedPoints(work, points)
+                                                    : joinPoints(work, points, Flags());
+  const bool useFreudenthal = gridsAgree(blocks, joined);
+  adoptCellGraph(work, std::move(points), std::move(joined), useFreudenthal);
 }
 
 }

@@ -190,6 +190,7 @@ int main(int argc, char** argv)
   bench::addAllocatorCases();
   bench::addTreeCases();
   bench::addDomainCases();
+  bench::addMeshCases();
   bench::addExplorationCases();
   bench::addFeatureCases();
   bench::addReebCases();

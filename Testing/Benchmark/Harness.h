@@ -78,6 +78,7 @@ Cost measureUpdate(vtkAlgorithm* filter);
 void addAllocatorCases();
 void addTreeCases();
 void addDomainCases();
+void addMeshCases();
 void addExplorationCases();
 void addFeatureCases();
 void addReebCases();
