@@ -1,6 +1,7 @@
 #include "Domain/Boundary.h"
 
 #include "Base/Parallel.h"
+#include "Domain/Hexahedra.h"
 #include "Domain/SmallLink.h"
 
 #include <numeric>
@@ -82,18 +83,32 @@ private:
   std::vector<const VertexId*> Order;
 };
 
+/// Hexahedra do not know their inner vertices, but have runs only there. Empty for other domains.
+Array<std::uint8_t> markInnerRuns(const Domain& domain)
+{
+  const Hexahedra* hexahedra = hexahedraOf(domain);
+  Array<std::uint8_t> isInner(hexahedra ? vertexCount(domain) : 0, 0);
+  forEachChunk(hexahedra ? hexahedra->partCount() : 0, 1, [&](Index part, Index /*last*/) {
+    hexahedra->forEachRun(part, [&](const StencilRun& run) {
+      std::fill_n(&isInner[run.first], run.count, run.neighbors ? 1 : 0);
+    });
+  });
+  return isInner;
+}
+
 template <typename Model>
-Array<VertexId> boundaryFacets(const Model& domain)
+Array<VertexId> boundaryFacets(const Model& domain, const Array<std::uint8_t>& isInner)
 {
   Array<VertexId> all;
   forEachChunkInOrder(domain.vertexCount(), 4096, [&](VertexId first, VertexId last) {
     FacetFinder finder(domain.dimension());
     SmallLink link;
     Array<VertexId> facets;
-    for (VertexId v = first; v < last; ++v)
+    for (VertexId turn = first; turn < last; ++turn)
     {
+      const VertexId v = vertexAtTurn(domain, turn);
       // Only a Mesh cannot tell by itself that most of its vertices are inside.
-      if (domain.mayBeOnBoundary(v) &&
+      if (domain.mayBeOnBoundary(v) && (isInner.empty() || isInner[v] == 0) &&
         !(std::is_same_v<Model, Mesh> && link.load(domain, v) && link.isClosed()))
       {
         finder.collect(domain, v, facets);
@@ -109,8 +124,8 @@ Array<VertexId> boundaryFacets(const Model& domain)
 Boundary::Boundary(const Domain& domain)
   : FacetWidth(dimension(domain))
 {
-  const Array<VertexId> facets =
-    std::visit([](const auto& model) { return boundaryFacets(model); }, domain);
+  const Array<VertexId> facets = std::visit(
+    [&](const auto& model) { return boundaryFacets(model, markInnerRuns(domain)); }, domain);
   std::vector<bool> used(vertexCount(domain));
   for (const VertexId v : facets)
   {

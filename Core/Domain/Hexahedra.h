@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Domain/ImplicitMesh.h"
+#include "Domain/Domain.h"
 
 namespace isotopo
 {
@@ -62,5 +62,12 @@ private:
   Array<Index> FirstUses, Uses;
   std::array<std::vector<Spoke>, 8> Spokes;
 };
+
+/// Null for any other domain.
+inline const Hexahedra* hexahedraOf(const Domain& domain)
+{
+  const auto* mesh = std::get_if<ImplicitMesh>(&domain);
+  return mesh ? dynamic_cast<const Hexahedra*>(&mesh->source()) : nullptr;
+}
 
 }

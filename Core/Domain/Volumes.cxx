@@ -192,8 +192,7 @@ void Geometry::shareSimplices(const Domain& domain)
   if (this->Lattices.empty())
   {
     const Mesh* mesh = std::get_if<Mesh>(&domain);
-    const auto* hexahedra =
-      dynamic_cast<const Hexahedra*>(implicit ? &implicit->source() : nullptr);
+    const Hexahedra* hexahedra = hexahedraOf(domain);
     this->Volumes = mesh                    ? this->shareVolumes(*mesh)
       : hexahedra && !this->Space.isGlobe() ? this->shareVolumes(*hexahedra)
                                             : tabulate<double>(vertexCount(domain), shareAt);

@@ -132,33 +132,35 @@ Simplicial::Simplicial(const Domain& domain, Span<const VertexId> loneVertices, 
   sortByKey(order);
   this->Vertices = tabulate<Index>(order.size(), [&](std::size_t i) { return order[i].index; });
   const Array<Index> ranks = invert(this->Vertices, count);
+  // The stars are taken by turn, as their simplices lie in memory.
+  Array<Index> byTurn = std::visit(
+    [&](const auto& model) {
+      return tabulate<Index>(count, [&](Index turn) { return ranks[vertexAtTurn(model, turn)]; });
+    },
+    domain);
+  byTurn.erase(std::remove(byTurn.begin(), byTurn.end(), None), byTurn.end());
   this->Stars.assign(order.size() + 1, Star{});
-  this->Chunks.resize((count + Chunk - 1) / Chunk);
-  // The vertices are taken by id, as their simplices lie in memory.
-  forEachChunk(count, Chunk, [&](VertexId first, VertexId last) {
+  this->Chunks.resize(order.size() / Chunk + 1);
+  forEachChunk(countOf(byTurn), Chunk, [&](VertexId first, VertexId last) {
     monitor.poll();
+    const Span<const Index> own(&byTurn[first], last - first);
     StarBuilder builder(ranks);
     Array<Face> faces;
     faces.reserve(std::size_t{ 32 } * Chunk);
-    for (VertexId v = first; v < last; ++v)
+    for (const Index rank : own)
     {
-      if (ranks[v] != None)
-      {
-        this->Stars[ranks[v]] =
-          std::visit([&](const auto& model) { return builder.build(model, v, faces); }, domain);
-      }
+      this->Stars[rank] = std::visit(
+        [&](const auto& model) { return builder.build(model, this->Vertices[rank], faces); },
+        domain);
     }
     const Face* next = (this->Chunks[first / Chunk] = Array<Face>(faces)).data();
-    for (VertexId v = first; v < last; ++v)
+    for (const Index rank : own)
     {
-      if (ranks[v] != None)
-      {
-        this->Stars[ranks[v]].faces = std::exchange(next, next + this->Stars[ranks[v]].size);
-      }
+      this->Stars[rank].faces = std::exchange(next, next + this->Stars[rank].size);
     }
   });
   this->countThroughStars();
-  this->pairSides();
+  this->pairSides(byTurn);
 }
 
 Index Simplicial::placeIn(const Star& star, const Others& others)
@@ -197,14 +199,14 @@ void Simplicial::countThroughStars()
   }
 }
 
-void Simplicial::pairSides()
+void Simplicial::pairSides(const Array<Index>& ranks)
 {
   const Index count = this->Dimension > 1 ? countOf(this->Vertices) : 0;
   this->Sides = tabulate<std::array<CellId, 2>>(
     count > 0 ? this->Stars.back().firstSide : 0, [](Index) { return std::array<CellId, 2>{}; });
   forEachChunkInOrder(count, 2048, [&](VertexId first, VertexId last) {
     std::vector<std::pair<Index, CellId>> found;
-    for (auto rank = static_cast<Index>(first); rank < last; ++rank)
+    for (const Index rank : Span<const Index>(&ranks[first], last - first))
     {
       for (Index place = startOf(this->Stars[rank], this->Dimension);
            place < this->Stars[rank].size; ++place)

@@ -141,7 +141,8 @@ private:
 
   class StarBuilder;
   void countThroughStars();
-  void pairSides();
+  /// Takes all ranks, in the order of their stars in memory.
+  void pairSides(const Array<Index>& ranks);
 
   int Dimension;
   Array<Index> Vertices;

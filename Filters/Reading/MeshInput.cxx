@@ -74,7 +74,7 @@ bool gridsAgree(const Blocks& blocks, const Numbering& numbering)
 }
 
 /// Null unless all cells are hexahedra of which no gap takes a part. It sets the parts' order.
-std::shared_ptr<const Hexahedra> hexahedraOf(const Adaptation& work, const Array<Point>* places)
+std::shared_ptr<const Hexahedra> readAsHexahedra(const Adaptation& work, const Array<Point>* places)
 {
   const Blocks& blocks = work.parts.blocks;
   if (work.options.needsMesh || work.scalars.pointGaps.any())
@@ -108,7 +108,7 @@ Domain domainOfCells(const Adaptation& work, const Periodic& closing, const Arra
 {
   const auto& [parts, scalars, options, monitor] = work;
   const Array<Point>* places = options.rearranges ? &points : nullptr;
-  if (std::shared_ptr<const Hexahedra> hexahedra = hexahedraOf(work, places))
+  if (std::shared_ptr<const Hexahedra> hexahedra = readAsHexahedra(work, places))
   {
     // Features read the links of the whole cells instead.
     const bool readsLinks = !options.needsCubes || options.adjacency == Adjacency::Simplicial;
