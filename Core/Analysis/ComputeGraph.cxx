@@ -3,7 +3,6 @@
 #include "Base/HugePages.h"
 #include "ContourTree/MonotonePaths.h"
 #include "ContourTree/Sweep.h"
-#include "Domain/GridLink.h"
 #include "Reeb/LevelSetSweep.h"
 #include "Reeb/ReebGraph.h"
 
@@ -17,8 +16,7 @@ SegmentedGraph treeWithoutLoops(const Domain& domain, const Field& field,
 {
   // On a grid with too many directions for a bit mask, the link scan would read thousands of
   // simplices at each vertex, which describe only the Simplicial connectivity.
-  const Grid* grid = std::get_if<Grid>(&domain);
-  if (options.method == Method::Sweep || (grid && !GridLink::fits(*grid)))
+  if (options.method == Method::Sweep || !hasFewDirections(domain))
   {
     return treeBySweep(domain, field, options.type, monitor);
   }

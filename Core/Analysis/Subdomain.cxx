@@ -69,16 +69,6 @@ Domain domainOfSubdomain(const Domain& domain, const std::vector<bool>& marked)
   return part;
 }
 
-bool hasEdge(const Domain& domain)
-{
-  VertexId v = 0;
-  while (v < vertexCount(domain) && !contains(domain, v))
-  {
-    ++v;
-  }
-  return v < vertexCount(domain);
-}
-
 }
 
 Array<CountChange> changesOf(const Array<SortKey>& nodes, const Array<Arc>& arcs)
@@ -114,7 +104,7 @@ Array<CountChange> changesOfSubdomain(
     throw Error("Subdomain needs Simplicial connectivity.");
   }
   const Domain part = domainOfSubdomain(domain, marked);
-  if (!hasEdge(part))
+  if (!hasVertices(part))
   {
     return {};
   }

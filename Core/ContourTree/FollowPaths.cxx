@@ -9,24 +9,9 @@ namespace
 
 constexpr VertexId PathGroup = 16;
 
-/// Takes a grid's steps. The compiler keeps it in a register, whereas it reads a member of the grid
-/// again after each write to the steps.
-struct GridWalker
-{
-  const VertexId* deltas;
-
-  VertexId step(VertexId v, Index direction) const { return v + this->deltas[direction]; }
-};
-
-/// On any other domain, a direction is the vertex to which it leads.
-struct MeshWalker
-{
-  static VertexId step(VertexId v, Index direction) { return Mesh::step(v, direction); }
-};
-
 /// The quick way for a group of vertices that all step in one direction, as on a plateau, and to
 /// vertices whose paths have been followed. Returns false if it does not apply.
-bool followTogether(GridWalker grid, Index* steps, VertexId first)
+bool followTogether(Grid::Walker grid, Index* steps, VertexId first)
 {
   const Index step = loadShared(steps[first]);
   if (step >= 0 || step == LinkScan::Gap || step != loadShared(steps[first + PathGroup - 1]))
@@ -58,7 +43,7 @@ bool followTogether(GridWalker grid, Index* steps, VertexId first)
 }
 
 /// On a mesh, one direction leads to one vertex.
-bool followTogether(MeshWalker /*mesh*/, Index* /*steps*/, VertexId /*first*/)
+bool followTogether(Unstructured /*mesh*/, Index* /*steps*/, VertexId /*first*/)
 {
   return false;
 }
@@ -114,8 +99,7 @@ void lengthenSteps(Array<Index>& steps)
 /// among the threads. Otherwise, all vertices.
 VertexId layerSizeOf(const Domain& domain)
 {
-  const Grid* grid = std::get_if<Grid>(&domain);
-  const VertexId size = grid ? grid->vertexCount() / grid->extents()[grid->dimension() - 1] : 0;
+  const VertexId size = layerSize(domain);
   return size >= VertexId{ 1024 } * threadCount() ? size : vertexCount(domain);
 }
 
@@ -126,7 +110,6 @@ VertexId layerSizeOf(const Domain& domain)
 // ends.
 void followAllPaths(const Domain& domain, Array<Index>& steps, Side side, Monitor& monitor)
 {
-  const Grid* grid = std::get_if<Grid>(&domain);
   if (storesSimplices(domain))
   {
     lengthenSteps(steps);
@@ -144,7 +127,7 @@ void followAllPaths(const Domain& domain, Array<Index>& steps, Side side, Monito
         side == Lower ? followChunk<Lower>(walker, steps, first, last, lead)
                       : followChunk<Upper>(walker, steps, count - last, count - first, lead);
       };
-      grid ? follow(GridWalker{ grid->deltas() }) : follow(MeshWalker());
+      std::visit([&](const auto& model) { follow(model.walker()); }, domain);
     }
   });
 }

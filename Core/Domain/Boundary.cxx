@@ -109,7 +109,7 @@ Array<VertexId> boundaryFacets(const Model& domain, const Array<std::uint8_t>& i
       const VertexId v = vertexAtTurn(domain, turn);
       // Only a Mesh cannot tell by itself that most of its vertices are inside.
       if (domain.mayBeOnBoundary(v) && (isInner.empty() || isInner[v] == 0) &&
-        !(std::is_same_v<Model, Mesh> && link.load(domain, v) && link.isClosed()))
+        !(Model::StoresSimplices && link.load(domain, v) && link.isClosed()))
       {
         finder.collect(domain, v, facets);
       }

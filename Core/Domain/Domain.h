@@ -14,6 +14,10 @@
 //   step(v, direction)            The neighbour of v in a direction. On a grid, a direction is an
 //                                 index into a table; on a mesh, it is the neighbour's id.
 //   directionTo(v, w)             The direction that leads to w, which is a neighbour or v itself.
+//   walker()                      What has step(), and is small enough for a register.
+//   layerSize()                   No edge but a periodic one skips a layer of so many ids.
+//   isSurelyConnected()           False if that is not known without a search.
+//   hasFewDirections()            Whether the scan of links can take it: see GridLink.
 #pragma once
 
 #include "Domain/Grid.h"
@@ -42,9 +46,29 @@ inline bool contains(const Domain& domain, VertexId v)
   return std::visit([v](const auto& model) { return model.contains(v); }, domain);
 }
 
+inline bool mayBeOnBoundary(const Domain& domain, VertexId v)
+{
+  return std::visit([v](const auto& model) { return model.mayBeOnBoundary(v); }, domain);
+}
+
 inline Index directionTo(const Domain& domain, VertexId v, VertexId neighbor)
 {
   return std::visit([=](const auto& model) { return model.directionTo(v, neighbor); }, domain);
+}
+
+inline VertexId layerSize(const Domain& domain)
+{
+  return std::visit([](const auto& model) { return model.layerSize(); }, domain);
+}
+
+inline bool isSurelyConnected(const Domain& domain)
+{
+  return std::visit([](const auto& model) { return model.isSurelyConnected(); }, domain);
+}
+
+inline bool hasFewDirections(const Domain& domain)
+{
+  return std::visit([](const auto& model) { return model.hasFewDirections(); }, domain);
 }
 
 /// Whether a direction is a move that all vertices share, and not the neighbour's own id.
@@ -67,6 +91,13 @@ inline bool hasVertices(const Domain& domain)
     ++v;
   }
   return v < vertexCount(domain);
+}
+
+/// What computes the simplices of an implicit mesh, and otherwise null.
+inline const ImplicitMesh::Source* sourceOf(const Domain& domain)
+{
+  const ImplicitMesh* mesh = std::get_if<ImplicitMesh>(&domain);
+  return mesh ? &mesh->source() : nullptr;
 }
 
 /// The grid if the domain is a plain box, without gaps or periodic axes, and otherwise null.

@@ -83,8 +83,18 @@ public:
   const std::vector<Direction>& directions() const { return this->Directions; }
   VertexId step(VertexId v, Index direction) const { return v + this->Deltas[direction]; }
 
-  /// What step() adds, for each direction.
-  const VertexId* deltas() const { return this->Deltas.data(); }
+  /// After each write, a loop would read a member of the grid again.
+  struct Walker
+  {
+    const VertexId* deltas;
+
+    VertexId step(VertexId v, Index direction) const { return v + this->deltas[direction]; }
+  };
+  Walker walker() const { return { this->Deltas.data() }; }
+
+  VertexId layerSize() const { return this->VertexCount / this->Extents.back(); }
+  bool isSurelyConnected() const { return !this->hasGaps(); }
+  bool hasFewDirections() const { return this->Directions.size() <= 64; }
 
   /// The inverse of step(), for a neighbour of `v` or for `v` itself.
   Index directionTo(VertexId v, VertexId neighbor) const;

@@ -34,7 +34,7 @@ public:
   };
 
   /// Whether the grid's directions fit a mask, as those of simplices do in up to five dimensions.
-  static bool fits(const Grid& grid) { return grid.directions().size() <= 64; }
+  static bool fits(const Grid& grid) { return grid.hasFewDirections(); }
 
   static bool fitsShortMask(const Grid& grid) { return grid.directions().size() <= 16; }
 

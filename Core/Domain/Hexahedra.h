@@ -66,8 +66,7 @@ private:
 /// Null for any other domain.
 inline const Hexahedra* hexahedraOf(const Domain& domain)
 {
-  const auto* mesh = std::get_if<ImplicitMesh>(&domain);
-  return mesh ? dynamic_cast<const Hexahedra*>(&mesh->source()) : nullptr;
+  return dynamic_cast<const Hexahedra*>(sourceOf(domain));
 }
 
 }

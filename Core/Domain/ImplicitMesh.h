@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Domain/Stencil.h"
+#include "Domain/Unstructured.h"
 
 #include <memory>
 
@@ -9,10 +10,9 @@ namespace isotopo
 
 /// A simplicial complex of up to three dimensions whose simplices are computed when they are asked
 /// for, and whose links are mostly like a grid's. A model of the domain concept in Domain.h.
-class ImplicitMesh
+class ImplicitMesh : public Unstructured
 {
 public:
-  static constexpr bool StepsByMoves = false;
   static constexpr bool StoresSimplices = false;
 
   /// What computes the simplices: see Patches and Hexahedra.
@@ -66,11 +66,7 @@ public:
   {
     return (this->Own->Flags[v] & (Source::Contained | Source::Interior)) == Source::Contained;
   }
-  static VertexId step(VertexId /*v*/, Index direction) { return direction; }
-  static Index directionTo(VertexId /*v*/, VertexId neighbor)
-  {
-    return static_cast<Index>(neighbor);
-  }
+  VertexId layerSize() const { return this->vertexCount(); }
 
   template <typename Visitor>
   void forEachSimplex(VertexId v, const Visitor& visit) const

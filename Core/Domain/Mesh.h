@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Domain/Unstructured.h"
 #include "Domain/VisitOrder.h"
 
 #include <algorithm>
@@ -43,10 +44,9 @@ inline bool repeatsCorner(Span<const Index> corners)
 
 /// A simplicial complex of any dimension. It need not be a manifold or connected, and its simplices
 /// may differ in dimension. A model of the domain concept in Domain.h.
-class Mesh
+class Mesh : public Unstructured
 {
 public:
-  static constexpr bool StepsByMoves = false;
   static constexpr bool StoresSimplices = true;
 
   /// `corners` holds `dimension` + 1 vertices for each simplex; a smaller simplex repeats some.
@@ -63,11 +63,7 @@ public:
   Index simplexCount() const { return static_cast<Index>(this->Corners.size() / this->Width); }
   bool contains(VertexId v) const { return !this->star(v).empty(); }
   bool mayBeOnBoundary(VertexId v) const { return this->contains(v); }
-  static VertexId step(VertexId /*v*/, Index direction) { return direction; }
-  static Index directionTo(VertexId /*v*/, VertexId neighbor)
-  {
-    return static_cast<Index>(neighbor);
-  }
+  VertexId layerSize() const { return this->vertexCount(); }
 
   Span<const Index> simplex(Index s) const
   {

@@ -94,8 +94,7 @@ private:
 /// Null for any other domain.
 inline const Patches* patchesOf(const Domain& domain)
 {
-  const auto* mesh = std::get_if<ImplicitMesh>(&domain);
-  return mesh ? dynamic_cast<const Patches*>(&mesh->source()) : nullptr;
+  return dynamic_cast<const Patches*>(sourceOf(domain));
 }
 
 }

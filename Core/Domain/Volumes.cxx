@@ -188,7 +188,6 @@ void Geometry::shareSimplices(const Domain& domain)
   const auto shareAt = [&](VertexId v) {
     return std::visit([&](const auto& model) { return this->shareAt(model, v); }, domain);
   };
-  const ImplicitMesh* implicit = std::get_if<ImplicitMesh>(&domain);
   if (this->Lattices.empty())
   {
     const Mesh* mesh = std::get_if<Mesh>(&domain);
@@ -206,7 +205,7 @@ void Geometry::shareSimplices(const Domain& domain)
       for (VertexId v = first; v < last; ++v)
       {
         if (grid ? grid->isNearGap(v) && grid->contains(v)
-                 : !implicit || implicit->mayBeOnBoundary(v))
+                 : storesSimplices(domain) || mayBeOnBoundary(domain, v))
         {
           found.push_back({ v, grid ? this->shareInLattice(*grid, v) : shareAt(v) });
         }

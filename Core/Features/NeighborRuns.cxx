@@ -112,6 +112,7 @@ Lists<RegionRun> turnsOf(const Lists<RegionRun>& runs, const Mesh& mesh)
 NeighborRuns::NeighborRuns(const Domain& domain, const Lists<RegionRun>* wanted)
   : Vertices(domain)
   , Wanted(wanted)
+  , Source(sourceOf(domain))
 {
   if (const Mesh* mesh = std::get_if<Mesh>(&domain); mesh && wanted && !mesh->order().isById())
   {
@@ -125,9 +126,8 @@ NeighborRuns::NeighborRuns(const Domain& domain, const Lists<RegionRun>* wanted)
 
 VertexId NeighborRuns::partCount() const
 {
-  const ImplicitMesh* mesh = std::get_if<ImplicitMesh>(&this->Vertices);
-  return mesh ? mesh->source().partCount()
-              : (vertexCount(this->Vertices) + FeatureChunk - 1) / FeatureChunk;
+  return this->Source ? this->Source->partCount()
+                      : (vertexCount(this->Vertices) + FeatureChunk - 1) / FeatureChunk;
 }
 
 VertexId NeighborRuns::partsInChunk() const
@@ -137,14 +137,13 @@ VertexId NeighborRuns::partsInChunk() const
 
 void NeighborRuns::forEachRun(VertexId firstPart, VertexId lastPart, const Visitor& visit) const
 {
-  const ImplicitMesh* mesh = std::get_if<ImplicitMesh>(&this->Vertices);
   const Stencil* ofGrid = this->GridStencil ? &*this->GridStencil : nullptr;
-  RunReader reader(this->Vertices, mesh ? &mesh->source().stencil() : ofGrid, visit);
+  RunReader reader(this->Vertices, this->Source ? &this->Source->stencil() : ofGrid, visit);
   for (VertexId part = firstPart; part < lastPart; ++part)
   {
-    if (mesh)
+    if (this->Source)
     {
-      mesh->source().forEachRun(
+      this->Source->forEachRun(
         static_cast<Index>(part), [&](const StencilRun& run) { reader.read(run); });
     }
     else if (!this->Wanted)

@@ -29,6 +29,7 @@ public:
 private:
   const Domain& Vertices;
   const Lists<RegionRun>* Wanted;
+  const ImplicitMesh::Source* Source;
   /// In their place, for a mesh that is not visited by id.
   std::optional<Lists<RegionRun>> WantedTurns;
   /// Only for a grid that has runs of its own.

@@ -384,8 +384,7 @@ private:
 /// A vertex at the far end of the field's range if the domain is surely connected, or else None.
 Index brimOf(const Domain& domain, Span<const double> values, const Extrema& extrema, Side side)
 {
-  const Grid* grid = std::get_if<Grid>(&domain);
-  if (!grid || grid->hasGaps())
+  if (!isSurelyConnected(domain))
   {
     return None;
   }
