@@ -16,7 +16,12 @@ struct Places
 };
 
 constexpr int PlaceCount = 4;
+// An emulator takes milliseconds to start a thread, so there only the tests of threads get some.
+#ifdef ISOTOPO_EMULATED
+thread_local Places own = { 0, 1 };
+#else
 thread_local Places own = { 0, PlaceCount };
+#endif
 
 }
 
@@ -60,12 +65,6 @@ int threadIndex()
 void forEachChunkInOrder(std::int64_t count, std::int64_t chunkSize,
   const std::function<std::function<void()>(std::int64_t, std::int64_t)>& produce)
 {
-  // Starting a thread takes milliseconds under wine.
-  if (count > 0 && count <= chunkSize)
-  {
-    produce(0, count)();
-    return;
-  }
   constexpr std::int64_t Batch = 3;
   std::vector<std::function<void()>> ready;
   for (std::int64_t start = 0; start < count || !ready.empty(); start += Batch * chunkSize)
@@ -85,7 +84,8 @@ void forEachChunkInOrder(std::int64_t count, std::int64_t chunkSize,
 
 void withThreads(int threadCount, const std::function<void()>& work)
 {
-  const Places before = std::exchange(own, { own.first, threadCount == 1 ? 1 : own.count });
+  const int count = threadCount == 0 ? own.count : threadCount == 1 ? 1 : PlaceCount - own.first;
+  const Places before = std::exchange(own, { own.first, count });
   work();
   own = before;
 }
