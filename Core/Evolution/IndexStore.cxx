@@ -121,14 +121,19 @@ void IndexStore::save(const Digest& name, std::string bytes)
   std::error_code cause;
   fs::create_directories(this->Folder, cause); // It may have been deleted meanwhile.
   cause = writeNewFile(partial, bytes);
-  if (!cause)
+  const bool isWritten = !cause;
+  if (isWritten)
   {
     fs::rename(partial, path, cause);
   }
   if (std::error_code ignored; cause)
   {
     fs::remove(partial, ignored);
-    refuse("write to the index folder", this->Folder, cause);
+    // Windows replaces no file that is open, as it is if another builder has just made this record.
+    if (!isWritten || fs::file_size(path, ignored) != bytes.size())
+    {
+      refuse("write to the index folder", this->Folder, cause);
+    }
   }
 }
 
