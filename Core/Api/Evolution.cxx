@@ -35,7 +35,7 @@ Query toQuery(const TimeQuery& query, Index stepCount)
 
 EvolutionJob prepare(const Grid& grid, const std::vector<Numbers>& steps, const TimeQuery& query)
 {
-  // The warnings tell what is computed again, or more slowly, which the caller need not know.
+  // The warnings tell what is computed again, which the caller need not know.
   EvolutionJob job(countOf(steps), query.follow, grid.connectivity, query.indexDirectory,
     [](const std::string&) {});
   job.setScope({ 0, countOf(steps) - 1, std::nullopt });

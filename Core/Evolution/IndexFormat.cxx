@@ -18,7 +18,9 @@ static_assert(
 
 std::uint32_t versionFor(const IndexSettings& settings)
 {
-  return settings.isWholeGrid() ? IndexVersion : RegionIndexVersion;
+  return settings.isWholeGrid() ? IndexVersion
+    : settings.hasReebGraphs()  ? GraphIndexVersion
+                                : RegionIndexVersion;
 }
 
 template <typename T>
@@ -45,7 +47,7 @@ std::string_view unwrap(std::string_view bytes, std::uint32_t expected, const Di
   std::memcpy(&version, &body[Magic.size()], sizeof version);
   const bool hasName = body.substr(HeaderSize - sizeof name, sizeof name) == bytesOf(name);
   // A file of another kind that was renamed is only damaged.
-  if (version > expected && (hasName || version > SummaryVersion))
+  if (version > expected && (hasName || version > GraphIndexVersion))
   {
     throw Error("it has format version " + std::to_string(version) +
       ", and this IsoTopology reads such a record up to version " + std::to_string(expected) +
@@ -58,8 +60,9 @@ std::string_view unwrap(std::string_view bytes, std::uint32_t expected, const Di
 
 std::string decompressRecord(std::string_view frame, const IndexSettings& settings)
 {
-  constexpr std::size_t MostBytesAVertex = 256;
-  return decompress(frame, MostBytesAVertex * settings.vertexCount());
+  // A Reeb graph may have an arc for each edge, and many passages for each arc.
+  const std::size_t mostBytesAVertex = settings.hasReebGraphs() ? 1 << 14 : 256;
+  return decompress(frame, mostBytesAVertex * settings.vertexCount());
 }
 
 }

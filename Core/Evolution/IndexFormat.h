@@ -12,6 +12,8 @@ constexpr std::uint32_t IndexVersion = 1;
 constexpr std::uint32_t RegionIndexVersion = 2;
 /// That of the summary of either kind of record.
 constexpr std::uint32_t SummaryVersion = 3;
+/// That of the records of contours on any other domain.
+constexpr std::uint32_t GraphIndexVersion = 4;
 
 /// A 128-bit hash, in its canonical byte order.
 using Digest = std::array<unsigned char, 16>;

@@ -53,20 +53,122 @@ void writeArcs(const Array<Arc>& arcs, ColumnWriter& writer)
   writer.column(arcs.size(), [&](std::size_t a) { return arcs[a].up - arcs[a].down; });
 }
 
+/// Each node has an arc, so there are at most twice as many nodes.
 Array<Arc> readArcs(ColumnReader& reader)
 {
   const auto count = static_cast<Index>(reader.number(LargestCount));
-  const Column rises = reader.column(count, count);
-  const Column lengths = reader.column(count, count);
+  const Index nodeLimit = 2 * count;
+  const Column rises = reader.column(count, nodeLimit);
+  const Column lengths = reader.column(count, nodeLimit);
   Array<Arc> arcs(count);
-  DisjointSets sets(count + 1);
   for (Index a = 0, down = 0; a < count; ++a)
   {
     down += static_cast<Index>(rises[a]);
+    require(lengths[a] > 0 && down + lengths[a] < static_cast<std::uint64_t>(nodeLimit),
+      "an arc has no two ends");
     arcs[a] = { down, down + static_cast<Index>(lengths[a]) };
-    require(arcs[a].up <= count && sets.unite(down, arcs[a].up), "its arcs are no tree");
   }
   return arcs;
+}
+
+Index countNodes(const Array<Arc>& arcs)
+{
+  return std::accumulate(arcs.begin(), arcs.end(), 0,
+    [](Index count, const Arc& arc) { return std::max(count, arc.up + 1); });
+}
+
+bool hasNoLoop(const Array<Arc>& arcs)
+{
+  DisjointSets sets(countNodes(arcs));
+  return std::all_of(
+    arcs.begin(), arcs.end(), [&](const Arc& arc) { return sets.unite(arc.down, arc.up); });
+}
+
+bool isTree(const Array<Arc>& arcs)
+{
+  return countNodes(arcs) <= countOf(arcs) + 1 && hasNoLoop(arcs);
+}
+
+/// Each is told by its difference from the one before.
+template <typename Get>
+void writeIndices(std::size_t count, const Get& get, ColumnWriter& writer)
+{
+  writer.number(count);
+  writer.column(count, [&](std::size_t i) { return zigzag(get(i) - (i == 0 ? 0 : get(i - 1))); });
+}
+
+void writeIndices(const Array<Index>& indices, ColumnWriter& writer)
+{
+  writeIndices(
+    indices.size(), [&](std::size_t i) { return indices[i]; }, writer);
+}
+
+Array<Index> readIndices(ColumnReader& reader, Index limit)
+{
+  Array<Index> indices;
+  std::int64_t index = 0;
+  for (const std::uint64_t code : reader.column(reader.number(LargestCount), MaximumIndex))
+  {
+    index += unzigzag(code);
+    require(index >= 0 && index < limit, "it names a node or an arc that it lacks");
+    indices.push_back(static_cast<Index>(index));
+  }
+  return indices;
+}
+
+/// A chord is told by its place among the chords.
+void writePassages(const Array<Passage>& passages, const Array<Index>& chords, ColumnWriter& writer)
+{
+  writeIndices(
+    passages.size(), [&](std::size_t i) { return passages[i].arc; }, writer);
+  writer.column(passages.size(), [&](std::size_t i) {
+    return std::lower_bound(chords.begin(), chords.end(), passages[i].chord) - chords.begin();
+  });
+}
+
+Array<Passage> readPassages(ColumnReader& reader, const Array<Index>& chords)
+{
+  const Array<Index> arcs = readIndices(reader, MaximumIndex);
+  const Column places = reader.column(arcs.size());
+  require(std::is_sorted(arcs.begin(), arcs.end()), "its passages are out of order");
+  Array<Passage> passages(arcs.size());
+  for (std::size_t i = 0; i < arcs.size(); ++i)
+  {
+    require(places[i] < chords.size(), "a passage has no chord");
+    passages[i] = { arcs[i], chords[places[i]] };
+  }
+  return passages;
+}
+
+void writeLoops(const ThickSlice& thick, ColumnWriter& writer)
+{
+  writer.column(thick.contacts.size(), [&](std::size_t a) { return thick.contacts[a]; });
+  writeIndices(thick.chords, writer);
+  for (const Side step : { Lower, Upper })
+  {
+    writePassages(thick.passages[step], thick.chords, writer);
+    writeIndices(thick.looseEdges[step].nodes, writer);
+    writePassages(thick.looseEdges[step].passages, thick.chords, writer);
+  }
+}
+
+void readLoops(ColumnReader& reader, ThickSlice& thick)
+{
+  const Column contacts =
+    reader.column(thick.arcs.size(), ThickSlice::AtWall | ThickSlice::InBox | ThickSlice::Stranded);
+  thick.contacts.assign(contacts.begin(), contacts.end());
+  const Array<Index>& chords = thick.chords = readIndices(reader, countOf(thick.arcs));
+  require(
+    std::adjacent_find(chords.begin(), chords.end(), std::greater_equal<>()) == chords.end() &&
+      hasNoLoop(withoutChords(thick.arcs, chords)),
+    "a loop has no chord");
+  for (const Side step : { Lower, Upper })
+  {
+    thick.passages[step] = readPassages(reader, chords);
+    thick.looseEdges[step].nodes = readIndices(reader, countNodes(thick.arcs));
+    thick.looseEdges[step].passages = readPassages(reader, chords);
+    require(thick.looseEdges[step].nodes.size() % 2 == 0, "an edge has no two ends");
+  }
 }
 
 void writeChanges(const Array<Index>& changes, ColumnWriter& writer)
@@ -211,49 +313,66 @@ void readCenters(ColumnReader& reader, std::size_t regionCount, VertexId vertexC
 
 void writeRecord(const StepRecord& record, const IndexSettings& settings, ColumnWriter& writer)
 {
-  writeNodes(record.slice.tree.nodes, writer);
-  writeArcs(record.slice.tree.arcs, writer);
+  const auto& [slice, thick] = record;
+  writeNodes(slice.tree.nodes, writer);
+  writeArcs(slice.tree.arcs, writer);
+  if (settings.type == TreeType::Contour)
+  {
+    writeSeeds(slice.tree, writer);
+  }
+  settings.isWholeGrid() ? writeRegions(slice, settings, writer) : writeCenters(slice, writer);
+  writeNodes(thick.ownNodes, writer);
+  writeArcs(thick.arcs, writer);
+  if (settings.hasReebGraphs())
+  {
+    writeLoops(thick, writer);
+    return;
+  }
+  writeChanges(thick.boundaryChanges, writer);
+  writeChanges(thick.boxChanges, writer);
+}
+
+Slice readSlice(ColumnReader& reader, const IndexSettings& settings, bool isSimplified)
+{
+  const VertexId vertexCount = settings.vertexCount();
+  Slice slice;
+  Graph& tree = slice.tree;
+  tree.nodes = readNodes(reader, vertexCount, Field::ofType(settings.valueType));
+  tree.arcs = readArcs(reader);
+  require(!tree.arcs.empty() && tree.nodeCount() == countNodes(tree.arcs) &&
+      (settings.hasReebGraphs() || isTree(tree.arcs)),
+    "it has no tree");
+  tree.seeds = settings.type == TreeType::Contour ? readSeeds(reader, tree, vertexCount)
+                                                  : Array<VertexId>(tree.arcs.size(), None);
+  const std::size_t regionCount = tree.arcs.size() + (isSimplified ? tree.nodes.size() : 0);
   if (settings.isWholeGrid())
   {
-    writeSeeds(record.slice.tree, writer);
-    writeRegions(record.slice, settings, writer);
+    slice.regions = readRegions(reader, regionCount, tree, settings);
   }
   else
   {
-    writeCenters(record.slice, writer);
+    readCenters(reader, regionCount, vertexCount, slice);
   }
-  writeNodes(record.thickSlice.ownNodes, writer);
-  writeArcs(record.thickSlice.arcs, writer);
-  writeChanges(record.thickSlice.boundaryChanges, writer);
-  writeChanges(record.thickSlice.boxChanges, writer);
+  return slice;
 }
 
 StepRecord readRecord(ColumnReader& reader, const IndexSettings& settings, bool isSimplified)
 {
-  const VertexId vertexCount = settings.vertexCount();
-  const Field type = Field::ofType(settings.valueType);
-  StepRecord record;
-  Graph& tree = record.slice.tree;
-  tree.nodes = readNodes(reader, vertexCount, type);
-  tree.arcs = readArcs(reader);
-  require(!tree.arcs.empty() && tree.nodeCount() == tree.arcCount() + 1, "it has no tree");
-  const std::size_t regionCount = tree.arcs.size() + (isSimplified ? tree.nodes.size() : 0);
-  if (settings.isWholeGrid())
+  StepRecord record{ readSlice(reader, settings, isSimplified), {} };
+  ThickSlice& thick = record.thickSlice;
+  thick.ownNodes = readNodes(reader, 2 * settings.vertexCount(), Field::ofType(settings.valueType));
+  thick.arcs = readArcs(reader);
+  if (settings.hasReebGraphs())
   {
-    tree.seeds = readSeeds(reader, tree, vertexCount);
-    record.slice.regions = readRegions(reader, regionCount, tree, settings);
+    readLoops(reader, thick);
   }
   else
   {
-    tree.seeds.assign(tree.arcs.size(), None);
-    readCenters(reader, regionCount, vertexCount, record.slice);
+    require(isTree(thick.arcs), "its arcs are no tree");
+    const std::size_t nodeCount = thick.arcs.empty() ? 0 : thick.arcs.size() + 1;
+    thick.boundaryChanges = readChanges(reader, nodeCount);
+    thick.boxChanges = readChanges(reader, nodeCount);
   }
-  ThickSlice& thickSlice = record.thickSlice;
-  thickSlice.ownNodes = readNodes(reader, 2 * vertexCount, type);
-  thickSlice.arcs = readArcs(reader);
-  const std::size_t nodeCount = thickSlice.arcs.empty() ? 0 : thickSlice.arcs.size() + 1;
-  thickSlice.boundaryChanges = readChanges(reader, nodeCount);
-  thickSlice.boxChanges = readChanges(reader, nodeCount);
   require(reader.atEnd(), "it goes on past its end");
   return record;
 }

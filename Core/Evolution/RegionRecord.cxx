@@ -118,8 +118,7 @@ private:
 class Joiner
 {
 public:
-  Joiner(TreeType type, const BySide<const SeriesStep*>& steps,
-    const BySide<const StepRegions*>& regions)
+  Joiner(TreeType type, const StepsOfSlice& steps, const BySide<const StepRegions*>& regions)
     : Type(type)
     , LeafSide(leafSideOf(type))
     , Steps(steps)
@@ -307,7 +306,7 @@ private:
   TreeType Type;
   Side LeafSide;
   /// Lower is the earlier step, and Upper the later.
-  BySide<const SeriesStep*> Steps;
+  StepsOfSlice Steps;
   BySide<const Graph*> Trees;
   BySide<Field> Fields;
   BySide<VertexId> Shifts;
@@ -363,7 +362,7 @@ StepRegions::StepRegions(TreeType type, const SeriesStep& step, Monitor& monitor
   this->arcOfVertex = std::move(own.arcOfVertex);
 }
 
-ThickSlice joinRegions(TreeType type, const BySide<const SeriesStep*>& steps,
+ThickSlice joinRegions(TreeType type, const StepsOfSlice& steps,
   const BySide<const StepRegions*>& regions, bool withBox, const GaplessDomain& gapless,
   Monitor& monitor)
 {

@@ -25,7 +25,7 @@ struct StepRegions
 
 /// The thick slice between two steps. It has each edge of space and time between two vertices that
 /// are no gaps. `withBox` records contact with the steps' boxes.
-ThickSlice joinRegions(TreeType type, const BySide<const SeriesStep*>& steps,
+ThickSlice joinRegions(TreeType type, const StepsOfSlice& steps,
   const BySide<const StepRegions*>& regions, bool withBox, const GaplessDomain& gapless,
   Monitor& monitor);
 

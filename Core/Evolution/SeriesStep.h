@@ -52,6 +52,9 @@ struct SeriesStep
   Array<VertexId> inBox;
 };
 
+/// Lower is the earlier step of a thick slice, and Upper the later.
+using StepsOfSlice = BySide<const SeriesStep*>;
+
 [[noreturn]] void refuseChangeOfType(Index step);
 [[noreturn]] void refuseChangeOfCells(Index step, Index other);
 

@@ -7,13 +7,12 @@ namespace isotopo
 namespace
 {
 
-bool gapsMove(Span<const SeriesStep> steps)
+bool gapsMove(const StepsOfSlice& steps)
 {
-  return std::any_of(steps.begin(), steps.end(),
-    [&](const SeriesStep& step) { return step.space->digest != steps[0].space->digest; });
+  return steps[Lower]->space->digest != steps[Upper]->space->digest;
 }
 
-Grid extrude(const Grid& grid, Index stepCount)
+Grid extrude(const Grid& grid)
 {
   std::vector<VertexId> extents = grid.extents();
   std::vector<bool> periodic(extents.size());
@@ -21,15 +20,12 @@ Grid extrude(const Grid& grid, Index stepCount)
   {
     periodic[axis] = grid.isPeriodic(axis);
   }
-  extents.push_back(stepCount);
+  extents.push_back(2);
   Grid result(extents, Connectivity::Simplicial, true, periodic);
   if (const Array<std::uint8_t> layer = gapFlagsOf(grid); !layer.empty())
   {
-    Array<std::uint8_t> flags;
-    for (Index step = 0; step < stepCount; ++step)
-    {
-      append(flags, layer);
-    }
+    Array<std::uint8_t> flags = layer;
+    append(flags, layer);
     result.setGaps(std::move(flags));
   }
   return result;
@@ -37,8 +33,16 @@ Grid extrude(const Grid& grid, Index stepCount)
 
 using Simplex = std::vector<VertexId>;
 
-/// Calls `visit` with the distinct corners of each simplex at `v`, in the order of leadsTo(). With
-/// `onlyFromLeast`, it leaves out those that have a lesser vertex.
+/// Leaves the distinct corners, in the order of leadsTo().
+void orderCorners(const Domain& domain, Simplex& simplex)
+{
+  sortUnique(simplex);
+  std::sort(
+    simplex.begin(), simplex.end(), [&](VertexId a, VertexId b) { return leadsTo(domain, a, b); });
+}
+
+/// Calls `visit` with the ordered corners of each simplex at `v`. With `onlyFromLeast`, it leaves
+/// out those that have a lesser vertex.
 template <typename Visitor>
 void forEachOrderedSimplex(
   const Domain& domain, VertexId v, bool onlyFromLeast, const Visitor& visit)
@@ -48,9 +52,7 @@ void forEachOrderedSimplex(
     if (!onlyFromLeast || *std::min_element(corners.begin(), corners.end()) == v)
     {
       simplex.assign(corners.begin(), corners.end());
-      sortUnique(simplex);
-      std::sort(simplex.begin(), simplex.end(),
-        [&](VertexId a, VertexId b) { return leadsTo(domain, a, b); });
+      orderCorners(domain, simplex);
       visit(simplex);
     }
   };
@@ -60,157 +62,213 @@ void forEachOrderedSimplex(
   }
 }
 
-class PrismSplitter
+/// Calls `visit` with the corners of each facet of a domain's boundary, in any order.
+template <typename Visitor>
+void forEachFacet(const Domain& domain, const Visitor& visit)
+{
+  const Boundary boundary(domain);
+  const Array<VertexId>& vertices = boundary.vertices();
+  Simplex facet(dimension(domain));
+  if (facet.size() == 1)
+  {
+    std::for_each(vertices.begin(), vertices.end(), [&](VertexId v) { visit(facet = { v }); });
+    return;
+  }
+  const Mesh facets = boundary.mesh();
+  for (Index s = 0; s < facets.simplexCount(); ++s)
+  {
+    std::transform(facets.simplex(s).begin(), facets.simplex(s).end(), facet.begin(),
+      [&](Index corner) { return vertices[corner]; });
+    visit(facet);
+  }
+}
+
+/// Lists simplices of a thick slice, to make a mesh of them.
+class SliceMesher
 {
 public:
-  explicit PrismSplitter(Span<const SeriesStep> steps)
+  SliceMesher(const StepsOfSlice& steps, int dimension)
     : Steps(steps)
-    , Count(steps[0].vertexCount())
+    , Count(checkedIndex(2 * steps[Lower]->vertexCount(), "points in two steps") / 2)
+    , Width(dimension + 1)
   {
-    checkedIndex(this->Count * countOf(steps), "points in the steps of the query");
-    for (const SeriesStep& step : steps)
-    {
-      this->Width = std::max<std::size_t>(this->Width, dimension(step.space->domain) + 2);
-    }
   }
 
-  Mesh split(const GaplessDomain& gapless)
-  {
-    const bool addsSteps = gapsMove(this->Steps);
-    for (Index step = 0; step < countOf(this->Steps); ++step)
-    {
-      for (VertexId v = 0; v < this->Count; ++v)
-      {
-        forEachOrderedSimplex(this->spaceAt(step).domain, v, true, [&](const Simplex& simplex) {
-          if (step > 0)
-          {
-            this->addPrism(step, simplex);
-          }
-          if (addsSteps)
-          {
-            this->add(step, {}, { simplex.data(), simplex.size() });
-          }
-        });
-      }
-      if (step > 0)
-      {
-        this->addPrismsAtNewGaps(step, gapless);
-      }
-    }
-    return { this->Count * countOf(this->Steps), static_cast<int>(this->Width) - 1,
-      std::move(this->Corners) };
-  }
-
-private:
-  const StepDomain& spaceAt(Index step) const { return *this->Steps[step].space; }
-
-  bool hasAll(Index step, Span<const VertexId> corners) const
-  {
-    return std::all_of(
-      corners.begin(), corners.end(), [&](VertexId v) { return this->spaceAt(step).present[v]; });
-  }
-
-  /// The simplex with the corners `earlier` at the step before, and `later` at this one.
-  void add(Index step, Span<const VertexId> earlier, Span<const VertexId> later)
+  /// The simplex with the corners `earlier` at one step, and `later` at the other.
+  void add(Span<const VertexId> earlier, Span<const VertexId> later)
   {
     const std::size_t end = this->Corners.size() + this->Width;
     for (const VertexId v : earlier)
     {
-      this->Corners.push_back(static_cast<Index>((step - 1) * this->Count + v));
+      this->Corners.push_back(static_cast<Index>(v));
     }
     for (const VertexId v : later)
     {
-      this->Corners.push_back(static_cast<Index>(step * this->Count + v));
+      this->Corners.push_back(static_cast<Index>(this->Count + v));
     }
     this->Corners.resize(end, Index{ this->Corners.back() });
   }
 
-  void addPrism(Index step, const Simplex& simplex)
+  void addAt(Side step, const Simplex& simplex)
+  {
+    step == Lower ? this->add(simplex, {}) : this->add({}, simplex);
+  }
+
+  void addPrism(const Simplex& simplex)
   {
     for (std::size_t turn = 0; turn < simplex.size() && simplex.size() < this->Width; ++turn)
     {
       const Span<const VertexId> earlier(simplex.data(), turn + 1);
       const Span<const VertexId> later(simplex.data() + turn, simplex.size() - turn);
-      if (this->hasAll(step - 1, earlier) && this->hasAll(step, later))
+      if (this->hasAll(Lower, earlier) && this->hasAll(Upper, later))
       {
-        this->add(step, earlier, later);
+        this->add(earlier, later);
       }
     }
   }
 
-  /// This step lacks the simplices at its new gaps. The step before has those without a gap then.
-  void addPrismsAtNewGaps(Index step, const GaplessDomain& gapless)
+  /// The later step lacks the simplices at its new gaps. The earlier has those without a gap then.
+  void addPrismsAtNewGaps(const GaplessDomain& gapless)
   {
-    for (const VertexId v : vanishingVertices(this->spaceAt(step - 1), this->spaceAt(step)))
+    const StepDomain& earlier = *this->Steps[Lower]->space;
+    for (const VertexId v : vanishingVertices(earlier, *this->Steps[Upper]->space))
     {
-      forEachOrderedSimplex(this->spaceAt(step - 1).domain, v, false,
-        [&](const Simplex& simplex) { this->addPrism(step, simplex); });
+      forEachOrderedSimplex(
+        earlier.domain, v, false, [&](const Simplex& simplex) { this->addPrism(simplex); });
       forEachOrderedSimplex(gapless(), v, false, [&](const Simplex& simplex) {
-        if (!this->hasAll(step - 1, { simplex.data(), simplex.size() }))
+        if (!this->hasAll(Lower, simplex))
         {
-          this->addPrism(step, simplex);
+          this->addPrism(simplex);
         }
       });
     }
   }
 
-  Span<const SeriesStep> Steps;
+  Mesh finish()
+  {
+    return { 2 * this->Count, static_cast<int>(this->Width) - 1, std::move(this->Corners) };
+  }
+
+private:
+  bool hasAll(Side step, Span<const VertexId> corners) const
+  {
+    const std::vector<bool>& present = this->Steps[step]->space->present;
+    return std::all_of(corners.begin(), corners.end(), [&](VertexId v) { return present[v]; });
+  }
+
+  StepsOfSlice Steps;
   VertexId Count;
-  std::size_t Width = 0;
+  std::size_t Width;
   Array<Index> Corners;
 };
 
-/// Appends the boundary's facets for which `keep(least, greatest)` holds, with `shift` added.
-template <typename Keep>
-void addFacets(
-  const Domain& domain, VertexId shift, std::size_t width, const Keep& keep, Array<Index>& corners)
+Mesh splitPrisms(const StepsOfSlice& steps, const GaplessDomain& gapless)
 {
-  const Boundary boundary(domain);
-  const Mesh facets = boundary.mesh();
-  for (Index s = 0; s < facets.simplexCount(); ++s)
+  SliceMesher mesher(steps,
+    1 + std::max(dimension(steps[Lower]->space->domain), dimension(steps[Upper]->space->domain)));
+  const bool addsSteps = gapsMove(steps);
+  for (const Side step : { Lower, Upper })
   {
-    const Span<const Index> facet = facets.simplex(s);
+    for (VertexId v = 0; v < steps[step]->vertexCount() && (addsSteps || step == Upper); ++v)
+    {
+      forEachOrderedSimplex(steps[step]->space->domain, v, true, [&](const Simplex& simplex) {
+        if (step == Upper)
+        {
+          mesher.addPrism(simplex);
+        }
+        if (addsSteps)
+        {
+          mesher.addAt(step, simplex);
+        }
+      });
+    }
+  }
+  mesher.addPrismsAtNewGaps(gapless);
+  return mesher.finish();
+}
+
+}
+
+Domain thickSliceDomain(const StepsOfSlice& steps, const GaplessDomain& gapless)
+{
+  const Grid* grid = std::get_if<Grid>(&steps[Lower]->space->domain);
+  return grid && !gapsMove(steps) ? Domain(extrude(*grid)) : Domain(splitPrisms(steps, gapless));
+}
+
+Mesh wallsOf(const Domain& thickSlice, const StepsOfSlice& steps)
+{
+  SliceMesher mesher(steps, dimension(thickSlice) - 1);
+  if (const Domain& space = steps[Lower]->space->domain; !gapsMove(steps))
+  {
+    forEachFacet(space, [&](Simplex& facet) {
+      orderCorners(space, facet);
+      mesher.addPrism(facet);
+    });
+    return mesher.finish();
+  }
+  forEachFacet(thickSlice, [&, count = steps[Lower]->vertexCount()](const Simplex& facet) {
     const auto [least, greatest] = std::minmax_element(facet.begin(), facet.end());
-    for (std::size_t i = 0;
-         i < width && keep(boundary.vertices()[*least], boundary.vertices()[*greatest]); ++i)
+    if (*least < count && *greatest >= count)
     {
-      corners.push_back(
-        static_cast<Index>(shift + boundary.vertices()[facet[std::min(i, facet.size() - 1)]]));
+      mesher.add(facet, {});
     }
-  }
-}
-
-}
-
-Domain spaceTimeDomain(Span<const SeriesStep> steps, const GaplessDomain& gapless)
-{
-  const Grid* grid = std::get_if<Grid>(&steps[0].space->domain);
-  return grid && !gapsMove(steps) ? Domain(extrude(*grid, countOf(steps)))
-                                  : Domain(PrismSplitter(steps).split(gapless));
-}
-
-Array<Index> wallsOf(const Domain& spaceTime, Span<const SeriesStep> steps)
-{
-  const VertexId count = steps[0].vertexCount();
-  const VertexId lastStep =
-    checkedIndex(vertexCount(spaceTime), "points in the steps of the query") - count;
-  const std::size_t width = dimension(spaceTime);
-  Array<Index> corners;
-  addFacets(
-    spaceTime, 0, width,
-    [&](VertexId least, VertexId greatest) { return greatest >= count && least < lastStep; },
-    corners);
-  // Where gaps move, a part of a step may have no prism on either side.
-  for (Index step = 0; gapsMove(steps) && step < countOf(steps); ++step)
+  });
+  // A part of a step may have no prism on either side.
+  for (const Side step : { Lower, Upper })
   {
-    if (dimension(steps[step].space->domain) > 1)
+    forEachFacet(
+      steps[step]->space->domain, [&](const Simplex& facet) { mesher.addAt(step, facet); });
+  }
+  return mesher.finish();
+}
+
+// A mesh keeps no simplex that is a face of another.
+Mesh strandedSimplicesOf(const Domain& thickSlice, const StepsOfSlice& steps)
+{
+  SliceMesher mesher(steps, dimension(thickSlice) - 1);
+  const Mesh* mesh = std::get_if<Mesh>(&thickSlice);
+  Simplex simplex;
+  for (Index s = 0; gapsMove(steps) && s < mesh->simplexCount(); ++s)
+  {
+    const auto [least, greatest] =
+      std::minmax_element(mesh->simplex(s).begin(), mesh->simplex(s).end());
+    if (*greatest < steps[Lower]->vertexCount() || *least >= steps[Lower]->vertexCount())
     {
-      addFacets(
-        steps[step].space->domain, step * count, width, [](VertexId, VertexId) { return true; },
-        corners);
+      simplex.assign(mesh->simplex(s).begin(), mesh->simplex(s).end());
+      sortUnique(simplex);
+      if (countOf(simplex) == mesh->dimension())
+      {
+        mesher.add(simplex, {});
+      }
     }
   }
-  return corners;
+  return mesher.finish();
+}
+
+Array<std::array<VertexId, 2>> looseEdgesOf(
+  const Domain& thickSlice, const StepsOfSlice& steps, Side step)
+{
+  const Domain& space = steps[step]->space->domain;
+  const VertexId count = gapsMove(steps) ? vertexCount(space) : 0;
+  const VertexId shift = step == Lower ? 0 : count;
+  Array<std::array<VertexId, 2>> edges;
+  Array<VertexId> lastNeighbors(count, None);
+  for (VertexId v = 0; v < count; ++v)
+  {
+    const auto mark = [&](VertexId w) { lastNeighbors[w] = v; };
+    if (contains(space, v))
+    {
+      std::visit([&](const auto& model) { model.forEachNeighbor(v, Upper, mark); }, space);
+    }
+    std::get<Mesh>(thickSlice).forEachNeighbor(v + shift, Upper, [&](VertexId w) {
+      if (w > v + shift && w < count + shift && std::exchange(lastNeighbors[w - shift], v) != v)
+      {
+        edges.push_back({ v + shift, w });
+      }
+    });
+  }
+  std::sort(edges.begin(), edges.end());
+  return edges;
 }
 
 }

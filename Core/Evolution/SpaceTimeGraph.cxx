@@ -5,21 +5,7 @@
 namespace isotopo
 {
 
-RootedForest SpaceTimeGraph::forest() const
-{
-  if (this->chords.empty())
-  {
-    return rootForest(countOf(this->nodes), this->arcs);
-  }
-  Array<Arc> others = this->arcs;
-  for (const Index chord : this->chords)
-  {
-    others[chord] = NoArc;
-  }
-  return rootForest(countOf(this->nodes), others);
-}
-
-Array<Index> countAlong(const SpaceTimeGraph& whole, const RootedForest& forest,
+Array<Index> countAlong(const ChordedGraph& whole, const RootedForest& forest,
   const Embedding& part, const Array<Arc>& arcs)
 {
   ArcSums<Index> counts(whole);

@@ -1,59 +1,16 @@
 // The graph of several steps in space and time, and where the arcs of its parts run in it. A part
-// is a step, or the boundary or a box through all steps.
-//
-// Each contour of a part lies in one contour of the whole, so a part's arc runs along a monotone
-// path. In a tree, its two ends fix that path. Where there are loops, each loop has one *chord*: an
-// arc that a spanning forest leaves out. The ends and the chords that it passes then fix the path.
+// is a step, a thick slice, or the boundary or a box. Reeb/Embedding.h explains the chords.
 #pragma once
 
-#include "Graph/Graph.h"
+#include "Reeb/Embedding.h"
 
 namespace isotopo
 {
 
-/// Tells that an arc of a part runs along a chord.
-struct Passage
+/// Vertex v of step s is `s * vertexCount + v`.
+struct SpaceTimeGraph : ChordedGraph
 {
-  Index arc, chord;
-};
-
-struct Embedding
-{
-  /// For each node of the part, that of the whole.
-  Array<Index> nodes;
-  /// By arc, and then from the bottom up.
-  Array<Passage> passages = {};
-};
-
-struct SpaceTimeGraph
-{
-  /// Vertex v of step s is `s * vertexCount + v`.
-  Array<SortKey> nodes;
-  /// They may have holes.
-  Array<Arc> arcs;
-  /// Ascending.
-  Array<Index> chords;
   std::vector<Embedding> steps;
-
-  /// The spanning forest.
-  RootedForest forest() const;
-
-  /// Splits arc `a` of a part, which has these `ends`, into chords and paths of the forest.
-  template <typename PathVisitor, typename ChordVisitor>
-  void follow(const Embedding& part, Index a, const Arc& ends, const PathVisitor& visitPath,
-    const ChordVisitor& visitChord) const
-  {
-    Index from = part.nodes[ends.down];
-    for (auto passage = std::partition_point(part.passages.begin(), part.passages.end(),
-           [a](const Passage& other) { return other.arc < a; });
-         passage != part.passages.end() && passage->arc == a; ++passage)
-    {
-      visitPath(Arc{ from, this->arcs[passage->chord].down });
-      visitChord(passage->chord);
-      from = this->arcs[passage->chord].up;
-    }
-    visitPath(Arc{ from, part.nodes[ends.up] });
-  }
 };
 
 /// For each arc of the whole, the sum of the weights of the parts' arcs that run along it.
@@ -61,7 +18,7 @@ template <typename T>
 class ArcSums
 {
 public:
-  explicit ArcSums(const SpaceTimeGraph& whole)
+  explicit ArcSums(const ChordedGraph& whole)
     : Whole(whole)
     , Changes(whole.nodes.size(), T{})
     , Sums(whole.arcs.size(), T{})
@@ -85,12 +42,12 @@ public:
   }
 
 private:
-  const SpaceTimeGraph& Whole;
+  const ChordedGraph& Whole;
   Array<T> Changes, Sums;
 };
 
 /// For each arc of the whole, the number of a part's arcs that run along it. Those may have holes.
-Array<Index> countAlong(const SpaceTimeGraph& whole, const RootedForest& forest,
+Array<Index> countAlong(const ChordedGraph& whole, const RootedForest& forest,
   const Embedding& part, const Array<Arc>& arcs);
 
 /// Tells which arcs of a graph a level crosses.

@@ -8,7 +8,7 @@
 #include "Analysis/Subdomain.h"
 #include "Domain/Box.h"
 #include "Domain/Geometry.h"
-#include "Graph/Graph.h"
+#include "Reeb/Embedding.h"
 
 #include <optional>
 
@@ -31,6 +31,11 @@ struct IndexSettings
 
   /// Whether the records are those of a whole grid's contours, and so tell places by grid indices.
   bool isWholeGrid() const { return this->extents.size() > 1; }
+  /// Whether they are those of contours on any other domain. See GraphRecord.h.
+  bool hasReebGraphs() const
+  {
+    return this->type == TreeType::Contour && this->extents.size() == 1;
+  }
   VertexId vertexCount() const { return Box::whole(this->extents).vertexCount(); }
 
   /// Whether a node of one or more steps is a step's ground. See RegionRecord.h.
@@ -79,6 +84,16 @@ struct ThickSlice
   /// For each node, the number of arcs above it whose contours touch the boundary, minus the number
   /// of such arcs below it; and the same for the box.
   Array<Index> boundaryChanges, boxChanges;
+
+  /// A Reeb graph has the rest instead of those two. First, these flags for each arc: whether its
+  /// contours cross a wall, the box or a stranded simplex. See SpaceTimeDomain.h.
+  static constexpr std::uint8_t AtWall = 1, InBox = 2, Stranded = 4;
+  Array<std::uint8_t> contacts = {};
+  Array<Index> chords = {};
+  /// Of the arcs of the earlier and of the later step.
+  BySide<Array<Passage>> passages = {};
+  /// Each step's loose edges as a guest. Edge e rises from its node 2e to 2e + 1.
+  BySide<Embedding> looseEdges = {};
 };
 
 struct StepRecord

@@ -1,5 +1,6 @@
 #include "Evolution/TimeIndex.h"
 
+#include "Analysis/ComputeGraph.h"
 #include "Base/Parallel.h"
 
 namespace isotopo
@@ -164,33 +165,59 @@ Digest TimeIndex::provide(Held& current, bool withBox, const Geometry& geometry,
     return name;
   }
   Monitor quiet = monitor.withoutProgress();
+  const StepRecord record = this->recordGraphs(before, current, withBox, geometry, gapless, quiet);
+  this->save(name, encodeRecord(name, record, this->Settings));
+  return name;
+}
+
+StepRecord TimeIndex::recordGraphs(Held* before, Held& current, bool withBox,
+  const Geometry& geometry, const GaplessDomain& gapless, Monitor& monitor) const
+{
   const TreeType type = this->Settings.type;
   for (Held* held : { before, &current })
   {
-    if (held && !held->regions)
+    if (held && !held->tree && type == TreeType::Contour)
     {
-      held->regions.emplace(type, *held->data, quiet);
+      held->tree = computeGraph(held->data->space->domain, held->data->field(), {}, monitor);
+    }
+    if (held && !held->regions && type != TreeType::Contour)
+    {
+      held->regions.emplace(type, *held->data, monitor);
     }
   }
+  const auto summarize = [&] {
+    return current.tree
+      ? summarizeSlice(current.tree->graph, current.tree->arcOfVertex, geometry)
+      : summarizeSlice(current.regions->tree, current.regions->arcOfVertex, geometry);
+  };
+  if (!before)
+  {
+    return { summarize(), {} };
+  }
+  const StepsOfSlice steps = { &*before->data, &*current.data };
   StepRecord record;
-  inParallel(
+  inParallel([&] { record.slice = summarize(); },
     [&] {
-      record.slice = summarizeSlice(current.regions->tree, current.regions->arcOfVertex, geometry);
-    },
-    [&] {
-      record.thickSlice = before
-        ? joinRegions(type, { &*before->data, &*current.data },
-            { &*before->regions, &*current.regions }, withBox, gapless, quiet)
-        : ThickSlice();
+      record.thickSlice = current.tree
+        ? joinGraphs(
+            steps, { &before->tree->graph, &current.tree->graph }, withBox, gapless, monitor)
+        : joinRegions(
+            type, steps, { &*before->regions, &*current.regions }, withBox, gapless, monitor);
     });
-  this->save(name, encodeRecord(name, record, this->Settings));
-  return name;
+  return record;
 }
 
 void TimeIndex::addStep(Index step, TreeType type, SeriesStep data, const Geometry& geometry,
   const GaplessDomain& gapless, Monitor& monitor)
 {
-  this->Settings = regionSettings(type, data, geometry);
+  if (this->Settings.isWholeGrid())
+  {
+    this->Names.assign(this->Names.size(), std::nullopt);
+    this->BoxNames = this->Names;
+    this->Previous = {};
+  }
+  this->Settings = type == TreeType::Contour ? graphSettings(data, geometry)
+                                             : regionSettings(type, data, geometry);
   const std::array digests = { digestOfItems(data.values), data.space->digest,
     digestOfPositions(geometry, data.vertexCount()), digestOfItems(data.space->boundary) };
   Held current{ step, digestOfItems(digests), {}, {}, std::move(data) };

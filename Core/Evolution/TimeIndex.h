@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Evolution/GraphRecord.h"
 #include "Evolution/RegionRecord.h"
 #include "Evolution/SummaryReader.h"
 
@@ -41,7 +42,8 @@ public:
   void addStep(Index step, const Grid& grid, const Field& field, const std::optional<Box>& box,
     Monitor& monitor);
 
-  /// The same for regions, on any domain: `type` is Split or Join. The delegate is not used.
+  /// The same on any domain, for contours or regions. The delegate is not used. The records of a
+  /// whole grid that were added before are forgotten.
   void addStep(Index step, TreeType type, SeriesStep data, const Geometry& geometry,
     const GaplessDomain& gapless, Monitor& monitor);
 
@@ -96,14 +98,17 @@ private:
     Array<std::byte> values;
     /// It is computed only when a record needs it.
     std::optional<SegmentedGraph> tree;
-    /// For regions, instead of the last two.
+    /// Unless it is a whole grid, instead of the values.
     std::optional<SeriesStep> data = {};
+    /// For regions, instead of the tree.
     std::optional<StepRegions> regions = {};
   } Previous;
   Digest provide(
     Held& current, const IndexSettings& settings, const Field& field, Monitor& monitor);
   Digest provide(Held& current, bool withBox, const Geometry& geometry,
     const GaplessDomain& gapless, Monitor& monitor);
+  StepRecord recordGraphs(Held* before, Held& current, bool withBox, const Geometry& geometry,
+    const GaplessDomain& gapless, Monitor& monitor) const;
   void hold(Held current);
 
   int ComputedCount = 0;

@@ -5,7 +5,7 @@
 // 3. This file counts each step's contours on that tree's arcs, and finds those that meet a query.
 // 4. Tracks follows one match through the steps.
 //
-// Where contours may form loops, ReebWindow replaces the first two.
+// Where contours may form loops, the trees are Reeb graphs: see GraphRecord and WindowLoops.
 #include "Evolution/Window.h"
 
 #include "Contours/Selection.h"
@@ -136,7 +136,7 @@ void Window::simplifyWhole(double threshold)
     kept.arcs[a] = kept.heirs[a] == a ? given.arcs[a] : NoArc;
   }
   WindowGraphs& straight = this->Straight.emplace();
-  straight.whole = { given.nodes, std::move(kept.arcs), {}, given.steps };
+  straight.whole = { { given.nodes, std::move(kept.arcs), {} }, given.steps };
   straight.forest = straight.whole.forest();
   const Embedding identity{ tabulate<Index>(
     countOf(given.nodes), [](Index node) { return node; }) };

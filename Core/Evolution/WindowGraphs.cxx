@@ -1,6 +1,7 @@
 #include "Evolution/WindowGraphs.h"
 
 #include "ContourTree/Gluing.h"
+#include "Evolution/WindowLoops.h"
 
 #include <numeric>
 
@@ -108,21 +109,54 @@ Array<Index> countContacts(const WindowGraphs& window, const std::vector<Array<I
   return counts;
 }
 
+void mergeTrees(WindowGraphs& window, const std::vector<Array<Index>>& nodeMaps, Monitor& monitor)
+{
+  std::vector<PlacedPart> parts;
+  for (std::size_t step = 1; step < nodeMaps.size(); ++step)
+  {
+    const Array<Arc>& arcs = window.thickSlices[step].arcs;
+    parts.push_back({ nodeMaps[step], { arcs, arcs } });
+  }
+  SpaceTimeGraph& whole = window.whole;
+  const TreeType type = window.settings.type;
+  whole.arcs =
+    combineMergeTrees(sweepParts(parts, countOf(whole.nodes), type, monitor), type, monitor);
+  window.forest = whole.forest();
+  requireFit(window.forest.order.size() + 1 == whole.nodes.size());
+  inParallel(
+    [&] { window.atWalls = countContacts(window, nodeMaps, &ThickSlice::boundaryChanges); },
+    [&] { window.inBox = countContacts(window, nodeMaps, &ThickSlice::boxChanges); });
+}
+
+/// Whether the arcs of a thick slice's record have just so many nodes.
+bool hasNodeCount(const ThickSlice& thick, Index count)
+{
+  if (thick.contacts.empty())
+  {
+    return count == countOf(thick.arcs) + 1;
+  }
+  return std::max_element(thick.arcs.begin(), thick.arcs.end(), [](const Arc& a, const Arc& b) {
+    return a.up < b.up;
+  })->up == count - 1;
+}
+
 }
 
 SpaceTimeGraph expandThickSlice(
   const Array<SortKey>& nodesBefore, const StepRecord& record, VertexId vertexCount)
 {
-  SpaceTimeGraph thick{ {}, record.thickSlice.arcs, {}, std::vector<Embedding>(3) };
+  const ThickSlice& stored = record.thickSlice;
+  SpaceTimeGraph thick{ { {}, stored.arcs, stored.chords },
+    { { {}, stored.passages[Lower] }, { {}, stored.passages[Upper] }, {} } };
   Array<Index> places;
-  thick.nodes = mergeNodes(mergeNodes(nodesBefore, record.thickSlice.ownNodes, 0,
-                             thick.steps[0].nodes, thick.steps[2].nodes),
+  thick.nodes = mergeNodes(
+    mergeNodes(nodesBefore, stored.ownNodes, 0, thick.steps[0].nodes, thick.steps[2].nodes),
     record.slice.tree.nodes, vertexCount, places, thick.steps[1].nodes);
   for (const int list : { 0, 2 })
   {
     thick.steps[list].nodes = pick(places, thick.steps[list].nodes);
   }
-  requireFit(thick.nodes.size() == thick.arcs.size() + 1 &&
+  requireFit(hasNodeCount(stored, countOf(thick.nodes)) &&
     std::adjacent_find(thick.nodes.begin(), thick.nodes.end()) == thick.nodes.end());
   return thick;
 }
@@ -150,11 +184,9 @@ WindowGraphs mergeRecords(IndexSettings settings, std::vector<StepRecord> record
       });
     });
   std::vector<Array<Index>> nodeMaps(stepCount);
-  std::vector<PlacedPart> parts(stepCount);
   forEachThickSlice([&](Index step) {
     SpaceTimeGraph& thick = window.thickSlices[step];
     nodeMaps[step] = placeThickSlice(thick, step, united.nodeMaps);
-    parts[step] = { nodeMaps[step], { thick.arcs, thick.arcs } };
     thick.steps.pop_back();
   });
   SpaceTimeGraph& whole = window.whole;
@@ -164,14 +196,8 @@ WindowGraphs mergeRecords(IndexSettings settings, std::vector<StepRecord> record
     const Span<Index> places = united.nodeMaps[std::size_t{ 2 } * step];
     whole.steps.push_back({ { places.begin(), places.end() } });
   }
-  const TreeType type = window.settings.type;
-  whole.arcs =
-    combineMergeTrees(sweepParts(parts, countOf(whole.nodes), type, monitor), type, monitor);
-  window.forest = whole.forest();
-  requireFit(window.forest.order.size() + 1 == whole.nodes.size());
-  inParallel(
-    [&] { window.atWalls = countContacts(window, nodeMaps, &ThickSlice::boundaryChanges); },
-    [&] { window.inBox = countContacts(window, nodeMaps, &ThickSlice::boxChanges); });
+  window.settings.hasReebGraphs() ? mergeReebGraphs(window, std::move(nodeMaps), monitor)
+                                  : mergeTrees(window, nodeMaps, monitor);
   return window;
 }
 

@@ -28,7 +28,7 @@ void requireFit(bool fits);
 SpaceTimeGraph expandThickSlice(
   const Array<SortKey>& nodesBefore, const StepRecord& record, VertexId vertexCount);
 
-/// Merges the stored trees of two or more steps.
+/// Merges the stored graphs of two or more steps.
 WindowGraphs mergeRecords(
   IndexSettings settings, std::vector<StepRecord> records, Monitor& monitor);
 

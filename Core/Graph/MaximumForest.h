@@ -6,60 +6,71 @@ namespace isotopo
 {
 
 /// Connectivity under insertion and expiry of links whose time of expiry is known when they are
-/// inserted (Parsa, 2012). It keeps the spanning forest of the longest-lived links in a link-cut
-/// tree, so that a link that expires never needs a replacement. Each operation takes amortised
-/// logarithmic time.
+/// inserted. As in Parsa's method, only the longest-lived links matter, so a link that expires
+/// never needs a replacement.
+///
+/// It is union-find whose pointers expire, as a triplet merge tree is (Smirnov and Morozov): a
+/// vertex points to one of greater priority, until the last time at which it is connected to such a
+/// one. The priorities are hashes, which keeps the paths short.
 class MaximumForest
 {
 public:
+  explicit MaximumForest(Index vertexCount = 0)
+    : Pointers(vertexCount, Pointer{ None, None })
+  {
+  }
+
   Index addVertex();
 
-  /// Removes the links that `vertex` owns. They must be the next to expire.
-  void expireLinksOf(Index vertex);
-
-  /// Precondition: no link is left at `vertex`.
+  /// Precondition: all links at `vertex` have expired.
   void removeVertex(Index vertex) { this->Unused.push_back(vertex); }
+
+  /// Ends the links whose expiry is `time` or less. Times are not negative, and must not go back.
+  void expire(Index time) { this->Now = time; }
 
   /// Links two vertices until time `expiry`. If that closes a cycle, returns the soonest expiry on
   /// it, and otherwise None.
-  Index link(Index owner, Index other, Index expiry);
+  Index link(Index a, Index b, Index expiry);
 
-  /// A number that stands for the component of `vertex` until that component is next changed.
-  Index component(Index vertex);
+  /// The vertex of greatest priority in the component of `vertex`.
+  Index component(Index vertex) { return this->rootUntil(vertex, this->Now + 1); }
+
+  /// No two vertices have the same.
+  static std::uint32_t priorityOf(Index vertex)
+  {
+    constexpr auto Odd = static_cast<std::uint32_t>(GoldenRatio);
+    const std::uint32_t mixed = static_cast<std::uint32_t>(vertex) * Odd;
+    return (mixed ^ mixed >> 16) * Odd;
+  }
 
   /// A bound on the numbers of vertices and components.
-  Index capacity() const { return countOf(this->Nodes); }
+  Index capacity() const { return countOf(this->Pointers); }
 
 private:
-  /// A vertex or a link. Links are nodes too, so that they keep their expiry when a tree gets a new
-  /// root.
-  struct Node
+  struct Pointer
   {
-    BySide<Index> children;
-    Index parent;
-    Index expiry;
-    /// The node that expires first in this splay subtree.
-    Index soonest;
-    /// The owner's list of links.
-    Index nextLink;
-    /// For a link in the forest, the end that does not own it.
-    Index other;
-    bool reversed;
+    Index target, expiry;
   };
 
-  Index addNode(Index expiry);
-  bool isSplayRoot(Index x) const;
-  void pushReversal(Index x);
-  void updateSoonest(Index x);
-  void rotate(Index x);
-  void splay(Index x);
-  void expose(Index x);
-  void makeRoot(Index x);
-  void detachExposedLink(Index link);
+  /// The same as component(), by the links that last at least until `expiry`.
+  Index rootUntil(Index vertex, Index expiry)
+  {
+    Pointer* const pointers = this->Pointers.data();
+    while (pointers[vertex].expiry >= expiry)
+    {
+      Pointer& own = pointers[vertex];
+      while (pointers[own.target].expiry >= own.expiry)
+      {
+        own.target = pointers[own.target].target;
+      }
+      vertex = own.target;
+    }
+    return vertex;
+  }
 
-  Array<Node> Nodes;
+  Array<Pointer> Pointers;
   Array<Index> Unused;
-  Array<Index> Path;
+  Index Now = None;
 };
 
 }

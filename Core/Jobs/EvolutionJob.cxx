@@ -62,7 +62,6 @@ EvolutionJob::EvolutionJob(Index stepCount, api::Follow follow, Connectivity con
   : Type(
       std::array{ TreeType::Contour, TreeType::Split, TreeType::Join }.at(static_cast<int>(follow)))
   , IsSimplicial(connectivity == Connectivity::Simplicial)
-  , Warning(warn)
   , Records(stepCount, connectivity, folder, warn)
 {
 }
@@ -77,56 +76,39 @@ void EvolutionJob::setScope(const Scope& scope)
   this->LastBox = box.value_or(this->LastBox);
   this->Records.needBox(first, box ? last : None, this->LastBox);
   this->Result.reset();
-  if (this->Direct)
-  {
-    this->Direct.emplace();
-  }
   this->Prepared.reset();
 }
 
 Index EvolutionJob::nextStep() const
 {
-  return this->Result ? None
-    : this->Direct    ? std::get<0>(this->Wanted) + this->Direct->stepCount()
-                      : this->Records.nextStep();
+  return this->Result ? None : this->Records.nextStep();
 }
 
 void EvolutionJob::addStep(Index step, const StepInput& input, Monitor& monitor)
 {
-  const bool needsReebGraph = this->Type == TreeType::Contour && !indexableGridOf(input);
+  // A single step with gaps makes Reeb graphs of all.
+  const bool isPlain = this->Type == TreeType::Contour && !this->Records.settings().hasReebGraphs();
+  const Grid* grid = isPlain ? indexableGridOf(input) : nullptr;
   if (dimension(input.domain) > 3)
   {
     throw Error("The input has more than three dimensions of space, so its contours cannot be "
                 "drawn. Take a slice of it first.");
   }
-  if (!this->IsSimplicial && (needsReebGraph || this->Type != TreeType::Contour))
+  if (!this->IsSimplicial && !grid)
   {
     throw Error("ConvexHull connectivity is only for Contours on a whole 2D or 3D grid. Use "
                 "Simplicial.");
   }
-  if (needsReebGraph && !this->Direct)
+  if (step != this->nextStep())
   {
-    this->Direct.emplace();
-    this->Warning("Contours may form loops on this input, so the index cannot serve. Each window "
-                  "of steps is computed from its Reeb graph, which is exact but slower. The index "
-                  "does serve Follow RegionsAbove and RegionsBelow.");
+    return;
   }
-  if (step == this->nextStep())
-  {
-    this->Direct ? this->addToReebWindow(step, input, monitor)
-                 : this->addToIndex(step, input, monitor);
-  }
-}
-
-void EvolutionJob::addToIndex(Index step, const StepInput& input, Monitor& monitor)
-{
   const auto& [first, last, bounds] = this->Wanted;
   monitor.reach(this->Records.progress());
-  if (this->Type == TreeType::Contour)
+  if (grid)
   {
-    const Grid& grid = *indexableGridOf(input);
-    this->Records.addStep(step, grid, input.field,
-      bounds ? std::optional(boxAround(grid, verticesInBox(input, *bounds))) : std::nullopt,
+    this->Records.addStep(step, *grid, input.field,
+      bounds ? std::optional(boxAround(*grid, verticesInBox(input, *bounds))) : std::nullopt,
       monitor);
     return;
   }
@@ -136,22 +118,10 @@ void EvolutionJob::addToIndex(Index step, const StepInput& input, Monitor& monit
     input.gapless, monitor);
 }
 
-void EvolutionJob::addToReebWindow(Index step, const StepInput& input, Monitor& monitor)
-{
-  const auto& [first, last, bounds] = this->Wanted;
-  input.check();
-  this->Direct->addStep(copyOf(input, bounds), input.geometry, monitor);
-  if (step == last)
-  {
-    this->Result = std::make_shared<WindowGraphs>(
-      std::exchange(*this->Direct, {}).compute(input.gapless, monitor));
-  }
-}
-
 /// With a `threshold` above 0, the index's steps are simplified before they are merged.
 void EvolutionJob::mergeSteps(double threshold, Monitor& monitor)
 {
-  if (std::exchange(this->ThresholdOfResult, threshold) != threshold && !this->Direct)
+  if (std::exchange(this->ThresholdOfResult, threshold) != threshold)
   {
     this->Result.reset();
   }
@@ -175,7 +145,8 @@ bool EvolutionJob::prepare(double minimumPersistence, bool simplifiesSteps, Moni
   {
     return false;
   }
-  const std::pair thresholds(minimumPersistence, simplifiesSteps ? minimumPersistence : 0);
+  const std::pair thresholds(minimumPersistence,
+    simplifiesSteps && !this->Records.settings().hasReebGraphs() ? minimumPersistence : 0);
   if (!this->Prepared || this->Prepared->thresholds != thresholds)
   {
     this->Prepared.reset();
@@ -216,7 +187,7 @@ std::optional<Graph> EvolutionJob::treeOf(Index step, Monitor& monitor)
 
 void EvolutionJob::checkShown(const StepInput& input)
 {
-  if (this->Direct || this->Type != TreeType::Contour)
+  if (!this->Records.settings().isWholeGrid())
   {
     input.check();
   }

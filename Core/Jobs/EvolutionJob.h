@@ -2,7 +2,6 @@
 
 #include "Evolution/Overview.h"
 #include "Evolution/Ranking.h"
-#include "Evolution/ReebWindow.h"
 #include "Evolution/TimeIndex.h"
 #include "isotopo/Evolution.h"
 
@@ -25,9 +24,8 @@ struct StepInput
   GaplessDomain gapless;
 };
 
-/// Answers queries on any window of a series: from the index where that can serve, and otherwise
-/// from the window's own steps. The caller asks nextStep() what to read, and passes it to
-/// addStep(), until prepare() succeeds.
+/// Answers queries on any window of a series, from its index. The caller asks nextStep() what to
+/// read, and passes it to addStep(), until prepare() succeeds.
 class EvolutionJob
 {
 public:
@@ -70,19 +68,14 @@ private:
     std::optional<Overview> overview = {};
   };
 
-  void addToIndex(Index step, const StepInput& input, Monitor& monitor);
-  void addToReebWindow(Index step, const StepInput& input, Monitor& monitor);
   void mergeSteps(double threshold, Monitor& monitor);
 
   TreeType Type;
   bool IsSimplicial;
-  TimeIndex::Warn Warning;
   TimeIndex Records;
   Scope Wanted{ None, None, std::nullopt };
   /// Its records stay valid while no box is asked for.
   BoxBounds LastBox{};
-  /// Set once a step has shown that the index cannot serve.
-  std::optional<ReebWindow> Direct;
   std::shared_ptr<const WindowGraphs> Result;
   double ThresholdOfResult = 0;
   std::unique_ptr<PreparedWindow> Prepared;

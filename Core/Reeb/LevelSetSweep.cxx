@@ -105,10 +105,7 @@ private:
       this->Arcs[arc].up = place;
       this->ArcOfPlace[place] = arc;
     }
-    for (const Index below : lower)
-    {
-      this->Forest.expireLinksOf(this->Points.at({ below, place }));
-    }
+    this->Forest.expire(place);
     for (const Index below : lower)
     {
       this->Forest.removeVertex(this->Points.at({ below, place }));

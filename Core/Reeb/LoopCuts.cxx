@@ -5,6 +5,7 @@
 #include "Contours/CrossingMap.h"
 #include "Contours/CubeTracer.h"
 #include "Reeb/EdgeBundles.h"
+#include "Reeb/GridTriangles.h"
 #include "Reeb/LoopCandidates.h"
 
 #include <numeric>
@@ -27,25 +28,33 @@ public:
     {
       this->Bundles.emplace(*stars);
     }
+    if (GridTriangles::serves(domain))
+    {
+      this->Triangles.emplace(std::get<Grid>(domain));
+    }
   }
 
   /// Starts a search at each edge from a vertex down to one of these neighbours.
   void start(const SortKey& vertex, const std::vector<VertexId>& neighbors)
   {
-    this->Queue.clear();
-    this->Owners = CrossingMap<Index>();
     if (this->Bundles)
     {
       this->Bundles->moveBelow(vertex.vertex);
     }
-    this->Level = vertex.justBelow();
-    this->Searches.reset(neighbors.size());
-    this->Pending.assign(neighbors.size(), 0);
-    this->Running = countOf(neighbors);
-    this->Complete.clear();
+    this->reset(vertex.justBelow(), neighbors.size());
     for (Index search = 0; search < countOf(neighbors); ++search)
     {
       this->reach({ neighbors[search], vertex.vertex }, search);
+    }
+  }
+
+  /// The same at any edges that a level crosses. Precondition: there are no stars.
+  void start(const SortKey& level, const std::vector<Crossing>& edges)
+  {
+    this->reset(level, edges.size());
+    for (Index search = 0; search < countOf(edges); ++search)
+    {
+      this->reach(edges[search], search);
     }
   }
 
@@ -98,6 +107,17 @@ private:
     Index bundle;
   };
 
+  void reset(const SortKey& level, std::size_t count)
+  {
+    this->Queue.clear();
+    this->Owners = CrossingMap<Index>();
+    this->Level = level;
+    this->Searches.reset(count);
+    this->Pending.assign(count, 0);
+    this->Running = static_cast<Index>(count);
+    this->Complete.clear();
+  }
+
   /// The visit's own edge is the first.
   void listEdges(const Visit& visit, std::vector<Crossing>& edges) const
   {
@@ -128,12 +148,20 @@ private:
         [&](const Crossing& next) { this->reach(next, visit.search); });
       return;
     }
+    const auto cross = [&](VertexId corner) {
+      this->reach(crossingToward(edge, corner, this->Values, this->Level), visit.search);
+    };
+    if (this->Triangles)
+    {
+      this->Triangles->forEachCorner(edge.below, edge.above, cross);
+      return;
+    }
     const auto crossSimplex = [&](auto corners) {
       for (const VertexId corner : corners)
       {
         if (corner != edge.below && corner != edge.above)
         {
-          this->reach(crossingToward(edge, corner, this->Values, this->Level), visit.search);
+          cross(corner);
         }
       }
     };
@@ -180,6 +208,7 @@ private:
   /// The search that reached an edge first is noted on its bundle, or else here.
   CrossingMap<Index> Owners;
   std::optional<EdgeBundles> Bundles;
+  std::optional<GridTriangles> Triangles;
 };
 
 /// The number of edges that the searches may reach before the level-set sweep would be quicker.
@@ -211,6 +240,15 @@ Array<Index> byVertexId(const std::vector<LoopCandidate>& candidates, const Link
   return order;
 }
 
+}
+
+std::vector<Cut> traceAllButLargest(const Domain& domain, const Field& field, const SortKey& level,
+  const std::vector<Crossing>& starts)
+{
+  LevelSetSearches searches(domain, field, nullptr);
+  searches.start(level, starts);
+  searches.run();
+  return searches.cuts(None);
 }
 
 std::optional<std::vector<Cut>> findLoopCuts(

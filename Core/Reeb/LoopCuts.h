@@ -26,4 +26,9 @@ struct Cut
 std::optional<std::vector<Cut>> findLoopCuts(
   const Domain& domain, const Field& field, const LinkScan& scan, Monitor& monitor);
 
+/// The same searches from one edge of each of several contours. Each cut begins with such an edge,
+/// and has no critical vertex.
+std::vector<Cut> traceAllButLargest(const Domain& domain, const Field& field, const SortKey& level,
+  const std::vector<Crossing>& starts);
+
 }

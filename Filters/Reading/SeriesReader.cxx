@@ -53,6 +53,11 @@ StepInput SeriesReader::describe(Index step, const Input& input, Monitor& monito
 /// A step's cells, and the type of its values, must be those of the first step that was checked.
 void SeriesReader::check(Index step, const Input& input)
 {
+  std::vector<vtkMTimeType> version = versionOf(input.blocks()[0].data, input.blocks());
+  if (version == this->CheckedVersion)
+  {
+    return;
+  }
   const Digest cells = digestOfCells(input);
   if (this->FirstChecked == None)
   {
@@ -76,6 +81,7 @@ void SeriesReader::check(Index step, const Input& input)
   {
     refuseChangeOfType(step);
   }
+  this->CheckedVersion = std::move(version);
 }
 
 /// Blocks whose points move apart no longer form the same domain.

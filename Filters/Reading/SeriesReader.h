@@ -27,6 +27,8 @@ private:
 
   InputOptions Options;
   Index FirstChecked = None;
+  /// Of the data that last passed. Each query checks the step that it shows.
+  std::vector<vtkMTimeType> CheckedVersion;
   Digest Cells{};
   VertexId VertexCount = 0;
   int ValueType = 0;

@@ -199,6 +199,7 @@ int main(int argc, char** argv)
   bench::addSurveyCases();
   bench::addDecimationCases();
   bench::addEvolutionCases();
+  bench::addLoopCases();
   bench::addHostileCases();
   bench::addRankCases();
   benchmark::RunSpecifiedBenchmarks();

@@ -87,6 +87,7 @@ void addSimplifyCases();
 void addSurveyCases();
 void addDecimationCases();
 void addEvolutionCases();
+void addLoopCases();
 void addHostileCases();
 void addRankCases();
 

@@ -57,6 +57,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     encodeSummary({}, summarizeRecord(record.slice, record, settings), settings);
     simplifyAndQuery(settings, { record.slice.tree.nodes, record }, size);
   });
+  attempt([&] {
+    const IndexSettings ofGraphs{ { 30 }, Connectivity::Simplicial, 1, {} };
+    Monitor monitor;
+    mergeRecords(ofGraphs, std::vector(2 + size % 2, readColumns(bytes, ofGraphs)), monitor);
+  });
   attempt([&] { simplifyAndQuery(settings, readSimplified(bytes, settings), size); });
   return 0;
 }

@@ -14,5 +14,5 @@ endforeach()
 file(GLOB examples "${PROJECT_SOURCE_DIR}/Examples/Application/*.cxx" ../Packages/*.cxx)
 add_library(Examples OBJECT EXCLUDE_FROM_ALL ${examples})
 target_link_libraries(Examples PRIVATE TestSupport IsoTopology::Filters IsoTopology::Core VTK::IOXML)
-set_source_files_properties(TestEvolutionOnDomains.cxx PROPERTIES
+set_source_files_properties(TestStoredIndexes.cxx PROPERTIES
   COMPILE_DEFINITIONS ISOTOPOLOGY_BASELINES="${PROJECT_SOURCE_DIR}/Testing/Baseline")

@@ -1,89 +1,15 @@
 // ContourEvolution on meshes, gaps, periodic axes and cell values, against brute force on the
 // simplices of space and time.
-#include "Support/Observer.h"
-#include "Support/RandomSeries.h"
-#include "vtkContourEvolutionFilter.h"
+#include "EvolutionRun.h"
 
 #include <vtkMultiBlockDataSet.h>
-#include <vtkPolyData.h>
-
-#include <gtest/gtest.h>
-
-#include <unistd.h>
 
 #include <cmath>
-#include <filesystem>
 
+namespace evolution
+{
 namespace
 {
-
-using namespace support;
-namespace fs = std::filesystem;
-using Filter = vtkContourEvolutionFilter;
-
-/// The filter on a series, with its messages.
-struct Evolution
-{
-  explicit Evolution(const std::vector<vtkSmartPointer<vtkDataObject>>& steps, int follow)
-  {
-    this->source->Steps = steps;
-    this->filter->SetInputConnection(this->source->GetOutputPort());
-    this->filter->SetFollow(follow);
-    this->filter->SetPiecesAtFirst(0, -1);
-    this->filter->SetPiecesAtLast(0, -1);
-  }
-
-  Values column(int port, const char* name) const { return columnOf(this->filter, port, name); }
-
-  vtkNew<DataSeries> source;
-  vtkNew<Filter> filter;
-  std::string errors;
-  int reebWarnings = 0;
-  Observer onError{ this->filter, vtkCommand::ErrorEvent,
-    [this](void* text) { this->errors += static_cast<char*>(text); } };
-  Observer onWarning{ this->filter, vtkCommand::WarningEvent, [this](void* text) {
-                       this->reebWarnings += strstr(static_cast<char*>(text), "Reeb") ? 1 : 0;
-                     } };
-};
-
-std::vector<int> matchesAt(const Evolution& run, double level)
-{
-  run.filter->Update();
-  const Values lows = run.column(Filter::MATCHES, "LowScalar");
-  const Values highs = run.column(Filter::MATCHES, "HighScalar");
-  std::vector<int> found;
-  for (int m = 0; m < static_cast<int>(lows.size()); ++m)
-  {
-    if (lows[m] < level && level < highs[m])
-    {
-      found.push_back(m);
-    }
-  }
-  return found;
-}
-
-Row rowOf(const Evolution& run, int match, double level, int stepCount)
-{
-  const double low = run.column(Filter::MATCHES, "LowScalar")[match];
-  run.filter->SetMatch(match);
-  run.filter->SetPosition((level - low) / (run.column(Filter::MATCHES, "HighScalar")[match] - low));
-  run.filter->Update();
-  Row row(stepCount);
-  const Values steps = run.column(Filter::TRACKS, "Step");
-  std::for_each(steps.begin(), steps.end(), [&](double step) { ++row[static_cast<int>(step)]; });
-  EXPECT_EQ(row.front(), run.column(Filter::MATCHES, "PiecesAtFirst")[match]);
-  EXPECT_EQ(row.back(), run.column(Filter::MATCHES, "PiecesAtLast")[match]);
-  if (run.filter->GetPosition() == 0.5)
-  {
-    EXPECT_EQ(steps.empty() ? 0 : steps.back() - steps.front() + 1,
-      run.column(Filter::MATCHES, "LifeSpan")[match]);
-  }
-  row.push_back(
-    static_cast<int>(vtkPolyData::SafeDownCast(run.filter->GetOutputDataObject(Filter::TRACKS))
-                       ->GetNumberOfLines()));
-  run.filter->SetMatch(0);
-  return row;
-}
 
 void expectTruth(const RandomSeries& series, int follow, int level, bool simplifies)
 {
@@ -104,7 +30,7 @@ void expectTruth(const RandomSeries& series, int follow, int level, bool simplif
   }
   ASSERT_EQ(run.errors, "");
   EXPECT_EQ(rows, truth.rows);
-  EXPECT_LE(run.reebWarnings, follow == Filter::CONTOURS ? 1 : 0);
+  EXPECT_EQ(run.warnings.find("Reeb"), std::string::npos);
 
   auto* overview = vtkImageData::SafeDownCast(run.filter->GetOutputDataObject(Filter::OVERVIEW));
   const auto line =
@@ -143,17 +69,24 @@ TEST(EvolutionOnDomains, MatchesTracksAndOverviewAgreeWithBruteForce)
   }
 }
 
-/// Two rows of zeros around each given one.
-std::vector<vtkSmartPointer<vtkDataObject>> ridges(const std::vector<Values>& rows)
+TEST(EvolutionOnDomains, SoDoContoursAmongManyGapsThatMove)
 {
-  std::vector<vtkSmartPointer<vtkDataObject>> steps;
-  for (const Values& row : rows)
+  for (int seed = 0; seed < 60 && !HasFailure(); ++seed)
   {
-    Values values(3 * row.size());
-    std::copy(row.begin(), row.end(), &values[row.size()]);
-    steps.emplace_back(imageWith({ static_cast<int>(row.size()), 3 }, values));
+    SCOPED_TRACE("seed " + std::to_string(seed));
+    Random random(seed);
+    RandomSeries series(random, seed % 2);
+    const Simplex& spared = series.space.simplices[0];
+    const int percent = uniform(random, 10, 30);
+    // A third of the series have their gaps only at every other step, so the first is a whole grid.
+    for (int v = 0; v < series.count * series.stepCount; ++v)
+    {
+      const bool mayBeGap = std::count(spared.begin(), spared.end(), v % series.count) == 0 &&
+        (seed % 3 > 0 || v / series.count % 2 == 1);
+      series.values[v] = mayBeGap && uniform(random, 0, 99) < percent ? NAN : series.values[v];
+    }
+    expectTruth(series, Filter::CONTOURS, uniform(random, 1, 2), false);
   }
-  return steps;
 }
 
 TEST(EvolutionOnDomains, EachRankingPutsItsOwnMatchFirst)
@@ -186,6 +119,29 @@ TEST(EvolutionOnDomains, OfEqualLifeSpansOneThatSplitsComesBeforeAWiderOne)
   run.filter->SetRankBy(Filter::LIFE_SPAN);
   run.filter->Update();
   EXPECT_EQ(run.column(Filter::MATCHES, "HighScalar"), (Values{ 5, 9, 1 }));
+}
+
+TEST(EvolutionOnDomains, AContourTouchesTheBoundaryWhereAGapClosesOverIt)
+{
+  const Values peak = { 0, 0, 0, 9, 0, 0, 0 };
+  const auto stepOf = [&](bool isHidden) {
+    Values values(49, 0);
+    std::copy(peak.begin(), peak.end(), &values[21]);
+    std::fill_n(&values[14], isHidden ? 21 : 0, NAN);
+    return imageWith({ 7, 7 }, values);
+  };
+  using Steps = std::vector<vtkSmartPointer<vtkDataObject>>;
+  // A contour that only one step has crosses no face between a gap and a simplex of space and time.
+  for (const auto& [steps, touches] :
+    { std::pair(Steps{ stepOf(false), stepOf(false), stepOf(true) }, 1),
+      std::pair(Steps{ stepOf(true), stepOf(false), stepOf(false) }, 1),
+      std::pair(Steps{ stepOf(true), stepOf(false), stepOf(true) }, 0) })
+  {
+    const Evolution run(steps, Filter::CONTOURS);
+    const std::vector<int> matches = matchesAt(run, 4.5);
+    ASSERT_EQ(matches.size(), 1);
+    EXPECT_EQ(run.column(Filter::MATCHES, "TouchesBoundary")[matches[0]], touches);
+  }
 }
 
 TEST(EvolutionOnDomains, ARegionAcrossAPeriodicSideIsOneAndHasItsCenterThere)
@@ -289,92 +245,5 @@ TEST(EvolutionOnDomains, SimplifiedStepsAlsoLoseTheLowBranchesOfSpaceAndTime)
   }
 }
 
-/// A copy of a stored index.
-class StoredIndex
-{
-public:
-  explicit StoredIndex(const std::string& name)
-  {
-    fs::copy(ISOTOPOLOGY_BASELINES "/" + name, this->Folder);
-    this->Before = this->listing();
-  }
-  StoredIndex(const StoredIndex&) = delete;
-  StoredIndex& operator=(const StoredIndex&) = delete;
-  ~StoredIndex() { fs::remove_all(this->Folder); }
-
-  const char* folder() const { return this->Folder.c_str(); }
-  bool isUnchanged() const { return this->listing() == this->Before; }
-
-private:
-  using Listing = std::map<fs::path, fs::file_time_type>;
-
-  Listing listing() const
-  {
-    Listing files;
-    for (const auto& entry : fs::directory_iterator(this->Folder))
-    {
-      files[entry.path()] = entry.last_write_time();
-    }
-    return files;
-  }
-
-  fs::path Folder = fs::temp_directory_path() / ("isotopology-" + std::to_string(getpid()));
-  Listing Before;
-};
-
-TEST(EvolutionOnDomains, TheStoredIndexOfVersion2IsUsedAsItStands)
-{
-  const StoredIndex index("IndexVersion2");
-  const Evolution run(
-    ridges({ { 0, 9, 9, 9, 9, 0, NAN }, { 0, 9, 9, 2, 9, 0, 1 }, { 0, 9, NAN, 9, 9, 0, 1 } }),
-    Filter::REGIONS_ABOVE);
-  run.filter->SetIndexDirectory(index.folder());
-  run.filter->Update();
-  EXPECT_TRUE(index.isUnchanged());
-  EXPECT_EQ(run.column(Filter::MATCHES, "HighScalar"), (Values{ 9, 1 }));
-  EXPECT_EQ(run.column(Filter::TRACKS, "Step"), (Values{ 0, 1, 1, 2, 2 }));
 }
-
-/// A ridge of height 900 that a notch parts at the second step, under noise of less than 20.
-std::vector<vtkSmartPointer<vtkDataObject>> noisyRidge()
-{
-  constexpr int Width = 16;
-  Random random(1);
-  std::vector<vtkSmartPointer<vtkDataObject>> steps;
-  for (const int notch : { 900, 300, 300 })
-  {
-    Values values;
-    for (int v = 0; v < Width * Width; ++v)
-    {
-      const int x = v % Width;
-      const bool isOnRidge = x > 1 && x < 14 && v / Width > 5 && v / Width < 10;
-      values.push_back((!isOnRidge ? 0 : x == 6 ? notch : 900) + static_cast<int>(random() % 20));
-    }
-    steps.emplace_back(imageWith({ Width, Width }, values));
-  }
-  return steps;
-}
-
-TEST(EvolutionOnDomains, TheStoredSummariesOfVersion3GiveWhatTheRecordsDo)
-{
-  const StoredIndex index("IndexVersion3");
-  for (const int follow : { Filter::CONTOURS, Filter::REGIONS_ABOVE })
-  {
-    const Evolution run(noisyRidge(), follow);
-    run.filter->SetIndexDirectory(index.folder());
-    run.filter->SetMinimumPersistence(40);
-    run.filter->SetPiecesAtLast(2, 2);
-    const auto answer = [&](bool simplifies) {
-      run.filter->SetSimplifySteps(simplifies);
-      run.filter->UpdateTimeStep(2);
-      EXPECT_EQ(run.column(Filter::TRACKS, "Step"), (Values{ 0, 1, 1, 2, 2 }));
-      return std::tuple(run.column(Filter::MATCHES, "LowScalar").at(0),
-        run.column(Filter::CONTOUR, "PieceId"), run.column(Filter::TRACKS, "PieceId"));
-    };
-    EXPECT_EQ(answer(true), answer(false));
-    EXPECT_EQ(run.errors, "");
-  }
-  EXPECT_TRUE(index.isUnchanged());
-}
-
 }
