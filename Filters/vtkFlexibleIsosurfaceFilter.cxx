@@ -196,6 +196,13 @@ std::vector<ContourRequest> vtkFlexibleIsosurfaceFilter::ChooseOnAllRanks(
   const bool isOnOwnMergeTree = !arcs && type != isotopo::TreeType::Contour;
   std::vector<ArcEnds> ends =
     isOnOwnMergeTree ? this->ChooseOnMergeTree(piece, monitor) : std::vector<ArcEnds>();
+  if (unpacked<bool>(
+        piece.fieldPiece().team().broadcast(pack(type != isotopo::TreeType::Contour))) &&
+    piece.tree({}, monitor).hasLoops())
+  {
+    throw NeedsWholeInput(
+      "The contours of a join or split tree have no distributed form where contours form loops");
+  }
   const Analysis& analysis =
     piece.tree({}, monitor).analyze({ static_cast<Measure>(this->SimplifyBy) }, monitor);
   if (!arcs && !isOnOwnMergeTree)
@@ -209,6 +216,7 @@ std::vector<ContourRequest> vtkFlexibleIsosurfaceFilter::ChooseOnAllRanks(
   if (arcs)
   {
     followStretches(ArcTable(arcs), analysis.full().graph, chosen);
+    followForks(ArcTable(arcs), analysis.full().graph, chosen);
   }
   return locateContours(chosen, type, own, analysis, monitor);
 }
@@ -225,8 +233,8 @@ void vtkFlexibleIsosurfaceFilter::ExecuteDistributed(
   RankInput& piece = this->AdaptPiece(vtkDataObject::GetData(inputs[0]), monitor);
   if (piece.fieldPiece().partition.hasOverlap())
   {
-    throw NeedsWholeInput(
-      "Contours have no distributed form on periodic grids, at cell centers or on AMR");
+    throw NeedsWholeInput("Contours have no distributed form on AMR, or on blocks or a curvilinear "
+                          "grid that are periodic or have values at cell centers");
   }
   const std::vector<ContourRequest> requests = this->ChooseOnAllRanks(piece, arcs, monitor);
   std::vector<Isosurface> surfaces =

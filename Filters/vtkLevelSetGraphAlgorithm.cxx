@@ -1,10 +1,11 @@
 #include "vtkLevelSetGraphAlgorithm.h"
 
 #include "Jobs/Support.h"
-#include "Parallel/RankInput.h"
+#include "Parallel/RankContours.h"
 #include "Pipeline/Announcements.h"
 #include "Writing/GraphOutput.h"
 
+#include <vtkCellData.h>
 #include <vtkInformationVector.h>
 #include <vtkPolyData.h>
 
@@ -158,7 +159,8 @@ void vtkLevelSetGraphAlgorithm::Execute(
   if (sharesLabels)
   {
     writeSegmentation(data, input,
-      this->Analyzed->Labels.emplace(std::move(analysis.arcOfVertex())), arcs, segmentation);
+      this->Analyzed->Labels.emplace(std::move(analysis.arcOfVertex())),
+      valuesOf<int>(arcs->GetCellData()->GetArray("BranchId")), segmentation);
   }
   else if (this->ComputeSegmentation)
   {
@@ -178,7 +180,9 @@ void vtkLevelSetGraphAlgorithm::ExecuteDistributed(
       std::string(this->TrackGenus ? "TrackGenus" : "Subdomain") + " has no distributed form");
   }
   vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
+  const PageReuse reuse;
   RankInput& piece = this->AdaptPiece(data, monitor);
+  const bool isNew = !piece.hasTree(options);
   const Analysis& analysis = piece.tree(options, monitor).analyze(pruning, monitor);
   const KeptGraph shown(analysis, pruning.threshold, pruning.limit);
   const Array<Point> positions = piece.fieldPiece().lookUp(
@@ -189,7 +193,15 @@ void vtkLevelSetGraphAlgorithm::ExecuteDistributed(
     writeGraph(shown.measured(), analysis.branches(), {}, positions,
       vtkPolyData::GetData(outputs, NODES), arcs);
     writeBranchEnds(shown.measured(), analysis, {}, arcs);
-    if (!shown.simplification().stretches.empty())
+    if (const Index loops = countLoops(analysis.full().graph, analysis.branches()); loops > 0)
+    {
+      writeSeeds(SeedArrays::Forks, listForks(analysis.full().graph, shown), {}, arcs);
+      if (isNew)
+      {
+        this->NoteLoops(loops);
+      }
+    }
+    else if (!shown.simplification().stretches.empty())
     {
       writeSeeds(SeedArrays::Stretches,
         listStretches(analysis.full().graph, shown.simplification()), {}, arcs);
@@ -200,8 +212,14 @@ void vtkLevelSetGraphAlgorithm::ExecuteDistributed(
   if (this->ComputeSegmentation)
   {
     const Array<Index> withGhosts = piece.labelGhosts(analysis.arcOfVertex());
+    vtkDataObject* segmentation = vtkDataObject::GetData(outputs, SEGMENTATION);
+    if (withGhosts.empty() && shown.isWhole() && canShareLabels(piece.input()))
+    {
+      writeSegmentation(data, piece.input(), piece.shareLabels(),
+        shown.measured().branchOfArc.data(), segmentation);
+      return;
+    }
     writeSegmentation(data, piece.input(), withGhosts.empty() ? analysis.arcOfVertex() : withGhosts,
-      shown.simplification().arcMap, shown.measured(),
-      vtkDataObject::GetData(outputs, SEGMENTATION));
+      shown.simplification().arcMap, shown.measured(), segmentation);
   }
 }

@@ -95,10 +95,8 @@ ReducedTree mergeTreeOf(const Domain& domain, FollowedPaths& scan, Side side, Mo
   return tree;
 }
 
-}
-
-SegmentedGraph treeByMonotonePaths(const Domain& domain, const Field& field, FollowedPaths scan,
-  TreeType type, Monitor& monitor, const GraphTask& meanwhile)
+/// Its map takes the ends of the paths to its nodes.
+ReducedTree treeOf(const Domain& domain, FollowedPaths& scan, TreeType type, Monitor& monitor)
 {
   const Side seedSide = seedSideOf(type);
   ReducedTree tree = type == TreeType::Contour ? contourTreeOf(scan, monitor)
@@ -109,21 +107,43 @@ SegmentedGraph treeByMonotonePaths(const Domain& domain, const Field& field, Fol
   {
     tree.nodeMap = pick(tree.nodeMap, std::exchange(scan.extrema, {}));
   }
+  return tree;
+}
+
+/// Gives a contour tree its seeds, and returns its chains.
+Chains seedContourTree(const Domain& domain, FollowedPaths& scan, Graph& tree)
+{
+  Chains chains(tree);
+  Lists<LinkScan::Seed>& seeds = scan.seeds[tree.seedSide];
+  std::visit([&](const auto& model) { seedArcs(model, seeds, chains, tree); }, domain);
+  discard(seeds);
+  return chains;
+}
+
+}
+
+SegmentedGraph treeByMonotonePaths(const Domain& domain, const Field& field, FollowedPaths scan,
+  TreeType type, Monitor& monitor, const GraphTask& meanwhile)
+{
+  ReducedTree tree = treeOf(domain, scan, type, monitor);
   Array<Index> labels;
   const auto segment = [&] {
-    const Chains chains =
-      type == TreeType::Contour ? Chains(tree.graph) : Chains(tree.graph, seedSide);
-    if (type == TreeType::Contour)
-    {
-      Lists<LinkScan::Seed>& seeds = scan.seeds[seedSide];
-      std::visit([&](const auto& model) { seedArcs(model, seeds, chains, tree.graph); }, domain);
-      discard(seeds);
-    }
+    const Chains chains = type == TreeType::Contour ? seedContourTree(domain, scan, tree.graph)
+                                                    : Chains(tree.graph, tree.graph.seedSide);
     labels =
       labelVertices(field, std::move(scan.ends), tree.nodeMap, tree.graph, chains, type, monitor);
   };
   meanwhile ? inParallel(segment, [&] { meanwhile(tree.graph); }) : segment();
   return { std::move(tree.graph), std::move(labels) };
+}
+
+std::pair<Graph, PathsOfTree> unlabeledContourTree(
+  const Domain& domain, FollowedPaths scan, Monitor& monitor)
+{
+  ReducedTree tree = treeOf(domain, scan, TreeType::Contour, monitor);
+  Chains chains = seedContourTree(domain, scan, tree.graph);
+  return { std::move(tree.graph),
+    PathsOfTree{ std::move(scan.ends), std::move(tree.nodeMap), std::move(chains) } };
 }
 
 }

@@ -185,6 +185,31 @@ void orientInGrid(Contour& contour, const Grid& grid, const Middles& middles)
   }
 }
 
+/// Returns the old numbers of the points that stay.
+Array<Index> dropUnusedPoints(Contour& contour)
+{
+  Array<Index> numbers(contour.points.size(), None);
+  for (const Cell& cell : contour.cells)
+  {
+    numbers[cell[0]] = numbers[cell[1]] = numbers[cell[2]] = 0;
+  }
+  Array<Index> used;
+  for (Index point = 0; point < countOf(numbers); ++point)
+  {
+    if (numbers[point] != None)
+    {
+      numbers[point] = countOf(used);
+      used.push_back(point);
+    }
+  }
+  for (Cell& cell : contour.cells)
+  {
+    cell = { numbers[cell[0]], numbers[cell[1]], numbers[cell[2]] };
+  }
+  contour.points = pick(contour.points, used);
+  return used;
+}
+
 /// Draws the cells that close a periodic axis past its high end. Their points at its low end get
 /// copies there. Returns for each point the shift that takes its upper vertex to where it is drawn.
 Array<Point> unwrap(Contour& contour, const Geometry& geometry)
@@ -216,7 +241,8 @@ Array<Point> unwrap(Contour& contour, const Geometry& geometry)
       }
     }
   }
-  return shifts;
+  // Beside a gap, or on a rank that has only the closing cells, just the copy may be in use.
+  return pick(shifts, dropUnusedPoints(contour));
 }
 
 }

@@ -33,7 +33,9 @@ GlobalTree::GlobalTree(const FieldPiece& piece, const GraphOptions& options, Mon
 const Analysis& GlobalTree::analyze(const Pruning& pruning, Monitor& monitor)
 {
   const bool byHeight = pruning.measure == Measure::Persistence;
-  const Pruning needed = pruning == Pruning{ pruning.measure } ? Pruning() : pruning;
+  // Which side of a loop is its branch depends on all that hangs on it, so nothing is held back.
+  const Pruning needed =
+    pruning == Pruning{ pruning.measure } || this->hasLoops() ? Pruning() : pruning;
   if (!this->Analyzed || !(this->MadeFor == needed || this->MadeFor == Pruning()))
   {
     this->Analyzed.reset();
@@ -41,10 +43,7 @@ const Analysis& GlobalTree::analyze(const Pruning& pruning, Monitor& monitor)
     this->graft(needed, monitor);
     monitor.reach(0.75);
     const Array<Index> arcOfAttachment = this->locateAttachments();
-    // The full tree serves every later call, so the own labels are not needed again.
-    Array<Index>& own = this->Local.segmented.arcOfVertex;
-    Array<Index> labels = needed == Pruning() ? std::exchange(own, {}) : own;
-    this->relabelVertices(arcOfAttachment, labels, monitor);
+    Array<Index> labels = this->labelOwnVertices(arcOfAttachment, needed == Pruning(), monitor);
     this->labelNodeVertices(arcOfAttachment, labels);
     MeasuredGraph full;
     full.graph = this->Whole->tree;
@@ -79,7 +78,7 @@ std::vector<ContourRequest> GlobalTree::findOwnParts(
     return std::tie(requests[a].level, requests[a].arc) <
       std::tie(requests[b].level, requests[b].arc);
   });
-  const Graph& own = this->Local.segmented.graph;
+  const Graph& own = this->Local.own.graph();
   ArcLocator::Cursor cursor = this->Whole->map.cursor();
   std::vector<ContourRequest> parts;
   for (Index a = 0; a < own.arcCount(); ++a)
@@ -94,7 +93,7 @@ std::vector<ContourRequest> GlobalTree::findOwnParts(
          next != byArc.end() && requests[*next].level < this->Local.nodes[own.arcs[a].up];)
     {
       const SortKey level = requests[*next].level;
-      const Index arc = this->Whole->map.find(cursor, own.arcs[a], level);
+      const Index arc = this->Whole->map.find(cursor, a, own.arcs[a], level);
       std::for_each(firstFrom(level, arc), firstFrom(level, arc + 1), [&](Index r) {
         parts.push_back({ requests[r].isovalue, this->Piece.partition.ownLevel(level),
           own.nodes[own.arcs[a].down].vertex, own.seeds[a], Upper, requests[r].branch, arc, r });

@@ -1,5 +1,5 @@
-// The tree of a field that is spread over ranks. Its nodes, arcs and labels are those of the serial
-// tree. README.md in this folder explains the phases and the terms.
+// The tree or the Reeb graph of a field that is spread over ranks. Its nodes, arcs and labels are
+// the serial ones. README.md in this folder explains the phases and the terms.
 #pragma once
 
 #include "Analysis/Analysis.h"
@@ -31,10 +31,16 @@ public:
   /// Runs phases 1 and 2. Throws NeedsWholeInput, as computeLocalTree() does.
   GlobalTree(const FieldPiece& piece, const GraphOptions& options, Monitor& monitor);
 
+  bool hasLoops() const { return !this->Local.loops.chords.empty(); }
+
   /// Runs phases 3 and 4. Returns the tree, with ids as its vertices, and the labels of this rank's
   /// vertices. The tree has at least the branches that `pruning` keeps. It has no seeds, and only
   /// on rank 0 are its regions sure to be complete.
   const Analysis& analyze(const Pruning& pruning, Monitor& monitor);
+
+  /// Those of the last analyze(). A caller may borrow them, and must give them back before the
+  /// next.
+  Array<Index>& labels() { return this->Analyzed->arcOfVertex(); }
 
   /// Each request names a contour of the whole tree by its `arc` and `level`. This returns a
   /// request for each component of those contours within this rank's piece; its `contour` is the
@@ -51,6 +57,7 @@ private:
   Array<ArcLocator::Stretch> findStretches(Array<Index> homes) const;
   void relabelVertices(
     const Array<Index>& arcOfAttachment, Array<Index>& labels, Monitor& monitor) const;
+  Array<Index> labelOwnVertices(const Array<Index>& arcOfAttachment, bool isFull, Monitor& monitor);
   void labelNodeVertices(const Array<Index>& arcOfAttachment, Array<Index>& labels) const;
 
   // Labeling/RegionSums.cxx

@@ -120,41 +120,6 @@ Chain Relations::reduce(Chain chain) const
   return chain;
 }
 
-Cycles::Cycles(const Domain& domain, std::int64_t firstGenerator, Monitor& monitor)
-  : FirstGenerator(firstGenerator)
-  , IsAnnotated(checkedIndex(vertexCount(domain), "points on one rank"))
-  , Components(this->IsAnnotated.size(), None)
-  , Parents(this->IsAnnotated.size())
-{
-  // Breadth first, the part that has grown keeps a smooth front, and few cycles open by chance.
-  std::vector<bool> isGrown(this->IsAnnotated.size());
-  Array<Index> queue;
-  Link link;
-  for (Index start = 0, next = 0; start < countOf(isGrown); ++start)
-  {
-    if (this->Components[start] == None)
-    {
-      queue.push_back(this->Components[start] = start);
-    }
-    for (; next < countOf(queue); isGrown[queue[next++]] = true)
-    {
-      monitor.pollAt(next);
-      listLink(
-        domain, queue[next], link, [&](Index w) { return static_cast<bool>(isGrown[w]); },
-        [&](Index w) {
-          if (this->Components[w] == None)
-          {
-            this->Components[queue.emplace_back(w)] = start;
-          }
-        });
-      if (!this->isPlain(link))
-      {
-        this->attach(queue[next], link, [](Index /*a*/, Index /*b*/) { return true; });
-      }
-    }
-  }
-}
-
 std::optional<Cycles> Cycles::inOrderOfIds(
   const Domain& domain, const Array<VertexId>& junctions, VertexId budget, Monitor& monitor)
 {
@@ -198,7 +163,7 @@ std::optional<Cycles> Cycles::inOrderOfIds(
 Chain Cycles::basis() const
 {
   Chain generators;
-  for (std::int64_t g = this->FirstGenerator; g < this->FirstGenerator + this->Opened; ++g)
+  for (std::int64_t g = 0; g < this->Opened; ++g)
   {
     if (this->Closed.reduce({ g }) == Chain{ g })
     {
@@ -206,34 +171,6 @@ Chain Cycles::basis() const
     }
   }
   return generators;
-}
-
-/// Whether the link is connected and has no annotation, so that the new edges need none either.
-bool Cycles::isPlain(const Link& link)
-{
-  for (const auto& [first, w] : link)
-  {
-    this->Parents[w] = w;
-    if (this->IsAnnotated[w])
-    {
-      return false;
-    }
-  }
-  // Unlike DisjointSets, this resets only the link's own entries.
-  const auto rootOf = [this](Index v) {
-    while (this->Parents[v] != v)
-    {
-      v = this->Parents[v] = this->Parents[this->Parents[v]];
-    }
-    return v;
-  };
-  for (const auto& [first, w] : link)
-  {
-    const Index root = rootOf(first);
-    this->Parents[rootOf(w)] = root;
-  }
-  return std::all_of(link.begin(), link.end(),
-    [&](const auto& edge) { return rootOf(edge.second) == rootOf(link[0].first); });
 }
 
 void Cycles::attach(Index v, Link& link, const std::function<bool(Index, Index)>& opensCycle)
@@ -251,7 +188,7 @@ void Cycles::attach(Index v, Link& link, const std::function<bool(Index, Index)>
       continue;
     }
     const bool opens = !spokes.empty() && opensCycle(link[0].first, start);
-    spokes.emplace(start, opens ? Chain{ this->FirstGenerator + this->Opened++ } : Chain());
+    spokes.emplace(start, opens ? Chain{ this->Opened++ } : Chain());
     for (std::vector<Index> stack{ start }; !stack.empty();)
     {
       const Index a = stack.back();

@@ -37,12 +37,9 @@ private:
 class Cycles
 {
 public:
-  /// Visits all vertices, breadth first. The generators are numbered from `firstGenerator` on.
-  Cycles(const Domain& domain, std::int64_t firstGenerator, Monitor& monitor);
-
   /// Adds the vertices by ascending id, and visits only those that can get an annotation.
   /// `junctions` has all whose earlier neighbours form several components of their link. Returns
-  /// nothing if that takes more than `budget` visits. The result knows no components.
+  /// nothing if that takes more than `budget` visits.
   static std::optional<Cycles> inOrderOfIds(
     const Domain& domain, const Array<VertexId>& junctions, VertexId budget, Monitor& monitor);
 
@@ -52,17 +49,13 @@ public:
   /// The number of independent cycles.
   std::int64_t count() const { return this->Opened - this->Closed.count(); }
 
-  /// The first vertex of the component that has `v`.
-  Index componentOf(VertexId v) const { return this->Components[v]; }
-
   Chain ofEdge(VertexId a, VertexId b) const;
 
 private:
   using Link = std::vector<std::pair<Index, Index>>;
 
   explicit Cycles(VertexId vertexCount)
-    : FirstGenerator(0)
-    , IsAnnotated(vertexCount)
+    : IsAnnotated(vertexCount)
   {
   }
 
@@ -70,20 +63,15 @@ private:
   {
     return std::min(a, b) << 32 | std::max(a, b);
   }
-  bool isPlain(const Link& link);
 
   /// `opensCycle(a, b)` tells whether two components of the link, which have a and b, were joined
   /// before.
   void attach(Index v, Link& link, const std::function<bool(Index, Index)>& opensCycle);
 
-  std::int64_t FirstGenerator;
   std::int64_t Opened = 0;
   Relations Closed;
   std::unordered_map<std::uint64_t, Chain> Annotations;
   std::vector<bool> IsAnnotated;
-  Array<Index> Components;
-  /// Scratch space: a forest on the link in hand.
-  Array<Index> Parents;
 };
 
 }

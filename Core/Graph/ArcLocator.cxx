@@ -21,6 +21,13 @@ Array<Index> ArcLocator::placesOfArcs() const
   return places;
 }
 
+bool ArcLocator::isInOneChain(const Stretch& stretch) const
+{
+  const auto chain = std::partition_point(this->List.begin(), this->List.end(),
+    [&](const Chain& other) { return other.last < stretch.first; });
+  return stretch.last >= chain->first && stretch.last <= chain->last;
+}
+
 // Gallops up from `near`, if it is given, and then halves the range without branching.
 Index ArcLocator::Cursor::search(Index near, Index first, Index last, const SortKey& level) const
 {

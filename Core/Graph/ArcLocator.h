@@ -21,6 +21,8 @@ public:
 
   Array<Index> placesOfArcs() const;
 
+  bool isInOneChain(const Stretch& stretch) const;
+
   /// A quicker search, for a level that is known to lie in a short stretch.
   Index findIn(const Stretch& stretch, const SortKey& level) const
   {

@@ -102,13 +102,20 @@ Reduction reduce(const Array<SortKey>& nodes, const Array<Arc>& arcs, const Arra
 
 Subdivision subdivideArcs(const SegmentedGraph& segmented, Array<SortKey> vertices)
 {
-  const Graph& graph = segmented.graph;
+  return subdivideArcs(segmented.graph, std::move(vertices),
+    [&](const SortKey& sortKey) { return segmented.arcOfVertex[sortKey.vertex]; });
+}
+
+Subdivision subdivideArcs(
+  const Graph& graph, Array<SortKey> vertices, const std::function<Index(const SortKey&)>& arcOf)
+{
   sortUnique(vertices);
   vertices.erase(
     std::remove_if(vertices.begin(), vertices.end(),
       [&](const SortKey& sortKey) { return findSortKey(graph.nodes, sortKey) != None; }),
     vertices.end());
-  const Array<Index>& labels = segmented.arcOfVertex;
+  const Array<Index> labels =
+    tabulate<Index>(vertices.size(), [&](std::size_t i) { return arcOf(vertices[i]); });
   Array<SortKey> nodes(checkedIndex(graph.nodes.size() + vertices.size(), "critical points"));
   std::merge(
     graph.nodes.begin(), graph.nodes.end(), vertices.begin(), vertices.end(), nodes.begin());
@@ -119,9 +126,9 @@ Subdivision subdivideArcs(const SegmentedGraph& segmented, Array<SortKey> vertic
     {
       emit(a, graph.nodes[graph.arcs[a].down]);
     }
-    for (const SortKey& sortKey : vertices)
+    for (std::size_t i = 0; i < vertices.size(); ++i)
     {
-      emit(labels[sortKey.vertex], sortKey);
+      emit(labels[i], vertices[i]);
     }
   });
   Array<Arc> parts(starts.items.size());

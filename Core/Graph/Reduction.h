@@ -42,6 +42,10 @@ struct Subdivision
 /// Makes a node of each of `vertices` that is none yet. They may repeat, and come in any order.
 Subdivision subdivideArcs(const SegmentedGraph& segmented, Array<SortKey> vertices);
 
+/// The same where only a function tells the arcs of those vertices.
+Subdivision subdivideArcs(
+  const Graph& graph, Array<SortKey> vertices, const std::function<Index(const SortKey&)>& arcOf);
+
 /// The same in place, with new labels. Returns for each new arc the old one that it is a part of.
 Array<Index> subdivide(SegmentedGraph& segmented, const Field& field, Array<SortKey> vertices);
 

@@ -2,6 +2,7 @@
 // rank's vertices to another's, so each rank fetches a *halo*: one layer of vertices around each of
 // its blocks, from the same level and the coarser ones. Every simplex then lies whole on the rank
 // that has its finest corner. The pieces overlap, which merging their trees allows.
+// BorrowedLayers.h needs less, but serves only the simplices of one lattice.
 #pragma once
 
 #include "Jobs/Ranks.h"

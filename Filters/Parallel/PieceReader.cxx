@@ -1,6 +1,7 @@
 #include "Parallel/PieceReader.h"
 
 #include "Parallel/Agreement.h"
+#include "Parallel/BorrowedLayers.h"
 #include "Parallel/GridPieces.h"
 #include "Parallel/Halos.h"
 #include "Parallel/Matching.h"
@@ -61,7 +62,8 @@ public:
     const bool isPeriodic = this->Options.periodic != Periodic{};
     if (this->Parts.verticesAreCells || (isPeriodic && !this->Values.onCells))
     {
-      this->readWithHalos(tiling);
+      this->Layout = adaptWithBorrowedLayers(this->Ranks, this->Work, tiling);
+      this->Layout ? this->agreeOnSeams() : this->readWithHalos(tiling);
     }
     else
     {

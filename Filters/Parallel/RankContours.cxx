@@ -40,6 +40,26 @@ ArcEnds narrow(ChosenContour contour, const CourseFinder& finder)
   return { { mergeTree.nodes[arc.down], None }, { mergeTree.nodes[arc.up], None }, None };
 }
 
+std::unordered_map<VertexId, Index> nodesByVertex(const Graph& graph)
+{
+  std::unordered_map<VertexId, Index> nodes;
+  for (Index node = 0; node < graph.nodeCount(); ++node)
+  {
+    nodes[graph.nodes[node].vertex] = node;
+  }
+  return nodes;
+}
+
+/// The arc at a level of the path that starts with `arc` and meets no fork; None if there is none.
+Index climb(const Graph& graph, const Array<Index>& arcsAbove, Index arc, const SortKey& level)
+{
+  while (arc != None && !(level < graph.nodes[graph.arcs[arc].up]))
+  {
+    arc = arcsAbove[graph.arcs[arc].up];
+  }
+  return arc;
+}
+
 }
 
 std::vector<ArcEnds> readEnds(
@@ -52,6 +72,53 @@ std::vector<ArcEnds> readEnds(
   });
 }
 
+Array<PathSeed> listForks(const Graph& full, const KeptGraph& shown)
+{
+  const Array<Degree> degrees = degreesOf(full.nodeCount(), full.arcs);
+  const Graph numbered{ full.nodes, full.arcs, tabulate<VertexId>(full.arcCount(), [&](Index a) {
+                         return degrees[full.arcs[a].down][Upper] > 1 ? a : None;
+                       }) };
+  return shown.isWhole() ? collectSeeds(numbered) : collectSeeds(numbered, shown.simplification());
+}
+
+// As in startFromSeeds(), the path starts at the last fork before the level. Rows that do not fit
+// the graph are passed over, as if there were none.
+void followForks(const ArcTable& arcs, const Graph& graph, std::vector<ChosenContour>& chosen)
+{
+  vtkDataArray* table = arcs.data()->GetFieldData()->GetArray(SeedArrays::Forks);
+  if (!table || !arcs.has("ArcId"))
+  {
+    return;
+  }
+  const Array<VertexId> rows = copyValues<VertexId>(table);
+  const Array<Index> arcIds = arcs.column<Index>("ArcId");
+  const std::unordered_map<VertexId, Index> nodes = nodesByVertex(graph);
+  const Array<Index> arcsAbove =
+    invert(tabulate<Index>(graph.arcCount(), [&](Index a) { return graph.arcs[a].down; }),
+      graph.nodeCount());
+  const auto firstArc = [&](VertexId from, VertexId arc) {
+    const auto node = nodes.find(from);
+    const bool fits = node != nodes.end() && arc >= None && arc < graph.arcCount() &&
+      (arc == None || graph.arcs[arc].down == node->second);
+    return !fits ? None : arc == None ? arcsAbove[node->second] : static_cast<Index>(arc);
+  };
+  std::multimap<VertexId, Index> starts;
+  for (std::size_t i = 0; i + 3 <= rows.size(); i += 3)
+  {
+    starts.emplace(rows[i], firstArc(rows[i + 1], rows[i + 2]));
+  }
+  for (auto& [arc, request] : chosen)
+  {
+    Index start = firstArc(arc.down.sortKey.vertex, None);
+    for (auto [next, last] = starts.equal_range(arcIds[arc.cell]); next != last; ++next)
+    {
+      const Index fork = next->second;
+      start = fork == None || request.level < graph.nodes[graph.arcs[fork].down] ? start : fork;
+    }
+    request.arc = climb(graph, arcsAbove, start, request.level);
+  }
+}
+
 void followStretches(const ArcTable& arcs, const Graph& tree, std::vector<ChosenContour>& chosen)
 {
   vtkDataArray* table = arcs.data()->GetFieldData()->GetArray(SeedArrays::Stretches);
@@ -61,15 +128,14 @@ void followStretches(const ArcTable& arcs, const Graph& tree, std::vector<Chosen
   }
   const Array<VertexId> rows = copyValues<VertexId>(table);
   const Array<Index> arcIds = arcs.column<Index>("ArcId");
-  std::unordered_map<VertexId, SortKey> nodes;
-  std::for_each(
-    tree.nodes.begin(), tree.nodes.end(), [&](const SortKey& node) { nodes[node.vertex] = node; });
+  const std::unordered_map<VertexId, Index> nodes = nodesByVertex(tree);
   std::multimap<VertexId, ArcSpan> stretches;
   for (std::size_t i = 0; i + 3 <= rows.size(); i += 3)
   {
     if (nodes.count(rows[i + 1]) > 0 && nodes.count(rows[i + 2]) > 0)
     {
-      stretches.emplace(rows[i], ArcSpan{ nodes[rows[i + 1]], nodes[rows[i + 2]] });
+      stretches.emplace(
+        rows[i], ArcSpan{ tree.nodes[nodes.at(rows[i + 1])], tree.nodes[nodes.at(rows[i + 2])] });
     }
   }
   for (ChosenContour& contour : chosen)
@@ -87,7 +153,7 @@ std::vector<ContourRequest> locateContours(const std::vector<ChosenContour>& cho
   const FieldPiece& piece, const Analysis& analysis, Monitor& monitor)
 {
   const Graph& tree = analysis.full().graph;
-  const ArcLocator locator(tree);
+  const ArcLocator locator(type == TreeType::Contour ? Graph() : tree);
   ArcLocator::Cursor cursor(locator);
   const Graph mergeTree = type == TreeType::Contour ? Graph() : mergeTreeOf(tree, type, monitor);
   const CourseFinder finder(type == TreeType::Contour ? tree : mergeTree);
@@ -97,14 +163,14 @@ std::vector<ContourRequest> locateContours(const std::vector<ChosenContour>& cho
     const ArcEnds ends = type == TreeType::Contour ? contour.arc : narrow(contour, finder);
     const Arc nodes{ nodeBeyond(tree, ends.down, Lower), nodeBeyond(tree, ends.up, Upper) };
     ContourRequest& request = requests.emplace_back(contour.request);
-    if (type == TreeType::Contour)
-    {
-      startFromPath(request, finder, nodes);
-    }
-    else
+    if (type != TreeType::Contour)
     {
       request.arc =
         cursor.find(locator.chainOf(nodes.down), locator.chainOf(nodes.up), request.level);
+    }
+    else if (request.arc == None)
+    {
+      startFromPath(request, finder, nodes);
     }
   }
   return unpacked<std::vector<ContourRequest>>(piece.team().broadcast(pack(requests)));

@@ -21,8 +21,14 @@ RankInput::RankInput(Team& team, vtkDataObject* data, const InputOptions& option
 
 GlobalTree& RankInput::tree(const GraphOptions& options, Monitor& monitor)
 {
-  if (!this->Tree || options.type != this->TreeOptions.type ||
-    options.method != this->TreeOptions.method)
+  bool hasLostLabels = false;
+  if (this->Labels)
+  {
+    std::optional<Array<Index>> labels = std::exchange(this->Labels, std::nullopt)->recall();
+    hasLostLabels = !labels;
+    this->Tree->labels() = std::move(labels).value_or(Array<Index>());
+  }
+  if (this->Layout->team().any(hasLostLabels) || !this->hasTree(options))
   {
     this->Tree.emplace(this->fieldPiece(), this->TreeOptions = options, monitor);
   }

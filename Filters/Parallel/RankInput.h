@@ -2,15 +2,16 @@
 
 #include "Jobs/Ranks.h"
 #include "Reading/FeatureInput.h"
+#include "Writing/SharedLabels.h"
 
 namespace isotopo
 {
 
 /// One rank's part of a distributed input, and the tree that is kept of the whole.
 ///
-/// The boxes of one grid stay implicit. Periodic grids, cell centers and AMR do too, with a halo:
-/// see Halos.h. Anything else becomes a mesh that is joined to the others by global ids, or else
-/// where points coincide.
+/// The boxes of one grid stay implicit. Periodic grids, cell centers and AMR do too: see
+/// BorrowedLayers.h and Halos.h. Anything else becomes a mesh that is joined to the others by
+/// global ids, or else where points coincide.
 class RankInput
 {
 public:
@@ -25,7 +26,18 @@ public:
     return { this->Own->domain(), this->Own->field(), this->Own->geometry(), *this->Layout };
   }
 
+  bool hasTree(const GraphOptions& options) const
+  {
+    return this->Tree && options.type == this->TreeOptions.type &&
+      options.method == this->TreeOptions.method;
+  }
   GlobalTree& tree(const GraphOptions& options, Monitor& monitor);
+
+  /// Hands the labels of the tree's analysis to an output, until tree() is called again.
+  const SharedLabels& shareLabels()
+  {
+    return this->Labels.emplace(std::move(this->Tree->labels()));
+  }
 
   FeatureJob& features();
 
@@ -41,6 +53,7 @@ private:
   std::optional<Partition> Layout;
   std::optional<GlobalTree> Tree;
   GraphOptions TreeOptions;
+  std::optional<SharedLabels> Labels;
   std::optional<FeatureJob> Finder;
 };
 

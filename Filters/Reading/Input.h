@@ -83,6 +83,7 @@ public:
     std::shared_ptr<const Domain> cliques = {}, cubes = {};
     /// Of those two.
     VisitOrder order = {};
+    Blocks borrowed = {};
   };
 
   /// Throws an Error that names the cause if there is no domain or no field.
@@ -93,6 +94,9 @@ public:
   }
 
   const Blocks& blocks() const { return this->Own.blocks; }
+  /// Under MPI, the arrays at the vertices that are other ranks' points or cells. They are counted
+  /// after those of the blocks.
+  const Blocks& borrowed() const { return this->Own.borrowed; }
   const Numbering& numbering() const { return this->Own.numbering; }
   const Domain& domain() const { return *this->Own.domain; }
   /// Precondition: the options had `needsMesh`.

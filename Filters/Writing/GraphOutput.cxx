@@ -128,11 +128,11 @@ bool canShareLabels(const Input& input)
 }
 
 void writeSegmentation(vtkDataObject* data, const Input& input, const SharedLabels& labels,
-  vtkPolyData* arcs, vtkDataObject* output)
+  const Index* branchOfArc, vtkDataObject* output)
 {
   const ArrayPointer branchIds = newArray(VTK_INT, "BranchId", input.elementCount());
   relabel({ valuesOf<int>(labels.array()), static_cast<std::size_t>(input.elementCount()) },
-    valuesOf<int>(arcs->GetCellData()->GetArray("BranchId")), valuesOf<int>(branchIds));
+    branchOfArc, valuesOf<int>(branchIds));
   copyBlocks(data, output, [&](vtkDataSet* copy, std::size_t /*block*/) {
     attachLabels(labels.array(), branchIds, input.verticesAreCells(), copy);
   });

@@ -18,6 +18,8 @@ namespace SeedArrays
 constexpr const char* Seeds = "PathSeeds";
 /// Instead of those on several ranks: the rows of listStretches().
 constexpr const char* Stretches = "Stretches";
+/// Instead of either where the graph has loops: the rows of listForks().
+constexpr const char* Forks = "Forks";
 /// 0 for a contour tree or a Reeb graph, 1 for a join tree, and 2 for a split tree.
 constexpr const char* Type = "TreeType";
 /// 0 for simplicial contours, and 1 for those of marching cubes.
@@ -70,8 +72,8 @@ void writeSegmentation(vtkDataObject* data, const Input& input, const Array<Inde
 /// Whether one array of the input has a value for each vertex, in the order of the vertices.
 bool canShareLabels(const Input& input);
 
-/// The same for a graph that is shown whole, and written to `arcs`. Precondition: canShareLabels().
+/// The same for a graph that is shown whole. Precondition: canShareLabels().
 void writeSegmentation(vtkDataObject* data, const Input& input, const SharedLabels& labels,
-  vtkPolyData* arcs, vtkDataObject* output);
+  const Index* branchOfArc, vtkDataObject* output);
 
 }

@@ -215,9 +215,12 @@ void blendArrays(
 
 void blendPointArrays(const Input& input, const Array<Blend>& blends, vtkPointData* output)
 {
-  const VertexId count = input.elementCount();
+  Blocks blocks = input.blocks();
+  blocks.insert(blocks.end(), input.borrowed().begin(), input.borrowed().end());
+  const VertexId count =
+    input.borrowed().empty() ? input.elementCount() : vertexCount(input.domain());
   const auto pointOf = [&](VertexId v) { return v < count ? input.numbering().pointOf(v) : v; };
-  blendArrays(input.blocks(), input.verticesAreCells(),
+  blendArrays(blocks, input.verticesAreCells(),
     tabulate<Blend>(blends.size(),
       [&](std::size_t i) {
         return Blend{ pointOf(blends[i].a), pointOf(blends[i].b), blends[i].weight };

@@ -4,7 +4,7 @@
 #include "Distributed/GlobalTree.h"
 #include "Support/Pieces.h"
 #include "Support/ThreadTeam.h"
-#include "vtkContourTreeFilter.h"
+#include "vtkReebGraphFilter.h"
 
 #include <vtkExtentTranslator.h>
 #include <vtkFloatArray.h>
@@ -82,14 +82,19 @@ Cost countOnThreads(vtkDataSet* data, int blockCount)
   });
 }
 
-/// The smooth field, or the same with noise that is the same on every rank.
+/// The smooth field, or the same with noise that is the same on every rank. The porous rock and the
+/// ocean have gaps: a third of all points, or a sea floor that rises to some islands.
 DataSet ownPiece(vtkMultiProcessController* ranks, const std::string& field)
 {
   const auto own = extentOf(ranks->GetLocalProcessId(), ranks->GetNumberOfProcesses());
-  const double noise = field == "smooth" ? 0 : 0.25;
-  return imagePart(Size, own, [noise, smooth = waves(4, 1)](const Place& at) {
+  const double noise = field == "noisy" ? 0.25 : 0;
+  const auto isGap = [isPorous = field == "porous", isOcean = field == "ocean", rock = waves(8, 3)](
+                       const Place& at) {
+    return (isPorous && rock(at) > 1) || (isOcean && rock({ at[0], at[1], 0 }) > 4 * at[2] - 1);
+  };
+  return imagePart(Size, own, [&, smooth = waves(4, 1)](const Place& at) {
     const double scrambled = 43758.5 * std::sin(3301 * at[0] + 19937 * at[1] + 9689 * at[2]);
-    return smooth(at) + noise * (scrambled - std::floor(scrambled));
+    return isGap(at) ? NAN : smooth(at) + noise * (scrambled - std::floor(scrambled));
   });
 }
 
@@ -108,6 +113,12 @@ void addRankCases()
   }
   addRankCase("noisy", 8, 1);
   addRankCase("noisy", 8, 1, 100);
+  for (const std::string field : { "periodic", "ocean", "porous" })
+  {
+    addRankCase(field, 1, 1);
+    addRankCase(field, 8, 1);
+    addRatio("ranks/" + field + "/8", "ranks/" + field + "/1", Quantity::Memory);
+  }
   addRatio("ranks/smooth/1", "ranks/smooth/2");
   addRatio("ranks/smooth/8", "ranks/smooth/1", Quantity::Memory);
 }
@@ -116,10 +127,13 @@ void runAsRank(int argc, char** argv)
 {
   vtkNew<vtkMPIController> ranks;
   ranks->Initialize(&argc, &argv);
-  const DataSet piece = ownPiece(ranks, argv[3]);
+  const std::string field = argv[3];
+  const DataSet piece = ownPiece(ranks, field);
+  const bool isBox = field == "periodic";
   double sent = 0;
   const Cost own = medianOf(std::stoi(argv[2]), [&] {
-    const auto tree = filterOn<vtkContourTreeFilter>(piece);
+    const auto tree = filterOn<vtkReebGraphFilter>(piece);
+    tree->SetPeriodic(isBox || field == "ocean", isBox, isBox);
     tree->SetController(ranks);
     tree->SetNumberOfThreads(1);
     tree->SetMaximumBranches(std::stoi(argv[4]));

@@ -4,8 +4,6 @@
 #include "Contours/Isosurface.h"
 #include "Distributed/GlobalCriticalPoints.h"
 #include "Distributed/GlobalTree.h"
-#include "Distributed/Partition/Handles.h"
-#include "Support/Homology.h"
 #include "Support/Pieces.h"
 #include "Support/ThreadTeam.h"
 
@@ -128,6 +126,13 @@ Case someBall(Random& random)
   return dealOut(support::gridComplex(someExtents(random, uniform(random, 2, 3))), random);
 }
 
+/// A torus of two or three dimensions, with holes.
+Case someSponge(Random& random)
+{
+  const Complex torus = support::gridComplex(someExtents(random, uniform(random, 2, 3)), true);
+  return dealOut(support::withHoles(torus, 0.2 * uniform(random, 0, 3), random), random);
+}
+
 struct Simplified
 {
   Simplification result;
@@ -171,7 +176,8 @@ void expectSame(
 /// For each measure, how many nodes never had to be sent.
 using Spared = std::array<int, 3>;
 
-void checkTrees(const Case& test, TreeType type, Random& random, Spared* spared = nullptr)
+void checkTrees(const Case& test, TreeType type, Random& random, Spared* spared = nullptr,
+  bool startsInFull = false)
 {
   Monitor monitor;
   Analysis serial(test.domain, test.field(), test.geometry, { { type } }, monitor);
@@ -193,6 +199,11 @@ void checkTrees(const Case& test, TreeType type, Random& random, Spared* spared 
       { { measure, 0, uniform(random, 1, 12) }, { measure, some / 2, uniform(random, 1, 30) } });
   }
   prunings.insert(prunings.end(), { {}, { Measure::Volume, 0, 5 } });
+  // A rank that is first asked for the full tree never labels its own.
+  if (startsInFull)
+  {
+    prunings.erase(prunings.begin(), prunings.end() - 2);
+  }
   std::vector<Simplified> expected;
   for (const Pruning& pruning : prunings)
   {
@@ -225,6 +236,12 @@ TEST(Distributed, GridsGiveTheSerialTreeUnderAnySimplification)
   EXPECT_GT(*std::min_element(spared.begin(), spared.end()), 2000);
 }
 
+TEST(Distributed, SoDoGridsThatAreFirstAskedForTheFullTree)
+{
+  forSeeds(200,
+    [](Random& random) { checkTrees(someGrid(random), TreeType::Contour, random, nullptr, true); });
+}
+
 TEST(Distributed, ZigzagsGiveTheSerialTreeUnderAnySimplification)
 {
   forSeeds(60, [&](Random& random) {
@@ -246,24 +263,21 @@ TEST(Distributed, MergeTreesNeedNoSimplyConnectedDomain)
   });
 }
 
-TEST(Distributed, AHandleIsFoundJustWhereBruteForceFindsOne)
+TEST(Distributed, DomainsWithHandlesGiveTheSerialReebGraph)
 {
   std::array<int, 2> counts{};
-  forSeeds(300, [&](Random& random) {
-    const Complex complex = someComplex(random, uniform(random, 1, 3));
-    const Case test = dealOut(complex, random);
-    const bool expected = support::countCycles(complex) > 0;
-    ++counts[expected];
-    test.onEachRank([&](const FieldPiece& piece) {
-      Monitor monitor;
-      EXPECT_EQ(hasHandle(piece, findSeamEdges(piece), monitor), expected);
-    });
-    if (!expected)
-    {
-      checkTrees(test, TreeType::Contour, random);
-    }
+  forSeeds(400, [&](Random& random) {
+    const Case test = dealOut(someComplex(random, uniform(random, 1, 3)), random);
+    const Graph serial = graphOf(test.domain, test.values).graph;
+    ++counts[serial.arcCount() > serial.nodeCount() - countComponents(serial)];
+    checkTrees(test, TreeType::Contour, random);
   });
   EXPECT_GT(std::min(counts[0], counts[1]), 50);
+}
+
+TEST(Distributed, SoDoLargerOnesWithManyLoops)
+{
+  forSeeds(40, [](Random& random) { checkTrees(someSponge(random), TreeType::Contour, random); });
 }
 
 TEST(Distributed, CriticalPointsAreTheSerialOnes)
@@ -293,8 +307,11 @@ TEST(Distributed, CriticalPointsAreTheSerialOnes)
 
 TEST(Distributed, TheRanksPartsMakeUpEachContour)
 {
-  forSeeds(100, [](Random& random) {
-    const Case test = uniform(random, 0, 1) == 0 ? someGrid(random) : someBall(random);
+  forSeeds(150, [](Random& random) {
+    const int kind = uniform(random, 0, 2);
+    const Case test = kind == 0 ? someGrid(random)
+      : kind == 1               ? someBall(random)
+                                : someSponge(random);
     const auto requestsIn = [&](const Analysis& analysis) {
       std::vector<ContourRequest> all = contoursOfBranches(analysis.full(), analysis.branches(),
         test.field(), mostImportantBranches(analysis.branches(), 9), 0.5);

@@ -13,6 +13,7 @@ from comparing import (
     check_all,
     check_contours,
     check_graph,
+    check_loops,
     check_merge_tree,
     run,
     run_both,
@@ -100,9 +101,10 @@ def test_cell_data_and_gaps():
         check_all(image, box_of(image, ghosts))
 
 
-def check_without_contours(whole, own, gathers="", **properties):
-    """`gathers` is the reason for the contour tree alone."""
-    check_graph("ContourTree", whole, own, gathers, **properties)
+def check_without_contours(whole, own, **properties):
+    serial, shared = check_graph("ContourTree", whole, own, **properties)
+    said = [[text.split("): ")[1] for text in done.said] for done in (serial, shared)]
+    assert said[1] == (said[0] if RANK == 0 else []), said
     check_graph("ContourTree", whole, own, TreeType="Join", **properties)
     trees = check_graph(
         "ContourTree", whole, own, TreeType="Split", MaximumBranches=7, **properties
@@ -123,12 +125,13 @@ def test_domains_with_masks_and_periodic_axes():
     add(image.GetCellData(), "Cells", random.rand(image.GetNumberOfCells()).astype("f4"))
     for ghosts in (0, 2):
         own = box_of(image, ghosts)
-        serial, shared = check_without_contours(image, own, "handle", Mask="Mask")
-        assert RANK > 0 or serial.said[0].split("): ")[1] == shared.said[0].split("): ")[1]
-        check_without_contours(image, own, "handle", Periodic=[1, 1, 1])
-        check_without_contours(image, own, "handle", Periodic=[0, 1, 1], Mask="Mask")
+        for domain in (
+            {"Mask": "Mask"}, {"Periodic": [1, 1, 1]}, {"Periodic": [0, 1, 1], "Mask": "Mask"}
+        ):
+            check_without_contours(image, own, **domain)
+            check_loops(image, own, **domain)
         averaged = {"Scalars": "Cells", "CellValues": "Averaged"}
-        check_without_contours(image, own, "handle", Periodic=[1, 0, 1], **averaged)
+        check_without_contours(image, own, Periodic=[1, 0, 1], **averaged)
 
 
 def test_domains_of_cell_centers():
@@ -137,9 +140,10 @@ def test_domains_of_cell_centers():
     for whole, ghosts in ((image, 0), (image, 2), (piped(vtk.vtkImageDataToPointSet(), image), 1)):
         own = box_of(whole, ghosts)
         check_without_contours(whole, own, CellValues="AtCenters")
-    check_without_contours(
-        image, box_of(image), "handle", CellValues="AtCenters", Periodic=[1, 1, 0], FillValue=0
-    )
+    for ghosts in (0, 1):
+        domain = {"CellValues": "AtCenters", "Periodic": [1, 1, 0], "FillValue": 0}
+        check_without_contours(image, box_of(image, ghosts), **domain)
+        check_loops(image, box_of(image, ghosts), **domain)
     flat = run_both(
         "SimplifyScalars", image, box_of(image), "no distributed form",
         CellValues="AtCenters", SimplifyThreshold=2,
@@ -165,7 +169,7 @@ def test_domains_of_amr():
             for place in range((RANK + level) % SIZE, len(blocks), SIZE):
                 own.SetDataSet(level, place, whole.GetDataSet(level, place))
         check_without_contours(whole, own)
-        check_without_contours(whole, own, "handle", Periodic=[1, 0, 0])
+        check_without_contours(whole, own, Periodic=[1, 0, 0])
         check_catalog(whole, own, Region="Basin", Periodic=[1, 0, 0])
         serial, shared = run_both("FlexibleIsosurface", whole, own, "AMR", Isovalue=1.5)
         assert_same_on_root(serial, shared, 0)
@@ -236,8 +240,9 @@ def test_loops_across_ranks_give_the_reeb_graph():
     keep.SetLowerThreshold(-1)
     mesh = numbered(piped(keep, image))
     for whole, own in ((image, box_of(image)), (mesh, cells_of(mesh, True))):
-        check_all(whole, own, "handle")
-        graph = check_graph("ReebGraph", whole, own, "handle")[1].GetArcs()
+        check_loops(whole, own, 0.5)
+        check_merge_tree(whole, own, "form loops", TreeType="Split", MaximumBranches=9)
+        graph = check_graph("ReebGraph", whole, own)[1].GetArcs()
         assert RANK > 0 or graph.GetFieldData().GetArray("NumberOfLoops").GetValue(0) == 1
 
 
@@ -264,7 +269,6 @@ def test_what_has_no_distributed_form_is_gathered():
             assert_same_on_root(
                 run(name, trees[0].GetArcs(), alone=True), run(name, trees[1].GetArcs()), 0
             )
-    check_graph("ReebGraph", image, box_of(image), "handle", Periodic=[1, 0, 0])
     check_graph("ContourTree", image, image, "overlap")
     check_graph("ContourTree", mesh, cells_of(mesh, False, True, 0, 1), "several ranks")
 

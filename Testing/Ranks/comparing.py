@@ -110,14 +110,15 @@ def contours_in(algorithm):
     """The arrays of each cell, and of each point with its contour: quads may split either way."""
     surface = algorithm.GetOutputDataObject(0)
     if surface.GetNumberOfCells() == 0:
-        return numpy.empty((0, 3)), numpy.empty((0, 3))
+        return numpy.empty((0, 3)), numpy.empty((0, 6))
     cells = surface.GetPolys() if surface.GetNumberOfPolys() else surface.GetLines()
     corners = vtk_to_numpy(cells.GetConnectivityArray()).reshape(surface.GetNumberOfCells(), -1)
     on_cells, on_points = arrays_of(surface.GetCellData()), arrays_of(surface.GetPointData())
     contours = numpy.empty(surface.GetNumberOfPoints())
     contours[corners] = on_cells["ContourId"][:, None]
+    places = vtk_to_numpy(surface.GetPoints().GetData()).round(9)
     return numpy.column_stack([*on_cells.values()]), numpy.column_stack(
-        [contours, on_points["Field"], on_points["Serial"]]
+        [contours, on_points["Field"], on_points["Serial"], places]
     )
 
 
@@ -134,7 +135,8 @@ def distinct_rows(parts):
 
 def check_contours(whole, own, gathers="", arcs=(None, None), **properties):
     shared = run("FlexibleIsosurface", own, arcs=arcs[1], **properties)
-    assert shared.GetErrorCode() == 0 and bool(shared.said) == bool(
+    said = [text for text in shared.said if "left out" not in text]
+    assert shared.GetErrorCode() == 0 and bool(said) == bool(
         gathers and RANK == 0 and SIZE > 1
     ), shared.said
     cells, points = zip(*from_all_ranks(contours_in(shared)))
@@ -147,8 +149,8 @@ def check_contours(whole, own, gathers="", arcs=(None, None), **properties):
 
 
 def check_merge_tree(whole, own, gathers="", positions=(0.5,), **properties):
-    """A tunnel stops no merge tree from being distributed, but it does stop its contours."""
-    reason = "" if "handle" in gathers else gathers
+    """A loop stops no merge tree from being distributed, but it does stop its contours."""
+    reason = "" if "loops" in gathers else gathers
     arcs = [tree.GetArcs() for tree in check_graph("ContourTree", whole, own, reason, **properties)]
     domain = {name: properties[name] for name in properties.keys() & {"CellValues"}}
     for position in positions:
@@ -169,5 +171,14 @@ def check_all(whole, own, gathers="", **domain):
         contours(Mode="Branches", Branches=[1, 0], TreeType=kind)
     contours(Mode="Features", NumberOfContours=5)
     assert contours(Isovalue=0.55, NumberOfContours=1) > (0 if gathers or SIZE <= 2 else 1)
-    reason = "" if "handle" in gathers else gathers
-    assert_same_on_root(*run_both("CriticalPoints", whole, own, reason, **domain), 0)
+    assert_same_on_root(*run_both("CriticalPoints", whole, own, gathers, **domain), 0)
+
+
+def check_loops(whole, own, isovalue=1.5, **domain):
+    """The Reeb graph and its contours. The ends of an arc do not tell a loop's sides apart."""
+    contours = functools.partial(check_contours, whole, own, **domain)
+    for pruning in ({}, {"SimplifyThreshold": 0.4}, {"MaximumBranches": 7}):
+        graphs = check_graph("ReebGraph", whole, own, **pruning, **domain)
+        contours(arcs=[graph.GetArcs() for graph in graphs], Mode="Arcs")
+    contours(Mode="Features", NumberOfContours=5)
+    assert contours(Isovalue=isovalue) >= min(SIZE, 2)

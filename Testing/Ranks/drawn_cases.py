@@ -71,12 +71,13 @@ def sizes_of(arcs):
 def check_drawn_inputs():
     for seed in range(100 * SIZE, 100 * SIZE + 40):
         whole, own, properties = draw_input(numpy.random.RandomState(seed))
+        is_grid = not whole.IsA("vtkUnstructuredGrid")
         try:
             for settings in ({}, {"NumberOfFeatures": 30}, {"Region": "Basin", "Connectivity": 1}):
                 compare("FindFeatures", whole, own, sums_of, **settings, **properties)
             compare("FindFeatures", whole, own, sums_of, Region=1, NumberOfFeatures=0, **properties)
             for kind in ("Split", "Contour"):
-                if kind == "Split" or properties["CellValues"] != "AtCenters":
+                if kind == "Split" or properties["CellValues"] != "AtCenters" or is_grid:
                     pruned = {"TreeType": kind, "SimplifyThreshold": 0.2}
                     compare("ContourTree", whole, own, sizes_of, **pruned, **properties)
         except AssertionError as fault:

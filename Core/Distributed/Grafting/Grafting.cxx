@@ -17,30 +17,10 @@ namespace
 
 }
 
-TreeMap::TreeMap(const Graph& tree, Anchors anchors, TreeType type)
-  : Locator(tree)
-{
-  for (const Side side : { Lower, Upper })
-  {
-    if (!hasLeavesOn(type, side))
-    {
-      anchors[side] = anchors[opposite(side)];
-      relabel(anchors[side], rootsOf(tree, side), anchors[side].data());
-      this->Ends[side] = opposite(side);
-    }
-  }
-  for (const Side side : { Lower, Upper })
-  {
-    this->Chains[side] = tabulate<Index>(anchors[side].size(), [&](std::size_t node) {
-      return anchors[side][node] == None ? None : this->Locator.chainOf(anchors[side][node]);
-    });
-  }
-}
-
 Grafting::Grafting(const LocalTree& own, TreeType type)
   : Local(own)
   , Type(type)
-  , OnSeamTree(own.seamTree, own.anchors, type)
+  , OnSeamTree(own.seamTree, own.anchors, own.loops, type)
 {
 }
 
@@ -55,7 +35,7 @@ Grafting::Graft Grafting::describe(const Array<Index>& subtrees) const
   const Array<Index> places = invert(graft.ownNodes, countOf(this->Local.nodes));
   for (const Index subtree : subtrees)
   {
-    const Arc& arc = this->Local.segmented.graph.arcs[forest.parentArc[subtree]];
+    const Arc& arc = this->Local.own.graph().arcs[forest.parentArc[subtree]];
     graft.arcs.push_back({ places[arc.down], places[arc.up] });
   }
   ArcLocator::Cursor cursor = this->OnSeamTree.cursor();
@@ -65,8 +45,7 @@ Grafting::Graft Grafting::describe(const Array<Index>& subtrees) const
     if (this->Local.interior.isInSeamTree(node) &&
       findSortKey(this->Local.seamTree.nodes, sortKey) == None)
     {
-      graft.cuts.push_back(
-        { this->OnSeamTree.find(cursor, { node, node }, sortKey), places[node] });
+      graft.cuts.push_back({ this->OnSeamTree.findNode(cursor, node, sortKey), places[node] });
       assert(liesInside(this->Local.seamTree, graft.cuts.back().arc, sortKey));
     }
   }
@@ -92,16 +71,17 @@ bool Grafting::add(Team& team, const Array<Index>& subtrees)
 }
 
 /// The first map is that of the seam tree, and the others are those of the grafts.
-Array<Arc> Grafting::listArcs(const Lists<Index>& nodeMaps) const
+Grafting::Arcs Grafting::listArcs(const Lists<Index>& nodeMaps) const
 {
-  Array<Arc> arcs;
+  const Array<Index> none(this->Local.seamTree.arcs.size(), None);
+  Arcs arcs{ {}, { none, none } };
   Array<std::pair<Index, Index>> stops;
   for (std::size_t g = 0; g < this->Grafts.size(); ++g)
   {
     const Span<const Index> map = nodeMaps[g + 1];
     for (const Arc& arc : this->Grafts[g].arcs)
     {
-      arcs.push_back({ map[arc.down], map[arc.up] });
+      arcs.ends.push_back({ map[arc.down], map[arc.up] });
     }
     for (const auto& [arc, node] : this->Grafts[g].cuts)
     {
@@ -116,27 +96,22 @@ Array<Arc> Grafting::listArcs(const Lists<Index>& nodeMaps) const
   sortUnique(stops);
   for (std::size_t i = 1; i < stops.size(); ++i)
   {
-    if (stops[i - 1].first == stops[i].first)
+    if (const Index a = stops[i].first; a == stops[i - 1].first)
     {
-      arcs.push_back({ stops[i - 1].second, stops[i].second });
+      Index& lowest = arcs.outerParts[Lower][a];
+      arcs.outerParts[Upper][a] = countOf(arcs.ends);
+      lowest = lowest == None ? countOf(arcs.ends) : lowest;
+      arcs.ends.push_back({ stops[i - 1].second, stops[i].second });
     }
   }
   return arcs;
 }
 
-Grafting::Result Grafting::assemble() const
+/// `caps` has the new number of each cap of the seam tree.
+Anchors Grafting::moveAnchors(const Lists<Index>& nodeMaps, const Array<Arc>& arcs,
+  const Reduction& reduced, const Array<Index>& caps) const
 {
-  std::vector<TreePart> parts = { { this->Local.seamTree.nodes, {} } };
-  std::transform(
-    this->Grafts.begin(), this->Grafts.end(), std::back_inserter(parts), [](const Graft& graft) {
-      return TreePart{ graft.nodes, {} };
-    });
-  const GluedTrees united = uniteNodes(parts);
-  const Array<Arc> arcs = this->listArcs(united.nodeMaps);
-  Reduction reduced = reduce(united.nodes, arcs);
-  assert(reduced.graph.arcCount() == reduced.graph.nodeCount() - countComponents(reduced.graph) &&
-    "Grafting makes no loop.");
-
+  const Index firstCap = this->Local.seamTree.nodeCount();
   Anchors anchors = this->Local.anchors;
   for (const Side side : { Lower, Upper })
   {
@@ -147,18 +122,55 @@ Grafting::Result Grafting::assemble() const
       Index& standIn = standIns[arcs[a].down];
       standIn = standIn == None ? reduced.graph.arcs[reduced.arcMap[a]].end(side) : standIn;
     }
-    std::for_each(anchors[side].begin(), anchors[side].end(),
-      [&](Index& node) { node = standIns[united.nodeMaps[0][node]]; });
+    for (Index& node : anchors[side])
+    {
+      node = node < firstCap ? standIns[nodeMaps[0][node]] : caps[node - firstCap];
+    }
     for (std::size_t g = 0; g < this->Grafts.size() && !anchors[side].empty(); ++g)
     {
       for (std::size_t i = 0; i < this->Grafts[g].ownNodes.size(); ++i)
       {
-        anchors[side][this->Grafts[g].ownNodes[i]] = standIns[united.nodeMaps[g + 1][i]];
+        anchors[side][this->Grafts[g].ownNodes[i]] = standIns[nodeMaps[g + 1][i]];
       }
     }
   }
-  TreeMap map(reduced.graph, std::move(anchors), this->Type);
-  return { std::move(reduced.graph), std::move(map) };
+  return anchors;
+}
+
+// Where grafts cut a chord, its highest part becomes the chord.
+Grafting::Result Grafting::assemble() const
+{
+  const Graph& seamTree = this->Local.seamTree;
+  std::vector<TreePart> parts = { { seamTree.nodes, {} } };
+  std::transform(
+    this->Grafts.begin(), this->Grafts.end(), std::back_inserter(parts), [](const Graft& graft) {
+      return TreePart{ graft.nodes, {} };
+    });
+  const GluedTrees united = uniteNodes(parts);
+  const Arcs arcs = this->listArcs(united.nodeMaps);
+  Array<VertexId> seeds(seamTree.seeds.empty() ? 0 : arcs.ends.size(), None);
+  for (std::size_t a = 0; a < seamTree.seeds.size(); ++a)
+  {
+    seeds[arcs.outerParts[Lower][a]] = seamTree.seeds[a];
+  }
+  Reduction reduced = reduce(united.nodes, arcs.ends, seeds);
+  std::fill(reduced.graph.seeds.begin(), reduced.graph.seeds.end(), None);
+
+  const Array<Index> highest = pick(arcs.outerParts[Upper], this->Local.loops.chords);
+  Loops loops{ reduceChords(highest, reduced), this->Local.loops.passages };
+  assert(reduced.graph.arcCount() - countOf(loops.chords) ==
+      reduced.graph.nodeCount() - countComponents(reduced.graph) &&
+    "Grafting makes no loop.");
+  for (Passage& passage : loops.passages)
+  {
+    passage.chord = reduced.arcMap[arcs.outerParts[Upper][passage.chord]];
+  }
+  const Array<Index> caps = tabulate<Index>(highest.size(), [&](std::size_t i) {
+    return reduced.graph.nodeCount() + loops.placeOf(reduced.arcMap[highest[i]]);
+  });
+  Anchors anchors = this->moveAnchors(united.nodeMaps, arcs.ends, reduced, caps);
+  TreeMap map(reduced.graph, anchors, loops, this->Type);
+  return { std::move(reduced.graph), std::move(map), std::move(anchors) };
 }
 
 }

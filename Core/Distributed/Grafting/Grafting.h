@@ -1,37 +1,10 @@
 #pragma once
 
 #include "Distributed/SeamTree/LocalTree.h"
-#include "Graph/ArcLocator.h"
+#include "Distributed/SeamTree/TreeMap.h"
 
 namespace isotopo
 {
-
-/// Finds where the contours of a rank's own graph lie in a tree of the whole.
-class TreeMap
-{
-public:
-  /// `anchors` has nodes of `tree` for each node of the rank's graph. It may have None for nodes
-  /// that are never passed to find().
-  TreeMap(const Graph& tree, Anchors anchors, TreeType type);
-
-  const ArcLocator& locator() const { return this->Locator; }
-  ArcLocator::Cursor cursor() const { return ArcLocator::Cursor(this->Locator); }
-
-  /// The arc of `tree` for the contour at `level` on the path between two nodes of the rank's
-  /// graph. The level is in terms of ids.
-  Index find(ArcLocator::Cursor& cursor, const Arc& own, const SortKey& level) const
-  {
-    return cursor.find(this->Chains[Lower][own.end(this->Ends[Lower])],
-      this->Chains[Upper][own.end(this->Ends[Upper])], level);
-  }
-
-private:
-  ArcLocator Locator;
-  BySide<Array<Index>> Chains;
-  /// Which end of `own` gives the lower and the upper anchor. In a merge tree, the end toward the
-  /// leaves gives both.
-  BySide<Side> Ends = { Lower, Upper };
-};
 
 /// The seam tree with the subtrees that the ranks have sent so far. All ranks build the same tree.
 class Grafting
@@ -47,6 +20,7 @@ public:
   {
     Graph tree;
     TreeMap map;
+    Anchors anchors;
   };
 
   Result assemble() const;
@@ -69,7 +43,17 @@ private:
   };
 
   Graft describe(const Array<Index>& subtrees) const;
-  Array<Arc> listArcs(const Lists<Index>& nodeMaps) const;
+  /// The arcs of the grafts, and the parts into which those cut the seam tree's arcs.
+  struct Arcs
+  {
+    Array<Arc> ends;
+    /// For each arc of the seam tree, its lowest and its highest part.
+    BySide<Array<Index>> outerParts;
+  };
+
+  Arcs listArcs(const Lists<Index>& nodeMaps) const;
+  Anchors moveAnchors(const Lists<Index>& nodeMaps, const Array<Arc>& arcs,
+    const Reduction& reduced, const Array<Index>& caps) const;
 
   const LocalTree& Local;
   TreeType Type;

@@ -50,7 +50,7 @@ Array<Index> GlobalTree::locateAttachments() const
     if (const SortKey& sortKey = this->Local.nodes[attachment];
         findSortKey(this->Whole->tree.nodes, sortKey) == None)
     {
-      arcs[attachment] = this->Whole->map.find(cursor, { attachment, attachment }, sortKey);
+      arcs[attachment] = this->Whole->map.findNode(cursor, attachment, sortKey);
     }
   }
   return arcs;
@@ -64,10 +64,10 @@ Array<SubtreeSum> GlobalTree::resetSubtrees(Measure measure, Monitor& monitor)
     this->Local.interior.reset({});
     return {};
   }
-  const SegmentedGraph& own = this->Local.segmented;
-  const Array<double> values = valuesOfNodes(own.graph.nodes, this->Piece.field);
-  const Regions regions(
-    own.graph, own.arcOfVertex, values, this->Piece.field, this->Piece.geometry, monitor);
+  OwnGraph& own = this->Local.own;
+  const Array<double> values = valuesOfNodes(own.graph().nodes, this->Piece.field);
+  const Regions regions(own.graph(), own.labels(this->Piece.field, monitor), values,
+    this->Piece.field, this->Piece.geometry, monitor);
   Array<SubtreeSum> sums = sumSubtrees(this->Local, values, regions);
   this->Local.interior.reset(sizeSubtrees(this->Local, this->Piece, sums, regions, measure));
   return sums;

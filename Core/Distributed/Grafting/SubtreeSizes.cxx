@@ -11,7 +11,7 @@ namespace
 Array<BySide<double>> pathsBeside(
   const LocalTree& tree, const Array<double>& values, const Regions& regions, Measure measure)
 {
-  const Graph& graph = tree.segmented.graph;
+  const Graph& graph = tree.own.graph();
   Array<BySide<double>> any(graph.nodes.size(), BySide<double>{});
   Array<BySide<double>> beside = any;
   for (const Side side : { Lower, Upper })
@@ -46,7 +46,7 @@ Array<SubtreeSum> sumSubtrees(
   Array<SubtreeSum> sums(values.size(), SubtreeSum{});
   for (const Index subtree : forest.order)
   {
-    const Arc& arc = tree.segmented.graph.arcs[forest.parentArc[subtree]];
+    const Arc& arc = tree.own.graph().arcs[forest.parentArc[subtree]];
     const Region region = regions.total(forest.parentArc[subtree]);
     SubtreeSum& own = sums[subtree];
     own = { own.volume + region.volume, own.integral + region.integral,
@@ -63,7 +63,7 @@ Array<SubtreeSum> sumSubtrees(
 InteriorForest::Sizes sizeSubtrees(const LocalTree& tree, const FieldPiece& piece,
   const Array<SubtreeSum>& sums, const Regions& regions, Measure measure)
 {
-  const Graph& graph = tree.segmented.graph;
+  const Graph& graph = tree.own.graph();
   InteriorForest::Sizes sizes{ tabulate<double>(sums.size(),
                                  [&](std::size_t subtree) {
                                    return measure == Measure::Volume ? sums[subtree].volume

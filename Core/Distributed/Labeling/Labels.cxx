@@ -21,8 +21,8 @@ struct NearerEnd
 /// several chains. A subtree that is held back gets the arc of its attachment point.
 Array<ArcLocator::Stretch> GlobalTree::findStretches(Array<Index> homes) const
 {
-  const Array<Arc>& own = this->Local.segmented.graph.arcs;
-  const auto& [tree, map] = *this->Whole;
+  const Array<Arc>& own = this->Local.own.graph().arcs;
+  const TreeMap& map = this->Whole->map;
   const Array<Index> places = map.locator().placesOfArcs();
   Array<ArcLocator::Stretch> stretches(own.size(), ArcLocator::Stretch{ None, None });
   const RootedForest& forest = this->Local.interior.forest();
@@ -35,15 +35,12 @@ Array<ArcLocator::Stretch> GlobalTree::findStretches(Array<Index> homes) const
     }
   });
   ArcLocator::Cursor cursor = map.cursor();
-  for (std::size_t a = 0; a < own.size(); ++a)
+  for (Index a = 0; a < countOf(own); ++a)
   {
     if (stretches[a].first == None)
     {
-      const Index low = map.find(cursor, own[a], this->Local.nodes[own[a].down]);
-      const Index high = map.find(cursor, own[a], this->Local.nodes[own[a].up].justBelow());
-      const bool inOneChain =
-        map.locator().chainOf(tree.arcs[low]) == map.locator().chainOf(tree.arcs[high]);
-      stretches[a] = { inOneChain ? places[low] : None, places[high] };
+      stretches[a] = map.findStretch(cursor, a, own[a],
+        { this->Local.nodes[own[a].down], this->Local.nodes[own[a].up] }, places);
     }
   }
   return stretches;
@@ -65,10 +62,26 @@ void GlobalTree::relabelVertices(
         {
           labels[v] = stretches[a].first != None
             ? map.locator().findIn(stretches[a], sortKey)
-            : map.find(cursor, this->Local.segmented.graph.arcs[a], sortKey);
+            : map.find(cursor, a, this->Local.own.graph().arcs[a], sortKey);
         }
       });
   });
+}
+
+// The full tree serves every later call, so the rank's own labels are not needed again.
+Array<Index> GlobalTree::labelOwnVertices(
+  const Array<Index>& arcOfAttachment, bool isFull, Monitor& monitor)
+{
+  OwnGraph& own = this->Local.own;
+  if (isFull && !own.isLabeled())
+  {
+    const auto& [tree, map, anchors] = *this->Whole;
+    return own.labelsIn(tree, map.locator(), anchors, this->Piece, monitor);
+  }
+  Array<Index>& kept = own.labels(this->Piece.field, monitor);
+  Array<Index> labels = isFull ? std::exchange(kept, {}) : kept;
+  this->relabelVertices(arcOfAttachment, labels, monitor);
+  return labels;
 }
 
 // A node's own vertex gets the label that the serial tree gives it. Where several arcs qualify,

@@ -1,6 +1,7 @@
 #include "Distributed/Partition/Partition.h"
 
 #include <cassert>
+#include <numeric>
 
 namespace isotopo
 {
@@ -52,6 +53,20 @@ Overlaps nonEmpty(std::vector<Array<VertexId>> byRank)
   return overlaps;
 }
 
+Partition::Offsets offsetsOf(const Box& own, const Box& whole)
+{
+  Partition::Offsets offsets(whole.first.size());
+  VertexId stride = 1;
+  for (std::size_t a = 0; a < offsets.size(); stride *= whole.extents()[a++])
+  {
+    for (VertexId layer = own.first[a]; layer <= own.last[a]; ++layer)
+    {
+      offsets[a].push_back(stride * (layer - whole.first[a]));
+    }
+  }
+  return offsets;
+}
+
 }
 
 Partition::Partition(Team& team, Array<VertexId> ids, const Array<VertexId>& candidates)
@@ -78,11 +93,16 @@ Partition::Partition(Team& team, Array<VertexId> ids, const Array<VertexId>& can
   this->Copies = nonEmpty(std::move(lists));
 }
 
-Partition::Partition(Team& team, Box own, Box whole, Overlaps copies)
+Partition::Partition(Team& team, const Box& own, const Box& whole, Overlaps copies)
+  : Partition(team, offsetsOf(own, whole), std::move(copies))
+{
+}
+
+Partition::Partition(Team& team, Offsets offsets, Overlaps copies)
   : Ranks(&team)
-  , Own(std::move(own))
-  , Whole(std::move(whole))
-  , Count(this->Own.vertexCount())
+  , Layers(std::move(offsets))
+  , Count(std::accumulate(this->Layers.begin(), this->Layers.end(), VertexId{ 1 },
+      [](VertexId count, const auto& layers) { return count * countOf(layers); }))
   , Copies(std::move(copies))
 {
   assert(std::is_sorted(this->Copies.begin(), this->Copies.end(),
@@ -107,31 +127,42 @@ void Partition::findSeams(const Domain& domain, Span<const VertexId> lone)
   this->Seams = nonEmpty(std::move(lists));
 }
 
+VertexId Partition::idOf(VertexId v) const
+{
+  VertexId id = this->Ids.empty() ? 0 : this->Ids[v];
+  for (const std::vector<VertexId>& layers : this->Layers)
+  {
+    id += layers[std::exchange(v, v / countOf(layers)) % countOf(layers)];
+  }
+  return id;
+}
+
 VertexId Partition::countUpTo(VertexId id) const
 {
-  VertexId count = 0;
-  for (VertexId step = this->Count; step > 0; step /= 2)
+  if (this->Layers.empty() || this->Count == 0)
   {
-    while (count + step <= this->Count && this->idOf(count + step - 1) <= id)
-    {
-      count += step;
-    }
+    return std::upper_bound(this->Ids.begin(), this->Ids.end(), id) - this->Ids.begin();
   }
-  return count;
+  VertexId before = 0;
+  VertexId stride = this->Count;
+  for (auto layers = this->Layers.rbegin(); layers != this->Layers.rend(); ++layers)
+  {
+    const auto next = std::upper_bound(layers->begin(), layers->end(), id);
+    if (next == layers->begin())
+    {
+      return before;
+    }
+    stride /= countOf(*layers);
+    before += stride * (next - 1 - layers->begin());
+    id -= next[-1];
+  }
+  return before + 1;
 }
 
 VertexId Partition::vertexOf(VertexId id) const
 {
-  if (this->Count == 0 || id < this->idOf(0) || id > this->idOf(this->Count - 1))
-  {
-    return None;
-  }
-  if (this->Ids.empty())
-  {
-    return this->Own.vertexFrom(this->Whole, id);
-  }
-  const auto found = std::lower_bound(this->Ids.begin(), this->Ids.end(), id);
-  return *found == id ? found - this->Ids.begin() : None;
+  const VertexId v = this->countUpTo(id - 1);
+  return v < this->Count && this->idOf(v) == id ? v : None;
 }
 
 SortKey Partition::ownLevel(const SortKey& level) const

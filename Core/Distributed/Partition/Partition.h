@@ -29,7 +29,12 @@ public:
 
   /// For a box of a grid. `copies` may also list ghost vertices, which are numbered after the box's
   /// own.
-  Partition(Team& team, Box own, Box whole, Overlaps copies);
+  Partition(Team& team, const Box& own, const Box& whole, Overlaps copies);
+
+  /// For some of a grid's layers along each axis. A vertex's id is the sum of its layers'
+  /// `offsets`, which ascend.
+  using Offsets = std::vector<std::vector<VertexId>>;
+  Partition(Team& team, Offsets offsets, Overlaps copies);
 
   /// Finds the seams, once the domain is known. All ranks must call it. The `lone` vertices, which
   /// ascend, count as the domain's.
@@ -48,10 +53,7 @@ public:
   /// Those of them that are in the domain of both.
   const Overlaps& seams() const { return this->Seams; }
 
-  VertexId idOf(VertexId v) const
-  {
-    return this->Ids.empty() ? this->Own.vertexIn(this->Whole, v) : this->Ids[v];
-  }
+  VertexId idOf(VertexId v) const;
   SortKey inWhole(const SortKey& own) const { return { own.key, this->idOf(own.vertex) }; }
 
   /// Calls `visit(v, sortKey)` for each vertex in [first, last). The sort key has the vertex's id.
@@ -59,14 +61,16 @@ public:
   void forEachSortKey(const Field& field, VertexId first, VertexId last, const Visitor& visit) const
   {
     std::array<Key, 256> keys{};
-    const VertexId rowLength = this->Ids.empty() ? this->Own.extents()[0] : this->Count;
+    const VertexId rowLength = this->Ids.empty() ? countOf(this->Layers[0]) : this->Count;
+    const VertexId* const ids = this->Ids.empty() ? this->Layers[0].data() : this->Ids.data();
     for (VertexId count = 0; first < last; first += count)
     {
-      count = std::min<VertexId>({ last - first, rowLength - first % rowLength, keys.size() });
+      const VertexId place = first % rowLength;
+      count = std::min<VertexId>({ last - first, rowLength - place, keys.size() });
       field.readKeys(first, Span<Key>(keys.data(), count));
-      for (VertexId i = 0, id = this->idOf(first); i < count; ++i)
+      for (VertexId i = 0, row = this->idOf(first) - ids[place]; i < count; ++i)
       {
-        visit(first + i, SortKey{ keys[i], this->Ids.empty() ? id + i : this->Ids[first + i] });
+        visit(first + i, SortKey{ keys[i], row + ids[place + i] });
       }
     }
   }
@@ -107,7 +111,8 @@ private:
 
   Team* Ranks;
   Array<VertexId> Ids;
-  Box Own, Whole;
+  /// Instead of those.
+  Offsets Layers;
   VertexId Count;
   Overlaps Copies, Seams;
   bool Overlapping = false;

@@ -6,13 +6,18 @@
 namespace isotopo
 {
 
-/// Two places in a seam's list of vertices, the lesser first.
+/// Two places in a seam's list of vertices, the greater first.
 using SeamEdge = std::array<Index, 2>;
 
 /// For each seam, the edges that both ranks have, in ascending order. Throws
 /// NeedsWholeInput if they have a whole cell in common, which would count twice,
 /// unless the pieces are meant to overlap.
 std::vector<Array<SeamEdge>> findSeamEdges(const FieldPiece& piece);
+
+/// Calls `visit` with each seam's vertices, and with the edges and triangles that both ranks have,
+/// as a mesh on their places. Throws as findSeamEdges() does.
+void forEachSeamMesh(const FieldPiece& piece,
+  const std::function<void(const Array<VertexId>& seam, const Domain& mesh)>& visit);
 
 /// The lowest and the highest of the ranks that need a vertex.
 using RankRange = BySide<int>;

@@ -1,6 +1,7 @@
 #include "Distributed/SeamTree/LocalTree.h"
 
-#include "Distributed/Partition/Handles.h"
+#include "Distributed/SeamTree/ParallelArcs.h"
+#include "Distributed/SeamTree/SeamGraph.h"
 #include "Graph/Reduction.h"
 
 #include <cassert>
@@ -10,29 +11,16 @@ namespace isotopo
 namespace
 {
 
-Array<SeamExtremum> seamExtremaOf(const FieldPiece& piece, TreeType type, Monitor& monitor)
+/// The nodes that must go into the seam tree: the stops, the ends of the arcs on which they lie,
+/// and the lowest and highest node of each component.
+std::vector<bool> pinsOf(const OwnGraph& own, const Array<SortKey>& stops)
 {
-  const bool isIrregular = piece.team().any(!piece.isEmpty() && !wholeGridOf(piece.domain));
-  const auto edges = isIrregular ? findSeamEdges(piece) : std::vector<Array<SeamEdge>>();
-  if (isIrregular && type == TreeType::Contour && hasHandle(piece, edges, monitor))
-  {
-    throw NeedsWholeInput(
-      "The domain has a handle or a tunnel, around which contours may form loops");
-  }
-  return findSeamExtrema(piece, edges);
-}
-
-/// The nodes that must go into the seam tree: the seam extrema, the ends of the arcs on which they
-/// lie, and the lowest and highest node of each component.
-std::vector<bool> pinsOf(const SegmentedGraph& own, const Array<SortKey>& extrema)
-{
-  const Graph& graph = own.graph;
+  const Graph& graph = own.graph();
   std::vector<bool> pinned(graph.nodes.size());
-  for (const SortKey& extremum : extrema)
+  for (const SortKey& stop : stops)
   {
-    const Index node = findSortKey(graph.nodes, extremum);
-    const Arc ends =
-      node == None ? graph.arcs[own.arcOfVertex[extremum.vertex]] : Arc{ node, node };
+    const Index node = findSortKey(graph.nodes, stop);
+    const Arc ends = node == None ? graph.arcs[own.arcOf(stop)] : Arc{ node, node };
     pinned[ends.down] = pinned[ends.up] = true;
   }
   DisjointSets components(graph.nodes.size());
@@ -50,57 +38,119 @@ std::vector<bool> pinsOf(const SegmentedGraph& own, const Array<SortKey>& extrem
   return pinned;
 }
 
-/// The graph without its interior forest, and with the seam extrema as nodes.
-Graph removeSubtrees(
-  const SegmentedGraph& own, const InteriorForest& interior, const Array<SortKey>& extrema)
+/// A rank's graph without its interior forest, and with the stops as nodes.
+struct BareGraph
 {
-  Subdivision finer = subdivideArcs(own, extrema);
-  for (const Index subtree : interior.forest().order)
+  Graph graph;
+  /// For each arc, the arc of the rank's graph that it is a part of.
+  Array<Index> origins;
+  /// For each node of the rank's graph, its own. It is 0 for those of the forest.
+  Array<Index> places;
+
+  BareGraph(const OwnGraph& own, const InteriorForest& interior, const Array<SortKey>& stops)
   {
-    assert(finer.parts[interior.forest().parentArc[subtree]].size() == 1 &&
-      "No seam extremum lies in the interior forest.");
-    finer.graph.arcs[finer.parts[interior.forest().parentArc[subtree]][0]] = NoArc;
+    Subdivision finer =
+      subdivideArcs(own.graph(), stops, [&](const SortKey& stop) { return own.arcOf(stop); });
+    for (const Index subtree : interior.forest().order)
+    {
+      assert(finer.parts[interior.forest().parentArc[subtree]].size() == 1 &&
+        "No stop lies in the interior forest.");
+      finer.graph.arcs[finer.parts[interior.forest().parentArc[subtree]][0]] = NoArc;
+    }
+    Reduction left = reduce(finer.graph.nodes, finer.graph.arcs, finer.graph.seeds, keepEveryNode);
+    this->graph = std::move(left.graph);
+    this->origins.resize(this->graph.arcs.size());
+    for (Index a = 0; a < own.graph().arcCount(); ++a)
+    {
+      for (const Index part : finer.parts[a])
+      {
+        if (left.arcMap[part] != None)
+        {
+          this->origins[left.arcMap[part]] = a;
+        }
+      }
+    }
+    this->places = tabulate<Index>(own.graph().nodeCount(), [&](Index node) {
+      return interior.isInSeamTree(node) ? findSortKey(this->graph.nodes, own.graph().nodes[node])
+                                         : 0;
+    });
   }
-  return reduce(finer.graph.nodes, finer.graph.arcs, {}, [](Index, Index, Index) {
-    return true;
-  }).graph;
+};
+
+Array<SortKey> withIds(const FieldPiece& piece, const Array<SortKey>& sortKeys)
+{
+  return tabulate<SortKey>(
+    sortKeys.size(), [&](std::size_t i) { return piece.partition.inWhole(sortKeys[i]); });
+}
+
+SeamTree glueAtExtrema(const FieldPiece& piece, const Graph& bare,
+  const Array<SeamExtremum>& extrema, TreeType type, Monitor& monitor)
+{
+  const int rank = piece.team().rank();
+  SeamTreePart part{ withIds(piece, bare.nodes),
+    Array<RankRange>(bare.nodes.size(), RankRange{ rank, rank }), bare.arcs };
+  for (const auto& [vertex, rankRange] : extrema)
+  {
+    const Index node = findSortKey(bare.nodes, piece.field.sortKey(vertex));
+    assert(node != None);
+    widen(part.rankRanges[node], rankRange);
+  }
+  return glueSeamTrees(piece.team(), part, type, monitor);
+}
+
+/// Chords ascend with their lower ends, and so from the bottom of an arc up.
+Array<Passage> passagesOfOrigins(Array<Passage> passages, const Array<Index>& origins)
+{
+  for (Passage& passage : passages)
+  {
+    passage.arc = origins[passage.arc];
+  }
+  std::sort(passages.begin(), passages.end(), [](const Passage& a, const Passage& b) {
+    return std::pair(a.arc, a.chord) < std::pair(b.arc, b.chord);
+  });
+  return passages;
 }
 
 }
 
+// Boxes of a whole grid can make no loop, and join and split trees are valid on any domain.
 LocalTree computeLocalTree(const FieldPiece& piece, const GraphOptions& options, Monitor& monitor)
 {
-  Team& team = piece.team();
-  const Array<SeamExtremum> extrema = seamExtremaOf(piece, options.type, monitor);
-  SegmentedGraph own = piece.isEmpty()
-    ? SegmentedGraph{ {}, Array<Index>(vertexCount(piece.domain), None) }
-    : computeGraph(piece.domain, piece.field, options, monitor);
-  const auto byId = [&](const Array<SortKey>& sortKeys) {
-    return tabulate<SortKey>(
-      sortKeys.size(), [&](std::size_t i) { return piece.partition.inWhole(sortKeys[i]); });
-  };
-  const Array<SortKey> sortKeys = tabulate<SortKey>(
-    extrema.size(), [&](std::size_t i) { return piece.field.sortKey(extrema[i].vertex); });
-  const Array<SortKey>& nodes = own.graph.nodes;
-  InteriorForest interior(own.graph, valuesOfNodes(nodes, piece.field), pinsOf(own, sortKeys));
-
-  const Graph bare = removeSubtrees(own, interior, sortKeys);
-  SeamTreePart part{ byId(bare.nodes),
-    Array<RankRange>(bare.nodes.size(), RankRange{ team.rank(), team.rank() }), bare.arcs };
-  for (std::size_t i = 0; i < extrema.size(); ++i)
+  const bool isIrregular = piece.team().any(!piece.isEmpty() && !wholeGridOf(piece.domain));
+  const bool mayHaveLoops = isIrregular && options.type == TreeType::Contour;
+  SeamGraphs seams;
+  Array<SeamExtremum> extrema;
+  if (mayHaveLoops)
   {
-    assert(findSortKey(bare.nodes, sortKeys[i]) != None);
-    widen(part.rankRanges[findSortKey(bare.nodes, sortKeys[i])], extrema[i].rankRange);
+    seams = computeSeamGraphs(piece, monitor);
   }
-  SeamTree seamTree = glueSeamTrees(team, part, options.type, monitor);
+  else
+  {
+    extrema =
+      findSeamExtrema(piece, isIrregular ? findSeamEdges(piece) : std::vector<Array<SeamEdge>>());
+    seams.stops = tabulate<SortKey>(
+      extrema.size(), [&](std::size_t i) { return piece.field.sortKey(extrema[i].vertex); });
+  }
+  OwnGraph own(piece, options, mayHaveLoops, monitor);
+  InteriorForest interior(
+    own.graph(), valuesOfNodes(own.graph().nodes, piece.field), pinsOf(own, seams.stops));
+  BareGraph bare(own, interior, seams.stops);
+  SeamTree whole = mayHaveLoops
+    ? mergeSeamGraphs(piece, std::move(bare.graph), seams.guests, monitor)
+    : glueAtExtrema(piece, bare.graph, extrema, options.type, monitor);
 
-  const Array<Index> places = tabulate<Index>(countOf(nodes), [&](Index node) {
-    return interior.isInSeamTree(node) ? findSortKey(bare.nodes, nodes[node]) : 0;
-  });
-  Array<SortKey> ids = byId(nodes);
+  Array<SortKey> ids = withIds(piece, own.graph().nodes);
   assert(std::is_sorted(ids.begin(), ids.end()) && "Ids order vertices as own numbers do.");
-  return { std::move(own), std::move(ids), std::move(interior), std::move(seamTree.tree),
-    { pick(seamTree.anchors[Lower], places), pick(seamTree.anchors[Upper], places) } };
+  LocalTree local{ std::move(own), std::move(ids), std::move(interior),
+    { std::move(whole.tree.nodes), std::move(whole.tree.arcs), {} },
+    { pick(whole.anchors[Lower], bare.places), pick(whole.anchors[Upper], bare.places) },
+    { std::move(whole.loops.chords),
+      passagesOfOrigins(std::move(whole.loops.passages), bare.origins) } };
+  if (!local.loops.chords.empty())
+  {
+    local.seamTree.seeds = seedParallelArcs(piece, local);
+  }
+  return local;
 }
 
 }

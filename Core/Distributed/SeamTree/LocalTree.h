@@ -1,8 +1,7 @@
 #pragma once
 
-#include "Analysis/ComputeGraph.h"
 #include "Distributed/SeamTree/InteriorForest.h"
-#include "Distributed/SeamTree/SeamTree.h"
+#include "Distributed/SeamTree/OwnGraph.h"
 
 namespace isotopo
 {
@@ -11,17 +10,18 @@ namespace isotopo
 /// It does not depend on any simplification.
 struct LocalTree
 {
-  /// The piece's graph and labels, with this rank's own vertex numbers.
-  SegmentedGraph segmented;
+  OwnGraph own;
   /// The same nodes, with ids as their vertices.
   Array<SortKey> nodes;
   InteriorForest interior;
+  /// Its seeds are empty, or those of seedParallelArcs().
   Graph seamTree;
   /// For each node outside the interior forest, its anchors in the seam tree.
   Anchors anchors;
+  Loops loops;
 };
 
-/// Throws NeedsWholeInput if a contour tree is asked of a mesh that may give it loops.
+/// Throws NeedsWholeInput if ranks have cells in common.
 LocalTree computeLocalTree(const FieldPiece& piece, const GraphOptions& options, Monitor& monitor);
 
 }
