@@ -3,6 +3,7 @@
 #include <cerrno>
 #include <fstream>
 #include <random>
+#include <thread>
 
 namespace isotopo
 {
@@ -28,8 +29,14 @@ std::string readFile(const fs::path& path)
   std::error_code cause;
   const std::uintmax_t size = fs::file_size(path, cause);
   std::string bytes(cause ? 0 : size, '\0');
-  if (cause ||
-    !std::ifstream(path, std::ios::binary).read(bytes.data(), static_cast<std::streamsize>(size)))
+  std::ifstream file(path, std::ios::binary);
+  // Windows opens no file while another builder is renaming it.
+  for (int tries = 0; tries < 5 && !cause && !file.is_open(); ++tries)
+  {
+    std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    file.open(path, std::ios::binary);
+  }
+  if (cause || !file.read(bytes.data(), static_cast<std::streamsize>(size)))
   {
     throw DamagedRecord("it cannot be read");
   }
