@@ -14,7 +14,7 @@ namespace
 class IndexFolder : public testing::Test
 {
 protected:
-  void SetUp() override { fs::remove_all(this->Folder); }
+  IndexFolder() { fs::remove_all(this->Folder); }
   void TearDown() override { fs::remove_all(this->Folder); }
 
   /// Opens the folder anew, and returns the number of records that had to be computed.
