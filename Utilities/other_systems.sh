@@ -27,7 +27,10 @@ try() {
   cmake -S "$root/Testing/Systems" -B "$folder/$1" -G Ninja -DHEADERS="$folder/include" \
     -DZSTD="$(compgen -G "$folder/libzstd-*/")lib" "${@:3}" >/dev/null
   cmake --build "$folder/$1" >"$folder/$1/build.log" || { tail -n 50 "$folder/$1/build.log" && false; }
-  $2 "$folder/$1/CoreTests.exe" --gtest_brief=1
+  # qemu keeps the memory of each thread that has ended, so one process cannot run all tests.
+  for shard in {0..39}; do
+    GTEST_TOTAL_SHARDS=40 GTEST_SHARD_INDEX=$shard $2 "$folder/$1/CoreTests.exe" --gtest_brief=1
+  done
 }
 
 (($# > 0)) || set -- arm windows clang
