@@ -16,7 +16,7 @@ function(isotopology_unite_by_folder target)
   get_target_property(sources "${target}" SOURCES)
   list(FILTER sources INCLUDE REGEX "\\.cxx$")
   # These bring in names that clash with those of the core.
-  list(FILTER sources EXCLUDE REGEX "VtkmTree|TestApi|TestSame|TestHomology")
+  list(FILTER sources EXCLUDE REGEX "VtkmTree|AvailableMemory|TestApi|TestBeyond|TestSame|TestHomology")
   # The benchmark and the test for races link other objects in place of these.
   list(FILTER sources EXCLUDE REGEX "Base/(Memory|Parallel)\\.cxx$")
   foreach(source IN LISTS sources)

@@ -64,19 +64,38 @@ public:
   /// For ParaView's array chooser, which says "None" for none. Only the name is used.
   void SelectSubdomain(int index, int port, int connection, int association, const char* name);
 
+  ///@{
+  /// In megabytes; 0, the default, for half of what is available. For a join or a split tree, an
+  /// image or a rectilinear grid that would take more is read one extent after another, and worked
+  /// on in blocks, on disk. The Segmentation is then made only when that port is updated, and for
+  /// the extent that it is asked for.
+  vtkSetMacro(MemoryLimit, double);
+  vtkGetMacro(MemoryLimit, double);
+  ///@}
+
 protected:
   vtkContourTreeFilter();
-  ~vtkContourTreeFilter() override = default;
+  ~vtkContourTreeFilter() override;
 
   isotopo::InputOptions GetInputOptions() override;
   isotopo::GraphOptions GetGraphOptions() override;
   const char* GetSubdomainName() override { return this->GetSubdomain(); }
   void NoteLoops(int count) override;
+  void ReleaseCache() override;
+  int RequestUpdateExtent(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+  void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
+    isotopo::Monitor& monitor) override;
 
 private:
   vtkContourTreeFilter(const vtkContourTreeFilter&) = delete;
   void operator=(const vtkContourTreeFilter&) = delete;
 
+  struct LargeTree;
+  LargeTree& AnalyzeLarge(const isotopo::StoredField& field, isotopo::Monitor& monitor);
+
+  std::unique_ptr<LargeTree> Kept;
+  double MemoryLimit{};
   std::string Subdomain;
   int TreeType{};
   int Method{};

@@ -2,6 +2,7 @@
 
 #include "Pipeline/Announcements.h"
 #include "Reading/FeatureInput.h"
+#include "Writing/FeatureOutput.h"
 
 #include <vtkFieldData.h>
 #include <vtkInformationVector.h>
@@ -34,6 +35,7 @@ vtkFeatureAlgorithm::vtkFeatureAlgorithm(const std::vector<int>& furtherOutputTy
   this->Declare(option::Region, this->Region);
   this->Declare(option::FeatureConnectivity, this->Connectivity);
   this->Declare(option::DrawOthers, this->DrawOthers);
+  this->Declare(option::MemoryLimit, this->MemoryLimit);
 }
 
 vtkFeatureAlgorithm::~vtkFeatureAlgorithm() = default;
@@ -133,6 +135,30 @@ FeatureJob& vtkFeatureAlgorithm::GetJob(const Input& input)
   return *this->Finder;
 }
 
+FeatureJob* vtkFeatureAlgorithm::GetLargeJob(Monitor& monitor)
+{
+  const StoredField* stored = this->AdaptLarge(monitor);
+  if (stored && !this->Finder)
+  {
+    this->Finder = std::make_unique<FeatureJob>(featureSourceOf(*stored, this->GetLargeFieldName()));
+  }
+  return stored ? this->Finder.get() : nullptr;
+}
+
+LabelledFeatures vtkFeatureAlgorithm::FindLarge(
+  const FeatureSettings& settings, const Box& box, Monitor& monitor)
+{
+  if (!this->Found || this->FoundAt != this->GetMTime())
+  {
+    this->Found.reset();
+    this->Found = std::make_unique<FoundFeatures>(this->Finder->find(settings, {}, monitor));
+    this->FoundAt = this->GetMTime();
+  }
+  const ArrayPointer labels = newArray(VTK_INT, "FeatureId", box.vertexCount());
+  this->Found->catalog.storedLabels->read(box, valuesOf<Index>(labels), monitor);
+  return { *this->Found, labels };
+}
+
 InputOptions vtkFeatureAlgorithm::GetInputOptions()
 {
   InputOptions options = this->Superclass::GetInputOptions();
@@ -145,8 +171,17 @@ InputOptions vtkFeatureAlgorithm::GetInputOptions()
 
 void vtkFeatureAlgorithm::ReleaseCache()
 {
+  this->Found.reset();
   this->Finder.reset();
   this->Superclass::ReleaseCache();
+}
+
+int vtkFeatureAlgorithm::RequestUpdateExtent(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  const int result = this->Superclass::RequestUpdateExtent(request, inputs, outputs);
+  this->RequestWithin(this->MemoryLimit, this->Statistics);
+  return result;
 }
 
 int vtkFeatureAlgorithm::RequestInformation(

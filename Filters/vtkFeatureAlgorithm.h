@@ -20,6 +20,8 @@ namespace isotopo
 {
 class FeatureJob;
 struct FeatureSettings;
+struct FoundFeatures;
+struct LabelledFeatures;
 }
 
 class ISOTOPOLOGYFILTERS_EXPORT vtkFeatureAlgorithm : public vtkScalarTopologyAlgorithm
@@ -146,6 +148,14 @@ public:
   vtkBooleanMacro(DrawOthers, bool);
   ///@}
 
+  ///@{
+  /// In megabytes; 0, the default, for half of what is available. An image or a rectilinear grid
+  /// that would take more is read one extent after another, and worked on in blocks, on disk. The
+  /// Labels are then made only when that port is updated, and for the extent that it is asked for.
+  vtkSetMacro(MemoryLimit, double);
+  vtkGetMacro(MemoryLimit, double);
+  ///@}
+
 protected:
   /// Takes the types of the ports that follow the three of Ports.
   explicit vtkFeatureAlgorithm(const std::vector<int>& furtherOutputTypes = {});
@@ -157,9 +167,18 @@ protected:
   /// AdaptPiece(data, monitor).features() is the same for this rank's piece.
   isotopo::FeatureJob& GetJob(const isotopo::Input& input);
 
+  /// The same for an input beyond the MemoryLimit, or else null.
+  isotopo::FeatureJob* GetLargeJob(isotopo::Monitor& monitor);
+
+  /// That job's features, with the labels of a box. They are found once for all boxes.
+  isotopo::LabelledFeatures FindLarge(
+    const isotopo::FeatureSettings& settings, const isotopo::Box& box, isotopo::Monitor& monitor);
+
   isotopo::InputOptions GetInputOptions() override;
   void ReleaseCache() override;
   int RequestInformation(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+  int RequestUpdateExtent(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
 private:
@@ -177,8 +196,11 @@ private:
   std::vector<std::string> Statistics;
   std::vector<int> Features;
   bool DrawOthers{};
+  double MemoryLimit{};
 
   std::unique_ptr<isotopo::FeatureJob> Finder;
+  std::unique_ptr<isotopo::FoundFeatures> Found;
+  vtkMTimeType FoundAt = 0;
 };
 
 #endif

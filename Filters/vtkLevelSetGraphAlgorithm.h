@@ -84,6 +84,8 @@ protected:
 
   virtual isotopo::GraphOptions GetGraphOptions() = 0;
 
+  isotopo::Pruning GetPruning();
+
   /// The name of the point array that marks a subdomain, or null.
   virtual const char* GetSubdomainName() { return nullptr; }
 
@@ -102,7 +104,6 @@ private:
   vtkLevelSetGraphAlgorithm(const vtkLevelSetGraphAlgorithm&) = delete;
   void operator=(const vtkLevelSetGraphAlgorithm&) = delete;
 
-  isotopo::Pruning GetPruning();
   isotopo::Analysis& Analyze(const isotopo::Input& input, isotopo::Monitor& monitor);
 
   bool TrackGenus{};

@@ -1,6 +1,7 @@
 #include "vtkScalarTopologyAlgorithm.h"
 
 #include "Parallel/RankInput.h"
+#include "Pipeline/LargeInput.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>
@@ -37,6 +38,7 @@ struct vtkScalarTopologyAlgorithm::PieceCache
 
 vtkScalarTopologyAlgorithm::vtkScalarTopologyAlgorithm(std::vector<int> outputTypes)
   : vtkIsoTopologyAlgorithm(std::move(outputTypes))
+  , Large(std::make_unique<isotopo::LargeInput>())
 {
   this->Declare(isotopo::option::CellValues, this->CellValues);
   this->Declare(isotopo::option::Component, this->Component);
@@ -209,6 +211,57 @@ const isotopo::Input& vtkScalarTopologyAlgorithm::Adapt(
   return this->Adapted->Input;
 }
 
+void vtkScalarTopologyAlgorithm::RequestWithin(
+  double memoryLimit, const std::vector<std::string>& arrays)
+{
+  this->Large->request(this, this->GetTeam() ? -1 : memoryLimit, arrays);
+}
+
+const isotopo::StoredField* vtkScalarTopologyAlgorithm::AdaptLarge(isotopo::Monitor& monitor)
+{
+  const isotopo::InputOptions options = this->GetInputOptions();
+  if (this->Large->isAskedFor() && this->Large->staysInMemory(this, options))
+  {
+    return nullptr;
+  }
+  if (this->Large->isAskedFor() ? !this->Stored || !this->Large->isCurrent(this, options)
+                                : this->Stored != nullptr)
+  {
+    this->ReleaseCache();
+    this->Stored = this->Large->isAskedFor() ? this->Large->read(this, options, monitor) : nullptr;
+    if (!this->Stored && this->Large->isAskedFor() && this->Large->hasChosenLimit())
+    {
+      this->Warn("MemoryLimit is only kept for single point arrays on two or more straight axes, "
+                 "without hidden cells. This input is read whole.");
+    }
+  }
+  if (this->Stored)
+  {
+    this->DetectedFills = this->Stored->values().detectedFills();
+  }
+  return this->Stored.get();
+}
+
+std::string vtkScalarTopologyAlgorithm::GetLargeFieldName()
+{
+  return this->Large->fieldName();
+}
+
+isotopo::Box vtkScalarTopologyAlgorithm::GetBoxToLabel(vtkInformationVector* outputs, int port)
+{
+  // The input's own array, a copy of it, and two arrays of labels.
+  constexpr double BytesPerPoint = 16;
+  isotopo::Box box = isotopo::LargeInput::wantedBox(this, outputs->GetInformationObject(port));
+  const bool fits =
+    BytesPerPoint * static_cast<double>(box.vertexCount()) <= isotopo::availableBytes();
+  if (this->GetRequestingPort() == port && !fits)
+  {
+    this->Warn("The labels of " + std::to_string(box.vertexCount()) +
+      " points do not fit in memory, and are left out. Ask for a part, as ExtractSubset does.");
+  }
+  return this->GetRequestingPort() == port && fits ? box : isotopo::Box::whole({ 0, 0, 0 });
+}
+
 isotopo::RankInput& vtkScalarTopologyAlgorithm::AdaptPiece(
   vtkDataObject* data, isotopo::Monitor& monitor)
 {
@@ -258,6 +311,7 @@ void vtkScalarTopologyAlgorithm::ReportOn(const isotopo::Input& input)
 
 void vtkScalarTopologyAlgorithm::ReleaseCache()
 {
+  this->Stored.reset();
   this->AdaptedPiece.reset();
   this->Adapted.reset();
 }

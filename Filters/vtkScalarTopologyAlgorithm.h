@@ -16,6 +16,9 @@
 namespace isotopo
 {
 class Input;
+class LargeInput;
+class StoredField;
+struct Box;
 struct InputOptions;
 class RankInput;
 }
@@ -129,6 +132,19 @@ protected:
   /// The domain and the field of `data`. If they are not the last ones, ReleaseCache() runs first.
   const isotopo::Input& Adapt(vtkDataObject* data, isotopo::Monitor& monitor);
 
+  /// For the RequestUpdateExtent() of a filter with a MemoryLimit, after the superclass's. `arrays`
+  /// name those that it reads besides the field. With a negative limit, it needs all in memory.
+  void RequestWithin(double memoryLimit, const std::vector<std::string>& arrays = {});
+
+  /// The input on disk if it is beyond that limit. Otherwise it is null, and Adapt() serves. If it
+  /// is not the last one, ReleaseCache() runs first.
+  const isotopo::StoredField* AdaptLarge(isotopo::Monitor& monitor);
+  std::string GetLargeFieldName();
+
+  /// Beyond the limit, the box that an output port is to label. It is empty unless this run is for
+  /// that port, and the box fits in memory.
+  isotopo::Box GetBoxToLabel(vtkInformationVector* outputs, int port);
+
   /// The same for this rank's piece of a distributed input. All ranks must call it.
   isotopo::RankInput& AdaptPiece(vtkDataObject* data, isotopo::Monitor& monitor);
 
@@ -164,6 +180,8 @@ private:
   struct PieceCache;
   std::unique_ptr<InputCache> Adapted;
   std::unique_ptr<PieceCache> AdaptedPiece;
+  std::unique_ptr<isotopo::LargeInput> Large;
+  std::shared_ptr<const isotopo::StoredField> Stored;
 };
 
 #endif

@@ -1,6 +1,7 @@
 #include "vtkTrackFeaturesFilter.h"
 
 #include "Parallel/RankInput.h"
+#include "Pipeline/LargeInput.h"
 #include "Pipeline/TimeSteps.h"
 #include "Reading/SeriesReader.h"
 #include "Writing/TableOutput.h"
@@ -20,8 +21,8 @@ struct vtkTrackFeaturesFilter::SeriesCache
   InputOptions Options;
   FeatureSettings Settings;
   FeatureSeries Steps;
-  /// Of the last step that was added, unless it is AMR.
-  std::optional<Digest> Cells = {};
+  /// Of the last step that was added, unless it is AMR; beyond memory, its extents.
+  std::optional<std::pair<Digest, std::vector<VertexId>>> Cells = {};
   /// Once a step had to be gathered on rank 0, all are.
   bool IsGathered = false;
   /// Of the tracks, and of the tables that are made of them.
@@ -29,11 +30,14 @@ struct vtkTrackFeaturesFilter::SeriesCache
   vtkNew<vtkTable> Catalog = {}, Events = {};
   vtkNew<vtkPolyData> Tracks = {}, Chart = {};
 
-  void Add(const Input& input, FeatureJob& job, double time, Monitor& monitor)
+  /// `input` is null beyond memory.
+  void Add(const Input* input, FeatureJob& job, double time, Monitor& monitor)
   {
     const Index step = this->Steps.nextStep();
-    const Digest cells = job.source().isAdaptive ? Digest{} : digestOfCells(input);
-    if (std::exchange(this->Cells, cells) != cells && step > this->Steps.firstStep())
+    const Digest cells = job.source().isAdaptive || !input ? Digest{} : digestOfCells(*input);
+    const auto extents = input ? std::vector<VertexId>() : job.source().stored->layout()->tiling().extents();
+    const std::pair own(cells, extents);
+    if (std::exchange(this->Cells, own) != own && step > this->Steps.firstStep())
     {
       refuseChangeOfCells(step, step - 1);
     }
@@ -172,7 +176,11 @@ void vtkTrackFeaturesFilter::Advance(
   const Span<const double> times = timesOf(input);
   vtkDataObject* data = vtkDataObject::GetData(input);
   vtkDataObject* labels = vtkDataObject::GetData(outputs, LABELS);
-  const auto read = [&](Monitor& own) {
+  const auto read = [&](Monitor& own) -> std::pair<const Input*, FeatureJob*> {
+    if (FeatureJob* large = piece ? nullptr : this->GetLargeJob(own))
+    {
+      return { nullptr, large };
+    }
     const Input& step = piece ? piece->input() : this->Adapt(data, own);
     return std::pair(&step, piece ? &piece->features() : &this->GetJob(step));
   };
@@ -187,7 +195,7 @@ void vtkTrackFeaturesFilter::Advance(
     monitor.reach(cache.Steps.progress());
     Monitor quiet = monitor.withoutProgress();
     const auto [step, job] = read(quiet);
-    cache.Add(*step, *job, times[current], quiet);
+    cache.Add(step, *job, times[current], quiet);
   }
   const bool isComplete = cache.Steps.nextStep() == None;
   const int shown =
@@ -217,13 +225,16 @@ void vtkTrackFeaturesFilter::Advance(
     vtkPolyData::GetData(outputs, CHART)->ShallowCopy(cache.Chart);
   }
   const auto [step, job] = read(monitor);
+  const Box box = step ? Box() : this->GetBoxToLabel(outputs, LABELS);
+  const auto find = [&, isLarge = !step, job = job](const FeatureSettings& settings) {
+    return isLarge ? this->FindLarge(settings, box, monitor) : findLabelled(*job, settings, monitor);
+  };
   std::vector<ArrayPointer> arrays =
-    writeTrackedStep(cache.Steps, shown, *job, this->GetFeatureSettings(), this->TrackIds,
-      { vtkPolyData::GetData(outputs, SURFACES), vtkPolyData::GetData(outputs, OTHER_SURFACES) },
-      monitor);
+    writeTrackedStep(cache.Steps, shown, find, this->GetFeatureSettings(), this->TrackIds,
+      { vtkPolyData::GetData(outputs, SURFACES), vtkPolyData::GetData(outputs, OTHER_SURFACES) });
   for (ArrayPointer& array : arrays)
   {
     array = piece ? piece->withGhosts(array) : array;
   }
-  writeLabels(data, *step, arrays, labels);
+  step ? writeLabels(data, *step, arrays, labels) : writeBox(this, box, arrays, labels);
 }

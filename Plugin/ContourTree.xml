@@ -81,6 +81,7 @@
         </Documentation>
       </StringVectorProperty>
       @Graph@
+      @Memory@
       @Threads@
       @Domain@
       <Hints>

@@ -12,6 +12,7 @@
       </Documentation>
       @Field@
       @Features@
+      @Memory@
       @Threads@
       @Domain@
       <OutputPort name="OtherSurfaces" index="3"/>

@@ -70,6 +70,7 @@
         <Property name="MinimumLifeSpan"/>
         <Property name="TrackIds"/>
       </PropertyGroup>
+      @Memory@
       @Threads@
       @Domain@
       <OutputPort name="Tracks" index="3"/>

@@ -6,7 +6,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../Core"
 
 order=(isotopo Base Domain Graph Contours ContourTree Reeb Analysis Decimation Evolution
-  Distributed Input Features Flattening Homology Jobs Api)
+  Distributed Input Blocks Features Flattening Homology Jobs Api)
 
 declare -A place
 for i in "${!order[@]}"; do

@@ -80,12 +80,12 @@ Features FeatureFinder::find(const FeatureOptions& options)
   std::unique_ptr<FeatureJob> job =
     this->Kept->job ? std::move(this->Kept->job) : this->Kept->makeJob();
   Monitor monitor = callersMonitor();
-  std::vector<Index> labels(job->vertexCount());
+  std::vector<Index> labels(job->labelCount());
   const FoundFeatures found = job->find(settings, labels, monitor);
   this->Kept->input->spreadOverSeams(labels.data());
   this->Kept->job = std::move(job);
   return { catalogTable(found, {}), std::move(labels), found.catalog.threshold,
-    found.catalog.peakCount };
+    static_cast<Index>(found.catalog.peakCount) };
 }
 
 Tracks trackFeatures(const Domain& domain, const std::vector<Numbers>& steps,

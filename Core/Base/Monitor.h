@@ -46,6 +46,15 @@ public:
     });
   }
 
+  /// A monitor for a part whose progress is that of the whole from `first` to `last`.
+  Monitor part(double first, double last)
+  {
+    return Monitor([this, first, last](double fraction) {
+      this->reach(first + fraction * (last - first));
+      return true;
+    });
+  }
+
 private:
   bool isListening() const;
   void notify();

@@ -9,45 +9,9 @@ namespace isotopo
 namespace
 {
 
-std::vector<bool> markDrawn(const Array<Peak>& peaks, std::vector<Index> ids)
+HillPart hillsOf(const PeakTree& tree)
 {
-  sortUnique(ids);
-  std::vector<bool> drawn;
-  std::transform(peaks.begin(), peaks.end(), std::back_inserter(drawn), [&](const Peak& peak) {
-    return ids.empty() || std::binary_search(ids.begin(), ids.end(), peak.id);
-  });
-  return drawn;
-}
-
-/// Halfway between a region's level and its lowest value. On smooth data that is the level. On
-/// labels or a mask, the outline then runs between the points, and not through those outside.
-/// A half maximum lies between the values as it is.
-Array<double> isovaluesOf(const Catalog& catalog, RegionKind region, Side side)
-{
-  return tabulate<double>(catalog.peaks.size(), [&](std::size_t row) {
-    const Statistics& field = catalog.statistics[0][row];
-    const double level = catalog.peaks[row].level;
-    return region == RegionKind::HalfMaximum
-      ? level
-      : level / 2 + (side == Upper ? field.minimum : field.maximum) / 2;
-  });
-}
-
-void measureOutlines(const FeatureField& input, Catalog& catalog)
-{
-  Array<double> touches;
-  for (const auto& outline : catalog.outlines)
-  {
-    catalog.areas.push_back(catalog.dimension <= 3 ? outline->area : NAN);
-    touches.push_back(outline->touchesBoundary ? 1 : 0);
-  }
-  if (input.partition)
-  {
-    catalog.areas = sumOverRanks(input.partition->team(), catalog.areas);
-    touches = sumOverRanks(input.partition->team(), touches);
-  }
-  catalog.touchesBoundary =
-    tabulate<std::uint8_t>(touches.size(), [&](std::size_t row) { return touches[row] > 0; });
+  return { tree.input().field, tree.input().geometry, tree.hills().ofVertex };
 }
 
 int largestOfAllRanks(const FeatureField& input, int own)
@@ -62,30 +26,6 @@ CellCuts shapeOfCells(const FeatureField& input, const CellStructure& structure,
   return largestOfAllRanks(input, hasCubes ? 1 : 0) > 0 && (dimension == 2 || dimension == 3)
     ? CellCuts::cube(dimension)
     : CellCuts::simplex(dimension);
-}
-
-/// Adds the features of a further layer, whose labels cover those before.
-void addLayer(Catalog& catalog, const Catalog& layer, Span<Index> labels)
-{
-  Lists<RegionRun>& runs = catalog.labeling.runs;
-  for (std::size_t chunk = 0; chunk < layer.labeling.runs.size(); ++chunk)
-  {
-    for (const auto& [first, count, row] : layer.labeling.runs[chunk])
-    {
-      std::fill_n(labels.data() + first, count, layer.peaks[row].id);
-      runs.items.push_back({ first, count, row + countOf(catalog.peaks) });
-    }
-    runs.close();
-  }
-  append(catalog.peaks, layer.peaks);
-  append(catalog.shapes, layer.shapes);
-  append(catalog.areas, layer.areas);
-  append(catalog.touchesBoundary, layer.touchesBoundary);
-  catalog.outlines.insert(catalog.outlines.end(), layer.outlines.begin(), layer.outlines.end());
-  for (std::size_t a = 0; a < layer.statistics.size(); ++a)
-  {
-    append(catalog.statistics[a], layer.statistics[a]);
-  }
 }
 
 }
@@ -154,14 +94,15 @@ Catalog CatalogMaker::measure(
 {
   Catalog catalog;
   catalog.peaks = list.peaks;
-  catalog.labeling = labelRegions(*this->Tree, list, labels, monitor);
+  catalog.labeling = labelRegions(hillsOf(*this->Tree), this->Up, list, labels, monitor);
   catalog.dimension = this->Dimension;
   monitor.reach(0.8);
 
   std::vector<MeasuredArray> arrays = request.arrays;
   arrays.insert(arrays.begin(), MeasuredArray{ this->Input.field });
-  RegionMeasures measures = measureRegions(this->Tree->input(), catalog.peaks, catalog.labeling,
-    arrays, std::min(3, this->Dimension), monitor);
+  RegionMeasures measures = measureRegions(this->Tree->input(), catalog.peaks,
+    onePart(LabeledPart{ this->Input.geometry, catalog.labeling, arrays }), arrays.size(),
+    std::min(3, this->Dimension), monitor);
   catalog.shapes = std::move(measures.shapes);
   catalog.statistics = std::move(measures.statistics);
   monitor.reach(0.85);
@@ -179,76 +120,83 @@ Catalog CatalogMaker::measure(
   return catalog;
 }
 
-/// A half maximum must not depend on how many peaks are listed. So without a threshold, the basins
-/// are first shared among the peaks that pass the automatic one. The peaks below it get theirs in
-/// further layers, and may lie within the regions of the first.
-std::vector<double> CatalogMaker::thresholdsOfLayers(
-  const FeatureOptions& options, Monitor& monitor)
+/// One call of make().
+class CatalogMaker::Steps : public CatalogSteps
 {
-  if (options.minimumPersistence > 0 ||
-    (options.count >= 0 && options.region != RegionKind::HalfMaximum))
+public:
+  Steps(CatalogMaker& maker, const CatalogRequest& request, Span<Index> labels)
+    : Maker(maker)
+    , Request(request)
+    , Labels(labels)
   {
-    return { options.minimumPersistence };
   }
-  const Scale scale = this->Tree->survey(monitor).scale.with(options.scale);
-  std::vector<double> thresholds = { scale.threshold(), scale.noise, 0 };
-  thresholds.erase(options.isAutomatic() ? thresholds.begin() + 1
-                                         : std::unique(thresholds.begin(), thresholds.end()),
-    thresholds.end());
-  return thresholds;
-}
 
-/// At most `most` rows, from an id on, whose regions are large enough. It overwrites `labels`.
-Array<Index> CatalogMaker::chooseRows(
-  const PeakList& list, Index firstId, Index most, Span<Index> labels, Monitor& monitor) const
-{
-  const double least = list.options.minimumVolume;
-  const RegionMeasures measures = least == 0
-    ? RegionMeasures()
-    : measureRegions(this->Tree->input(), list.peaks,
-        labelRegions(*this->Tree, list, labels, monitor), {}, 1, monitor);
-  Array<Index> rows;
-  for (Index row = 0; row < countOf(list.peaks) && countOf(rows) < most; ++row)
+  Survey survey(const FeatureOptions& options, Monitor& monitor) override
   {
-    if (list.peaks[row].id >= firstId && (least == 0 || measures.shapes[row].volume >= least))
-    {
-      rows.push_back(row);
-    }
+    return this->Maker.tree(options, monitor).survey(monitor);
   }
-  return rows;
-}
+
+  PeakTree& treeFor(const FeatureOptions& options, double /*threshold*/, Monitor& monitor) override
+  {
+    return this->Maker.tree(options, monitor);
+  }
+
+  Array<RegionShape> measureShapes(const PeakList& list, Monitor& monitor) override
+  {
+    const PeakTree& tree = *this->Maker.Tree;
+    const Labeling labeling =
+      labelRegions(hillsOf(tree), tree.side(), list, this->freeLabels(), monitor);
+    const std::vector<MeasuredArray> none;
+    const LabeledPart all{ tree.input().geometry, labeling, none };
+    return measureRegions(tree.input(), list.peaks, onePart(all), 0, 1, monitor).shapes;
+  }
+
+  Catalog addLayer(PeakList list, Catalog& catalog, Monitor& monitor) override
+  {
+    Catalog layer =
+      this->Maker.measure(std::move(list), this->Request, this->freeLabels(), monitor);
+    if (!std::exchange(this->HasLayer, true))
+    {
+      catalog.labeling = std::move(layer.labeling);
+      return layer;
+    }
+    Lists<RegionRun>& runs = catalog.labeling.runs;
+    for (std::size_t chunk = 0; chunk < layer.labeling.runs.size(); ++chunk)
+    {
+      for (const auto& [first, count, row] : layer.labeling.runs[chunk])
+      {
+        std::fill_n(this->Labels.data() + first, count, layer.peaks[row].id);
+        runs.items.push_back({ first, count, row + countOf(catalog.peaks) });
+      }
+      runs.close();
+    }
+    return layer;
+  }
+
+  VertexId countPeaks(const FeatureOptions& options) override
+  {
+    return this->Maker.Tree->rank(options.floor);
+  }
+
+private:
+  /// The caller's, until they have the first layer.
+  Span<Index> freeLabels()
+  {
+    this->Further.resize(this->HasLayer ? this->Labels.size() : 0);
+    return this->HasLayer ? Span<Index>(this->Further) : this->Labels;
+  }
+
+  CatalogMaker& Maker;
+  const CatalogRequest& Request;
+  Span<Index> Labels;
+  Array<Index> Further;
+  bool HasLayer = false;
+};
 
 Catalog CatalogMaker::make(const CatalogRequest& request, Span<Index> labels, Monitor& monitor)
 {
-  const FeatureOptions& options = request.options;
-  PeakTree& peaks = this->tree(options, monitor);
-  const std::vector<double> thresholds = this->thresholdsOfLayers(options, monitor);
-  Index room = peaks.listsNothing(options, monitor) ? 0
-    : options.count > 0                             ? options.count
-                                                    : MaximumIndex;
-  Index nextId = 0;
-  Catalog catalog;
-  for (std::size_t layer = 0; layer < thresholds.size() && (layer == 0 || room > 0); ++layer)
-  {
-    Array<Index> further(layer == 0 ? 0 : labels.size());
-    const Span<Index> own = layer == 0 ? labels : Span<Index>(further.data(), further.size());
-    PeakList list = peaks.select(options, thresholds[layer], monitor);
-    const Index firstId = std::exchange(nextId, countOf(list.peaks));
-    peaks.keepRows(list, this->chooseRows(list, firstId, room, own, monitor));
-    room -= countOf(list.peaks);
-    if (layer == 0)
-    {
-      catalog = this->measure(std::move(list), request, own, monitor);
-    }
-    else if (!list.peaks.empty())
-    {
-      addLayer(catalog, this->measure(std::move(list), request, own, monitor), labels);
-    }
-  }
-  peaks.linkToParents(catalog.peaks);
-  catalog.threshold = thresholds.back();
-  catalog.peakCount = peaks.rank(options.floor);
-  return catalog;
+  Steps steps(*this, request, labels);
+  return makeCatalog(steps, request.options, monitor);
 }
 
 }

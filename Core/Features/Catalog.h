@@ -8,6 +8,8 @@
 namespace isotopo
 {
 
+class StoredLabels;
+
 struct CatalogRequest
 {
   FeatureOptions options;
@@ -41,16 +43,52 @@ struct Catalog
   Array<std::uint8_t> touchesBoundary;
   /// Unlike the other lists, only this rank's share.
   OutlineList outlines;
+  /// Beyond memory, the second takes the place of the first.
   Labeling labeling;
+  std::shared_ptr<const StoredLabels> storedLabels;
   /// Of the regions.
   int dimension = 0;
   /// The least persistence that was asked of a feature, and the number of peaks before that.
   double threshold = 0;
-  Index peakCount = 0;
+  VertexId peakCount = 0;
 };
 
-/// Makes the catalogs of one field, which must outlive it. It keeps the tree, and traces only the
-/// outlines that the catalog before did not have.
+/// The steps of a catalog that go over the vertices, in memory or block by block. makeCatalog()
+/// chooses the features, and calls these.
+class CatalogSteps
+{
+public:
+  virtual ~CatalogSteps() = default;
+
+  virtual Survey survey(const FeatureOptions& options, Monitor& monitor) = 0;
+
+  /// It has all peaks that the options list at a threshold, and is ranked for their floor. It
+  /// lasts until the next call.
+  virtual PeakTree& treeFor(const FeatureOptions& options, double threshold, Monitor& monitor) = 0;
+
+  /// Of a list from that tree.
+  virtual Array<RegionShape> measureShapes(const PeakList& list, Monitor& monitor) = 0;
+
+  /// Labels, measures and outlines the list's regions. Their labels cover those of the layers
+  /// before, which the catalog has. Returns the rows to add to it.
+  virtual Catalog addLayer(PeakList list, Catalog& catalog, Monitor& monitor) = 0;
+
+  virtual VertexId countPeaks(const FeatureOptions& options) = 0;
+};
+
+Catalog makeCatalog(CatalogSteps& steps, const FeatureOptions& options, Monitor& monitor);
+
+/// For each peak, whether it is among the `ids`. Empty stands for all.
+std::vector<bool> markDrawn(const Array<Peak>& peaks, std::vector<Index> ids);
+
+/// Where the outlines of a catalog's regions run. It must have its statistics.
+Array<double> isovaluesOf(const Catalog& catalog, RegionKind region, Side side);
+
+/// Sets the areas and what touches the boundary from the outlines.
+void measureOutlines(const FeatureField& input, Catalog& catalog);
+
+/// Makes the catalogs of one field in memory, which must outlive it. It keeps the tree, and traces
+/// only the outlines that the catalog before did not have.
 class CatalogMaker
 {
 public:
@@ -65,10 +103,9 @@ public:
   Catalog make(const CatalogRequest& request, Span<Index> labels, Monitor& monitor);
 
 private:
+  class Steps;
+
   FeatureField outlined() const;
-  std::vector<double> thresholdsOfLayers(const FeatureOptions& options, Monitor& monitor);
-  Array<Index> chooseRows(
-    const PeakList& list, Index firstId, Index most, Span<Index> labels, Monitor& monitor) const;
   OutlineList takeKnownOutlines(const PeakList& list, const std::vector<bool>& drawn);
   Catalog measure(
     PeakList list, const CatalogRequest& request, Span<Index> labels, Monitor& monitor);

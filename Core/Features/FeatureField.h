@@ -40,6 +40,17 @@ struct FeatureField
   }
 };
 
+/// Calls a visitor with each part of a field in turn. A field in memory is one part, and one beyond
+/// memory has a part for each block.
+template <typename Part>
+using Parts = std::function<void(const std::function<void(const Part&)>&)>;
+
+template <typename Part>
+Parts<Part> onePart(const Part& part)
+{
+  return [part](const auto& visit) { visit(part); };
+}
+
 /// Turns keys into heights, which grow toward one side, and back.
 class Heights
 {
@@ -79,6 +90,22 @@ struct Labeling
   /// For each vertex, its feature's id, or None.
   Span<const Index> ids;
   Lists<RegionRun> runs;
+};
+
+/// One number for each vertex.
+struct MeasuredArray
+{
+  Field values;
+  /// Not zero at the vertices that have no value. It may be empty. NaN is no value either.
+  Span<const std::uint8_t> missing = {};
+};
+
+/// Some of the regions' vertices, with what is measured on them.
+struct LabeledPart
+{
+  const Geometry& geometry;
+  const Labeling& labeling;
+  const std::vector<MeasuredArray>& arrays;
 };
 
 }

@@ -151,19 +151,19 @@ void joinRanks(Team& team, Hills& hills)
   keepJoining(passes, components, hills.passes);
 }
 
-}
-
-Hills findHills(const FeatureField& input, Heights heights, bool sharesLowest, Monitor& monitor)
+Hills findOwnHills(const FeatureField& input, Heights heights,
+  const std::function<Surroundings(const Landmarks&)>& surround, Monitor& monitor)
 {
   input.field.checkCovers(vertexCount(input.domain));
   Hills hills;
   Array<Index>& steps = hills.ofVertex;
   Landmarks marks = findLandmarks(input, heights.up(), steps, monitor);
   append(marks.tops, input.loneVertices);
-  const std::optional<Key> ignored =
-    sharesLowest ? std::nullopt : std::optional(lowestHeight(input, heights, marks.bottoms));
-  const Plateaus plateaus(input, stepToHighest(input, heights, ignored, steps, monitor),
-    summitsAmong(marks.tops, input.field, heights, ignored), monitor);
+  const Surroundings around = surround(marks);
+  const std::optional<Key> ignored = around.ignored;
+  const Plateaus plateaus(input,
+    around.goesByIds ? Array<VertexId>() : stepToHighest(input, heights, ignored, steps, monitor),
+    summitsAmong(marks.tops, input.field, heights, ignored), around.ways, monitor);
   plateaus.stepToRims(heights, steps);
 
   // The highest id on a plateau is no top if the plateau has a rim.
@@ -171,14 +171,33 @@ Hills findHills(const FeatureField& input, Heights heights, bool sharesLowest, M
     return heights(input.field.key(v)) != ignored && plateaus.isReached(v);
   };
   marks.tops.erase(std::remove_if(marks.tops.begin(), marks.tops.end(), hasRim), marks.tops.end());
-  const Array<VertexId> seams = input.seamVertices();
-  append(marks.tops, seams);
-  append(marks.saddles, seams);
+  append(marks.tops, around.seamVertices);
+  append(marks.saddles, around.seamVertices);
   hills.list = climbToTops(input, heights, marks, steps, monitor);
   monitor.reach(0.6);
 
   hills.passes = findPasses(
     input, heights, plateaus, steps, std::move(marks.saddles), hills.list.size(), monitor);
+  return hills;
+}
+
+}
+
+Hills findHills(
+  const FeatureField& input, Heights heights, const Surroundings& around, Monitor& monitor)
+{
+  return findOwnHills(
+    input, heights, [&](const Landmarks& /*marks*/) { return around; }, monitor);
+}
+
+Hills findHills(const FeatureField& input, Heights heights, bool sharesLowest, Monitor& monitor)
+{
+  const auto surround = [&](const Landmarks& marks) {
+    return Surroundings{ sharesLowest ? std::nullopt
+                                      : std::optional(lowestHeight(input, heights, marks.bottoms)),
+      input.seamVertices(), {} };
+  };
+  Hills hills = findOwnHills(input, heights, surround, monitor);
   if (input.partition)
   {
     joinRanks(input.partition->team(), hills);

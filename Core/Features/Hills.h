@@ -8,7 +8,7 @@ namespace isotopo
 {
 
 /// The vertices from which steps to the highest neighbour lead to one top. A top is a peak, or a
-/// vertex on a seam, whose highest neighbour may be on another rank.
+/// vertex on a seam, whose highest neighbour may be on another rank or in another block.
 struct Hill
 {
   SortKey top;
@@ -25,6 +25,24 @@ struct Hills
   /// For each of this rank's vertices; None at a gap.
   Array<Index> ofVertex;
 };
+
+/// What a block of a field beyond memory is told of the others.
+struct Surroundings
+{
+  /// The height of the whole field's lowest plateau, unless that is shared out.
+  std::optional<Key> ignored;
+  /// In any order, and perhaps more than once.
+  Array<VertexId> seamVertices;
+  /// To its vertices on the seams.
+  Plateaus::Front ways;
+  /// For a join or a split tree: equal values are ordered by id, and a step may go to any higher
+  /// neighbour. The hills are then no basins.
+  bool goesByIds = false;
+};
+
+/// The hills and passes of one block, with its own vertex numbers for ids.
+Hills findHills(
+  const FeatureField& input, Heights heights, const Surroundings& around, Monitor& monitor);
 
 /// The plateau at the field's lowest value is often most of it, and only basins reach it. So it is
 /// shared out by distance only with `sharesLowest`.

@@ -23,22 +23,31 @@ T valueWithKey(const Field& field, Key key)
   }
 }
 
+Array<Index> rowsAfterPruning(const PeakList& list, Span<const Fate> fates)
+{
+  return tabulate<Index>(fates.size(), [&](std::size_t hill) {
+    const Index row = list.rowOfHill[fates[hill].hill];
+    return row != None && fates[hill].gate.key >= list.least[row] ? row : None;
+  });
+}
+
 /// Labels the vertices of a field of one type.
 template <typename T>
 class Labeler
 {
 public:
-  Labeler(const T* values, const PeakTree& tree, const PeakList& list, Span<Index> ids)
+  Labeler(const T* values, const HillPart& part, Side side, const PeakList& list, Span<Index> ids)
     : Values(values)
-    , Height(tree.side())
-    , HillOf(tree.hills().ofVertex)
+    , Height(side)
+    , HillOf(part.hillOf)
+    , OwnRows(rowsAfterPruning(list, part.fates))
     , List(list)
     , Ids(ids)
   {
     if (!list.least.empty())
     {
       const Key lowest = *std::min_element(list.least.begin(), list.least.end());
-      this->Lowest = valueWithKey<T>(tree.input().field, this->Height(lowest));
+      this->Lowest = valueWithKey<T>(part.field, this->Height(lowest));
     }
   }
 
@@ -83,7 +92,7 @@ private:
   void appendRuns(VertexId v, VertexId last, Array<RegionRun>& runs) const
   {
     const Index* const hills = this->HillOf.data();
-    const Index* const rows = this->List.rowOfHill.data();
+    const Index* const rows = (this->OwnRows.empty() ? this->List.rowOfHill : this->OwnRows).data();
     const auto rowAt = [&](VertexId at) {
       const Index row = hills[at] == None ? None : rows[hills[at]];
       const bool isIn =
@@ -111,6 +120,8 @@ private:
   const T* Values;
   Heights Height;
   const Array<Index>& HillOf;
+  /// For the hills of a part that has its own.
+  Array<Index> OwnRows;
   const PeakList& List;
   Span<Index> Ids;
   /// No region has a vertex below it.
@@ -119,12 +130,13 @@ private:
 
 }
 
-Labeling labelRegions(const PeakTree& tree, const PeakList& list, Span<Index> ids, Monitor& monitor)
+Labeling labelRegions(
+  const HillPart& part, Side side, const PeakList& list, Span<Index> ids, Monitor& monitor)
 {
-  const auto count = static_cast<VertexId>(tree.hills().ofVertex.size());
+  const auto count = static_cast<VertexId>(part.hillOf.size());
   std::vector<Array<RegionRun>> chunks((count + FeatureChunk - 1) / FeatureChunk);
-  tree.input().field.visit([&](const auto* values) {
-    const Labeler labeler(values, tree, list, ids);
+  part.field.visit([&](const auto* values) {
+    const Labeler labeler(values, part, side, list, ids);
 
     // A task fills whole huge pages, so two threads seldom wait for the same one.
     forEachChunk(countOf(chunks), 8, [&](VertexId chunk, VertexId end) {

@@ -7,6 +7,6 @@ namespace isotopo
 
 /// Writes each vertex's feature id to `ids`, and lists the runs of equal ones.
 Labeling labelRegions(
-  const PeakTree& tree, const PeakList& list, Span<Index> ids, Monitor& monitor);
+  const HillPart& part, Side side, const PeakList& list, Span<Index> ids, Monitor& monitor);
 
 }

@@ -142,18 +142,25 @@ void addOtherRanks(const FeatureField& input, Array<Sum>& sums)
 }
 
 Array<Point> locatePeaks(
-  const FeatureField& input, const Array<Peak>& peaks, const Labeling& labels)
+  const FeatureField& input, const Array<Peak>& peaks, const Parts<LabeledPart>& parts)
 {
-  Array<RowSum<Point>> own;
-  for (Index row = 0; row < countOf(peaks); ++row)
+  if (!input.partition)
   {
-    const VertexId id = peaks[row].vertex;
-    const VertexId v = input.partition ? input.partition->vertexOf(id) : id;
-    if (v != None && v < static_cast<VertexId>(labels.ids.size()) && labels.ids[v] != None)
-    {
-      own.push_back({ row, input.geometry.position(v) });
-    }
+    return tabulate<Point>(
+      peaks.size(), [&](std::size_t row) { return input.geometry.position(peaks[row].vertex); });
   }
+  Array<RowSum<Point>> own;
+  parts([&](const LabeledPart& part) {
+    const Span<const Index> ids = part.labeling.ids;
+    for (Index row = 0; row < countOf(peaks); ++row)
+    {
+      const VertexId v = input.partition->vertexOf(peaks[row].vertex);
+      if (v != None && v < static_cast<VertexId>(ids.size()) && ids[v] != None)
+      {
+        own.push_back({ row, part.geometry.position(v) });
+      }
+    }
+  });
   Array<Point> positions(peaks.size());
   for (const auto& [row, position] : input.fromAllRanks(std::move(own)))
   {
@@ -169,12 +176,10 @@ using Placement = std::function<void(Index row, Span<Point> positions)>;
 class ChunkSums
 {
 public:
-  ChunkSums(const FeatureField& input, const std::vector<MeasuredArray>& arrays,
-    const Array<VertexId>& copies)
+  ChunkSums(const LabeledPart& input, std::size_t arrayCount, const Array<VertexId>& copies)
     : Input(input)
     , Copies(copies)
-    , Arrays(arrays)
-    , OfArrays(arrays.size())
+    , OfArrays(arrayCount)
   {
   }
 
@@ -193,9 +198,10 @@ public:
         moments.add(this->Positions[i], origin, this->Volumes[i], this->Counts[i]);
       }
       this->OfShapes[run.row] += moments;
-      for (std::size_t a = 0; a < this->Arrays.size(); ++a)
+      for (std::size_t a = 0; a < this->OfArrays.size(); ++a)
       {
-        this->OfArrays[a][run.row] += this->sumValues(this->Arrays[a], run.first + done, count);
+        this->OfArrays[a][run.row] +=
+          this->sumValues(this->Input.arrays[a], run.first + done, count);
       }
     }
   }
@@ -243,9 +249,8 @@ private:
     return sums;
   }
 
-  const FeatureField& Input;
+  const LabeledPart& Input;
   const Array<VertexId>& Copies;
-  const std::vector<MeasuredArray>& Arrays;
   SparseSums<Moments> OfShapes;
   std::vector<SparseSums<ValueSums>> OfArrays;
   std::array<Point, BlockSize> Positions{};
@@ -260,21 +265,23 @@ struct Sums
   std::vector<Array<ValueSums>> values;
 };
 
-Sums sumRegions(const FeatureField& input, const Labeling& labeling,
-  const std::vector<MeasuredArray>& arrays, const Placement& place, const Array<Point>& origins,
-  Monitor& monitor)
+Sums sumRegions(const FeatureField& input, const Parts<LabeledPart>& parts, std::size_t arrayCount,
+  const Placement& place, const Array<Point>& origins, Monitor& monitor)
 {
   const auto copies = input.partition ? input.partition->ownedByOthers() : Array<VertexId>();
   Sums all{ Array<Moments>(origins.size(), Moments{}),
-    std::vector(arrays.size(), Array<ValueSums>(origins.size(), ValueSums{})) };
-  forEachChunkInOrder(countOf(labeling.runs), 1, [&](std::int64_t chunk, std::int64_t /*last*/) {
-    monitor.poll();
-    const auto sums = std::make_shared<ChunkSums>(input, arrays, copies);
-    for (const RegionRun& run : labeling.runs[chunk])
-    {
-      sums->add(run, place, origins[run.row]);
-    }
-    return [&all, sums] { sums->addTo(all.moments, all.values); };
+    std::vector(arrayCount, Array<ValueSums>(origins.size(), ValueSums{})) };
+  parts([&](const LabeledPart& part) {
+    const Lists<RegionRun>& runs = part.labeling.runs;
+    forEachChunkInOrder(countOf(runs), 1, [&](std::int64_t chunk, std::int64_t /*last*/) {
+      monitor.poll();
+      const auto sums = std::make_shared<ChunkSums>(part, arrayCount, copies);
+      for (const RegionRun& run : runs[chunk])
+      {
+        sums->add(run, place, origins[run.row]);
+      }
+      return [&all, sums] { sums->addTo(all.moments, all.values); };
+    });
   });
   addOtherRanks(input, all.moments);
   for (Array<ValueSums>& sums : all.values)
@@ -286,7 +293,7 @@ Sums sumRegions(const FeatureField& input, const Labeling& labeling,
 
 /// A centroid lies in the mean direction of its points from the Earth's centre. The axes are those
 /// on the map about it that keeps its distances and bearings.
-void measureOnGlobe(const FeatureField& input, const Labeling& labeling, int dimension,
+void measureOnGlobe(const FeatureField& input, const Parts<LabeledPart>& parts, int dimension,
   Array<RegionShape>& shapes, Monitor& monitor)
 {
   const Array<Point> zeros(shapes.size(), Point{});
@@ -295,7 +302,7 @@ void measureOnGlobe(const FeatureField& input, const Labeling& labeling, int dim
       std::transform(positions.begin(), positions.end(), positions.begin(),
         [&](const Point& position) { return move(shapes[row].centroid, position); });
     };
-    return sumRegions(input, labeling, {}, place, zeros, monitor).moments;
+    return sumRegions(input, parts, 0, place, zeros, monitor).moments;
   };
   const Array<Moments> directions = momentsOf(
     [](const Point& /*centroid*/, const Point& position) { return globe::directionOf(position); });
@@ -312,17 +319,16 @@ void measureOnGlobe(const FeatureField& input, const Labeling& labeling, int dim
 }
 
 RegionMeasures measureRegions(const FeatureField& input, const Array<Peak>& peaks,
-  const Labeling& labeling, const std::vector<MeasuredArray>& arrays, int dimension,
-  Monitor& monitor)
+  const Parts<LabeledPart>& parts, std::size_t arrayCount, int dimension, Monitor& monitor)
 {
   const Index count = countOf(peaks);
-  const Unwrapping unwrapping(input, labeling, count, monitor);
-  const Array<Point> positions = locatePeaks(input, peaks, labeling);
+  const Unwrapping unwrapping(input, parts, count, monitor);
+  const Array<Point> positions = locatePeaks(input, peaks, parts);
   Array<Point> origins = positions;
   forEachIndex(count, [&](Index row) { unwrapping.unwrap(row, { &origins[row], 1 }); });
 
   const auto unwrap = [&](Index row, Span<Point> own) { unwrapping.unwrap(row, own); };
-  const Sums all = sumRegions(input, labeling, arrays, unwrap, origins, monitor);
+  const Sums all = sumRegions(input, parts, arrayCount, unwrap, origins, monitor);
   RegionMeasures result;
   result.shapes = tabulate<RegionShape>(count, [&](Index row) {
     const Moments& sums = all.moments[row];
@@ -332,7 +338,7 @@ RegionMeasures measureRegions(const FeatureField& input, const Array<Peak>& peak
   });
   if (input.geometry.metric().isGlobe())
   {
-    measureOnGlobe(input, labeling, dimension, result.shapes, monitor);
+    measureOnGlobe(input, parts, dimension, result.shapes, monitor);
   }
   forEachIndex(count, [&](Index row) {
     RegionShape& shape = result.shapes[row];

@@ -5,14 +5,6 @@
 namespace isotopo
 {
 
-/// One number for each vertex.
-struct MeasuredArray
-{
-  Field values;
-  /// Not zero at the vertices that have no value. It may be empty. NaN is no value either.
-  Span<const std::uint8_t> missing = {};
-};
-
 /// Of an array over a region. All but the integral are NaN if the region has no value.
 struct Statistics
 {
@@ -41,9 +33,8 @@ struct RegionMeasures
 };
 
 /// Gives the same on all ranks. `dimension` is that of the ellipsoids. A region without any volume
-/// weighs its vertices equally.
+/// weighs its vertices equally. Each part has `arrayCount` arrays.
 RegionMeasures measureRegions(const FeatureField& input, const Array<Peak>& peaks,
-  const Labeling& labeling, const std::vector<MeasuredArray>& arrays, int dimension,
-  Monitor& monitor);
+  const Parts<LabeledPart>& parts, std::size_t arrayCount, int dimension, Monitor& monitor);
 
 }

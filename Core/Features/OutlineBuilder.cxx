@@ -19,8 +19,6 @@ struct TracedPart
   Index row;
   Span<const VertexId> items;
   Outline outline = {};
-  /// Only if the region has several parts.
-  Array<OutlinePoint::Name> names = {};
 };
 
 std::vector<TracedPart> listParts(const Lists<VertexId>& items, const OutlineList& known)
@@ -79,7 +77,8 @@ double sizeOfFacet(Span<const Point> corners)
 }
 
 /// Empties the parts.
-Outline joinParts(Span<TracedPart> parts, const Geometry& geometry, OutlinePart& scratch)
+Outline joinParts(
+  Span<TracedPart> parts, const Geometry& geometry, bool keepsNames, OutlinePart& scratch)
 {
   if (parts.size() == 1)
   {
@@ -88,9 +87,9 @@ Outline joinParts(Span<TracedPart> parts, const Geometry& geometry, OutlinePart&
   scratch.clear(parts[0].outline.isDrawn, geometry);
   for (TracedPart& part : parts)
   {
-    scratch.add(std::exchange(part.outline, {}), std::exchange(part.names, {}));
+    scratch.add(std::exchange(part.outline, {}));
   }
-  return scratch.outline();
+  return scratch.outline(keepsNames);
 }
 
 /// Makes few enough tasks of very many small regions.
@@ -222,14 +221,28 @@ void OutlinePart::addThinPart(const OutlinePoint& point)
   }
 }
 
-void OutlinePart::add(const Outline& other, const Array<OutlinePoint::Name>& names)
+Outline OutlinePart::outline(bool keepsNames) const
+{
+  Outline outline = this->Own;
+  if (keepsNames)
+  {
+    outline.names = this->Names;
+  }
+  else
+  {
+    outline.normals = normalsOf(outline);
+  }
+  return outline;
+}
+
+void OutlinePart::add(const Outline& other)
 {
   this->Own.area += other.area;
   this->Own.touchesBoundary |= other.touchesBoundary;
   Array<Index> places(other.points.size());
   for (std::size_t i = 0; i < places.size(); ++i)
   {
-    places[i] = this->numberOf({ names[i], other.points[i] });
+    places[i] = this->numberOf({ other.names[i], other.points[i] });
   }
   for (std::size_t kind = 0; kind < other.corners.size(); ++kind)
   {
@@ -238,7 +251,8 @@ void OutlinePart::add(const Outline& other, const Array<OutlinePoint::Name>& nam
 }
 
 void buildOutlines(const Lists<VertexId>& items, const std::vector<bool>& drawn,
-  const Geometry& geometry, const std::function<ItemTracer()>& makeTracer, OutlineList& outlines)
+  const Geometry& geometry, const std::function<ItemTracer()>& makeTracer, OutlineList& outlines,
+  bool keepsNames)
 {
   std::vector<TracedPart> parts = listParts(items, outlines);
   PerThread<OutlinePart> scratch;
@@ -249,11 +263,7 @@ void buildOutlines(const Lists<VertexId>& items, const std::vector<bool>& drawn,
       TracedPart& part = parts[i];
       own.clear(drawn[part.row], geometry);
       trace(part.row, part.items, own);
-      part.outline = own.outline();
-      if (part.items.size() < items.sizeOf(part.row))
-      {
-        part.names = own.names();
-      }
+      part.outline = own.outline(keepsNames || part.items.size() < items.sizeOf(part.row));
     }
   });
 
@@ -270,9 +280,8 @@ void buildOutlines(const Lists<VertexId>& items, const std::vector<bool>& drawn,
     countOf(regions), taskSizeFor(regions.size()), [&](std::int64_t i, std::int64_t last) {
       for (; i < last; ++i)
       {
-        Outline outline = joinParts(regions[i], geometry, scratch.local());
-        outline.normals = normalsOf(outline);
-        outlines[regions[i][0].row] = std::make_shared<const Outline>(std::move(outline));
+        outlines[regions[i][0].row] = std::make_shared<const Outline>(
+          joinParts(regions[i], geometry, keepsNames, scratch.local()));
       }
     });
 }

@@ -8,6 +8,15 @@
 namespace isotopo
 {
 
+/// A point of an outline. Points of the same name are one, unless the name starts with None.
+struct OutlinePoint
+{
+  using Name = std::array<VertexId, 2>;
+
+  Name name;
+  Point position;
+};
+
 /// This rank's share of one region's outline.
 struct Outline
 {
@@ -21,19 +30,12 @@ struct Outline
   Array<Normal> normals;
   /// The corners of its single points, of its lines and of its triangles, which face outward.
   std::array<Array<Index>, 3> corners;
+  /// Of its points. They are kept only while it is to be joined to others.
+  Array<OutlinePoint::Name> names;
 };
 
 /// One for each region. Catalogs share those of the regions that they have in common.
 using OutlineList = std::vector<std::shared_ptr<const Outline>>;
-
-/// A point of an outline. Points of the same name are one, unless the name starts with None.
-struct OutlinePoint
-{
-  using Name = std::array<VertexId, 2>;
-
-  Name name;
-  Point position;
-};
 
 /// No more edges of a cube can be cut.
 constexpr std::size_t MostPolygonCorners = 12;
@@ -53,13 +55,13 @@ public:
   /// Draws a vertex that has no whole cell, which adds no area.
   void addThinPart(const OutlinePoint& point);
 
-  /// Adds another part, whose points have these names.
-  void add(const Outline& other, const Array<OutlinePoint::Name>& names);
+  /// Adds another part, which has its names.
+  void add(const Outline& other);
 
   void touchBoundary() { this->Own.touchesBoundary = true; }
 
-  const Outline& outline() const { return this->Own; }
-  const Array<OutlinePoint::Name>& names() const { return this->Names; }
+  /// Either with its names, to be added to another, or complete, with its normals.
+  Outline outline(bool keepsNames) const;
 
 private:
   void drawPolygon(Span<const OutlinePoint> corners, const Point& outward);
@@ -80,6 +82,7 @@ using ItemTracer = std::function<void(Index row, Span<const VertexId> items, Out
 /// Makes each outline that is null from its region's items, in parallel. Each task gets a tracer of
 /// its own.
 void buildOutlines(const Lists<VertexId>& items, const std::vector<bool>& drawn,
-  const Geometry& geometry, const std::function<ItemTracer()>& makeTracer, OutlineList& outlines);
+  const Geometry& geometry, const std::function<ItemTracer()>& makeTracer, OutlineList& outlines,
+  bool keepsNames = false);
 
 }

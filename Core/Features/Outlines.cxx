@@ -103,7 +103,7 @@ std::vector<Star> collectStars(
 // An item is a vertex, or the complement of a place in `stars`.
 void traceOutlines(const FeatureField& input, const CellCuts& shape, const Array<Peak>& peaks,
   const Labeling& labeling, const Array<double>& isovalues, const std::vector<bool>& drawn,
-  OutlineList& outlines, Monitor& monitor)
+  OutlineList& outlines, Monitor& monitor, bool keepsNames)
 {
   const Span<const Index> labels = labeling.ids;
   const std::vector<Star> stars = collectStars(input, shape, labels);
@@ -142,7 +142,7 @@ void traceOutlines(const FeatureField& input, const CellCuts& shape, const Array
       }
     };
   };
-  buildOutlines(items, drawn, input.geometry, makeTracer, outlines);
+  buildOutlines(items, drawn, input.geometry, makeTracer, outlines, keepsNames);
 }
 
 }

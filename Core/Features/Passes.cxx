@@ -82,7 +82,7 @@ private:
     const Field& field = this->Input.field;
     sortFromHighest(vertices, field, this->Height);
     for (auto first = vertices.begin(), last = first;
-         first != vertices.end() && !this->Flats.reordered().empty(); first = last)
+         first != vertices.end() && this->Flats.exist(); first = last)
     {
       last = std::find_if(first, vertices.end(),
         [&, key = field.key(*first)](VertexId v) { return field.key(v) != key; });
@@ -102,7 +102,7 @@ private:
     edges.reserve(26 * (last - first));
     const auto list = [&](const auto& model) {
       std::for_each(from.begin() + first, from.begin() + last, [&](VertexId v) {
-        model.forEachNeighbor(v, Upper, [&](VertexId w) { edges.push_back({ v, w }); });
+        model.forEachNeighbor(v, this->Height.up(), [&](VertexId w) { edges.push_back({ v, w }); });
       });
     };
     std::visit(list, this->Input.domain);

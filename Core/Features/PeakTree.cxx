@@ -62,6 +62,36 @@ private:
   Array<Index> Depths;
 };
 
+/// Adds each vertex from the `least` height on to the branch that it is on.
+void addVolumes(const HillPart& part, Heights heights, Key least, const BranchLocator& locator,
+  Array<double>& volumes, Monitor& monitor)
+{
+  const auto count = static_cast<VertexId>(part.hillOf.size());
+  forEachChunkInOrder(count, 1 << 13, [&](VertexId first, VertexId last) {
+    monitor.poll();
+    Array<Key> keys(last - first);
+    Array<Point> positions(keys.size());
+    Array<double> shares(keys.size());
+    part.field.readKeys(first, { keys.data(), keys.size() });
+    part.geometry.read(first, last - first, positions.data(), shares.data());
+    SparseSums<double> sums;
+    for (std::size_t i = 0; i < keys.size(); ++i)
+    {
+      const Index own = part.hillOf[first + i];
+      const Fate fate = own == None || part.fates.empty() ? Fate::ofKept(own) : part.fates[own];
+      if (const Key height = std::min(heights(keys[i]), fate.gate.key);
+          own != None && height >= least)
+      {
+        sums[locator.find(fate.hill, height)] += shares[i];
+      }
+    }
+    return [&volumes, entries = sums.take()] {
+      std::for_each(entries.begin(), entries.end(),
+        [&](const auto& entry) { volumes[entry.first] += entry.second; });
+    };
+  });
+}
+
 }
 
 PeakTree::PeakTree(
@@ -69,8 +99,20 @@ PeakTree::PeakTree(
   : Input(input)
   , Height(side)
   , SharesLowest(sharesLowest)
-  , Dimension(dimension)
   , Land(findHills(input, this->Height, sharesLowest, monitor))
+  , Vertices(onePart(HillPart{ input.field, input.geometry, this->Land.ofVertex }))
+  , Surveyor([this, dimension](Monitor& own) { return this->surveyHills(dimension, own); })
+{
+  this->pairPeaks();
+}
+
+PeakTree::PeakTree(const FeatureField& input, Side side, bool sharesLowest, PrunedField field)
+  : Input(input)
+  , Height(side)
+  , SharesLowest(sharesLowest)
+  , Land(std::move(field.hills))
+  , Vertices(std::move(field.vertices))
+  , Surveyor(std::move(field.survey))
 {
   this->pairPeaks();
 }
@@ -139,10 +181,15 @@ std::optional<Key> PeakTree::leastAbove(const std::optional<double>& floor) cons
 
 const Survey& PeakTree::survey(Monitor& monitor)
 {
-  if (this->Surveyed || this->Land.list.empty())
+  if (!this->Surveyed)
   {
-    return this->Surveyed ? *this->Surveyed : this->Surveyed.emplace();
+    this->Surveyed = this->Land.list.empty() ? Survey() : this->Surveyor(monitor);
   }
+  return *this->Surveyed;
+}
+
+Survey PeakTree::surveyHills(int dimension, Monitor& monitor) const
+{
   Array<double> persistences;
   for (Index hill = 0; hill < countOf(this->Branches); ++hill)
   {
@@ -152,9 +199,12 @@ const Survey& PeakTree::survey(Monitor& monitor)
       persistences.push_back(std::abs(heightBetween(this->valueOf(saddle), this->valueOf(top))));
     }
   }
-  return this->Surveyed.emplace(
-    surveyField(this->Input, this->Height, this->Land.ofVertex, std::move(persistences),
-      { this->lowestHeight(), this->Land.list[0].top.key }, this->Dimension, monitor));
+  const Field& field = this->Input.field;
+  const auto count = static_cast<VertexId>(this->Land.ofVertex.size());
+  const Population values{ onePart(ValueSample{ field, count, this->Land.ofVertex.data() }), field,
+    count, this->Input.partition };
+  return surveyField(values, this->Height, Population::of(persistences),
+    { this->lowestHeight(), this->Land.list[0].top.key }, dimension, monitor);
 }
 
 /// None if the two meet only at or below the floor.
@@ -214,27 +264,8 @@ Array<double> PeakTree::sumVolumes(Monitor& monitor) const
     locator.add(this->parentOf(hill), this->Branches[hill].saddle.key);
   }
   Array<double> volumes(count, 0);
-  constexpr VertexId Size = 1 << 13;
-  forEachChunkInOrder(vertexCount(this->Input.domain), Size, [&](VertexId first, VertexId last) {
-    monitor.poll();
-    Array<Key> keys(last - first);
-    Array<Point> positions(keys.size());
-    Array<double> shares(keys.size());
-    this->Input.field.readKeys(first, { keys.data(), keys.size() });
-    this->Input.geometry.read(first, last - first, positions.data(), shares.data());
-    SparseSums<double> sums;
-    for (std::size_t i = 0; i < keys.size(); ++i)
-    {
-      const Index hill = this->Land.ofVertex[first + i];
-      if (const Key height = this->Height(keys[i]); hill != None && height >= this->Ranked->least)
-      {
-        sums[locator.find(hill, height)] += shares[i];
-      }
-    }
-    return [&volumes, entries = sums.take()] {
-      std::for_each(entries.begin(), entries.end(),
-        [&](const auto& entry) { volumes[entry.first] += entry.second; });
-    };
+  this->Vertices([&](const HillPart& part) {
+    addVolumes(part, this->Height, this->Ranked->least, locator, volumes, monitor);
   });
   if (this->Input.partition)
   {

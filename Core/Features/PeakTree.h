@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Features/Hills.h"
 #include "Features/Scale.h"
 
 #include <optional>
@@ -77,6 +78,38 @@ struct PeakList
 /// lists are of one tree.
 Array<Index> matchRegions(const PeakList& earlier, const PeakList& later);
 
+/// What has become of a hill when weak peaks were pruned. It counts as part of a hill that was
+/// kept, but is joined to that only at the levels up to its `gate`.
+struct Fate
+{
+  SortKey gate;
+  Index hill;
+
+  static Fate ofKept(Index hill)
+  {
+    return { { ~Key{ 0 }, std::numeric_limits<VertexId>::max() - 1 }, hill };
+  }
+};
+
+/// Some of the vertices of a tree's hills.
+struct HillPart
+{
+  Field field;
+  const Geometry& geometry;
+  /// None at a gap.
+  const Array<Index>& hillOf;
+  /// For each of those hills. It is empty if they are the tree's own.
+  Span<const Fate> fates = {};
+};
+
+/// A field beyond memory: the hills that were kept, and what cannot be told from those.
+struct PrunedField
+{
+  Hills hills;
+  Parts<HillPart> vertices;
+  std::function<Survey(Monitor&)> survey;
+};
+
 /// The split tree of a field, as each peak's saddle and the higher peak that it meets there. With
 /// pits, the join tree. It is the same on all ranks. The input must outlive it.
 class PeakTree
@@ -86,9 +119,17 @@ public:
   PeakTree(
     const FeatureField& input, Side side, bool sharesLowest, int dimension, Monitor& monitor);
 
+  /// It has the right ids and regions for the peaks that were kept for their persistence.
+  PeakTree(const FeatureField& input, Side side, bool sharesLowest, PrunedField field);
+
+  PeakTree(const PeakTree&) = delete;
+  void operator=(const PeakTree&) = delete;
+
   const FeatureField& input() const { return this->Input; }
   Side side() const { return this->Height.up(); }
   const Hills& hills() const { return this->Land; }
+
+  const Parts<HillPart>& vertices() const { return this->Vertices; }
 
   bool sharesLowest() const { return this->SharesLowest; }
 
@@ -150,6 +191,7 @@ private:
   void pairPeaks();
   Key lowestHeight() const;
   std::optional<Key> leastAbove(const std::optional<double>& floor) const;
+  Survey surveyHills(int dimension, Monitor& monitor) const;
   Array<double> sumVolumes(Monitor& monitor) const;
   void listPeaks(PeakList& list, double threshold) const;
   Array<Index> seedHills(const Array<Peak>& peaks) const;
@@ -162,8 +204,9 @@ private:
   FeatureField Input;
   Heights Height;
   bool SharesLowest;
-  int Dimension;
   Hills Land;
+  Parts<HillPart> Vertices;
+  std::function<Survey(Monitor&)> Surveyor;
   Array<Branch> Branches;
   std::optional<Ranking> Ranked;
   std::optional<Survey> Surveyed;

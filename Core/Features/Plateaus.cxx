@@ -4,6 +4,23 @@
 
 namespace isotopo
 {
+namespace
+{
+
+/// Whether the link scan joins two neighbours of a vertex through a vertex that is none, as it does
+/// across the diagonal between two faces.
+bool hasBridges(const Domain& domain)
+{
+  if (const Grid* grid = std::get_if<Grid>(&domain))
+  {
+    return std::any_of(grid->directions().begin(), grid->directions().end(),
+      [](const Grid::Direction& direction) { return !direction.joins[Upper]; });
+  }
+  const ImplicitMesh* mesh = std::get_if<ImplicitMesh>(&domain);
+  return mesh && mesh->source().stencil().joined() != mesh->source().stencil().allDirections();
+}
+
+}
 
 /// Only those whose distance passes a test, which is cheaper than comparing the values.
 template <typename Test, typename Visitor>
@@ -22,7 +39,7 @@ void Plateaus::forEachEqualNeighbor(VertexId v, const Test& test, const Visitor&
 }
 
 Plateaus::Plateaus(const FeatureField& input, const Array<VertexId>& flats,
-  const Array<VertexId>& summits, Monitor& monitor)
+  const Array<VertexId>& summits, const Front& known, Monitor& monitor)
   : Input(input)
 {
   if (input.partition ? !input.partition->team().any(!flats.empty()) : flats.empty())
@@ -40,6 +57,12 @@ Plateaus::Plateaus(const FeatureField& input, const Array<VertexId>& flats,
     this->Reordered.begin(), this->Reordered.end(), std::back_inserter(front), [](VertexId v) {
       return Way{ 0, v };
     });
+  // A flat vertex may be the bridge of a vertex beside the rim.
+  if (hasBridges(input.domain))
+  {
+    append(this->Reordered, this->findRims(this->Reordered));
+  }
+  std::for_each(known.begin(), known.end(), [&](const Way& way) { this->take(way, front); });
   do
   {
     this->spread(front, monitor);
@@ -48,7 +71,7 @@ Plateaus::Plateaus(const FeatureField& input, const Array<VertexId>& flats,
     [this](VertexId v) { return this->Distances[v] != Unreached; });
 }
 
-/// The vertices that have a higher neighbour, and a flat one of their own value.
+/// The vertices that have a higher neighbour, and one of their own value among `flats`.
 Array<VertexId> Plateaus::findRims(const Array<VertexId>& flats) const
 {
   Array<VertexId> rims;
@@ -118,6 +141,15 @@ void Plateaus::spread(Front& front, Monitor& monitor)
   }
 }
 
+void Plateaus::take(const Way& way, Front& front)
+{
+  if (way.length < this->Distances[way.to])
+  {
+    this->Distances[way.to] = way.length;
+    front.push_back(way);
+  }
+}
+
 /// Takes the shorter ways that other ranks have found. Returns whether any rank took one.
 bool Plateaus::crossSeams(Front& front)
 {
@@ -129,11 +161,7 @@ bool Plateaus::crossSeams(Front& front)
   partition->share(
     partition->seams(), [this](VertexId v) { return this->Distances[v]; },
     [&](int /*rank*/, VertexId v, float distance) {
-      if (distance < this->Distances[v])
-      {
-        this->Distances[v] = distance;
-        front.push_back({ distance, v });
-      }
+      this->take({ distance, v }, front);
     });
   return partition->team().any(!front.empty());
 }

@@ -14,12 +14,23 @@ public:
   /// Of a vertex on a plateau that is a peak.
   static constexpr float Unreached = HUGE_VALF;
 
-  /// The `flats` and the `summits` are the vertices without a higher neighbour on this rank.
+  /// From a rim.
+  struct Way
+  {
+    float length;
+    VertexId to;
+  };
+  using Front = std::vector<Way>;
+
+  /// The `flats` and the `summits` are the vertices without a higher neighbour in this part of the
+  /// field. `known` has ways that lead to some vertices through other blocks.
   Plateaus(const FeatureField& input, const Array<VertexId>& flats, const Array<VertexId>& summits,
-    Monitor& monitor);
+    const Front& known, Monitor& monitor);
 
   /// Along the plateau, to the nearest vertex that has a higher neighbour.
   float distanceOf(VertexId v) const { return this->Distances.empty() ? 0 : this->Distances[v]; }
+
+  bool exist() const { return !this->Distances.empty(); }
 
   bool isReached(VertexId v) const
   {
@@ -33,18 +44,11 @@ public:
   void stepToRims(Heights heights, Array<Index>& steps) const;
 
 private:
-  /// From a rim.
-  struct Way
-  {
-    float length;
-    VertexId to;
-  };
-  using Front = std::vector<Way>;
-
   template <typename Test, typename Visitor>
   void forEachEqualNeighbor(VertexId v, const Test& test, const Visitor& visit) const;
   Front listOffers(Span<const Way> ways) const;
   Array<VertexId> findRims(const Array<VertexId>& flats) const;
+  void take(const Way& way, Front& front);
   void spread(Front& front, Monitor& monitor);
   bool crossSeams(Front& front);
 

@@ -2,10 +2,13 @@
 // statistics, so they are the same on any domain, in any order of the vertices, and on any ranks.
 #pragma once
 
-#include "Features/Hills.h"
+#include "Features/HeightSelector.h"
 
 namespace isotopo
 {
+
+/// A feature of the step before lives on down to this share of a threshold.
+constexpr double LivingShare = 0.75;
 
 struct Scale
 {
@@ -20,7 +23,7 @@ struct Scale
   /// The least persistence at which a feature of the step before lives on.
   double lowerThreshold() const
   {
-    return std::max(this->range / 40 + this->noise / 2, 0.75 * this->noise);
+    return std::max(this->range / 40 + this->noise / 2, LivingShare * this->noise);
   }
 
   /// The scale of a series.
@@ -41,7 +44,7 @@ struct Survey
 
 /// `persistences` are those of all peaks without a floor. `extremes` are heights. With a partition,
 /// all ranks call it.
-Survey surveyField(const FeatureField& input, Heights heights, const Array<Index>& hillOf,
-  Array<double> persistences, BySide<Key> extremes, int dimension, Monitor& monitor);
+Survey surveyField(const Population& values, Heights heights, const Population& persistences,
+  BySide<Key> extremes, int dimension, Monitor& monitor);
 
 }

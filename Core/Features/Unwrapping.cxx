@@ -38,10 +38,9 @@ struct HashOfVisit
 
 using Visits = tsl::robin_set<Visit, HashOfVisit>;
 
-Array<Visit> listVisits(
-  const FeatureField& input, const Labeling& labeling, const Period& period, Monitor& monitor)
+void addVisits(const LabeledPart& part, const Period& period, Visits& all, Monitor& monitor)
 {
-  Visits all;
+  const Labeling& labeling = part.labeling;
   const Point scale = Visit::Steps / dot(period.shift, period.shift) * period.shift;
   forEachChunkInOrder(countOf(labeling.runs), 1, [&](std::int64_t chunk, std::int64_t /*last*/) {
     monitor.poll();
@@ -52,7 +51,7 @@ Array<Visit> listVisits(
     {
       positions.resize(run.count);
       volumes.resize(run.count);
-      input.geometry.read(run.first, run.count, positions.data(), volumes.data());
+      part.geometry.read(run.first, run.count, positions.data(), volumes.data());
       for (Index i = 0; i < run.count; ++i)
       {
         if (const double place = dot(positions[i], scale);
@@ -64,6 +63,13 @@ Array<Visit> listVisits(
     }
     return [&all, found = std::move(found)] { all.insert(found.begin(), found.end()); };
   });
+}
+
+Array<Visit> listVisits(const FeatureField& input, const Parts<LabeledPart>& parts,
+  const Period& period, Monitor& monitor)
+{
+  Visits all;
+  parts([&](const LabeledPart& part) { addVisits(part, period, all, monitor); });
   Array<Visit> visits = input.fromAllRanks(Array<Visit>(all.begin(), all.end()));
   sortUnique(visits);
   return visits;
@@ -72,7 +78,7 @@ Array<Visit> listVisits(
 }
 
 Unwrapping::Unwrapping(
-  const FeatureField& input, const Labeling& labeling, Index rowCount, Monitor& monitor)
+  const FeatureField& input, const Parts<LabeledPart>& parts, Index rowCount, Monitor& monitor)
 {
   // A rank without cells may not know the periods.
   const std::vector<Period>& own = input.geometry.periods();
@@ -84,7 +90,7 @@ Unwrapping::Unwrapping(
   for (const Period& period : this->Periods)
   {
     Array<Cut>& cuts = this->Cuts.emplace_back(rowCount, Cut{ -HUGE_VAL, HUGE_VAL });
-    const Array<Visit> visits = listVisits(input, labeling, period, monitor);
+    const Array<Visit> visits = listVisits(input, parts, period, monitor);
     const auto at = [](auto visit) { return static_cast<double>(visit->place) / Visit::Steps; };
     for (auto first = visits.begin(), last = first; first != visits.end(); first = last)
     {

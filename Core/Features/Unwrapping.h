@@ -11,7 +11,8 @@ namespace isotopo
 class Unwrapping
 {
 public:
-  Unwrapping(const FeatureField& input, const Labeling& labeling, Index rowCount, Monitor& monitor);
+  Unwrapping(
+    const FeatureField& input, const Parts<LabeledPart>& parts, Index rowCount, Monitor& monitor);
 
   /// Moves vertices of a region to where they lie in the whole of it.
   void unwrap(Index row, Span<Point> positions) const;

@@ -56,6 +56,10 @@ public:
     const Field& field, const Geometry& geometry, Monitor& monitor,
     Array<Point> nodePositions = {});
 
+  /// Adds further vertices, such as those of one block of the field.
+  void sumVertices(
+    const Array<Index>& labels, const Field& field, const Geometry& geometry, Monitor& monitor);
+
   /// Where these are not empty, a center may lie outside the box, near the node that it surrounds.
   const std::vector<Period>& periods() const { return this->Periods; }
 
@@ -112,8 +116,6 @@ private:
   void chooseBands(const Array<double>& values);
   void layOut(const Graph& graph, const Array<double>& values);
   void anchorSlices(const Graph& graph, const Array<double>& values);
-  void sumVertices(
-    const Array<Index>& labels, const Field& field, const Geometry& geometry, Monitor& monitor);
   void add(Index arc, int band, Region part);
 
   double Floor = 0;

@@ -76,6 +76,8 @@ void forEachRun(const std::vector<Tuples>& parts, const Visitor& visit)
   }
 }
 
+}
+
 bool hasHugeValue(const std::vector<Tuples>& parts)
 {
   std::atomic<bool> found{ false };
@@ -94,8 +96,7 @@ bool hasHugeValue(const std::vector<Tuples>& parts)
   return found;
 }
 
-/// The summaries of all chunks, by ascending size.
-Array<double> surveyValues(const std::vector<Tuples>& parts, const Flags& gaps, Team* team)
+Array<double> surveyForFills(const std::vector<Tuples>& parts, const Flags& gaps)
 {
   std::mutex guard;
   Array<double> found;
@@ -109,13 +110,20 @@ Array<double> surveyValues(const std::vector<Tuples>& parts, const Flags& gaps, 
     append(found, survey.summary());
   });
   sortUnique(found);
-  found = team ? concatenate<double>(team->allGather(pack(found))) : found;
-  sortUnique(found);
-  std::stable_sort(
-    found.begin(), found.end(), [](double a, double b) { return std::abs(a) < std::abs(b); });
   return found;
 }
 
+std::vector<double> fillValuesAmong(Array<double> values)
+{
+  sortUnique(values);
+  std::stable_sort(
+    values.begin(), values.end(), [](double a, double b) { return std::abs(a) < std::abs(b); });
+  const auto isOther = [](double value) { return !isStandardFill(std::abs(value)); };
+  const auto largestOther = std::find_if(values.rbegin(), values.rend(), isOther);
+  const auto beforeMarks =
+    std::adjacent_find(largestOther == values.rend() ? values.begin() : largestOther.base() - 1,
+      values.end(), [](double a, double b) { return std::abs(b) / 1e6 >= std::abs(a); });
+  return { beforeMarks + (beforeMarks == values.end() ? 0 : 1), values.end() };
 }
 
 std::vector<double> detectFillValues(const std::vector<Tuples>& parts, Flags& gaps, Team* team)
@@ -124,13 +132,9 @@ std::vector<double> detectFillValues(const std::vector<Tuples>& parts, Flags& ga
   {
     return {};
   }
-  const Array<double> values = surveyValues(parts, gaps, team);
-  const auto isOther = [](double value) { return !isStandardFill(std::abs(value)); };
-  const auto largestOther = std::find_if(values.rbegin(), values.rend(), isOther);
-  const auto beforeMarks =
-    std::adjacent_find(largestOther == values.rend() ? values.begin() : largestOther.base() - 1,
-      values.end(), [](double a, double b) { return std::abs(b) / 1e6 >= std::abs(a); });
-  std::vector<double> marks(beforeMarks + (beforeMarks == values.end() ? 0 : 1), values.end());
+  const Array<double> own = surveyForFills(parts, gaps);
+  std::vector<double> marks =
+    fillValuesAmong(team ? concatenate<double>(team->allGather(pack(own))) : own);
   for (const Tuples& part : parts)
   {
     flagMissing(part, marks, gaps);

@@ -88,6 +88,12 @@ void flagMasked(const Tuples& mask, Flags& gaps);
 /// other value in size, and returns those. With a `team`, all ranks must call it.
 std::vector<double> detectFillValues(const std::vector<Tuples>& parts, Flags& gaps, Team* team);
 
+/// Its three steps, for parts that are not in memory together. Without a huge value there is no
+/// fill value. Otherwise the surveys of all parts, which are a few values each, tell them.
+bool hasHugeValue(const std::vector<Tuples>& parts);
+Array<double> surveyForFills(const std::vector<Tuples>& parts, const Flags& gaps);
+std::vector<double> fillValuesAmong(Array<double> values);
+
 /// The warning for so many points, or cells, that gaps have left in no simplex.
 std::string noteOnLoneVertices(VertexId count, bool areCells);
 

@@ -45,41 +45,85 @@ FeatureSource featureSourceOf(const ArrayInput& input, std::string name, api::Na
     input.field().size(), false, std::move(name), read };
 }
 
-PeakTree& FeatureJob::tree(const FeatureSettings& settings, Monitor& monitor)
+FeatureSource featureSourceOf(const StoredField& input, std::string name)
 {
-  const PageReuse reuse;
+  static const Numbering plain;
+  const BlockLayout& layout = *input.layout();
+  return { { layout.domain(), input.values().type(), layout.geometry() }, {}, plain,
+    vertexCount(layout.domain()), false, std::move(name), {}, &input };
+}
+
+void FeatureJob::prepare(const FeatureSettings& settings, Monitor& monitor)
+{
   CellStructure& structure = this->Source.structure;
   if (std::exchange(structure.adjacency, settings.adjacency) != settings.adjacency ||
-    !this->Maker || this->Maker->side() != settings.side)
+    (this->Maker && this->Maker->side() != settings.side) ||
+    (this->BlockMaker && this->BlockMaker->side() != settings.side))
+  {
+    this->Maker.reset();
+    this->BlockMaker.reset();
+  }
+  const StoredField* stored = this->Source.stored;
+  if (stored && !this->BlockMaker)
+  {
+    this->BlockMaker.emplace(
+      stored->layout(), stored->values(), settings.side, settings.adjacency, monitor);
+  }
+  if (!stored && !this->Maker)
   {
     this->Maker.emplace(this->Source.field, settings.side, structure);
   }
-  return this->Maker->tree(settings.options, monitor);
+}
+
+PeakTree& FeatureJob::tree(const FeatureSettings& settings, Monitor& monitor)
+{
+  const PageReuse reuse;
+  this->prepare(settings, monitor);
+  return this->Maker ? this->Maker->tree(settings.options, monitor)
+                     : this->BlockMaker->tree(settings.options, monitor);
+}
+
+Catalog FeatureJob::findInMemory(const std::vector<std::string>& names, CatalogRequest request,
+  Span<Index> labels, Monitor& monitor)
+{
+  std::map<std::string, HeldArray> earlier = std::exchange(this->Arrays, {});
+  for (const std::string& name : names)
+  {
+    const HeldArray& array =
+      this->Arrays
+        .emplace(name,
+          earlier.count(name) > 0 ? std::move(earlier.at(name)) : this->Source.readArray(name))
+        .first->second;
+    request.arrays.push_back({ array.values, array.missing });
+  }
+  return this->Maker->make(request, labels, monitor);
+}
+
+Catalog FeatureJob::findInBlocks(
+  const std::vector<std::string>& names, const CatalogRequest& request, Monitor& monitor)
+{
+  std::vector<const StoredArray*> arrays;
+  std::transform(names.begin(), names.end(), std::back_inserter(arrays),
+    [this](const std::string& name) { return &this->Source.stored->array(name); });
+  return this->BlockMaker->make(request.options, arrays, request.drawn, monitor);
 }
 
 FoundFeatures FeatureJob::find(
   const FeatureSettings& settings, Span<Index> labels, Monitor& monitor)
 {
   const PageReuse reuse;
-  std::vector<std::string> names = { this->Source.name };
-  CatalogRequest request{ settings.options, {},
+  std::vector<std::string> names;
+  std::copy_if(settings.statistics.begin(), settings.statistics.end(), std::back_inserter(names),
+    [&](const std::string& name) {
+      return name != this->Source.name && std::count(names.begin(), names.end(), name) == 0;
+    });
+  const CatalogRequest request{ settings.options, {},
     settings.drawsOthers ? std::vector<Index>() : settings.drawn };
-  std::map<std::string, HeldArray> earlier = std::exchange(this->Arrays, {});
-  for (const std::string& name : settings.statistics)
-  {
-    if (std::count(names.begin(), names.end(), name) == 0)
-    {
-      const HeldArray& array =
-        this->Arrays
-          .emplace(name,
-            earlier.count(name) > 0 ? std::move(earlier.at(name)) : this->Source.readArray(name))
-          .first->second;
-      request.arrays.push_back({ array.values, array.missing });
-      names.push_back(name);
-    }
-  }
-  this->tree(settings, monitor);
-  return { this->Maker->make(request, labels, monitor), std::move(names) };
+  this->prepare(settings, monitor);
+  Catalog catalog = this->Maker ? this->findInMemory(names, request, labels, monitor)
+                                : this->findInBlocks(names, request, monitor);
+  names.insert(names.begin(), this->Source.name);
+  return { std::move(catalog), std::move(names) };
 }
 
 Table catalogTable(const FoundFeatures& features, const Numbering& numbering)

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "Features/Catalog.h"
+#include "Features/InBlocks/BlockCatalog.h"
 #include "Input/ArrayInput.h"
+#include "Jobs/StoredField.h"
 #include "isotopo/Features.h"
 
 namespace isotopo
@@ -44,10 +46,14 @@ struct FeatureSource
   bool isAdaptive;
   std::string name;
   std::function<HeldArray(const std::string&)> readArray;
+  /// Set beyond memory. `field` is then the whole grid without its values.
+  const StoredField* stored = nullptr;
 };
 
 /// The input must outlive it, and have been read for features.
 FeatureSource featureSourceOf(const ArrayInput& input, std::string name, api::NamedArrays arrays);
+
+FeatureSource featureSourceOf(const StoredField& input, std::string name);
 
 struct FoundFeatures
 {
@@ -67,7 +73,13 @@ public:
   }
 
   const FeatureSource& source() const { return this->Source; }
-  VertexId vertexCount() const { return isotopo::vertexCount(this->Source.field.domain); }
+
+  /// The labels that find() takes. Beyond memory there are none, and the catalog has stored ones.
+  VertexId labelCount() const
+  {
+    return this->Source.stored ? 0 : vertexCount(this->Source.field.domain);
+  }
+
   Team* team() const
   {
     return this->Source.field.partition ? &this->Source.field.partition->team() : nullptr;
@@ -80,8 +92,15 @@ public:
   FoundFeatures find(const FeatureSettings& settings, Span<Index> labels, Monitor& monitor);
 
 private:
+  void prepare(const FeatureSettings& settings, Monitor& monitor);
+  Catalog findInMemory(const std::vector<std::string>& names, CatalogRequest request,
+    Span<Index> labels, Monitor& monitor);
+  Catalog findInBlocks(
+    const std::vector<std::string>& names, const CatalogRequest& request, Monitor& monitor);
+
   FeatureSource Source;
   std::optional<CatalogMaker> Maker;
+  std::optional<BlockCatalogMaker> BlockMaker;
   std::map<std::string, HeldArray> Arrays;
 };
 

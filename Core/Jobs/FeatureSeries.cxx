@@ -87,7 +87,7 @@ Array<Awakening> FeatureSeries::followSleepers(
   PeakTree& tree = job.tree(settings, monitor);
   const Array<Index> heirs =
     (before ? before->regions : *this->Previous)
-      .findHeirs(job, tree, tree.rank(settings.options.floor), 0.75 * threshold, monitor);
+      .findHeirs(job, tree, tree.rank(settings.options.floor), LivingShare * threshold, monitor);
   Array<Awakening> awakenings;
   std::map<Index, FeaturePlace> lastSeen;
   for (Index region = 0; region < countOf(heirs); ++region)
@@ -104,10 +104,9 @@ Array<Awakening> FeatureSeries::followSleepers(
   if (!settings.options.spared.empty())
   {
     settings.statistics.clear();
-    Array<Index> labels(job.vertexCount());
-    Array<Peak> peaks = job.find(settings, labels, monitor).catalog.peaks;
-    Sleepers& now =
-      this->Sleeping.emplace(Sleepers{ { job, std::move(peaks), std::move(labels) }, {} });
+    Array<Index> labels(job.labelCount());
+    const Catalog catalog = job.find(settings, labels, monitor).catalog;
+    Sleepers& now = this->Sleeping.emplace(Sleepers{ { job, catalog, std::move(labels) }, {} });
     for (const Peak& peak : now.regions.peaks())
     {
       now.lastSeen.push_back(peak.persistence < threshold
@@ -127,10 +126,10 @@ void FeatureSeries::addStep(
   }
   settings.drawn = { None };
   settings.drawsOthers = false;
-  Array<Index> labels(job.vertexCount());
+  Array<Index> labels(job.labelCount());
   const FoundFeatures features = job.find(settings, labels, monitor);
   const Catalog& catalog = features.catalog;
-  HeldRegions current(job, catalog.peaks, std::move(labels));
+  HeldRegions current(job, catalog, std::move(labels));
   TrackedStep step{ time, catalog.shapes, {}, job.source().field.geometry.metric() };
   Team* const team = job.team();
   if (this->Previous)

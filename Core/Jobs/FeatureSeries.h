@@ -29,9 +29,10 @@ public:
     return step > this->LastStep ? None : step;
   }
 
-  double progress() const
+  /// Now, or after some more steps.
+  double progress(Index moreSteps = 0) const
   {
-    return (countOf(this->Steps) + 1.0) / (this->LastStep - this->FirstStep + 3);
+    return (countOf(this->Steps) + moreSteps + 1.0) / (this->LastStep - this->FirstStep + 3);
   }
 
   /// Throws an Error if the coarsest level of AMR is not that of the step before.

@@ -34,11 +34,32 @@ Array<Index> renumber(
   return result;
 }
 
+Array<Index> findStoredHeirs(const Array<Peak>& earlier, const StoredLabels& labels,
+  const PeakTree& tree, Index peakCount, double least, Monitor& monitor)
+{
+  Array<VertexId> tops;
+  for (Index id = 0; id < peakCount && tree.peakWithId(id).persistence >= least; ++id)
+  {
+    tops.push_back(tree.peakWithId(id).vertex);
+  }
+  const Array<Index> regions = labels.at(tops, monitor);
+  Array<Index> heirs(earlier.size(), None);
+  for (Index id = countOf(regions); id-- > 0;)
+  {
+    if (regions[id] != None)
+    {
+      heirs[rowOf(earlier, regions[id])] = id;
+    }
+  }
+  return heirs;
 }
 
-HeldRegions::HeldRegions(const FeatureJob& job, Array<Peak> peaks, Array<Index> labels)
-  : Peaks(std::move(peaks))
+}
+
+HeldRegions::HeldRegions(const FeatureJob& job, const Catalog& catalog, Array<Index> labels)
+  : Peaks(catalog.peaks)
   , Labels(std::move(labels))
+  , Stored(catalog.storedLabels)
   , Vertices(job.source().numbering)
 {
   if (job.source().isAdaptive)
@@ -70,14 +91,19 @@ Array<SharedPart> HeldRegions::overlap(const FeatureJob& job, const Labeling& la
 Array<SharedPart> HeldRegions::sharedWith(
   const HeldRegions& later, const FeatureJob& job, const Labeling& labeling, Monitor& monitor) const
 {
-  return this->overlap(job, labeling, later.Cells, monitor);
+  return this->Stored ? this->Stored->sharedWith(this->Peaks, *later.Stored, monitor)
+                      : this->overlap(job, labeling, later.Cells, monitor);
 }
 
 // Each peak stands as a region of one vertex, in the row of its id.
 Array<Index> HeldRegions::findHeirs(const FeatureJob& job, const PeakTree& tree, Index peakCount,
   double least, Monitor& monitor) const
 {
-  const VertexId count = job.vertexCount();
+  if (this->Stored)
+  {
+    return findStoredHeirs(this->Peaks, *this->Stored, tree, peakCount, least, monitor);
+  }
+  const VertexId count = job.labelCount();
   const Partition* partition = job.source().field.partition;
   Array<Peak> peaks;
   Array<Index> ids(this->Cells ? count : 0, None);

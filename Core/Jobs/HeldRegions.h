@@ -10,7 +10,7 @@ namespace isotopo
 class HeldRegions
 {
 public:
-  HeldRegions(const FeatureJob& job, Array<Peak> peaks, Array<Index> labels);
+  HeldRegions(const FeatureJob& job, const Catalog& catalog, Array<Index> labels);
 
   const Array<Peak>& peaks() const { return this->Peaks; }
 
@@ -35,6 +35,8 @@ private:
 
   Array<Peak> Peaks;
   Array<Index> Labels;
+  /// In their place, beyond memory.
+  std::shared_ptr<const StoredLabels> Stored;
   Numbering Vertices;
   /// For AMR and hyper-tree grids, whose vertices differ from step to step.
   std::optional<Leaves> Cells;

@@ -52,6 +52,7 @@ namespace isotopo::option
 
 // Reading the input.
 inline constexpr Option NumberOfThreads{ "NumberOfThreads", 0, 0 };
+inline constexpr Option MemoryLimit{ "MemoryLimit", 0, 0 };
 inline constexpr Option Component{ "Component", -1, -1 };
 inline constexpr auto CellValues =
   Option::choice("CellValues", 2, "Averaged", "AtCenters", "Automatic");

@@ -186,16 +186,20 @@ Geometry geometryOfGrid(const Block& block, bool atCenters)
                    : Geometry(readPoints(alone(block)), Array<double>(block.pointCount, 0), {});
 }
 
+Connectivity connectivityOn(
+  vtkDataSet* grid, const std::vector<VertexId>& extents, Connectivity wish)
+{
+  // On a flat image, the Contour filter happens to cut each pixel along our own diagonal.
+  const bool isFlatImage =
+    grid->IsA("vtkImageData") && std::count(extents.begin(), extents.end(), 1) > 0;
+  return isFlatImage && wish == Connectivity::MarchingCubes ? Connectivity::Simplicial : wish;
+}
+
 void adoptGrid(const Adaptation& work, const std::vector<VertexId>& extents,
   const std::vector<bool>& periodic, Array<std::uint8_t> flags)
 {
-  // On a flat image, the Contour filter happens to cut each pixel along our own diagonal.
-  const bool isFlatImage = work.parts.blocks[0].data->IsA("vtkImageData") &&
-    std::count(extents.begin(), extents.end(), 1) > 0;
-  const Connectivity wish = work.options.connectivity;
-  Grid grid(extents,
-    isFlatImage && wish == Connectivity::MarchingCubes ? Connectivity::Simplicial : wish, true,
-    periodic);
+  Grid grid(extents, connectivityOn(work.parts.blocks[0].data, extents, work.options.connectivity),
+    true, periodic);
   if (!flags.empty())
   {
     grid.setGaps(std::move(flags), work.options.keepsThinParts);

@@ -11,6 +11,10 @@ inline std::vector<bool> periodicAxesOf(const Adaptation& work)
   return { axes[0], axes[1], axes[2] };
 }
 
+/// The rule that gives a grid the contours that were wished for.
+Connectivity connectivityOn(
+  vtkDataSet* grid, const std::vector<VertexId>& extents, Connectivity wish);
+
 /// Makes a Grid the domain, and finds its lone vertices. `flags` is empty, or as setGaps() takes
 /// it.
 void adoptGrid(const Adaptation& work, const std::vector<VertexId>& extents,

@@ -114,8 +114,8 @@ LabelledFeatures findLabelled(FeatureJob& job, const FeatureSettings& settings, 
   // The labels come after the tree, so that they can take the pages that it frees.
   const PageReuse reuse;
   job.tree(settings, monitor);
-  const ArrayPointer labels = newArray(VTK_INT, "FeatureId", job.vertexCount());
-  return { job.find(settings, Span<Index>(valuesOf<Index>(labels), job.vertexCount()), monitor),
+  const ArrayPointer labels = newArray(VTK_INT, "FeatureId", job.labelCount());
+  return { job.find(settings, Span<Index>(valuesOf<Index>(labels), job.labelCount()), monitor),
     labels };
 }
 

@@ -78,9 +78,8 @@ void writeTrackChart(const FeatureSeries& series, vtkPolyData* chart)
     makeArray<int>("ColorId", cellCount, [&](Index cell) { return ownerOf(cell) % ColorCount; }));
 }
 
-std::vector<ArrayPointer> writeTrackedStep(const FeatureSeries& series, Index step, FeatureJob& job,
-  FeatureSettings settings, std::vector<Index> tracks, const SurfaceOutputs& surfaces,
-  Monitor& monitor)
+std::vector<ArrayPointer> writeTrackedStep(const FeatureSeries& series, Index step,
+  const std::function<LabelledFeatures(const FeatureSettings&)>& find, FeatureSettings settings, std::vector<Index> tracks, const SurfaceOutputs& surfaces)
 {
   std::vector<Index> wanted = std::exchange(settings.drawn, { None });
   sortUnique(wanted);
@@ -99,7 +98,7 @@ std::vector<ArrayPointer> writeTrackedStep(const FeatureSeries& series, Index st
   const auto trackOf = [&](Index id) {
     return id >= 0 && id < countOf(trackOfId) ? trackOfId[id] : None;
   };
-  const LabelledFeatures features = findLabelled(job, series.settingsAt(step, settings), monitor);
+  const LabelledFeatures features = find(series.settingsAt(step, settings));
   writeOutlines(features.catalog, settings.drawn, surfaces, trackOf);
 
   // A feature whose track is dropped loses its label too.

@@ -128,8 +128,7 @@ api::Numbers numbersOf(const py::handle& array)
         std::uint32_t, std::int32_t, std::uint64_t, std::int64_t>(array.cast<py::array>());
 }
 
-Described::Described(const py::handle& grid, const Settings& settings)
-  : values(numbersOf(grid.attr("values")))
+api::Domain domainOf(const py::handle& grid, const Settings& settings, const api::Numbers& mask)
 {
   // Python has applied this choice, but has not checked it.
   if (settings.has(option::Coordinates.name))
@@ -137,20 +136,24 @@ Described::Described(const py::handle& grid, const Settings& settings)
     settings.choice<int>(option::Coordinates);
   }
   const py::object place = grid.attr("placement");
-  const api::Numbers mask = numbersOf(grid.attr("mask"));
   const api::Numbers points = numbersOf(place.attr("points"));
   if (const py::object cells = place.attr("cells"); !cells.is_none())
   {
-    this->domain = api::Mesh{ static_cast<int>(cells.cast<py::array>().shape(1)) - 1,
-      numbersOf(cells), points, mask, rulesOf(grid, settings) };
-    return;
+    return api::Mesh{ static_cast<int>(cells.cast<py::array>().shape(1)) - 1, numbersOf(cells),
+      points, mask, rulesOf(grid, settings) };
   }
-  this->domain = api::Grid{ place.attr("extents").cast<std::vector<VertexId>>(),
+  return api::Grid{ place.attr("extents").cast<std::vector<VertexId>>(),
     place.attr("spacing").cast<std::vector<double>>(),
     place.attr("origin").cast<std::vector<double>>(), Connectivity::Simplicial,
     grid.attr("periodic").cast<std::vector<bool>>(), mask,
     place.attr("ticks").cast<std::vector<std::vector<double>>>(),
     place.attr("directions").cast<std::vector<api::Position>>(), points, rulesOf(grid, settings) };
+}
+
+Described::Described(const py::handle& grid, const Settings& settings)
+  : values(numbersOf(grid.attr("values")))
+  , domain(domainOf(grid, settings, numbersOf(grid.attr("mask"))))
+{
 }
 
 }

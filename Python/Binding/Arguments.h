@@ -62,6 +62,9 @@ private:
 /// A view of a C-contiguous array in the machine's byte order, or of None.
 api::Numbers numbersOf(const py::handle& array);
 
+/// Of an isotopology.grids.Grid, whose values need not have been read.
+api::Domain domainOf(const py::handle& grid, const Settings& settings, const api::Numbers& mask);
+
 /// An isotopology.grids.Grid, which must outlive it.
 struct Described
 {

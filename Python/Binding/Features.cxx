@@ -1,4 +1,5 @@
 #include "Binding/Results.h"
+#include "Binding/Slices.h"
 #include "Jobs/FeatureSeries.h"
 #include "Jobs/Support.h"
 
@@ -22,34 +23,93 @@ FeatureSettings featureSettingsOf(const Settings& given)
   return settings;
 }
 
-/// A Grid with its name and its further arrays.
-struct Step
+/// A Grid with its name and its further arrays, in memory or beyond it.
+class Step
 {
-  Step(const py::handle& grid, const Settings& settings)
-    : given(grid, settings)
-    , name(py::str(grid.attr("name")))
+public:
+  /// `target` takes the labels beyond memory.
+  Step(const py::handle& grid, const Settings& settings, const py::handle& target = py::none())
+    : Name(py::str(grid.attr("name")))
+    , Layout(layoutOf(grid))
+    , Target(target)
   {
-    for (const auto& [key, array] : py::dict(grid.attr("arrays")))
+    if (this->Layout)
     {
-      this->arrays[this->names.emplace_back(py::str(key))] = numbersOf(array);
+      this->Sliced = slicedFieldOf(grid);
+    }
+    else
+    {
+      this->Given.emplace(grid, settings);
+    }
+    for (const auto& [key, array] : py::dict(grid.attr(this->Layout ? "sliced_arrays" : "arrays")))
+    {
+      this->Arrays[this->Names.emplace_back(py::str(key))] =
+        this->Layout ? api::Numbers() : numbersOf(array);
     }
   }
 
-  /// Calls `use(input, job, settings)`.
+  /// Calls `use(job, settings, monitor)`.
   template <typename Use>
-  void withJob(FeatureSettings settings, Results& results, Monitor& monitor, const Use& use) const
+  void withJob(FeatureSettings settings, Results& results, Monitor& monitor, const Use& use)
   {
-    settings.statistics = this->names;
-    const ArrayInput input =
-      readInput(this->given, InputNeeds::ofFeatures(settings.adjacency), results, monitor);
-    FeatureJob job(featureSourceOf(input, this->name, this->arrays));
-    use(input, job, settings);
+    settings.statistics = this->Names;
+    if (!this->Layout)
+    {
+      this->Input.emplace(
+        readInput(*this->Given, InputNeeds::ofFeatures(settings.adjacency), results, monitor));
+      FeatureJob job(featureSourceOf(*this->Input, this->Name, this->Arrays));
+      use(job, settings, monitor);
+      return;
+    }
+    const StoredField stored = storeField(this->Layout, this->Sliced, results, monitor);
+    FeatureJob job(featureSourceOf(stored, this->Name));
+    Monitor ofJob = monitor.part(0.1, 0.9);
+    use(job, settings, ofJob);
   }
 
-  Described given;
-  std::string name;
-  std::vector<std::string> names;
-  api::NamedArrays arrays;
+  /// Finds the features, and gives out their labels, each after `change` has had them.
+  FoundFeatures find(const FeatureSettings& wanted, const std::function<void(Span<Index>)>& change,
+    Results& results, Monitor& monitor)
+  {
+    FoundFeatures found;
+    this->withJob(wanted, results, monitor,
+      [&](FeatureJob& job, const FeatureSettings& settings, Monitor& own) {
+        const Span<Index> labels =
+          this->Input ? reserveLabels(job, settings, results, own) : Span<Index>();
+        found = job.find(settings, labels, own);
+        results.tables["catalog"] = catalogTable(found, job.source().numbering);
+        if (this->Input)
+        {
+          this->Input->spreadOverSeams(labels.data());
+          change(labels);
+        }
+      });
+    // By now the other files are gone, and have left room on the disk.
+    if (Monitor ofWriting = monitor.part(0.9, 1); this->Layout)
+    {
+      this->Target.fill(*found.catalog.storedLabels, change, ofWriting);
+    }
+    return found;
+  }
+
+private:
+  /// The labels come after the tree, so that they can take the pages that it frees.
+  static Span<Index> reserveLabels(
+    FeatureJob& job, const FeatureSettings& settings, Results& results, Monitor& monitor)
+  {
+    job.tree(settings, monitor);
+    const std::size_t count = job.labelCount();
+    return { results.columns["labels"].reserve<Index>("ids", count), count };
+  }
+
+  std::string Name;
+  std::vector<std::string> Names;
+  std::optional<Described> Given;
+  api::NamedArrays Arrays;
+  std::optional<ArrayInput> Input;
+  std::shared_ptr<const BlockLayout> Layout;
+  SlicedField Sliced;
+  LabelTarget Target;
 };
 
 void describeChoice(const FeatureSettings& settings, VertexId peakCount, double threshold,
@@ -106,35 +166,22 @@ void describeOutlines(const Catalog& catalog, Results& results)
   }
 }
 
-/// The labels come after the tree, so that they can take the pages that it frees.
-std::pair<FoundFeatures, Span<Index>> findAndLabel(const ArrayInput& input, FeatureJob& job,
-  const FeatureSettings& settings, Results& results, Monitor& monitor)
-{
-  job.tree(settings, monitor);
-  const Span<Index> labels(
-    results.columns["labels"].reserve<Index>("ids", job.vertexCount()), job.vertexCount());
-  FoundFeatures found = job.find(settings, labels, monitor);
-  input.spreadOverSeams(labels.data());
-  return { std::move(found), labels };
-}
-
-py::dict findFeatures(const py::handle& grid, const py::dict& keywords)
+py::dict findFeatures(const py::handle& grid, const py::dict& keywords, const py::handle& target)
 {
   const Settings given(keywords);
-  const Step step(grid, given);
+  Step step(grid, given, target);
   const FeatureSettings wanted = featureSettingsOf(given);
   const bool draws = given.get<bool>("surfaces");
   return run(given, [&](Results& results, Monitor& monitor) {
-    step.withJob(wanted, results, monitor,
-      [&](const ArrayInput& input, FeatureJob& job, const FeatureSettings& settings) {
-        const FoundFeatures found = findAndLabel(input, job, settings, results, monitor).first;
-        results.tables["catalog"] = catalogTable(found, input.numbering());
-        describeChoice(settings, found.catalog.peakCount, found.catalog.threshold, false, results);
-        if (draws)
-        {
-          describeOutlines(found.catalog, results);
-        }
-      });
+    const Catalog catalog = step
+                              .find(
+                                wanted, [](Span<Index> /*ids*/) {}, results, monitor)
+                              .catalog;
+    describeChoice(wanted, catalog.peakCount, catalog.threshold, false, results);
+    if (draws)
+    {
+      describeOutlines(catalog, results);
+    }
   });
 }
 
@@ -166,11 +213,12 @@ public:
 
   void add(const py::handle& grid, double time)
   {
-    const Step step(grid, this->Given);
+    Step step(grid, this->Given);
     run(this->Given, [&](Results& results, Monitor& monitor) {
-      step.withJob(this->Wanted, results, monitor,
-        [&](const ArrayInput&, FeatureJob& job, const FeatureSettings& settings) {
-          this->Series.addStep(job, settings, time, monitor);
+      Monitor ofStep = monitor.part(this->Series.progress(), this->Series.progress(1));
+      step.withJob(this->Wanted, results, ofStep,
+        [&](FeatureJob& job, const FeatureSettings& settings, Monitor& own) {
+          this->Series.addStep(job, settings, time, own);
         });
     });
   }
@@ -178,7 +226,8 @@ public:
   py::dict track()
   {
     return run(this->Given, [&](Results& results, Monitor& monitor) {
-      this->Series.track(this->Linking, monitor);
+      Monitor quiet = monitor.withoutProgress();
+      this->Series.track(this->Linking, quiet);
       results.tables["catalog"] = this->Series.catalog();
       results.tables["events"] = this->Series.events();
       describeChoice(
@@ -186,17 +235,17 @@ public:
     });
   }
 
-  py::dict labels(const py::handle& grid, Index number) const
+  py::dict labels(const py::handle& grid, Index number, const py::handle& target) const
   {
-    const Step step(grid, this->Given);
+    Step step(grid, this->Given, target);
+    const auto toTracks = [tracks = this->Series.tracksAt(number)](Span<Index> ids) {
+      forEachIndex(ids.size(), [&](std::size_t v) {
+        ids[v] = ids[v] != None && ids[v] < countOf(tracks) ? tracks[ids[v]] : None;
+      });
+    };
     return run(this->Given, [&](Results& results, Monitor& monitor) {
-      step.withJob(this->Series.settingsAt(number, this->Wanted), results, monitor,
-        [&](const ArrayInput& input, FeatureJob& job, const FeatureSettings& settings) {
-          const Span<Index> ids = findAndLabel(input, job, settings, results, monitor).second;
-          forEachIndex(ids.size(), [&, tracks = this->Series.tracksAt(number)](std::size_t v) {
-            ids[v] = ids[v] != None && ids[v] < countOf(tracks) ? tracks[ids[v]] : None;
-          });
-        });
+      Monitor quiet = monitor.withoutProgress();
+      step.find(this->Series.settingsAt(number, this->Wanted), toTracks, results, quiet);
     });
   }
 

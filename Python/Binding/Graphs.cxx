@@ -1,6 +1,7 @@
-#include "Binding/Results.h"
+#include "Binding/Slices.h"
 #include "Jobs/FieldJobs.h"
 #include "Jobs/GraphJob.h"
+#include "Jobs/StoredTree.h"
 
 namespace isotopo::binding
 {
@@ -53,6 +54,50 @@ GraphOptions graphOptionsOf(const Settings& settings, bool isReeb)
     settings.choice<bool>(option::ReebMethod) ? Method::LevelSetSweep : Method::MonotonePaths };
 }
 
+void describeGraph(
+  const KeptGraph& kept, const Analysis& analysis, const Numbering& numbering, Results& results)
+{
+  describeNodes(kept.measured(), numbering, results.columns["nodes"]);
+  describeArcs(kept.measured(), analysis.branches(), numbering, results.columns["arcs"]);
+  describeRegions(kept.measured(), results.columns["arcs"]);
+  describeShapes(kept.measured(), analysis.branches(), results.columns["arcs"]);
+}
+
+/// Of a Grid beyond memory. The targets take the ArcId and the BranchId.
+py::dict mergeTree(const py::handle& grid, const py::dict& keywords, const py::handle& ofArcs,
+  const py::handle& ofBranches)
+{
+  const Settings settings(keywords);
+  api::Domain domain = domainOf(grid, settings, {});
+  chooseConnectivity(settings.choice<Connectivity>(option::TreeConnectivity), domain);
+  const TreeType type = graphOptionsOf(settings, false).type;
+  const Pruning pruning{ settings.choice<Measure>(option::SimplifyBy),
+    settings.number(option::SimplifyThreshold), settings.integer(option::MaximumBranches) };
+  const std::shared_ptr<const BlockLayout> layout = layoutOf(grid);
+  const SlicedField field = slicedFieldOf(grid);
+  const LabelTarget arcs(ofArcs);
+  const LabelTarget branches(ofBranches);
+  return run(settings, [&](Results& results, Monitor& monitor) {
+    Monitor ofJob = monitor.part(0.1, 0.9);
+    const StoredTree::Result tree = StoredTree(storeField(layout, field, results, monitor), type,
+      std::get<api::Grid>(domain).connectivity, ofJob)
+                                      .analyze(pruning, arcs.exists(), ofJob);
+    results.warnings = tree.warnings;
+    const KeptGraph kept(tree.analysis, pruning.threshold, pruning.limit);
+    describeGraph(kept, tree.analysis, {}, results);
+    if (Monitor ofWriting = monitor.part(0.9, 1); tree.labels)
+    {
+      arcs.fill(
+        *tree.labels, [&](Span<Index> ids) { toKeptArcs(kept, ids); }, ofWriting);
+      const auto toBranches = [&](Span<Index> ids) {
+        toKeptArcs(kept, ids);
+        relabel(ids, kept.measured().branchOfArc, ids.data());
+      };
+      branches.fill(*tree.labels, toBranches, ofWriting);
+    }
+  });
+}
+
 py::dict graph(const py::handle& grid, const py::dict& keywords, bool isReeb)
 {
   const Settings settings(keywords);
@@ -77,10 +122,7 @@ py::dict graph(const py::handle& grid, const py::dict& keywords, bool isReeb)
       results.warnings.push_back(noteOnLoops(loops));
     }
     const KeptGraph kept(analysis, threshold, limit);
-    describeNodes(kept.measured(), input.numbering(), results.columns["nodes"]);
-    describeArcs(kept.measured(), analysis.branches(), input.numbering(), results.columns["arcs"]);
-    describeRegions(kept.measured(), results.columns["arcs"]);
-    describeShapes(kept.measured(), analysis.branches(), results.columns["arcs"]);
+    describeGraph(kept, analysis, input.numbering(), results);
     if (Columns& labels = results.columns["segmentation"]; segments)
     {
       segment(input, analysis, kept, labels);
@@ -153,7 +195,7 @@ py::dict simplify(const py::handle& grid, const py::dict& keywords)
 
 void defineGraphJobs(py::module_& module)
 {
-  module.def("graph", graph).def("layout", layout);
+  module.def("graph", graph).def("merge_tree", mergeTree).def("layout", layout);
   module.def("critical_points", criticalPoints).def("simplify", simplify);
 }
 

@@ -20,6 +20,7 @@ PYBIND11_MODULE(_core, module)
   });
   defineGraphJobs(module);
   defineFeatureJobs(module);
+  defineSlices(module);
   defineMeshJobs(module);
   definePersistence(module);
   defineTimeQuery(module);

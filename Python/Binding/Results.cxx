@@ -47,18 +47,26 @@ py::dict dictOf(Results& results)
   return all;
 }
 
-/// Lets Python handle its signals now and then. Waiting for its lock may take milliseconds.
+/// Lets Python handle its signals now and then, and tells it the progress. Waiting for its lock may
+/// take milliseconds.
 class SignalWatch
 {
 public:
-  bool mayGoOn()
+  explicit SignalWatch(py::object progress)
+    : Progress(std::move(progress))
+  {
+  }
+
+  bool mayGoOn(double fraction)
   {
     const auto now = std::chrono::steady_clock::now();
-    if (now - this->Last > std::chrono::milliseconds(50) && !this->Raised)
+    const bool isNews = this->Progress && fraction >= this->Told + 0.01;
+    if ((isNews || now - this->Last > std::chrono::milliseconds(50)) && !this->Raised)
     {
       this->Last = now;
+      this->Told = fraction;
       const py::gil_scoped_acquire lock;
-      if (PyErr_CheckSignals() != 0)
+      if (PyErr_CheckSignals() != 0 || (this->Progress && !this->tell(fraction)))
       {
         this->Raised = std::make_exception_ptr(py::error_already_set());
       }
@@ -69,6 +77,15 @@ public:
   [[noreturn]] void rethrow() const { std::rethrow_exception(this->Raised); }
 
 private:
+  /// False if Python has an exception.
+  bool tell(double fraction) const
+  {
+    return static_cast<bool>(py::reinterpret_steal<py::object>(
+      PyObject_CallFunction(this->Progress.ptr(), "d", fraction)));
+  }
+
+  py::object Progress;
+  double Told = 0;
   std::chrono::steady_clock::time_point Last = std::chrono::steady_clock::now();
   std::exception_ptr Raised;
 };
@@ -103,13 +120,13 @@ py::dict run(const Settings& settings, const std::function<void(Results&, Monito
 {
   const Index threads = settings.integer(option::NumberOfThreads);
   Results results;
-  SignalWatch watch;
+  SignalWatch watch(settings.get<py::object>("progress"));
   try
   {
     const py::gil_scoped_release unlocked;
     const PageReuse reuse;
     withThreads(threads, [&] {
-      Monitor monitor([&](double /*fraction*/) { return watch.mayGoOn(); });
+      Monitor monitor([&](double fraction) { return watch.mayGoOn(fraction); });
       work(results, monitor);
     });
   }

@@ -40,7 +40,8 @@ struct Results
   std::vector<std::string> warnings;
 };
 
-/// Calls `work` on the threads that the settings ask for, and lets Ctrl-C stop it. Returns the
+/// Calls `work` on the threads that the settings ask for, and lets Ctrl-C stop it. It tells
+/// their `progress` how far it is. Returns the
 /// results by name, after it has issued their warnings.
 py::dict run(const Settings& settings, const std::function<void(Results&, Monitor&)>& work);
 
@@ -49,6 +50,7 @@ ArrayInput readInput(const Described& given, InputNeeds needs, Results& results,
 
 void defineGraphJobs(py::module_& module);
 void defineFeatureJobs(py::module_& module);
+void defineSlices(py::module_& module);
 void defineMeshJobs(py::module_& module);
 void definePersistence(py::module_& module);
 void defineTimeQuery(py::module_& module);

@@ -1,27 +1,30 @@
-"""The command's jobs where there is no ParaView: on gridded files, by the NumPy functions."""
+"""The command's jobs without ParaView, or beyond memory: on gridded files, by way of NumPy."""
 import argparse
 import importlib.util
 import warnings
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Callable, Dict, NamedTuple, Optional
+from typing import Any, Callable, Dict, NamedTuple, Optional, Tuple
 
 import numpy
+from numpy.lib.format import open_memmap
 
 from . import flags, legends, messages, notes
 from .diagrams import Diagram
 from .errors import FilterError
 from .evolution import evolution_of
-from .features import features_of
+from .features import Features, features_of
 from .formats.faults import Refusal
 from .grids import Grid
 from .meshes import decimated
 from .messages import count
 from .output_folder import PICTURE, OutputFolder
 from .paths import list_files
+from .progress import ProgressLine
 from .series import Series
 from .stacks import Stack, open_stack
 from .tables import Table
+from .targets import filling
 from .tracking import count_events, tracks_of
 from .trees import graph_of
 from .variables import COLOR, DIRECTIONS, Variable
@@ -49,16 +52,17 @@ def _scalars_of(variable: Variable, component: Optional[int]) -> Variable:
 
 
 class FileSeries(Series):
-    """The steps of a Stack, read as the flags ask."""
+    """The steps of a Stack, read as the flags ask. `staging` is the folder of the results."""
 
-    def __init__(self, stack: Stack, options: argparse.Namespace) -> None:
+    def __init__(self, stack: Stack, options: argparse.Namespace, staging: Path) -> None:
         given = {
+            **({"MemoryLimit": 0} if stack.is_beyond_memory else {}),
             **flags.properties(flags.INPUT, options),
             **flags.properties(flags.JOBS[options.job], options),
             **dict(zip(("FirstStep", "LastStep"), options.steps)),
         }
         super().__init__(stack.steps, {"PiecesAtFirst": (1, -1), "PiecesAtLast": (1, -1), **given})
-        self.stack, self.options = stack, options
+        self.stack, self.options, self.staging = stack, options, staging
         self.title = notes.title_of(stack.field.name, stack)
         self.first = notes.first_step_of(stack, options)
 
@@ -75,6 +79,8 @@ class FileSeries(Series):
 
     def chosen_grid(self) -> Grid:
         grid = self.grid_at(self.first)
+        if grid.layout:
+            return grid
         values = grid.values[~numpy.isin(grid.values, grid.fill_values)]
         notes.hint_at_fill_value(grid.name, values[abs(values) < 1e15])
         return grid
@@ -95,19 +101,34 @@ def graph_job(series: FileSeries) -> Result:
     return Result(files, lambda ax: tree.plot(ax, series.options.branches or tree.arcs.row_count))
 
 
+def _features_in_blocks(series: FileSeries, grid: Grid) -> Tuple[Features, Path]:
+    """The labels go straight to their file."""
+    path = series.staging / "labels.npy"
+    labels = open_memmap(path, "w+", numpy.int32, grid.shape)  # type: ignore[no-untyped-call]
+    with filling(labels, grid.shape) as target:
+        keywords = {**series.keywords, "progress": ProgressLine("Find Features")}
+        return features_of(grid, keywords, target), path
+
+
 def features_job(series: FileSeries) -> Result:
-    found = features_of(series.chosen_grid(), series.keywords)
+    grid = series.chosen_grid()
+    if grid.layout:
+        found, labels = _features_in_blocks(series, grid)
+    else:
+        found = features_of(grid, series.keywords)
+        labels = found.labels
     print(f"{series.title}: {found.summary}")
     catalog = Table(found.catalog)
     series.explain(catalog)
     notes.tell_catalog(catalog)
-    return Result({"catalog": catalog, "labels": found.labels}, found.plot)
+    return Result({"catalog": catalog, "labels": labels}, None if grid.layout else found.plot)
 
 
 def track_job(series: FileSeries) -> Result:
     if len(series) < 2:
         raise Refusal("Tracking needs two or more steps. For one, use --job features.")
-    tracks = tracks_of(series, numpy.array(series.stack.times))
+    progress = ProgressLine("Track Features") if series.stack.is_beyond_memory else None
+    tracks = tracks_of(series, numpy.array(series.stack.times), progress)
     print(f"{series.title}: {count(len(tracks), 'track')}, with {count_events(tracks.events)}")
     print(tracks.summary)
     catalog, events = Table(tracks.catalog), Table(tracks.events)
@@ -151,6 +172,8 @@ JOBS: Dict[str, Callable[[FileSeries], Result]] = {
 
 
 def _write(data: Any, stem: Path) -> Path:
+    if isinstance(data, Path):  # It is written already.
+        return data
     if isinstance(data, Table):
         write_table(data, path := stem.with_suffix(".csv"))
     elif isinstance(data, dict):
@@ -169,11 +192,11 @@ def _draw(draw: Callable[[Any], Any], path: Path) -> Path:
     return path
 
 
-def _compute(stack: Stack, options: argparse.Namespace) -> Result:
+def _compute(stack: Stack, options: argparse.Namespace, staging: Path) -> Result:
     """A job's messages name the command's flags, and not properties."""
     with warnings.catch_warnings(record=True) as caught:
         try:
-            result = JOBS[options.job](FileSeries(stack, options))
+            result = JOBS[options.job](FileSeries(stack, options, staging))
         except FilterError as fault:
             raise FilterError(messages.in_flags(str(fault))) from None
     for warning in caught:
@@ -181,14 +204,15 @@ def _compute(stack: Stack, options: argparse.Namespace) -> Result:
     return result
 
 
-def run_job(options: argparse.Namespace) -> None:
+def run_job(options: argparse.Namespace, stack: Optional[Stack]) -> None:
+    """`stack` is that of the files, if it has been opened."""
     paths = list_files(options.files)
-    stack = None if options.gui or options.coordinate else open_stack(paths, options)
+    stack = None if options.gui or options.coordinate else stack or open_stack(paths, options)
     if stack is None:
         cause = "--gui" if options.gui else "--coordinate" if options.coordinate else paths[0]
         raise Refusal(f"{cause} needs ParaView, and IsoTopology's plugin for it. {NO_FILTERS}")
     folder = OutputFolder(options.output, paths)
-    result = _compute(stack, options)
+    result = _compute(stack, options, folder.staging)
     written = [_write(data, folder.staging / name) for name, data in result.files.items()]
     if result.draw and importlib.util.find_spec("matplotlib"):
         written.append(_draw(result.draw, folder.staging / PICTURE))

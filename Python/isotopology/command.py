@@ -9,15 +9,16 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any
+from typing import Any, Optional
 
 from . import array_jobs, background, flags, messages, plugin, writing
 from .output_folder import PICTURE, OutputFolder, staging_folder
 from .paths import list_files
+from .stacks import Stack, open_stack
 from .xml_files import files_read_with
 
 
-def run_job(options: argparse.Namespace, scratch: Path) -> None:
+def run_in_paraview(options: argparse.Namespace, stack: Optional[Stack], scratch: Path) -> None:
     if sys.stderr.isatty():
         print("Reading the file", end="\r", file=sys.stderr)
     from paraview import simple
@@ -25,7 +26,7 @@ def run_job(options: argparse.Namespace, scratch: Path) -> None:
     from . import fields, jobs, scenes
 
     plugin.load()
-    field = fields.open_field(options, scratch)
+    field = fields.open_field(options, scratch, stack)
     inputs = (own for path in list_files(options.files) for own in files_read_with(path))
     folder = OutputFolder(options.output, inputs)
     with messages.checked():
@@ -48,6 +49,16 @@ def run_job(options: argparse.Namespace, scratch: Path) -> None:
         subprocess.run(["paraview", "--state", scratch / "scene.pvsm"], env=environment, check=True)
 
 
+def run_job(options: argparse.Namespace, scratch: Path) -> None:
+    """A gridded file beyond memory does without ParaView, which would hold all of it to draw it."""
+    may_be_large = flags.has_memory_limit(options)
+    stack = open_stack(list_files(options.files), options) if may_be_large else None
+    if not plugin.has_plugin() or (stack and stack.is_beyond_memory):
+        array_jobs.run_job(options, stack)
+    else:
+        run_in_paraview(options, stack, scratch)
+
+
 def fail(message: object) -> int:
     print("Error:", *str(message).split(), file=sys.stderr)
     return 1
@@ -60,7 +71,7 @@ def work(options: argparse.Namespace, scratch: Path) -> None:
         sys.stderr = open(os.dup(2), "w", buffering=1, errors="backslashreplace")
         os.dup2(os.open(scratch / "log", os.O_WRONLY | os.O_CREAT), 2)
     try:
-        run_job(options, scratch) if plugin.has_plugin() else array_jobs.run_job(options)
+        run_job(options, scratch)
     except MemoryError:
         sys.exit(fail("There is not enough memory. Crop or resample the input."))
     except (OSError, RuntimeError, ValueError, subprocess.SubprocessError) as fault:

@@ -1,13 +1,17 @@
 """The features of an array, as a table and as labels."""
+import functools
 from dataclasses import dataclass, field
-from typing import Any, Dict, List, Mapping, Optional, Sequence
+from typing import Any, Callable, Dict, List, Mapping, Optional, Sequence, Tuple
 
+import numpy
 from numpy.typing import ArrayLike
 
 from . import _core, plots
 from .grids import Choice, Grid, PerAxis
 from .meshes import Mesh, mesh_of
+from .progress import Progress, or_on_terminal
 from .tables import Table
+from .targets import Target, filling, spare_labels
 
 
 def main_columns(catalog: Table) -> List[str]:
@@ -40,6 +44,7 @@ def choice_of(found: Dict[str, Any]) -> Dict[str, Any]:
 class Features:
     """The catalog, with one row for each feature, and each point's FeatureId or -1.
 
+    `labels` is the array that was given for them, or None if none were wanted.
     Of the `peak_count` peaks, it lists those with a persistence of at least `threshold`.
     """
 
@@ -50,6 +55,7 @@ class Features:
     peak_count: int = 0
     summary: str = ""
     _grid: Optional[Grid] = field(default=None, compare=False)
+    _shape: Tuple[int, ...] = ()
 
     def to_pandas(self) -> Any:
         return self.catalog.to_pandas()
@@ -60,6 +66,8 @@ class Features:
         A volume is seen along its first axis. A pickle does not hold the field, so after it is
         loaded there are only the regions.
         """
+        if self.labels is None:
+            raise ValueError("plot() needs the labels. Leave labels=False out.")
         return plots.draw_features(self.catalog, self.labels, self._grid, ax)
 
     def __getstate__(self) -> Dict[str, Any]:
@@ -69,7 +77,7 @@ class Features:
         return self.catalog.row_count
 
     def _title(self) -> str:
-        shape = " x ".join(map(str, self.labels.shape))
+        shape = " x ".join(map(str, self._shape or self.labels.shape))
         return f"{len(self)} feature{'s' * (len(self) != 1)} in {shape} points: {self.summary}"
 
     def __repr__(self) -> str:
@@ -79,11 +87,39 @@ class Features:
         return self.catalog.to_html(self._title(), main_columns(self.catalog))
 
 
-def features_of(grid: Grid, keywords: Dict[str, Any]) -> Features:
-    found = _core.find_features(grid, keywords)
-    choice, labels = choice_of(found), grid.shaped(found["labels"]["ids"])
+Run = Callable[[Optional[Target]], Dict[str, Any]]
+
+
+def run_into(run: Run, grid: Grid, target: Optional[Target]) -> Dict[str, Any]:
+    """The results of a job whose labels go to a target, or nowhere."""
+    found = run(target)
+    if target and not grid.layout:
+        target.write_all(found["labels"]["ids"])
+    return found
+
+
+def run_for_labels(run: Run, grid: Grid) -> Tuple[Dict[str, Any], Any]:
+    """The results of a job, and its labels in the array's terms."""
+    if not grid.layout:
+        found = run(None)
+        return found, grid.shaped(found["labels"]["ids"])
+    labels = spare_labels(grid.shape, grid.layout)
+    with filling(labels, grid.shape) as target:
+        found = run(target)
+    return found, grid.shaped(labels)
+
+
+def features_of(grid: Grid, keywords: Dict[str, Any], target: Optional[Target] = None) -> Features:
+    if grid.layout:
+        keywords = {**keywords, "progress": or_on_terminal(keywords.get("progress"), "Features")}
+    run = functools.partial(_core.find_features, grid, keywords)
+    if target or keywords.get("labels") is False:
+        found, labels = run_into(run, grid, target), target and target.array
+    else:
+        found, labels = run_for_labels(run, grid)
     outlines = mesh_of({**found, "numbers": {}}, grid) if "mesh" in found else None
-    return Features(catalog_of(found, grid), labels, outlines, **choice, _grid=grid)
+    catalog, choice = catalog_of(found, grid), choice_of(found)
+    return Features(catalog, labels, outlines, **choice, _grid=grid, _shape=grid.shape)
 
 
 def find_features(
@@ -97,6 +133,8 @@ def find_features(
     points: Optional[ArrayLike] = None,
     statistics: Optional[Mapping[str, ArrayLike]] = None,
     surfaces: bool = False,
+    labels: Any = None,
+    progress: Progress = None,
     Kind: Choice = "Peaks",
     NumberOfFeatures: int = -1,
     MinimumPersistence: float = 0,
@@ -111,6 +149,7 @@ def find_features(
     DetectFillValue: bool = True,
     JoinSeams: bool = True,
     MergePoints: bool = False,
+    MemoryLimit: float = 0,
     NumberOfThreads: int = 0,
 ) -> Features:
     """The peaks that stand out of an array, or with Kind="Pits" its pits, and their regions.
@@ -118,6 +157,14 @@ def find_features(
     The keywords are those of contour_tree, and the properties of the FindFeatures filter. Giving a
     Floor turns UseFloor on. `statistics` has further arrays to measure, by name. With `surfaces`,
     the result also has the outlines of the regions, or of those in `Features`.
+
+    `values` may be anything that can be sliced, such as a memory map or an array of h5py, Zarr or
+    dask. If the job would take more than MemoryLimit megabytes, or by default half of what is
+    available, it works block by block, on temporary files. `labels` is an array to write the labels
+    to, or False for none. `progress` is called with the share that is done; to stop, raise in it.
     """
-    keywords = locals()
-    return features_of(Grid(values, keywords), keywords)
+    keywords = dict(locals())
+    if labels is None or labels is False:
+        return features_of(Grid(values, keywords), keywords)
+    with filling(labels, tuple(numpy.shape(values)), values) as target:
+        return features_of(Grid(values, keywords), keywords, target)

@@ -153,10 +153,10 @@ def _steps_of(stack: Stack, options: argparse.Namespace) -> Steps:
     return Steps(times, dataset_at(first), dataset_at)
 
 
-def open_field(options: argparse.Namespace, scratch: Path) -> Field:
-    """The field that the command's arguments ask for."""
+def open_field(options: argparse.Namespace, scratch: Path, stack: Optional[Stack] = None) -> Field:
+    """The field that the command's arguments ask for. `stack` may have been opened already."""
     paths, steps = list_files(options.files), None
-    if stack := open_stack(paths, options):
+    if stack := stack or open_stack(paths, options):
         steps = _steps_of(stack, options)
         data = source_of_steps(steps, scratch if options.gui else None)
         data.UpdatePipeline(steps.times[0])

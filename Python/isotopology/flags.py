@@ -109,6 +109,14 @@ NEIGHBORS = Flag(
     metavar="RULE",
 )
 
+MEMORY = Flag(
+    "--memory",
+    "the megabytes beyond which a grid is worked on in blocks, on disk (default: half of what is "
+    "available)",
+    type=float,
+    metavar="MB",
+)
+
 FEATURES = {
     "Kind": Flag(
         "--kind",
@@ -142,6 +150,7 @@ FEATURES = {
     "Statistics": Flag(
         "--statistics", "further arrays to measure", action="extend", nargs="+", metavar="ARRAY"
     ),
+    "MemoryLimit": MEMORY,
 }
 
 TRACKING = {
@@ -276,6 +285,11 @@ def properties(table: Dict[str, Flag], options: argparse.Namespace) -> Dict[str,
 def feature_properties(options: argparse.Namespace) -> Dict[str, Any]:
     """Those of FEATURES, where a floor also turns UseFloor on."""
     return {**properties(FEATURES, options), "UseFloor": options.floor is not None}
+
+
+def has_memory_limit(options: argparse.Namespace) -> bool:
+    """ParaView's window, and a coordinate for a field, need the file in memory."""
+    return "MemoryLimit" in JOBS[options.job] and not (options.gui or options.coordinate)
 
 
 class Parser(argparse.ArgumentParser):

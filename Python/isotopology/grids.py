@@ -1,12 +1,16 @@
 """A NumPy array or an xarray DataArray as a job's input, and results back in its terms."""
+import math
 from dataclasses import replace
-from typing import Any, Dict, List, Mapping, Optional, Sequence, Union
+from typing import Any, List, Mapping, NoReturn, Optional, Sequence, Union
 
 import numpy
 from numpy.typing import ArrayLike, NDArray
 
+from . import _core
+from .errors import warn
 from .labelled import aligned, is_labelled, variable_of
 from .placement import placement_of, placement_of_mesh, real_array, ticks_of
+from .slicing import Sliced, is_lazy
 from .variables import DIRECTIONS, SPACE, Axis, Variable, X, Y, Z
 
 MOST_AXES = 6
@@ -67,11 +71,15 @@ class Grid:
 
     `keywords` are those of the function that was called. `values` may also be a Variable that has
     been read, whose positions are then x, y and z.
+
+    If the keywords have a MemoryLimit that the grid exceeds, nothing is read. It then has a
+    `layout`, and sliced arrays in place of `values`, `mask` and `arrays`.
     """
 
     def __init__(self, values: Any, keywords: Mapping[str, Any]) -> None:
         is_described = is_labelled(values) or isinstance(values, Variable)
-        self.source = values if is_described else numpy.asanyarray(values)
+        may_wait = is_lazy(values) and "MemoryLimit" in keywords
+        self.source = values if is_described or may_wait else numpy.asanyarray(values)
         self.shape = tuple(self.source.shape)
         if not 1 <= len(self.shape) <= MOST_AXES or 0 in self.shape:
             raise ValueError(f"The array needs one to six axes with points, and not {self.shape}.")
@@ -80,14 +88,28 @@ class Grid:
         is_mesh = keywords.get("cells") is not None
         variable = self._place_mesh(keywords) if is_mesh else self._place_grid(keywords)
         self.name, self.variable = variable.name, variable
-        self.values = real_array(variable.values, self.name)
         self.fill_values = _fill_values(keywords.get("FillValue"))
-        self.mask = self._mask_of(keywords.get("mask"))
-        self.arrays: Dict[str, NDArray[Any]] = {}
-        for name, array in (keywords.get("statistics") or {}).items():
-            if name == self.name:
-                raise ValueError(f"The name {name} is taken by the field. Choose another.")
-            self.arrays[name] = self.fitted(array, name)
+        mask, arrays = keywords.get("mask"), keywords.get("statistics") or {}
+        if self.name in arrays:
+            raise ValueError(f"The name {self.name} is taken by the field. Choose another.")
+        self.layout = self._plan(keywords, len(arrays)) if "MemoryLimit" in keywords else None
+        if self.layout:
+            self.sliced = self._sliced(variable.values, self.name)
+            self.sliced_mask = None if mask is None else self._sliced(mask, "mask")
+            self.sliced_arrays = {name: self._sliced(own, name) for name, own in arrays.items()}
+            return
+        if may_wait and not is_described:
+            self.source = numpy.asanyarray(values)
+        self.values = real_array(variable.values if is_described else self.source, self.name)
+        self.mask = self._mask_of(mask)
+        self.arrays = {name: self.fitted(own, name) for name, own in arrays.items()}
+
+    def _plan(self, keywords: Mapping[str, Any], array_count: int) -> Optional["_core.Layout"]:
+        layout = _core.plan_blocks(self, dict(keywords), array_count)
+        is_exceeded = not _core.fits_in_memory(math.prod(self.shape), dict(keywords), array_count)
+        if keywords["MemoryLimit"] and is_exceeded and not layout:
+            warn("MemoryLimit is only kept on a grid of two or more straight axes.")
+        return layout
 
     def _place_grid(self, keywords: Mapping[str, Any]) -> Variable:
         if keywords.get("points") is not None:
@@ -142,20 +164,34 @@ class Grid:
             kept = ~self.source.mask if kept is None else numpy.where(self.source.mask, 0, kept)
         return None if kept is None else real_array(kept, "mask")
 
-    def fitted(self, values: Any, name: str) -> NDArray[Any]:
-        """A further array, with a number for each point."""
+    def _in_own_order(self, values: Any, name: str) -> Any:
         if is_labelled(values) and is_labelled(self.source):
             values = aligned(values, self.source, name)
             missing = [dimension for dimension in self.source.dims if dimension not in values.dims]
-            values = values.expand_dims(missing).transpose(*self.source.dims)
+            values = values.expand_dims(missing) if missing else values
+            values = values.transpose(*self.source.dims)
+        return values
+
+    def _refuse_shape(self, shape: Sequence[int], name: str) -> NoReturn:
+        raise ValueError(f"{name} has the shape {shape}, but the array has {self.shape}.") from None
+
+    def _sliced(self, values: Any, name: str) -> Sliced:
+        sliced = Sliced.of(self._in_own_order(values, name))
+        real_array(numpy.empty(0, sliced.dtype), name)
+        try:
+            return sliced.spread(self.shape)
+        except ValueError:
+            self._refuse_shape(sliced.shape, name)
+
+    def fitted(self, values: Any, name: str) -> NDArray[Any]:
+        """A further array, with a number for each point."""
+        values = self._in_own_order(values, name)
         if numpy.ma.is_masked(values):  # type: ignore[no-untyped-call]
             values = numpy.where(values.mask, numpy.nan, values)
         try:
             values = numpy.broadcast_to(values, self.shape)
         except ValueError:
-            raise ValueError(
-                f"{name} has the shape {numpy.shape(values)}, but the array has {self.shape}."
-            ) from None
+            self._refuse_shape(numpy.shape(values), name)
         return real_array(values, name)
 
     def shaped(self, values: NDArray[Any]) -> Any:

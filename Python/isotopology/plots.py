@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from . import _core
 from .grids import Grid
 from .placement import ticks_of
+from .slicing import Sliced
 from .tables import Table
 
 # A picture numbers no more things than this.
@@ -79,12 +80,18 @@ def _plane_of(grid: Optional[Grid], shape: Tuple[int, ...]) -> Tuple[List[Any], 
 
 def _seen_through(grid: Grid, is_upper: bool) -> Any:
     """The field with its gaps masked, and of a volume the extreme along the first axes."""
-    values = numpy.ma.masked_invalid(grid.values)  # type: ignore[no-untyped-call]
-    values[numpy.isin(grid.values, grid.fill_values) | (abs(values) > 1e15)] = numpy.ma.masked
-    if grid.mask is not None:
-        values[grid.mask == 0] = numpy.ma.masked
-    layers = values.reshape(-1, *values.shape[-2:])
-    return layers.max(axis=0) if is_upper else layers.min(axis=0)
+    sliced = grid.sliced if grid.layout else Sliced.of(grid.values)
+    mask = grid.sliced_mask if grid.layout else grid.mask
+    choose: Any = numpy.fmax if is_upper else numpy.fmin
+    seen = numpy.nan
+    for cuts in sliced.slabs():
+        values = sliced.read(cuts)
+        is_gap = numpy.isin(values, grid.fill_values) | (abs(values) > 1e15)
+        if mask is not None:
+            is_gap |= Sliced.of(mask).read(cuts) == 0
+        layers = numpy.where(is_gap, numpy.nan, values).reshape(-1, *values.shape[-2:])
+        seen = choose(seen, choose.reduce(layers, axis=0))
+    return numpy.ma.masked_invalid(seen)  # type: ignore[no-untyped-call]
 
 
 def _orient(ax: Any, grid: Optional[Grid], names: List[str]) -> None:
@@ -96,19 +103,22 @@ def _orient(ax: Any, grid: Optional[Grid], names: List[str]) -> None:
         ax.invert_yaxis()
 
 
-def _draw_regions(ax: Any, labels: NDArray[Any], places: List[Any]) -> None:
+def _draw_regions(ax: Any, labels: Sliced, places: List[Any]) -> None:
     """Where regions lie behind each other, the more persistent one shows."""
     from matplotlib.colors import ListedColormap
 
-    hidden = numpy.iinfo(labels.dtype).max
-    front = numpy.where(labels < 0, hidden, labels).reshape(-1, *labels.shape[-2:]).min(axis=0)
+    hidden = numpy.iinfo(numpy.int32).max
+    front = numpy.full(labels.shape[-2:], hidden)
+    for cuts in labels.slabs():
+        own = labels.read(cuts).reshape(-1, *front.shape)
+        front = numpy.minimum(front, numpy.where(own < 0, hidden, own).min(axis=0))
     colors = ListedColormap([color_of(number) for number in range(9)])
     shown = numpy.ma.array(front % 9, mask=front == hidden)  # type: ignore[no-untyped-call]
     ax.pcolormesh(*places[::-1], shown, cmap=colors, vmin=-0.5, vmax=8.5, alpha=0.55)
 
 
 def draw_features(catalog: Table, labels: Any, grid: Optional[Grid], ax: Any) -> Any:
-    ax, labels = axes_of(ax), numpy.asarray(labels)
+    ax, labels = axes_of(ax), Sliced.of(labels)
     places, names = _plane_of(grid, labels.shape)
     is_upper = bool((catalog["PeakValue"] >= catalog["SaddleValue"]).all())
     named = zip(catalog["FeatureId"][:MOST_NAMED], catalog["PeakVertex"][:MOST_NAMED])
@@ -116,7 +126,7 @@ def draw_features(catalog: Table, labels: Any, grid: Optional[Grid], ax: Any) ->
         values = _seen_through(grid, is_upper) if grid else numpy.zeros(len(labels))
         ax.plot(places[0], values, color="gray")
         for number, vertex in named:
-            own = numpy.where(labels == number, values, numpy.nan)
+            own = numpy.where(labels.read() == number, values, numpy.nan)
             ax.plot(places[0], own, color=color_of(number), linewidth=3)
             _name(ax, number, places[0][vertex], values[vertex], is_below=not is_upper)
         ax.set(xlabel=names[0])

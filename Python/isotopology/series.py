@@ -1,16 +1,20 @@
 """A series of arrays, which a job reads one step at a time."""
 from dataclasses import dataclass
-from typing import Any, Dict, Optional
+from typing import Any, Dict, Optional, Tuple
 
 import numpy
 from numpy.typing import ArrayLike, NDArray
 
 from .grids import Grid
 from .labelled import aligned, is_labelled, variable_of
+from .slicing import Sliced, is_lazy
 from .variables import TIME, is_date
 
 
 def with_time_first(steps: Any) -> Any:
+    """h5py and Zarr would read a step as soon as it is named, and so are given as views."""
+    if is_lazy(steps) and not is_labelled(steps):
+        return Sliced.of(steps)
     if is_labelled(steps) and (axis := variable_of(steps).axis_with(TIME)):
         return steps.transpose(next(d for d in steps.dims if str(d) == axis.name), ...)
     return steps
@@ -48,11 +52,16 @@ class Series:
     def __len__(self) -> int:
         return len(self.steps)
 
+    @property
+    def shape(self) -> Tuple[int, ...]:
+        """Of a step."""
+        return tuple(getattr(self.steps, "shape", (0,))[1:] or numpy.shape(self.steps[0]))
+
     def _at_step(self, given: Any, name: str, step: int) -> Any:
         if is_labelled(given) and is_labelled(self.steps):
             time = self.steps.dims[0]
             return aligned(given, self.steps, name).isel({time: step}, missing_dims="ignore")
-        has_time = given is not None and numpy.ndim(given) > numpy.ndim(self.steps[0])
+        has_time = given is not None and numpy.ndim(given) > len(self.shape)
         return with_time_first(given)[step] if has_time else given
 
     def grid_at(self, step: int) -> Grid:
@@ -62,7 +71,6 @@ class Series:
             "statistics": {name: self._at_step(array, name, step) for name, array in arrays},
         }
         grid = Grid(self.steps[step], {**self.keywords, **own})
-        first = getattr(self.steps, "shape", (0,))[1:] or numpy.shape(self.steps[0])
-        if grid.shape != first:
+        if grid.shape != (first := self.shape):
             raise ValueError(f"Step {step} has the shape {grid.shape}, and step 0 has {first}.")
         return grid

@@ -8,9 +8,10 @@ from typing import Any, Dict, List, Optional, Tuple
 import numpy
 from numpy.typing import NDArray
 
-from . import flags, formats
+from . import _core, flags, formats
 from .formats.faults import Refusal, blaming, check_memory
-from .variables import OTHER, SPACE, TIME, Axis, Variable, X, seconds_or_numbers
+from .slicing import Sliced
+from .variables import COLOR, OTHER, SPACE, TIME, Axis, Variable, X, seconds_or_numbers
 
 
 def choose_variable(variables: List[Variable], name: Optional[str], path: Path) -> Variable:
@@ -80,6 +81,20 @@ def _numbers_of(variable: Variable) -> NDArray[Any]:
     return numpy.where(missing, numpy.nan, values) if missing.any() else numpy.asarray(values)
 
 
+class _Blamed:
+    """An array of a file that is read later, and whose faults must then name that file."""
+
+    def __init__(self, values: Any, path: Path) -> None:
+        if isinstance(values, numpy.memmap) and path.suffix.lower() == ".npy":
+            values = numpy.load(path, mmap_mode="r")  # Only a shared map gives its pages back.
+        self.whole, self.path = Sliced.of(values), path
+        self.shape, self.dtype, self.chunks = values.shape, values.dtype, self.whole.chunks
+
+    def __getitem__(self, cuts: Any) -> Any:
+        with blaming(self.path):
+            return self.whole.read(cuts)
+
+
 @dataclass
 class _File:
     path: Path
@@ -115,6 +130,15 @@ class Stack:
             self.files.append(_File(path, field, others))
         self.entries = _entries_of(self.field, self.selected)
         self.steps, self.moments = self._list_steps()
+        self.is_beyond_memory = flags.has_memory_limit(options) and self._exceeds(options.memory)
+
+    def _exceeds(self, limit: Optional[float]) -> bool:
+        """Whether a step is to be read in parts."""
+        axes = [axis for axis in self.field.axes if axis.role != TIME]
+        count = math.prod(self.field.size_of(a) for a in axes if a.name not in self.entries)
+        is_plain = not (self.field.places or self.field.axis_with(COLOR))
+        keywords = {"MemoryLimit": max(limit or 0, 0)}
+        return is_plain and not _core.fits_in_memory(count, keywords, len(self.files[0].others))
 
     @property
     def field(self) -> Variable:
@@ -141,13 +165,16 @@ class Stack:
             if own is None or file.field.size_of(own) != variable.size_of(axis):
                 raise Refusal(f"{variable.name} is not on the grid of {file.field.name}.")
             variable = variable.with_role(axis.name, own.role)
+        if self.is_beyond_memory:
+            lazy = replace(variable, values=Sliced.of(_Blamed(variable.values, file.path)))
+            return lazy.take(entries, reads=False).in_vtk_order()
         kept = [variable.size_of(axis) for axis in variable.axes if axis.name not in entries]
         check_memory(file.path, kept, variable.values.dtype.itemsize)
         with blaming(file.path):
             return variable.take(entries).in_vtk_order()
 
-    def read(self, index: int) -> Tuple[Variable, Dict[str, NDArray[Any]]]:
-        """The field at a step, and its further arrays by name."""
+    def read(self, index: int) -> Tuple[Variable, Dict[str, Any]]:
+        """The field at a step, and its further arrays by name. Beyond memory, they are Sliced."""
         file, step = self.steps[index]
         if file.extents != (first := self.files[0]).extents:
             raise Refusal(
@@ -159,9 +186,13 @@ class Stack:
         for other in file.others:
             own = self._read(file, other, step)
             names = [axis.name for axis in own.axes]
+            if self.is_beyond_memory:
+                places = [i for i, axis in enumerate(field.axes) if axis.name in names]
+                arrays[own.name] = own.values.spread(field.shape, places)
+                continue
             shape = [field.size_of(axis) if axis.name in names else 1 for axis in field.axes]
             arrays[own.name] = numpy.broadcast_to(_numbers_of(own).reshape(shape), field.shape)
-        return replace(field, values=_numbers_of(field)), arrays
+        return field if self.is_beyond_memory else replace(field, values=_numbers_of(field)), arrays
 
 
 def _name_of_field(variables: List[Variable], given: Optional[str]) -> Optional[str]:

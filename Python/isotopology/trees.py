@@ -1,4 +1,5 @@
 """The trees and Reeb graphs of arrays."""
+import contextlib
 from dataclasses import dataclass
 from typing import Any, Dict, Optional
 
@@ -6,8 +7,11 @@ import numpy
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core, plots
+from .errors import warn
 from .grids import Choice, Grid, PerAxis
+from .progress import Progress, or_on_terminal
 from .tables import Table
+from .targets import Target, filling, spare_labels
 
 MAIN_COLUMNS = ("ArcId", "BranchId", "DownScalar", "UpScalar", "Persistence", "Volume")
 
@@ -68,11 +72,34 @@ def _marks_of(grid: Grid, subdomains: Any) -> Any:
     return (numpy.nan_to_num(numpy.array(list(parts))) != 0).ravel().tolist()
 
 
-def graph_of(grid: Grid, keywords: Dict[str, Any], is_reeb: bool) -> Tree:
+def _is_merge_tree(choice: Choice) -> bool:
+    return str(choice).lower() in ("join", "split", "1", "2")
+
+
+def _tree_in_blocks(grid: Grid, keywords: Dict[str, Any], target: Optional[Target]) -> Tree:
+    keywords = {**keywords, "progress": or_on_terminal(keywords["progress"], "Tree")}
+    labels = {"ArcId": target.array} if target else {}
+    if grid.layout and not target and keywords["ComputeSegmentation"]:
+        labels = {name: spare_labels(grid.shape, grid.layout) for name in ("ArcId", "BranchId")}
+    with contextlib.ExitStack() as stack:
+        arcs = target or stack.enter_context(filling(labels.get("ArcId"), grid.shape))
+        branches = stack.enter_context(filling(labels.get("BranchId"), grid.shape))
+        found = _core.merge_tree(grid, keywords, arcs, branches)
+    return Tree(Table(found["nodes"]), Table(found["arcs"]), labels)
+
+
+def graph_of(
+    grid: Grid, keywords: Dict[str, Any], is_reeb: bool, target: Optional[Target] = None
+) -> Tree:
+    if grid.layout:
+        return _tree_in_blocks(grid, keywords, target)
     if keywords.get("Subdomain") is not None:
         keywords = {**keywords, "Subdomain": _marks_of(grid, keywords["Subdomain"])}
     found = _core.graph(grid, keywords, is_reeb)
     labels = {name: own.reshape(grid.shape) for name, own in found["segmentation"].items()}
+    if target:
+        target.write_all(labels["ArcId"].ravel())
+        labels = {"ArcId": target.array}
     return Tree(Table(found["nodes"]), Table(found["arcs"]), labels)
 
 
@@ -85,6 +112,8 @@ def contour_tree(
     periodic: PerAxis = None,
     cells: Optional[ArrayLike] = None,
     points: Optional[ArrayLike] = None,
+    labels: Any = None,
+    progress: Progress = None,
     TreeType: Choice = "Contour",
     Method: Choice = "MonotonePaths",
     Connectivity: Choice = "Simplicial",
@@ -99,6 +128,7 @@ def contour_tree(
     DetectFillValue: bool = True,
     JoinSeams: bool = True,
     MergePoints: bool = False,
+    MemoryLimit: float = 0,
     NumberOfThreads: int = 0,
 ) -> Tree:
     """The contour tree of an array of one to six axes. NaN and masked values are gaps.
@@ -113,9 +143,18 @@ def contour_tree(
     of marks, or a list of such arrays. A VertexId indexes the flattened array, and the segmentation
     has the array's shape. Raises ValueError for a value that is none of a property's choices, and
     FilterError if the job fails.
+
+    A join or a split tree keeps the MemoryLimit as find_features does. `labels` is an array to
+    write each point's ArcId to, which is then the whole segmentation, or False for none.
     """
-    keywords = locals()
-    return graph_of(Grid(values, keywords), keywords, is_reeb=False)
+    keywords = dict(locals())
+    if labels is not None:
+        keywords["ComputeSegmentation"] = labels is not False
+    if not _is_merge_tree(TreeType) and keywords.pop("MemoryLimit"):
+        warn("MemoryLimit is only kept for a join or a split tree.")
+    shape = () if labels is None or labels is False else tuple(numpy.shape(values))
+    with filling(labels, shape, values) as target:
+        return graph_of(Grid(values, keywords), keywords, False, target)
 
 
 def reeb_graph(

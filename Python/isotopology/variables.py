@@ -68,8 +68,11 @@ class Variable:
             result = result.with_role(axis.name, role)
         return result
 
-    def take(self, entries: Mapping[str, int]) -> "Variable":
-        """Reads the values at one entry of some axes. A direction stays, with that one tick."""
+    def take(self, entries: Mapping[str, int], reads: bool = True) -> "Variable":
+        """Reads the values at one entry of some axes. A direction stays, with that one tick.
+
+        Unless it `reads`, the values are only sliced.
+        """
         cuts: List[Any] = []
         axes, affine = [], None if self.affine is None else self.affine.copy()
         for axis, size in zip(self.axes, self.shape):
@@ -83,9 +86,10 @@ class Variable:
             else:
                 cuts.append(slice(None) if entry is None else entry)
                 axes += [axis] * (entry is None)
+        values = self.values[tuple(cuts)]
         return replace(
             self,
-            values=numpy.asanyarray(self.values[tuple(cuts)]),
+            values=numpy.asanyarray(values) if reads else values,
             axes=tuple(axes),
             affine=affine,
             places=self.places and (_cut(self.places[0], cuts), _cut(self.places[1], cuts)),
@@ -93,7 +97,7 @@ class Variable:
         )
 
     def in_vtk_order(self) -> "Variable":
-        """In the order z, y, x and colour. It must have been read, and have no other axis."""
+        """In the order z, y, x and colour. It must have no other axis."""
         ranks = [(Z, Y, X, COLOR).index(axis.role) for axis in self.axes]
         order = numpy.argsort(ranks).tolist()
         places = self.places and (self.places[0].transpose(order), self.places[1].transpose(order))

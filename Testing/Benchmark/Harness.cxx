@@ -193,6 +193,7 @@ int main(int argc, char** argv)
   bench::addMeshCases();
   bench::addExplorationCases();
   bench::addFeatureCases();
+  bench::addMemoryCases();
   bench::addReebCases();
   bench::addHomologyCases();
   bench::addSimplifyCases();

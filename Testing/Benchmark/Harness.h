@@ -81,6 +81,7 @@ void addDomainCases();
 void addMeshCases();
 void addExplorationCases();
 void addFeatureCases();
+void addMemoryCases();
 void addReebCases();
 void addHomologyCases();
 void addSimplifyCases();

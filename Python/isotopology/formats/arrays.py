@@ -30,14 +30,17 @@ class _Unpacked:
 
     def __init__(self, array: Any) -> None:
         self.array, self.shape, self.dtype = array, array.shape, array.dtype
+        self.chunks = array.chunks
 
     def __getitem__(self, cuts: Any) -> Any:
         values, attributes = self.array[cuts], self.array.attrs
         marks = [attributes[name] for name in ("_FillValue", "missing_value") if name in attributes]
-        missing = numpy.isin(values, numpy.hstack(marks)) if marks else False
+        missing = numpy.isin(values, numpy.hstack(marks)) if marks else None
         scale, offset = attributes.get("scale_factor", 1.0), attributes.get("add_offset", 0.0)
         if (scale, offset) != (1, 0):
             values = values * scale + offset
+        if missing is None:
+            return values
         return numpy.ma.masked_array(values, missing)  # type: ignore[no-untyped-call]
 
 
