@@ -10,7 +10,7 @@ import numpy
 from numpy.typing import NDArray
 
 from . import _core
-from .errors import FilterError
+from .errors import FilterError, FilterMemoryError
 from .slicing import Cuts, chunks_of, release_pages, shared_map_of
 
 # The first point has this label until all others have theirs.
@@ -42,7 +42,15 @@ def spare_labels(shape: Tuple[int, ...], layout: _core.Layout) -> NDArray[Any]:
         ) from None
     with file:
         _reserve(file, size, folder)
-        return numpy.memmap(file, numpy.int32, "w+", shape=shape)
+        try:
+            return numpy.memmap(file, numpy.int32, "w+", shape=shape)
+        except OSError as fault:
+            if fault.errno != errno.ENOMEM:
+                raise
+            raise FilterMemoryError(
+                f"There is not enough memory to map {size / 1e6:.0f} MB of labels. "
+                "As labels, give an array on disk, or False."
+            ) from None
 
 
 class Target:
