@@ -140,7 +140,8 @@ FeatureJob* vtkFeatureAlgorithm::GetLargeJob(Monitor& monitor)
   const StoredField* stored = this->AdaptLarge(monitor);
   if (stored && !this->Finder)
   {
-    this->Finder = std::make_unique<FeatureJob>(featureSourceOf(*stored, this->GetLargeFieldName()));
+    this->Finder =
+      std::make_unique<FeatureJob>(featureSourceOf(*stored, this->GetLargeFieldName()));
   }
   return stored ? this->Finder.get() : nullptr;
 }

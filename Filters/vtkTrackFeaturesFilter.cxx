@@ -35,7 +35,8 @@ struct vtkTrackFeaturesFilter::SeriesCache
   {
     const Index step = this->Steps.nextStep();
     const Digest cells = job.source().isAdaptive || !input ? Digest{} : digestOfCells(*input);
-    const auto extents = input ? std::vector<VertexId>() : job.source().stored->layout()->tiling().extents();
+    const auto extents =
+      input ? std::vector<VertexId>() : job.source().stored->layout()->tiling().extents();
     const std::pair own(cells, extents);
     if (std::exchange(this->Cells, own) != own && step > this->Steps.firstStep())
     {
@@ -227,7 +228,8 @@ void vtkTrackFeaturesFilter::Advance(
   const auto [step, job] = read(monitor);
   const Box box = step ? Box() : this->GetBoxToLabel(outputs, LABELS);
   const auto find = [&, isLarge = !step, job = job](const FeatureSettings& settings) {
-    return isLarge ? this->FindLarge(settings, box, monitor) : findLabelled(*job, settings, monitor);
+    return isLarge ? this->FindLarge(settings, box, monitor)
+                   : findLabelled(*job, settings, monitor);
   };
   std::vector<ArrayPointer> arrays =
     writeTrackedStep(cache.Steps, shown, find, this->GetFeatureSettings(), this->TrackIds,

@@ -33,7 +33,8 @@ bool isOneArrayOfPoints(const Scalars& scalars)
 }
 
 /// Throws an Error if one is missing.
-bool hasPlainArrays(const Blocks& corner, const InputOptions& options, const std::vector<std::string>& names)
+bool hasPlainArrays(
+  const Blocks& corner, const InputOptions& options, const std::vector<std::string>& names)
 {
   std::vector<ScalarChoice> choices = { options.scalars };
   std::transform(names.begin(), names.end(), std::back_inserter(choices), choiceOf);
@@ -42,13 +43,13 @@ bool hasPlainArrays(const Blocks& corner, const InputOptions& options, const std
     choices.push_back(options.mask);
   }
   return !corner[0].data->GetCellGhostArray() &&
-    std::all_of(choices.begin(), choices.end(), [&](const ScalarChoice& choice) {
-      return isOneArrayOfPoints(readScalars(corner, choice));
-    });
+    std::all_of(choices.begin(), choices.end(),
+      [&](const ScalarChoice& choice) { return isOneArrayOfPoints(readScalars(corner, choice)); });
 }
 
 /// Slabs suit all of VTK's readers.
-SlicedArray slicesOf(const ExtentReader& reader, const std::function<ArrayPointer(const Blocks&)>& find)
+SlicedArray slicesOf(
+  const ExtentReader& reader, const std::function<ArrayPointer(const Blocks&)>& find)
 {
   return { {}, [&reader, find](const Box& box, const auto& take) {
             const ArrayPointer values = find(listBlocks(reader.read(box)));
@@ -60,7 +61,8 @@ SlicedField slicesOf(const ExtentReader& reader, const InputOptions& options,
   const std::vector<std::string>& names, bool hasHiddenPoints)
 {
   const auto valuesOf = [&](const ScalarChoice& choice) {
-    return slicesOf(reader, [choice](const Blocks& part) { return readScalars(part, choice).values; });
+    return slicesOf(
+      reader, [choice](const Blocks& part) { return readScalars(part, choice).values; });
   };
   SlicedField field{ valuesOf(options.scalars) };
   for (const std::string& name : names)
@@ -107,7 +109,8 @@ void LargeInput::request(vtkAlgorithm* filter, double limit, const std::vector<s
   }
 }
 
-std::shared_ptr<const StoredField> LargeInput::store(const ExtentReader& reader, const InputOptions& options, Monitor& monitor)
+std::shared_ptr<const StoredField> LargeInput::store(
+  const ExtentReader& reader, const InputOptions& options, Monitor& monitor)
 {
   const Blocks corner = listBlocks(reader.read(reader.corner()));
   const std::vector<VertexId> extents = reader.whole().extents();
@@ -125,10 +128,10 @@ std::shared_ptr<const StoredField> LargeInput::store(const ExtentReader& reader,
   const char* name = readScalars(corner, options.scalars).values->GetName();
   this->Name = name && *name != '\0' ? name : "Scalar";
   const Periodic& wraps = options.periodic;
-  const auto layout = std::make_shared<const BlockLayout>(*lattice,
-    std::vector<bool>(wraps.begin(), wraps.end()),
-    api::InputRules{ options.scalars.fillValues, options.detectsFill, options.coordinates },
-    this->budget());
+  const auto layout =
+    std::make_shared<const BlockLayout>(*lattice, std::vector<bool>(wraps.begin(), wraps.end()),
+      api::InputRules{ options.scalars.fillValues, options.detectsFill, options.coordinates },
+      this->budget());
   return std::make_shared<const StoredField>(layout,
     slicesOf(reader, options, this->Arrays, corner[0].data->GetPointGhostArray() != nullptr),
     monitor);

@@ -29,7 +29,8 @@ public:
   /// Whether read() would give the same again.
   bool isCurrent(vtkAlgorithm* filter, const InputOptions& options) const
   {
-    return this->versionOf(filter) == this->StoredVersion && options.tie() == this->StoredOptions.tie();
+    return this->versionOf(filter) == this->StoredVersion &&
+      options.tie() == this->StoredOptions.tie();
   }
 
   /// Whether read() has given null and would again. If so, all of the input is in memory.
@@ -44,9 +45,13 @@ private:
   using Version = std::tuple<vtkAlgorithmOutput*, vtkMTimeType, std::optional<double>, double,
     std::vector<std::string>>;
 
-  MemoryBudget budget() const { return MemoryBudget(this->Limit, this->Arrays.size(), this->Available); }
+  MemoryBudget budget() const
+  {
+    return MemoryBudget(this->Limit, this->Arrays.size(), this->Available);
+  }
   Version versionOf(vtkAlgorithm* filter) const;
-  std::shared_ptr<const StoredField> store(const ExtentReader& reader, const InputOptions& options, Monitor& monitor);
+  std::shared_ptr<const StoredField> store(
+    const ExtentReader& reader, const InputOptions& options, Monitor& monitor);
 
   double Limit = 0;
   std::vector<std::string> Arrays;

@@ -79,7 +79,8 @@ void writeTrackChart(const FeatureSeries& series, vtkPolyData* chart)
 }
 
 std::vector<ArrayPointer> writeTrackedStep(const FeatureSeries& series, Index step,
-  const std::function<LabelledFeatures(const FeatureSettings&)>& find, FeatureSettings settings, std::vector<Index> tracks, const SurfaceOutputs& surfaces)
+  const std::function<LabelledFeatures(const FeatureSettings&)>& find, FeatureSettings settings,
+  std::vector<Index> tracks, const SurfaceOutputs& surfaces)
 {
   std::vector<Index> wanted = std::exchange(settings.drawn, { None });
   sortUnique(wanted);

@@ -15,6 +15,7 @@ void writeTrackChart(const FeatureSeries& series, vtkPolyData* chart);
 /// Finds a step's features again, and writes those that are on a track. Unless `tracks` is empty,
 /// only those tracks get surfaces. Returns the arrays FeatureId and TrackId.
 std::vector<ArrayPointer> writeTrackedStep(const FeatureSeries& series, Index step,
-  const std::function<LabelledFeatures(const FeatureSettings&)>& find, FeatureSettings settings, std::vector<Index> tracks, const SurfaceOutputs& surfaces);
+  const std::function<LabelledFeatures(const FeatureSettings&)>& find, FeatureSettings settings,
+  std::vector<Index> tracks, const SurfaceOutputs& surfaces);
 
 }

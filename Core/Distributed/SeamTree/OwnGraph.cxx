@@ -12,8 +12,8 @@ OwnGraph::OwnGraph(
   {
     this->Segmented.arcOfVertex.assign(vertexCount(piece.domain), None);
   }
-  else if (!mayHaveLoops && wholeGridOf(piece.domain) && hasFewDirections(piece.domain) && options.type == TreeType::Contour &&
-    options.method == Method::MonotonePaths)
+  else if (!mayHaveLoops && wholeGridOf(piece.domain) && hasFewDirections(piece.domain) &&
+    options.type == TreeType::Contour && options.method == Method::MonotonePaths)
   {
     std::tie(this->Segmented.graph, this->Paths) = unlabeledContourTree(
       piece.domain, scanAndFollow(piece.domain, piece.field, monitor, options.type), monitor);
